@@ -1,0 +1,19 @@
+import { defineConfig } from 'vitest/config';
+
+// The `weft-source` export condition points each package at its TypeScript, so tests need no compile step.
+const conditions = ['weft-source', 'node'];
+
+const project = (name, include) => ({
+  resolve: { conditions },
+  ssr: { resolve: { conditions } },
+  test: { name, include, testTimeout: 120_000, hookTimeout: 120_000 },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts']),
+      project('corpus', ['packages/*/test/**/*.corpus.ts', 'test/**/*.corpus.ts']),
+    ],
+  },
+});
