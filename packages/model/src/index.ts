@@ -6,3 +6,6 @@ export type * from './facts/source.js';
 export type * from './language-definition.js';
 export type * from './rules/rule.js';
 export type * from './vocabulary.js';
+export type * from './diagnostics/diagnostic.js';
+export * from './diagnostics/line-index.js';
+export type * from './inputs.js';

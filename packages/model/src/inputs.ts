@@ -1,0 +1,59 @@
+import type { Expression } from './facts/expressions.js';
+import type { Facts } from './facts/facts.js';
+import type { Problem, Span } from './facts/source.js';
+
+/** One file, as a project is given it. */
+export interface FileInput {
+  /** From the project root, with `/`. For an imported file, whatever tells a reader where it comes from. */
+  path: string;
+  text: string;
+  facts: Facts;
+  /** The name of its language. Absent for a tagged source file, a results file, or settings with problems to report. */
+  language?: string;
+  /** Set on what a quoted import brings. Files with the same value see each other, and nothing else. */
+  library?: string;
+  /** Where each quoted import leads, by its index in `facts.imports`. */
+  imports?: (ImportOutcome | undefined)[];
+  results?: Results;
+}
+
+export type ImportOutcome = { library: string } | { problem: string; hint?: string };
+
+export type Outcome = 'passed' | 'failed' | 'skipped';
+
+/** The content of a JUnit file. */
+export interface Results {
+  /** The name of the environment in which they were obtained. */
+  environment?: string;
+  cases: TestCase[];
+}
+
+/** The span is that of the case's opening tag. */
+export interface TestCase extends Span {
+  classname: string;
+  name: string;
+  outcome: Outcome;
+  /** Why it failed or was skipped. */
+  message?: string;
+  /** What the tags in its name and its `verifies` property list, each as the segments of a qualified name. */
+  verifies: string[][];
+  /** Its other properties, which may be measurements. */
+  properties: { name: string; value: string }[];
+}
+
+/** A line of `weft.lock`: someone has looked at this link while its target had this fingerprint. */
+export interface Review {
+  /** An item's full name, or the path of a tagged source file. */
+  source: string;
+  type: string;
+  target: string;
+  fingerprint: string;
+}
+
+/** What a project needs of its surroundings. */
+export interface ProjectHost {
+  /** Whether a path from the project root exists. Without it, `file` attributes go unchecked. */
+  fileExists?(path: string): boolean;
+  /** Parses a measurement such as `43.5 h` from a JUnit property. Without it, results carry no measurements. */
+  readExpression?(text: string): { expression: Expression; problems: Problem[] };
+}
