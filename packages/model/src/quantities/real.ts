@@ -11,7 +11,7 @@ export type Real = Fraction | number;
 
 /** fraction.js reduces every result with Euclid's algorithm, whose time grows with the square of this. */
 export const MAX_DIGITS = 1000;
-const MAX_EXACT = 10n ** BigInt(MAX_DIGITS);
+export const MAX_EXACT = 10n ** BigInt(MAX_DIGITS);
 
 /** Floats this close, relative to their size, differ only by rounding: `sqrt(2) ^ 2 == 2`. */
 const FLOAT_TOLERANCE = 1e-14;
