@@ -1,0 +1,27 @@
+import { Option } from 'commander';
+
+/** What `resultsOption` and `environmentOption` add to a command's options. */
+export interface ProjectOptions {
+  results?: string[];
+  environment?: string;
+  cache?: boolean;
+}
+
+export function resultsOption(): Option {
+  return new Option('--results <glob>', 'JUnit files to take test results from; may be repeated').argParser(
+    (glob: string, earlier: string[] = []) => [...earlier, glob],
+  );
+}
+
+export function environmentOption(): Option {
+  return new Option('--environment <name>', 'the environment in which those results were obtained');
+}
+
+/** The first format is the default. */
+export function formatOption(...formats: string[]): Option {
+  return new Option('--format <format>', 'how to print the result').choices(formats).default(formats[0]);
+}
+
+export function forceOption(): Option {
+  return new Option('--force', 'overwrite files that this command did not write');
+}

@@ -1,0 +1,27 @@
+import picocolors from 'picocolors';
+import type { Io, Output } from './io.js';
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+export function colorsFor(output: Output, env: Io['env']): Colors {
+  const forced = env.FORCE_COLOR ? !['0', 'false'].includes(env.FORCE_COLOR) : undefined;
+  return picocolors.createColors(!env.NO_COLOR && (forced ?? (output.isTTY === true && env.TERM !== 'dumb')));
+}
+
+/** Users' text must not steer the terminal, so control codes show as symbols. Tabs and line feeds stay. */
+export function printable(text: string): string {
+  return text.replace(/(?![\t\n])[\p{Cc}\u2028-\u202E\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\uFFFD';
+  });
+}
+
+/** `1 file`, `1,251 items`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** Not `toLocaleString`, whose first call costs more start-up time than parsing a small project. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}

@@ -1,0 +1,119 @@
+import { isUtf8 } from 'node:buffer';
+import type { Problem } from '@weft-lang/model';
+import { WeftError } from '../weft-error.js';
+
+export type Encoding =
+  'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16le-bom' | 'utf-16be' | 'utf-16be-bom' | 'windows-1252';
+
+export interface DecodedText {
+  /** Without a byte-order mark. Line ends are as they were. Empty for a binary file. */
+  text: string;
+  encoding: Encoding;
+  /** Set when the bytes are binary or damaged. The text is then incomplete, and must not be written back. */
+  problem?: Problem;
+}
+
+const MARK = '\uFEFF';
+const SAVE_AS_UTF8 = 'Save the file again with the encoding UTF-8.';
+
+// What bytes 0x80 to 0x9F mean. Several releases of Node decode this code page as Latin-1, and none encodes it.
+const WINDOWS_1252 = '€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ';
+
+/** Reads UTF-8 and UTF-16, each with or without a byte-order mark, and Windows-1252. Never throws. */
+export function decodeText(input: Uint8Array): DecodedText {
+  const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
+  const head = bytes.toString('hex', 0, 4);
+  if (head === 'fffe0000' || head === '0000feff') return unreadable('This file is in UTF-32, which Weft does not read');
+  if (head.startsWith('fffe')) return decodeUtf16(bytes.subarray(2), 'utf-16le-bom');
+  if (head.startsWith('feff')) return decodeUtf16(bytes.subarray(2), 'utf-16be-bom');
+  if (bytes.includes(0)) {
+    const encoding = unmarkedUtf16(bytes);
+    return encoding ? decodeUtf16(bytes, encoding) : binary();
+  }
+  if (head.startsWith('efbbbf')) return decodeUtf8(bytes.subarray(3), 'utf-8-bom');
+  if (isUtf8(bytes)) return { text: bytes.toString('utf8'), encoding: 'utf-8' };
+  return isMostlyUtf8(bytes) ? decodeUtf8(bytes, 'utf-8') : decodeWindows1252(bytes);
+}
+
+/** The reverse of `decodeText`. Refuses a character that the encoding lacks, rather than lose it. */
+export function encodeText(text: string, encoding: Encoding = 'utf-8'): Uint8Array {
+  if (encoding === 'windows-1252') return Buffer.from(text.replace(/[^\0-\x7F\xA0-\xFF]/gu, toWindows1252), 'latin1');
+  const marked = encoding.endsWith('-bom') ? MARK + text : text;
+  if (encoding.startsWith('utf-8')) return Buffer.from(marked, 'utf8');
+  const bytes = Buffer.from(marked, 'utf16le');
+  return encoding.startsWith('utf-16be') ? bytes.swap16() : bytes;
+}
+
+function toWindows1252(character: string): string {
+  const index = character === '\uFFFD' ? -1 : WINDOWS_1252.indexOf(character);
+  if (index < 0) throw new WeftError(`The character ${character} cannot be saved in Windows-1252`, SAVE_AS_UTF8);
+  return String.fromCharCode(0x80 + index);
+}
+
+function decodeUtf8(bytes: Buffer, encoding: Encoding): DecodedText {
+  const text = bytes.toString('utf8');
+  if (isUtf8(bytes)) return { text, encoding };
+  const message = 'This file is in UTF-8, but this character is damaged or in another encoding, such as Windows-1252';
+  return damaged(text, encoding, text.indexOf('\uFFFD'), message, 'Type the character again and save as UTF-8.');
+}
+
+function decodeUtf16(bytes: Buffer, encoding: Encoding): DecodedText {
+  const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  const text = (encoding.startsWith('utf-16be') ? units.swap16() : units).toString('utf16le');
+  if (text.includes('\0')) return binary();
+  const fault = bytes.length % 2 ? text.length : text.search(/\p{Surrogate}/u);
+  if (fault < 0) return { text, encoding };
+  return damaged(text, encoding, fault, 'This file is in UTF-16, but is damaged or cut short here', SAVE_AS_UTF8);
+}
+
+/** Every text has spaces and line ends, whose zero byte is always on the same side, and none has control codes. */
+function unmarkedUtf16(bytes: Buffer): Encoding | undefined {
+  const sample = bytes.subarray(0, Math.min(bytes.length & ~1, 8192));
+  let [little, big] = [0, 0];
+  for (let index = 0; index < sample.length; index += 2) {
+    if (sample[index + 1] === 0) little++;
+    if (sample[index] === 0) big++;
+  }
+  if (Math.max(little, big) < sample.length / 20 || sample.length === 0) return undefined;
+  for (let index = 0; index < sample.length; index += 2) {
+    const unit = little >= big ? sample.readUInt16LE(index) : sample.readUInt16BE(index);
+    if (unit < 9 || (unit > 13 && unit < 26)) return undefined;
+  }
+  return little >= big ? 'utf-16le' : 'utf-16be';
+}
+
+/** Windows-1252 forms a valid sequence only by chance, as in `„groß“`, and never one of those for accents and dashes. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (/[\xC2\xC3][\x80-\xBF]|\xE2\x80[\x80-\xBF]/.test(bytes.toString('latin1'))) return true;
+  let balance = 0;
+  for (const [character] of bytes.toString('utf8').matchAll(/[^\0-\x7F]/gu)) balance += character === '\uFFFD' ? -2 : 1;
+  return balance > 0;
+}
+
+function decodeWindows1252(bytes: Buffer): DecodedText {
+  const latin1 = bytes.toString('latin1');
+  const text = latin1.replace(/[\x80-\x9F]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  const fault = text.includes('\uFFFD') ? text.indexOf('\uFFFD') : otherScriptAt(latin1);
+  if (fault < 0) return { text, encoding: 'windows-1252' };
+  const message = 'This file is not in UTF-8, UTF-16 or Windows-1252, so its letters cannot be read with certainty';
+  return damaged(text, 'windows-1252', fault, message, SAVE_AS_UTF8);
+}
+
+/** Western words have a high byte here and there. Cyrillic, Greek and East Asian ones consist of them. */
+function otherScriptAt(latin1: string): number {
+  const words = [...latin1.matchAll(/[\x80-\xFF]{4,}/g)].filter(([word]) => new Set(word).size > 2);
+  const inWords = words.reduce((sum, [word]) => sum + word.length, 0);
+  return words.length > 1 && inWords * 2 > latin1.replace(/[\0-\x7F]+/g, '').length ? words[0].index : -1;
+}
+
+function damaged(text: string, encoding: Encoding, start: number, message: string, hint: string): DecodedText {
+  return { text, encoding, problem: { code: 'encoding', message, hint, start, end: Math.min(start + 1, text.length) } };
+}
+
+function unreadable(message: string, hint = SAVE_AS_UTF8): DecodedText {
+  return damaged('', 'utf-8', 0, message, hint);
+}
+
+function binary(): DecodedText {
+  return unreadable('This is a binary file, not text', 'Save it as plain text with the encoding UTF-8.');
+}

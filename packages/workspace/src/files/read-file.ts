@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { LineIndex } from '@weft-lang/model';
+import { causeOf, WeftError } from '../weft-error.js';
+import { decodeText, type Encoding } from './encoding.js';
+
+/** Reads a file that the user named. */
+export function readBytes(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new WeftError(`Cannot read ${path}: ${causeOf(error)}`);
+  }
+}
+
+/** Reads a text file that the user named, and refuses a binary or damaged one. */
+export function readText(path: string): { text: string; encoding: Encoding } {
+  const { text, encoding, problem } = decodeText(readBytes(path));
+  if (!problem) return { text, encoding };
+  const { line, column } = new LineIndex(text).positionAt(problem.start);
+  throw new WeftError(`${path}:${line}:${column}: ${problem.message}`, problem.hint);
+}
