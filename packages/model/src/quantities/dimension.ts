@@ -122,7 +122,7 @@ export interface DimensionFactor {
   power: number;
 }
 
-/** Splits a dimension into named ones the way a person would: two if two will do, else its bases. */
+/** Splits a dimension into named ones the way a person would: `Energy / Mass`, not `Length^2 / Time^2`. */
 export function factorDimension(dimension: Dimension): DimensionFactor[] {
   const bases = baseDimensions
     .map(({ name }, i) => ({ dimension: namedDimension(name), power: dimension.exponents[i] }))
@@ -138,7 +138,10 @@ export function factorDimension(dimension: Dimension): DimensionFactor[] {
       ];
     }
   }
-  return bases;
+  const perKelvin = bases.find(
+    (base) => base.dimension === namedDimension('TemperatureDifference') && base.power === -1,
+  );
+  return perKelvin ? [...factorDimension(multiplyDimensions(dimension, perKelvin.dimension)), perKelvin] : bases;
 }
 
 /** The dimension's name, else a formula such as `Charge / Mass`. */

@@ -137,6 +137,8 @@ function pairedUnits(dimension: Dimension, preferred: readonly Unit[]): Unit[] {
     }
   };
   for (const a of units) {
+    // A rate of failures is given per hour or per year, never in hertz.
+    if (multiplyDimensions(a.dimension, dimension) === DIMENSIONLESS && compare(a.scale, ONE) > 0) offer([a, -1]);
     if (hasOwnUnit && a.dimension !== namedDimension('Force')) continue;
     for (const b of units) {
       if (hasOwnUnit && b.dimension !== namedDimension('Length')) continue;
