@@ -28,6 +28,8 @@ export function weakWording(text: string): WordingFinding[] {
 
 /** Leaves out a word alone in quotation marks, which is a label or a value. */
 function used(prose: string, pattern: RegExp): RegExpExecArray[] {
+  // Most texts have no match, and `matchAll` first copies the pattern.
+  if (prose.search(pattern) < 0) return [];
   return [...prose.matchAll(pattern)].filter((match) => {
     const { start, end } = spanOf(match);
     return !/^["'“‘„]["'”’“]$/.test(prose.charAt(start - 1) + prose.charAt(end));
