@@ -1,1 +1,11 @@
-export {};
+export type * as CommonAst from './generated/ast.js';
+export { CommonAstReflection } from './generated/ast.js';
+export { FormulaGrammar } from './generated/grammar.js';
+export { syntaxLimits } from './limits.js';
+export { compact, Lowering, type LoweringVisitor } from './lowering/lowering.js';
+export { nameText, plainName } from './lowering/names.js';
+export { indentWidth } from './lowering/outline.js';
+export { lowerFile, lowerRecord, type StatementCases } from './lowering/statements.js';
+export { unitPattern } from './lowering/units.js';
+export type { Lexeme, LocatedNode, ParsedFile } from './parsed-file.js';
+export { visit, type Visitor } from './visitor.js';

@@ -1,1 +1,5 @@
-export {};
+export { syntaxLimits } from '@weft-lang/common';
+export { createFactReader } from './fact-reader.js';
+export { defineLanguage, type Language, type LanguageSource } from './language.js';
+export { readExpression } from './read-expression.js';
+export { writeName, writeText } from './writing.js';

@@ -1,0 +1,14 @@
+import { defineLanguage, type Language } from '@weft-lang/services';
+import { ArchitectureAstReflection, type ArchitectureAstType } from './generated/ast.js';
+import { ArchitectureGrammar } from './generated/grammar.js';
+import { lowering } from './lowering.js';
+
+export const architecture: Language = defineLanguage<ArchitectureAstType>({
+  name: 'architecture',
+  extension: '.arch',
+  vocabulary: { kinds: [] },
+  rules: [],
+  grammar: ArchitectureGrammar,
+  reflection: ArchitectureAstReflection,
+  lowering,
+});

@@ -1,0 +1,135 @@
+import type { BinaryOperator, Expression } from '@weft-lang/model';
+import type { AstNode } from 'langium';
+import type * as ast from '../generated/ast.js';
+import { syntaxLimits } from '../limits.js';
+import type { LocatedNode } from '../parsed-file.js';
+import type { ConcreteType } from '../visitor.js';
+import type { Lowering } from './lowering.js';
+import { nameOf } from './names.js';
+import { plainText } from './text.js';
+import { lowerUnit } from './units.js';
+
+interface Descent {
+  lower: Lowering;
+  depth: number;
+  tooDeep: boolean;
+  hasGap: boolean;
+}
+
+type ExpressionVisitor = {
+  [K in ConcreteType<ast.CommonAstType> & ast.Expression['$type']]: (
+    node: ast.CommonAstType[K] & LocatedNode,
+    start: number,
+    end: number,
+    descent: Descent,
+  ) => Expression;
+};
+
+const visitor: ExpressionVisitor = {
+  Text: (node, _start, _end, { lower }) => lower.text(node)!,
+  NameUse: (node, start, end) => ({ form: 'name', start, end, text: nameOf(node['@target']!).text }),
+  NumberLiteral: ({ digits, '@unit': unit }, start, end) =>
+    unit ? { form: 'number', start, end, digits, unit: lowerUnit(unit) } : { form: 'number', start, end, digits },
+  DateLiteral: ({ value }, start, end) => ({ form: 'date', start, end, value }),
+  WordLiteral: ({ word }, start, end) =>
+    word === 'none' ? { form: 'none', start, end } : { form: 'boolean', start, end, value: word === 'true' },
+  External: ({ '@source': source }, start, end, descent) =>
+    source ? { form: 'external', start, end, id: plainText(source) } : gap(start, end, descent),
+  Parenthesized: (node, _start, _end, descent) => child(node.value, node, descent),
+  Unary: (node, start, end, descent) => ({
+    form: 'unary',
+    start,
+    end,
+    operator: node.operator as '-' | 'not',
+    operand: child(node.operand, node, descent),
+  }),
+  Binary: (node, start, end, descent) => ({
+    form: 'binary',
+    start,
+    end,
+    operator: node.operator as BinaryOperator,
+    left: child(node.left, node, descent),
+    right: child(node.right, node, descent),
+  }),
+  Conditional: (node, start, end, descent) => ({
+    form: 'if',
+    start,
+    end,
+    condition: child(node.condition, node, descent),
+    whenTrue: child(node.whenTrue, node, descent),
+    whenFalse: child(node.whenFalse, node, descent),
+  }),
+  Lambda: (node, start, end, descent) => ({
+    form: 'lambda',
+    start,
+    end,
+    parameter: descent.lower.valueName(node)!,
+    body: child(node.body, node, descent),
+  }),
+  MemberAccess: (node, start, end, descent) => {
+    const name = descent.lower.name(node, 'member');
+    return name
+      ? { form: 'member', start, end, target: child(node.receiver, node, descent), name }
+      : gap(start, end, descent);
+  },
+  Call: (node, start, end, descent) =>
+    descent.lower.isCut(node)
+      ? gap(start, end, descent)
+      : {
+          form: 'call',
+          start,
+          end,
+          callee: child(node.callee, node, descent),
+          arguments: node.arguments.map((argument) => child(argument, node, descent)),
+        },
+  ListLiteral: (node, start, end, descent) => ({
+    form: 'list',
+    start,
+    end,
+    elements: node.elements.map((element) => child(element, node, descent)),
+  }),
+  RecordLiteral: (node, start, end, descent) =>
+    descent.lower.isBroken(node)
+      ? gap(start, end, descent)
+      : {
+          form: 'record',
+          start,
+          end,
+          fields: node.fields.map((field) => ({
+            name: descent.lower.name(field, 'key')!,
+            value: child(field.value, field, descent),
+          })),
+        },
+};
+
+function gap(start: number, end: number, descent: Descent): Expression {
+  descent.hasGap = true;
+  return { form: 'missing', start, end };
+}
+
+function child(node: AstNode | undefined, owner: AstNode, descent: Descent): Expression {
+  if (!node) return gap((owner as LocatedNode).$end, (owner as LocatedNode).$end, descent);
+  const { $start, $end, $type } = node as LocatedNode;
+  if (descent.depth >= syntaxLimits.expressionDepth) descent.tooDeep = true;
+  if (descent.tooDeep) return gap($start, $end, descent);
+  descent.depth++;
+  const expression = visitor[$type as keyof ExpressionVisitor](node as never, $start, $end, descent);
+  descent.depth--;
+  return expression;
+}
+
+export function lowerExpression(node: LocatedNode, lower: Lowering): Expression {
+  const descent = { lower, depth: 0, tooDeep: false, hasGap: false };
+  const expression = child(node, node, descent);
+  if (descent.tooDeep) {
+    lower.report({
+      code: 'limit-exceeded',
+      ...lower.span(node),
+      message: `This expression is more than ${syntaxLimits.expressionDepth} operations deep`,
+      hint: 'Give its parts names of their own, or put the values in a list and use sum, all or any.',
+    });
+  }
+  // The first half of an expression has a type of its own, which would be reported as wrong. A gap prevents that.
+  const unusable = descent.tooDeep || (!descent.hasGap && lower.isCut(node));
+  return unusable ? { form: 'missing', ...lower.span(node) } : expression;
+}

@@ -1,0 +1,14 @@
+import { defineLanguage, type Language } from '@weft-lang/services';
+import { DefinitionsAstReflection, type DefinitionsAstType } from './generated/ast.js';
+import { DefinitionsGrammar } from './generated/grammar.js';
+import { lowering } from './lowering.js';
+
+export const definitions: Language = defineLanguage<DefinitionsAstType>({
+  name: 'definitions',
+  extension: '.defs',
+  vocabulary: { kinds: [] },
+  rules: [],
+  grammar: DefinitionsGrammar,
+  reflection: DefinitionsAstReflection,
+  lowering,
+});

@@ -1,0 +1,28 @@
+import type { Lowering, LoweringVisitor } from '@weft-lang/common';
+import type { CauseTree } from '@weft-lang/model';
+import type { AllCauses, AnyCause, Path, RisksAstType } from './generated/ast.js';
+
+function lowerCause(node: AnyCause | AllCauses | Path, lower: Lowering): CauseTree | undefined {
+  if (node.$type === 'Path') {
+    const failure = lower.path(node);
+    return failure && { failure };
+  }
+  const inputs = node.inputs.flatMap((input) => lowerCause(input, lower) ?? []);
+  return inputs.length > 1 ? { gate: node.$type === 'AnyCause' ? 'or' : 'and', inputs } : inputs[0];
+}
+
+export const lowering: LoweringVisitor<RisksAstType> = {
+  AnyCause: lowerCause,
+  AllCauses: lowerCause,
+
+  CausedBy(node, lower) {
+    const tree = node.tree && lowerCause(node.tree, lower);
+    return tree && { form: 'cause', ...lower.span(node), tree };
+  },
+
+  Policy: (node, lower) => ({
+    form: 'policy',
+    ...lower.span(node),
+    conditions: node.conditions.map((condition) => lower.expression(condition, node)),
+  }),
+};

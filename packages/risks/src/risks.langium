@@ -1,0 +1,20 @@
+grammar Risks
+
+import '../../common/src/common'
+
+interface Policy extends Statement { conditions: Expression[] }
+interface CausedBy extends Statement { tree: AnyCause }
+interface AnyCause { inputs: AllCauses[] }
+interface AllCauses { inputs: (Path | AnyCause)[] }
+
+entry RisksFile returns File: (statements+=(Header | Policy | RisksItem) EOL)*;
+
+Policy returns Policy: 'policy' '{' ('unacceptable' 'when' conditions+=Expression EOL)* '}';
+
+RisksItem returns Item: ItemHead ('{' (members+=(CausedBy | CommonMember) EOL)* '}')?;
+
+// Gates are lists, not pairs, so that a wide one does not nest.
+CausedBy returns CausedBy: 'caused' 'by' tree=AnyCause;
+AnyCause returns AnyCause: inputs+=AllCauses ('or' inputs+=AllCauses)*;
+AllCauses returns AllCauses: CauseInput ('and' CauseInput)*;
+fragment CauseInput: inputs+=Path | '(' inputs+=AnyCause ')';

@@ -1,0 +1,14 @@
+import { defineLanguage, type Language } from '@weft-lang/services';
+import { VerificationAstReflection, type VerificationAstType } from './generated/ast.js';
+import { VerificationGrammar } from './generated/grammar.js';
+import { lowering } from './lowering.js';
+
+export const verification: Language = defineLanguage<VerificationAstType>({
+  name: 'verification',
+  extension: '.tst',
+  vocabulary: { kinds: [] },
+  rules: [],
+  grammar: VerificationGrammar,
+  reflection: VerificationAstReflection,
+  lowering,
+});
