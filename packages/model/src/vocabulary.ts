@@ -44,6 +44,8 @@ export interface AttributeDefinition {
   /** The name of a type, an enum or a kind, followed by `[]` for a list. */
   type: string;
   on: string[];
+  /** The npm package that declares the type, where that is another language's. */
+  targetPackage?: string;
 }
 
 export interface EnumDefinition {

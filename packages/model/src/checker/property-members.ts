@@ -1,0 +1,39 @@
+import { kindOf } from '../declarations/item-shape.js';
+import { extendsKind } from '../declarations/kinds.js';
+import { compareEntities, type Entity, type Item } from '../entities/entity.js';
+import { keys } from '../names/name-index.js';
+import type { ProjectFile } from '../project-file.js';
+import { isSubtype } from '../types/relations.js';
+import { type ItemType, NUMBER } from '../types/type.js';
+import { definitionValue } from '../values/evaluate.js';
+import { needed } from '../values/failure.js';
+import { typeOfDefinition } from './check.js';
+import type { ItemMember } from './item-members.js';
+import type { Definition } from './term.js';
+
+export function propertyOf(item: Item, name: string): Definition | undefined {
+  return item.members?.get(name)?.find(({ form }) => form === 'property') as Definition | undefined;
+}
+
+/**
+ * `mass` of a component that is known only when the expression runs, as in `sum(satisfiedBy.mass)`.
+ * The first property of that name gives the type; a component that has it with another type counts as having none.
+ */
+export function propertyMember(type: ItemType, name: string, { store, library }: ProjectFile): ItemMember | undefined {
+  const fits = ({ form, parent }: Entity): boolean => {
+    const kind = form === 'property' && parent?.form === 'item' ? kindOf(parent) : undefined;
+    return kind !== undefined && type.kinds.some((wanted) => extendsKind(kind, wanted));
+  };
+  const first = type.item ? propertyOf(type.item, name) : store.index.get(library, keys.nested(name)).filter(fits).sort(compareEntities)[0];
+  if (!first) return undefined;
+  const written = typeOfDefinition(first as Definition);
+  const memberType = written.form === 'integer' && !type.item ? NUMBER : written;
+  return {
+    entity: first as Entity,
+    type: memberType,
+    read: (item) => {
+      const property = propertyOf(item, name);
+      return property && isSubtype(typeOfDefinition(property), memberType) ? needed(definitionValue(property)) : null;
+    },
+  };
+}

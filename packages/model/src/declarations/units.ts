@@ -1,0 +1,55 @@
+import { closestName } from '../closest-name.js';
+import { definitionFormula } from '../checker/formula.js';
+import { finding } from '../diagnostics/finding.js';
+import { quoted } from '../diagnostics/prose.js';
+import type { EntityOf } from '../entities/entity.js';
+import type { Name } from '../facts/source.js';
+import { query } from '../incremental/query.js';
+import { lookUp, type Place } from '../names/lookup.js';
+import { record, type Wanted } from '../names/resolve.js';
+import { suggestName } from '../names/suggest.js';
+import { compare, ZERO } from '../quantities/real.js';
+import { builtInUnit, commonUnits, type Unit } from '../quantities/unit.js';
+import { evaluate } from '../values/evaluate.js';
+import { Failure } from '../values/failure.js';
+import { is } from '../values/value.js';
+
+const A_UNIT: Wanted = { accepts: ({ form }) => form === 'unit', noun: 'unit' };
+
+/** A project's own unit comes first, so that a new built-in one cannot change what a file means. */
+export function unitNamed(name: Name, place: Place): Unit | undefined {
+  const { engine, builtIns } = place.file.store;
+  const lookup = lookUp([name], place, A_UNIT.accepts);
+  if (lookup.outcome !== 'missing') {
+    const entity = record(lookup, [name], place, A_UNIT)?.[0];
+    return entity?.form === 'unit' ? unitFor(entity) : undefined;
+  }
+  const unit = builtInUnit(name.text);
+  if (unit) {
+    engine.refer(name, builtIns.entity('built-in unit', name.text));
+    return unit;
+  }
+  const suggest = (): string | undefined =>
+    commonUnits.find((common) => [common.name, `${common.name}s`].includes(name.text.toLowerCase()))?.symbol ??
+    suggestName(name.text, lookup, place, A_UNIT.accepts) ??
+    closestName(name.text, commonUnits.map(({ symbol }) => symbol));
+  const hint = `A project can declare its own, as in \`unit furlong = 201.168 m\`.`;
+  engine.report(finding('unresolved-reference', name, `There is no unit named ${quoted(name.text)}`, { suggest, hint }));
+  return undefined;
+}
+
+export const unitFor = query(
+  'values',
+  (entity: EntityOf<'unit'>): Unit | undefined => {
+    const value = evaluate(definitionFormula(entity));
+    if (value instanceof Failure) return undefined;
+    if (is(value, 'number') && !value.point && compare(value.real, ZERO) > 0) {
+      return { symbol: entity.name, dimension: value.dimension, scale: value.real };
+    }
+    const hint = is(value, 'number') && value.point ? 'Write the size of a degree in K.' : undefined;
+    const message = 'A unit must be a positive amount of another, as in `unit furlong = 201.168 m`';
+    entity.file.store.engine.report(finding('type-mismatch', entity.fact.value, message, { hint }));
+    return undefined;
+  },
+  { onCycle: () => undefined },
+);

@@ -1,0 +1,109 @@
+import type { Declaration, ItemFact, ModesFact } from '../facts/declarations.js';
+import type { Name, Span } from '../facts/source.js';
+import { append } from '../multimap.js';
+import type { ProjectFile } from '../project-file.js';
+import { adopt, createEntity, type Entity, type EntityForm, type EntityOf } from './entity.js';
+
+/** Makes an entity of everything that a file's facts declare. This reads no other file. */
+export function declareEntities(file: ProjectFile, descriptions?: Map<Span, string>): Entity[] {
+  const entities: Entity[] = [];
+
+  /** `owner` is what the name is reached through. It differs from `parent` inside a section. */
+  function add<Form extends EntityForm>(
+    form: Form,
+    name: Name,
+    fact: EntityOf<Form>['fact'],
+    parent?: Entity,
+    owner?: Entity,
+  ): Entity {
+    const qualifier = owner ? owner.id : file.package;
+    const description = descriptions?.get(fact);
+    const entity = createEntity(form, name, fact, { file, parent, qualifier, description }) as Entity;
+    entities.push(entity);
+    if (parent) adopt(parent, entity);
+    if (name.text === '') return entity;
+    if (owner) append((owner.members ??= new Map()), name.text, entity);
+    else file.topLevel.push(entity);
+    return entity;
+  }
+
+  function addModes(fact: ModesFact, owner: Entity): void {
+    const names = [...fact.initial, ...fact.transitions.flatMap(({ from, to }) => [from, to])];
+    for (const name of names.sort((a, b) => a.start - b.start)) {
+      if (!owner.members?.get(name.text)?.some(({ form }) => form === 'mode')) add('mode', name, name, owner, owner);
+    }
+  }
+
+  function addAll(declarations: Declaration[], parent?: Entity, owner?: Entity): void {
+    for (const fact of declarations) {
+      switch (fact.form) {
+        case 'item': {
+          const item = add('item', fact.name ?? unnamed(fact.kind), fact, parent, owner);
+          if (fact.members) addAll(fact.members, item, isTransparent(fact, file) ? owner : item);
+          break;
+        }
+        case 'enum': {
+          const entity = add('enum', fact.name, fact, parent, owner);
+          for (const literal of fact.literals) add('literal', literal, literal, entity, entity);
+          break;
+        }
+        case 'record': {
+          const entity = add('record', fact.name, fact, parent, owner);
+          for (const field of fact.fields) add('field', field.name, field, entity, entity);
+          break;
+        }
+        case 'function': {
+          const entity = add('function', fact.name, fact, parent, owner);
+          for (const parameter of fact.parameters) add('parameter', parameter.name, parameter, entity, entity);
+          break;
+        }
+        case 'modes':
+          if (owner) addModes(fact, owner);
+          break;
+        case 'policy':
+          add('policy', unnamed({ start: fact.start, end: fact.start + 'policy'.length }), fact, parent);
+          break;
+        case 'tag':
+          add('tag', unnamed(fact), fact);
+          break;
+        case 'constraint':
+        case 'connection':
+        case 'cause':
+        case 'steps':
+        case 'result':
+          break;
+        default:
+          add(fact.form, fact.name, fact, parent, owner);
+      }
+    }
+  }
+
+  let qualifier = '';
+  for (const segment of file.facts.package ?? []) {
+    const entity = createEntity('package', segment, segment, { file, qualifier });
+    entities.push(entity);
+    qualifier = entity.id;
+  }
+  for (const fact of file.facts.imports) {
+    const name = fact.alias ?? (Array.isArray(fact.source) ? fact.source.at(-1) : undefined);
+    if (!name) continue;
+    const alias = createEntity('alias', name, fact, { file });
+    entities.push(alias);
+    append(file.aliases, name.text, alias);
+  }
+  addAll(file.facts.declarations);
+  return entities;
+}
+
+function unnamed({ start, end }: Span): Name {
+  return { text: '', start, end };
+}
+
+/** A project's own kind is not known yet at this point, so it is taken to nest as its language's kinds do. */
+function isTransparent(item: ItemFact, file: ProjectFile): boolean {
+  if (!item.name) return true;
+  const kinds = file.language?.vocabulary.kinds ?? [];
+  const builtIn = kinds.find(({ name }) => name === item.kind.text);
+  if (builtIn) return builtIn.transparent === true;
+  return kinds.some(({ transparent }) => transparent) && item.members!.every(({ form }) => form === 'item');
+}

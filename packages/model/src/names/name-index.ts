@@ -1,0 +1,85 @@
+import type { Entity, EntityForm } from '../entities/entity.js';
+import type { Engine } from '../incremental/engine.js';
+import { append } from '../multimap.js';
+import type { ProjectFile } from '../project-file.js';
+
+/** Changes when a name comes or goes. */
+const ALL_NAMES = '\0names';
+
+const NOTHING: readonly Entity[] = [];
+
+/** Keys that are not names start with a character that no name has. */
+export const keys = {
+  inPackage: (packageName: string, name: string): string => `\0in ${packageName}\0${name}`,
+  package: (packageName: string): string => `\0package ${packageName}`,
+  /** A nested item, a property or an enum literal, which a bare name does not reach but a message can point to. */
+  nested: (name: string): string => `\0nested ${name}`,
+  all: (form: EntityForm & ('attribute' | 'rule' | 'policy')): string => `\0all ${form}`,
+  /** Items that record results. */
+  runs: '\0runs',
+};
+
+/** Every entity that another file can find, by library and key. Each look-up is recorded, so that an edit undoes it. */
+export class NameIndex {
+  private readonly libraries = new Map<string, Map<string, Entity[]>>();
+
+  constructor(private readonly engine: Engine) {}
+
+  /** In no particular order. */
+  get(library: string, key: string): readonly Entity[] {
+    this.engine.watch(key);
+    return this.peek(library, key);
+  }
+
+  /** Everything in a library, for a caller that accepts going stale whenever any name comes or goes. */
+  all(library: string): ReadonlyMap<string, readonly Entity[]> {
+    this.engine.watch(ALL_NAMES);
+    return this.libraries.get(library) ?? new Map();
+  }
+
+  /** Swaps one version of a file for the next, and tells `changed` each key concerned. */
+  replace(before: ProjectFile | undefined, after: ProjectFile | undefined, changed: (key: string) => void): void {
+    const { library } = (before ?? after)!;
+    const names = this.libraries.get(library) ?? new Map<string, Entity[]>();
+    this.libraries.set(library, names);
+    if (before) {
+      const stale = new Set<string>();
+      forEachKey(before, (key) => stale.add(key));
+      for (const key of stale) {
+        const rest = names.get(key)!.filter(({ file }) => file !== before);
+        if (rest.length > 0) names.set(key, rest);
+        else names.delete(key);
+        changed(key);
+      }
+    }
+    if (after) {
+      forEachKey(after, (key, entity) => {
+        append(names, key, entity);
+        changed(key);
+      });
+    }
+    if (!before || !after || !declaresSameNames(before, after)) changed(ALL_NAMES);
+  }
+
+  private peek(library: string, key: string): readonly Entity[] {
+    return this.libraries.get(library)?.get(key) ?? NOTHING;
+  }
+}
+
+function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity) => void): void {
+  for (const entity of file.topLevel) {
+    visit(entity.name, entity);
+    if (file.package) visit(keys.inPackage(file.package, entity.name), entity);
+  }
+  for (const entity of file.entities) {
+    const { form } = entity;
+    if (form === 'package') visit(keys.package(entity.id), entity);
+    else if (form === 'attribute' || form === 'rule' || form === 'policy') visit(keys.all(form), entity);
+    else if (form === 'literal' || form === 'property' || (form === 'item' && entity.parent?.members)) visit(keys.nested(entity.name), entity);
+    if (form === 'item' && entity.fact.members?.some((member) => member.form === 'result')) visit(keys.runs, entity);
+  }
+}
+
+function declaresSameNames(a: ProjectFile, b: ProjectFile): boolean {
+  return a.topLevel.length === b.topLevel.length && a.topLevel.every(({ id }, i) => id === b.topLevel[i].id);
+}

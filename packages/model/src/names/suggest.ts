@@ -1,0 +1,46 @@
+import { closestName } from '../closest-name.js';
+import { BUILT_IN } from '../project-file.js';
+import { type Accepts, containerOf, inNamespace, type Lookup, type Place } from './lookup.js';
+
+/** Up to this many names, each is compared with the one written. Past it, only near spellings are looked up. */
+const FEW_NAMES = 2000;
+
+/** The name that was probably meant where a look-up found nothing. */
+export function suggestName(
+  written: string,
+  { chain, namespace }: Lookup & { outcome: 'missing' },
+  place: Place,
+  accepts: Accepts,
+  extra: Iterable<string> = [],
+): string | undefined {
+  const { file } = place;
+  const candidates = chain.length === 0 ? [...extra, ...file.aliases.keys()] : [];
+  const innermost = chain.length > 0 ? containerOf(chain[chain.length - 1]) : place.within;
+  for (let scope = innermost; scope; scope = chain.length > 0 ? undefined : scope.parent) {
+    for (const [name, members] of scope.members ?? []) if (members.some(accepts)) candidates.push(name);
+  }
+  const whole = [file.library, BUILT_IN].map((library) => ({ library, package: '', whole: true }));
+  for (const space of namespace ? [namespace] : chain.length > 0 ? [] : whole) {
+    const names = file.store.index.all(space.library);
+    const near = names.size > FEW_NAMES ? nearSpellings(written).filter((name) => names.has(name)) : names.keys();
+    for (const name of near) {
+      if (closestName(written, [name]) && inNamespace(name, space, file, accepts).length > 0) candidates.push(name);
+    }
+  }
+  return closestName(written, candidates);
+}
+
+const ALPHABETS = ['0123456789', 'abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', '-_'];
+
+/** Spellings one slip away, where a wrong or missing character is of the same sort as its neighbours. */
+function nearSpellings(name: string): string[] {
+  const spellings = [name.toUpperCase(), name.toLowerCase()];
+  const sortOf = (character = ' '): string => ALPHABETS.find((alphabet) => alphabet.includes(character)) ?? '';
+  for (let i = 0; i <= Math.min(name.length, 100); i++) {
+    const [before, here, after] = [name.slice(0, i), name.slice(i, i + 1), name.slice(i + 1)];
+    spellings.push(before + after, before + after.slice(0, 1) + here + after.slice(1));
+    for (const character of sortOf(name[i])) spellings.push(before + character + after);
+    for (const character of `${sortOf(name[i - 1] ?? name[i])}-_`) spellings.push(before + character + here + after);
+  }
+  return spellings;
+}
