@@ -1,7 +1,10 @@
 import type { Problem, Span } from '@weft-lang/model';
 import type { AstNode } from 'langium';
 
-/** A token as lowering sees it. After a mended mistake, `image` is what was meant, not what was written. */
+/**
+ * A token as lowering sees it. After a mended mistake, `image` is what was meant, not what was written.
+ * It is empty for a name that was left out.
+ */
 export interface Lexeme extends Span {
   image: string;
 }

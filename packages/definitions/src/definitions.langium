@@ -34,7 +34,7 @@ AttributeDeclaration returns AttributeDeclaration:
     ('on' kinds+=Path (',' kinds+=Path)*)? ('=' defaultValue=Expression)?;
 KindDeclaration returns KindDeclaration: 'kind' name=ID 'extends' base=Path;
 RuleDeclaration returns RuleDeclaration:
-    'rule' name=ID 'on' kinds+=Path (',' kinds+=Path)* '{' (clauses+=RuleClause EOL)* '}';
+    'rule' name=ID ('on' kinds+=Path (',' kinds+=Path)*)? '{' (clauses+=RuleClause EOL)* '}';
 RuleClause returns RuleClause: keyword=('when' | 'require') value=Expression | keyword='message' ':' value=Text;
 
-DefinitionsItem returns Item: ItemHead ('{' (members+=CommonMember EOL)* '}')?;
+DefinitionsItem returns Item: ItemHead ('{' (members+=(CommonMember | DefinitionsItem) EOL)* '}')?;

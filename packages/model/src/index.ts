@@ -9,3 +9,5 @@ export type * from './vocabulary.js';
 export type * from './diagnostics/diagnostic.js';
 export * from './diagnostics/line-index.js';
 export type * from './inputs.js';
+export { coreVocabulary } from './entities/core-vocabulary.js';
+export { listed, withArticle } from './diagnostics/prose.js';

@@ -11,7 +11,7 @@ entry RisksFile returns File: (statements+=(Header | Policy | RisksItem) EOL)*;
 
 Policy returns Policy: 'policy' '{' ('unacceptable' 'when' conditions+=Expression EOL)* '}';
 
-RisksItem returns Item: ItemHead ('{' (members+=(CausedBy | CommonMember) EOL)* '}')?;
+RisksItem returns Item: ItemHead ('{' (members+=(CausedBy | CommonMember | RisksItem) EOL)* '}')?;
 
 // Gates are lists, not pairs, so that a wide one does not nest.
 CausedBy returns CausedBy: 'caused' 'by' tree=AnyCause;

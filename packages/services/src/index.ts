@@ -1,5 +1,6 @@
 export { syntaxLimits } from '@weft-lang/common';
 export { createFactReader } from './fact-reader.js';
-export { defineLanguage, type Language, type LanguageSource } from './language.js';
+export { defineLanguage, type Keywords, type Language, type LanguageSource } from './language.js';
+export type { SourceToken } from './lexer/source-tokens.js';
 export { readExpression } from './read-expression.js';
 export { writeName, writeText } from './writing.js';

@@ -2,8 +2,11 @@ import { lowerFile, Lowering, type LoweringVisitor, type StatementCases } from '
 import type { Facts, LanguageDefinition } from '@weft-lang/model';
 import type { AstNode, AstReflection, Grammar } from 'langium';
 import { createLexicon, type Lexicon } from './lexer/lexicon.js';
-import { parseFile } from './parser/file-parser.js';
+import { type SourceToken, sourceTokens } from './lexer/source-tokens.js';
+import { parseExpression, parseFile } from './parser/parse.js';
 import { TreeParser } from './parser/tree-parser.js';
+import { Placement } from './recovery/placement.js';
+import { adoptStrays } from './recovery/strays.js';
 
 /** What a language's author supplies. */
 export interface LanguageSource<Types extends { Statement: AstNode }> extends LanguageDefinition {
@@ -12,6 +15,15 @@ export interface LanguageSource<Types extends { Statement: AstNode }> extends La
   /** From the generated `ast.ts`. */
   reflection: new () => AstReflection;
   lowering: LoweringVisitor<Types>;
+}
+
+export interface Keywords {
+  /** Every keyword that is a word. A kind of item is a name, and is not among them. */
+  all: string[];
+  /** Those that can start a line outside any braces. */
+  declarations: string[];
+  /** Those that can start a line in the body of an item. */
+  members: string[];
 }
 
 /**
@@ -23,22 +35,33 @@ export interface Language extends LanguageDefinition {
   reflection: new () => AstReflection;
   /** The other languages let a message name the kind of file in which a misplaced declaration belongs. */
   read(text: string, others?: readonly Language[]): Facts;
+  /** The tokens and comments of any text, in order. Only white space lies between them. */
+  tokenize(text: string): SourceToken[];
+  keywords(): Keywords;
 }
 
-/** Builds nothing until the language reads its first file. */
+/** Builds nothing until the language is used. */
 export function defineLanguage<Types extends { Statement: AstNode }>(source: LanguageSource<Types>): Language {
   const { lowering, ...definition } = source;
-  let lexicon: Lexicon | undefined;
-  let parser: TreeParser | undefined;
+  let builtLexicon: Lexicon | undefined;
+  let builtParser: TreeParser | undefined;
+  const lexiconOf = (): Lexicon => (builtLexicon ??= createLexicon(source.grammar()));
   return {
     ...definition,
-    read(text) {
-      lexicon ??= createLexicon(source.grammar());
-      parser ??= new TreeParser(source.grammar(), lexicon, new source.reflection());
-      const lower = new Lowering(parseFile(parser, lexicon, text), (part, at) =>
-        parseFile(parser!, lexicon!, part, at),
-      );
-      return lowerFile(lower, lowering as StatementCases);
+
+    read(text, others = []) {
+      const lexicon = lexiconOf();
+      const parser = (builtParser ??= new TreeParser(source.grammar(), lexicon, new source.reflection()));
+      const file = parseFile(parser, lexicon, new Placement(definition, lexicon, others), text);
+      const lower = new Lowering(file, (part, offset) => parseExpression(parser, lexicon, part, offset));
+      return adoptStrays(lowerFile(lower, lowering as StatementCases), file.strays, text);
+    },
+
+    tokenize: (text) => sourceTokens(text, lexiconOf()),
+
+    keywords() {
+      const { words, topLevel, members } = lexiconOf();
+      return { all: [...words.keys()], declarations: [...topLevel], members: [...members] };
     },
   };
 }

@@ -1,7 +1,7 @@
 import { CommonAstReflection, FormulaGrammar, Lowering, type ParsedFile } from '@weft-lang/common';
 import type { Expression, Problem } from '@weft-lang/model';
 import { createLexicon, type Lexicon } from './lexer/lexicon.js';
-import { parseFile } from './parser/file-parser.js';
+import { parseExpression } from './parser/parse.js';
 import { TreeParser } from './parser/tree-parser.js';
 
 let lexicon: Lexicon | undefined;
@@ -10,7 +10,7 @@ let parser: TreeParser | undefined;
 function parse(text: string, offset: number): ParsedFile {
   lexicon ??= createLexicon(FormulaGrammar());
   parser ??= new TreeParser(FormulaGrammar(), lexicon, new CommonAstReflection());
-  return parseFile(parser, lexicon, text, offset);
+  return parseExpression(parser, lexicon, text, offset);
 }
 
 /** Reads one expression that stands in no file. Spans are offsets in `text`. */

@@ -9,7 +9,8 @@ interface Result extends Statement { test: Path; outcome: string; note?: Text; m
 
 entry VerificationFile returns File: (statements+=(Header | VerificationItem) EOL)*;
 
-VerificationItem returns Item: ItemHead ('{' (members+=(Measure | Steps | CommonMember | Result) EOL)* '}')?;
+VerificationItem returns Item:
+    ItemHead ('{' (members+=(Measure | Steps | CommonMember | Result | VerificationItem) EOL)* '}')?;
 
 Measure returns Measure: 'measure' name=ID ':' type=Type;
 Steps returns Steps: 'steps' ':' outline=OUTLINE;

@@ -42,7 +42,7 @@ export function findIgnores(text: string, comments: Span[], root: AstNode | unde
     const code = /^[^\s,]*/.exec(match[2])![0];
     if (!code) {
       const hint = 'Write it as: // weft-ignore untested: the reason';
-      problems.push({ code: 'syntax', ...comment, message: "'weft-ignore' needs the code to silence", hint });
+      problems.push({ code: 'syntax', ...comment, message: '`weft-ignore` needs the code to silence', hint });
       return;
     }
     const codeStart = comment.start + match[0].length - match[2].length;

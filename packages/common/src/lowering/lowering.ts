@@ -58,7 +58,7 @@ export class Lowering {
   /** A property that holds an ID or a cross-reference. */
   name(node: AstNode | undefined, property = 'name'): Name | undefined {
     const token = node && this.token(node, property);
-    return token && nameOf(token);
+    return token?.image ? nameOf(token) : undefined;
   }
 
   /** The name of something that expressions refer to, which a literal's word would hide. */
@@ -69,12 +69,12 @@ export class Lowering {
         code: 'syntax',
         start: token.start,
         end: token.end,
-        message: `'${token.image}' is a reserved word, so it cannot name a value as it stands`,
+        message: `\`${token.image}\` is a reserved word, so it cannot name a value as it stands`,
         hint: `Choose another name, or quote it wherever it is used: \`${token.image}\``,
         replacement: `\`${token.image}\``,
       });
     }
-    return token && nameOf(token);
+    return this.name(node);
   }
 
   /** Nothing for a path that ends in a dot, because what it would name is unknown. */

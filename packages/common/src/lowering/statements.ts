@@ -39,7 +39,7 @@ function lowerStatement(node: AstNode, lower: Lowering, own: StatementCases): Lo
 
 function lowerItem(node: ast.Item & LocatedNode, lower: Lowering, own: StatementCases): ItemFact {
   const item: ItemFact = { form: 'item', start: node.$start, end: node.$end, kind: nameOf(node['@kind']!) };
-  if (node['@name']) item.name = nameOf(node['@name']);
+  if (node['@name']?.image) item.name = nameOf(node['@name']);
   if (node.title) item.title = lower.text(node.title);
   for (const member of node.members) {
     const fact = lowerStatement(member, lower, own);
@@ -112,7 +112,7 @@ export function lowerFile(lower: Lowering, own: StatementCases): Facts {
         lower.report({
           code: 'syntax',
           ...lower.span(node),
-          message: facts.package ? 'This file already has a package' : "'package' must come before the declarations",
+          message: facts.package ? 'This file already has a package' : '`package` must come before the declarations',
           hint: 'A file names its one package at the top.',
         });
       }

@@ -122,9 +122,9 @@ function readMention(body: string, from: number, offset: number, lower: Lowering
     start: offset + from,
     end: offset + from + (inside?.[0].length ?? 2),
     message: !inside
-      ? "This '[[' has no ']]' to close it"
+      ? 'This `[[` has no `]]` to close it'
       : name
-        ? `'${name}' is not a name, so it cannot be mentioned as it stands`
+        ? `\`${name}\` is not a name, so it cannot be mentioned as it stands`
         : 'This mention names nothing',
     hint: `Mention an item as [[${quotable ? `\`${name}\`` : 'SYS-1'}]], or write \\[[ for the brackets themselves.`,
     ...(quotable ? { replacement: `[[\`${name}\`]]` } : {}),
@@ -154,7 +154,7 @@ function readInsertion(body: string, from: number, offset: number, lower: Loweri
       code: 'syntax',
       start,
       end: start + 2,
-      message: "This '{{' has no '}}' to close it",
+      message: 'This `{{` has no `}}` to close it',
       hint: 'Show a value as {{ MaxMass }}, or write \\{{ for the braces themselves.',
     });
     return undefined;

@@ -15,7 +15,7 @@ function describe(tokens: Token[], head: number): string {
   const [first, second] = [tokens[head], tokens[head + 1]];
   if (!isWord(first)) return 'this block';
   const named = second && (isWord(second) || (is(second, 'STRING') && second.image.length < 40));
-  return named ? `${first.image} ${second.image}` : `'${first.image}'`;
+  return named ? `${first.image} ${second.image}` : `\`${first.image}\``;
 }
 
 /**
@@ -40,8 +40,8 @@ export function withBalancedBraces(tokens: Token[], { types }: Lexicon, problems
   const indentOf = (block: Block): number => result[block.head].indent;
   const close = (): void => {
     const block = blocks.pop()!;
-    const hint = "Add '}' after its last member.";
-    const problem = syntaxProblem(block.brace, `The '{' of ${describe(result, block.head)} is never closed`, hint);
+    const hint = 'Add `}` after its last member.';
+    const problem = syntaxProblem(block.brace, `The \`{\` of ${describe(result, block.head)} is never closed`, hint);
     const { end } = result.at(-1)!;
     result.push(makeToken(types['}'], '}', end, end, problem));
     unclosed--;
@@ -57,7 +57,7 @@ export function withBalancedBraces(tokens: Token[], { types }: Lexicon, problems
     const { end } = result[next - 1];
     const problem = syntaxProblem(
       { start: end, end },
-      `A '{' is missing after ${describe(result, line)}`,
+      `A \`{\` is missing after ${describe(result, line)}`,
       undefined,
       ' {',
     );
@@ -85,7 +85,7 @@ export function withBalancedBraces(tokens: Token[], { types }: Lexicon, problems
       else if (!blocks.pop()) {
         unopened--;
         problems.push(
-          syntaxProblem(token, "This '}' closes nothing", "Remove it, or add the '{' that it belongs to.", ''),
+          syntaxProblem(token, 'This `}` closes nothing', 'Remove it, or add the `{` that it belongs to.', ''),
         );
         return;
       }

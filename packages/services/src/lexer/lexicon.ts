@@ -11,6 +11,14 @@ export interface Lexicon {
   symbols: Map<number, TokenType[]>;
   /** Words that follow something else in their rule, such as `and` or `after`, and so are never units. */
   connectives: Set<string>;
+  /** Keywords that can start a statement outside any braces. */
+  topLevel: Set<string>;
+  /** Keywords that can start a statement in the body of an item. */
+  members: Set<string>;
+  /** The first keywords of links. */
+  links: Set<string>;
+  /** The keyword that always follows another, as `on` follows `depends`. */
+  followers: Map<string, string>;
   /** Keywords such as `steps` that a colon and an outline follow. */
   outlines: Set<string>;
   /** Terminals that the language adds to the common ones. */
@@ -28,6 +36,10 @@ export function createLexicon(grammar: Grammar): Lexicon {
     words: new Map(),
     symbols: new Map(),
     connectives: new Set(),
+    topLevel: new Set(),
+    members: new Set(),
+    links: new Set(),
+    followers: new Map(),
     outlines: new Set(),
     terminals: [],
   };
@@ -47,18 +59,27 @@ export function createLexicon(grammar: Grammar): Lexicon {
   };
   const collect = (element: GrammarAST.AbstractElement, isFirst: boolean): void => {
     if (GrammarAST.isKeyword(element)) addKeyword(element.value, isFirst);
-    else if (GrammarAST.isAssignment(element)) collect(element.terminal, isFirst);
-    else if (GrammarAST.isAlternatives(element) || GrammarAST.isUnorderedGroup(element)) {
+    else if (GrammarAST.isAssignment(element)) {
+      const starts =
+        element.feature === 'statements' ? lexicon.topLevel : element.feature === 'members' && lexicon.members;
+      if (starts) for (const keyword of firstKeywords(element.terminal)) starts.add(keyword);
+      if (element.feature === 'words' && isFirst) for (const word of firstKeywords(element)) lexicon.links.add(word);
+      collect(element.terminal, isFirst);
+    } else if (GrammarAST.isAlternatives(element) || GrammarAST.isUnorderedGroup(element)) {
       for (const choice of element.elements) collect(choice, isFirst);
     } else if (GrammarAST.isGroup(element)) {
       const parts = element.elements.filter((part) => !GrammarAST.isAction(part));
       parts.forEach((part, i) => {
         collect(part, isFirst && i === 0);
+        const [word, follower] = [wordOf(part), wordOf(parts[i + 1])];
+        if (word && follower && !part.cardinality && !parts[i + 1].cardinality) lexicon.followers.set(word, follower);
         if (GrammarAST.isKeyword(part) && isOutline(parts[i + 2])) lexicon.outlines.add(part.value);
       });
     }
   };
 
+  // Messages about misplaced signs need these in every language.
+  for (const sign of ['=', '->']) addKeyword(sign, false);
   for (const rule of grammar.rules) {
     if (GrammarAST.isParserRule(rule)) collect(rule.definition, true);
     else if (GrammarAST.isInfixRule(rule)) {
@@ -77,4 +98,21 @@ function isOutline(element: GrammarAST.AbstractElement | undefined): boolean {
     GrammarAST.isRuleCall(element.terminal) &&
     element.terminal.rule.ref?.name === 'OUTLINE'
   );
+}
+
+function wordOf(element: GrammarAST.AbstractElement | undefined): string | undefined {
+  const inner = GrammarAST.isAssignment(element) ? element.terminal : element;
+  return GrammarAST.isKeyword(inner) && /^\p{L}/u.test(inner.value) ? inner.value : undefined;
+}
+
+function firstKeywords(element: GrammarAST.AbstractElement): string[] {
+  if (GrammarAST.isKeyword(element)) return [element.value];
+  if (GrammarAST.isAssignment(element)) return firstKeywords(element.terminal);
+  if (GrammarAST.isAlternatives(element)) return element.elements.flatMap(firstKeywords);
+  if (GrammarAST.isRuleCall(element) && GrammarAST.isParserRule(element.rule.ref)) {
+    return firstKeywords(element.rule.ref.definition);
+  }
+  if (!GrammarAST.isGroup(element)) return [];
+  const needed = element.elements.findIndex((part) => !GrammarAST.isAction(part) && (part.cardinality ?? '+') === '+');
+  return element.elements.slice(0, needed < 0 ? undefined : needed + 1).flatMap(firstKeywords);
 }

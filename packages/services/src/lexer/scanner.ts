@@ -170,7 +170,7 @@ class Scanner {
       type,
       meant,
       end,
-      syntaxProblem({ start, end }, `Write '${meant}' for '${written}'`, undefined, replacement),
+      syntaxProblem({ start, end }, `Write \`${meant}\` for \`${written}\``, undefined, replacement),
     );
     return true;
   }
@@ -199,7 +199,7 @@ class Scanner {
     let end = text[start + 1] === '*' ? text.indexOf('*/', start + 2) + 2 : endOfLine(text, start);
     if (end === 1) {
       end = text.length;
-      this.problems.push(syntaxProblem({ start, end: start + 2 }, "This comment has no '*/' to close it"));
+      this.problems.push(syntaxProblem({ start, end: start + 2 }, 'This comment has no `*/` to close it'));
     }
     this.comments.push({ start, end });
     this.position = end;
@@ -231,7 +231,7 @@ class Scanner {
     if (quoted) return this.addQuoted(lexicon.types.STRING, quoted);
     if (text[start] === '#' && (this.isLineEmpty || /\s#\s/.test(text.slice(start - 1, start + 2)))) {
       this.problems.push(
-        syntaxProblem({ start, end: start + 1 }, "A comment starts with '//', not '#'", undefined, '//'),
+        syntaxProblem({ start, end: start + 1 }, 'A comment starts with `//`, not `#`', undefined, '//'),
       );
       this.position = endOfLine(text, start);
       return;

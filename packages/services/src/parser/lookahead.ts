@@ -22,6 +22,7 @@ interface Candidate {
   alternative: number;
   steps: { type: TokenType; next: Rest }[];
   mayEnd: boolean;
+  isAtLineEnd?: boolean;
 }
 
 /** A node of a decision tree over token types. Branches are added as input needs them. */
@@ -66,8 +67,8 @@ function expand(rest: Rest, candidate: Candidate): void {
   }
 }
 
-function candidateOf(alternative: number, rests: Rest[], mayEnd = false): Candidate {
-  const candidate = { alternative, steps: [], mayEnd };
+function candidateOf(alternative: number, rests: Rest[]): Candidate {
+  const candidate = { alternative, steps: [], mayEnd: false };
   for (const rest of rests) expand(rest, candidate);
   return candidate;
 }
@@ -96,11 +97,10 @@ function branch({ candidates }: Decision, token: IToken, depth: number, isOption
     const ended = depth < maxTokens || isOptional ? candidates.find(({ mayEnd }) => mayEnd) : undefined;
     return (ended ?? (depth > 1 ? candidates[0] : undefined))?.alternative ?? none;
   }
-  // What may follow an option is unknown where its rule ends, so leaving it stays possible.
-  const leaving = isOptional && matching.length === 1 && token.tokenType.name === 'EOL' && candidates[1]?.mayEnd;
-  if (leaving && matching[0].alternative === 0) matching.push(candidateOf(1, [], true));
-  if (isOptional && depth > 1 && matching.length === 1 && candidates[1]?.steps.length === 0 && depth < maxTokens) {
-    matching.push(candidateOf(1, [], true));
+  // An option that starts with a line end is taken only if all three tokens fit. Otherwise that ends the statement.
+  const leave = isOptional ? candidates[1] : undefined;
+  if (matching[0].alternative === 0 && leave?.mayEnd && (leave.isAtLineEnd || token.tokenType.name === 'EOL')) {
+    matching[1] = { ...(matching[1] ?? candidateOf(1, [])), mayEnd: true, isAtLineEnd: true };
   }
   return matching.length === 1 || depth === maxTokens
     ? matching[0].alternative

@@ -54,6 +54,7 @@ interface RuleInfo {
 /** The members of Chevrotain's parser that hold its place in the input. */
 interface Cursor {
   currIdx: number;
+  tokVector: Token[];
   tokVectorLength: number;
 }
 
@@ -73,6 +74,7 @@ export class TreeParser extends AbstractLangiumParser {
   brackets = 0;
   private readBlock!: BlockReader;
   private node: Node | undefined;
+  private lastList: unknown[] = [];
   private type = '';
   private start = 0;
   private end = 0;
@@ -120,17 +122,35 @@ export class TreeParser extends AbstractLangiumParser {
     this.end = this.tokens[last]?.end ?? 0;
   }
 
+  /** The node of the statement that was just parsed from this token on, if it got one. */
+  statementAt(first: Token): Node | undefined {
+    const node = this.lastList.at(-1) as Node | undefined;
+    return node && node.$start >= first.start ? node : undefined;
+  }
+
+  /** Takes that node out of the tree again. */
+  retract(first: Token): void {
+    if (this.statementAt(first)) this.lastList.pop();
+  }
+
+  /** Parses one statement from these tokens, and leaves no trace of it in the parser or the tree. */
+  sketch(tokens: Token[], index: number, parseStatement: () => void): { node?: Node; failure?: Failure } {
+    const { node, lastList, failure, brackets, tokens: earlier, index: earlierIndex } = this;
+    this.node = this.failure = undefined;
+    this.lastList = [];
+    this.cursor.tokVector = this.tokens = tokens;
+    this.moveTo(index);
+    parseStatement();
+    const result = { node: this.statementAt(tokens[index]), failure: this.failure };
+    Object.assign(this, { node, lastList, failure, brackets, tokens: earlier });
+    this.cursor.tokVector = earlier;
+    this.moveTo(earlierIndex);
+    return result;
+  }
+
   /** The node that the running rule fills. */
   get current(): Node {
     return (this.node ??= this.createNode(this.type, this.start));
-  }
-
-  /** Runs a parse that leaves no trace in the tree. */
-  sketch(parse: () => void): void {
-    const { node } = this;
-    this.node = undefined;
-    parse();
-    this.node = node;
   }
 
   /** Reads the tokens with the entry rule, or with the named one. */
@@ -141,6 +161,7 @@ export class TreeParser extends AbstractLangiumParser {
     this.failure = this.node = undefined;
     this.type = this.rules.get(method)!.type;
     this.start = tokens[0].start;
+    this.lastList = [];
     this.end = this.brackets = 0;
     this.depth = ruleName ? 1 : 0;
     this.wrapper.rule(method);
@@ -153,6 +174,7 @@ export class TreeParser extends AbstractLangiumParser {
   release(): void {
     this.wrapper.input = this.tokens = [];
     this.node = undefined;
+    this.lastList = [];
     this.readBlock = () => {};
   }
 
@@ -298,7 +320,7 @@ export class TreeParser extends AbstractLangiumParser {
   private assign({ property, operator, isReference }: Slot, parsed: unknown): void {
     const node = this.current;
     const value = isReference ? { $refText: parsed } : parsed;
-    if (operator === '+=') ((node[property!] ??= []) as unknown[]).push(value);
+    if (operator === '+=') (this.lastList = (node[property!] ??= []) as unknown[]).push(value);
     else node[property!] = operator === '?=' ? true : value;
   }
 

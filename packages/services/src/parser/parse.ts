@@ -1,0 +1,95 @@
+import type { ParsedFile } from '@weft-lang/common';
+import type { Lexicon } from '../lexer/lexicon.js';
+import { is, makeToken, type Token } from '../lexer/token.js';
+import { parserTokens } from '../lexer/tokens.js';
+import { describeFailure } from '../recovery/describe-failure.js';
+import { findMend } from '../recovery/find-mend.js';
+import type { Placement } from '../recovery/placement.js';
+import type { Site } from '../recovery/site.js';
+import { StatementReader, type Stray } from '../recovery/statement-reader.js';
+import type { Failure, Node, TreeParser } from './tree-parser.js';
+
+export function parseFile(
+  parser: TreeParser,
+  lexicon: Lexicon,
+  placement: Placement,
+  text: string,
+): ParsedFile & { strays: Stray[] } {
+  const { tokens, comments, problems } = parserTokens(text, lexicon);
+  const file: ParsedFile = {
+    text,
+    root: undefined,
+    comments,
+    problems,
+    damage: problems.map(({ start }) => start),
+    cuts: new Set(),
+  };
+  const reader = new StatementReader(parser, lexicon, placement, file);
+  file.root = parser.read(tokens, reader.readBlock);
+  parser.release();
+  let last: number | undefined;
+  for (const { problem, start } of tokens) {
+    if (!problem) continue;
+    file.damage.push(start);
+    // One habit, such as `a && b && c`, is one mistake.
+    const isRepeat =
+      last !== undefined && problem.message === problems.at(-1)!.message && !/[\r\n]/.test(text.slice(last, start));
+    if (!isRepeat) problems.push(problem);
+    last = start;
+  }
+  file.damage.sort((a, b) => a - b);
+  return { ...file, strays: reader.strays };
+}
+
+/** Parses one expression, whose first character stands at `offset`. It has at most one problem. */
+export function parseExpression(parser: TreeParser, lexicon: Lexicon, text: string, offset: number): ParsedFile {
+  const scanned = parserTokens(text, lexicon);
+  for (const { problem } of scanned.tokens) if (problem) scanned.problems.push(problem);
+  for (const span of offset > 0 ? [...scanned.tokens, ...scanned.problems] : []) {
+    span.start += offset;
+    span.end += offset;
+  }
+  const eof = scanned.tokens.pop()!;
+  const tokens = scanned.tokens.length > 0 ? scanned.tokens : [makeToken(lexicon.types.EOL, '', offset, offset)];
+  const read = (input: Token[]): { root?: Node; failure?: Failure } => {
+    const readFields = (parseField: () => void): void => {
+      while (!parser.failure && !is(parser.tokens[parser.index], '}')) parseField();
+    };
+    const root = parser.read([...input, eof], readFields, 'Expression');
+    const index = is(input[parser.index], 'EOL') ? parser.index + 1 : parser.index;
+    return {
+      root,
+      failure: parser.failure ?? (index < input.length ? { index, expected: [lexicon.types.EOL] } : undefined),
+    };
+  };
+  const { root, failure } = read(tokens);
+  const file: ParsedFile = {
+    text,
+    root,
+    comments: [],
+    problems: scanned.problems.slice(0, 1),
+    damage: [],
+    cuts: new Set(),
+  };
+  if (failure) {
+    const site: Site = {
+      tokens,
+      failure: { ...failure, index: Math.min(failure.index, tokens.length - 1) },
+      place: 'expression',
+      lexicon,
+      kinds: new Map(),
+      usualKind: '',
+      source: ({ start, end }) => text.slice(start - offset, end - offset),
+      fits: (edited) => !read(edited).failure,
+    };
+    const mend = tokens.length < 1000 ? findMend(site) : undefined;
+    if (file.problems.length === 0) file.problems.push(mend?.problem ?? describeFailure(site));
+    if (mend) file.root = read(mend.tokens).root;
+    else if (root) {
+      file.cuts.add(root.$end);
+      file.damage.push(root.$end);
+    }
+  }
+  parser.release();
+  return file;
+}

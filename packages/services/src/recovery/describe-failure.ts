@@ -1,0 +1,140 @@
+import { syntaxLimits } from '@weft-lang/common';
+import { listed, type Problem, type Span } from '@weft-lang/model';
+import { is, isWord, syntaxProblem } from '../lexer/token.js';
+import { unclosed } from './punctuation-mistakes.js';
+import { across, after, endsStatement, shown, type Site, standIn } from './site.js';
+
+/** How each statement is written, by its first word. */
+const examples = new Map(
+  Object.entries({
+    package: 'package vehicle.brakes',
+    import: 'import "../vendor/motor.req" as motor',
+    unit: 'unit furlong = 201.168 m',
+    enum: 'enum Priority { could, should, must }',
+    type: 'type Window { low: Temperature; high: Temperature }',
+    const: 'const MaxMass: Mass = 80 g',
+    fn: 'fn double(x: Mass): Mass = 2 * x',
+    attribute: 'attribute priority: Priority on requirement',
+    kind: 'kind software extends requirement',
+    rule: 'rule has-owner on requirement { require owner != none }',
+    document: 'document "Title"',
+    section: 'section "Title" { ... }',
+    property: 'property mass = 18 g',
+    part: 'part screws: Screw[4]',
+    input: 'input tick: WheelTick',
+    output: 'output tick: WheelTick',
+    connect: 'connect sensor.tick -> board.tick',
+    measure: 'measure lasted: Time',
+    caused: 'caused by F-1 and (F-2 or F-3)',
+    unacceptable: 'unacceptable when severity >= critical',
+  }),
+);
+
+const terminalNames = new Map(
+  Object.entries({ ID: 'a name', STRING: 'text in quotes', NUMBER: 'a number', DATE: 'a date', EOL: 'a new line' }),
+);
+
+/** What was wanted, in the user's words: `a value`, not the tokens that can start one. */
+function wanted({ tokens, failure: { expected, rule, property } }: Site): string {
+  const names = new Set(expected.map(({ name }) => name));
+  if (names.has('NUMBER') && names.has('('))
+    return property === 'condition' || property === 'guard' ? 'a condition' : 'a value';
+  if (rule?.startsWith('Type')) return 'a type';
+  if (names.has('external')) return 'the name of an item';
+  if (property === 'title' || (names.has('STRING') && is(tokens[0], 'section'))) return 'a title in quotes';
+  if (names.has('OUTLINE')) return 'a new line';
+  const words = [...names].map((name) => terminalNames.get(name) ?? `\`${name}\``);
+  return words.length > 4 && names.has('ID') ? 'a name' : listed(words, 'or');
+}
+
+function hintFor(site: Site): string | undefined {
+  const [first, second] = site.tokens;
+  const example = is(second, ':') ? undefined : examples.get(first.image);
+  if (example) return `For example: \`${example}\``;
+  return site.kinds.has(first.image) && site.place !== 'block'
+    ? `Write it as \`${first.image} ID "Title" { ... }\`.`
+    : undefined;
+}
+
+/** Says what is wrong with a statement for which there is no mend. */
+export function describeFailure(site: Site): Problem {
+  const { tokens, failure, place, lexicon } = site;
+  const [first, before, token] = [tokens[0], tokens[failure.index - 1], tokens[failure.index]];
+  if (failure.limit) return describeLimit(failure.limit, token);
+  if (place !== 'expression' && lexicon.outlines.has(first.image)) {
+    const message = `\`${first.image}\` takes a colon, and then a new line`;
+    return syntaxProblem(
+      first,
+      message,
+      `Write \`${first.image}:\` alone, and each step on an indented line below it.`,
+    );
+  }
+  if (place !== 'expression' && isProse(site)) {
+    const hint = 'Start a comment with `//`, or put it in an item as `text: "..."`.';
+    return syntaxProblem(across(first, tokens.at(-2)!), 'Prose cannot stand here on its own', hint);
+  }
+  const keywords = failure.index > 0 && failure.index < 4 && place === 'item' ? fittingKeywords(site) : [];
+  if (keywords.length > 0) {
+    const message = `${listed(keywords, 'or')} must follow ${shown(site, tokens[0])}`;
+    return syntaxProblem(endsStatement(tokens[1]) ? first : tokens[1], message);
+  }
+  const hint = hintFor(site) ?? placeHint(site);
+  if (!before) {
+    if (endsStatement(token)) return syntaxProblem(token, 'A value is missing here');
+    const what = place === 'expression' ? 'A value' : place === 'file' ? 'A declaration' : 'A line here';
+    return syntaxProblem(token, `${what} cannot start with ${shown(site, token)}`, hint);
+  }
+  if (failure.index === 1 && endsStatement(token) && is(first, 'ID') && !hintFor(site)) {
+    return syntaxProblem(first, `${shown(site, first)} cannot stand alone`, hint);
+  }
+  if (failure.expected.some(({ name }) => name === 'EOL')) {
+    const advice = is(before, 'UNIT')
+      ? 'A unit has no spaces in it, and an operator between quantities has one on each side.'
+      : hint;
+    return syntaxProblem(token, `${shown(site, token)} cannot follow ${shown(site, before)}`, advice);
+  }
+  const opener = endsStatement(token) && is(before, ',') ? unclosed(tokens, failure.index) : undefined;
+  if (opener) return syntaxProblem(opener, `This \`${opener.image}\` is never closed`);
+  const what = wanted(site).replace(/^./, (letter) => letter.toUpperCase());
+  const isSign = is(before, ':') || is(before, '.');
+  const previous = shown(site, isSign && failure.index > 1 ? across(tokens[failure.index - 2], before) : before);
+  if (endsStatement(token) || (is(token, '{') && !what.startsWith('`'))) {
+    const reserved =
+      (is(before, 'not') || is(before, 'if')) && `To use \`${before.image}\` as a name, put it in backticks.`;
+    return syntaxProblem(before, `${what} is missing after ${previous}`, reserved || hintFor(site));
+  }
+  return syntaxProblem(token, `${what} must follow ${previous}, not ${shown(site, token)}`, hintFor(site));
+}
+
+/** The keywords with which the statement would parse, put in second place: `passed` in `T-1 ok`. */
+function fittingKeywords(site: Site): string[] {
+  const [first, second] = site.tokens;
+  if (!is(first, 'ID') || !/^\p{Lu}/u.test(first.image) || !(isWord(second) || endsStatement(second))) return [];
+  const fits = (word: string): boolean =>
+    site.fits(site.tokens.toSpliced(1, isWord(second) ? 1 : 0, standIn(site, word, after(first))));
+  const keywords = [...site.lexicon.connectives].filter(fits).map((word) => `\`${word}\``);
+  return keywords.length < 6 ? keywords : [];
+}
+
+function placeHint({ place, failure }: Site): string | undefined {
+  if (failure.index > 1) return undefined;
+  if (place === 'file') return 'An item is written as `kind ID "Title" { ... }`.';
+  return place === 'item' ? 'An attribute is written as `name: value`, and a link as `see SYS-1`.' : undefined;
+}
+
+export function isProse({ tokens, lexicon, kinds }: Site): boolean {
+  const [first] = tokens;
+  if (lexicon.words.has(first.image) || kinds.has(first.image) || is(tokens.at(-1), '{')) return false;
+  const isBullet = is(first, '-') || is(first, '*');
+  const words = tokens.slice(isBullet ? 1 : 0, 4).filter((token) => !endsStatement(token));
+  return (
+    words.length > (isBullet ? 0 : 2) &&
+    words.every((word) => isWord(word) || is(word, '.') || is(word, 'NUMBER')) &&
+    isWord(words[0])
+  );
+}
+
+export function describeLimit(limit: 'brackets' | 'prefixes', { start, end }: Span): Problem {
+  const what = limit === 'brackets' ? 'Brackets and braces nest' : 'Operators nest';
+  return { code: 'limit-exceeded', start, end, message: `${what} more than ${syntaxLimits[limit]} deep here` };
+}

@@ -1,0 +1,47 @@
+import { closestName } from '@weft-lang/model';
+import { is, isWord, syntaxProblem } from '../lexer/token.js';
+import { across, after, type Mend, shown, type Site, standIn } from './site.js';
+
+/** Also finds `verify` for `verifies`, `Refines`, and `depends_on` for a phrase. */
+export function closestKeyword(written: string, keywords: Iterable<string>): string | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '').replace(/y$/, 'ies');
+  const all = [...keywords].filter((keyword) => keyword !== written);
+  return all.find((keyword) => bare(keyword) === bare(written)) ?? closestName(written, all);
+}
+
+export function* misspeltKeyword(site: Site): Iterable<Mend> {
+  const { tokens, failure, lexicon, place } = site;
+  const leading = [...lexicon.words.keys()].filter((word) =>
+    place === 'file' ? lexicon.topLevel.has(word) : place === 'item' ? lexicon.members.has(word) : true,
+  );
+  const phrases = [...lexicon.followers].map((words) => words.join(' '));
+  for (const index of new Set([0, failure.index, 1, failure.index - 1])) {
+    const token = tokens[index];
+    if (!token || !(is(token, 'ID') || is(token, 'UNIT')) || (index === 0 && site.kinds.has(token.image))) continue;
+    const meant = closestKeyword(token.image, index === 0 ? [...leading, ...phrases] : lexicon.connectives);
+    if (!meant) continue;
+    yield {
+      tokens: tokens.toSpliced(index, 1, ...meant.split(' ').map((word) => standIn(site, word, token))),
+      problem: syntaxProblem(token, `${shown(site, token)} is not a keyword`, `Did you mean \`${meant}\`?`, meant),
+    };
+  }
+}
+
+/** `depends Battery`, `applicable to Bench`. */
+export function* incompletePhrase(site: Site): Iterable<Mend> {
+  const [first, second] = site.tokens;
+  const follower = site.lexicon.followers.get(first.image);
+  if (!follower || is(second, follower)) return;
+  const phrase = `${first.image} ${follower}`;
+  const message = `\`${first.image}\` is always followed by \`${follower}\``;
+  const hint = `Write \`${phrase}\`.`;
+  yield {
+    tokens: site.tokens.toSpliced(1, 0, standIn(site, follower, after(first))),
+    problem: syntaxProblem(first, message, hint, phrase),
+  };
+  if (!isWord(second)) return;
+  yield {
+    tokens: site.tokens.with(1, standIn(site, follower, second)),
+    problem: syntaxProblem(across(first, second), message, hint, phrase),
+  };
+}
