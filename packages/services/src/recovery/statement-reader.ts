@@ -70,7 +70,8 @@ export class StatementReader {
         if (this.readSuspect({ index, parse, place, parent })) continue;
       }
       const bodies = this.bodies;
-      if (mayBeItem && is(tokens[index + 2], 'EOL') === false && parent !== undefined && !this.trial) {
+      const third = mayBeItem && parent !== undefined && !this.trial ? tokens[index + 2].tokenType : undefined;
+      if (third === types.STRING || third === types['{']) {
         if (placement.isFalseItem(tokens, index, parent) && this.mendFalseItem({ index, parse, place, parent }))
           continue;
       }
