@@ -2,12 +2,14 @@ import { defineLanguage, type Language } from '@weft-lang/services';
 import { ArchitectureAstReflection, type ArchitectureAstType } from './generated/ast.js';
 import { ArchitectureGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
+import { rules } from './rules/index.js';
+import { vocabulary } from './vocabulary.js';
 
 export const architecture: Language = defineLanguage<ArchitectureAstType>({
   name: 'architecture',
   extension: '.arch',
-  vocabulary: { kinds: [] },
-  rules: [],
+  vocabulary,
+  rules,
   grammar: ArchitectureGrammar,
   reflection: ArchitectureAstReflection,
   lowering,

@@ -2,11 +2,12 @@ import { defineLanguage, type Language } from '@weft-lang/services';
 import { DefinitionsAstReflection, type DefinitionsAstType } from './generated/ast.js';
 import { DefinitionsGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
+import { vocabulary } from './vocabulary.js';
 
 export const definitions: Language = defineLanguage<DefinitionsAstType>({
   name: 'definitions',
   extension: '.defs',
-  vocabulary: { kinds: [] },
+  vocabulary,
   rules: [],
   grammar: DefinitionsGrammar,
   reflection: DefinitionsAstReflection,

@@ -4,34 +4,16 @@ import { compareFiles, type Item } from './entities/entity.js';
 import { Cell } from './incremental/cell.js';
 import { Engine } from './incremental/engine.js';
 import { fileQuery } from './incremental/query.js';
+import { Signal } from './incremental/signal.js';
 import type { FileInput, ProjectHost } from './inputs.js';
 import type { LanguageDefinition } from './language-definition.js';
-import { NameIndex } from './names/name-index.js';
+import { keys, NameIndex } from './names/name-index.js';
 import { ProjectFile } from './project-file.js';
+import type { Project } from './project.js';
+import { RuleBook, type Severities } from './rules/rule-book.js';
 import type { Cycle } from './trace/cycles.js';
 import { updateGraph } from './trace/graph.js';
 import { findRefinementCycles } from './trace/refinement-cycles.js';
-
-/** Something that is set from outside, or is worked out anew after every edit. Only a real change disturbs its readers. */
-export class Signal<T> {
-  private readonly cell = new Cell();
-
-  constructor(
-    private readonly engine: Engine,
-    private value: T,
-  ) {}
-
-  get(): T {
-    this.engine.read(this.cell);
-    return this.value;
-  }
-
-  set(value: T, same: (a: T, b: T) => boolean = () => false): void {
-    if (same(this.value, value)) return;
-    this.value = value;
-    Cell.forget([this.cell]);
-  }
-}
 
 /** The built-in kinds that a file has items of, and `[verifies]` for a link type that it has tags of. */
 const contentsOf = fileQuery('declarations', (file): string[] => {
@@ -51,13 +33,14 @@ export class Store {
   readonly engine = new Engine(() => this.settle());
   readonly index = new NameIndex(this.engine);
   readonly builtIns: BuiltIns;
+  readonly rules: RuleBook;
   readonly contents = new Signal<readonly string[]>(this.engine, []);
   readonly resultFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
   readonly refinementCycles = new Signal<readonly Cycle<Item>[]>(this.engine, []);
   /** Fingerprints by link. */
   readonly reviews = new Signal<ReadonlyMap<string, string[]>>(this.engine, new Map());
-  /** Stands for the host's answers and the configured severities. */
-  readonly surroundings = new Signal<undefined>(this.engine, undefined);
+  /** Stands for what the host says of the disk. */
+  readonly hostAnswers = new Signal<undefined>(this.engine, undefined);
   private readonly libraryNames = new Signal<readonly string[]>(this.engine, []);
   private readonly byPath = new Map<string, ProjectFile>();
   private readonly projectCells = new Map<object, Cell>();
@@ -68,9 +51,11 @@ export class Store {
   private unsettled = true;
 
   constructor(
+    readonly project: Project,
     readonly languages: readonly LanguageDefinition[],
     readonly host: ProjectHost,
   ) {
+    this.rules = new RuleBook(languages, new Signal<Severities>(this.engine, new Map()));
     this.builtIns = new BuiltIns(this);
     this.index.replace(undefined, this.builtIns.file, () => {});
   }
@@ -96,7 +81,7 @@ export class Store {
     if (after) this.byPath.set(`${library}\0${path}`, after);
     else this.byPath.delete(`${library}\0${path}`);
     this.index.replace(before, after, (topic) => this.changedTopics?.add(topic));
-    if (library) this.changedTopics?.add(libraryTopic(library));
+    if (library) this.changedTopics?.add(keys.library(library));
     this.sorted = undefined;
     this.unsettled = true;
   }
@@ -131,11 +116,6 @@ export class Store {
     const cells = [this.builtIns.file, ...this.files].flatMap(({ layers }) => Object.values(layers));
     return [...cells, ...this.projectCells.values()].filter((cell) => intersect(cell.topics, topics));
   }
-}
-
-/** Changes with any file of a library. */
-export function libraryTopic(library: string): string {
-  return `\0library ${library}`;
 }
 
 function intersect(a: Set<string>, b: Set<string>): boolean {

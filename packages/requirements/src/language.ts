@@ -2,12 +2,14 @@ import { defineLanguage, type Language } from '@weft-lang/services';
 import { RequirementsAstReflection, type RequirementsAstType } from './generated/ast.js';
 import { RequirementsGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
+import { rules } from './rules/index.js';
+import { vocabulary } from './vocabulary.js';
 
 export const requirements: Language = defineLanguage<RequirementsAstType>({
   name: 'requirements',
   extension: '.req',
-  vocabulary: { kinds: [] },
-  rules: [],
+  vocabulary,
+  rules,
   grammar: RequirementsGrammar,
   reflection: RequirementsAstReflection,
   lowering,

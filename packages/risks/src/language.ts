@@ -2,12 +2,14 @@ import { defineLanguage, type Language } from '@weft-lang/services';
 import { RisksAstReflection, type RisksAstType } from './generated/ast.js';
 import { RisksGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
+import { rules } from './rules/index.js';
+import { vocabulary } from './vocabulary.js';
 
 export const risks: Language = defineLanguage<RisksAstType>({
   name: 'risks',
   extension: '.risk',
-  vocabulary: { kinds: [] },
-  rules: [],
+  vocabulary,
+  rules,
   grammar: RisksGrammar,
   reflection: RisksAstReflection,
   lowering,

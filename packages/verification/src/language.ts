@@ -2,12 +2,14 @@ import { defineLanguage, type Language } from '@weft-lang/services';
 import { VerificationAstReflection, type VerificationAstType } from './generated/ast.js';
 import { VerificationGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
+import { rules } from './rules/index.js';
+import { vocabulary } from './vocabulary.js';
 
 export const verification: Language = defineLanguage<VerificationAstType>({
   name: 'verification',
   extension: '.tst',
-  vocabulary: { kinds: [] },
-  rules: [],
+  vocabulary,
+  rules,
   grammar: VerificationGrammar,
   reflection: VerificationAstReflection,
   lowering,

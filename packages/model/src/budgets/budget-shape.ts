@@ -15,7 +15,9 @@ export interface Total {
   property: string;
 }
 
-export const totalKey = ({ component, property }: Total): string => `${component.fact.start} ${property}`;
+export function totalKey({ component, property }: Total): string {
+  return `${component.fact.start} ${property}`;
+}
 
 export interface BudgetShape {
   /** Absent if nothing below has the property. */
@@ -33,11 +35,15 @@ export const budgetShape = query(
       const inner = componentOf(part);
       if (!inner) return { type: ERROR };
       const first = propertyOf(inner, property);
-      return first ? { first, type: typeOfDefinition(first) } : budgetShape({ file: inner.file, component: inner, property });
+      return first
+        ? { first, type: typeOfDefinition(first) }
+        : budgetShape({ file: inner.file, component: inner, property });
     });
     const typed = shapes.filter((shape): shape is Required<BudgetShape> => shape.type !== undefined);
     if (typed.some(({ type }) => type.form === 'error')) return { type: ERROR };
-    const groups = [...groupBy(typed, ({ type }) => formatType(numeric(type) ?? type)).values()].sort((a, b) => b.length - a.length);
+    const groups = [...groupBy(typed, ({ type }) => formatType(numeric(type) ?? type)).values()].sort(
+      (a, b) => b.length - a.length,
+    );
     if (groups.length === 0) return {};
     const nested = typed.find(({ odd }) => odd);
     const { type } = groups[0].find((shape) => shape.type.form !== 'integer') ?? groups[0][0];

@@ -34,7 +34,9 @@ function subtotalOf(part: Part, property: string): NumberValue | null {
   const contribution = contributionOf(part, property);
   if (contribution instanceof ArithmeticFault) throw contribution;
   const each = needed(contribution);
-  return is(each, 'number') ? { ...each, real: multiply(each.real, (needed(countOf(part)) as NumberValue).real) } : null;
+  return is(each, 'number')
+    ? { ...each, real: multiply(each.real, (needed(countOf(part)) as NumberValue).real) }
+    : null;
 }
 
 /** `none` if no part contributes. An arithmetic fault is handed to the formula that asked, which has a place to show it. */
@@ -105,6 +107,8 @@ function subtotalOrNothing(part: Part, property: string): Value | undefined {
 
 /** The names that a property's formula takes the `total` of, where that total is sound. */
 export function totalsIn(property: EntityOf<'property'>): string[] {
-  const totals = subterms(checkDefinition(property)).flatMap((part) => (part.op === 'total' && part.type.form !== 'error' ? part.property : []));
+  const totals = subterms(checkDefinition(property)).flatMap((part) =>
+    part.op === 'total' && part.type.form !== 'error' ? part.property : [],
+  );
   return [...new Set(totals)];
 }

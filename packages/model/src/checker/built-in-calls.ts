@@ -18,19 +18,27 @@ import { faulty, isFaulty, term, type Term } from './term.js';
 export function inferBuiltInCall(checker: Checker, call: CallExpression, name: Name, hints: readonly Type[]): Term {
   const { description, signatures, overloads } = BUILT_IN_FUNCTIONS.get(name.text)!;
   checker.engine.refer(name, checker.formula.file.store.builtIns.entity('built-in function', name.text, description));
-  const usage = listed(signatures.map((parameters) => quoted(`${name.text}(${parameters.join(', ')})`)), 'or');
+  const usage = listed(
+    signatures.map((parameters) => quoted(`${name.text}(${parameters.join(', ')})`)),
+    'or',
+  );
   const misused = (): Term => {
-    if (!call.arguments.some(({ form }) => form === 'missing')) checker.report('type-mismatch', call, `${name.text} is written ${usage}`, { hint: description });
+    if (!call.arguments.some(({ form }) => form === 'missing'))
+      checker.report('type-mismatch', call, `${name.text} is written ${usage}`, { hint: description });
     return name.text === 'total' ? faulty(call) : abandon(checker, call);
   };
   if (name.text === 'total') return inferTotal(checker, call, hints) ?? misused();
-  if (name.text === 'all' || name.text === 'any' || name.text === 'filter') return inferEach(checker, call, name.text) ?? misused();
+  if (name.text === 'all' || name.text === 'any' || name.text === 'filter')
+    return inferEach(checker, call, name.text) ?? misused();
 
   const operands: Term[] = [];
-  for (const argument of call.arguments) operands.push(checker.infer(argument, operands.length > 0 ? [operands[0].type] : hints));
+  for (const argument of call.arguments)
+    operands.push(checker.infer(argument, operands.length > 0 ? [operands[0].type] : hints));
   const result = applyOverload(name.text, overloads, call, operands);
   if (result) return result;
-  checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, { hint: `Write ${usage}. ${description}` });
+  checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {
+    hint: `Write ${usage}. ${description}`,
+  });
   return faulty(call, operands);
 }
 
@@ -40,7 +48,11 @@ function inferEach(checker: Checker, call: CallExpression, op: 'all' | 'any' | '
   let list = checker.infer(over);
   if (list.type.form === 'item') list = term({ op: 'to list' }, { form: 'list', element: list.type }, over, [list]);
   if (list.type.form !== 'list' && !isFaulty(list)) {
-    checker.report('type-mismatch', over, `${op} goes over a list, but ${checker.show(over)} is ${formatType(list.type)}`);
+    checker.report(
+      'type-mismatch',
+      over,
+      `${op} goes over a list, but ${checker.show(over)} is ${formatType(list.type)}`,
+    );
     list = faulty(over, [list]);
   }
   const { file, within } = checker.formula;
@@ -51,7 +63,8 @@ function inferEach(checker: Checker, call: CallExpression, op: 'all' | 'any' | '
   const body = checker.expect(lambda.body, { type: BOOLEAN, subject: `The condition in ${op}` });
   checker.variables.pop();
   // Over `[]` the condition never runs, and its parameter has no type to check it by.
-  if (element.form === 'none') return op === 'filter' ? list : term({ op: 'constant', value: op === 'all' }, BOOLEAN, call);
+  if (element.form === 'none')
+    return op === 'filter' ? list : term({ op: 'constant', value: op === 'all' }, BOOLEAN, call);
   return term({ op, parameter }, op === 'filter' ? list.type : BOOLEAN, call, [list, body]);
 }
 
@@ -79,16 +92,25 @@ function inferTotal(checker: Checker, call: CallExpression, hints: readonly Type
   }
   if (type) {
     if (numeric(type)?.point === false) return result(type);
-    checker.report('type-mismatch', call, `total can add up only numbers and quantities, but ${quoted(name.text)} is ${formatType(type)}`);
+    checker.report(
+      'type-mismatch',
+      call,
+      `total can add up only numbers and quantities, but ${quoted(name.text)} is ${formatType(type)}`,
+    );
     return result(ERROR);
   }
   // No part has the property yet. The sum is zero, of whatever is expected here.
   const parts = childrenOf(component, 'part');
-  const others = parts.flatMap((part) => childrenOf(componentOf(part) ?? part, 'property').map((property) => property.name));
+  const others = parts.flatMap((part) =>
+    childrenOf(componentOf(part) ?? part, 'property').map((property) => property.name),
+  );
   const meant = closestName(name.text, others);
   const expected = hints.find((hint) => numeric(hint)?.point === false || hint.form === 'error');
   if (expected && !meant) return result(expected);
-  const message = parts.length > 0 ? `No part of ${component.id} has a property named ${quoted(name.text)}` : `${component.id} has no parts whose ${quoted(name.text)} could be added up`;
+  const message =
+    parts.length > 0
+      ? `No part of ${component.id} has a property named ${quoted(name.text)}`
+      : `${component.id} has no parts whose ${quoted(name.text)} could be added up`;
   if (!component.fact.broken) checker.report('unresolved-reference', name, message, { suggest: () => meant });
   return result(ERROR);
 }

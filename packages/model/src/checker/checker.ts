@@ -120,7 +120,9 @@ export class Checker {
     const type = commonType(whenTrue.type, whenFalse.type);
     if (!type && !isFaulty(whenTrue) && !isFaulty(whenFalse)) {
       const types = `${formatType(whenTrue.type)} after \`then\` and ${formatType(whenFalse.type)} after \`else\``;
-      this.mismatch(whenFalse, whenTrue.type, `Both results of \`if\` must have one type, but here is ${types}`, [whenTrue]);
+      this.mismatch(whenFalse, whenTrue.type, `Both results of \`if\` must have one type, but here is ${types}`, [
+        whenTrue,
+      ]);
     }
     return term({ op: 'if' }, type ?? ERROR, expression, [condition, whenTrue, whenFalse]);
   }

@@ -29,7 +29,11 @@ export function inferList(checker: Checker, list: ListExpression, hints: readonl
     const common = commonType(type, element.type);
     if (!common) {
       const types = `${checker.show(expression)} is ${formatType(element.type)} and those before it are ${formatType(type)}`;
-      checker.mismatch(element, type, `A list's elements must have one type, but ${types}${explainMismatch(element.type, type)}`);
+      checker.mismatch(
+        element,
+        type,
+        `A list's elements must have one type, but ${types}${explainMismatch(element.type, type)}`,
+      );
     }
     type = common ?? ERROR;
     return element;
@@ -37,9 +41,22 @@ export function inferList(checker: Checker, list: ListExpression, hints: readonl
   return sized(checker, term({ op: 'list' }, listOf(type), list, elements), [type]);
 }
 
-export function expectList(checker: Checker, list: ListExpression, type: Type & { form: 'list' }, subject: string): Term {
-  const expected = { type: type.element, subject: `Each element of ${subject.replace(/^[A-Z](?=[a-z]+ )/, (first) => first.toLowerCase())}` };
-  return term({ op: 'list' }, type, list, list.elements.map((element) => checker.expect(element, expected)));
+export function expectList(
+  checker: Checker,
+  list: ListExpression,
+  type: Type & { form: 'list' },
+  subject: string,
+): Term {
+  const expected = {
+    type: type.element,
+    subject: `Each element of ${subject.replace(/^[A-Z](?=[a-z]+ )/, (first) => first.toLowerCase())}`,
+  };
+  return term(
+    { op: 'list' },
+    type,
+    list,
+    list.elements.map((element) => checker.expect(element, expected)),
+  );
 }
 
 function distinctFields(checker: Checker, { fields }: RecordExpression): Assignment[] {
@@ -57,16 +74,29 @@ export function inferRecord(checker: Checker, record: RecordExpression, hints: r
   const values = distinctFields(checker, record).map(({ name, value }) => {
     const known = candidates.flatMap((candidate) => candidate.get(name.text) ?? []);
     if (known.length === 1 && known[0].entity) checker.engine.refer(name, known[0].entity);
-    const field = checker.infer(value, [...known.map(({ type }) => type), ...hints.filter(({ form }) => form === 'error')]);
+    const field = checker.infer(value, [
+      ...known.map(({ type }) => type),
+      ...hints.filter(({ form }) => form === 'error'),
+    ]);
     fields.set(name.text, { type: field.type, optional: false });
     return field;
   });
   const result = term({ op: 'record', names: [...fields.keys()] }, { form: 'record', fields }, record, values);
-  return sized(checker, result, values.map(({ type }) => type));
+  return sized(
+    checker,
+    result,
+    values.map(({ type }) => type),
+  );
 }
 
 /** @param path The fields that lead to a nested literal, so that a message can name the whole way. */
-export function expectRecord(checker: Checker, record: RecordExpression, type: RecordType, path = '', root: Type = type): Term {
+export function expectRecord(
+  checker: Checker,
+  record: RecordExpression,
+  type: RecordType,
+  path = '',
+  root: Type = type,
+): Term {
   const { byName, complete } = fieldsOf(type);
   const given = distinctFields(checker, record);
   const lacking = new Set([...byName.keys()].filter((name) => !given.some((field) => field.name.text === name)));
@@ -80,12 +110,14 @@ export function expectRecord(checker: Checker, record: RecordExpression, type: R
       return faulty(value, [checker.infer(value, [ERROR])]);
     }
     if (field.entity) checker.engine.refer(name, field.entity);
-    if (value.form === 'record' && field.type.form === 'record') return expectRecord(checker, value, field.type, `${path}${name.text}.`, root);
+    if (value.form === 'record' && field.type.form === 'record')
+      return expectRecord(checker, value, field.type, `${path}${name.text}.`, root);
     const subject = `The field ${quoted(path + name.text)} of ${formatType(root)}`;
     return checker.expect(value, { type: field.type, optional: field.optional, subject });
   });
   const missing = [...lacking].filter((name) => !byName.get(name)!.optional).map((name) => quoted(path + name));
-  if (missing.length === 0) return term({ op: 'record', names: given.map(({ name }) => name.text) }, type, record, values);
+  if (missing.length === 0)
+    return term({ op: 'record', names: given.map(({ name }) => name.text) }, type, record, values);
   if (!given.some(({ value }) => value.form === 'missing')) {
     const fields = `${missing.length === 1 ? 'field' : 'fields'} ${listed(missing, 'and')}`;
     checker.report('type-mismatch', record, `This record must be ${formatType(type)}, but it lacks the ${fields}`);

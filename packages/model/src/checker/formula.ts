@@ -34,7 +34,9 @@ export interface Expectation {
 export type Defined = EntityOf<'constant' | 'property' | 'function' | 'unit'>;
 
 export function isDefined(entity: Entity): entity is Defined {
-  return entity.form === 'constant' || entity.form === 'property' || entity.form === 'function' || entity.form === 'unit';
+  return (
+    entity.form === 'constant' || entity.form === 'property' || entity.form === 'function' || entity.form === 'unit'
+  );
 }
 
 export function typeOfItem(item: Item): ItemType {
@@ -89,10 +91,16 @@ export function countFormula({ parent, fact, name }: EntityOf<'part'>): Formula 
   return fact.count && itemFormula(parent as Item, fact.count, { type: INTEGER, subject: `The number of ${name}` });
 }
 
-export const kindsRuledBy = query('declarations', ({ fact, file }: EntityOf<'rule'>) => resolveKinds(fact.on, { file }));
+export const kindsRuledBy = query('declarations', ({ fact, file }: EntityOf<'rule'>) =>
+  resolveKinds(fact.on, { file }),
+);
 
 /** A part of a `rule`. Nothing, if the kinds it is about are unknown. */
-export function ruleFormula(rule: EntityOf<'rule'>, expression: Expression, expected?: Expectation): Formula | undefined {
+export function ruleFormula(
+  rule: EntityOf<'rule'>,
+  expression: Expression,
+  expected?: Expectation,
+): Formula | undefined {
   const kinds = kindsRuledBy(rule);
   if (kinds.length < rule.fact.on.length) return undefined;
   return { file: rule.file, within: rule, expression, expected, self: { form: 'item', kinds } };
@@ -101,5 +109,11 @@ export function ruleFormula(rule: EntityOf<'rule'>, expression: Expression, expe
 export function policyFormula(policy: EntityOf<'policy'>, expression: Expression): Formula {
   const { file } = policy;
   const kinds = [builtInKind(file.store, 'hazard') ?? builtInKind(file.store, 'item')!];
-  return { file, within: policy, expression, expected: conditionAfter('unacceptable when'), self: { form: 'item', kinds } };
+  return {
+    file,
+    within: policy,
+    expression,
+    expected: conditionAfter('unacceptable when'),
+    self: { form: 'item', kinds },
+  };
 }

@@ -25,7 +25,8 @@ function elementType(types: Type[]): Type | undefined {
 
 const given = (values: Value[]): Value[] => values.flatMap(elementsOf).filter((value) => value !== null);
 
-const scalable = (type: Type | undefined): Type | undefined => (type && numeric(type)?.point === false ? type : undefined);
+const scalable = (type: Type | undefined): Type | undefined =>
+  type && numeric(type)?.point === false ? type : undefined;
 
 function extreme(sign: number): Overload {
   return {
@@ -33,7 +34,11 @@ function extreme(sign: number): Overload {
       const type = elementType(types);
       return type && (numeric(type) || type.form === 'enum' || type.form === 'date') ? type : undefined;
     },
-    run: (values) => given(values).reduce((best, value) => (best === null || compareValues(value, best)! * sign > 0 ? value : best), null),
+    run: (values) =>
+      given(values).reduce(
+        (best, value) => (best === null || compareValues(value, best)! * sign > 0 ? value : best),
+        null,
+      ),
     takesNone: true,
   };
 }
@@ -41,7 +46,8 @@ function extreme(sign: number): Overload {
 function onTexts(holds: (text: string, other: string) => boolean): Overload {
   return {
     result: (types) => (types.length === 2 && types.every(({ form }) => form === 'text') ? BOOLEAN : undefined),
-    run: ([text, other]) => typeof text === 'string' && typeof other === 'string' && holds(text.normalize(), other.normalize()),
+    run: ([text, other]) =>
+      typeof text === 'string' && typeof other === 'string' && holds(text.normalize(), other.normalize()),
     takesNone: true,
   };
 }
@@ -93,14 +99,23 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
         },
       ],
     },
-    min: { description: 'The least value, or none of an empty list.', signatures: [['list'], ['a', 'b', '...']], overloads: [extreme(-1)] },
-    max: { description: 'The greatest value, or none of an empty list.', signatures: [['list'], ['a', 'b', '...']], overloads: [extreme(1)] },
+    min: {
+      description: 'The least value, or none of an empty list.',
+      signatures: [['list'], ['a', 'b', '...']],
+      overloads: [extreme(-1)],
+    },
+    max: {
+      description: 'The greatest value, or none of an empty list.',
+      signatures: [['list'], ['a', 'b', '...']],
+      overloads: [extreme(1)],
+    },
     count: {
       description: 'How many elements a list has.',
       signatures: [['list']],
       overloads: [
         {
-          result: (types) => (types.length === 1 && (types[0].form === 'list' || types[0].form === 'item') ? INTEGER : undefined),
+          result: (types) =>
+            types.length === 1 && (types[0].form === 'list' || types[0].form === 'item') ? INTEGER : undefined,
           run: ([list]) => plainNumber(integerReal(elementsOf(list).length)),
           takesNone: true,
         },
@@ -122,7 +137,8 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
       overloads: [
         {
           result: (types) => {
-            const dimension = types.length === 1 && scalable(types[0]) && powerDimension(numeric(types[0])!.dimension, 0.5);
+            const dimension =
+              types.length === 1 && scalable(types[0]) && powerDimension(numeric(types[0])!.dimension, 0.5);
             return dimension ? quantity(dimension) : undefined;
           },
           run: (values, type) => numberOf(sqrt(realOf(values[0])), type, values),
@@ -159,9 +175,17 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
       signatures: [['text', 'pattern']],
       overloads: [onTexts(matches)],
     },
-    all: { description: 'Whether a condition holds for every element. It does for an empty list.', signatures: lambda, overloads: [] },
+    all: {
+      description: 'Whether a condition holds for every element. It does for an empty list.',
+      signatures: lambda,
+      overloads: [],
+    },
     any: { description: 'Whether a condition holds for at least one element.', signatures: lambda, overloads: [] },
     filter: { description: 'The elements for which a condition holds.', signatures: lambda, overloads: [] },
-    total: { description: "Adds up a property over a component's parts, times their counts.", signatures: [['property']], overloads: [] },
+    total: {
+      description: "Adds up a property over a component's parts, times their counts.",
+      signatures: [['property']],
+      overloads: [],
+    },
   }),
 );

@@ -42,21 +42,31 @@ const membersOfKinds = query(
     const possible = (other: Kind): boolean => kinds.some((kind) => overlaps(kind, other));
     const certain = kinds.flatMap((kind) => [...attributesOn(kind, file).values()]);
     const builtInLast = certain.toSorted((a, b) => Number(a.entity.file.builtIn) - Number(b.entity.file.builtIn));
-    return collect(file, possible, [...builtInLast, ...attributesVisibleIn(file).filter(({ on }) => on.some(possible))]);
+    return collect(file, possible, [
+      ...builtInLast,
+      ...attributesVisibleIn(file).filter(({ on }) => on.some(possible)),
+    ]);
   },
   { key: ({ kinds }) => kinds.map(({ entity }) => `${entity.file.library} ${entity.id}`).join() },
 );
 
-function collect(file: ProjectFile, mayBe: (builtIn: Kind) => boolean, attributes: Attribute[]): Map<string, ItemMember> {
+function collect(
+  file: ProjectFile,
+  mayBe: (builtIn: Kind) => boolean,
+  attributes: Attribute[],
+): Map<string, ItemMember> {
   const { store } = file;
   const members = new Map<string, ItemMember>();
   const add = (name: string, description: string, type: Type, read: ItemMember['read']): void => {
-    if (!members.has(name)) members.set(name, { entity: store.builtIns.entity('built-in member', name, description), type, read });
+    if (!members.has(name))
+      members.set(name, { entity: store.builtIns.entity('built-in member', name, description), type, read });
   };
-  const kindsNamed = (names: readonly string[]): Kind[] => [...new Set(names)].flatMap((name) => builtInKind(store, name) ?? []);
+  const kindsNamed = (names: readonly string[]): Kind[] =>
+    [...new Set(names)].flatMap((name) => builtInKind(store, name) ?? []);
   const listOfKinds = (names: readonly string[]): Type => listOf({ form: 'item', kinds: kindsNamed(names) });
 
-  for (const attribute of attributes) if (!members.has(attribute.name)) members.set(attribute.name, attributeMember(attribute));
+  for (const attribute of attributes)
+    if (!members.has(attribute.name)) members.set(attribute.name, attributeMember(attribute));
   if (kindsNamed([...store.builtIns.kinds.keys()]).some((kind) => kind.members.includes('cause') && mayBe(kind))) {
     const given = members.get('probability');
     const description = 'How likely the fault tree makes the hazard, for independent failures.';
@@ -68,18 +78,32 @@ function collect(file: ProjectFile, mayBe: (builtIn: Kind) => boolean, attribute
   }
   const verdict = store.index.get(BUILT_IN, 'Verdict')[0] as EntityOf<'enum'>;
   add('id', "The item's ID, without its package.", TEXT, ({ name }) => name);
-  add('kind', "The name of the item's kind.", { form: 'text', kindName: true }, (item) => kindOf(item)?.name ?? item.fact.kind.text);
+  add(
+    'kind',
+    "The name of the item's kind.",
+    { form: 'text', kindName: true },
+    (item) => kindOf(item)?.name ?? item.fact.kind.text,
+  );
   add('title', "The item's title.", TEXT, (item) => needed(titleValue(item)));
-  add('verdict', 'Whether the item has passed, has failed or is open.', { form: 'enum', entity: verdict }, (item) => verdictValue(item, verdict));
+  add('verdict', 'Whether the item has passed, has failed or is open.', { form: 'enum', entity: verdict }, (item) =>
+    verdictValue(item, verdict),
+  );
   for (const [type, definitions] of store.builtIns.links) {
     const forward = definitions.filter(({ from }) => kindsNamed(from).some(mayBe));
     if (forward.length > 0) {
       const name = type.replace(/ (.)/g, (_, letter: string) => letter.toUpperCase());
-      add(name, forward[0].description, listOfKinds(forward.flatMap(({ to }) => to)), (item) => needed(linkedValues(linksFrom(item), type)));
+      add(name, forward[0].description, listOfKinds(forward.flatMap(({ to }) => to)), (item) =>
+        needed(linkedValues(linksFrom(item), type)),
+      );
     }
     const reverse = definitions.find((definition) => definition.reverse)?.reverse;
     if (reverse && definitions.some(({ to }) => kindsNamed(to).some(mayBe))) {
-      add(reverse, `What has a \`${type}\` link to the item.`, listOfKinds(definitions.flatMap(({ from }) => from)), (item) => sourcesOf(item, type));
+      add(
+        reverse,
+        `What has a \`${type}\` link to the item.`,
+        listOfKinds(definitions.flatMap(({ from }) => from)),
+        (item) => sourcesOf(item, type),
+      );
     }
   }
   return members;
@@ -101,7 +125,8 @@ function attributeMember({ entity, name, type }: Attribute): ItemMember {
     const value = needed(attributeValue(item, name));
     if (!own || own.entity === entity || isSubtype(own.type, type)) return value;
     // The item's kind declares the attribute with another type. Of that, only a literal of the same name carries over.
-    const literal = type.form === 'enum' && is(value, 'literal') ? type.entity.members?.get(value.literal.name)?.[0] : undefined;
+    const literal =
+      type.form === 'enum' && is(value, 'literal') ? type.entity.members?.get(value.literal.name)?.[0] : undefined;
     return literal?.form === 'literal' ? { form: 'literal', literal } : null;
   };
   return { entity, type, read };

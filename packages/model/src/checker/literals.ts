@@ -1,6 +1,12 @@
 import { unitNamed } from '../declarations/units.js';
 import type { Item } from '../entities/entity.js';
-import type { DateExpression, Expression, ExternalExpression, NumberExpression, TextExpression } from '../facts/expressions.js';
+import type {
+  DateExpression,
+  Expression,
+  ExternalExpression,
+  NumberExpression,
+  TextExpression,
+} from '../facts/expressions.js';
 import { resolve } from '../names/resolve.js';
 import { wantedItem } from '../names/wanted-item.js';
 import { ArithmeticFault } from '../quantities/arithmetic-fault.js';
@@ -18,11 +24,17 @@ export function inferNumber(checker: Checker, number: NumberExpression, negated?
   if (factors?.some(({ unit }) => !unit)) return faulty(at);
   try {
     const digits = negated ? negate(parseReal(number.digits)) : parseReal(number.digits);
-    if (!factors) return term({ op: 'constant', value: plainNumber(digits) }, /^\d+$/.test(number.digits) ? INTEGER : NUMBER, at);
-    const unit = factors.length === 1 && factors[0].power === 1 ? factors[0].unit! : combineUnits(factors as UnitFactor[]);
+    if (!factors)
+      return term({ op: 'constant', value: plainNumber(digits) }, /^\d+$/.test(number.digits) ? INTEGER : NUMBER, at);
+    const unit =
+      factors.length === 1 && factors[0].power === 1 ? factors[0].unit! : combineUnits(factors as UnitFactor[]);
     const [dimension, point] = [unit.dimension, unit.offset !== undefined];
     const real = add(multiply(digits, unit.scale), unit.offset ?? ZERO);
-    return term({ op: 'constant', value: { form: 'number', real, dimension, point, units: [unit] } }, quantity(dimension, point), at);
+    return term(
+      { op: 'constant', value: { form: 'number', real, dimension, point, units: [unit] } },
+      quantity(dimension, point),
+      at,
+    );
   } catch (error) {
     if (!(error instanceof ArithmeticFault)) throw error;
     checker.report(error.code, at, error.message);
@@ -35,7 +47,9 @@ export function inferDate(checker: Checker, date: DateExpression): Term {
   if (!Number.isNaN(parsed.getTime()) && parsed.toISOString().startsWith(date.value)) {
     return term({ op: 'constant', value: { form: 'date', iso: date.value } }, DATE, date);
   }
-  checker.report('type-mismatch', date, `${date.value} is not a day of the calendar`, { hint: 'A Date is written year-month-day.' });
+  checker.report('type-mismatch', date, `${date.value} is not a day of the calendar`, {
+    hint: 'A Date is written year-month-day.',
+  });
   return faulty(date);
 }
 
@@ -45,7 +59,8 @@ export function inferText(checker: Checker, text: TextExpression): Term {
   const operands: Term[] = [];
   const parts = text.parts.map((part): (Operation & { op: 'text' })['parts'][number] => {
     if (typeof part === 'string') return part;
-    if (part.form === 'mention') return { ...part, item: resolve(part.target, checker.formula, MENTIONED) as Item | undefined };
+    if (part.form === 'mention')
+      return { ...part, item: resolve(part.target, checker.formula, MENTIONED) as Item | undefined };
     operands.push(checker.infer(part.value));
     return part;
   });
@@ -53,7 +68,9 @@ export function inferText(checker: Checker, text: TextExpression): Term {
 }
 
 export function inferExternal(checker: Checker, external: ExternalExpression, hints: readonly Type[]): Term {
-  const type = hints.map((hint) => (hint.form === 'list' ? hint.element : hint)).find(({ form }) => form === 'item' || form === 'error');
+  const type = hints
+    .map((hint) => (hint.form === 'list' ? hint.element : hint))
+    .find(({ form }) => form === 'item' || form === 'error');
   if (type) return term({ op: 'constant', value: { form: 'external', id: external.id } }, type, external);
   checker.report('type-mismatch', external, '`external` can stand only where an item can, such as in a link');
   return faulty(external);

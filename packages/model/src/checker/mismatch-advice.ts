@@ -14,7 +14,9 @@ const MOST_FIGURES = 16;
 
 /** The figures without a declared type that a term's type comes from. */
 function figuresBehind(terms: readonly Term[]): Definition[] {
-  const untyped = terms.flatMap(subterms).flatMap((part) => (part.op === 'read' && !declaredType(part.entity) ? [part.entity] : []));
+  const untyped = terms
+    .flatMap(subterms)
+    .flatMap((part) => (part.op === 'read' && !declaredType(part.entity) ? [part.entity] : []));
   return [...new Set(untyped.flatMap(figuresOf))].slice(0, MOST_FIGURES);
 }
 
@@ -44,8 +46,10 @@ export function mismatchHint(found: Term, wanted: Type, file: ProjectFile): stri
   const [have, want] = [numeric(found.type), numeric(wanted)];
   if (have && want && have.dimension === want.dimension) {
     if (wanted.form === 'integer') return 'Use `round(...)` to get a whole number.';
-    if (have.point && !want.point) return 'degC and degF are points on a scale. Write a difference in K, such as `5 K`, or subtract two temperatures.';
-    if (want.point && !have.point) return 'K is a difference between temperatures. Write a temperature in degC or degF, such as `20 degC`.';
+    if (have.point && !want.point)
+      return 'degC and degF are points on a scale. Write a difference in K, such as `5 K`, or subtract two temperatures.';
+    if (want.point && !have.point)
+      return 'K is a difference between temperatures. Write a temperature in degC or degF, such as `20 degC`.';
   }
   if (have?.dimension === DIMENSIONLESS && want && /^-?[\d.]+$/.test(written)) {
     return `Give the number its unit, as in \`${written} ${want.point ? 'degC' : chooseUnit(ONE, want.dimension).symbol}\`.`;
@@ -54,10 +58,13 @@ export function mismatchHint(found: Term, wanted: Type, file: ProjectFile): stri
     const literals = wanted.entity.children.map(({ name }) => quoted(name));
     return `Write ${listed(literals, 'or')}${found.at.form === 'text' ? ', without quotes' : ''}.`;
   }
-  if (found.at.form === 'text' && (want || wanted.form === 'date' || wanted.form === 'boolean')) return 'Write it without quotes.';
+  if (found.at.form === 'text' && (want || wanted.form === 'date' || wanted.form === 'boolean'))
+    return 'Write it without quotes.';
   if (wanted.form === 'text' && found.op === 'constant') return 'Put text in double quotes.';
   const angle = have && want && angleHint(have.dimension, want.dimension);
   if (angle) return angle;
-  const origins = figuresBehind([found]).map((figure) => `${figure.id} is ${formatType(checkDefinition(figure).type)} (${whereIs(figure)})`);
+  const origins = figuresBehind([found]).map(
+    (figure) => `${figure.id} is ${formatType(checkDefinition(figure).type)} (${whereIs(figure)})`,
+  );
   return origins.length > 0 ? listed(origins, 'and', 4) : undefined;
 }

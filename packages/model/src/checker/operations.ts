@@ -12,7 +12,12 @@ import { needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
 /** Applies the first overload that fits. */
-export function applyOverload(name: string, overloads: readonly Overload[], at: Expression, operands: Term[]): Term | undefined {
+export function applyOverload(
+  name: string,
+  overloads: readonly Overload[],
+  at: Expression,
+  operands: Term[],
+): Term | undefined {
   if (operands.some(isFaulty)) return faulty(at, operands);
   const types = operands.map(({ type }) => type);
   const constants = name === '^' ? operands.map(literalNumber) : [];
@@ -77,17 +82,24 @@ function refuse(checker: Checker, { operator }: BinaryExpression, left: Term, ri
   const arithmetic = '+-*/^'.includes(operator);
   const blame = (culprit: Term, wanted: Type, need: string): void => {
     const types = `${formatType(left.type)} ${arithmetic ? 'and' : 'with'} ${formatType(right.type)}`;
-    const operand = `the ${culprit === left ? 'left' : 'right'} operand ${checker.show(culprit.at)}`.replace(/ this$/, '');
+    const operand = `the ${culprit === left ? 'left' : 'right'} operand ${checker.show(culprit.at)}`.replace(
+      / this$/,
+      '',
+    );
     const message = `\`${operator}\` cannot ${arithmetic ? 'combine' : 'compare'} ${types}: ${operand} must be ${need}`;
-    checker.mismatch(culprit, wanted, message + explainMismatch(culprit.type, wanted), [culprit === left ? right : left]);
+    checker.mismatch(culprit, wanted, message + explainMismatch(culprit.type, wanted), [
+      culprit === left ? right : left,
+    ]);
   };
   const like = (culprit: Term, type: Type): void => blame(culprit, type, formatType(type));
   const [a, b] = [numeric(left.type), numeric(right.type)];
 
-  if (operator === 'in') return right.type.form === 'list' ? like(left, right.type.element) : blame(right, right.type, 'a list');
+  if (operator === 'in')
+    return right.type.form === 'list' ? like(left, right.type.element) : blame(right, right.type, 'a list');
   if (!arithmetic) {
     const ordered = a || ['enum', 'date', 'text'].includes(left.type.form);
-    if (!ordered && operator !== '==' && operator !== '!=') return blame(left, left.type, 'a number, an enum value, a date or a text');
+    if (!ordered && operator !== '==' && operator !== '!=')
+      return blame(left, left.type, 'a number, an enum value, a date or a text');
     return left.op === 'constant' && right.op !== 'constant' ? like(left, right.type) : like(right, left.type);
   }
   if (!a && !(operator === '+' && left.type.form === 'text')) return blame(left, b ? right.type : NUMBER, 'a number');

@@ -1,5 +1,11 @@
 import type { BinaryOperator } from '../facts/expressions.js';
-import { DIMENSIONLESS, divideDimensions, multiplyDimensions, namedDimension, powerDimension } from '../quantities/dimension.js';
+import {
+  DIMENSIONLESS,
+  divideDimensions,
+  multiplyDimensions,
+  namedDimension,
+  powerDimension,
+} from '../quantities/dimension.js';
 import { add, divide, integerReal, multiply, negate, power, type Real, subtract } from '../quantities/real.js';
 import { builtInUnit } from '../quantities/unit.js';
 import { isComparable, isSubtype } from '../types/relations.js';
@@ -40,7 +46,10 @@ function equality(equal: boolean): Overload[] {
 }
 
 const concatenation: Overload = {
-  result: (types) => (types.some(({ form }) => form === 'text') && types.every((type) => type.form === 'text' || numeric(type)) ? TEXT : undefined),
+  result: (types) =>
+    types.some(({ form }) => form === 'text') && types.every((type) => type.form === 'text' || numeric(type))
+      ? TEXT
+      : undefined,
   run: (values) => values.map(formatValue).join(''),
 };
 
@@ -75,15 +84,29 @@ export type LogicalOperator = 'and' | 'or' | 'implies';
 /** The logical operators are not here, because they may leave their right side unevaluated. */
 export const BINARY_OPERATORS: Record<Exclude<BinaryOperator, LogicalOperator>, Overload[]> = {
   '+': [
-    arithmetic(add, (a, b) => (a.dimension === b.dimension && !(a.point && b.point) ? quantity(a.dimension, a.point || b.point) : undefined)),
+    arithmetic(add, (a, b) =>
+      a.dimension === b.dimension && !(a.point && b.point) ? quantity(a.dimension, a.point || b.point) : undefined,
+    ),
     concatenation,
   ],
   '-': [
-    arithmetic(subtract, (a, b) => (a.dimension === b.dimension && (a.point || !b.point) ? quantity(a.dimension, a.point !== b.point) : undefined)),
+    arithmetic(subtract, (a, b) =>
+      a.dimension === b.dimension && (a.point || !b.point) ? quantity(a.dimension, a.point !== b.point) : undefined,
+    ),
     timeBetweenDates,
   ],
-  '*': [arithmetic(multiply, (a, b) => (a.point || b.point ? undefined : quantity(multiplyDimensions(a.dimension, b.dimension))))],
-  '/': [arithmetic(divide, (a, b) => (a.point || b.point ? undefined : quantity(divideDimensions(a.dimension, b.dimension))), false)],
+  '*': [
+    arithmetic(multiply, (a, b) =>
+      a.point || b.point ? undefined : quantity(multiplyDimensions(a.dimension, b.dimension)),
+    ),
+  ],
+  '/': [
+    arithmetic(
+      divide,
+      (a, b) => (a.point || b.point ? undefined : quantity(divideDimensions(a.dimension, b.dimension))),
+      false,
+    ),
+  ],
   '^': [raising],
   '<': ordering((order) => order < 0),
   '<=': ordering((order) => order <= 0),

@@ -24,7 +24,9 @@ export function propertyMember(type: ItemType, name: string, { store, library }:
     const kind = form === 'property' && parent?.form === 'item' ? kindOf(parent) : undefined;
     return kind !== undefined && type.kinds.some((wanted) => extendsKind(kind, wanted));
   };
-  const first = type.item ? propertyOf(type.item, name) : store.index.get(library, keys.nested(name)).filter(fits).sort(compareEntities)[0];
+  const first = type.item
+    ? propertyOf(type.item, name)
+    : store.index.get(library, keys.nested(name)).filter(fits).sort(compareEntities)[0];
   if (!first) return undefined;
   const written = typeOfDefinition(first as Definition);
   const memberType = written.form === 'integer' && !type.item ? NUMBER : written;

@@ -56,7 +56,8 @@ function memberOfSelf({ formula }: Checker, { text }: Name): ItemMember | undefi
   // In `limit: limit`, the second can only mean something further out.
   if (!formula.self || formula.attribute === text) return undefined;
   const member = itemMembers(formula.self, formula.file).get(text);
-  if (member || formula.self.item || lookUp([{ text, start: 0, end: 0 }], formula, isValue).outcome !== 'missing') return member;
+  if (member || formula.self.item || lookUp([{ text, start: 0, end: 0 }], formula, isValue).outcome !== 'missing')
+    return member;
   return propertyMember(formula.self, text, formula.file);
 }
 
@@ -72,7 +73,10 @@ function inferLocal(checker: Checker, name: Name, at: Expression, hints: readonl
   if (near[0]?.form === 'parameter') return undefined;
   for (const hint of hints.map(innermost)) {
     const literal = hint.form === 'enum' ? hint.entity.members?.get(name.text)?.[0] : undefined;
-    const kind = hint.form === 'text' && hint.kindName ? lookUp([name], formula, ({ form }) => form === 'kind').chain[0] : undefined;
+    const kind =
+      hint.form === 'text' && hint.kindName
+        ? lookUp([name], formula, ({ form }) => form === 'kind').chain[0]
+        : undefined;
     if (literal || kind) engine.refer(name, literal ?? kind!);
     if (literal) return termFor(checker, literal, at);
     if (kind) return term({ op: 'constant', value: kind.name }, hint, at);
@@ -85,7 +89,12 @@ function inferLocal(checker: Checker, name: Name, at: Expression, hints: readonl
   return term({ op: 'member', member, mapped: false }, member.type, at, [self]);
 }
 
-function inferDeclared(checker: Checker, path: QualifiedName, prefixes: Expression[], hints: readonly Type[]): [Term, number] {
+function inferDeclared(
+  checker: Checker,
+  path: QualifiedName,
+  prefixes: Expression[],
+  hints: readonly Type[],
+): [Term, number] {
   const { formula, engine } = checker;
   const lookup = lookUp(path, formula, isValue, true);
   const failed: [Term, number] = [faulty(prefixes[path.length - 1]), path.length];
@@ -119,7 +128,9 @@ function wantedValue(checker: Checker, expected: readonly Type[]): Wanted {
     ...(formula.self ? itemMembers(formula.self, formula.file).keys() : []),
   ];
   const exists = (text: string): boolean =>
-    /^\d/.test(text) || locals().includes(text) || lookUp([{ text, start: 0, end: 0 }], formula, isValue).outcome !== 'missing';
+    /^\d/.test(text) ||
+    locals().includes(text) ||
+    lookUp([{ text, start: 0, end: 0 }], formula, isValue).outcome !== 'missing';
   const hint = (name: string): string | undefined => {
     const parts = name.split('-');
     const cuts = parts.slice(1, 10).map((_, i) => [parts.slice(0, i + 1).join('-'), parts.slice(i + 1).join('-')]);
@@ -140,7 +151,11 @@ function termFor(checker: Checker, entity: Entity, at: Expression): Term {
     case 'property':
       return term({ op: 'read', entity }, typeOfDefinition(entity), at);
     case 'literal':
-      return term({ op: 'constant', value: { form: 'literal', literal: entity } }, { form: 'enum', entity: entity.parent as EntityOf<'enum'> }, at);
+      return term(
+        { op: 'constant', value: { form: 'literal', literal: entity } },
+        { form: 'enum', entity: entity.parent as EntityOf<'enum'> },
+        at,
+      );
     case 'item':
     case 'part': {
       const item = entity.form === 'item' ? entity : componentOf(entity);
@@ -152,7 +167,10 @@ function termFor(checker: Checker, entity: Entity, at: Expression): Term {
       if (entity.parent === within && (entity.form === 'parameter' || (entity.form === supplied && readable))) {
         return term({ op: 'variable', entity }, declaredType(entity as Typed) ?? ERROR, at);
       }
-      const where = entity.form === 'port' ? "Only an input port has a value, and only after `when` in its component's modes" : "A measurement has a value only after `require` in its own test";
+      const where =
+        entity.form === 'port'
+          ? "Only an input port has a value, and only after `when` in its component's modes"
+          : 'A measurement has a value only after `require` in its own test';
       checker.report('type-mismatch', at, `${quoted(entity.name)} has no value here. ${where}`);
       return faulty(at);
     }
@@ -168,8 +186,14 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
   const unknown = (what: string, names: string[], hint?: string): Term => {
     const message = `${owner.form === 'item' && owner.item ? owner.item.id : formatType(owner)} has no ${what} named ${quoted(name.text)}`;
     const [before, after] = name.text.split(/-(.*)/);
-    const subtraction = after !== undefined && names.includes(before) ? `. To subtract, put spaces around the minus sign: \`${before} - ${after}\`` : '';
-    checker.report('unresolved-reference', name, message + subtraction, { hint, suggest: () => (subtraction ? undefined : closestName(name.text, names)) });
+    const subtraction =
+      after !== undefined && names.includes(before)
+        ? `. To subtract, put spaces around the minus sign: \`${before} - ${after}\``
+        : '';
+    checker.report('unresolved-reference', name, message + subtraction, {
+      hint,
+      suggest: () => (subtraction ? undefined : closestName(name.text, names)),
+    });
     return faulty(at, [target]);
   };
 
@@ -181,12 +205,20 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
     if (field.entity) checker.engine.refer(name, field.entity);
     return term({ op: 'field', name: name.text, mapped }, resultType(field.type), at, [target]);
   }
-  if (owner.form !== 'item') return unknown('member', [], mapped || owner.form === 'text' ? 'Functions stand before their arguments, as in `count(list)`.' : undefined);
+  if (owner.form !== 'item')
+    return unknown(
+      'member',
+      [],
+      mapped || owner.form === 'text' ? 'Functions stand before their arguments, as in `count(list)`.' : undefined,
+    );
   const members = itemMembers(owner, checker.formula.file);
   const member = members.get(name.text) ?? propertyMember(owner, name.text, checker.formula.file);
   if (!member) {
     if (owner.item?.fact.broken) return faulty(at, [target]);
-    return unknown(owner.item?.members ? 'property or attribute' : 'attribute', [...members.keys(), ...(owner.item?.members?.keys() ?? [])]);
+    return unknown(owner.item?.members ? 'property or attribute' : 'attribute', [
+      ...members.keys(),
+      ...(owner.item?.members?.keys() ?? []),
+    ]);
   }
   checker.engine.refer(name, member.entity);
   return term({ op: 'member', member, mapped }, resultType(member.type), at, [target]);

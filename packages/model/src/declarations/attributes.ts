@@ -34,7 +34,9 @@ export const attributeFor = query('declarations', (entity: EntityOf<'attribute'>
 /** Every attribute that a file can use: its library's, then the built-in ones. */
 export function attributesVisibleIn({ store, library }: ProjectFile): Attribute[] {
   return [...new Set([library, BUILT_IN])].flatMap((source) =>
-    (store.index.get(source, keys.all('attribute')) as EntityOf<'attribute'>[]).toSorted(compareEntities).map(attributeFor),
+    (store.index.get(source, keys.all('attribute')) as EntityOf<'attribute'>[])
+      .toSorted(compareEntities)
+      .map(attributeFor),
   );
 }
 

@@ -18,7 +18,11 @@ export const shapeOf = query(
     const kindOfEntity = (entity: Entity | undefined): Kind | undefined =>
       entity?.form === 'kind' ? kindFor(entity) : undefined;
     // A project may have a kind called `test` in its .req files, and still the built-in one in its .tst files.
-    const native = lookUp([fact.kind], { file }, (entity) => kindOfEntity(entity)?.language === file.language && entity.form === 'kind');
+    const native = lookUp(
+      [fact.kind],
+      { file },
+      (entity) => kindOfEntity(entity)?.language === file.language && entity.form === 'kind',
+    );
     const lookup = native.outcome === 'found' ? native : lookUp([fact.kind], { file }, A_KIND.accepts);
     const kind = kindOfEntity(lookup.chain[0]);
     return { lookup, kind, attributes: attributesOn(kind ?? builtInKind(file.store, 'item')!, file) };
@@ -37,5 +41,6 @@ export function isA(entity: Entity, builtIn: string): boolean {
 
 /** Accepts items of these built-in kinds, and items whose kind is unknown. */
 export function itemsOf(builtIns: readonly string[]): (entity: Entity) => boolean {
-  return (entity) => entity.form === 'item' && (kindOf(entity)?.builtIns.some((name) => builtIns.includes(name)) ?? true);
+  return (entity) =>
+    entity.form === 'item' && (kindOf(entity)?.builtIns.some((name) => builtIns.includes(name)) ?? true);
 }

@@ -32,9 +32,14 @@ export function unitNamed(name: Name, place: Place): Unit | undefined {
   const suggest = (): string | undefined =>
     commonUnits.find((common) => [common.name, `${common.name}s`].includes(name.text.toLowerCase()))?.symbol ??
     suggestName(name.text, lookup, place, A_UNIT.accepts) ??
-    closestName(name.text, commonUnits.map(({ symbol }) => symbol));
+    closestName(
+      name.text,
+      commonUnits.map(({ symbol }) => symbol),
+    );
   const hint = `A project can declare its own, as in \`unit furlong = 201.168 m\`.`;
-  engine.report(finding('unresolved-reference', name, `There is no unit named ${quoted(name.text)}`, { suggest, hint }));
+  engine.report(
+    finding('unresolved-reference', name, `There is no unit named ${quoted(name.text)}`, { suggest, hint }),
+  );
   return undefined;
 }
 

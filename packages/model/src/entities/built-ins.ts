@@ -48,7 +48,10 @@ export class BuiltIns {
       for (const definition of attributes) {
         const [name, type] = [named(definition.name), typeExpression(definition.type)];
         const on = definition.on.map((kind) => [named(kind)]);
-        const fact = declare({ form: 'attribute', name, type, on, required: false, ...NOWHERE }, definition.description);
+        const fact = declare(
+          { form: 'attribute', name, type, on, required: false, ...NOWHERE },
+          definition.description,
+        );
         this.attributes.set(fact, definition);
       }
     }

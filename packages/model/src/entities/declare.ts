@@ -2,7 +2,7 @@ import type { Declaration, ItemFact, ModesFact } from '../facts/declarations.js'
 import type { Name, Span } from '../facts/source.js';
 import { append } from '../multimap.js';
 import type { ProjectFile } from '../project-file.js';
-import { adopt, createEntity, type Entity, type EntityForm, type EntityOf } from './entity.js';
+import { adopt, createEntity, type Entity, type EntityForm, type FactByForm } from './entity.js';
 
 /** Makes an entity of everything that a file's facts declare. This reads no other file. */
 export function declareEntities(file: ProjectFile, descriptions?: Map<Span, string>): Entity[] {
@@ -12,7 +12,7 @@ export function declareEntities(file: ProjectFile, descriptions?: Map<Span, stri
   function add<Form extends EntityForm>(
     form: Form,
     name: Name,
-    fact: EntityOf<Form>['fact'],
+    fact: FactByForm[Form],
     parent?: Entity,
     owner?: Entity,
   ): Entity {

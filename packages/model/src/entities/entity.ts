@@ -5,7 +5,7 @@ import type { Name, Span } from '../facts/source.js';
 import type { ProjectFile } from '../project-file.js';
 import type { Link } from '../trace/link.js';
 
-interface FactByForm {
+export interface FactByForm {
   item: Fact.ItemFact;
   constant: Fact.ValueFact;
   property: Fact.ValueFact;
@@ -39,7 +39,7 @@ interface FactByForm {
 
 export type EntityForm = keyof FactByForm;
 
-interface EntityFields<Form extends EntityForm> {
+export interface EntityFields<Form extends EntityForm> {
   readonly form: Form;
   /** Empty for a document, a section without an ID, a policy and a tag. */
   readonly name: string;

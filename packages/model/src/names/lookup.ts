@@ -47,10 +47,14 @@ export function lookUp(path: readonly Name[], place: Place, accepts: Accepts, op
     }
   };
   const enter = (first: Namespace, start: Entity[]): void => {
-    for (let namespace = first, chain = start; chain.length < path.length; ) {
+    for (let namespace = first, chain = start; chain.length < path.length;) {
       const { text } = path[chain.length];
       descendFrom((filter) => inNamespace(text, namespace, place.file, filter), chain, namespace);
-      const inner = findPackage(place.file, namespace.library, namespace.package ? `${namespace.package}.${text}` : text);
+      const inner = findPackage(
+        place.file,
+        namespace.library,
+        namespace.package ? `${namespace.package}.${text}` : text,
+      );
       if (!inner || chain.length === path.length - 1) return;
       chain = [...chain, inner];
       namespace = { library: namespace.library, package: inner.id, whole: false };

@@ -15,6 +15,8 @@ export const keys = {
   /** A nested item, a property or an enum literal, which a bare name does not reach but a message can point to. */
   nested: (name: string): string => `\0nested ${name}`,
   all: (form: EntityForm & ('attribute' | 'rule' | 'policy')): string => `\0all ${form}`,
+  /** Has no entities, and changes with any file of a library. */
+  library: (library: string): string => `\0library ${library}`,
   /** Items that record results. */
   runs: '\0runs',
 };
@@ -28,7 +30,7 @@ export class NameIndex {
   /** In no particular order. */
   get(library: string, key: string): readonly Entity[] {
     this.engine.watch(key);
-    return this.peek(library, key);
+    return this.libraries.get(library)?.get(key) ?? NOTHING;
   }
 
   /** Everything in a library, for a caller that accepts going stale whenever any name comes or goes. */
@@ -60,10 +62,6 @@ export class NameIndex {
     }
     if (!before || !after || !declaresSameNames(before, after)) changed(ALL_NAMES);
   }
-
-  private peek(library: string, key: string): readonly Entity[] {
-    return this.libraries.get(library)?.get(key) ?? NOTHING;
-  }
 }
 
 function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity) => void): void {
@@ -75,11 +73,15 @@ function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity) => v
     const { form } = entity;
     if (form === 'package') visit(keys.package(entity.id), entity);
     else if (form === 'attribute' || form === 'rule' || form === 'policy') visit(keys.all(form), entity);
-    else if (form === 'literal' || form === 'property' || (form === 'item' && entity.parent?.members)) visit(keys.nested(entity.name), entity);
+    else if (form === 'literal' || form === 'property' || (form === 'item' && entity.parent?.members))
+      visit(keys.nested(entity.name), entity);
     if (form === 'item' && entity.fact.members?.some((member) => member.form === 'result')) visit(keys.runs, entity);
   }
 }
 
 function declaresSameNames(a: ProjectFile, b: ProjectFile): boolean {
-  return a.topLevel.length === b.topLevel.length && a.topLevel.every(({ id }, i) => id === b.topLevel[i].id);
+  return (
+    a.entities.length === b.entities.length &&
+    a.entities.every(({ id, parent }, i) => id === b.entities[i].id && !parent === !b.entities[i].parent)
+  );
 }

@@ -12,6 +12,8 @@ export interface Wanted {
   accepts: Accepts;
   /** `goal or requirement` */
   noun: string;
+  /** What the segments before the last should be. By default, a package or item. */
+  qualifier?: string;
   /** Names that would do here and that no scope lists, such as the literals of the expected enum. */
   extra?: () => Iterable<string>;
   /** Words the fault when the name exists but stands for something else. */
@@ -55,7 +57,11 @@ function isIncomplete(entity: Entity | undefined): boolean {
 
 function misfit(wanted: Wanted): (entity: Entity, name: Name) => Finding {
   return (entity, name) =>
-    finding('unresolved-reference', name, `${quoted(name.text)} is ${describe(entity)}, but ${withArticle(wanted.noun)} is needed here`);
+    finding(
+      'unresolved-reference',
+      name,
+      `${quoted(name.text)} is ${describe(entity)}, but ${withArticle(wanted.noun)} is needed here`,
+    );
 }
 
 export function ambiguous(name: Name, candidates: readonly Entity[]): Finding {
@@ -67,13 +73,18 @@ export function ambiguous(name: Name, candidates: readonly Entity[]): Finding {
   });
 }
 
-function missing(lookup: Lookup & { outcome: 'missing' }, path: readonly Name[], place: Place, wanted: Wanted): Finding {
+function missing(
+  lookup: Lookup & { outcome: 'missing' },
+  path: readonly Name[],
+  place: Place,
+  wanted: Wanted,
+): Finding {
   const name = path[lookup.chain.length];
   const last = lookup.chain.length === path.length - 1;
   const qualifier = path.slice(0, lookup.chain.length).map(({ text }) => text);
   const accepts: Accepts = last ? wanted.accepts : () => true;
   const more = { suggest: () => suggestName(name.text, lookup, place, accepts, wanted.extra?.()) };
-  const what = `${last ? wanted.noun : 'package or item'} named ${quoted(name.text)}`;
+  const what = `${last ? wanted.noun : (wanted.qualifier ?? 'package or item')} named ${quoted(name.text)}`;
   if (qualifier.length > 0) return finding('unresolved-reference', name, `${qualifier.join('.')} has no ${what}`, more);
 
   const hint = wanted.hint?.(name.text);
@@ -83,7 +94,12 @@ function missing(lookup: Lookup & { outcome: 'missing' }, path: readonly Name[],
     return finding('unresolved-reference', name, message, { replacement: nested.id });
   }
   const data = last ? { name: name.text, ...wanted.data } : undefined;
-  return finding('unresolved-reference', name, `There is no ${what}${hint ? `. ${hint}` : ''}`, hint ? { data } : { ...more, data });
+  return finding(
+    'unresolved-reference',
+    name,
+    `There is no ${what}${hint ? `. ${hint}` : ''}`,
+    hint ? { data } : { ...more, data },
+  );
 }
 
 function nestedNamed(name: string, { file }: Place, accepts: Accepts): Entity | undefined {

@@ -15,6 +15,7 @@ export function wantedItem(kinds: readonly string[], role: string, accepts: Acce
     accepts,
     noun,
     data: { kind: kinds[kinds.length - 1] },
-    misfit: (entity, name) => finding('wrong-target', name, `${role} ${withArticle(noun)}, but ${entity.id} is ${describe(entity)}`),
+    misfit: (entity, name) =>
+      finding('wrong-target', name, `${role} ${withArticle(noun)}, but ${entity.id} is ${describe(entity)}`),
   };
 }

@@ -52,7 +52,8 @@ class LinkResolver {
 
   addAttributeLink(links: Link[], source: Item, { name, value }: Assignment): void {
     const attribute = shapeOf(source).attributes.get(name.text);
-    if (attribute ? !attribute.targets && !this.absentPackage(attribute) : !this.isKeywordLink(source, name.text)) return;
+    if (attribute ? !attribute.targets && !this.absentPackage(attribute) : !this.isKeywordLink(source, name.text))
+      return;
     // `refines: G-1` gets its own diagnostic, and counts as the link that was meant so that no gap is reported too.
     const demand = (): Demand => (attribute ? this.attributeDemand(attribute) : this.keywordDemand(source, name.text));
     const wanted = this.wanted(attribute ?? shapeOf(source), name.text, name, demand);
@@ -75,7 +76,10 @@ class LinkResolver {
   private refuseValue(name: string, value: Expression, { noun }: Wanted): void {
     if (value.form === 'none' || value.form === 'missing') return;
     const found = value.form === 'text' ? 'Text' : value.form === 'number' ? 'a number' : 'a computed value';
-    const hint = value.form === 'text' ? 'Write the name without quotes, or `external "..."` for something outside the project.' : undefined;
+    const hint =
+      value.form === 'text'
+        ? 'Write the name without quotes, or `external "..."` for something outside the project.'
+        : undefined;
     const message = `${quoted(name)} must name ${withArticle(noun)}, but this is ${found}`;
     this.file.store.engine.report(finding('type-mismatch', value, message, { hint }));
   }
@@ -100,7 +104,11 @@ class LinkResolver {
     if (fitting.length === 0) {
       const owners = [...new Set(all.flatMap(({ from }) => from))];
       const hint = owners.length > 0 ? `Only ${withArticle(listed(owners, 'or'))} can have this link.` : undefined;
-      return { code: 'wrong-target', fault: `${capitalised(describe(source))} cannot have ${withArticle(quoted(type))} link`, hint };
+      return {
+        code: 'wrong-target',
+        fault: `${capitalised(describe(source))} cannot have ${withArticle(quoted(type))} link`,
+        hint,
+      };
     }
     const targets = [...new Set(fitting.flatMap(({ to }) => to))];
     const absent = fitting.find(({ targetPackage }) => targetPackage)?.targetPackage;
@@ -138,7 +146,9 @@ class LinkResolver {
     const chain = wanted && record(lookUp(written, place, wanted.accepts), written, place, wanted);
     const target = chain?.[chain.length - 1] as Item | undefined;
     const imported = target && target.file.library !== this.file.library;
-    const targetId = imported ? `${written[0].text}.${target.id}` : (target?.id ?? written.map(({ text }) => text).join('.'));
+    const targetId = imported
+      ? `${written[0].text}.${target.id}`
+      : (target?.id ?? written.map(({ text }) => text).join('.'));
     const { start } = written[0];
     return { start, end: written[written.length - 1].end, type, source, target, targetId, external: false, attribute };
   }

@@ -31,9 +31,15 @@ const declaredFields = query('declarations', (record: RecordEntity): Fields => {
   const byName = new Map<string, Field>();
   for (const entity of lineage.flatMap((member) => childrenOf(member, 'field'))) {
     if (byName.get(entity.name)?.entity?.parent === entity.parent) continue;
-    byName.set(entity.name, { entity, type: declaredType(entity) ?? ERROR, optional: entity.fact.type.form === 'optional' });
+    byName.set(entity.name, {
+      entity,
+      type: declaredType(entity) ?? ERROR,
+      optional: entity.fact.type.form === 'optional',
+    });
   }
-  const complete = lineage.every((member) => !member.fact.broken && supertypesOf(member).length === member.fact.extends.length);
+  const complete = lineage.every(
+    (member) => !member.fact.broken && supertypesOf(member).length === member.fact.extends.length,
+  );
   return { byName, complete };
 });
 

@@ -35,7 +35,8 @@ export function mismatchOf(found: Type, expected: Type): Mismatch | undefined {
     case 'enum':
       return found.form === 'enum' && found.entity === expected.entity ? undefined : different;
     case 'item': {
-      const fits = found.form === 'item' && found.kinds.every((kind) => expected.kinds.some((to) => extendsKind(kind, to)));
+      const fits =
+        found.form === 'item' && found.kinds.every((kind) => expected.kinds.some((to) => extendsKind(kind, to)));
       return fits ? undefined : different;
     }
     case 'list': {
@@ -62,7 +63,8 @@ function fieldMismatch(found: RecordType, expected: RecordType): Mismatch | unde
     const inner = mismatchOf(type, field.type);
     if (inner) return { reason: 'field', name, inner };
   }
-  const extra = found.entity || !wanted.complete ? undefined : [...given.byName.keys()].find((name) => !wanted.byName.has(name));
+  const extra =
+    found.entity || !wanted.complete ? undefined : [...given.byName.keys()].find((name) => !wanted.byName.has(name));
   return extra === undefined ? undefined : { reason: 'extra field', name: extra, record: expected };
 }
 
@@ -85,7 +87,9 @@ export function explainMismatch(found: Type, expected: Type): string {
   if (!mismatch) return '';
   if (mismatch.reason === 'different') {
     const { found, expected } = mismatch;
-    return path.length > 0 ? `\n  The field ${quoted(path.join('.'))} is ${formatType(found)}, but must be ${formatType(expected)}` : '';
+    return path.length > 0
+      ? `\n  The field ${quoted(path.join('.'))} is ${formatType(found)}, but must be ${formatType(expected)}`
+      : '';
   }
   const field = quoted([...path, mismatch.name].join('.'));
   return mismatch.reason === 'missing field'

@@ -65,7 +65,11 @@ export function titleValue(item: Item): Computed {
 export function wordOf(item: Item, attribute: string): string | undefined {
   const value = attributeValue(item, attribute);
   if (value instanceof Failure) return undefined;
-  return is(value, 'literal') ? value.literal.name.toLowerCase() : typeof value === 'string' ? value.toLowerCase() : undefined;
+  return is(value, 'literal')
+    ? value.literal.name.toLowerCase()
+    : typeof value === 'string'
+      ? value.toLowerCase()
+      : undefined;
 }
 
 export function isDropped(item: Item): boolean {

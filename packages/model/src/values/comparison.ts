@@ -44,13 +44,17 @@ export function isComparison(term: Term): term is Term & { op: 'apply' } {
 function designWeight(side: Term): number {
   const weights = subterms(side).map((term) => {
     if (term.op === 'variable') return 3;
-    if (term.op === 'member' || term.op === 'total' || (term.op === 'read' && term.entity.form === 'property')) return 2;
+    if (term.op === 'member' || term.op === 'total' || (term.op === 'read' && term.entity.form === 'property'))
+      return 2;
     return term.op === 'read' ? 1 : 0;
   });
   return weights.reduce<number>((a, b) => Math.max(a, b), 0);
 }
 
-export function compareSides(term: Term & { op: 'apply' }, valueOf: (side: Term) => Value | undefined): Comparison | undefined {
+export function compareSides(
+  term: Term & { op: 'apply' },
+  valueOf: (side: Term) => Value | undefined,
+): Comparison | undefined {
   const [left, right] = term.operands;
   const mirror = term.name !== 'in' && designWeight(right) > designWeight(left);
   const operator = mirror ? MIRRORED[term.name] : (term.name as Operator);
@@ -58,19 +62,35 @@ export function compareSides(term: Term & { op: 'apply' }, valueOf: (side: Term)
   if (actual === undefined || limit === undefined) return undefined;
   const numbers = is(actual, 'number') && is(limit, 'number');
   const unit = numbers ? unitToShow(isZero(limit.real) && !limit.point ? actual : limit) : undefined;
-  const [actualText, limitText] = numbers ? formatApart(actual.real, limit.real, unit!) : [quoteValue(actual), quoteValue(limit)];
+  const [actualText, limitText] = numbers
+    ? formatApart(actual.real, limit.real, unit!)
+    : [quoteValue(actual), quoteValue(limit)];
   const demand = `${WORDS[operator]} ${limitText}`;
-  return { span: term.at, operator, actual, limit, actualText, limitText, demand, ...(numbers && marginOf(operator, actual, limit)) };
+  return {
+    span: term.at,
+    operator,
+    actual,
+    limit,
+    actualText,
+    limitText,
+    demand,
+    ...(numbers && marginOf(operator, actual, limit)),
+  };
 }
 
-function marginOf(operator: Operator, actual: NumberValue, limit: NumberValue): Pick<Comparison, 'margin' | 'marginText'> {
+function marginOf(
+  operator: Operator,
+  actual: NumberValue,
+  limit: NumberValue,
+): Pick<Comparison, 'margin' | 'marginText'> {
   if (operator === '!=') return {};
   try {
     const excess = subtract(actual.real, limit.real);
     if (isZero(excess)) return operator === '==' ? {} : { margin: 0, marginText: 'no margin' };
     const room = operator === '==' ? negate(abs(excess)) : operator.startsWith('>') ? excess : negate(excess);
     const word = compare(room, ZERO) > 0 ? 'margin' : compare(excess, ZERO) > 0 ? 'over' : 'short';
-    if (limit.point || isZero(limit.real)) return { marginText: `${formatValue({ ...actual, real: abs(room), point: false })} ${word}` };
+    if (limit.point || isZero(limit.real))
+      return { marginText: `${formatValue({ ...actual, real: abs(room), point: false })} ${word}` };
     const margin = toNumber(divide(room, abs(limit.real)));
     return { margin, marginText: `${Number((Math.abs(margin) * 100).toPrecision(3))}% ${word}` };
   } catch (error) {

@@ -18,6 +18,8 @@ export interface Constraint {
   fact: ConstraintFact;
   /** Absent if it rests on a fault, or on a measurement that is not given. */
   holds: boolean | undefined;
+  /** It reads a measurement. */
+  measured: boolean;
   /** The comparisons that decide it: the first that fails, or all of them if it holds. */
   comparisons: Comparison[];
   /** The figures that it reads. */
@@ -42,7 +44,9 @@ export function describeInput({ name, value, entity, file, span }: Input): strin
 }
 
 export function measuresIn(item: Item, { condition }: ConstraintFact): Entity[] {
-  return subterms(check(constraintFormula(item, condition))).flatMap((part) => (part.op === 'variable' && part.entity.form === 'measure' ? part.entity : []));
+  return subterms(check(constraintFormula(item, condition))).flatMap((part) =>
+    part.op === 'variable' && part.entity.form === 'measure' ? part.entity : [],
+  );
 }
 
 /** Whether a constraint holds. One over measurements has no value until all that it reads are supplied. */
@@ -58,16 +62,28 @@ export function constraintsOf(item: Item, measured?: ReadonlyMap<Entity, Value>)
   return membersOf(item, 'constraint').map((fact) => {
     const value = constraintValue(item, fact, measured);
     const holds = value instanceof Failure ? undefined : value === true;
-    return { fact, holds, ...explain(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }, holds) };
+    return {
+      fact,
+      holds,
+      measured: measuresIn(item, fact).length > 0,
+      ...explain(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }, holds),
+    };
   });
 }
 
 /** Why a condition came out as it did. */
-export function explain(root: Term, file: ProjectFile, supplies: Supplies, holds: boolean | undefined): Pick<Constraint, 'comparisons' | 'inputs'> {
-  const valueOf = (term: Term): Value | undefined => valueOrNothing(file.store.engine.isolated(() => run(term, file, supplies)).result);
+export function explain(
+  root: Term,
+  file: ProjectFile,
+  supplies: Supplies,
+  holds: boolean | undefined,
+): Pick<Constraint, 'comparisons' | 'inputs'> {
+  const valueOf = (term: Term): Value | undefined =>
+    valueOrNothing(file.store.engine.isolated(() => run(term, file, supplies)).result);
   const deciding = (term: Term): Term[] => {
     const [first, second, third] = term.operands;
-    if (term.op === 'and') return holds ? [...deciding(first), ...deciding(second)] : deciding(valueOf(first) === true ? second : first);
+    if (term.op === 'and')
+      return holds ? [...deciding(first), ...deciding(second)] : deciding(valueOf(first) === true ? second : first);
     if (term.op === 'implies') return valueOf(first) === true ? deciding(second) : [];
     if (term.op === 'if') return deciding(valueOf(first) === true ? second : third);
     return [term];
@@ -85,15 +101,32 @@ function inputsOf(root: Term, { self }: Supplies, valueOf: (term: Term) => Value
       if (term.op === 'call') bodies.add(checkDefinition(term.entity));
       if (term.op === 'read') {
         const { entity } = term;
-        inputs.set(entity.id, { name: entity.id, entity, value: valueOf(term), file: entity.file, span: entity.nameSpan });
+        inputs.set(entity.id, {
+          name: entity.id,
+          entity,
+          value: valueOf(term),
+          file: entity.file,
+          span: entity.nameSpan,
+        });
       }
       if (term.op !== 'member') continue;
       const [target] = term.operands;
-      const item = target.op === 'self' ? self : target.op === 'constant' && is(target.value, 'item') ? target.value.item : undefined;
+      const item =
+        target.op === 'self'
+          ? self
+          : target.op === 'constant' && is(target.value, 'item')
+            ? target.value.item
+            : undefined;
       if (!item) continue;
       const { entity } = term.member;
       const name = target.op === 'self' ? entity.name : `${item.id}.${entity.name}`;
-      inputs.set(name, { name, entity, value: valueOf(term), file: item.file, span: assignmentOf(item, entity.name)?.name ?? item.nameSpan });
+      inputs.set(name, {
+        name,
+        entity,
+        value: valueOf(term),
+        file: item.file,
+        span: assignmentOf(item, entity.name)?.name ?? item.nameSpan,
+      });
     }
   }
   return [...inputs.values()];

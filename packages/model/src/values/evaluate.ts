@@ -42,5 +42,7 @@ function reportCycle(formula: Formula, formulas: Formula[]): void {
   const names = [...formulas.slice(start), ...formulas.slice(0, start)].map(({ within, attribute }) =>
     within?.form === 'item' && attribute ? `${within.id}.${attribute}` : (within?.id ?? ''),
   );
-  formula.file.store.engine.report(finding('cycle', formula.expression, `This value depends on itself: ${cyclePath(names)}`));
+  formula.file.store.engine.report(
+    finding('cycle', formula.expression, `This value depends on itself: ${cyclePath(names)}`),
+  );
 }

@@ -38,7 +38,10 @@ export function run(root: Term, file: ProjectFile, supplies: Supplies = {}): Com
     if (!(thrown instanceof Failure || thrown instanceof ArithmeticFault)) throw thrown;
     engine.depth = depth;
     if (thrown instanceof Failure) return thrown;
-    const inside = interpreter.calls.length > 0 ? ` (in ${interpreter.calls.at(-1)!.name}, ${whereIs(interpreter.calls.at(-1)!)})` : '';
+    const inside =
+      interpreter.calls.length > 0
+        ? ` (in ${interpreter.calls.at(-1)!.name}, ${whereIs(interpreter.calls.at(-1)!)})`
+        : '';
     engine.report(finding(thrown.code, interpreter.blamed?.at ?? root.at, thrown.message.replace(/\.$/, '') + inside));
     return Failure.REPORTED;
   }
@@ -50,7 +53,8 @@ export function mentionText({ target }: Mention): string {
 
 const sizes = new WeakMap<object, number>();
 
-const sizeOf = (value: Value): number => (typeof value === 'string' ? value.length + 1 : (value && typeof value === 'object' && sizes.get(value)) || 1);
+const sizeOf = (value: Value): number =>
+  typeof value === 'string' ? value.length + 1 : (value && typeof value === 'object' && sizes.get(value)) || 1;
 
 /** Lists and records share their parts, so a few lines can describe one too large ever to print or compare. */
 function limited<T extends Value>(value: T, parts: readonly Value[] = []): T {
@@ -78,7 +82,10 @@ class Interpreter {
 
   value(term: Term): Value {
     if (++this.steps > EVALUATION_LIMITS.steps || this.depth > EVALUATION_LIMITS.depth) {
-      throw new ArithmeticFault('limit-exceeded', `This takes too ${this.steps > EVALUATION_LIMITS.steps ? 'many steps' : 'many nested calls'} to compute`);
+      throw new ArithmeticFault(
+        'limit-exceeded',
+        `This takes too ${this.steps > EVALUATION_LIMITS.steps ? 'many steps' : 'many nested calls'} to compute`,
+      );
     }
     const { engine } = this.file.store;
     this.depth++;
@@ -149,7 +156,11 @@ class Interpreter {
           this.variables.set(term.parameter, element);
           return this.value(second) === true;
         };
-        return term.op === 'all' ? elements.every(holds) : term.op === 'any' ? elements.some(holds) : listValue(elements.filter(holds));
+        return term.op === 'all'
+          ? elements.every(holds)
+          : term.op === 'any'
+            ? elements.some(holds)
+            : listValue(elements.filter(holds));
       }
       case 'total': {
         this.blame(term);
@@ -160,7 +171,9 @@ class Interpreter {
       case 'text': {
         const values = this.values(term).reverse();
         this.blame(term);
-        const parts = term.parts.map((part) => (typeof part === 'string' ? part : part.form === 'mention' ? mentionText(part) : formatValue(values.pop()!)));
+        const parts = term.parts.map((part) =>
+          typeof part === 'string' ? part : part.form === 'mention' ? mentionText(part) : formatValue(values.pop()!),
+        );
         limited(null, parts);
         return parts.join('');
       }
@@ -172,7 +185,10 @@ class Interpreter {
   /** Imported files get no diagnostics of their own, so a fault in one is reported where its value is used. */
   private imported(entity: Entity, value: Computed): Value {
     if (value instanceof Failure && entity.file.library !== this.file.library) {
-      throw new ArithmeticFault('evaluation', `The imported ${entity.id} has no value, because of an error in or before ${whereIs(entity)}`);
+      throw new ArithmeticFault(
+        'evaluation',
+        `The imported ${entity.id} has no value, because of an error in or before ${whereIs(entity)}`,
+      );
     }
     return needed(value);
   }

@@ -48,7 +48,9 @@ function renderFormula(formula: Formula): TextPart[] | undefined {
   if (root.op === 'read' && held?.op === 'text') return renderTerm(held, root.entity.file, false);
   const value = evaluate(formula);
   if (value === null) return undefined;
-  return [{ form: 'literal', text: value instanceof Failure ? formula.file.excerpt(formula.expression) : formatValue(value) }];
+  return [
+    { form: 'literal', text: value instanceof Failure ? formula.file.excerpt(formula.expression) : formatValue(value) },
+  ];
 }
 
 /** Part by part, so that one faulty value does not hide the rest of the text. */
@@ -56,7 +58,8 @@ function renderTerm(text: Term & { op: 'text' }, file: ProjectFile, inPlace: boo
   let next = 0;
   return text.parts.map((part): TextPart => {
     if (typeof part === 'string') return { form: 'literal', text: part };
-    if (part.form === 'mention') return { form: 'mention', text: mentionText(part), name: mentionText(part).slice(2, -2), item: part.item };
+    if (part.form === 'mention')
+      return { form: 'mention', text: mentionText(part), name: mentionText(part).slice(2, -2), item: part.item };
     const operand = text.operands[next++];
     const value = file.store.engine.isolated(() => run(operand, file)).result;
     const span = inPlace ? part : undefined;

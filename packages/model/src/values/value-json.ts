@@ -9,7 +9,8 @@ export type JsonValue = null | boolean | number | string | JsonValue[] | { [name
 export function valueToJson(value: Value): JsonValue {
   if (value === null || typeof value !== 'object') return value;
   if (value.form === 'list') return value.elements.map(valueToJson);
-  if (value.form === 'record') return Object.fromEntries([...value.fields].map(([name, field]) => [name, valueToJson(field)]));
+  if (value.form === 'record')
+    return Object.fromEntries([...value.fields].map(([name, field]) => [name, valueToJson(field)]));
   if (value.form === 'number' && value.dimension === DIMENSIONLESS && unitToShow(value).symbol === '') {
     const number = toNumber(value.real);
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;

@@ -30,7 +30,10 @@ export interface NumberValue {
 
 type Structured = Exclude<Value, null | boolean | string>;
 
-export function is<Form extends Structured['form']>(value: Value | undefined, form: Form): value is Structured & { form: Form } {
+export function is<Form extends Structured['form']>(
+  value: Value | undefined,
+  form: Form,
+): value is Structured & { form: Form } {
   return typeof value === 'object' && value?.form === form;
 }
 

@@ -1,0 +1,38 @@
+import { childrenOf, type Rule } from '@weft-lang/model';
+
+export const unconnectedPort: Rule = {
+  code: 'unconnected-port',
+  severity: 'warning',
+  summary: 'An input of a part is connected to nothing.',
+  why: 'The part waits for something that never comes.',
+  fix: 'Add a `connect` that ends at it.',
+  example: {
+    wrong: {
+      'design.arch':
+        'component Sensor {\n  output speed: Speed\n}\ncomponent Display {\n  input value: Speed\n}\ncomponent Computer {\n  part sensor: Sensor\n  part display: Display\n}',
+    },
+    right: {
+      'design.arch':
+        'component Sensor {\n  output speed: Speed\n}\ncomponent Display {\n  input value: Speed\n}\ncomponent Computer {\n  part sensor: Sensor\n  part display: Display\n  connect sensor.speed -> display.value\n}',
+    },
+  },
+  kinds: ['component'],
+  checkItem(component, { project, report }) {
+    const parts = childrenOf(component, 'part');
+    if (parts.length === 0 || component.fact.broken || project.isDropped(component)) return;
+    const connections = project.connections(component);
+    // A connection with a broken name may well be the one that is missing.
+    if (connections.some(({ to }) => !to)) return;
+    const joined = new Set(
+      connections.flatMap(({ from, to }) => [from, to].map((end) => `${end?.part?.id} ${end?.port.name}`)),
+    );
+    for (const part of parts) {
+      for (const port of childrenOf(project.componentOf(part) ?? part, 'port')) {
+        if (port.fact.direction !== 'input' || joined.has(`${part.id} ${port.name}`)) continue;
+        report(part.nameSpan, `Nothing is connected to the input ${part.name}.${port.name}`, {
+          hint: `Add \`connect ... -> ${part.name}.${port.name}\`.`,
+        });
+      }
+    }
+  },
+};

@@ -1,0 +1,73 @@
+import { closestName } from '../closest-name.js';
+import { finding } from '../diagnostics/finding.js';
+import { counted, quoted } from '../diagnostics/prose.js';
+import type { ImportFact } from '../facts/facts.js';
+import type { QualifiedName } from '../facts/source.js';
+import { findPackage } from '../names/lookup.js';
+import { keys } from '../names/name-index.js';
+import type { ProjectFile } from '../project-file.js';
+
+/** The `package` and `import` lines. */
+export function analyseHeader(file: ProjectFile): void {
+  if (file.facts.package) resolvePackage(file.facts.package, file);
+  file.facts.imports.forEach((fact, i) => {
+    if (Array.isArray(fact.source)) resolvePackage(fact.source, file);
+    else analyseQuotedImport(fact, fact.source, file, i);
+  });
+}
+
+function resolvePackage(path: QualifiedName, file: ProjectFile): void {
+  const { engine, index } = file.store;
+  let outer = '';
+  for (const segment of path) {
+    const entity = findPackage(file, file.library, outer + segment.text);
+    if (!entity) {
+      const prefix = outer;
+      const siblings = (): string[] =>
+        [...index.all(file.library).values()].flatMap(([{ form, id, name }]) =>
+          form === 'package' && id === prefix + name ? name : [],
+        );
+      const hint = 'To import a file, a folder or an npm package, put its path in double quotes.';
+      const message = `There is no package named ${quoted(outer + segment.text)}`;
+      engine.report(
+        finding('unresolved-reference', segment, message, {
+          hint,
+          suggest: () => closestName(segment.text, siblings()),
+        }),
+      );
+      return;
+    }
+    engine.refer(segment, entity);
+    outer = `${entity.id}.`;
+  }
+}
+
+function analyseQuotedImport(
+  fact: ImportFact,
+  source: Exclude<ImportFact['source'], QualifiedName>,
+  file: ProjectFile,
+  position: number,
+): void {
+  const { engine, files } = file.store;
+  const outcome = file.imports[position] ?? { problem: `${JSON.stringify(source.path)} cannot be imported here` };
+  if ('problem' in outcome) {
+    const at = { start: source.start, end: (fact.revision ?? source).end };
+    engine.report(finding('unresolved-import', at, outcome.problem, { hint: outcome.hint }));
+    return;
+  }
+  engine.watch(keys.library(outcome.library));
+  const problems = files
+    .filter(({ library }) => library === outcome.library)
+    .flatMap((imported) =>
+      imported.facts.problems.flatMap((problem) => (problem.code === 'mixed-indentation' ? [] : { imported, problem })),
+    );
+  if (problems.length === 0) return;
+  const [{ imported, problem }] = problems;
+  const where = `${imported.path}:${imported.lines.positionAt(problem.start).line}`;
+  const message = `Some of this import cannot be read (${counted(problems.length, 'error')}), first at ${where}: ${problem.message}`;
+  engine.report(
+    finding('unresolved-import', source, message, {
+      related: [{ file: imported, span: problem, message: problem.message }],
+    }),
+  );
+}

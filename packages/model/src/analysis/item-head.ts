@@ -1,0 +1,65 @@
+import { closestName } from '../closest-name.js';
+import { attributesVisibleIn } from '../declarations/attributes.js';
+import { type ItemShape, shapeOf } from '../declarations/item-shape.js';
+import { A_KIND } from '../declarations/kinds.js';
+import { finding } from '../diagnostics/finding.js';
+import { capitalised, listed, quoted } from '../diagnostics/prose.js';
+import { describe } from '../entities/describe.js';
+import type { Item } from '../entities/entity.js';
+import type { Name } from '../facts/source.js';
+import { ambiguous, record, type Wanted } from '../names/resolve.js';
+import { plainLiteral } from '../values/attribute-values.js';
+
+const AN_ITEM_KIND: Wanted = { ...A_KIND, data: { declare: 'kind' } };
+
+/** Resolves an item's kind and the names of its attributes. */
+export function analyseItemHead(item: Item): void {
+  const { file, fact } = item;
+  const { engine } = file.store;
+  const shape = shapeOf(item);
+  if (shape.lookup.outcome === 'found') engine.refer(fact.kind, shape.lookup.chain[0]);
+  else record(shape.lookup, [fact.kind], { file }, AN_ITEM_KIND);
+
+  const attributes = fact.attributes ?? [];
+  attributes.forEach(({ name, value }, position) => {
+    const attribute = shape.attributes.get(name.text);
+    if (!attribute) return shape.kind && reportUnknown(item, shape, name);
+    engine.refer(name, attribute.entity);
+    if (attribute.rivals)
+      engine.report({
+        ...ambiguous(name, [attribute.entity, ...attribute.rivals]),
+        hint: "Declare it in this file's package, or only once.",
+      });
+    const literal = plainLiteral(attribute, value);
+    if (literal && value.form === 'name') engine.refer(value, literal);
+    if (attributes.findIndex((other) => other.name.text === name.text) < position) {
+      const hint = attribute.type.form === 'list' ? 'Put several values in one list: `[a, b]`.' : undefined;
+      engine.report(finding('duplicate-name', name, `${quoted(name.text)} is given twice`, { hint }));
+    }
+  });
+}
+
+function reportUnknown(item: Item, { attributes, kind }: ItemShape, name: Name): void {
+  const { engine, builtIns } = item.file.store;
+  const report = (message: string, more: Parameters<typeof finding>[3]): void =>
+    engine.report(finding('unknown-attribute', name, message, more));
+  if (builtIns.links.get(name.text)?.some(({ from }) => from.some((source) => kind!.builtIns.includes(source)))) {
+    return report(`${quoted(name.text)} is a link, and takes no colon`, { hint: `Write \`${name.text} A, B\`.` });
+  }
+  if (name.text === 'title')
+    return report('The title is no attribute: it follows the ID', {
+      hint: `Write \`${item.fact.kind.text} ${item.name} "Title" { ... }\`.`,
+    });
+  const message = `${capitalised(describe(item))} has no attribute named ${quoted(name.text)}`;
+  const owners = attributesVisibleIn(item.file).flatMap((other) =>
+    other.name === name.text ? other.on.map((on) => on.name) : [],
+  );
+  if (owners.length > 0)
+    return report(message, { hint: `It is declared for ${listed([...new Set(owners)], 'and')} only.` });
+  const meant =
+    closestName(name.text, attributes.keys()) ?? (name.text.toLowerCase() === 'description' ? 'text' : undefined);
+  const hint = meant
+    ? undefined
+    : `Declare it in a .defs file, as in \`attribute ${name.text}: Text on ${kind!.name}\`.`;
+  return report(message, { suggest: () => meant, hint, data: { attribute: name.text, kind: kind!.name } });
+}

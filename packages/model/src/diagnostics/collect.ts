@@ -1,0 +1,134 @@
+import { findingsIn } from '../analysis/analyse-file.js';
+import { type ItemShape, shapeOf } from '../declarations/item-shape.js';
+import { fileQuery } from '../incremental/query.js';
+import type { ProjectFile } from '../project-file.js';
+import { checkProjectRules } from '../rules/project-rules.js';
+import type { Rule, RuleContext, Severity } from '../rules/rule.js';
+import type { Store } from '../store.js';
+import type { Diagnostic } from './diagnostic.js';
+import { finding, type Finding } from './finding.js';
+import { compareText, counted, quoted } from './prose.js';
+
+interface Found {
+  diagnostic: Diagnostic;
+  causes: readonly string[] | undefined;
+}
+
+/** A file with thousands of broken names gains nothing from a guess at each. */
+const MOST_SUGGESTIONS = 50;
+
+const foundIn = fileQuery('diagnostics', (file): Found[] => {
+  const { project, rules } = file.store;
+  const findings: Finding[] = [...file.facts.problems, ...findingsIn(file)];
+  const active = rules.active().map((rule) => {
+    const report: RuleContext['report'] = (at, message, more) =>
+      void findings.push(finding(rule.code, at, message, more));
+    return { rule, context: { project, report } };
+  });
+  const byShape = new Map<ItemShape, typeof active>();
+  for (const item of file.items) {
+    if (!item.name) continue;
+    const shape = shapeOf(item);
+    const applies = ({ checkItem, kinds }: Rule): boolean | undefined =>
+      checkItem && (kinds?.some((kind) => shape.kind?.builtIns.includes(kind)) ?? true);
+    if (!byShape.has(shape))
+      byShape.set(
+        shape,
+        active.filter(({ rule }) => applies(rule)),
+      );
+    for (const { rule, context } of byShape.get(shape)!) rule.checkItem!(item, context);
+  }
+  for (const { rule, context } of active) rule.checkFile?.(file, context);
+  checkProjectRules(file, (found) => findings.push(found));
+  return complete(file, findings);
+});
+
+/** Gives findings their severities and lines, and leaves out those that are switched off or ignored. */
+export function complete(
+  file: ProjectFile,
+  findings: Finding[],
+  severityOf = (code: string): Severity | 'off' => file.store.rules.severityOf(code),
+): Found[] {
+  let suggestions = 0;
+  const ignores = ignoresByCode(file);
+  return findings.sort(compareFindings).flatMap((found): Found[] => {
+    const { code, start, label, hint, data, causes } = found;
+    const severity = severityOf(code);
+    if (severity === 'off' || ignores(code, start)) return [];
+    const meant = found.suggest && suggestions++ < MOST_SUGGESTIONS ? found.suggest() : undefined;
+    const message = meant ? `${found.message}. Did you mean ${quoted(meant)}?` : found.message;
+    const related = found.related?.flatMap((other) =>
+      other.file.builtIn ? [] : { ...other.file.locate(other.span), message: other.message },
+    );
+    const optional = Object.entries({ label, hint, related, replacement: found.replacement ?? meant, data }).filter(
+      ([, value]) => value !== undefined,
+    );
+    return [
+      { diagnostic: { code, severity, message, ...file.locate(found), ...Object.fromEntries(optional) }, causes },
+    ];
+  });
+}
+
+/** Answers for offsets in rising order, so that a file with an ignore on every item costs no more than one pass. */
+function ignoresByCode({ facts }: ProjectFile): (code: string, offset: number) => boolean {
+  const pending = facts.ignores.toSorted((a, b) => b.start - a.start);
+  const silentUntil = new Map<string, number>();
+  return (code, offset) => {
+    while (pending.length > 0 && pending[pending.length - 1].start <= offset) {
+      const ignore = pending.pop()!;
+      silentUntil.set(ignore.code.text, Math.max(silentUntil.get(ignore.code.text) ?? 0, ignore.end));
+    }
+    return offset < (silentUntil.get(code) ?? 0);
+  };
+}
+
+function compareFindings(a: Finding | Diagnostic, b: Finding | Diagnostic): number {
+  return a.start - b.start || a.end - b.end || compareText(a.code, b.code) || compareText(a.message, b.message);
+}
+
+/** All diagnostics of the project's own files, by path and position. */
+export function collectDiagnostics(store: Store): Diagnostic[] {
+  const own = store.files.filter(({ library }) => !library);
+  const byFile = own.map(foundIn);
+  const projectWide = new Map<ProjectFile, Finding[]>(own.map((file) => [file, []]));
+  for (const rule of store.rules.active()) {
+    rule.checkProject?.(store.project, (file, at, message, more) =>
+      projectWide.get(file)?.push(finding(rule.code, at, message, more)),
+    );
+  }
+  const all = own.flatMap((file, i) => {
+    const extra = projectWide.get(file)!;
+    return extra.length === 0
+      ? byFile[i]
+      : [...byFile[i], ...complete(file, extra)].sort((a, b) => compareFindings(a.diagnostic, b.diagnostic));
+  });
+  return mergeByCause(all);
+}
+
+function mergeByCause(all: Found[]): Diagnostic[] {
+  const firstByCause = new Map<string, Diagnostic>();
+  const echoes = new Map<Diagnostic, Diagnostic[]>();
+  const kept = all.filter(({ diagnostic, causes = [] }) => {
+    const first = causes.map((cause) => firstByCause.get(cause)).find((found) => found !== undefined);
+    if (first) echoes.get(first)!.push(diagnostic);
+    else if (causes.length > 0) echoes.set(diagnostic, []);
+    if (!first) for (const cause of causes) firstByCause.set(cause, diagnostic);
+    return !first;
+  });
+  return kept.map(({ diagnostic }) => {
+    const others = echoes.get(diagnostic);
+    if (!others?.length) return diagnostic;
+    const hint = `${diagnostic.hint ? `${diagnostic.hint.replace(/\.$/, '')}. ` : ''}The same mismatch shows in ${counted(others.length, 'more place')}.`;
+    const related = others.slice(0, 5).map(({ file, start, end, line, column, endLine, endColumn, message }) => ({
+      file,
+      start,
+      end,
+      line,
+      column,
+      endLine,
+      endColumn,
+      message,
+    }));
+    return { ...diagnostic, hint, related: [...(diagnostic.related ?? []), ...related] };
+  });
+}

@@ -1,0 +1,115 @@
+import { itemsOf } from '../declarations/item-shape.js';
+import { compareText } from '../diagnostics/prose.js';
+import type { Item } from '../entities/entity.js';
+import { projectQuery } from '../incremental/query.js';
+import type { TestCase } from '../inputs.js';
+import { append } from '../multimap.js';
+import { type Lookup, lookUp } from '../names/lookup.js';
+import type { ProjectFile } from '../project-file.js';
+import { attributeValue } from '../values/attribute-values.js';
+import { valueOrNothing } from '../values/failure.js';
+import { elementsOf } from '../values/value.js';
+
+/** A JUnit case and the results file that it is in. */
+export interface Case {
+  file: ProjectFile;
+  testCase: TestCase;
+}
+
+export function fullNameOf({ classname, name }: TestCase): string {
+  return classname ? `${classname}.${name}` : name;
+}
+
+const caseIndex = projectQuery((store) => {
+  const byName: { name: string; found: Case }[] = [];
+  const byTaggedName = new Map<string, { path: string[]; found: Case }[]>();
+  for (const file of store.resultFiles.get()) {
+    for (const testCase of file.results!.cases) {
+      const found = { file, testCase };
+      byName.push({ name: fullNameOf(testCase).normalize(), found });
+      if (!testCase.classname) byName.push({ name: `.${testCase.name}`.normalize(), found });
+      for (const path of testCase.verifies) append(byTaggedName, path[path.length - 1].normalize(), { path, found });
+    }
+  }
+  return { byName: byName.sort((a, b) => compareText(a.name, b.name)), byTaggedName };
+});
+
+/** Whether a name fits the pieces between a pattern's stars. Taking each piece at its first chance is enough. */
+function fits(name: string, pieces: string[]): boolean {
+  if (pieces.length === 1) return name === pieces[0];
+  let from = pieces[0].length;
+  for (const piece of pieces.slice(1, -1)) {
+    const at = name.indexOf(piece, from);
+    if (at < 0) return false;
+    from = at + piece.length;
+  }
+  const last = pieces[pieces.length - 1];
+  return name.length - last.length >= from && name.endsWith(last);
+}
+
+export function casesMatching(pattern: string, { store }: ProjectFile): Case[] {
+  const { byName } = caseIndex(store);
+  const pieces = pattern.normalize().split('*');
+  let [low, high] = [0, byName.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (byName[middle].name < pieces[0]) low = middle + 1;
+    else high = middle;
+  }
+  const cases: Case[] = [];
+  for (let i = low; byName[i]?.name.startsWith(pieces[0]); i++)
+    if (fits(byName[i].name, pieces)) cases.push(byName[i].found);
+  return cases;
+}
+
+export function patternsOf(test: Item): string[] {
+  return elementsOf(valueOrNothing(attributeValue(test, 'automated')) ?? null).filter(
+    (pattern) => typeof pattern === 'string',
+  );
+}
+
+const VERIFIABLE = itemsOf(['goal', 'requirement', 'test']);
+
+/** What a name in a case's tag or `verifies` property stands for. An ID such as 3.1.4 needs no backticks there. */
+export function lookUpTag(path: string[], file: ProjectFile): Lookup {
+  const find = (segments: string[]): Lookup =>
+    lookUp(
+      segments.map((text) => ({ text: text.normalize(), start: 0, end: 0 })),
+      { file },
+      VERIFIABLE,
+    );
+  const lookup = find(path);
+  return lookup.outcome === 'missing' && path.length > 1 ? find([path.join('.')]) : lookup;
+}
+
+/** The cases that count for an item: by its `automated` patterns, or because they name it. */
+export function casesFor(item: Item): Case[] {
+  const { store, library } = item.file;
+  const { byName, byTaggedName } = caseIndex(store);
+  if (byName.length === 0 || library) return [];
+  const tagging = (byTaggedName.get(item.name.split('.').at(-1)!) ?? []).concat(
+    item.name.includes('.') ? (byTaggedName.get(item.name) ?? []) : [],
+  );
+  const tagged = tagging.filter(({ path, found }) => {
+    const { outcome, chain } = lookUpTag(path, found.file);
+    return outcome === 'found' && chain.at(-1) === item;
+  });
+  const matched = patternsOf(item).flatMap((pattern) => casesMatching(pattern, item.file));
+  return [...new Set([...matched, ...tagged.map(({ found }) => found)])].sort(
+    (a, b) => compareText(a.file.path, b.file.path) || a.testCase.start - b.testCase.start,
+  );
+}
+
+/** The environment that a results file was obtained in, if one is named and it exists. */
+export function environmentOf(file: ProjectFile): Item | undefined {
+  const name = file.results?.environment;
+  if (name === undefined) return undefined;
+  const lookups = [name.split('.'), [name]].map((segments) =>
+    lookUp(
+      segments.map((text) => ({ text: text.normalize(), start: 0, end: 0 })),
+      { file },
+      itemsOf(['environment']),
+    ),
+  );
+  return lookups.find(({ outcome }) => outcome === 'found')?.chain.at(-1) as Item | undefined;
+}

@@ -1,0 +1,336 @@
+import { referencesIn } from './analysis/analyse-file.js';
+import { breakdownOf, type BudgetLine, totalsIn } from './budgets/totals.js';
+import { type Attribute, attributeFor } from './declarations/attributes.js';
+import { isA, kindOf, shapeOf } from './declarations/item-shape.js';
+import { type Kind, kindFor } from './declarations/kinds.js';
+import { componentOf } from './declarations/parts.js';
+import { collectDiagnostics } from './diagnostics/collect.js';
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+import type { Reference } from './diagnostics/finding.js';
+import type { Entity, EntityOf, Item } from './entities/entity.js';
+import { type Case, casesFor, casesMatching } from './evidence/cases.js';
+import { reviewFor, reviewKey, type ReviewState, reviewStateOf } from './evidence/reviews.js';
+import { recordedByLine } from './evidence/runs.js';
+import { resultsOf, type TestResult, type Verdict } from './evidence/test-results.js';
+import { type Assessment, assessmentOf } from './evidence/verdicts.js';
+import type { ResultFact } from './facts/declarations.js';
+import type { Expression, TextExpression } from './facts/expressions.js';
+import type { FileInput, ProjectHost, Review } from './inputs.js';
+import type { LanguageDefinition } from './language-definition.js';
+import { append } from './multimap.js';
+import { findItems } from './names/find-items.js';
+import type { ProjectFile } from './project-file.js';
+import { type Acceptance, acceptanceOf } from './risk/acceptance.js';
+import { analyseFaultTree, type FaultTreeAnalysis } from './risk/causes.js';
+import { projectRulesOf } from './rules/project-rules.js';
+import type { Rule, Severity } from './rules/rule.js';
+import { Store } from './store.js';
+import { type Connection, connectionsOf } from './structure/connections.js';
+import { type ModeMachine, modeMachineOf } from './structure/modes.js';
+import { isAllocated, isTargetOf, isTested, mindsGaps } from './trace/gaps.js';
+import { linksFrom, linksTo } from './trace/graph.js';
+import type { Link } from './trace/link.js';
+import { resolveLinks } from './trace/resolve-links.js';
+import { fieldsOf } from './types/records.js';
+import { explainMismatch, isSubtype } from './types/relations.js';
+import type { Field, RecordType, Type } from './types/type.js';
+import { typeOfEntity } from './types/type-of-entity.js';
+import { attributeValue, isDropped } from './values/attribute-values.js';
+import { type Constraint, constraintsOf } from './values/constraints.js';
+import { definitionValue } from './values/evaluate.js';
+import { valueOrNothing } from './values/failure.js';
+import { attributesOf, type AttributeValue } from './values/item-attributes.js';
+import { answer, type Answer, select, type Selection } from './values/questions.js';
+import { joinParts, renderAttribute, renderText, type TextPart } from './values/rendered-text.js';
+import type { Value } from './values/value.js';
+
+/**
+ * A set of files and all that follows from them. Answers are computed when first asked for, and again only after an
+ * edit that reaches them. Entities and links are good until the next edit; ask for them anew after one.
+ *
+ * A value is `undefined` where it rests on a fault, and `null` where it is `none`.
+ */
+export class Project {
+  /** @internal */
+  readonly store: Store;
+
+  constructor(
+    readonly languages: readonly LanguageDefinition[],
+    host: ProjectHost = {},
+  ) {
+    this.store = new Store(this, languages, host);
+  }
+
+  // Edits
+
+  setFile(input: FileInput): void {
+    this.store.replace(input.path, input.library ?? '', input);
+  }
+
+  removeFile(path: string, library = ''): void {
+    this.store.replace(path, library, undefined);
+  }
+
+  setSeverities(severities: Readonly<Record<string, Severity | 'off'>>): void {
+    this.store.rules.configured.set(
+      new Map(Object.entries(severities)),
+      (a, b) => JSON.stringify([...a]) === JSON.stringify([...b]),
+    );
+  }
+
+  setReviews(reviews: readonly Review[]): void {
+    const fingerprints = new Map<string, string[]>();
+    for (const review of reviews) append(fingerprints, reviewKey(review), review.fingerprint);
+    this.store.reviews.set(fingerprints, (a, b) => a.size + b.size === 0);
+  }
+
+  /** Call this when the host's `fileExists` may answer differently. */
+  hostChanged(): void {
+    this.store.hostAnswers.set(undefined);
+  }
+
+  // Files and diagnostics
+
+  /** The project's own files by path, then the imported ones. */
+  get files(): readonly ProjectFile[] {
+    return this.store.files;
+  }
+
+  file(path: string, library = ''): ProjectFile | undefined {
+    return this.store.file(path, library);
+  }
+
+  /** Whether a path from the project root exists, if the host can tell. */
+  fileExists(path: string): boolean | undefined {
+    this.store.hostAnswers.get();
+    return this.store.host.fileExists?.(path);
+  }
+
+  /** Those of the project's own files, by path and position. */
+  diagnostics(): Diagnostic[] {
+    return collectDiagnostics(this.store);
+  }
+
+  /** One for each built-in diagnostic code. */
+  get rules(): Rule[] {
+    return [...this.store.rules.byCode.values()];
+  }
+
+  /** The project's own `rule` declarations. */
+  get projectRules(): EntityOf<'rule'>[] {
+    return projectRulesOf(this.store);
+  }
+
+  severityOf(code: string): Severity | 'off' {
+    return this.store.rules.severityOf(code);
+  }
+
+  /** Every name in a file that stands for something, in source order. */
+  references(file: ProjectFile): readonly Reference[] {
+    return referencesIn(file);
+  }
+
+  // Items
+
+  /** The items of the project's own files that have an ID, by path and position. */
+  get items(): Item[] {
+    return this.files.flatMap(({ library, items }) => (library ? [] : items.filter(({ name }) => name)));
+  }
+
+  /** The items that a name typed by a user may mean: a full name, or one without its package or component. */
+  findItems(name: string): Item[] {
+    return findItems(this.store, name);
+  }
+
+  /** Absent if the kind is unknown. Given a `kind` declaration, the kind that it declares. */
+  kindOf(entity: EntityOf<'item' | 'kind'>): Kind | undefined {
+    return entity.form === 'item' ? kindOf(entity) : kindFor(entity);
+  }
+
+  /** Whether it is an item of a built-in kind, or of one that extends it. */
+  isA(entity: Entity, kind: string): boolean {
+    return isA(entity, kind);
+  }
+
+  isDropped(item: Item): boolean {
+    return isDropped(item);
+  }
+
+  title(item: Item): string | undefined {
+    return item.fact.title && joinParts(renderText(item, item.fact.title));
+  }
+
+  /** An attribute as text, with its values filled in. */
+  text(item: Item, attribute = 'text'): string | undefined {
+    const parts = renderAttribute(item, attribute);
+    return parts && joinParts(parts);
+  }
+
+  /** An attribute, or the item's title or one of its steps, with mentions and values told apart from the prose. */
+  textParts(item: Item, text: string | TextExpression): TextPart[] {
+    return typeof text === 'string' ? (renderAttribute(item, text) ?? []) : renderText(item, text);
+  }
+
+  attribute(item: Item, name: string): Value | undefined {
+    return valueOrNothing(attributeValue(item, name));
+  }
+
+  /** Those that are set: the written ones in source order, then the defaults. */
+  attributes(item: Item): AttributeValue[] {
+    return attributesOf(item);
+  }
+
+  /** Those that it may have, by name. */
+  allowedAttributes(item: Item): ReadonlyMap<string, Attribute> {
+    return shapeOf(item).attributes;
+  }
+
+  declaredAttribute(entity: EntityOf<'attribute'>): Attribute {
+    return attributeFor(entity);
+  }
+
+  // Links
+
+  /** All that are written in the project's own files, broken ones too. */
+  get links(): Link[] {
+    return this.files.flatMap((file) => (file.library ? [] : resolveLinks(file)));
+  }
+
+  linksFrom(source: Link['source']): readonly Link[] {
+    return linksFrom(source);
+  }
+
+  linksTo(target: Item): readonly Link[] {
+    return linksTo(target);
+  }
+
+  /** Whether something that is not dropped has a link of one of these types to it. */
+  isTargetOf(item: Item, types: readonly string[]): boolean {
+    return isTargetOf(item, types);
+  }
+
+  /** Something refines or verifies it, or its method is analysis and it has a constraint. */
+  isTested(item: Item): boolean {
+    return isTested(item);
+  }
+
+  /** Something refines or satisfies it. */
+  isAllocated(item: Item): boolean {
+    return isAllocated(item);
+  }
+
+  /**
+   * Whether a gap rule should speak of an item: it is neither draft nor dropped, and the project has one of `closers`.
+   * These are built-in kinds, and `[verifies]` or `[satisfies]` for source tags.
+   */
+  mindsGaps(item: Item, closers: readonly string[]): boolean {
+    return mindsGaps(item, closers);
+  }
+
+  reviewState(link: Link): ReviewState {
+    return reviewStateOf(link);
+  }
+
+  /** What would record the link as reviewed now. An external or broken link cannot be. */
+  reviewFor(link: Link): Review | undefined {
+    return reviewFor(link);
+  }
+
+  // Types and values
+
+  /** Of anything that has one. For a function, that of its result; for an enum, record or kind, the type that it declares. */
+  typeOf(entity: Entity): Type | undefined {
+    return typeOfEntity(entity);
+  }
+
+  /** Inherited ones first. */
+  fieldsOf(type: RecordType): ReadonlyMap<string, Field> {
+    return fieldsOf(type).byName;
+  }
+
+  /** Nothing if one type fits another; else the lines, perhaps none, that name the field which disagrees. */
+  mismatch(found: Type, expected: Type): string | undefined {
+    return isSubtype(found, expected) ? undefined : explainMismatch(found, expected);
+  }
+
+  valueOf(entity: EntityOf<'constant' | 'property'>): Value | undefined {
+    return valueOrNothing(definitionValue(entity));
+  }
+
+  constraints(item: Item): Constraint[] {
+    return constraintsOf(item);
+  }
+
+  /** @param text What `expression` was read from. */
+  evaluate(text: string, expression: Expression): Answer {
+    return answer(this.store, text, expression);
+  }
+
+  /** The items for which a condition holds. */
+  query(text: string, expression: Expression): Selection {
+    return select(this.store, this.items, text, expression);
+  }
+
+  // Architecture and risks
+
+  componentOf(part: EntityOf<'part'>): Item | undefined {
+    return componentOf(part);
+  }
+
+  /** The names that a property's formula takes the `total` of. */
+  totalsIn(property: EntityOf<'property'>): string[] {
+    return totalsIn(property);
+  }
+
+  /** `total(property)` in a component, part by part. */
+  breakdown(component: Item, property: string): BudgetLine[] {
+    return breakdownOf(component, property);
+  }
+
+  connections(component: Item): Connection[] {
+    return connectionsOf(component);
+  }
+
+  modeMachine(component: Item): ModeMachine | undefined {
+    return modeMachineOf(component);
+  }
+
+  faultTree(hazard: Item): FaultTreeAnalysis | undefined {
+    return analyseFaultTree(hazard);
+  }
+
+  acceptance(hazard: Item): Acceptance {
+    return acceptanceOf(hazard);
+  }
+
+  // Evidence
+
+  /** Goals, requirements, hazards and tests have one, unless they are dropped. */
+  verdict(item: Item): Verdict | undefined {
+    return assessmentOf(item)?.verdict;
+  }
+
+  /** The verdict, and what it rests on. */
+  assessment(item: Item): Assessment | undefined {
+    return assessmentOf(item);
+  }
+
+  /** The test that a line of a run is about. */
+  testOf(run: Item, line: ResultFact): Item | undefined {
+    return recordedByLine(run).get(line)?.test;
+  }
+
+  /** The latest in each environment. */
+  results(item: Item): TestResult[] {
+    return resultsOf(item);
+  }
+
+  /** The JUnit cases that count for an item, or those that one of its `automated` patterns matches. */
+  cases(item: Item, pattern?: string): Case[] {
+    return pattern === undefined ? casesFor(item) : casesMatching(pattern, item.file);
+  }
+
+  get hasResults(): boolean {
+    return this.store.resultFiles.get().length > 0;
+  }
+}

@@ -1,0 +1,55 @@
+import { ambiguousReference } from './ambiguous-reference.js';
+import { constraintViolated } from './constraint-violated.js';
+import { cycle } from './cycle.js';
+import { droppedTarget } from './dropped-target.js';
+import { duplicateName } from './duplicate-name.js';
+import { encoding } from './encoding.js';
+import { evaluation } from './evaluation.js';
+import { invalidLock } from './invalid-lock.js';
+import { invalidResults } from './invalid-results.js';
+import { invalidSettings } from './invalid-settings.js';
+import { limitExceeded } from './limit-exceeded.js';
+import { missingAttribute } from './missing-attribute.js';
+import { openMarker } from './open-marker.js';
+import { shadowedUnit } from './shadowed-unit.js';
+import { suspectLink } from './suspect-link.js';
+import { syntax } from './syntax.js';
+import { typeMismatch } from './type-mismatch.js';
+import { unknownAttribute } from './unknown-attribute.js';
+import { unknownCode } from './unknown-code.js';
+import { unmatchedResults } from './unmatched-results.js';
+import { unresolvedImport } from './unresolved-import.js';
+import { unresolvedReference } from './unresolved-reference.js';
+import { unreviewedLink } from './unreviewed-link.js';
+import { weakWording } from './weak-wording.js';
+import { wrongTarget } from './wrong-target.js';
+import type { Rule } from './rule.js';
+
+/** The rules that hold in every language. Those without a check of their own are raised while files are read and resolved. */
+export const coreRules: Rule[] = [
+  syntax,
+  encoding,
+  limitExceeded,
+  unresolvedReference,
+  ambiguousReference,
+  duplicateName,
+  wrongTarget,
+  unknownAttribute,
+  missingAttribute,
+  typeMismatch,
+  cycle,
+  evaluation,
+  constraintViolated,
+  droppedTarget,
+  suspectLink,
+  unreviewedLink,
+  openMarker,
+  weakWording,
+  shadowedUnit,
+  unknownCode,
+  unresolvedImport,
+  invalidSettings,
+  invalidLock,
+  invalidResults,
+  unmatchedResults,
+];

@@ -1,0 +1,34 @@
+import type { Step } from '../facts/declarations.js';
+import type { Expression } from '../facts/expressions.js';
+import { isDropped } from '../values/attribute-values.js';
+import { findInSource } from '../wording/find-in-source.js';
+import { openMarkersInComment, openMarkersInText } from '../wording/open-markers.js';
+import type { Rule } from './rule.js';
+
+export const openMarker: Rule = {
+  code: 'open-marker',
+  severity: 'info',
+  summary: 'A comment says TODO, FIXME or XXX, or a text says TBD or TBC.',
+  why: 'These mark work that is not finished, and are easily forgotten before a release.',
+  fix: 'Finish the work and remove the marker.',
+  example: {
+    wrong: { 'system.req': 'requirement SYS-1 {\n  text: "The pump shall stop within TBD seconds."\n}' },
+    right: { 'system.req': 'requirement SYS-1 {\n  text: "The pump shall stop within 2 seconds."\n}' },
+  },
+  checkFile(file, { report }) {
+    const found = file.facts.comments.flatMap((comment) => findInSource(file, comment, openMarkersInComment));
+    for (const item of /T\.?B\.?[DC]/i.test(file.text) ? file.items : []) {
+      if (isDropped(item)) continue;
+      const { title, attributes = [], members = [] } = item.fact;
+      const steps = members.flatMap((member) => (member.form === 'steps' ? member.steps.flatMap(textsOf) : []));
+      for (const text of [title, ...attributes.map(({ value }) => value), ...steps]) {
+        if (text?.form === 'text') for (const marker of findInSource(file, text, openMarkersInText)) found.push(marker);
+      }
+    }
+    for (const marker of found) report(marker, marker.message, { hint: marker.hint });
+  },
+};
+
+function textsOf({ text, steps }: Step): Expression[] {
+  return [text, ...steps.flatMap(textsOf)];
+}

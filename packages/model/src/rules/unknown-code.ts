@@ -1,0 +1,28 @@
+import { closestName } from '../closest-name.js';
+import { quoted } from '../diagnostics/prose.js';
+import type { Rule } from './rule.js';
+
+export const unknownCode: Rule = {
+  code: 'unknown-code',
+  severity: 'warning',
+  summary: 'A `weft-ignore` comment names no diagnostic code.',
+  why: 'The comment silences nothing.',
+  fix: 'Use the code in the brackets of the diagnostic. `weft explain` lists all codes.',
+  example: {
+    wrong: { 'system.req': '// weft-ignore untestd: checked by the supplier\nrequirement SYS-1' },
+    right: { 'system.req': '// weft-ignore untested: checked by the supplier\nrequirement SYS-1' },
+  },
+  checkFile({ facts }, { project, report }) {
+    if (facts.ignores.length === 0) return;
+    const codes = new Set([...project.rules.map(({ code }) => code), ...project.projectRules.map(({ name }) => name)]);
+    for (const { code } of facts.ignores) {
+      if (codes.has(code.text)) continue;
+      const meant = closestName(code.text, codes);
+      report(
+        code,
+        `There is no diagnostic code ${quoted(code.text)}${meant ? `. Did you mean ${quoted(meant)}?` : ''}`,
+        { replacement: meant },
+      );
+    }
+  },
+};
