@@ -1,8 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { findRoot, WeftError } from '@weft-lang/workspace';
+import { closestName, listed, type Project } from '@weft-lang/model';
+import { findRoot, loadWorkspace, WeftError, type Workspace } from '@weft-lang/workspace';
 import type { Io } from './io.js';
-import { type Colors, colorsFor } from './terminal.js';
+import { builtInLanguages } from './languages.js';
+import type { ProjectOptions } from './options.js';
+import { type Colors, colorsFor, counted, grouped, printable } from './terminal.js';
 
 /** What every command works with. One that cannot do its work throws a `WeftError`. */
 export class Context {
@@ -24,6 +27,45 @@ export class Context {
     if (!existsSync(root)) throw new WeftError(`There is no folder ${this.directory}`);
     if (!statSync(root).isDirectory()) throw new WeftError(`${this.directory} is a file, not a project's folder`);
     return root;
+  }
+
+  /** Loads the project, and refuses to go on if its settings, results or lock cannot be read. */
+  async open(options: ProjectOptions = {}): Promise<Workspace> {
+    const workspace = await this.load(options);
+    const [fault] = workspace.faults;
+    if (fault) throw fault;
+    for (const { path, facts } of workspace.project.files) {
+      for (const { code, message } of facts.problems) {
+        if (code === 'unmatched-results')
+          this.warn(printable(`warning: ${path === 'weft.json' ? `${path}: ` : ''}${message}`));
+      }
+    }
+    return workspace;
+  }
+
+  /** Loads the project in whatever state it is, now or at a git revision. */
+  async load({ results, environment, cache }: ProjectOptions = {}, revision?: string): Promise<Workspace> {
+    const workspace = await loadWorkspace({
+      root: this.root,
+      languages: builtInLanguages,
+      results,
+      resultsFrom: this.inputFolders,
+      environment,
+      cache,
+      revision,
+      onProgress: (done, total) =>
+        this.progress(done < total ? `Reading file ${grouped(done)} of ${grouped(total)}` : ''),
+    });
+    if (environment !== undefined) requireEnvironment(workspace.project, environment);
+    return workspace;
+  }
+
+  /** Says on standard error that a result comes from a project with errors, and gives their number. */
+  mentionErrors(project: Project): number {
+    const errors = project.diagnostics().filter(({ severity }) => severity === 'error').length;
+    if (errors > 0)
+      this.warn(`warning: The project has ${counted(errors, 'error')}. Run "weft check" for the details.`);
+    return errors;
   }
 
   /** The folders from which a relative path to read is sought, in order. */
@@ -60,4 +102,23 @@ export class Context {
   progress(text = ''): void {
     if (this.io.stderr.isTTY) this.io.stderr.write(`\r\x1B[K${text}`);
   }
+}
+
+function requireEnvironment(project: Project, name: string): void {
+  const found = project.findItems(name).filter((item) => project.isA(item, 'environment'));
+  if (found.length === 1) return;
+  if (found.length > 1) {
+    throw new WeftError(
+      `Several environments are called ${name}`,
+      `Name one in full: ${found.map(({ id }) => id).join(', ')}.`,
+    );
+  }
+  const names = project.items.filter((item) => project.isA(item, 'environment')).map((item) => item.name);
+  const near = closestName(name, names);
+  const hint =
+    names.length > 0 ? `The project has ${listed(names, 'and')}.` : `Declare it in a .defs file: environment ${name}`;
+  throw new WeftError(
+    `There is no environment ${name}${near ? `. Did you mean ${near}?` : ''}`,
+    near ? undefined : hint,
+  );
 }

@@ -1,3 +1,4 @@
+import { eastAsianWidth } from 'get-east-asian-width';
 import picocolors from 'picocolors';
 import type { Io, Output } from './io.js';
 
@@ -14,6 +15,19 @@ export function printable(text: string): string {
     const code = character.charCodeAt(0);
     return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\uFFFD';
   });
+}
+
+/** The columns that printable text without tabs takes: two for a wide character, none for an accent on its own. */
+export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text.replace(
+    /\u200D\p{Extended_Pictographic}|[\p{Mn}\p{Me}\p{Cf}\p{Emoji_Modifier}]/gu,
+    '',
+  )) {
+    width += eastAsianWidth(character.codePointAt(0)!);
+  }
+  return width;
 }
 
 /** `1 file`, `1,251 items`. */

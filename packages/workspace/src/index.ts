@@ -1,5 +1,11 @@
+export { formatLock, mergeReviews, parseLock } from './evidence/lock.js';
+export { writeLock } from './evidence/write-lock.js';
 export { type FileWrite, type OverwritePolicy, writeFile, writeFiles } from './files/atomic-write.js';
 export { type DecodedText, decodeText, encodeText, type Encoding } from './files/encoding.js';
 export { readBytes, readText } from './files/read-file.js';
 export { findRoot } from './find-root.js';
+export type { WorkspaceOptions } from './loading/scanner.js';
+export type { Settings } from './settings/settings.js';
+export { currentRevision, type Revision } from './sources/git.js';
 export { WeftError } from './weft-error.js';
+export { type FileName, loadWorkspace, type Workspace } from './workspace.js';

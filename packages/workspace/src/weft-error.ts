@@ -1,3 +1,5 @@
+import { LineIndex, type Problem } from '@weft-lang/model';
+
 /** The work could not be done, for a reason that the user can mend. The command line prints it and exits with 2. */
 export class WeftError extends Error {
   override readonly name = 'WeftError';
@@ -34,4 +36,10 @@ export function errorCode(error: unknown): string | undefined {
 /** Why an operation failed, worded to follow a colon. */
 export function causeOf(error: unknown): string {
   return CAUSES.get(errorCode(error) ?? '') ?? (error instanceof Error ? error.message : String(error));
+}
+
+/** `weft.json:3:5: ...`, for a problem that is told outside its file. */
+export function placedMessage(path: string, text: string, { start, message }: Problem): string {
+  const { line, column } = new LineIndex(text).positionAt(start);
+  return `${path}:${line}:${column}: ${message}`;
 }

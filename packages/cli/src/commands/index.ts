@@ -1,8 +1,24 @@
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
+import { addCheck } from './check.js';
+import { addEval } from './eval.js';
+import { addExplain } from './explain.js';
+import { addExport } from './export.js';
+import { addInit } from './init.js';
+import { addQuery } from './query.js';
 
 /**
  * Each entry adds one command to the program, in the order of `weft --help`. All of them load on every start, so an
  * action reaches the packages that only it needs through `await import(...)`.
  */
-export const commands: ((program: Command, context: Context) => void)[] = [];
+export const commands: ((program: Command, context: Context) => void)[] = [
+  // Writing and checking
+  addInit,
+  addCheck,
+  addExplain,
+  addEval,
+  addQuery,
+  // Evidence and change
+  // Other tools
+  addExport,
+];

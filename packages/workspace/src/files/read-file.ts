@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { LineIndex } from '@weft-lang/model';
-import { causeOf, WeftError } from '../weft-error.js';
+import { causeOf, placedMessage, WeftError } from '../weft-error.js';
 import { decodeText, type Encoding } from './encoding.js';
 
 /** Reads a file that the user named. */
@@ -16,6 +15,5 @@ export function readBytes(path: string): Buffer {
 export function readText(path: string): { text: string; encoding: Encoding } {
   const { text, encoding, problem } = decodeText(readBytes(path));
   if (!problem) return { text, encoding };
-  const { line, column } = new LineIndex(text).positionAt(problem.start);
-  throw new WeftError(`${path}:${line}:${column}: ${problem.message}`, problem.hint);
+  throw new WeftError(placedMessage(path, text, problem), problem.hint);
 }

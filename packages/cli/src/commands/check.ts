@@ -1,0 +1,128 @@
+import { statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { type Diagnostic, listed } from '@weft-lang/model';
+import { findRoot, WeftError, type Workspace } from '@weft-lang/workspace';
+import type { Command } from 'commander';
+import type { Context } from '../context.js';
+import { codeFrame } from '../diagnostics/code-frame.js';
+import { githubAnnotation } from '../diagnostics/github.js';
+import { describeRules } from '../diagnostics/explanation.js';
+import { sarifLog } from '../diagnostics/sarif.js';
+import { summarise, summaryLines } from '../diagnostics/summary.js';
+import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
+import { printable } from '../terminal.js';
+import { watchWorkspace } from '../watch.js';
+
+interface CheckOptions extends ProjectOptions {
+  format: 'text' | 'json' | 'sarif' | 'github';
+  strict?: boolean;
+  infos?: boolean;
+  watch?: boolean;
+}
+
+const CLEAR_SCREEN = '\x1B[2J\x1B[H';
+
+export function addCheck(program: Command, context: Context): void {
+  program
+    .command('check')
+    .description('check the project')
+    .argument('[dir]', "the project's folder, or one file of it to report on")
+    .addOption(formatOption('text', 'json', 'sarif', 'github'))
+    .option('--strict', 'fail on warnings too')
+    .option('--infos', 'list infos, which text output otherwise only counts')
+    .option('--watch', 'check again after each change')
+    .option('--no-cache', 'neither read nor write the cache')
+    .addOption(resultsOption())
+    .addOption(environmentOption())
+    .action(async (dir: string | undefined, options: CheckOptions) => {
+      const path = dir === undefined ? undefined : enter(context, dir);
+      const workspace = await context.load(options);
+      const file = path === undefined ? undefined : workspace.fileAt(path);
+      if (path !== undefined && (!file || file.library || workspace.project.file(file.path)?.results)) {
+        const hint = options.results
+          ? 'Put a glob after --results in quotes.'
+          : `${endingsOf(workspace)} weft.json and .gitignore may leave some out.`;
+        throw new WeftError(`${dir} is not one of the project's own files`, hint);
+      }
+
+      const check = (): void => {
+        if (options.watch && context.io.stdout.isTTY) context.io.stdout.write(CLEAR_SCREEN);
+        const all = workspace.project.diagnostics();
+        report(context, workspace, file ? all.filter((diagnostic) => diagnostic.file === file.path) : all, options);
+        if (options.watch && context.io.stderr.isTTY) context.warn('Watching for changes. Press Ctrl+C to stop.');
+      };
+      check();
+      if (options.watch) return watchWorkspace(workspace, check, context.io.signal);
+      // Without its settings, results or lock, the check was not the one that was asked for.
+      const [fault] = workspace.faults;
+      if (fault) throw new WeftError(`The check is incomplete: ${fault.message}`);
+    });
+}
+
+/** Makes the argument the project's folder. For a file, finds the project around it and gives the file's path. */
+function enter(context: Context, argument: string): string | undefined {
+  const base = resolve(context.io.cwd, context.directory ?? '.');
+  const path = resolve(base, argument);
+  if (!isFile(path)) {
+    context.directory = isAbsolute(argument) ? argument : join(context.directory ?? '.', argument);
+    return undefined;
+  }
+  context.directory ??= findRoot(dirname(path)) ?? (relative(base, path).startsWith('..') ? dirname(path) : base);
+  return path;
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function report(context: Context, workspace: Workspace, diagnostics: Diagnostic[], options: CheckOptions): void {
+  const { project } = workspace;
+  const { colors, io } = context;
+  const summary = summarise(project, diagnostics);
+  context.status = summary.errors > 0 || (options.strict && summary.warnings > 0) ? 1 : 0;
+  const pathOf = (file: string): string => pathInCheckout(workspace.root, file, io.env.GITHUB_WORKSPACE);
+  const nothing = printable(
+    `There are no Weft files in ${workspace.root}\n  = ${endingsOf(workspace)} "weft init" writes a project to start from.`,
+  );
+
+  if (options.format === 'json' || options.format === 'sarif') {
+    if (summary.files === 0) context.warn(nothing);
+    if (options.format === 'sarif') context.printJson(sarifLog(diagnostics, describeRules(project), pathOf));
+    else context.printJson({ version: 1, summary, diagnostics: diagnostics.map(diagnosticJson) });
+    return;
+  }
+  const output = diagnostics
+    .filter(({ severity }) => options.infos || severity !== 'info')
+    .map((diagnostic) =>
+      options.format === 'github'
+        ? githubAnnotation(diagnostic, pathOf)
+        : `${codeFrame(diagnostic, project.file(diagnostic.file)?.lines, colors, io.stdout.columns)}\n`,
+    );
+  const closing = summary.files === 0 ? [nothing] : summaryLines(project, summary, colors, options.infos === true);
+  context.print(output.concat(closing).join('\n'));
+}
+
+function diagnosticJson(diagnostic: Diagnostic): object {
+  const { code, severity, message, file, line, column, endLine, endColumn, label, hint } = diagnostic;
+  const related = diagnostic.related?.map(({ message, file, line, column, endLine, endColumn }) => {
+    return { message, file, line, column, endLine, endColumn };
+  });
+  return { code, severity, message, file, line, column, endLine, endColumn, label, hint, related };
+}
+
+/** GitHub places a remark by its path from the top of the checkout, wherever in it the project lies. */
+function pathInCheckout(root: string, file: string, checkout: string | undefined): string {
+  const project = checkout ? relative(checkout, root) : '..';
+  return project.startsWith('..') || isAbsolute(project) ? file : join(project, file).replaceAll(sep, '/');
+}
+
+function endingsOf({ languages }: Workspace): string {
+  return `Weft files end in ${listed(
+    languages.map(({ extension }) => extension),
+    'or',
+  )}.`;
+}

@@ -1,0 +1,29 @@
+import type { Item } from '@weft-lang/model';
+import type { Workspace } from '@weft-lang/workspace';
+import { isItemsJson, itemsJson } from './json.js';
+
+export interface ExportFormat {
+  /** Its bytes are not sent to a terminal. */
+  binary?: boolean;
+  /** `items` are all of the project's, or those that `--where` has chosen. */
+  write(workspace: Workspace, items: readonly Item[]): Promise<ExportedFile>;
+}
+
+export interface ExportedFile {
+  content: string | Uint8Array;
+  /** Whether an existing file is an earlier export in this format, which may be replaced without `--force`. */
+  isOwn(existing: Buffer): boolean;
+}
+
+/** A format reaches a heavy package through `await import(...)` in its `write`. */
+export const exportFormats = new Map<string, ExportFormat>([
+  [
+    'json',
+    {
+      write: async ({ project }, items) => ({
+        content: `${JSON.stringify(itemsJson(project, items), undefined, 2)}\n`,
+        isOwn: isItemsJson,
+      }),
+    },
+  ],
+]);

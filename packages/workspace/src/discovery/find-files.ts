@@ -1,0 +1,121 @@
+import { basename, join } from 'node:path';
+import { compareText, isWithin, relativePath } from '../files/paths.js';
+import type { FileSource, FolderEntry } from '../sources/file-source.js';
+import { causeOf } from '../weft-error.js';
+import { descend, type IgnoreRules, inheritedRules, isIgnored, withOwnRules } from './gitignore.js';
+import { matcher, type Search, searchFor } from './globs.js';
+
+export interface FoundFile {
+  /** From the root, with `/`, by the way it was found. */
+  path: string;
+  /** Absolute and without links. */
+  real: string;
+  /** Why it cannot be read. It may then be a folder. */
+  failure?: string;
+}
+
+export interface FileQuery {
+  source: FileSource;
+  /** Absolute and without links. */
+  root: string;
+  /** One that starts with `!` excludes. */
+  globs: string[];
+  /** Where the globs start, if not at the root. */
+  from?: string;
+  exclude?: string[];
+  /** `inFolder` tells that no pattern asked for this name: the glob named a whole folder. */
+  accept(name: string, inFolder: boolean): boolean;
+  /** Also takes what git ignores. */
+  ignored?: boolean;
+}
+
+interface Place {
+  real: string;
+  path: string;
+  fromStart: string;
+  depth: number;
+  rules: IgnoreRules;
+  linked: boolean;
+}
+
+const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.svn']);
+
+// What Emacs, macOS and Office leave beside a file, under the same extension.
+const SIDE_FILE = /^(\.#|\._|~\$)/;
+
+/** Sorted by path. A file that links make reachable in several ways is listed once, by its real path if that is among them. */
+export function findFiles(query: FileQuery): FoundFile[] {
+  const negated = query.globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  const excluded = matcher([...(query.exclude ?? []), ...negated]);
+  const found = new Map<string, FoundFile>();
+  const add = (file: FoundFile, linked: boolean): void => {
+    if (!linked || !found.has(file.real)) found.set(file.real, file);
+  };
+  for (const glob of query.globs) {
+    if (!glob.startsWith('!')) walk(query, searchFor(query.source, query.from ?? query.root, glob), excluded, add);
+  }
+  return [...found.values()].sort((a, b) => compareText(a.path, b.path));
+}
+
+function walk(
+  { source, root, accept, ignored }: FileQuery,
+  search: Search,
+  excluded: (path: string) => boolean,
+  add: (file: FoundFile, linked: boolean) => void,
+): void {
+  const start = source.realPath(search.start);
+  if (!start) return;
+  const startPath = relativePath(root, isWithin(root, search.start) ? search.start : start);
+  const segments = startPath === '.' ? [] : startPath.split('/');
+  if (segments.some((_, index) => excluded(segments.slice(0, index + 1).join('/')))) return;
+  if (source.status(start)?.kind === 'file') {
+    if (!search.matches && accept(basename(start), false)) add({ path: startPath, real: start }, false);
+    return;
+  }
+
+  const rules = ignored ? [] : inheritedRules(source, root, start);
+  const direct: Place[] = [{ real: start, path: startPath, fromStart: '', depth: 1, rules, linked: false }];
+  const linked: Place[] = [];
+  const seen = new Set<string>();
+  for (let place; (place = direct.pop() ?? linked.shift());) {
+    if (!seen.has(place.real)) visit(place);
+  }
+
+  function visit(place: Place): void {
+    seen.add(place.real);
+    let entries: FolderEntry[];
+    try {
+      entries = source.list(place.real).toSorted((a, b) => compareText(a.name, b.name));
+    } catch (error) {
+      return add({ path: place.path, real: place.real, failure: causeOf(error) }, place.linked);
+    }
+    const hasRules = !ignored && entries.some(({ name }) => name === '.gitignore');
+    const here = hasRules ? { ...place, rules: withOwnRules(place.rules, source, place.real) } : place;
+    for (const entry of entries) consider(here, entry);
+  }
+
+  function consider(place: Place, { name, kind }: FolderEntry): void {
+    if (SKIPPED_FOLDERS.has(name) || SIDE_FILE.test(name)) return;
+    const isLink = kind === 'link';
+    const real = isLink ? source.realPath(join(place.real, name)) : join(place.real, name);
+    const isFolder = isLink ? real !== undefined && source.status(real)?.kind === 'folder' : kind === 'folder';
+    const path = place.path === '.' ? name : `${place.path}/${name}`;
+    const fromStart = place.fromStart + name;
+    const wanted = isFolder
+      ? place.depth < search.depth
+      : accept(name, !search.matches) && (search.matches?.(fromStart) ?? true);
+    if (!wanted || excluded(path) || isIgnored(place.rules, name.normalize(), isFolder)) return;
+    if (!real) return add({ path, real: join(place.real, name), failure: 'it is a link that leads nowhere' }, true);
+    if (!isFolder) return add({ path, real }, isLink || place.linked);
+    // A link upward is a loop, and following it would also bring in the project's neighbours.
+    if (isLink && (isWithin(real, place.real) || isWithin(real, root))) return;
+    (isLink ? linked : direct).push({
+      real,
+      path,
+      fromStart: `${fromStart}/`,
+      depth: place.depth + 1,
+      rules: descend(place.rules, name.normalize()),
+      linked: isLink || place.linked,
+    });
+  }
+}

@@ -1,0 +1,68 @@
+import { emptyFacts, type Problem, type Span } from '@weft-lang/model';
+import { findFiles, type FoundFile } from '../discovery/find-files.js';
+import { LOCK_FILE } from '../evidence/lock.js';
+import { isUnderAny } from '../files/paths.js';
+import { type ParsedSettings, type Settings, SETTINGS_FILE } from '../settings/settings.js';
+import type { FileUse } from './file-contents.js';
+import type { PlacedFile } from './placed-file.js';
+import { languageOf, type Loader } from './weft-files.js';
+
+export interface ResultsOptions {
+  /** Globs of JUnit files, besides those in `weft.json`. */
+  results?: string[];
+  /** The folders from which each of those globs is tried, until it matches. By default, the root. */
+  resultsFrom?: string[];
+  /** Where those results were obtained. Without `results`, it stands for the entries of `weft.json` that name none. */
+  environment?: string;
+}
+
+/** Also gives the problems that belong in `weft.json`. */
+export async function loadResults(
+  { project: { source, real: root }, contents }: Loader,
+  { settings, spans }: ParsedSettings,
+  { results = [], resultsFrom = [root], environment }: ResultsOptions,
+): Promise<{ files: PlacedFile[]; problems: Problem[] }> {
+  const uses = new Map<string, FileUse & { environment?: string }>();
+  const take = (glob: string, all: string[], from: string, environment?: string): boolean => {
+    if (glob.startsWith('!')) return true;
+    const globs = [glob, ...all.filter((other) => other.startsWith('!'))];
+    const accept = (name: string, inFolder: boolean): boolean => !inFolder || /\.xml$/i.test(name);
+    const found = findFiles({ source, root, from, globs, accept, ignored: true });
+    for (const file of found) uses.set(file.real, { ...file, source, role: 'results', environment });
+    return found.length > 0;
+  };
+
+  const configured = settings.results.map(({ files }) => files);
+  const problems = settings.results.flatMap(({ files, environment: own }, index) => {
+    const matched = take(files, configured, root, own ?? (results.length === 0 ? environment : undefined));
+    return matched ? [] : unmatched(files, spans.results[index]);
+  });
+  const missing = results.filter((glob) => !resultsFrom.some((from) => take(glob, results, from, environment)));
+
+  const read = await contents.read([...uses.values()]);
+  const files: PlacedFile[] = [...uses.values()].map((use, index) => ({ ...use, content: read[index] }));
+  for (const glob of missing) {
+    const content = { text: '', facts: emptyFacts([unmatched(glob, { start: 0, end: 0 })]) };
+    files.push({ source, path: glob, real: '', role: 'text', content });
+  }
+  return { files, problems };
+}
+
+/** Leaves out the files and folders in `taken`, which have another role. */
+export async function loadSources(loader: Loader, settings: Settings, taken: Set<string>): Promise<PlacedFile[]> {
+  const { source, real: root } = loader.project;
+  const accept = (name: string): boolean =>
+    name !== SETTINGS_FILE && name !== LOCK_FILE && !languageOf(loader.languages, name);
+  // A link that leads nowhere is no text file, and is common in a source tree before its build.
+  const exists = ({ real, failure }: FoundFile): boolean => !failure || source.status(real) !== undefined;
+  const uses = findFiles({ source, root, globs: settings.sources, exclude: settings.exclude, accept })
+    .filter((file) => exists(file) && !isUnderAny(taken, file.real))
+    .map((file): FileUse => ({ ...file, source, role: 'tags' }));
+  const contents = await loader.contents.read(uses);
+  return uses.map((use, index) => ({ ...use, content: contents[index] }));
+}
+
+function unmatched(glob: string, span: Span): Problem {
+  const hint = 'Run the tests first, or correct the path.';
+  return { code: 'unmatched-results', message: `No results file matches "${glob}"`, hint, ...span };
+}

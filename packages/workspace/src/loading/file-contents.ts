@@ -1,0 +1,161 @@
+import { emptyFacts, type Facts, type Problem, type TestCase } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
+import type { FoundFile } from '../discovery/find-files.js';
+import { readTags } from '../evidence/source-tags.js';
+import { isUnderAny } from '../files/paths.js';
+import { type FileSource, readDecoded } from '../sources/file-source.js';
+import { causeOf } from '../weft-error.js';
+import type { FactSource } from './fact-source.js';
+
+/** What a file is read as. */
+export type Role = Language | 'tags' | 'results' | 'text';
+
+/** One use of one file. A file that two imports bring has two. */
+export interface FileUse extends FoundFile {
+  source: FileSource;
+  role: Role;
+  library?: string;
+}
+
+/** The same object for as long as the file's text stays the same. */
+export interface Content {
+  text: string;
+  facts: Facts;
+  cases?: TestCase[];
+}
+
+interface Reading {
+  text: string;
+  problem?: Problem;
+}
+
+const MEGABYTE = 1_000_000;
+const MAX_FILE_SIZE = 32 * MEGABYTE;
+const MAX_RESULTS_SIZE = 256 * MEGABYTE;
+
+const NO_TAGS: Content = { text: '', facts: emptyFacts() };
+
+/** Reads files for one set of languages, and remembers the outcome until the file changes. */
+export class FileContents {
+  private known = new Map<
+    string,
+    { real: string; stamp?: string; content: Content; problem?: string; used: boolean }
+  >();
+  private readonly tagLinks: string[];
+
+  constructor(
+    languages: readonly Language[],
+    private readonly factsOf: FactSource,
+  ) {
+    const links = languages.flatMap(({ vocabulary }) => vocabulary.links ?? []);
+    this.tagLinks = [...new Set(links.filter(({ fromSource }) => fromSource).map(({ name }) => name))];
+  }
+
+  async read(uses: FileUse[]): Promise<Content[]> {
+    const stale: { use: FileUse; stamp?: string }[] = [];
+    for (const use of uses) {
+      const stamp = use.failure ? undefined : use.source.status(use.real)?.stamp;
+      const known = this.known.get(keyOf(use));
+      if (known) known.used = true;
+      if (stamp === undefined || known?.stamp !== stamp) stale.push({ use, stamp });
+    }
+    prefetch(stale.map(({ use }) => use));
+
+    const changed: (Reading & (typeof stale)[number])[] = [];
+    for (const { use, stamp } of stale) {
+      const reading = readWithinLimit(use);
+      const known = this.known.get(keyOf(use));
+      const same = known?.content.text === reading.text && known.problem === reading.problem?.message;
+      if (same) known.stamp = stamp;
+      // Most source files have no tags, and must not all be held in memory until the parsing is done.
+      else if (use.role === 'tags') this.remember(use, stamp, reading, this.tagsIn(reading));
+      else changed.push({ use, stamp, ...reading });
+    }
+
+    const parsed = changed.flatMap(({ use: { role }, text }) =>
+      typeof role === 'string' ? [] : { language: role, text },
+    );
+    const facts = (await this.factsOf(parsed)).values();
+    for (const { use, stamp, ...reading } of changed) {
+      const content =
+        use.role === 'results'
+          ? await resultsIn(reading)
+          : withProblem(reading, use.role === 'text' ? emptyFacts() : facts.next().value!);
+      this.remember(use, stamp, reading, content);
+    }
+    return uses.map((use) => this.known.get(keyOf(use))!.content);
+  }
+
+  has(real: string): boolean {
+    for (const known of this.known.values()) if (known.real === real) return true;
+    return false;
+  }
+
+  /** Has these files, and all in these folders, read again even if their size and time are the same. */
+  distrust(paths: ReadonlySet<string>): void {
+    for (const known of this.known.values()) if (isUnderAny(paths, known.real)) known.stamp = undefined;
+  }
+
+  /** Forgets what has not been read since the last sweep. */
+  sweep(): void {
+    this.known = new Map([...this.known].filter(([, { used }]) => used));
+    for (const known of this.known.values()) known.used = false;
+  }
+
+  private remember(use: FileUse, stamp: string | undefined, { problem }: Reading, content: Content): void {
+    this.known.set(keyOf(use), { real: use.real, stamp, content, problem: problem?.message, used: true });
+  }
+
+  // Tags are plain enough to be read in any code page, and a binary file has no text.
+  private tagsIn({ text, problem }: Reading): Content {
+    if (problem && problem.code !== 'encoding') return { text, facts: emptyFacts([problem]) };
+    const facts = readTags(text, this.tagLinks);
+    return facts.declarations.length + facts.problems.length > 0 ? { text, facts } : NO_TAGS;
+  }
+}
+
+function keyOf({ role, library = '', real }: FileUse): string {
+  return `${typeof role === 'string' ? role : role.extension}\0${library}\0${real}`;
+}
+
+function limitFor(role: Role): number {
+  return role === 'results' ? MAX_RESULTS_SIZE : MAX_FILE_SIZE;
+}
+
+function prefetch(uses: FileUse[]): void {
+  const source = uses[0]?.source;
+  if (!source?.prefetch) return;
+  const small = uses.filter((use) => (source.status(use.real)?.size ?? Infinity) <= limitFor(use.role) && !use.failure);
+  source.prefetch(small.map(({ real }) => real));
+}
+
+function readWithinLimit({ source, real, role, failure }: FileUse): Reading {
+  const unread = (code: string, message: string, hint: string): Reading => {
+    return { text: '', problem: { code, message, hint, start: 0, end: 0 } };
+  };
+  try {
+    if (failure) throw new Error(failure);
+    const size = source.status(real)?.size ?? 0;
+    if (size <= limitFor(role)) return readDecoded(source, real);
+    if (role === 'tags' && readDecoded(source, real, 8192).text === '') return { text: '' };
+    const message = `This file has ${Math.ceil(size / MEGABYTE)} MB, and Weft reads at most ${limitFor(role) / MEGABYTE} MB`;
+    return unread('limit-exceeded', message, 'Split it, or leave it out in weft.json.');
+  } catch (error) {
+    const hint = 'Make it readable, or list it under "exclude" in weft.json.';
+    return unread('unreadable-file', `This cannot be read: ${causeOf(error)}`, hint);
+  }
+}
+
+// One damaged character is one fault, even where the parser trips over it too.
+function withProblem({ text, problem }: Reading, facts: Facts): Content {
+  if (!problem) return { text, facts };
+  const others = facts.problems.filter(({ start, end }) => !text.slice(start, end).includes('\uFFFD'));
+  return { text, facts: { ...facts, problems: [problem, ...others] } };
+}
+
+// A test's captured output may be in any encoding without harm to its result.
+async function resultsIn({ text, problem }: Reading): Promise<Content> {
+  if (problem && text === '') return { text, facts: emptyFacts([{ ...problem, code: 'invalid-results' }]) };
+  const { cases, problems } = (await import('../evidence/junit.js')).readJUnit(text);
+  return { text, facts: emptyFacts(problems), cases: problems.length === 0 ? cases : undefined };
+}

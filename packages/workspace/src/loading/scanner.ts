@@ -1,0 +1,130 @@
+import type { Review } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
+import type { FoundFile } from '../discovery/find-files.js';
+import { LOCK_FILE, parseLock } from '../evidence/lock.js';
+import { canonicalPath, relativePath } from '../files/paths.js';
+import { type ParsedSettings, parseSettings, SETTINGS_FILE, settingsProblem } from '../settings/settings.js';
+import type { DiskSource } from '../sources/disk-source.js';
+import type { FileSource } from '../sources/file-source.js';
+import type { WeftError } from '../weft-error.js';
+import { loadResults, loadSources, type ResultsOptions } from './evidence-files.js';
+import { createFactSource } from './fact-source.js';
+import { FileContents } from './file-contents.js';
+import { ImportResolver, type Origin } from './import-resolver.js';
+import { type PlacedFile, withProblems } from './placed-file.js';
+import { findWeftFiles, type Loader, loadWeftFiles, readBeside } from './weft-files.js';
+
+export interface WorkspaceOptions extends ResultsOptions {
+  /** The project's folder. */
+  root: string;
+  /** The languages before plugins. */
+  languages: readonly Language[];
+  /** With `false`, nothing is kept on the disk between runs. */
+  cache?: boolean;
+  /** With `false`, no code that `weft.json` names is run. For a project that is not trusted. */
+  plugins?: boolean;
+  /** Loads the project as it was at this git revision. */
+  revision?: string;
+  /** Makes these files the whole project: nothing is sought, and no settings are read. They need not be on the disk. */
+  only?: string[];
+  /** Texts that count in place of their files from the start, by absolute path. */
+  texts?: Iterable<[string, string]>;
+  onProgress?(done: number, total: number): void;
+}
+
+/** All that a project is made of, at one moment. */
+export interface Scan {
+  source: FileSource;
+  /** The same list for as long as the plugins stay the same. */
+  languages: readonly Language[];
+  /** Whether every plugin has brought its languages. */
+  complete: boolean;
+  settings: ParsedSettings;
+  settingsFile?: PlacedFile;
+  reviews: Review[];
+  files: PlacedFile[];
+}
+
+/** Works out what a project is made of. Each scan starts afresh, except that unchanged files are not read again. */
+export class Scanner {
+  contents: FileContents;
+  private languages: readonly Language[];
+  private resolver?: ImportResolver;
+
+  /** @param root Absolute and without links. */
+  constructor(
+    private readonly root: string,
+    private readonly options: WorkspaceOptions,
+    private readonly disk: DiskSource,
+  ) {
+    this.languages = options.languages;
+    this.contents = this.createContents();
+  }
+
+  async scan(): Promise<Scan> {
+    const { root, disk, options } = this;
+    disk.consulted.clear();
+    const resolver = (this.resolver = new ImportResolver(disk, this.resolver?.commits));
+    const source = options.revision === undefined ? disk : resolver.sourceAt(root, options.revision);
+    const project: Origin = { source, real: root };
+    const beside = async (name: string): Promise<PlacedFile | undefined> =>
+      options.only ? undefined : readBeside(this.contents, project, name);
+
+    const settingsFile = await beside(SETTINGS_FILE);
+    const parsed = parseSettings(settingsFile?.content.text ?? '');
+    const { settings, spans } = parsed;
+    const failures = await this.usePlugins(settings.plugins);
+    const { languages, contents } = this;
+    const loader: Loader = { project, languages, contents, resolver };
+
+    const found = options.only?.map((path) => this.named(path)) ?? findWeftFiles(project, settings, languages);
+    const { files, claimed } = await loadWeftFiles(loader, found);
+    const results = await loadResults(loader, parsed, options);
+    const sources = await loadSources(
+      loader,
+      settings,
+      new Set([...claimed, ...results.files.map(({ real }) => real)]),
+    );
+    const lockFile = await beside(LOCK_FILE);
+    const lock = parseLock(lockFile?.content.text ?? '');
+    contents.sweep();
+
+    const pluginProblems = [...failures].map(([index, { message, hint }]) =>
+      settingsProblem(spans.plugins[index], message, hint),
+    );
+    return {
+      source,
+      languages,
+      complete: failures.size === 0 && (options.plugins !== false || settings.plugins.length === 0),
+      settings: parsed,
+      settingsFile:
+        settingsFile && withProblems(settingsFile, [...parsed.problems, ...pluginProblems, ...results.problems]),
+      reviews: lock.reviews,
+      files: files.concat(sources, results.files, lockFile ? withProblems(lockFile, lock.problems) : []),
+    };
+  }
+
+  private named(path: string): FoundFile {
+    const real = canonicalPath(path);
+    return { path: relativePath(this.root, real), real };
+  }
+
+  private async usePlugins(names: string[]): Promise<Map<number, WeftError>> {
+    const { root, options } = this;
+    const { languages, failures } =
+      options.plugins === false || names.length === 0
+        ? { languages: options.languages, failures: new Map<number, WeftError>() }
+        : await (await import('../settings/plugins.js')).loadPlugins(root, names, options.languages);
+    if (languages.length !== this.languages.length || languages.some((language, i) => language !== this.languages[i])) {
+      this.languages = languages;
+      this.contents = this.createContents();
+    }
+    return failures;
+  }
+
+  private createContents(): FileContents {
+    const { root, languages, options } = this;
+    const { cache = true, onProgress } = options;
+    return new FileContents(languages, createFactSource({ root, languages, cache, onProgress }));
+  }
+}

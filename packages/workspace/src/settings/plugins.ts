@@ -1,0 +1,108 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Project } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
+import { resolve as resolveModule } from 'import-meta-resolve';
+import { causeOf, WeftError } from '../weft-error.js';
+import { SETTINGS_FILE } from './settings.js';
+
+/** The given languages and those of the plugins. A plugin that fails brings none, and has its error by its index. */
+export async function loadPlugins(
+  root: string,
+  names: string[],
+  given: readonly Language[],
+): Promise<{ languages: Language[]; failures: Map<number, WeftError> }> {
+  const languages = [...given];
+  const failures = new Map<number, WeftError>();
+  let owners = new Map(new Project([]).rules.map(({ code }) => [`the rule code ${code}`, 'Weft itself']));
+  owners.set('the kind item', 'Weft itself').set('the link see', 'Weft itself');
+  for (const language of given)
+    for (const claim of claimsOf(language)) owners.set(claim, `the ${language.name} language`);
+
+  for (const [index, name] of names.entries()) {
+    try {
+      const brought = (await importLanguages(root, name)).filter((language) => !languages.includes(language));
+      owners = withClaims(owners, name, brought);
+      languages.push(...brought);
+    } catch (error) {
+      const cause = `The plugin "${name}" failed to load: ${causeOf(error).split('\n')[0]}`;
+      failures.set(index, error instanceof WeftError ? error : new WeftError(cause));
+    }
+  }
+  return { languages, failures };
+}
+
+async function importLanguages(root: string, name: string): Promise<Language[]> {
+  const module = await import(/* @vite-ignore */ locate(root, name));
+  // A CommonJS module that was compiled from an ES module has its default export one level down.
+  const exported: unknown = module.default?.__esModule ? module.default.default : module.default;
+  const languages = [exported].flat();
+  const fault =
+    exported === undefined || languages.length === 0
+      ? 'it has no default export'
+      : languages.map(faultOf).find(Boolean);
+  if (!fault) return languages as Language[];
+  throw new WeftError(
+    `The plugin "${name}" is not a Weft language: ${fault}`,
+    'Its default export must be what defineLanguage returns, or a list of those.',
+  );
+}
+
+function locate(root: string, name: string): string {
+  const isPath = name.startsWith('.') || isAbsolute(name);
+  const path = resolve(root, name);
+  const parent = pathToFileURL(join(root, SETTINGS_FILE)).href;
+  const manifest = pathToFileURL(join(path, 'package.json'));
+  const asPackage = (): string => resolveModule(name, parent);
+  const asPackageFolder = (): string => resolveModule(JSON.parse(readFileSync(manifest, 'utf8')).name, manifest.href);
+  const asRequired = (): string => pathToFileURL(createRequire(parent).resolve(isPath ? path : name)).href;
+  for (const attempt of [isPath ? asPackageFolder : asPackage, asRequired]) {
+    try {
+      const url = attempt();
+      if (existsSync(fileURLToPath(url))) return url;
+    } catch {
+      // The next way may find it.
+    }
+  }
+  const hint = existsSync(isPath ? path : join(root, 'node_modules', name))
+    ? 'It is there, but its entry point is not. Build it first.'
+    : isPath
+      ? 'The path starts at the folder of weft.json.'
+      : `Run "npm install ${name}" in the project's folder. A path must start with ./`;
+  throw new WeftError(`The plugin "${name}" was not found`, hint);
+}
+
+function faultOf(value: unknown): string | undefined {
+  const language = value as Partial<Language> | null;
+  if (typeof language !== 'object' || language === null) return 'its default export is no object';
+  if (typeof language.name !== 'string' || language.name === '') return 'it has no name';
+  if (!/^\.[\p{Ll}\d][\p{Ll}\d.-]*$/u.test(language.extension ?? '')) return 'its extension is not like ".adr"';
+  if (!Array.isArray(language.vocabulary?.kinds)) return 'it has no vocabulary with a list of kinds';
+  if (!Array.isArray(language.rules)) return 'it has no list of rules';
+  return typeof language.read === 'function' ? undefined : 'it has no way to read a file';
+}
+
+function withClaims(earlier: Map<string, string>, plugin: string, languages: Language[]): Map<string, string> {
+  const owners = new Map(earlier);
+  for (const claim of languages.flatMap(claimsOf)) {
+    const owner = owners.get(claim);
+    if (owner) {
+      const message = `The plugin "${plugin}" clashes with ${owner}: both have ${claim}`;
+      throw new WeftError(message, 'Remove it from "plugins", or have its author choose another name.');
+    }
+    owners.set(claim, `the plugin "${plugin}"`);
+  }
+  return owners;
+}
+
+function claimsOf({ name, extension, vocabulary, rules }: Language): string[] {
+  return [
+    `the name ${name}`,
+    `the extension ${extension}`,
+    ...vocabulary.kinds.map((kind) => `the kind ${kind.name}`),
+    ...(vocabulary.links ?? []).map((link) => `the link ${link.name}`),
+    ...rules.map(({ code }) => `the rule code ${code}`),
+  ];
+}

@@ -1,0 +1,33 @@
+import { type DecodedText, decodeText } from '../files/encoding.js';
+
+export interface FolderEntry {
+  name: string;
+  kind: 'file' | 'folder' | 'link';
+}
+
+export interface FileStatus {
+  kind: 'file' | 'folder';
+  size: number;
+  /** Differs when the content does. */
+  stamp: string;
+}
+
+/** The disk, or a git commit laid over its repository's folder. Paths are absolute, and free of links unless said. */
+export interface FileSource {
+  /** The folder that a commit covers. Absent for the disk. */
+  readonly repository?: string;
+  /** Where a path that may hold links leads, if it exists. */
+  realPath(path: string): string | undefined;
+  status(path: string): FileStatus | undefined;
+  /** Throws if the folder cannot be read. */
+  list(folder: string): FolderEntry[];
+  /** Throws if the file cannot be read. With a length, the rest may be left out. An editor's text is a string. */
+  read(path: string, length?: number): Uint8Array | string;
+  /** Announces the next reads, for a source that is quicker at many files than at one. */
+  prefetch?(paths: string[]): void;
+}
+
+export function readDecoded(source: FileSource, path: string, length?: number): DecodedText {
+  const content = source.read(path, length);
+  return typeof content === 'string' ? { text: content, encoding: 'utf-8' } : decodeText(content);
+}

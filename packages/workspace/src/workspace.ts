@@ -1,0 +1,256 @@
+import { basename, join, relative, resolve } from 'node:path';
+import { type FileInput, Project, type Review } from '@weft-lang/model';
+import { type Language, readExpression } from '@weft-lang/services';
+import { canonicalPath, isWithin, relativePath } from './files/paths.js';
+import {
+  inputOf,
+  type PlacedFile,
+  placeKey,
+  sameImports,
+  sameInput,
+  sameJson,
+  withProblems,
+} from './loading/placed-file.js';
+import { type Scan, Scanner, type WorkspaceOptions } from './loading/scanner.js';
+import { unknownRuleCodes } from './settings/rule-codes.js';
+import type { Settings } from './settings/settings.js';
+import { DiskSource } from './sources/disk-source.js';
+import { placedMessage, WeftError } from './weft-error.js';
+
+/** How a project knows a file. A file of `project.files` will do. */
+export interface FileName {
+  path: string;
+  library?: string;
+}
+
+/**
+ * Loads a project from the disk. Faults in its files, settings included, become the project's diagnostics.
+ * Throws a `WeftError` only for a root or a revision that is not there.
+ */
+export function loadWorkspace(options: WorkspaceOptions): Promise<Workspace> {
+  return Workspace.load(options);
+}
+
+/**
+ * A project and its tie to the disk. Updates run in the order of their calls, and each resolves to whether the project
+ * has changed. After any series of them, the project equals a freshly loaded one.
+ */
+export class Workspace {
+  /** Absolute. */
+  readonly root: string;
+  private readonly realRoot: string;
+  private readonly disk = new DiskSource();
+  private readonly scanner: Scanner;
+  private scan!: Scan;
+  private current!: Project;
+  private placed = new Map<string, { file: PlacedFile; input?: FileInput }>();
+  /** What the project was told of the paths in `file` attributes. */
+  private readonly existence = new Map<string, boolean>();
+  /** Where each open text's path led when it was set. */
+  private readonly open = new Map<string, string>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(options: WorkspaceOptions) {
+    this.root = resolve(options.root);
+    this.realRoot = canonicalPath(this.root);
+    const only = options.only?.map((path) => resolve(this.root, path));
+    const resultsFrom = options.resultsFrom?.map(canonicalPath);
+    this.scanner = new Scanner(this.realRoot, { ...options, only, resultsFrom }, this.disk);
+    for (const [path, text] of options.texts ?? []) this.overlay(path, text);
+  }
+
+  /** @internal */
+  static async load(options: WorkspaceOptions): Promise<Workspace> {
+    const workspace = new Workspace(options);
+    if (
+      !options.only &&
+      options.revision === undefined &&
+      workspace.disk.status(workspace.realRoot)?.kind !== 'folder'
+    ) {
+      throw new WeftError(`There is no folder ${workspace.root}`);
+    }
+    await workspace.rescan();
+    return workspace;
+  }
+
+  /** Another object once the plugins have changed, so do not keep it across an update. */
+  get project(): Project {
+    return this.current;
+  }
+
+  get settings(): Settings {
+    return this.scan.settings.settings;
+  }
+
+  /** With those of the plugins. */
+  get languages(): readonly Language[] {
+    return this.scan.languages;
+  }
+
+  /** The content of `weft.lock`. */
+  get reviews(): readonly Review[] {
+    return this.scan.reviews;
+  }
+
+  /** Faults in the settings, the results and the lock, after which no verdict can be trusted. Each names its place. */
+  get faults(): WeftError[] {
+    const { settingsFile, files } = this.scan;
+    return [settingsFile ?? [], files.filter(({ role }) => role === 'results' || role === 'text')]
+      .flat()
+      .filter(({ library }) => library === undefined)
+      .flatMap(({ path, content: { text, facts } }) => {
+        const problem = facts.problems.find(({ code }) => code !== 'unmatched-results');
+        return problem ? new WeftError(placedMessage(path, text, problem), problem.hint) : [];
+      });
+  }
+
+  /** The folders in which a change can matter, not counting those below them. Some may not exist. */
+  get folders(): string[] {
+    return [...this.disk.consulted];
+  }
+
+  /** The absolute path of a file of the project. What comes from git has none. */
+  diskPath(name: FileName): string | undefined {
+    const file = this.placed.get(placeKey(name))?.file;
+    if (!file || file.source !== this.disk || file.real === '') return undefined;
+    if (!file.library && !file.path.startsWith('../')) return resolve(this.root, file.path);
+    return isWithin(this.realRoot, file.real) ? join(this.root, relative(this.realRoot, file.real)) : file.real;
+  }
+
+  /** How the project knows the file at a path on the disk, preferring its own files to those of a library. */
+  fileAt(path: string): FileName | undefined {
+    const files = this.filesAt(canonicalPath(resolve(this.root, path))).filter(
+      (file) => this.placed.get(placeKey(file))?.input,
+    );
+    const file = files.find(({ library }) => !library) ?? files[0];
+    return file && { path: file.path, library: file.library };
+  }
+
+  /** Has an editor's text count in place of the file at a path, which need not exist. */
+  setText(path: string, text: string): Promise<boolean> {
+    return this.inTurn(async () => {
+      const before = this.open.get(resolve(this.root, path));
+      const real = this.overlay(path, text);
+      if (real === before && basename(real) !== '.gitignore' && !this.scanner.contents.has(real)) return false;
+      return this.update([real]);
+    });
+  }
+
+  /** Has the disk count again, after `setText`. */
+  dropText(path: string): Promise<boolean> {
+    return this.inTurn(() => this.update([this.overlay(path, undefined)]));
+  }
+
+  /** Takes in that files or folders were created, changed or deleted. Without paths, looks for changes everywhere. */
+  refresh(paths: Iterable<string> = []): Promise<boolean> {
+    const absolute = [...paths].map((path) => resolve(this.root, path));
+    return this.inTurn(() => {
+      const reals = absolute.map(canonicalPath);
+      this.scanner.contents.distrust(new Set(reals));
+      // A link may have changed as well as what it leads to.
+      const isDirect = (path: string, index: number): boolean =>
+        relativePath(this.root, path) === relativePath(this.realRoot, reals[index]) || path === reals[index];
+      return absolute.length > 0 && absolute.every(isDirect) ? this.update(reals) : this.rescan();
+    });
+  }
+
+  private inTurn(update: () => Promise<boolean>): Promise<boolean> {
+    const outcome = this.queue.then(update);
+    this.queue = outcome.catch(() => {});
+    return outcome;
+  }
+
+  private overlay(path: string, text: string | undefined): string {
+    const absolute = resolve(this.root, path);
+    const real = canonicalPath(absolute);
+    this.disk.overlay(this.open.get(absolute) ?? real);
+    if (text === undefined) this.open.delete(absolute);
+    else this.open.set(absolute, real);
+    this.disk.overlay(real, text);
+    return real;
+  }
+
+  private filesAt(real: string): PlacedFile[] {
+    const { files, settingsFile } = this.scan;
+    return files.concat(settingsFile ?? []).filter((file) => file.real === real && file.source === this.disk);
+  }
+
+  /** An edit that leaves the set of files as it is needs no new scan. */
+  private async update(reals: string[]): Promise<boolean> {
+    if (reals.length > 100) return this.rescan();
+    const edited = [...new Set(reals)].map((real) => this.filesAt(real));
+    const isPlain = ({ role, real, failure }: PlacedFile): boolean =>
+      role !== 'text' && !failure && basename(real) !== '.gitignore' && this.disk.status(real)?.kind === 'file';
+    if (!edited.every((files) => files.length > 0 && files.every(isPlain))) return this.rescan();
+    const files = edited.flat();
+    const contents = await this.scanner.contents.read(files);
+    if (!files.every(({ content }, index) => sameImports(content, contents[index]))) return this.rescan();
+    let changed = false;
+    for (const [index, file] of files.entries()) {
+      file.content = contents[index];
+      changed = this.place(file) || changed;
+    }
+    return this.placeSettings() || changed;
+  }
+
+  private async rescan(): Promise<boolean> {
+    const [before, scan] = [this.scan as Scan | undefined, await this.scanner.scan()];
+    this.scan = scan;
+    const isNew = scan.languages !== before?.languages;
+    if (isNew) {
+      this.current = new Project(scan.languages, { readExpression, fileExists: (path) => this.exists(path) });
+      this.placed = new Map();
+    }
+
+    let changed = isNew;
+    const keys = new Set(scan.files.concat(scan.settingsFile ?? []).map(placeKey));
+    for (const [key, { input }] of this.placed) {
+      if (keys.has(key)) continue;
+      this.placed.delete(key);
+      if (input) this.current.removeFile(input.path, input.library);
+      changed ||= input !== undefined;
+    }
+    for (const file of scan.files) changed = this.place(file) || changed;
+    changed = this.placeSettings() || changed;
+
+    if (isNew || !sameJson(before.reviews, scan.reviews)) {
+      this.current.setReviews(scan.reviews);
+      changed = true;
+    }
+    if (isNew || !sameJson(before.settings.settings.rules, this.settings.rules)) {
+      this.current.setSeverities(this.settings.rules);
+      changed = true;
+    }
+    // Asking again about every path also keeps its folder among those that are watched.
+    if ([...this.existence].filter(([path, existed]) => this.exists(path) !== existed).length > 0) {
+      this.current.hostChanged();
+      changed = true;
+    }
+    return changed;
+  }
+
+  private exists(path: string): boolean {
+    const exists = this.scan.source.realPath(resolve(this.realRoot, path.replaceAll('\\', '/'))) !== undefined;
+    this.existence.set(path, exists);
+    return exists;
+  }
+
+  private place(file: PlacedFile): boolean {
+    const [key, input] = [placeKey(file), inputOf(file)];
+    const before = this.placed.get(key)?.input;
+    this.placed.set(key, { file, input });
+    if (sameInput(before, input)) return false;
+    if (input) this.current.setFile(input);
+    else this.current.removeFile(file.path, file.library);
+    return true;
+  }
+
+  /** Any edit can declare or remove a rule that the settings name. */
+  private placeSettings(): boolean {
+    const { settingsFile, settings, files, complete } = this.scan;
+    if (!settingsFile) return false;
+    return this.place(
+      withProblems(settingsFile, complete ? unknownRuleCodes(settings, this.current.rules, files) : []),
+    );
+  }
+}

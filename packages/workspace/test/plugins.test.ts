@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith } from './folder.js';
+import { filesOf, load, remarksOf } from './load.js';
+
+const language = (more = '') => `{
+  name: 'decisions', extension: '.adr', vocabulary: { kinds: [] }, rules: [],
+  read: () => ({ imports: [], declarations: [], comments: [], ignores: [], problems: [] }), ${more} }`;
+const plugin = (more?) => `export default ${language(more)};`;
+const manifest = '{ "name": "adr", "type": "module", "exports": { ".": { "import": "./main.js" } } }';
+
+test.each([
+  ['./adr.mjs', { 'adr.mjs': plugin() }],
+  ['./adr.mjs', { 'adr.mjs': `export default [${language()}];` }],
+  ['./adr', { 'adr/package.json': manifest, 'adr/main.js': plugin() }],
+  ['adr', { 'node_modules/adr/package.json': manifest, 'node_modules/adr/main.js': plugin() }],
+])('%s brings a language', async (name, files) => {
+  const workspace = await load(folderWith({ ...files, 'weft.json': `{ "plugins": ["${name}"] }`, 'a.adr': '' }));
+  expect([filesOf(workspace), workspace.languages.at(-1).name]).toEqual([['a.adr'], 'decisions']);
+});
+
+test.each([
+  [undefined, 'was not found'],
+  ['throw new Error("no licence");', 'failed to load: no licence'],
+  ['export const other = 1;', 'has no default export'],
+  [plugin('extension: "adr"'), 'its extension is not like ".adr"'],
+  [plugin('name: "risks"'), 'clashes with the risks language: both have the name risks'],
+  [plugin('extension: ".req"'), 'both have the extension .req'],
+  [plugin('vocabulary: { kinds: [{ name: "goal" }] }'), 'both have the kind goal'],
+  [plugin('vocabulary: { kinds: [], links: [{ name: "refines" }] }'), 'both have the link refines'],
+  [plugin('rules: [{ code: "syntax" }]'), 'both have the rule code syntax'],
+])('plugin %# is named in one error', async (code, message) => {
+  const workspace = await load(
+    folderWith({ 'weft.json': '{ "plugins": ["./p.mjs"] }', ...(code && { 'p.mjs': code }) }),
+  );
+  expect(remarksOf(workspace)).toEqual([
+    expect.stringContaining('weft.json:1:15 invalid-settings: The plugin "./p.mjs"'),
+  ]);
+  expect(workspace.faults[0].message).toContain(message);
+});
+
+test('an untrusted project runs no code', async () => {
+  const root = folderWith({
+    'weft.json': '{ "plugins": "./p.mjs", "rules": { "its-rule": "off" } }',
+    'p.mjs': 'throw 1',
+  });
+  expect(remarksOf(await load(root, { plugins: false }))).toEqual([]);
+});
+
+test('a plugin comes and goes with the settings', async () => {
+  const root = folderWith({ 'p.mjs': plugin(), 'a.adr': '', 'b.req': '' });
+  const workspace = await load(root);
+  await workspace.setText(join(root, 'weft.json'), '{ "plugins": "./p.mjs" }');
+  expect(filesOf(workspace)).toEqual(['a.adr', 'b.req']);
+  await workspace.dropText(join(root, 'weft.json'));
+  expect(filesOf(workspace)).toEqual(['b.req']);
+});
