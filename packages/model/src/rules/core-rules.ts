@@ -9,6 +9,7 @@ import { invalidLock } from './invalid-lock.js';
 import { invalidResults } from './invalid-results.js';
 import { invalidSettings } from './invalid-settings.js';
 import { limitExceeded } from './limit-exceeded.js';
+import { malformedTag } from './malformed-tag.js';
 import { missingAttribute } from './missing-attribute.js';
 import { openMarker } from './open-marker.js';
 import { shadowedUnit } from './shadowed-unit.js';
@@ -18,6 +19,7 @@ import { typeMismatch } from './type-mismatch.js';
 import { unknownAttribute } from './unknown-attribute.js';
 import { unknownCode } from './unknown-code.js';
 import { unmatchedResults } from './unmatched-results.js';
+import { unreadableFile } from './unreadable-file.js';
 import { unresolvedImport } from './unresolved-import.js';
 import { unresolvedReference } from './unresolved-reference.js';
 import { unreviewedLink } from './unreviewed-link.js';
@@ -52,4 +54,6 @@ export const coreRules: Rule[] = [
   invalidLock,
   invalidResults,
   unmatchedResults,
+  unreadableFile,
+  malformedTag,
 ];
