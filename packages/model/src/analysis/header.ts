@@ -5,6 +5,7 @@ import type { ImportFact } from '../facts/facts.js';
 import type { QualifiedName } from '../facts/source.js';
 import { findPackage } from '../names/lookup.js';
 import { keys } from '../names/name-index.js';
+import { packagesIn } from '../names/suggest.js';
 import type { ProjectFile } from '../project-file.js';
 
 /** The `package` and `import` lines. */
@@ -17,28 +18,21 @@ export function analyseHeader(file: ProjectFile): void {
 }
 
 function resolvePackage(path: QualifiedName, file: ProjectFile): void {
-  const { engine, index } = file.store;
+  const { engine } = file.store;
   let outer = '';
   for (const segment of path) {
-    const entity = findPackage(file, file.library, outer + segment.text);
+    const name = outer ? `${outer}.${segment.text}` : segment.text;
+    const entity = findPackage(file, file.library, name);
     if (!entity) {
-      const prefix = outer;
-      const siblings = (): string[] =>
-        [...index.all(file.library).values()].flatMap(([{ form, id, name }]) =>
-          form === 'package' && id === prefix + name ? name : [],
-        );
+      const suggest = (): string | undefined => closestName(segment.text, packagesIn(outer, file.library, file));
       const hint = 'To import a file, a folder or an npm package, put its path in double quotes.';
-      const message = `There is no package named ${quoted(outer + segment.text)}`;
       engine.report(
-        finding('unresolved-reference', segment, message, {
-          hint,
-          suggest: () => closestName(segment.text, siblings()),
-        }),
+        finding('unresolved-reference', segment, `There is no package named ${quoted(name)}`, { hint, suggest }),
       );
       return;
     }
     engine.refer(segment, entity);
-    outer = `${entity.id}.`;
+    outer = name;
   }
 }
 

@@ -9,7 +9,7 @@ import { inferCall } from './calls.js';
 import { expectList, expectRecord, inferList, inferRecord } from './collections.js';
 import { conditionAfter, type Expectation, type Formula } from './formula.js';
 import { inferDate, inferExternal, inferNumber, inferText } from './literals.js';
-import { causesOf, mismatchHint } from './mismatch-advice.js';
+import { causesOf, mismatchHint, temperatureAdvice } from './mismatch-advice.js';
 import { inferBinary, inferUnary } from './operations.js';
 import { inferMember, inferName } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
@@ -62,7 +62,11 @@ export class Checker {
   mismatch(found: Term, wanted: Type, message: string, others: readonly Term[] = []): void {
     const hint = mismatchHint(found, wanted, this.formula.file);
     const causes = causesOf([found, ...others], found.type, wanted);
-    this.report('type-mismatch', found.at, message, { label: formatType(found.type), hint, causes });
+    this.report('type-mismatch', found.at, message + temperatureAdvice(found.type, wanted), {
+      label: formatType(found.type),
+      hint,
+      causes,
+    });
   }
 
   report(code: string, at: Span, message: string, more?: Partial<Finding>): void {

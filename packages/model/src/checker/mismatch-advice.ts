@@ -40,17 +40,20 @@ export function causesOf(terms: readonly Term[], found: Type, wanted: Type, figu
   return figures.map((figure) => `${figure.file.path} ${figure.nameSpan.start} ${factor}`);
 }
 
+/** The names of the two types say little to most people, so this goes into the message itself. */
+export function temperatureAdvice(found: Type, wanted: Type): string {
+  const [have, want] = [numeric(found), numeric(wanted)];
+  if (!have || have.dimension !== want?.dimension || have.point === want.point) return '';
+  return have.point
+    ? '\n  degC and degF are points on a scale. Write a difference in K, such as `5 K`, or subtract two temperatures'
+    : '\n  K is a difference between temperatures. Write a temperature in degC or degF, such as `20 degC`';
+}
+
 /** What to write instead, or where the type comes from. */
 export function mismatchHint(found: Term, wanted: Type, file: ProjectFile): string | undefined {
   const written = file.excerpt(found.at);
   const [have, want] = [numeric(found.type), numeric(wanted)];
-  if (have && want && have.dimension === want.dimension) {
-    if (wanted.form === 'integer') return 'Use `round(...)` to get a whole number.';
-    if (have.point && !want.point)
-      return 'degC and degF are points on a scale. Write a difference in K, such as `5 K`, or subtract two temperatures.';
-    if (want.point && !have.point)
-      return 'K is a difference between temperatures. Write a temperature in degC or degF, such as `20 degC`.';
-  }
+  if (have?.dimension === DIMENSIONLESS && wanted.form === 'integer') return 'Use `round(...)` to get a whole number.';
   if (have?.dimension === DIMENSIONLESS && want && /^-?[\d.]+$/.test(written)) {
     return `Give the number its unit, as in \`${written} ${want.point ? 'degC' : chooseUnit(ONE, want.dimension).symbol}\`.`;
   }

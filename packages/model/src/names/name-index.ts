@@ -14,7 +14,7 @@ export const keys = {
   package: (packageName: string): string => `\0package ${packageName}`,
   /** A nested item, a property or an enum literal, which a bare name does not reach but a message can point to. */
   nested: (name: string): string => `\0nested ${name}`,
-  all: (form: EntityForm & ('attribute' | 'rule' | 'policy')): string => `\0all ${form}`,
+  all: (form: EntityForm & ('attribute' | 'rule' | 'policy' | 'package')): string => `\0all ${form}`,
   /** Has no entities, and changes with any file of a library. */
   library: (library: string): string => `\0library ${library}`,
   /** Items that record results. */
@@ -72,7 +72,8 @@ function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity) => v
   for (const entity of file.entities) {
     const { form } = entity;
     if (form === 'package') visit(keys.package(entity.id), entity);
-    else if (form === 'attribute' || form === 'rule' || form === 'policy') visit(keys.all(form), entity);
+    if (form === 'package' || form === 'attribute' || form === 'rule' || form === 'policy')
+      visit(keys.all(form), entity);
     else if (form === 'literal' || form === 'property' || (form === 'item' && entity.parent?.members))
       visit(keys.nested(entity.name), entity);
     if (form === 'item' && entity.fact.members?.some((member) => member.form === 'result')) visit(keys.runs, entity);

@@ -82,8 +82,9 @@ function missing(
   const name = path[lookup.chain.length];
   const last = lookup.chain.length === path.length - 1;
   const qualifier = path.slice(0, lookup.chain.length).map(({ text }) => text);
-  const accepts: Accepts = last ? wanted.accepts : () => true;
-  const more = { suggest: () => suggestName(name.text, lookup, place, accepts, wanted.extra?.()) };
+  const more = {
+    suggest: () => suggestName(name.text, lookup, place, last ? wanted.accepts : 'qualifier', wanted.extra?.()),
+  };
   const what = `${last ? wanted.noun : (wanted.qualifier ?? 'package or item')} named ${quoted(name.text)}`;
   if (qualifier.length > 0) return finding('unresolved-reference', name, `${qualifier.join('.')} has no ${what}`, more);
 

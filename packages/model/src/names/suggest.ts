@@ -1,6 +1,7 @@
 import { closestName } from '../closest-name.js';
-import { BUILT_IN } from '../project-file.js';
+import { BUILT_IN, type ProjectFile } from '../project-file.js';
 import { type Accepts, containerOf, inNamespace, type Lookup, type Place } from './lookup.js';
+import { keys } from './name-index.js';
 
 /** Up to this many names, each is compared with the one written. Past it, only near spellings are looked up. */
 const FEW_NAMES = 2000;
@@ -10,15 +11,20 @@ export function suggestName(
   written: string,
   { chain, namespace }: Lookup & { outcome: 'missing' },
   place: Place,
-  accepts: Accepts,
+  wanted: Accepts | 'qualifier',
   extra: Iterable<string> = [],
 ): string | undefined {
   const { file } = place;
+  const qualifies = wanted === 'qualifier';
+  const accepts: Accepts = qualifies ? () => true : wanted;
   const candidates = chain.length === 0 ? [...extra, ...file.aliases.keys()] : [];
   const innermost = chain.length > 0 ? containerOf(chain[chain.length - 1]) : place.within;
   for (let scope = innermost; scope; scope = chain.length > 0 ? undefined : scope.parent) {
     for (const [name, members] of scope.members ?? []) if (members.some(accepts)) candidates.push(name);
   }
+  if (qualifies)
+    for (const name of packagesIn(namespace?.package ?? '', namespace?.library ?? file.library, file))
+      candidates.push(name);
   const whole = [file.library, BUILT_IN].map((library) => ({ library, package: '', whole: true }));
   for (const space of namespace ? [namespace] : chain.length > 0 ? [] : whole) {
     const names = file.store.index.all(space.library);
@@ -28,6 +34,12 @@ export function suggestName(
     }
   }
   return closestName(written, candidates);
+}
+
+/** The last segments of the packages directly in another, or at the top. */
+export function packagesIn(outer: string, library: string, { store }: ProjectFile): Set<string> {
+  const packages = store.index.get(library, keys.all('package'));
+  return new Set(packages.flatMap(({ id, name }) => (id === (outer ? `${outer}.${name}` : name) ? name : [])));
 }
 
 const ALPHABETS = ['0123456789', 'abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', '-_'];

@@ -9,12 +9,12 @@ export const ambiguousReference: Rule = {
   example: {
     wrong: {
       'a.req': 'package a\ngoal G-1',
-      'b.req': 'package b\ngoal G-1',
+      'b.req': 'package b\ngoal G-1 {\n  status: draft\n}',
       'system.req': 'requirement SYS-1 {\n  refines G-1\n}',
     },
     right: {
       'a.req': 'package a\ngoal G-1',
-      'b.req': 'package b\ngoal G-1',
+      'b.req': 'package b\ngoal G-1 {\n  status: draft\n}',
       'system.req': 'requirement SYS-1 {\n  refines a.G-1\n}',
     },
   },

@@ -13,11 +13,11 @@ export const constraintViolated: Rule = {
   example: {
     wrong: {
       'system.req': 'requirement SYS-1 {\n  require Case.mass <= 80 g\n}',
-      'design.arch': 'component Case {\n  property mass = 85 g\n}',
+      'design.arch': 'component Case {\n  satisfies SYS-1\n  property mass = 85 g\n}',
     },
     right: {
       'system.req': 'requirement SYS-1 {\n  require Case.mass <= 80 g\n}',
-      'design.arch': 'component Case {\n  property mass = 75 g\n}',
+      'design.arch': 'component Case {\n  satisfies SYS-1\n  property mass = 75 g\n}',
     },
   },
   checkItem(item, { report }) {

@@ -1,0 +1,42 @@
+// The import directions of docs/architecture.md. A package may import only the rows above its own.
+const LANGUAGES = ['definitions', 'requirements', 'architecture', 'risks', 'verification'];
+const ROWS = [
+  ['model'],
+  ['common'],
+  ['services'],
+  LANGUAGES,
+  ['workspace'],
+  ['exchange', 'report', 'generate'],
+  ['language-server'],
+  ['cli', 'vscode'],
+];
+
+const sourcesOf = (names) => `^packages/(${names.join('|')})/src/`;
+const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: sourcesOf(from) }, to });
+
+module.exports = {
+  forbidden: [
+    ...ROWS.map((row, i) =>
+      forbid('only-rows-above', row, { path: sourcesOf(ROWS.slice(i).flat()), pathNot: '^packages/$1/' }),
+    ),
+    forbid('only-shells-list-languages', ROWS.slice(4, -1).flat(), { path: sourcesOf(LANGUAGES) }),
+    forbid('runs-in-a-browser', ROWS.slice(0, 4).flat(), { dependencyTypes: ['core'] }),
+    forbid('model-knows-no-parser', ['model'], { path: 'node_modules/(langium|chevrotain|vscode-)' }),
+    forbid('only-the-server-and-extension-speak-lsp', [...ROWS.slice(0, -2).flat(), 'cli'], {
+      path: 'node_modules/vscode-language(server|client)/',
+    }),
+    forbid('declared-dependencies', ROWS.flat(), {
+      dependencyTypes: ['npm-no-pkg', 'npm-unknown'],
+      pathNot: 'node_modules/@types/',
+    }),
+    forbid('resolvable', ROWS.flat(), { couldNotResolve: true, pathNot: '^vscode$' }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['weft-source', 'import', 'node', 'default', 'types'],
+    },
+  },
+};
