@@ -1,1 +1,1 @@
-export {};
+export { type ServerOptions, serveStdio } from './server.js';

@@ -1,7 +1,9 @@
+export { findProjects } from './discovery/find-projects.js';
 export { formatLock, mergeReviews, parseLock } from './evidence/lock.js';
 export { writeLock } from './evidence/write-lock.js';
 export { type FileWrite, type OverwritePolicy, writeFile, writeFiles } from './files/atomic-write.js';
 export { type DecodedText, decodeText, encodeText, type Encoding } from './files/encoding.js';
+export { canonicalPath, isWithin } from './files/paths.js';
 export { readBytes, readText } from './files/read-file.js';
 export { findRoot } from './find-root.js';
 export type { WorkspaceOptions } from './loading/scanner.js';

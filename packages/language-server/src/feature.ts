@@ -1,0 +1,56 @@
+import type { Diagnostic, Project, ProjectFile, Span } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
+import type { Workspace } from '@weft-lang/workspace';
+import type {
+  ClientCapabilities,
+  Connection,
+  Location,
+  ServerCapabilities,
+  TextDocumentIdentifier,
+  TextDocumentPositionParams,
+} from 'vscode-languageserver';
+
+/** Registers its handlers, and gives the capabilities that they stand for. It is called once, on `initialize`. */
+export type Feature = (server: Server) => ServerCapabilities;
+
+/** A file as it is when a request is answered. Keep none of this beyond the answer. */
+export interface Document {
+  workspace: Workspace;
+  project: Project;
+  file: ProjectFile;
+  /** Absent for a tagged source file, a results file and the settings. */
+  language: Language | undefined;
+  /** As the client spelt it. */
+  uri: string;
+}
+
+export interface Cursor extends Document {
+  offset: number;
+}
+
+/** What a feature works with. Requests are answered in turn with the edits, so each sees the text that it was sent for. */
+export interface Server {
+  readonly connection: Connection;
+  readonly client: ClientCapabilities;
+  /** Makes a request handler. It answers `null` for a file that no project holds, such as a source file without tags. */
+  inDocument<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    answer: (document: Document, params: Params) => Result | Promise<Result>,
+  ): (params: Params) => Promise<Result | null>;
+  /** The same, for a request with a position. */
+  atCursor<Params extends TextDocumentPositionParams, Result>(
+    answer: (cursor: Cursor, params: Params) => Result | Promise<Result>,
+  ): (params: Params) => Promise<Result | null>;
+  /** For a request that names no file. Calling it from within another handler would wait for ever. */
+  inTurn<Result>(answer: (workspaces: Workspace[]) => Result | Promise<Result>): Promise<Result>;
+  /** For use within a handler. */
+  documentAt(uri: string): Document | undefined;
+  /** A built-in has none. */
+  uriOf(workspace: Workspace, file: ProjectFile): string | undefined;
+  /** Of a path from the project's root, whether or not the project holds a file there. */
+  uriOfPath(workspace: Workspace, path: string): string;
+  locationOf(workspace: Workspace, file: ProjectFile, span: Span): Location | undefined;
+  /** The model's own, with `replacement` and `data`. */
+  diagnosticsIn(document: Document): readonly Diagnostic[];
+  /** Called after the diagnostics are published, whenever a project has changed. */
+  onChanged(listener: () => void): void;
+}

@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Language } from '@weft-lang/services';
+import { canonicalPath, isWithin } from '@weft-lang/workspace';
+import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { pathOf } from './uris.js';
+
+/** One state of a document that is open in the editor. */
+export interface OpenText {
+  uri: string;
+  /** For a document that is no file, a made-up one. */
+  path: string;
+  isFile: boolean;
+  version: number;
+  text: string;
+}
+
+/** The editor's documents, as of the last message. */
+export class OpenTexts {
+  private readonly documents = new Map<string, { document: TextDocument; path: string; isFile: boolean }>();
+  /** Never created. It gives untitled documents a path at which nothing else can be. */
+  private readonly nowhere = join(canonicalPath(tmpdir()), `weft-${randomUUID()}`);
+  private opened = 0;
+
+  constructor(private readonly languages: readonly Language[]) {}
+
+  pathOf(uri: string): string | undefined {
+    return pathOf(uri) ?? this.documents.get(uri)?.path;
+  }
+
+  isMadeUp(path: string): boolean {
+    return isWithin(this.nowhere, path);
+  }
+
+  open({ uri, languageId, version, text }: TextDocumentItem): OpenText {
+    const onDisk = pathOf(uri);
+    const path =
+      this.pathOf(uri) ?? join(this.nowhere, `${++this.opened}`, `untitled${this.extensionOf(uri, languageId)}`);
+    const document = TextDocument.create(uri, languageId, version, text);
+    this.documents.set(onDisk ?? uri, { document, path, isFile: onDisk !== undefined });
+    return { uri, path, isFile: onDisk !== undefined, version, text };
+  }
+
+  edit({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): OpenText | undefined {
+    const entry = this.documents.get(pathOf(uri) ?? uri);
+    if (!entry) return undefined;
+    const { document, path, isFile } = entry;
+    return {
+      uri: document.uri,
+      path,
+      isFile,
+      version,
+      text: TextDocument.update(document, contentChanges, version).getText(),
+    };
+  }
+
+  close(uri: string): void {
+    this.documents.delete(pathOf(uri) ?? uri);
+  }
+
+  /** Clients name a language `weft-requirements`, `weft-req` or `req`. */
+  private extensionOf(uri: string, languageId: string): string {
+    const id = languageId.replace(/^weft[-_.]?/, '');
+    const language =
+      this.languages.find(({ name, extension }) => id === name || `.${id}` === extension) ??
+      this.languages.find(({ extension }) => uri.split(/[?#]/)[0].toLowerCase().endsWith(extension));
+    return language?.extension ?? '';
+  }
+}

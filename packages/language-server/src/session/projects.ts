@@ -1,0 +1,140 @@
+import { dirname, relative, sep } from 'node:path';
+import type { ProjectFile } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
+import {
+  canonicalPath,
+  findProjects,
+  findRoot,
+  isWithin,
+  type Workspace,
+  type WorkspaceOptions,
+} from '@weft-lang/workspace';
+import type { OpenText } from './open-texts.js';
+
+export interface Held {
+  workspace: Workspace;
+  file: ProjectFile;
+}
+
+/** Gives nothing for a folder that is not there. */
+export type Load = (options: Pick<WorkspaceOptions, 'root' | 'only' | 'texts'>) => Promise<Workspace | undefined>;
+
+/**
+ * The projects that the editor's folders and open files call for. A file belongs to the nearest `weft.json` above it,
+ * else to its folder in the editor. One that no project holds is a project of its own while it is open.
+ */
+export class Projects {
+  readonly folders = new Set<string>();
+  /** By path, as far as the projects have taken them in. */
+  readonly texts = new Map<string, OpenText>();
+  private found: { roots: string[]; folders: string[] }[] = [];
+  private rooted = new Map<string, Workspace>();
+  private lone = new Map<string, Workspace>();
+
+  constructor(
+    private readonly languages: readonly Language[],
+    private readonly load: Load,
+    private readonly changed: (workspace: Workspace) => void,
+  ) {}
+
+  get all(): Workspace[] {
+    return [...this.rooted.values(), ...this.lone.values()];
+  }
+
+  /** The folders in which a change can matter. */
+  get consulted(): Set<string> {
+    return new Set([...this.found, ...this.all].flatMap(({ folders }) => folders));
+  }
+
+  /** A project's own file comes before an imported one, and an inner project before the one around it. */
+  find(path: string, among = this.all): Held | undefined {
+    const holders = among.flatMap((workspace): Held[] => {
+      const name = workspace.fileAt(path);
+      const file = name && workspace.project.file(name.path, name.library);
+      return file ? [{ workspace, file }] : [];
+    });
+    const rank = ({ workspace: { root }, file }: Held): number =>
+      file.library ? -1 : isWithin(root, path) ? root.length : 0;
+    return holders.sort((a, b) => rank(b) - rank(a))[0];
+  }
+
+  /** Whether a project inside this one has the file too, and so speaks for it. */
+  isOvertaken({ root }: Workspace, path: string): boolean {
+    for (const inner of this.rooted.values()) {
+      if (inner.root === root || !isWithin(inner.root, path) || isWithin(inner.root, root)) continue;
+      if (inner.project.file(relative(inner.root, path).replaceAll(sep, '/'))) return true;
+    }
+    return false;
+  }
+
+  /** Without a text, the document was closed. */
+  async takeText(path: string, open: OpenText | undefined): Promise<void> {
+    if (open) this.texts.set(path, open);
+    else this.texts.delete(path);
+    for (const workspace of this.all) {
+      if (await (open ? workspace.setText(path, open.text) : workspace.dropText(path))) this.changed(workspace);
+    }
+  }
+
+  async takeDiskChanges(paths: string[]): Promise<void> {
+    for (const workspace of this.all) {
+      const relevant = paths.filter(mattersTo(new Set(workspace.folders)));
+      if (relevant.length > 0 && (await workspace.refresh(relevant))) this.changed(workspace);
+    }
+    const isEdit = (path: string): boolean => !path.endsWith('weft.json') && this.find(path) !== undefined;
+    const relevant = paths.filter(mattersTo(this.consulted));
+    if (relevant.length > 20 || !relevant.every(isEdit)) this.search();
+  }
+
+  async takeAnyChanges(): Promise<void> {
+    for (const workspace of this.all) if (await workspace.refresh()) this.changed(workspace);
+    this.search();
+  }
+
+  search(): void {
+    this.found = [...this.folders].map((folder) => findProjects(folder, this.languages));
+  }
+
+  /** Loads the projects that are called for, and lets go of the others. */
+  async arrange(): Promise<void> {
+    const rooted = new Map<string, Workspace>();
+    const lone = new Map<string, Workspace>();
+    const keep = async (root: string): Promise<void> => {
+      const workspace = rooted.get(root) ?? this.rooted.get(root) ?? (await this.loadNew(root));
+      if (workspace) rooted.set(root, workspace);
+    };
+    for (const root of this.found.flatMap(({ roots }) => roots)) await keep(root);
+
+    const isHeld = (path: string): boolean => this.find(path, [...rooted.values()]) !== undefined;
+    for (const { path, isFile } of this.texts.values()) {
+      if (isHeld(path)) continue;
+      const isWeft = this.languages.some(({ extension }) => path.toLowerCase().endsWith(extension));
+      const folder = isWeft ? [...this.folders].findLast((candidate) => isWithin(candidate, path)) : undefined;
+      const root = isFile ? (findRoot(dirname(path)) ?? folder) : undefined;
+      if (root !== undefined) await keep(root);
+      if (!isWeft || isHeld(path)) continue;
+      const workspace = this.lone.get(path) ?? (await this.loadNew(dirname(path), [path]));
+      if (workspace) lone.set(path, workspace);
+    }
+
+    const before = this.all;
+    [this.rooted, this.lone] = [rooted, lone];
+    const after = this.all;
+    // Which project speaks for a file may have changed with any that came or went.
+    if (before.length !== after.length || before.some((workspace) => !after.includes(workspace))) {
+      for (const workspace of new Set([...before, ...after])) this.changed(workspace);
+    }
+  }
+
+  private loadNew(root: string, only?: string[]): Promise<Workspace | undefined> {
+    return this.load({ root, only, texts: [...this.texts].map(([path, { text }]) => [path, text]) });
+  }
+}
+
+/** A path matters if it lies in one of the folders, or is one, or would hold one. */
+function mattersTo(folders: Set<string>): (path: string) => boolean {
+  const around = new Set<string>();
+  for (let folder of folders) for (; !around.has(folder); folder = dirname(folder)) around.add(folder);
+  return (path) =>
+    [path, canonicalPath(path)].some((spelling) => folders.has(dirname(spelling)) || around.has(spelling));
+}

@@ -1,0 +1,15 @@
+import paths from 'node:path';
+import { URI } from 'vscode-uri';
+
+/** The path of a `file:` URI, in one spelling whether the client wrote `C:`, `c:` or `c%3A`. */
+export function pathOf(uri: string, system: paths.PlatformPath = paths): string | undefined {
+  if (!/^file:/i.test(uri)) return undefined;
+  const { authority, path } = URI.parse(uri);
+  if (system.sep === '/') return system.resolve(path);
+  if (authority && authority !== 'localhost') return system.resolve(`//${authority}${path}`);
+  return system.resolve(path.replace(/^\/([a-z]:)/i, (_, drive: string) => drive.toUpperCase()));
+}
+
+export function fileUri(path: string): string {
+  return URI.file(path).toString();
+}
