@@ -5,6 +5,7 @@ import { addEval } from './eval.js';
 import { addExplain } from './explain.js';
 import { addExport } from './export.js';
 import { addInit } from './init.js';
+import { addLsp } from './lsp.js';
 import { addQuery } from './query.js';
 
 /**
@@ -21,4 +22,5 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   // Evidence and change
   // Other tools
   addExport,
+  addLsp,
 ];
