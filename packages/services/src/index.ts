@@ -1,5 +1,6 @@
 export { syntaxLimits } from '@weft-lang/common';
 export { createFactReader } from './fact-reader.js';
+export { format, type FormattedText } from './format/format.js';
 export { defineLanguage, type Keywords, type Language, type LanguageSource } from './language.js';
 export type { SourceToken } from './lexer/source-tokens.js';
 export { readExpression } from './read-expression.js';

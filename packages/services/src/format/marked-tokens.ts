@@ -1,0 +1,72 @@
+import type { SourceToken } from '../lexer/source-tokens.js';
+
+export interface MarkedToken extends SourceToken {
+  /** The white space before it, as written. */
+  gap: string;
+  /** Line ends before it: 2 stands for any number of blank lines. */
+  breaks: number;
+  /** Formatting is off for the token and the gap before it. */
+  frozen: boolean;
+  /** The start of the next token, from this one on, whose line must keep the tokens that it has. */
+  nextPin: number;
+}
+
+export const lineEnds = /\r\n?|\n/g;
+
+const directive = /^[^\S\r\n]*\/\/[^\S\r\n]*weft-format:[^\S\r\n]*(off|on)\b/gm;
+
+export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
+  const tokens: MarkedToken[] = [];
+  const usesDirectives = text.includes('weft-format');
+  let isOff = false;
+  let freezesNext = false;
+  for (const token of source) {
+    const previous = tokens.at(-1);
+    const gap = text.slice(previous?.end ?? 0, token.start);
+    const least = previous && endsLine(previous) && token.kind !== 'outline' ? 1 : 0;
+    const breaks = Math.max(least, Math.min(2, gap.match(lineEnds)?.length ?? 0));
+    const { kind, start, end, continues } = token;
+    tokens.push({
+      kind,
+      start,
+      end,
+      continues,
+      text: token.text,
+      gap,
+      breaks,
+      frozen: isOff || freezesNext,
+      nextPin: 0,
+    });
+    if (!usesDirectives) continue;
+
+    const switches = kind === 'comment' || kind === 'outline' ? [...token.text.matchAll(directive)] : [];
+    // Steps are told by their indentation, so they stay as a whole, with the lines that open and end them.
+    freezesNext = kind === 'outline' && (isOff || switches.length > 0 || previous!.frozen);
+    for (let i = tokens.length - 1; freezesNext && i >= 0; i--) {
+      tokens[i].frozen = true;
+      if (tokens[i].breaks > 0 || (tokens[i].kind === 'outline' && i < tokens.length - 1)) break;
+    }
+    if (switches.length > 0 && !token.text.startsWith('/*')) isOff = switches.at(-1)![1] === 'off';
+  }
+
+  let nextPin = Infinity;
+  for (let i = tokens.length - 1; i >= 0; i--) {
+    const token = tokens[i];
+    // Alone on a line, `not` and `if` would be names.
+    const dangles = (token.text === 'not' || token.text === 'if') && !isCodeOnSameLine(tokens, i + 1);
+    const silences = token.kind === 'comment' && token.text.includes('weft-ignore');
+    if (token.frozen || dangles || silences) nextPin = token.start;
+    token.nextPin = nextPin;
+  }
+  return tokens;
+}
+
+/** Whether what follows the token starts a line. To the parser, a comment of several lines ends one. */
+export function endsLine({ kind, text }: SourceToken): boolean {
+  return kind === 'outline' || (kind === 'comment' && /^\/\/|[\r\n]/.test(text));
+}
+
+function isCodeOnSameLine(tokens: MarkedToken[], index: number): boolean {
+  while (tokens[index]?.breaks === 0 && tokens[index].kind === 'comment') index++;
+  return tokens[index]?.breaks === 0;
+}

@@ -1,0 +1,40 @@
+import type { MarkedToken } from './marked-tokens.js';
+
+const operators = new Set(['+', '-', '*', '/', '==', '!=', '<', '<=', '>', '>=', '=', '=>', '->']);
+const punctuation = new Set(['(', ')', '[', ']', '{', '}', ',', ';', ':', '?', '.', '^']);
+const hugsLeft = new Set([')', ']', ',', ';', ':', '?']);
+const operandEnds = new Set([')', ']', '}', '?', 'true', 'false', 'none']);
+
+/** Tells, for one token of code after another, whether a space stands before it if both share a line. */
+export function createSpacer(names: Set<number>): (token: MarkedToken) => boolean {
+  let previous: MarkedToken | undefined;
+  let hugsRight = false;
+
+  const isOperand = ({ kind, text, start }: MarkedToken): boolean =>
+    operandEnds.has(text) || (kind === 'keyword' ? names.has(start) : kind !== 'symbol');
+
+  const isSpaced = (left: MarkedToken, right: MarkedToken): boolean => {
+    if (hugsRight || hugsLeft.has(right.text)) return false;
+    if (isOwnSymbol(left) || isOwnSymbol(right)) return right.gap !== '';
+    if (right.text === '(' || right.text === '[') return !isOperand(left);
+    // Without the space, `2 m ^ 2` would become another quantity.
+    if (right.text === '^' || right.text === '.') return left.kind === 'unit';
+    return true;
+  };
+
+  return (token) => {
+    const spaced = previous !== undefined && isSpaced(previous, token);
+    const { text } = token;
+    // At the start of a line in a list, a minus that touches its operand would begin the next element.
+    const mayHug = token.breaks === 0 || !previous || !operators.has(previous.text);
+    const isSign = text === '-' && mayHug && !(previous && isOperand(previous));
+    hugsRight = isSign || text === '(' || text === '[' || text === '.' || (text === '^' && !spaced);
+    previous = token;
+    return spaced;
+  };
+}
+
+/** A sign that only this language has. Nothing is known of its habits, so its spacing stays. */
+function isOwnSymbol({ kind, text }: MarkedToken): boolean {
+  return kind === 'symbol' && !operators.has(text) && !punctuation.has(text);
+}
