@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import './report-assets.mjs';
 
 // Chevrotain's grammar validation calls this, and Node 20 lacks it.
 Object.groupBy ??= (items, keyOf) => {

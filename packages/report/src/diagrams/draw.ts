@@ -1,0 +1,127 @@
+import { SIGNS } from '../html/marks.js';
+import { type Content, type Markup, markup } from '../html/markup.js';
+import { scrolling } from '../html/table.js';
+import type { Diagram, DiagramEdge, DiagramNode } from './diagram.js';
+import { type Layout, type Layouts, layOut, type Point, type Size } from './layout.js';
+import { LINE_HEIGHT, widthOf, wrap } from './measure.js';
+
+interface Label extends Size {
+  lines: { text: string; style: string }[];
+}
+
+const PADDING = 10;
+const BOLD = 1.08;
+/** A diagram shrinks this far to fit the page, and then scrolls. */
+const LEAST_SCALE = 0.72;
+
+const round = (value: number): number => Math.round(value * 10) / 10;
+const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
+/** Sizes come in steps, so that diagrams which differ only in their words share a layout. */
+const stepped = (width: number): number => Math.ceil(width / 16) * 16;
+
+export function draw(diagram: Diagram, layouts: Layouts): Markup {
+  const nodes = diagram.nodes.map(nodeLabel);
+  const edges = diagram.edges.map(edgeLabel);
+  const size = ({ width, height }: Size): Size => ({ width, height });
+  const layout = layOut(
+    {
+      direction: diagram.direction,
+      nodes: nodes.map(size),
+      edges: diagram.edges.map(({ from, to }, index) => ({ from, to, ...size(edges[index]) })),
+    },
+    layouts,
+  );
+  if (!layout) return markup`<p class="quiet">${diagram.label}: too large or too tangled to draw.</p>`;
+  const [width, height] = [Math.ceil(layout.width), Math.ceil(layout.height)];
+  const bounds = `width:${width}px;min-width:${Math.round(width * LEAST_SCALE)}px`;
+  const ends = ({ from, to }: DiagramEdge): [Point, Point] => [
+    { x: layout.nodes[from].x, y: layout.nodes[from].y + nodes[from].height / 2 - 6 },
+    { x: layout.nodes[to].x, y: layout.nodes[to].y - nodes[to].height / 2 },
+  ];
+  return scrolling(
+    diagram.label,
+    markup`<svg class="diagram" viewBox="0 0 ${width} ${height}" style="${bounds}">
+      ${diagram.edges.map((edge, i) => (edge.branch ? drawBranch(ends(edge), layout.edges[i]) : drawArrow(edge, layout.edges[i])))}
+      ${edges.map((label, i) => drawEdgeLabel(label, layout.edges[i].label))}
+      ${diagram.nodes.map((node, i) => drawNode(node, nodes[i], layout.nodes[i]))}
+    </svg>`,
+  );
+}
+
+function nodeLabel({ shape, name = '', caption = '', note = '', tone }: DiagramNode): Label {
+  if (shape === 'start') return { width: 12, height: 12, lines: [] };
+  if (shape === 'and' || shape === 'or') return { width: 44, height: 40, lines: [] };
+  const names = wrap(tone ? `${SIGNS[tone]} ${name}` : name, 190, 2);
+  const nameWidth = Math.max(0, ...names.map(widthOf)) * BOLD;
+  const room = Math.max(nameWidth, 124);
+  const rest = [
+    ...wrap(caption, room, 2).map((text) => ({ text, style: '' })),
+    ...wrap(note, room, 1).map((text) => ({ text, style: 'note' })),
+  ];
+  const least = shape === 'box' ? room : 48;
+  const width = stepped(Math.max(least, nameWidth, ...rest.map(({ text }) => widthOf(text))) + 2 * PADDING);
+  const lines = [...names.map((text) => ({ text, style: 'name' })), ...rest];
+  return { width, height: lines.length * LINE_HEIGHT + 14, lines };
+}
+
+function edgeLabel({ label = '' }: DiagramEdge): Label {
+  const lines = label.split('\n').flatMap((line) => wrap(line, 190, 3));
+  return {
+    width: stepped(Math.max(0, ...lines.map(widthOf)) * 0.92),
+    height: lines.length * LINE_HEIGHT,
+    lines: lines.map((text) => ({ text, style: 'note' })),
+  };
+}
+
+function drawLines({ lines }: Label, { x, y }: Point): Content {
+  const top = y - ((lines.length - 1) * LINE_HEIGHT) / 2 + 4;
+  return lines.map(
+    ({ text, style }, i) =>
+      markup`<text class="${style}" x="${round(x)}" y="${round(top + i * LINE_HEIGHT)}">${text}</text>`,
+  );
+}
+
+function drawBox({ width, height }: Size, { x, y }: Point, radius: number): Markup {
+  const corner = markup`x="${round(x - width / 2)}" y="${round(y - height / 2)}"`;
+  return markup`<rect ${corner} width="${round(width)}" height="${height}" rx="${radius}"/>`;
+}
+
+const GATES = {
+  and: 'M-22 20V2a22 22 0 0 1 44 0V20Z',
+  or: 'M-22 20Q-24-8 0-20Q24-8 22 20Q0 8-22 20Z',
+};
+
+function drawNode(node: DiagramNode, label: Label, centre: Point): Markup {
+  const { shape, tone, style, href } = node;
+  if (shape === 'start') return markup`<circle class="start" cx="${round(centre.x)}" cy="${round(centre.y)}" r="6"/>`;
+  if (shape === 'and' || shape === 'or') {
+    return markup`<g class="node gate" transform="translate(${at(centre)})">
+      <path d="${GATES[shape]}"/><text class="note" y="8">${shape.toUpperCase()}</text>
+    </g>`;
+  }
+  const whole = [node.name, node.caption, node.note, tone].filter(Boolean).join(', ');
+  const box = drawBox(label, centre, shape === 'pill' ? 14 : 4);
+  const drawn = markup`<g class="node ${shape} ${tone} ${style}"><title>${whole}</title>${box}${drawLines(label, centre)}</g>`;
+  return href ? markup`<a href="${href}" aria-label="${whole}">${drawn}</a>` : drawn;
+}
+
+function drawEdgeLabel(label: Label, centre: Point): Content {
+  if (label.lines.length === 0) return undefined;
+  const width = Math.max(...label.lines.map(({ text }) => widthOf(text))) * 0.92;
+  return markup`<g class="label">${drawBox({ ...label, width }, centre, 3)}${drawLines(label, centre)}</g>`;
+}
+
+function drawBranch([from, to]: [Point, Point], { points }: Layout['edges'][number]): Markup {
+  return markup`<path class="edge" d="M${at(from)}V${round(points[1].y)}H${round(to.x)}V${round(to.y)}"/>`;
+}
+
+function drawArrow({ dashed }: DiagramEdge, { points }: Layout['edges'][number]): Markup {
+  const [tip, before] = [points.at(-1)!, points.at(-2)!];
+  const middle = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
+  const bends = points
+    .slice(1, -1)
+    .map((point, i) => `L${at(middle(points[i], point))}Q${at(point)} ${at(middle(point, points[i + 2]))}`);
+  const angle = round((Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI);
+  return markup`<path class="edge${dashed && ' dashed'}" d="M${at(points[0])}${bends}L${at(tip)}"/>
+    <path class="head" d="M0 0l-8 3.5v-7Z" transform="translate(${at(tip)}) rotate(${angle})"/>`;
+}

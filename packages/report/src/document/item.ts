@@ -1,0 +1,74 @@
+import { childrenOf, type Item } from '@weft-lang/model';
+import { figuresOf } from '../diagrams/item-diagrams.js';
+import { type Fact, factList } from '../html/facts.js';
+import { badge, tag } from '../html/marks.js';
+import { type Content, joined, type Markup, markup } from '../html/markup.js';
+import type { Scene } from '../scene.js';
+import { prose, title } from '../text/markdown.js';
+import { isTrace, statusOf } from '../trace.js';
+import { attributeFacts, linkFacts } from './attributes.js';
+import { evidenceFacts } from './evidence.js';
+import { memberFacts } from './members.js';
+import { problemNotes } from './problem-notes.js';
+import { location } from './references.js';
+
+/** An item, and after it the items inside it. */
+export function itemMarkup(scene: Scene, item: Item, numbers: Map<Item, string>, level: number): Markup {
+  const { project } = scene;
+  const verdict = project.verdict(item);
+  const status = statusOf(project, item);
+  const role = project.isA(item, 'section') ? 'section' : project.isA(item, 'note') ? 'remark' : 'item';
+  const id =
+    item.id &&
+    markup`<a class="id" href="${scene.permalink(item)}" title="The lasting address of this item">${item.id}</a>`;
+  const name = title(scene, item);
+  const isHeaded = role === 'item' || Boolean(name) || role === 'section';
+  const words = role === 'item' ? [id, name] : [name ?? id ?? 'Section'];
+  const h = Math.min(level, 6);
+  const marks = joined([scene.changeMark?.(item), status && tag(status), verdict && badge(verdict)], ' ');
+  const number = numbers.has(item) && markup`<span class="number">${numbers.get(item)}</span> `;
+  const inner = childrenOf(item, 'item').map((child) =>
+    itemMarkup(scene, child, numbers, isHeaded ? level + 1 : level),
+  );
+  const line = item.file.lines.positionAt(item.fact.start).line;
+  return markup`<div class="${role}${project.isDropped(item) && ' dropped'}" id="${scene.anchor(item)}" data-line="${line}">
+    ${isHeaded && markup`<div class="head"><h${h}>${number}${joined(words, ' ')}</h${h}>${marks.html && markup`<span class="marks">${marks}</span>`}</div>`}
+    ${bodyOf(scene, item)}
+    ${item.id && footerOf(scene, item, [role !== 'item' && id, !isHeaded && marks])}
+  </div>${inner}`;
+}
+
+/** All that is said of an item below its heading. */
+export function bodyOf(scene: Scene, item: Item): Markup {
+  const { project } = scene;
+  const text = (name: string): Content => {
+    const parts = project.textParts(item, name);
+    return parts.length > 0 && markup`<div class="prose">${prose(scene, item, parts)}</div>`;
+  };
+  const { brief, long } = attributeFacts(scene, item);
+  const facts: Fact[] = [
+    ['Rationale', text('rationale')],
+    ...long,
+    ...memberFacts(scene, item),
+    ...linkFacts(scene, item),
+    ...evidenceFacts(scene, item),
+  ];
+  const pairs = brief.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`);
+  return markup`${text('text')}
+    ${pairs.length > 0 && markup`<dl class="brief">${pairs}</dl>`}
+    ${factList(facts)}
+    ${figuresOf(scene, item)}
+    ${problemNotes(scene.problems.get(item))}`;
+}
+
+function footerOf(scene: Scene, item: Item, more: Content[]): Markup {
+  const { project } = scene;
+  const isTraced = [project.linksFrom(item), project.linksTo(item)].some((links) =>
+    links.some((link) => isTrace(project, link)),
+  );
+  const diagram = isTraced && (scene.neighbourhood ? scene.neighbourhood(item) : markup``);
+  return markup`<div class="foot">
+    <span>${joined([...more, item.fact.kind.text, location(scene, item.file, item.fact)], ' · ')}</span>
+    ${diagram && markup`<details class="trace"><summary>Trace diagram</summary>${diagram}</details>`}
+  </div>`;
+}

@@ -1,0 +1,123 @@
+import { childrenOf, type EntityOf, formatValue, type Item, membersOf, type Step } from '@weft-lang/model';
+import { triggerOf } from '../diagrams/item-diagrams.js';
+import { type Fact, folded, lines } from '../html/facts.js';
+import { badge } from '../html/marks.js';
+import { type Content, joined, type Markup, markup } from '../html/markup.js';
+import { amount, asLabel } from '../html/wording.js';
+import type { Scene } from '../scene.js';
+import { prose } from '../text/markdown.js';
+import { outcomeTone } from './evidence.js';
+import { idLink, idLinks, named } from './references.js';
+
+/** What an item's body holds besides attributes, links, constraints and other items, in any language. */
+export function memberFacts(scene: Scene, item: Item): Fact[] {
+  if (!item.fact.members) return [];
+  const typed = ({ name, fact }: EntityOf<'port' | 'measure'>): Markup =>
+    markup`<code>${name}</code> <span class="quiet">${item.file.excerpt(fact.type)}</span>`;
+  const ports = (direction: string): Content =>
+    lines(childrenOf(item, 'port').flatMap((port) => (port.fact.direction === direction ? typed(port) : [])));
+  const values = [...childrenOf(item, 'property'), ...childrenOf(item, 'constant')];
+  return [
+    ['Properties', lines(values.map((value) => markup`<code>${value.name}</code> = ${figureOf(scene, value)}`))],
+    ['Parts', lines(childrenOf(item, 'part').map((part) => partLine(scene, part)))],
+    ['Inputs', ports('input')],
+    ['Outputs', ports('output')],
+    ['Connections', connectionLines(item)],
+    ['Modes', modeLines(scene, item)],
+    ...causeFacts(scene, item),
+    ['Procedure', procedureOf(scene, item)],
+    ['Measures', lines(childrenOf(item, 'measure').map(typed))],
+    ['Recorded', recordedLines(scene, item)],
+  ];
+}
+
+/** A value, and its formula where that says more. */
+export function figureOf({ project }: Scene, entity: EntityOf<'constant' | 'property'>): Markup {
+  const value = project.valueOf(entity);
+  const formula = entity.file.excerpt(entity.fact.value);
+  if (value === undefined) return markup`<span class="broken" title="This value has an error">${formula}</span>`;
+  const isComputed = ['binary', 'call', 'name', 'member', 'if'].includes(entity.fact.value.form);
+  const text = formatValue(value);
+  return markup`<span class="value">${text}</span>${isComputed && formula !== text && markup` <code class="quiet">(${formula})</code>`}`;
+}
+
+function partLine(scene: Scene, part: EntityOf<'part'>): Markup {
+  const component = scene.project.componentOf(part);
+  const count = part.fact.count && `${part.file.excerpt(part.fact.count)} × `;
+  return markup`<code>${part.name}</code>: ${count}${component ? named(scene, component) : markup`<span class="broken">unknown</span>`}`;
+}
+
+function connectionLines(item: Item): Content {
+  const path = (names: { text: string }[]): string => names.map(({ text }) => text).join('.');
+  const all = membersOf(item, 'connection').map(({ from, to }) => markup`<code>${path(from)} → ${path(to)}</code>`);
+  return all.length > 0 && folded(amount(all.length, 'connection'), lines(all));
+}
+
+function modeLines({ project }: Scene, item: Item): Content {
+  const machine = project.modeMachine(item);
+  if (!machine) return undefined;
+  const modes = machine.modes.map((mode) => (machine.initial.includes(mode) ? `${mode.name} (initial)` : mode.name));
+  const transitions = machine.transitions.map(
+    (each) => markup`${each.from.name} → ${each.to.name} <span class="quiet">${triggerOf(item, each).join(' ')}</span>`,
+  );
+  return [
+    modes.join(', '),
+    transitions.length > 0 && folded(amount(transitions.length, 'transition'), lines(transitions)),
+  ];
+}
+
+const MOST_CUT_SETS = 200;
+
+function causeFacts(scene: Scene, hazard: Item): Fact[] {
+  const analysis = scene.project.faultTree(hazard);
+  const written = membersOf(hazard, 'cause').map(
+    (cause) => markup`<code>${hazard.file.excerpt(cause).replace(/^caused by /, '')}</code>`,
+  );
+  if (!analysis) return [['Caused by', lines(written)]];
+  const { probability, singlePoints, cutSets } = analysis;
+  const sets = (cutSets ?? []).slice(0, MOST_CUT_SETS).map((set) =>
+    joined(
+      set.map((each) => idLink(scene, each)),
+      ' and ',
+    ),
+  );
+  const more =
+    cutSets && cutSets.length > MOST_CUT_SETS && `The smallest ${MOST_CUT_SETS} of ${amount(cutSets.length, 'set')}.`;
+  return [
+    ['Caused by', lines(written)],
+    ['Probability', probability && formatValue(probability)],
+    ['Single points', singlePoints.length > 0 ? idLinks(scene, singlePoints) : 'None'],
+    ['Minimal cut sets', cutSets ? [lines(sets), more] : 'Too many to list'],
+  ];
+}
+
+export function procedureOf(scene: Scene, test: Item): Content {
+  const list = (steps: Step[]): Content =>
+    steps.length > 0 &&
+    markup`<ol class="steps">${steps.map(({ text, expect, steps: below }) => {
+      const words = prose(scene, test, scene.project.textParts(test, text), 'inline');
+      return expect
+        ? markup`<li class="expect"><b>Expect:</b> ${words}${list(below)}</li>`
+        : markup`<li>${words}${list(below)}</li>`;
+    })}</ol>`;
+  return list(membersOf(test, 'steps').flatMap(({ steps }) => steps));
+}
+
+function recordedLines(scene: Scene, run: Item): Content {
+  const { project } = scene;
+  return lines(
+    membersOf(run, 'result').map((line) => {
+      const test = project.testOf(run, line);
+      const name = test
+        ? named(scene, test)
+        : markup`<span class="broken">${line.test.map(({ text }) => text).join('.')}</span>`;
+      const measured = line.measurements
+        .map(({ name, value }) => `${name.text} = ${run.file.excerpt(value)}`)
+        .join(', ');
+      const note = line.note && prose(scene, run, project.textParts(run, line.note), 'inline');
+      const details = joined([measured, note], '; ');
+      return markup`${badge(outcomeTone(line.outcome), asLabel(line.outcome))} ${name}
+        ${details.html && markup`<div class="detail">${details}</div>`}`;
+    }),
+  );
+}

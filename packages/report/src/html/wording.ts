@@ -1,0 +1,23 @@
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function amount(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** A name as a label: `applicable for` and `safety_level` become `Applicable for` and `Safety level`. */
+export function asLabel(name: string): string {
+  const words = name.replaceAll('_', ' ').trim() || name;
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** Only all is 100%, and only none is 0%. */
+export function percent(part: number, whole: number): string {
+  const rounded = Math.round((part / whole) * 100);
+  return `${part === 0 || part === whole ? rounded : Math.min(Math.max(rounded, 1), 99)}%`;
+}
+
+export function shortened(text: string, most: number): string {
+  return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\s\uD800-\uDBFF]+$/, '')}…`;
+}

@@ -1,0 +1,69 @@
+import sanitizeHtml, { type Attributes, type Tag } from 'sanitize-html';
+import { shortened } from '../html/wording.js';
+import { decoded, type ImageOutcome } from './images.js';
+
+const KEPT =
+  `a abbr b blockquote br caption cite code col colgroup dd del dfn div dl dt em figcaption figure hr i img ins
+  kbd li mark ol p pre q s samp small span strike strong sub sup table tbody td tfoot th thead tr tt u ul var`.split(
+    /\s+/,
+  );
+const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
+/** Their content stays. */
+const UNWRAPPED = ['big', 'center', 'details', 'font', 'summary'];
+
+const NOT_A_TAG = new RegExp(`<(?!!--|/?(?:${[...KEPT, ...HEADINGS, ...UNWRAPPED].join('|')})[\\s/>])`, 'gi');
+
+/** `List<Item>` and `<script>` are shown as written. Dropping them would change what a requirement says. */
+export function escapeUnknownTags(html: string): string {
+  return html.replace(NOT_A_TAG, '&lt;');
+}
+
+export interface Surroundings {
+  /** Fills in the values that an attribute holds. */
+  fill(text: string): string;
+  image(source: string): ImageOutcome;
+}
+
+const WEB = /^(https?:\/\/|mailto:|tel:)/i;
+
+export function sanitise(html: string, { fill, image }: Surroundings): string {
+  const transform = (tagName: string, written: Attributes): Tag => {
+    const attribs = Object.fromEntries(Object.entries(written).map(([name, value]) => [name, fill(value)]));
+    delete attribs.class;
+    // A heading in a text must not enter the outline of the page.
+    if (HEADINGS.includes(tagName)) return { tagName: 'p', attribs: { class: 'heading' } };
+    if (tagName === 'img') return picture(attribs, image);
+    if (tagName !== 'a') return { tagName, attribs };
+    const { href = '', title } = attribs;
+    if (WEB.test(href)) return { tagName, attribs: { href, rel: 'noopener noreferrer', ...(title && { title }) } };
+    return { tagName: 'span', attribs: href ? { class: 'unlinked', title: decoded(href) } : {} };
+  };
+  const cell = ['colspan', 'rowspan', 'style'];
+  return sanitizeHtml(html, {
+    allowedTags: KEPT,
+    allowedAttributes: {
+      a: ['href', 'title', 'rel'],
+      abbr: ['title'],
+      img: ['src', 'alt', 'title', 'width'],
+      ol: ['start', 'type'],
+      p: ['class'],
+      span: ['class', 'title'],
+      td: cell,
+      th: cell,
+    },
+    allowedStyles: { '*': { 'text-align': [/^(left|center|right)$/] } },
+    allowedSchemes: ['http', 'https', 'mailto', 'tel'],
+    allowedSchemesByTag: { img: ['data'] },
+    allowProtocolRelative: false,
+    transformTags: { '*': transform },
+  });
+}
+
+function picture({ src = '', alt = '', title, width }: Attributes, image: Surroundings['image']): Tag {
+  const outcome = image(src.trim());
+  if ('src' in outcome) {
+    return { tagName: 'img', attribs: { ...outcome, alt, ...(title && { title }), ...(width && { width }) } };
+  }
+  const text = `Image ${alt && `“${alt}” `}not shown: ${shortened(decoded(src), 120)} is ${outcome.fault}`;
+  return { tagName: 'span', attribs: { class: 'absent' }, text };
+}

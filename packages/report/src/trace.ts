@@ -1,0 +1,51 @@
+import type { Item, Link, Project } from '@weft-lang/model';
+import { asLabel } from './html/wording.js';
+
+/** Links that say who, where or in which group. They are attributes to a reader, and no part of a trace. */
+export function isTrace(project: Project, link: Link): boolean {
+  if (link.type === 'applicable for') return false;
+  if (!link.attribute || link.source.form !== 'item') return true;
+  return !project.allowedAttributes(link.source).get(link.type)?.entity.file.builtIn;
+}
+
+/** `firmware/speed.c:1` for a source tag. */
+export function sourceName({ source }: Link): string {
+  return source.id || `${source.file.path}:${source.file.locate(source.nameSpan).line}`;
+}
+
+export function isSuspect(project: Project, link: Link): boolean {
+  return project.reviewState(link) === 'suspect';
+}
+
+export function statusOf(project: Project, item: Item): string | undefined {
+  const value = project.attribute(item, 'status');
+  return typeof value === 'object' && value?.form === 'literal'
+    ? value.literal.name
+    : typeof value === 'string'
+      ? value
+      : undefined;
+}
+
+const REVERSES = new Map([
+  ['affects', 'Affected by'],
+  ['applicable for', 'Applicable here'],
+  ['by', 'Ran'],
+  ['categories', 'In this category'],
+  ['conflicts with', 'Conflicts with'],
+  ['depends on', 'Needed by'],
+  ['environment', 'Used in'],
+  ['evolves', 'Evolved into'],
+  ['includes', 'Included in'],
+  ['owner', 'Owner of'],
+  ['see', 'Referred to by'],
+  ['stakeholders', 'Stakeholder of'],
+]);
+
+/** What a link is called at its target: `Refined by`. */
+export function reverseLabel(project: Project, type: string): string {
+  for (const { vocabulary } of project.languages) {
+    const reverse = vocabulary.links?.find((link) => link.name === type && link.reverse)?.reverse;
+    if (reverse) return asLabel(reverse.replace(/\p{Lu}/gu, (capital) => ` ${capital.toLowerCase()}`));
+  }
+  return REVERSES.get(type) ?? `${asLabel(type)} (incoming)`;
+}
