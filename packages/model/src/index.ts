@@ -1,4 +1,6 @@
 export type { BudgetLine } from './budgets/totals.js';
+export { type Change, diffProjects, type FieldChange, type ProjectDiff } from './change/diff.js';
+export { type Impact, impactOf } from './change/impact.js';
 export { closestName } from './closest-name.js';
 export type { Attribute } from './declarations/attributes.js';
 export type { Kind } from './declarations/kinds.js';

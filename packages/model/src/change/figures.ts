@@ -1,0 +1,91 @@
+import { type Entity, type Item, membersOf } from '../entities/entity.js';
+import type { Project } from '../project.js';
+import { toFraction } from '../quantities/real.js';
+import { treeProbability } from '../risk/causes.js';
+import type { Comparison } from '../values/comparison.js';
+import { Failure } from '../values/failure.js';
+import { formatValue } from '../values/value-text.js';
+import { is, type Value } from '../values/value.js';
+import type { Counterparts } from './counterparts.js';
+import { meaningOf } from './written-fields.js';
+
+/** A constant, a property or a fault tree's probability that comes out differently. */
+export interface ValueChange {
+  entity: Entity;
+  /** `Computer.mass`, `HAZ-1.probability` */
+  name: string;
+  /** As shown. Absent where it rests on a fault. */
+  before: string | undefined;
+  after: string | undefined;
+}
+
+/** A comparison in a `require`, one of whose sides comes out differently. */
+export interface MarginChange {
+  item: Item;
+  /** The comparison as it is written now. */
+  condition: string;
+  before: Comparison;
+  after: Comparison;
+}
+
+export class Figures {
+  constructor(
+    private readonly before: Project,
+    private readonly after: Project,
+    private readonly counterparts: Counterparts,
+  ) {}
+
+  valueChange(old: Entity, entity: Entity): ValueChange[] {
+    const [before, after] = [figureOf(this.before, old), figureOf(this.after, entity)];
+    if (this.keyOf(before) === this.keyOf(after)) return [];
+    const name = entity.form === 'item' ? `${entity.id}.probability` : entity.id;
+    const show = (value: Value | undefined): string | undefined =>
+      value === undefined ? undefined : formatValue(value);
+    return [{ entity, name, before: show(before), after: show(after) }];
+  }
+
+  /** Comparisons that read the same are paired first. The rest are paired in order, if they are equally many. */
+  marginChanges(old: Item, item: Item): MarginChange[] {
+    if (membersOf(item, 'constraint').length === 0) return [];
+    const earlier = this.comparisons(this.before, old);
+    const pairs = [...this.comparisons(this.after, item)].map(([key, after]) => {
+      const before = earlier.get(key);
+      earlier.delete(key);
+      return { before, after };
+    });
+    const [left, lone] = [[...earlier.values()], pairs.filter(({ before }) => !before)];
+    if (left.length === lone.length) for (const [index, pair] of lone.entries()) pair.before = left[index];
+    const sides = ({ actual, limit }: Comparison): string => `${this.keyOf(actual)} ${this.keyOf(limit)}`;
+    return pairs.flatMap(({ before, after }) =>
+      before && sides(before) !== sides(after) ? { item, condition: item.file.excerpt(after.span), before, after } : [],
+    );
+  }
+
+  private comparisons(project: Project, item: Item): Map<string, Comparison> {
+    return new Map(
+      project.constraints(item).flatMap(({ fact, comparisons }) => {
+        const meaning = meaningOf(project, item.file, [fact], this.counterparts.identify);
+        const place = ({ span }: Comparison): number =>
+          item.file.excerpt({ start: fact.start, end: span.start }).split(/\b(?:and|then|else)\b/).length;
+        return comparisons.map((comparison) => [`${meaning} ${place(comparison)}`, comparison] as const);
+      }),
+    );
+  }
+
+  /** Equal for equal values of the two projects, in whatever units they are written. */
+  private keyOf(value: Value | undefined): string {
+    if (value === undefined) return '';
+    if (is(value, 'number')) return `${toFraction(value.real).toFraction()} ${value.dimension.exponents.join()}`;
+    if (is(value, 'item')) return this.counterparts.identify(value.item);
+    if (is(value, 'list')) return JSON.stringify(value.elements.map((element) => this.keyOf(element)));
+    if (!is(value, 'record')) return JSON.stringify(formatValue(value));
+    return JSON.stringify([...value.fields].map(([name, field]) => `${name} ${this.keyOf(field)}`).sort());
+  }
+}
+
+function figureOf(project: Project, entity: Entity): Value | undefined {
+  if (entity.form === 'constant' || entity.form === 'property') return project.valueOf(entity);
+  if (entity.form !== 'item' || membersOf(entity, 'cause').length === 0) return undefined;
+  const probability = treeProbability(entity);
+  return Array.isArray(probability) || probability instanceof Failure ? undefined : probability;
+}

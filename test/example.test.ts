@@ -1,0 +1,18 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { weft } from '../packages/cli/test/weft.js';
+
+const example = join(import.meta.dirname, '../examples/bike-computer');
+
+test('the example checks with no finding of any severity', async () => {
+  const { status, stdout } = await weft(example, 'check', '--strict', '--no-cache', '--format', 'json');
+  expect(JSON.parse(stdout).diagnostics).toEqual([]);
+  expect(status).toBe(0);
+});
+
+test('only the items that its README calls open are not passed', async () => {
+  const { stdout } = await weft(example, 'query', 'verdict != none and verdict != passed', '--format', 'json');
+  expect(JSON.parse(stdout).items.map(({ id, verdict }) => `${id} ${verdict}`)).toEqual(
+    ['firmware.SW-6', 'G-2', 'G-3', 'SYS-6', 'SYS-8', 'T-4', 'T-5'].map((id) => `${id} open`),
+  );
+});
