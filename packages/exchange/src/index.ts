@@ -1,1 +1,2 @@
-export {};
+export { type ExchangeFormat, exportItems } from './export-items.js';
+export { importFile, type ImportReport } from './import-file.js';

@@ -1,0 +1,166 @@
+import { BUILT_IN_TYPES } from '@weft-lang/model';
+import { writeName } from '@weft-lang/services';
+import { type Definitions, LINK_TYPE } from './delivery.js';
+import { asName, pascalCase, snakeCase } from './spelling.js';
+import type { Surroundings } from './surroundings.js';
+import { UniqueNames } from './unique-names.js';
+import { sameValue, type Value } from './value.js';
+
+export interface Field {
+  /** As the attribute should be called. */
+  name: string;
+  /** `Text`, `Integer[]` and so on, or the labels of an enumeration. */
+  type: string | { labels: string[]; multiple?: boolean };
+}
+
+const STATUSES = ['draft', 'proposed', 'approved', 'dropped'];
+const MEMBERS = /^(id|kind|title|verdict|text|uid|refines|(refined|satisfied|verified|mitigated)By)$/;
+const LINKS = /^(evolves|mitigates|includes|satisfies|affects|verifies|see)$/;
+const BUILT_IN = /^(rationale|status|owner|stakeholders|categories|issues|method)$/;
+const KEYWORDS = /^(package|import|require|external|true|false|none|not|if|then|else|and|or|implies)$/;
+
+/** The literal for a label of an enumeration. `Draft` as a status must be `draft` to mean what it says. */
+export function literalFor(attribute: string, label: string): string {
+  const name = asName(label) || '_';
+  return attribute === 'status' && STATUSES.includes(name.toLowerCase()) ? name.toLowerCase() : name;
+}
+
+/** Gathers the kinds, enums and attributes of a delivery. Each keeps the name that an earlier delivery gave it. */
+export class Declarations {
+  /** The name for each request, to be stored. */
+  readonly names: Map<string, string>;
+  private readonly kinds = new Map<string, string>();
+  private readonly enums = new Map<string, Set<string>>();
+  private readonly attributes = new Map<string, Definitions['attributes'][number]>();
+  private readonly furtherNames = new Map<string, string>();
+  private readonly typeNames: UniqueNames;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    /** Sets apart a name that the project uses otherwise. */
+    private readonly prefix: string,
+    private readonly earlier?: { names: [string, string][]; definitions: Definitions },
+  ) {
+    this.names = new Map(earlier?.names);
+    const { kinds = [], enums = [] } = earlier?.definitions ?? {};
+    const own = [...kinds, ...enums].map(({ name }) => name);
+    const { names, builtInKinds } = surroundings;
+    this.typeNames = new UniqueNames([...BUILT_IN_TYPES.keys(), 'Verdict', ...names, ...builtInKinds, ...own]);
+  }
+
+  /** A kind that had the name of a built-in one would hide it from the whole project, so it gets the suffix. */
+  kind(wanted: string, base: string, suffix: string): string {
+    if (wanted === base) return base;
+    const name = this.remembered(`kind ${wanted} ${base}`, () => {
+      if (this.surroundings.builtInKinds.has(wanted) || KEYWORDS.test(wanted)) return this.typeNames.claim(`${wanted}_${suffix}`);
+      return this.typeNames.claim(this.surroundings.names.has(wanted) ? `${this.prefix}_${wanted}` : wanted);
+    });
+    this.kinds.set(name, base);
+    return name;
+  }
+
+  /** Keeps these names, which items have, from the enums to come. */
+  avoid(names: string[]): void {
+    for (const name of names) this.typeNames.reserve(name);
+  }
+
+  baseOf(kind: string): string {
+    return this.kinds.get(kind) ?? kind;
+  }
+
+  /** Declares a field on a kind, and gives its name. `siblings` holds the names of the other fields of the same items. */
+  attribute(field: Field, kind: string, siblings: UniqueNames, fallback?: (name: string) => Value | undefined): string {
+    const { type } = field;
+    const isLink = type === LINK_TYPE;
+    const reserved = MEMBERS.test(field.name) || KEYWORDS.test(field.name) || (!isLink && LINKS.test(field.name));
+    const wanted = reserved ? `${field.name}_${isLink ? 'link' : 'value'}` : field.name;
+    const typeFor = (name: string): string =>
+      typeof type === 'string' ? type : writeName(this.enumName(name)) + (type.multiple ? '[]' : '');
+    const stem = this.remembered(`attribute ${wanted} ${kind}`, () =>
+      this.disturbs(wanted, kind) ? `${this.prefix}_${wanted}` : wanted,
+    );
+    let name = siblings.claim(stem);
+    while (this.attributes.has(`${name} ${kind}`) && this.attributes.get(`${name} ${kind}`)!.type !== typeFor(name)) {
+      name = siblings.claim(stem);
+    }
+    if (typeof type !== 'string') {
+      const literals = this.enums.get(this.enumName(name)) ?? new Set();
+      for (const label of type.labels) literals.add(literalFor(name, label));
+      this.enums.set(this.enumName(name), literals);
+    }
+    // A default on a built-in kind would also reach the project's other items.
+    const value = this.isShared(kind) ? undefined : fallback?.(name);
+    const declared = this.attributes.get(`${name} ${kind}`);
+    if (!declared) this.attributes.set(`${name} ${kind}`, { name, type: typeFor(name), on: kind, default: value });
+    else if (!sameValue(declared.default, value)) declared.default = undefined;
+    return name;
+  }
+
+  /** A further field, with a name that no attribute of the kind has so far. Asked again, it gives the same name. */
+  further(name: string, type: string, kind: string): string {
+    const key = `${name} ${type} ${kind}`;
+    if (!this.furtherNames.has(key)) {
+      const siblings = [...this.attributes.values()].filter(({ on }) => on === kind).map((attribute) => attribute.name);
+      this.furtherNames.set(key, this.attribute({ name, type }, kind, new UniqueNames(siblings)));
+    }
+    return this.furtherNames.get(key)!;
+  }
+
+  /** Ask once all attributes are declared. */
+  hasDefault(name: string, kind: string): boolean {
+    return this.attributes.get(`${name} ${kind}`)?.default !== undefined;
+  }
+
+  /** What earlier deliveries declared stays, since items that were kept or added here may use it. */
+  finish(): Definitions {
+    const { kinds = [], enums = [], attributes = [] } = this.earlier?.definitions ?? {};
+    for (const kind of kinds) if (!this.kinds.has(kind.name)) this.kinds.set(kind.name, kind.extends);
+    const status = this.names.get('enum status') ?? '';
+    for (const { name, literals } of enums) this.enums.set(name, new Set([...(this.enums.get(name) ?? []), ...literals]));
+    for (const attribute of attributes) {
+      const key = `${attribute.name} ${attribute.on}`;
+      if (!this.attributes.has(key)) this.attributes.set(key, attribute);
+    }
+    // An item that a later delivery removes may have to stay, as dropped.
+    const statuses = this.enums.get(status);
+    if (statuses?.delete('dropped') !== undefined) statuses.add('dropped');
+    const all = [...this.attributes.values()];
+    const statusIsBuiltIn =
+      [...(statuses ?? [])].every((literal) => STATUSES.includes(literal)) &&
+      all.every(({ name, type, default: value }) => name !== 'status' || (type === status && value === undefined));
+    if (statusIsBuiltIn) this.enums.delete(status);
+    const isBuiltIn = ({ name, type, default: value }: (typeof all)[number]): boolean =>
+      name === 'status' ? statusIsBuiltIn : name === 'rationale' && type === 'Text' && value === undefined;
+    return {
+      kinds: [...this.kinds].map(([name, base]) => ({ name, extends: base })),
+      enums: [...this.enums].map(([name, literals]) => ({ name, literals: [...literals] })),
+      attributes: all.filter((attribute) => !isBuiltIn(attribute)),
+    };
+  }
+
+  private enumName(attribute: string): string {
+    return this.remembered(`enum ${attribute}`, () => {
+      const name = pascalCase(snakeCase(attribute, 'choice'));
+      return this.typeNames.claim(this.typeNames.has(name) ? `${name}Choice` : name);
+    });
+  }
+
+  private isShared(kind: string): boolean {
+    const shared = (): string => String(this.surroundings.items.length > 0);
+    return !this.kinds.has(kind) && this.remembered('shared', shared) === 'true';
+  }
+
+  /** Whether the project's own items of this kind have an attribute of this name. */
+  private disturbs(name: string, kind: string): boolean {
+    if (this.kinds.has(kind)) return false;
+    const reaches = this.surroundings.attributes
+      .get(name)
+      ?.some(({ on }) => on.length === 0 || on.some((path) => [kind, 'item'].includes(path.at(-1)!.text)));
+    return reaches || (this.isShared(kind) && BUILT_IN.test(name) && name !== 'rationale');
+  }
+
+  private remembered(request: string, choose: () => string): string {
+    if (!this.names.has(request)) this.names.set(request, choose());
+    return this.names.get(request)!;
+  }
+}

@@ -1,0 +1,52 @@
+import type { Value } from './value.js';
+
+// What every importer makes of its format. An import's record stores it, so a field may be added but never changed.
+
+/** An item as the delivery has it. */
+export interface Entry {
+  /** What tells it from the others, in this delivery and the next. */
+  key: string;
+  kind: string;
+  /** Absent for a document, and for a section that is no object of the other tool. */
+  id?: string;
+  /** Weft made the ID up. */
+  generated?: true;
+  title?: string;
+  values: [name: string, value: Value][];
+  children: Entry[];
+}
+
+/** One `.req` file. Without a title it has no `document` line. */
+export interface Document extends Entry {
+  /** From the folder of the import. */
+  path: string;
+}
+
+export interface Definitions {
+  kinds: { name: string; extends: string }[];
+  enums: { name: string; literals: string[] }[];
+  /** One for each kind that has the attribute. `type` is as written: `Text`, `Priority[]`. */
+  attributes: { name: string; type: string; on: string; default?: Value }[];
+}
+
+export interface Delivery {
+  documents: Document[];
+  /** By their paths from the folder of the import. */
+  attachments: Map<string, Uint8Array>;
+  /** What an export to the same format needs, and the Weft files do not show. */
+  origin: unknown;
+  /** What was found and chosen, in sentences. */
+  choices: string[];
+}
+
+/** The one built-in link that importers write. Every other is an attribute of this type. */
+export const REFINES = 'refines';
+export const LINK_TYPE = 'item[]';
+
+export function valueOf(entry: Entry | undefined, name: string): Value | undefined {
+  return entry?.values.find(([key]) => key === name)?.[1];
+}
+
+export function linkNames({ attributes }: Definitions): Set<string> {
+  return new Set([REFINES, ...attributes.filter(({ type }) => type === LINK_TYPE).map(({ name }) => name)]);
+}

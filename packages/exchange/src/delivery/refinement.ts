@@ -1,0 +1,28 @@
+import { append } from '../grouping.js';
+
+/** Whether a link's name says that its target is its source's parent. */
+export function meansParent(label: string): boolean {
+  return /^(parents?( (req(uirement)?s?|ids?|uids?|keys?|links?|req(uirement)? ids?))?|refines|übergeordnet\p{L}*( .*)?)$/u.test(
+    label.toLowerCase().replace(/[^\p{L}]+/gu, ' ').trim(),
+  );
+}
+
+/** `refines` must not form a cycle, though other tools' parent links may. */
+export function hasCycle<T>(edges: [from: T, to: T][]): boolean {
+  const targets = new Map<T, T[]>();
+  const incoming = new Map<T, number>();
+  for (const [from, to] of edges) {
+    append(targets, from, to);
+    incoming.set(to, (incoming.get(to) ?? 0) + 1);
+  }
+  const free = [...targets.keys()].filter((node) => !incoming.has(node));
+  let left = edges.length;
+  for (const node of free) {
+    for (const target of targets.get(node) ?? []) {
+      left--;
+      incoming.set(target, incoming.get(target)! - 1);
+      if (incoming.get(target) === 0) free.push(target);
+    }
+  }
+  return left > 0;
+}

@@ -1,0 +1,31 @@
+import type { Remarks } from '../wording.js';
+import type { Declarations } from './declarations.js';
+import type { Delivery } from './delivery.js';
+import type { Applicant } from './item-ids.js';
+import type { Format } from './record.js';
+
+/** A file that has been read, and waits to learn where it is going. */
+export interface Source {
+  format: Format;
+  /** Tells it from other deliveries in a file of the same name, as a workbook's sheets are. */
+  part?: string;
+  /** The identifiers and IDs by which its earlier delivery is found. */
+  keys: string[];
+  deliver(setting: Setting): Delivery;
+}
+
+/** What an importer knows of the project that it writes for. */
+export interface Setting {
+  /** The file's name without its extension. */
+  name: string;
+  declarations: Declarations;
+  remarks: Remarks;
+  assignIds(applicants: Applicant[]): void;
+  /** Where a document goes. `wanted` has no extension, and may name folders. */
+  pathFor(key: string, wanted: string[]): string;
+  attachmentFolder: string;
+  /** The `origin` of the earlier delivery. */
+  earlierOrigin: unknown;
+  /** The names of the attributes and links that were added here to the item with this identifier, if there is one. */
+  addedHere(identifier: string): Set<string> | undefined;
+}

@@ -1,0 +1,49 @@
+import type { AttributeFact, FileInput, ItemFact, LanguageDefinition, ProjectFile } from '@weft-lang/model';
+import { append } from '../grouping.js';
+
+/** An item in a file of the project. */
+export interface LocalItem {
+  file: FileInput;
+  fact: ItemFact;
+  children: LocalItem[];
+}
+
+/** A project's own files, without what it imports. */
+export function inputsOf(files: readonly ProjectFile[]): FileInput[] {
+  return files.flatMap(({ path, text, facts, language, library }) => (library ? [] : { path, text, facts, language: language?.name }));
+}
+
+export function packageOf({ facts }: FileInput): string {
+  return facts.package?.map(({ text }) => text).join('.') ?? '';
+}
+
+export function fullName({ file, fact }: LocalItem): string {
+  return [packageOf(file), fact.name?.text].filter(Boolean).join('.');
+}
+
+export function itemsIn(file: FileInput, declarations = file.facts.declarations): LocalItem[] {
+  return declarations.flatMap((fact) =>
+    fact.form === 'item' ? { file, fact, children: itemsIn(file, fact.members ?? []) } : [],
+  );
+}
+
+/** What the project declares apart from the import, which must not disturb it. */
+export class Surroundings {
+  readonly builtInKinds: Set<string>;
+  /** Of everything but items and attributes. */
+  readonly names = new Set<string>();
+  readonly attributes = new Map<string, AttributeFact[]>();
+
+  constructor(
+    files: FileInput[],
+    /** The named items that are none of the delivery's. */
+    readonly items: LocalItem[],
+    languages: readonly LanguageDefinition[],
+  ) {
+    this.builtInKinds = new Set(['item', ...languages.flatMap(({ vocabulary }) => vocabulary.kinds.map(({ name }) => name))]);
+    for (const fact of files.flatMap(({ facts }) => facts.declarations)) {
+      if (fact.form === 'attribute') append(this.attributes, fact.name.text, fact);
+      else if (fact.form !== 'item' && 'name' in fact) this.names.add(fact.name.text);
+    }
+  }
+}

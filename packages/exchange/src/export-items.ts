@@ -1,0 +1,20 @@
+import type { Exported } from './export/exported.js';
+import { type ExportRequest, Selection } from './export/selection.js';
+
+const WRITERS = {
+  reqif: async () => (await import('./reqif/export-reqif.js')).exportReqif,
+  reqifz: async () => (await import('./reqif/export-reqif.js')).exportReqifz,
+  needs: async () => (await import('./needs/export-needs.js')).exportNeeds,
+  rst: async () => (await import('./needs/export-rst.js')).exportRst,
+  markdown: async () => (await import('./export/markdown.js')).exportMarkdown,
+  csv: async () => (await import('./table/export-csv.js')).exportCsv,
+  xlsx: async () => (await import('./table/export-xlsx.js')).exportXlsx,
+};
+
+export type ExchangeFormat = keyof typeof WRITERS;
+
+/** Writes items in another tool's format. Each format's libraries load only when it is asked for. */
+export async function exportItems(format: ExchangeFormat, request: ExportRequest): Promise<Exported> {
+  const write = await WRITERS[format]();
+  return write(new Selection(request));
+}

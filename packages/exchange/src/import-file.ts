@@ -1,0 +1,152 @@
+import { createHash } from 'node:crypto';
+import { existsSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join, parse, posix, relative, sep } from 'node:path';
+import type { FileInput, ProjectFile } from '@weft-lang/model';
+import { createFactReader, type Language } from '@weft-lang/services';
+import { decodeText, encodeText, type FileWrite, readBytes, readText, WeftError, writeFiles } from '@weft-lang/workspace';
+import { linkNames } from './delivery/delivery.js';
+import { entriesOf, type ImportRecord, readRecords, RECORDS, writeRecord } from './delivery/record.js';
+import { inputsOf } from './delivery/surroundings.js';
+import { elementsOf } from './delivery/value.js';
+import { MAX_BYTES, MAX_BYTES_TEXT } from './files/limits.js';
+import { readWithin } from './files/read-within.js';
+import { readSource } from './read-source.js';
+import type { TableOptions } from './table/sheet.js';
+import type { Changes } from './update/changes.js';
+import type { Destination } from './update/deliver.js';
+import { type Plan, planImport } from './update/plan-import.js';
+import { Remarks } from './wording.js';
+
+/** All paths are absolute. */
+export interface ImportRequest extends TableOptions {
+  file: string;
+  out: string;
+  /** The folder of the project that `out` belongs to, which may be `out` itself. */
+  root: string;
+  /** The files of that project, if the folder exists. */
+  files: readonly ProjectFile[];
+  languages: readonly Language[];
+  /** Overwrite files that no import wrote. */
+  force?: boolean;
+}
+
+export interface ImportReport {
+  /** What was found and chosen, in sentences. */
+  choices: string[];
+  /** What had to be mended, or is not shown. */
+  remarks: string[];
+  items: number;
+  links: number;
+  externalLinks: number;
+  attachments: number;
+  /** The Weft files that were written or deleted, from the root. */
+  files: string[];
+  /** Absent for a first import. */
+  changes?: Changes;
+}
+
+/** Imports a file, or brings an earlier import up to date with it. Writes everything or, with a `WeftError`, nothing. */
+export async function importFile(request: ImportRequest): Promise<ImportReport> {
+  const { file, out, root, languages } = request;
+  const records = readRecords(out);
+  const remarks = new Remarks();
+  const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+  const bytes = size > MAX_BYTES ? undefined : readBytes(file);
+  let plan: Plan;
+  let to: Destination;
+  let source;
+  try {
+    if (!bytes) throw new WeftError(`it is larger than the limit of ${MAX_BYTES_TEXT}`);
+    const usual = (records.findLast(({ format }) => format === 'table')?.origin ?? {}) as TableOptions;
+    source = await readSource(bytes, { name: basename(file), options: request, usual, beside: (path) => readWithin(dirname(file), path), remarks });
+    const folder = relative(root, out).replaceAll(sep, '/') || '.';
+    to = { folder, files: withRecordedFiles(request, records, folder), records, languages };
+    plan = planImport(source, parse(file).name, to);
+    // A file that is to be overwritten has no say in what the items are called.
+    const replaced = request.force ? plan.created.filter((path) => to.files.some((own) => own.path === path)) : [];
+    if (replaced.length > 0) plan = planImport(source, parse(file).name, { ...to, files: to.files.filter(({ path }) => !replaced.includes(path)) });
+  } catch (error) {
+    throw error instanceof WeftError ? new WeftError(`Cannot import ${basename(file)}: ${error.message}`, error.hint) : error;
+  }
+  const { delivery, earlier, retired, texts, changes } = plan;
+  const { name, title, attachmentFolder, names, definitions, nesting, documents, origin } = delivery;
+  const attachments = [...delivery.attachments].map(([path, content]): [string, string] => [path, hashOf(content)]);
+  const record = { format: source.format, name, title, part: source.part, package: delivery.package, attachmentFolder };
+  const recordPath = join(out, RECORDS, `${name}.json`);
+
+  const created = new Set(plan.created);
+  const edited = [...texts.keys()].filter((path) => !created.has(path)).map((path) => join(root, path));
+  const own = new Set([...edited, ...(earlier ? [recordPath] : [])]);
+  const writes: FileWrite[] = [...texts].map(([path, text]) => ({ path: join(root, path), content: created.has(path) ? text : inItsEncoding(join(root, path), text) }));
+  writeFiles(
+    [
+      ...writes,
+      ...attachmentWrites(plan, out, own),
+      { path: recordPath, content: writeRecord({ ...record, names, definitions, nesting, documents, retired, attachments, origin }) },
+    ],
+    { force: request.force, isOwn: (_, path) => own.has(path) },
+  );
+  for (const [path, text] of texts) if (text === '') removeFile(join(root, path));
+
+  const entries = entriesOf(documents);
+  const links = linkNames(definitions);
+  const targets = entries.flatMap(({ values }) => values.flatMap(([key, value]) => (links.has(key) ? elementsOf(value) : [])));
+  return {
+    choices: delivery.choices,
+    remarks: [...remarks.lines(), ...delivery.remarks],
+    items: entries.filter(({ id }) => id !== undefined).length,
+    links: targets.length,
+    externalLinks: targets.filter((target) => typeof target === 'object' && 'external' in target).length,
+    attachments: attachments.length,
+    files: [...texts.keys()],
+    changes: earlier && changes,
+  };
+}
+
+/** The files of an import count even where the project's settings or `.gitignore` leave them out. */
+function withRecordedFiles({ files, root, languages }: ImportRequest, records: ImportRecord[], folder: string): FileInput[] {
+  const known = new Set(inputsOf(files).map(({ path }) => path));
+  const read = createFactReader(languages);
+  const recorded = records.flatMap(({ name, documents }) => [`${name}.defs`, ...documents.map(({ path }) => path)]);
+  const missed = recorded.map((path) => posix.join(folder, path)).filter((path) => !known.has(path) && existsSync(join(root, path)));
+  return inputsOf(files).concat(
+    missed.flatMap((path) => {
+      const language = languages.find(({ extension }) => path.endsWith(extension));
+      const { text } = readText(join(root, path));
+      return language ? { path, text, facts: read(language, text), language: language.name } : [];
+    }),
+  );
+}
+
+function attachmentWrites({ delivery, earlier, changes }: Plan, out: string, own: Set<string>): FileWrite[] {
+  const before = new Map(earlier?.attachments);
+  return [...delivery.attachments].flatMap(([name, content]) => {
+    const path = join(out, name);
+    if (!before.has(name) || !existsSync(path)) return { path, content };
+    const [was, mine, delivered] = [before.get(name), hashOf(readBytes(path)), hashOf(content)];
+    if (delivered === was || delivered === mine) return [];
+    changes.changed.push({ id: name, what: ['content'] });
+    const target = mine === was ? name : name.replace(/(\.\w+)?$/, `.delivered-${delivered.slice(0, 8)}$&`);
+    if (target !== name) changes.conflicts.push({ id: name, message: `was changed here and in the delivery, whose version is ${target}` });
+    own.add(join(out, target));
+    return { path: join(out, target), content };
+  });
+}
+
+function hashOf(content: Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+}
+
+/** Windows-1252 gives way to UTF-8, since it may lack the delivery's characters. */
+function inItsEncoding(path: string, text: string): Uint8Array {
+  const { encoding } = decodeText(readBytes(path));
+  return encodeText(text, encoding === 'windows-1252' ? 'utf-8' : encoding);
+}
+
+function removeFile(path: string): void {
+  try {
+    rmSync(path);
+  } catch {
+    // It is empty by now, so leaving it does no harm.
+  }
+}

@@ -1,0 +1,141 @@
+import type { Item } from '@weft-lang/model';
+import { entriesOf } from '../delivery/record.js';
+import { asName } from '../delivery/spelling.js';
+import { fieldsOf, titleOf } from '../export/fields.js';
+import type { Import, Selection } from '../export/selection.js';
+import { append, groupBy } from '../grouping.js';
+import { isEmpty, targetOf, textFieldOf } from './fields.js';
+import { needBehind, type NeedsOrigin } from './needs-source.js';
+import type { Json } from './read-needs.js';
+
+/** The needs of an export. Those that were imported are as they came, but for what has changed here. */
+export interface Needs {
+  needs: Map<Item, Json>;
+  /** The fields that are links. */
+  links: Set<string>;
+  /** The file that most of them came from. */
+  origin?: NeedsOrigin;
+}
+
+interface Delivered {
+  origin: NeedsOrigin;
+  needs: Map<string, Json>;
+  /** By the names of attributes and links. */
+  fields: Map<string, string>;
+}
+
+/** The fields that sphinx-needs keeps for itself, and an attribute may be called. */
+const RESERVED = /^(type|content|docname|doctype|lineno|sections|section_name|parts|arch|style|layout|template|hide|collapse|constraints|signature|parent_needs?|.*_back)$/;
+
+export function needsOf(selection: Selection): Needs {
+  const deliveries = new Map<Import | undefined, Delivered>();
+  const keys = new Map<Item, string>();
+  for (const from of selection.imports.filter(({ record }) => record.format === 'needs')) {
+    const origin = from.record.origin as NeedsOrigin;
+    deliveries.set(from, { origin, needs: new Map(origin.needs), fields: new Map(origin.fields) });
+    const current = new Set(entriesOf(from.record.documents));
+    for (const [item, entry] of from.entries) if (current.has(entry) && entry.id !== undefined) keys.set(item, entry.key);
+  }
+  const [main] = [...deliveries.values()].sort((a, b) => b.needs.size - a.needs.size);
+  const idOf = (item: Item): string => {
+    const entry = keys.has(item) ? selection.importOf(item)!.entries.get(item) : undefined;
+    return entry ? (entry.id === item.name ? entry.key : item.name) : item.id;
+  };
+  const links = new Set([...deliveries.values()].flatMap(({ origin }) => origin.links));
+  const needs = new Map<Item, Json>();
+  for (const item of selection.items) {
+    const delivered = deliveries.get(selection.importOf(item)) ?? main;
+    const original = keys.has(item) ? delivered.needs.get(keys.get(item)!) : undefined;
+    needs.set(item, needFor(item, original, { selection, delivered, idOf, links }));
+  }
+  const originals = new Map([...keys].map(([item, key]) => [item, deliveries.get(selection.importOf(item))!.needs.get(key)!]));
+  const delivered = new Set([...deliveries.values()].flatMap((delivery) => [...delivery.needs.keys()]));
+  addBackLinks(needs, originals, links, delivered);
+  return { needs, links, origin: main?.origin };
+}
+
+function needFor(
+  item: Item,
+  original: Json | undefined,
+  { selection, delivered, idOf, links }: { selection: Selection; delivered?: Delivered; idOf(item: Item): string; links: Set<string> },
+): Json {
+  const { project } = selection;
+  const need = new Map(Object.entries(original ?? placeOf(item, selection)));
+  const changed = original && selection.changesIn(item);
+  const fieldFor = (name: string): string => {
+    const plain = name.replace(/[^\p{L}\p{N}_]+/gu, '_');
+    return delivered?.fields.get(name) ?? (RESERVED.test(plain) ? `${plain}_value` : plain);
+  };
+  const kind = item.fact.kind.text;
+  const type = delivered?.origin.types.find(([name]) => name === kind)?.[1] ?? (kind === 'requirement' ? 'req' : kind);
+  const isRetyped = !original || selection.importOf(item)!.entries.get(item)!.kind !== kind;
+  if (!original || 'id' in original) need.set('id', idOf(item));
+  if (isRetyped) need.set('type', type).set('type_name', kind);
+  for (const field of ['title', 'full_title']) {
+    if (changed ? changed.has('title') && (field === 'title' || need.has(field)) : field === 'title') need.set(field, titleOf(project, item));
+  }
+
+  const fields = new Map(fieldsOf(project, item).map((field) => [field.name, field]));
+  const targets = groupBy(project.linksFrom(item), (link) => link.type);
+  for (const name of new Set([...fields.keys(), ...targets.keys(), ...(changed ?? [])])) {
+    const isUnchanged = changed && !changed.has(name) && (project.allowedAttributes(item).has(name) || targets.has(name));
+    if (name === 'title' || isUnchanged) continue;
+    const field = name === 'text' ? textFieldOf(original ?? {}) : fieldFor(name);
+    const before = need.get(field);
+    if (selection.isNesting(name)) {
+      const whole = selection.wholeOf(item);
+      need.set('parent_needs', whole ? [idOf(whole)] : []).set('parent_need', whole ? idOf(whole) : '');
+    } else if (targets.has(name)) {
+      // A link that is still there keeps its condition.
+      const spellings = groupBy(Array.isArray(before) ? (before as string[]).toReversed() : [], (link) => asName(String(needBehind(link, delivered!.needs)?.id ?? targetOf(link))));
+      const ids = targets.get(name)!.map(({ target, targetId }) => (target ? idOf(target) : targetId));
+      need.set(field, ids.map((id) => spellings.get(id)?.pop() ?? id));
+      links.add(field);
+    } else {
+      const json = fields.get(name)?.json;
+      const isRecord = typeof json === 'object' && json !== null && !Array.isArray(json);
+      need.set(field, isRecord ? fields.get(name)!.text : (json ?? (Array.isArray(before) ? [] : name === 'text' ? '' : null)));
+    }
+  }
+  return Object.fromEntries(need);
+}
+
+function placeOf(item: Item, selection: Selection): Json {
+  const { project } = selection;
+  const sections: string[] = [];
+  for (let around = item.parent; around?.form === 'item'; around = around.parent) {
+    if (project.isA(around, 'section')) sections.push(titleOf(project, around) || around.name);
+  }
+  if (selection.documentOf(item.file)) sections.push(selection.titleOf(item.file));
+  return {
+    id: item.id,
+    type: '',
+    title: '',
+    content: '',
+    docname: item.file.path.replace(/\.\w+$/, ''),
+    doctype: '.md',
+    lineno: item.file.locate(item.nameSpan).line,
+    sections,
+  };
+}
+
+/** Brings each `_back` field up to date. What it says of needs in other projects stays. */
+function addBackLinks(needs: Map<Item, Json>, originals: Map<Item, Json>, links: Set<string>, delivered: Set<string>): void {
+  const linksOf = (need: Json | undefined, field: string): string[] => (Array.isArray(need?.[field]) ? (need[field] as string[]) : []);
+  const incoming = (sources: Iterable<Json>, field: string): Map<string, string[]> => {
+    const found = new Map<string, string[]>();
+    for (const need of sources) for (const link of linksOf(need, field)) append(found, targetOf(String(link)), String(need.id));
+    return found;
+  };
+  const known = new Set([...needs.values()].map(({ id }) => String(id)));
+  for (const field of links) {
+    const [before, now] = [incoming(originals.values(), field), incoming(needs.values(), field)];
+    for (const need of needs.values()) {
+      const [was, is] = [before, now].map((found) => new Set(found.get(String(need.id))));
+      const listed = linksOf(need, `${field}_back`);
+      const stays = (source: string): boolean => is.has(source) || !(was.has(source) || (delivered.has(source) && !known.has(source)));
+      const sources = [...listed.filter((source) => stays(targetOf(String(source)))), ...[...is].filter((source) => !was.has(source))];
+      if (!isEmpty(sources) || listed.length > 0) need[`${field}_back`] = sources;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { posix } from 'node:path';
+import { UniqueNames } from '../delivery/unique-names.js';
+import { fileName, imageExtension, innerPath, isAddress, unescapedPath } from '../files/paths.js';
+import type { Remarks } from '../wording.js';
+
+/** The files that came with a delivery: those in its archive, or those that lie beside it. */
+export interface Companions {
+  paths: string[];
+  read(path: string): Uint8Array | undefined;
+}
+
+/** Gives the files of a delivery their places below `attachments`. */
+export class Attachments {
+  readonly contents = new Map<string, Uint8Array>();
+  /** From the name by which the ReqIF text calls a file to its place. */
+  readonly places = new Map<string, string>();
+  private readonly placed = new Map<string, string | undefined>();
+  private readonly names = new UniqueNames([], (name) => name.toLowerCase());
+
+  constructor(
+    private readonly companions: Companions,
+    private readonly folder: string,
+    private readonly remarks: Remarks,
+  ) {}
+
+  /** The address that a reference has in the imported text. `type` is given for an embedded object. */
+  locate(reference: string, from = '.', type?: string): string {
+    if (isAddress(reference)) return reference;
+    for (const name of [unescapedPath(reference), reference]) {
+      for (const path of [innerPath(posix.join(from, name)), innerPath(name)]) {
+        const place = path && this.place(path, type);
+        if (!place) continue;
+        this.places.set(innerPath(name) ?? path, place);
+        return place;
+      }
+    }
+    if (type !== undefined) this.remarks.add('Embedded files that did not come with the delivery', reference);
+    return reference;
+  }
+
+  /** Also keeps the files that no text names. Tool extensions may. */
+  placeRest(): void {
+    for (const path of this.companions.paths) if (!this.placed.has(path)) this.places.set(path, this.place(path)!);
+  }
+
+  private place(path: string, type = ''): string | undefined {
+    if (this.placed.has(path)) return this.placed.get(path);
+    const content = this.companions.read(path);
+    const { name, ext } = posix.parse(path);
+    const extension = /^\.\w{1,10}$/.test(ext) ? ext : (imageExtension(type) ?? '');
+    // A delivery must not bring files that Weft would read as part of the project.
+    const inert = /^\.(req|defs|arch|risk|tst)$/i.test(extension) || /^weft\./i.test(name + ext) ? '.txt' : '';
+    const stem = `${this.folder}/${fileName(extension === ext ? name : name + ext, 'file')}`;
+    const place = content && this.names.claim(stem, extension + inert);
+    this.placed.set(path, place);
+    if (content) this.contents.set(place!, content);
+    return place;
+  }
+}

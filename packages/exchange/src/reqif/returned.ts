@@ -1,0 +1,51 @@
+import type { Setting } from '../delivery/source.js';
+import { count } from '../wording.js';
+import { isOwnIdentifier } from './identifiers.js';
+import { byId, type Hierarchy, type Identifiable, type Reqif } from './model.js';
+
+/**
+ * A delivery that answers an export brings back what this project added to it. The project's own files have all of
+ * that, so it is taken out, and the next export adds it again under the same identifiers.
+ */
+export function withoutReturned(reqif: Reqif, earlier: Reqif | undefined, { addedHere, remarks }: Setting): void {
+  const known = earlier ? [earlier.types, earlier.types.flatMap((type) => type.definitions), earlier.relations] : [];
+  const delivered = byId<Identifiable>(known.flat());
+  const isOurs = (id: string): boolean => isOwnIdentifier(id) && !delivered.has(id);
+  const types = byId(reqif.types);
+  const definitions = byId(reqif.types.flatMap((type) => type.definitions));
+
+  const items = new Set(reqif.objects.filter(({ id, type }) => isOurs(type) && addedHere(id)).map(({ id }) => id));
+  const relations = new Set(reqif.relations.filter(({ id, source }) => isOurs(id) && addedHere(source)));
+  const attributes = new Set<string>();
+  for (const { id, values } of [...reqif.objects, ...reqif.specifications]) {
+    for (const { definition } of values) {
+      if (isOurs(definition) && addedHere(id)?.has(definitions.get(definition)!.name ?? '')) attributes.add(definition);
+    }
+  }
+  if (items.size + relations.size + attributes.size === 0) return;
+
+  const prune = (nodes: Hierarchy[]): Hierarchy[] =>
+    nodes.flatMap((node) => {
+      const children = prune(node.children);
+      const isHeading = isOurs(node.object) && isOurs(objects.get(node.object)?.type ?? '') && children.length === 0;
+      if (isHeading) items.add(node.object);
+      return items.has(node.object) ? children : { ...node, children };
+    });
+  const objects = byId(reqif.objects);
+  for (const specification of reqif.specifications) specification.children = prune(specification.children);
+  reqif.specifications = reqif.specifications.filter(({ type, children }) => !isOurs(type) || children.length > 0);
+  reqif.objects = reqif.objects.filter(({ id }) => !items.has(id));
+  reqif.relations = reqif.relations.filter((relation) => !relations.has(relation));
+  const owners = [...reqif.objects, ...reqif.specifications, ...reqif.relations];
+  for (const owner of owners) owner.values = owner.values.filter(({ definition }) => !attributes.has(definition));
+  for (const type of types.values()) type.definitions = type.definitions.filter(({ id }) => !attributes.has(id));
+  const used = new Set([...owners, ...reqif.groups].map(({ type }) => type));
+  const borrowed = new Set(owners.flatMap(({ values }) => values.map(({ definition }) => definition)));
+  reqif.types = reqif.types.filter((type) => !isOurs(type.id) || used.has(type.id) || type.definitions.some(({ id }) => borrowed.has(id)));
+  const datatypes = new Set(reqif.types.flatMap((type) => type.definitions.map(({ datatype }) => datatype)));
+  reqif.datatypes = reqif.datatypes.filter(({ id }) => !isOwnIdentifier(id) || datatypes.has(id));
+  remarks.add(
+    `${count(items.size, 'item')}, ${count(relations.size, 'link')} and ${count(attributes.size, 'attribute')} came from this project, ` +
+      'and stay as they are here. To see what became of them, import the file into a folder outside the project',
+  );
+}

@@ -1,0 +1,115 @@
+import { posix } from 'node:path';
+import type { FileInput } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
+import { Declarations } from '../delivery/declarations.js';
+import type { Definitions, Delivery, Entry } from '../delivery/delivery.js';
+import { type Applicant, assignIds } from '../delivery/item-ids.js';
+import { uidOf, type Whereabouts } from '../delivery/locate.js';
+import { flatten } from '../delivery/nesting.js';
+import { entriesOf, type ImportRecord } from '../delivery/record.js';
+import type { Source } from '../delivery/source.js';
+import { asName, snakeCase } from '../delivery/spelling.js';
+import { fullName, type LocalItem, packageOf, Surroundings } from '../delivery/surroundings.js';
+import { UniqueNames } from '../delivery/unique-names.js';
+import { readValues } from '../delivery/value.js';
+import { fileName } from '../files/paths.js';
+import { ownIdentifier } from '../reqif/identifiers.js';
+import { Remarks } from '../wording.js';
+
+/** Where an import is going. */
+export interface Destination {
+  /** From the project's root; `.` for the root itself. */
+  folder: string;
+  /** All of the project's own. */
+  files: FileInput[];
+  /** Those of the folder. */
+  records: ImportRecord[];
+  languages: readonly Language[];
+}
+
+export interface Delivered extends Delivery {
+  /** That of its record and its `.defs` file. */
+  name: string;
+  title: string;
+  attachmentFolder: string;
+  package?: string;
+  definitions: Definitions;
+  nesting: string[];
+  names: [string, string][];
+  /** Items that were added here, went out in an export, and have come back. */
+  returned: Map<Entry, LocalItem>;
+  remarks: string[];
+}
+
+/** The record of the delivery that this one follows: the one that shares most items with it, or else its name. */
+export function earlierRecord(source: Source, name: string, records: ImportRecord[]): ImportRecord | undefined {
+  const keys = new Set(source.keys);
+  const alike = records.filter(({ format }) => format === source.format);
+  const shared = alike.map(({ documents }) => [...documents, ...entriesOf(documents)].filter(({ key }) => keys.has(key)).length);
+  const most = Math.max(0, ...shared);
+  return most > 0 ? alike[shared.indexOf(most)] : alike.find((record) => record.name === fileName(name, 'import') && record.part === source.part);
+}
+
+/** Gives a source its names in a project, such that nothing there is disturbed. */
+export function deliver(source: Source, title: string, to: Destination, earlier: ImportRecord | undefined, whereabouts: Whereabouts): Delivered {
+  const lowerCase = (path: string): string => path.toLowerCase();
+  const others = to.records.filter((record) => record !== earlier);
+  const name = earlier?.name ?? new UniqueNames(others.map((record) => record.name), lowerCase).claim(fileName(title, 'import'));
+  const paths = new UniqueNames(to.records.flatMap(({ documents }) => documents.map(({ path }) => path)), lowerCase);
+  const earlierEntries = earlier ? [...earlier.retired, ...entriesOf(earlier.documents)] : [];
+  const delivered = new Map([...whereabouts.items].map(([entry, item]) => [item, entry]));
+  const ours = whereabouts.named.filter((item) => !delivered.has(item));
+  const definitionsFile = posix.join(to.folder, `${name}.defs`);
+  const surroundings = new Surroundings(to.files.filter(({ path }) => path !== definitionsFile), ours, to.languages);
+  const prefix = snakeCase(to.folder === '.' ? name : posix.basename(to.folder), 'imported');
+  const declarations = new Declarations(surroundings, prefix, earlier);
+  const identified = new Map([...delivered.keys(), ...whereabouts.named].map((item) => [uidOf(item) ?? ownIdentifier('item', fullName(item)), item]));
+  const [remarks, returned] = [new Remarks(), new Map<Entry, LocalItem>()];
+  let packageName = earlier?.package;
+
+  const giveIds = (applicants: Applicant[]): void => {
+    for (const applicant of earlier && source.format === 'reqif' ? applicants : []) {
+      const item = identified.get(applicant.entry.key);
+      if (!item || delivered.has(item)) continue;
+      returned.set(applicant.entry, item);
+      applicant.wanted = item.fact.name!.text;
+    }
+    const back = new Set(returned.values());
+    const takenIn = (scope = ''): Set<string> =>
+      new Set(ours.filter((item) => packageOf(item.file) === scope && !back.has(item)).map(({ fact }) => fact.name!.text));
+    const taken = takenIn(packageName);
+    if (!earlier && applicants.some(({ wanted = '' }) => taken.has(asName(wanted)) || surroundings.names.has(asName(wanted)))) {
+      packageName = new UniqueNames(to.files.map(packageOf)).claim(prefix);
+      remarks.add(`The project has some of these IDs already, so the items are in the package ${packageName}`);
+    }
+    assignIds(applicants, earlierEntries, takenIn(packageName), remarks);
+    declarations.avoid(applicants.map(({ entry }) => entry.id!));
+  };
+  const earlierPaths = new Map(earlier?.documents.map(({ key, path }) => [key, path]));
+  const currentKeys = new Set(source.keys);
+  const vacated = new Set(source.format === 'reqif' ? earlier?.documents.filter(({ key }) => !currentKeys.has(key)).map(({ path }) => path) : []);
+  const attachmentFolder = earlier?.attachmentFolder ?? (others.length > 0 ? `attachments/${name}` : 'attachments');
+  const delivery = source.deliver({
+    name: earlier?.title ?? title,
+    declarations,
+    remarks,
+    assignIds: giveIds,
+    pathFor(key, wanted) {
+      const stem = wanted.slice(-12).map((part) => fileName(part, 'document')).join('/');
+      const path = earlierPaths.get(key);
+      if (path) vacated.delete(path);
+      return path ?? (vacated.delete(`${stem}.req`) ? `${stem}.req` : paths.claim(stem, '.req'));
+    },
+    attachmentFolder,
+    earlierOrigin: earlier?.origin,
+    addedHere(identifier) {
+      const item = identified.get(identifier);
+      if (!item) return undefined;
+      const before = new Map(delivered.get(item)?.values);
+      return new Set([...readValues(item.fact, item.file.text).keys(), 'constraints', 'steps'].filter((added) => !before.has(added)));
+    },
+  });
+  const nesting = flatten(delivery.documents, declarations);
+  const definitions = declarations.finish();
+  return { ...delivery, name, title: earlier?.title ?? title, attachmentFolder, package: packageName, definitions, nesting, names: [...declarations.names], returned, remarks: remarks.lines() };
+}

@@ -1,0 +1,36 @@
+/** `1 item`, `1,251 items`. */
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount.toLocaleString('en')} ${amount === 1 ? noun : plural}`;
+}
+
+/** The first few of a list that may be long. */
+export function some(names: readonly string[], most = 8): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest.toLocaleString('en')} more` : '');
+}
+
+/** Users' text on one line and in quotes, fit for a message. */
+export function quoted(text: string): string {
+  const line = oneLine(text);
+  return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+}
+
+/** Gathers remarks of one kind, so that a thousand equal faults make one line. */
+export class Remarks {
+  private readonly subjects = new Map<string, Set<string>>();
+
+  add(remark: string, subject?: string): void {
+    const subjects = this.subjects.get(remark) ?? new Set();
+    this.subjects.set(remark, subject === undefined ? subjects : subjects.add(oneLine(subject)));
+  }
+
+  lines(): string[] {
+    return [...this.subjects].map(([remark, subjects]) =>
+      subjects.size > 0 ? `${remark}: ${some([...subjects], 4)}` : remark,
+    );
+  }
+}
