@@ -3,7 +3,15 @@ import { existsSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, posix, relative, sep } from 'node:path';
 import type { FileInput, ProjectFile } from '@weft-lang/model';
 import { createFactReader, type Language } from '@weft-lang/services';
-import { decodeText, encodeText, type FileWrite, readBytes, readText, WeftError, writeFiles } from '@weft-lang/workspace';
+import {
+  decodeText,
+  encodeText,
+  type FileWrite,
+  readBytes,
+  readText,
+  WeftError,
+  writeFiles,
+} from '@weft-lang/workspace';
 import { linkNames } from './delivery/delivery.js';
 import { entriesOf, type ImportRecord, readRecords, RECORDS, writeRecord } from './delivery/record.js';
 import { inputsOf } from './delivery/surroundings.js';
@@ -58,15 +66,27 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
   try {
     if (!bytes) throw new WeftError(`it is larger than the limit of ${MAX_BYTES_TEXT}`);
     const usual = (records.findLast(({ format }) => format === 'table')?.origin ?? {}) as TableOptions;
-    source = await readSource(bytes, { name: basename(file), options: request, usual, beside: (path) => readWithin(dirname(file), path), remarks });
+    source = await readSource(bytes, {
+      name: basename(file),
+      options: request,
+      usual,
+      beside: (path) => readWithin(dirname(file), path),
+      remarks,
+    });
     const folder = relative(root, out).replaceAll(sep, '/') || '.';
     to = { folder, files: withRecordedFiles(request, records, folder), records, languages };
     plan = planImport(source, parse(file).name, to);
     // A file that is to be overwritten has no say in what the items are called.
     const replaced = request.force ? plan.created.filter((path) => to.files.some((own) => own.path === path)) : [];
-    if (replaced.length > 0) plan = planImport(source, parse(file).name, { ...to, files: to.files.filter(({ path }) => !replaced.includes(path)) });
+    if (replaced.length > 0)
+      plan = planImport(source, parse(file).name, {
+        ...to,
+        files: to.files.filter(({ path }) => !replaced.includes(path)),
+      });
   } catch (error) {
-    throw error instanceof WeftError ? new WeftError(`Cannot import ${basename(file)}: ${error.message}`, error.hint) : error;
+    throw error instanceof WeftError
+      ? new WeftError(`Cannot import ${basename(file)}: ${error.message}`, error.hint)
+      : error;
   }
   const { delivery, earlier, retired, texts, changes } = plan;
   const { name, title, attachmentFolder, names, definitions, nesting, documents, origin } = delivery;
@@ -77,12 +97,18 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
   const created = new Set(plan.created);
   const edited = [...texts.keys()].filter((path) => !created.has(path)).map((path) => join(root, path));
   const own = new Set([...edited, ...(earlier ? [recordPath] : [])]);
-  const writes: FileWrite[] = [...texts].map(([path, text]) => ({ path: join(root, path), content: created.has(path) ? text : inItsEncoding(join(root, path), text) }));
+  const writes: FileWrite[] = [...texts].map(([path, text]) => ({
+    path: join(root, path),
+    content: created.has(path) ? text : inItsEncoding(join(root, path), text),
+  }));
   writeFiles(
     [
       ...writes,
       ...attachmentWrites(plan, out, own),
-      { path: recordPath, content: writeRecord({ ...record, names, definitions, nesting, documents, retired, attachments, origin }) },
+      {
+        path: recordPath,
+        content: writeRecord({ ...record, names, definitions, nesting, documents, retired, attachments, origin }),
+      },
     ],
     { force: request.force, isOwn: (_, path) => own.has(path) },
   );
@@ -90,7 +116,9 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
 
   const entries = entriesOf(documents);
   const links = linkNames(definitions);
-  const targets = entries.flatMap(({ values }) => values.flatMap(([key, value]) => (links.has(key) ? elementsOf(value) : [])));
+  const targets = entries.flatMap(({ values }) =>
+    values.flatMap(([key, value]) => (links.has(key) ? elementsOf(value) : [])),
+  );
   return {
     choices: delivery.choices,
     remarks: [...remarks.lines(), ...delivery.remarks],
@@ -104,11 +132,17 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
 }
 
 /** The files of an import count even where the project's settings or `.gitignore` leave them out. */
-function withRecordedFiles({ files, root, languages }: ImportRequest, records: ImportRecord[], folder: string): FileInput[] {
+function withRecordedFiles(
+  { files, root, languages }: ImportRequest,
+  records: ImportRecord[],
+  folder: string,
+): FileInput[] {
   const known = new Set(inputsOf(files).map(({ path }) => path));
   const read = createFactReader(languages);
   const recorded = records.flatMap(({ name, documents }) => [`${name}.defs`, ...documents.map(({ path }) => path)]);
-  const missed = recorded.map((path) => posix.join(folder, path)).filter((path) => !known.has(path) && existsSync(join(root, path)));
+  const missed = recorded
+    .map((path) => posix.join(folder, path))
+    .filter((path) => !known.has(path) && existsSync(join(root, path)));
   return inputsOf(files).concat(
     missed.flatMap((path) => {
       const language = languages.find(({ extension }) => path.endsWith(extension));
@@ -127,7 +161,8 @@ function attachmentWrites({ delivery, earlier, changes }: Plan, out: string, own
     if (delivered === was || delivered === mine) return [];
     changes.changed.push({ id: name, what: ['content'] });
     const target = mine === was ? name : name.replace(/(\.\w+)?$/, `.delivered-${delivered.slice(0, 8)}$&`);
-    if (target !== name) changes.conflicts.push({ id: name, message: `was changed here and in the delivery, whose version is ${target}` });
+    if (target !== name)
+      changes.conflicts.push({ id: name, message: `was changed here and in the delivery, whose version is ${target}` });
     own.add(join(out, target));
     return { path: join(out, target), content };
   });

@@ -34,12 +34,14 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
   const magic = Buffer.from(bytes.subarray(0, 4)).toString('hex');
   if (bytes.length === 0) throw new WeftError('the file is empty');
   if (/^504b(0304|0506)/.test(magic)) return readPacked(bytes, reading);
-  if (magic === 'd0cf11e0') throw new WeftError('this is an Office file of the old kind, such as .xls, or one with a password', SAVE_AS_XLSX);
+  if (magic === 'd0cf11e0')
+    throw new WeftError('this is an Office file of the old kind, such as .xls, or one with a password', SAVE_AS_XLSX);
   if (magic === '25504446') throw new WeftError('this is a PDF document', FORMATS);
 
   const start = decodeText(bytes.subarray(0, 4096)).text.trimStart();
   const isTable = /^(csv|tsv|tab)$/.test(extension);
-  if (start.startsWith('version https://git-lfs')) throw new WeftError('this is a Git LFS pointer, not the file itself', 'Run: git lfs pull');
+  if (start.startsWith('version https://git-lfs'))
+    throw new WeftError('this is a Git LFS pointer, not the file itself', 'Run: git lfs pull');
   if (isTable ? /^<(\?xml|!doctype|html|REQ-IF)/i.test(start) : start.startsWith('<')) {
     const { reqifSource } = await import('./reqif/reqif-source.js');
     return reqifSource(new Map([['', bytes]]), { paths: [], read: reading.beside }, remarks);
@@ -49,10 +51,18 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
     return needsSource(textOf(bytes).text, remarks);
   }
   if (!isTable && !/^(txt|)$/.test(extension)) {
-    const expected = new Map(Object.entries({ reqif: 'XML', xml: 'XML', json: 'JSON', reqifz: 'a zip archive', xlsx: 'a workbook' })).get(extension);
-    throw new WeftError(expected ? `it is named .${extension}, but is not ${expected}` : `.${extension} is not a format to import`, FORMATS);
+    const expected = new Map(
+      Object.entries({ reqif: 'XML', xml: 'XML', json: 'JSON', reqifz: 'a zip archive', xlsx: 'a workbook' }),
+    ).get(extension);
+    throw new WeftError(
+      expected ? `it is named .${extension}, but is not ${expected}` : `.${extension} is not a format to import`,
+      FORMATS,
+    );
   }
-  const [{ readCsv }, { tableSource }] = await Promise.all([import('./table/read-csv.js'), import('./table/table-source.js')]);
+  const [{ readCsv }, { tableSource }] = await Promise.all([
+    import('./table/read-csv.js'),
+    import('./table/table-source.js'),
+  ]);
   const { sheet, description } = readCsv(bytes);
   return tableSource([sheet], description, options, usual, remarks);
 }
@@ -61,15 +71,22 @@ async function readPacked(bytes: Uint8Array, { options, usual, remarks }: Readin
   const { readArchive } = await import('./files/archive.js');
   const members = await readArchive(bytes);
   if (members.has('xl/workbook.xml')) {
-    const [{ readXlsx }, { tableSource }] = await Promise.all([import('./table/read-xlsx.js'), import('./table/table-source.js')]);
+    const [{ readXlsx }, { tableSource }] = await Promise.all([
+      import('./table/read-xlsx.js'),
+      import('./table/table-source.js'),
+    ]);
     return tableSource(await readXlsx(members, remarks), '', options, usual, remarks);
   }
   const isReqif = (path: string, content: Uint8Array): boolean =>
-    /\.reqif$/i.test(path) || (/\.xml$/i.test(path) && /<(\w+:)?REQ-IF\b/.test(decodeText(content.subarray(0, 2048)).text));
-  const documents = new Map([...members].filter(([path, content]) => isReqif(path, content)).sort(([a], [b]) => (a < b ? -1 : 1)));
+    /\.reqif$/i.test(path) ||
+    (/\.xml$/i.test(path) && /<(\w+:)?REQ-IF\b/.test(decodeText(content.subarray(0, 2048)).text));
+  const documents = new Map(
+    [...members].filter(([path, content]) => isReqif(path, content)).sort(([a], [b]) => (a < b ? -1 : 1)),
+  );
   if (documents.size === 0) {
     if (members.has('word/document.xml')) throw new WeftError('this is a Word document', FORMATS);
-    if (members.has('content.xml') || members.has('xl/workbook.bin')) throw new WeftError('this is an OpenDocument or XLSB file', SAVE_AS_XLSX);
+    if (members.has('content.xml') || members.has('xl/workbook.bin'))
+      throw new WeftError('this is an OpenDocument or XLSB file', SAVE_AS_XLSX);
     throw new WeftError('the archive holds no .reqif file and no workbook', FORMATS);
   }
   for (const path of documents.keys()) members.delete(path);

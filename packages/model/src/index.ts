@@ -29,7 +29,7 @@ export type * from './rules/rule.js';
 export type { Connection, ConnectionEnd } from './structure/connections.js';
 export type { ModeMachine, Transition } from './structure/modes.js';
 export type { Link } from './trace/link.js';
-export { type Field, formatType, type Type } from './types/type.js';
+export { BUILT_IN_TYPES, type Field, formatType, type Type } from './types/type.js';
 export type { Comparison } from './values/comparison.js';
 export type { Constraint, Input } from './values/constraints.js';
 export type { AttributeValue } from './values/item-attributes.js';

@@ -31,12 +31,13 @@ export function addExport(program: Command, context: Context): void {
       const { project } = workspace;
       const items = where === undefined ? project.items : itemsWhere(context, project, where);
       if (!items) return;
-      const { content, isOwn } = await format.write(workspace, items);
+      const { content, isOwn, remarks = [] } = await format.write(workspace, items);
       if (out === undefined) context.io.stdout.write(content);
       else {
         writeFile(context.outputPath(out), content, { force, isOwn });
         context.print(printable(`Wrote ${counted(items.length, 'item')} to ${out}`));
       }
+      for (const remark of remarks) context.warn(printable(`note: ${remark}`));
       if (context.mentionErrors(project) > 0) context.status = 1;
     });
 }

@@ -4,6 +4,7 @@ import { addCheck } from './check.js';
 import { addEval } from './eval.js';
 import { addExplain } from './explain.js';
 import { addExport } from './export.js';
+import { addImport } from './import.js';
 import { addInit } from './init.js';
 import { addLsp } from './lsp.js';
 import { addQuery } from './query.js';
@@ -21,6 +22,7 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   addQuery,
   // Evidence and change
   // Other tools
+  addImport,
   addExport,
   addLsp,
 ];

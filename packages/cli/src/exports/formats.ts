@@ -13,6 +13,8 @@ export interface ExportedFile {
   content: string | Uint8Array;
   /** Whether an existing file is an earlier export in this format, which may be replaced without `--force`. */
   isOwn(existing: Buffer): boolean;
+  /** What the user should know of the file. */
+  remarks?: string[];
 }
 
 /** A format reaches a heavy package through `await import(...)` in its `write`. */
@@ -26,4 +28,12 @@ export const exportFormats = new Map<string, ExportFormat>([
       }),
     },
   ],
+  ...(['reqif', 'reqifz', 'needs', 'rst', 'markdown', 'csv', 'xlsx'] as const).map((name): [string, ExportFormat] => [
+    name,
+    {
+      binary: name === 'reqifz' || name === 'xlsx',
+      write: async ({ project, root }, items) =>
+        (await import('@weft-lang/exchange')).exportItems(name, { project, root, items }),
+    },
+  ]),
 ]);

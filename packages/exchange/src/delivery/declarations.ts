@@ -52,7 +52,8 @@ export class Declarations {
   kind(wanted: string, base: string, suffix: string): string {
     if (wanted === base) return base;
     const name = this.remembered(`kind ${wanted} ${base}`, () => {
-      if (this.surroundings.builtInKinds.has(wanted) || KEYWORDS.test(wanted)) return this.typeNames.claim(`${wanted}_${suffix}`);
+      if (this.surroundings.builtInKinds.has(wanted) || KEYWORDS.test(wanted))
+        return this.typeNames.claim(`${wanted}_${suffix}`);
       return this.typeNames.claim(this.surroundings.names.has(wanted) ? `${this.prefix}_${wanted}` : wanted);
     });
     this.kinds.set(name, base);
@@ -116,7 +117,8 @@ export class Declarations {
     const { kinds = [], enums = [], attributes = [] } = this.earlier?.definitions ?? {};
     for (const kind of kinds) if (!this.kinds.has(kind.name)) this.kinds.set(kind.name, kind.extends);
     const status = this.names.get('enum status') ?? '';
-    for (const { name, literals } of enums) this.enums.set(name, new Set([...(this.enums.get(name) ?? []), ...literals]));
+    for (const { name, literals } of enums)
+      this.enums.set(name, new Set([...(this.enums.get(name) ?? []), ...literals]));
     for (const attribute of attributes) {
       const key = `${attribute.name} ${attribute.on}`;
       if (!this.attributes.has(key)) this.attributes.set(key, attribute);

@@ -23,7 +23,9 @@ export function assignIds(applicants: Applicant[], earlier: Entry[], taken: Iter
   const give = (entry: Entry, id: string | undefined): void => {
     if (entry.id === undefined && id && ids.reserve(id)) entry.id = id;
   };
-  const known = applicants.flatMap(({ entry, wanted }) => (asName(wanted ?? '') ? { entry, wanted: asName(wanted!) } : []));
+  const known = applicants.flatMap(({ entry, wanted }) =>
+    asName(wanted ?? '') ? { entry, wanted: asName(wanted!) } : [],
+  );
   for (const { entry, wanted } of known) if (before.get(entry.key)?.id === wanted) give(entry, wanted);
   for (const { entry, wanted } of known) give(entry, wanted);
   const repeated = known.filter(({ entry }) => entry.id === undefined);

@@ -40,9 +40,13 @@ export function entriesOf(documents: Document[]): Entry[] {
   return documents.flatMap((document) => allOf(document.children));
 }
 
+export function hasImports(folder: string): boolean {
+  return existsSync(join(folder, RECORDS));
+}
+
 export function readRecords(folder: string): ImportRecord[] {
   const store = join(folder, RECORDS);
-  if (!existsSync(store)) return [];
+  if (!hasImports(folder)) return [];
   let names: string[];
   try {
     names = readdirSync(store).filter((name) => /^[^.].*\.json$/.test(name));
@@ -58,9 +62,16 @@ function readRecord(path: string): ImportRecord {
     const record = JSON.parse(text) as ImportRecord;
     if (record.version > VERSION) throw new WeftError(`${path} was written by a later release of Weft`, 'Update Weft.');
     const { name, documents, attachments, definitions, retired, names } = record;
-    const paths = [name, record.attachmentFolder, ...documents.map((document) => document.path), ...attachments.map(([file]) => file)];
+    const paths = [
+      name,
+      record.attachmentFolder,
+      ...documents.map((document) => document.path),
+      ...attachments.map(([file]) => file),
+    ];
     const lists = [definitions.kinds, definitions.enums, definitions.attributes, names, record.nesting];
-    const hasValues = entriesOf(documents).concat(retired).every(({ values }) => Array.isArray(values));
+    const hasValues = entriesOf(documents)
+      .concat(retired)
+      .every(({ values }) => Array.isArray(values));
     if (hasValues && lists.every(Array.isArray) && paths.every((file) => innerPath(file) === file)) return record;
   } catch (error) {
     if (error instanceof WeftError) throw error;

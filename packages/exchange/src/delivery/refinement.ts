@@ -3,7 +3,10 @@ import { append } from '../grouping.js';
 /** Whether a link's name says that its target is its source's parent. */
 export function meansParent(label: string): boolean {
   return /^(parents?( (req(uirement)?s?|ids?|uids?|keys?|links?|req(uirement)? ids?))?|refines|übergeordnet\p{L}*( .*)?)$/u.test(
-    label.toLowerCase().replace(/[^\p{L}]+/gu, ' ').trim(),
+    label
+      .toLowerCase()
+      .replace(/[^\p{L}]+/gu, ' ')
+      .trim(),
   );
 }
 

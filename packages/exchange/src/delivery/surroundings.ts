@@ -10,7 +10,9 @@ export interface LocalItem {
 
 /** A project's own files, without what it imports. */
 export function inputsOf(files: readonly ProjectFile[]): FileInput[] {
-  return files.flatMap(({ path, text, facts, language, library }) => (library ? [] : { path, text, facts, language: language?.name }));
+  return files.flatMap(({ path, text, facts, language, library }) =>
+    library ? [] : { path, text, facts, language: language?.name },
+  );
 }
 
 export function packageOf({ facts }: FileInput): string {
@@ -40,7 +42,10 @@ export class Surroundings {
     readonly items: LocalItem[],
     languages: readonly LanguageDefinition[],
   ) {
-    this.builtInKinds = new Set(['item', ...languages.flatMap(({ vocabulary }) => vocabulary.kinds.map(({ name }) => name))]);
+    this.builtInKinds = new Set([
+      'item',
+      ...languages.flatMap(({ vocabulary }) => vocabulary.kinds.map(({ name }) => name)),
+    ]);
     for (const fact of files.flatMap(({ facts }) => facts.declarations)) {
       if (fact.form === 'attribute') append(this.attributes, fact.name.text, fact);
       else if (fact.form !== 'item' && 'name' in fact) this.names.add(fact.name.text);

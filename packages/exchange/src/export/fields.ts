@@ -29,7 +29,9 @@ export type Mention = (name: string, item: Item | undefined) => string;
 const byName: Mention = (name) => name.replace(/^`(.*)`$/, '$1');
 
 export function prose(parts: TextPart[], mention = byName): string {
-  return parts.map((part) => (part.form === 'mention' ? mention(byName(part.name, part.item), part.item) : part.text)).join('');
+  return parts
+    .map((part) => (part.form === 'mention' ? mention(byName(part.name, part.item), part.item) : part.text))
+    .join('');
 }
 
 export function titleOf(project: Project, item: Item): string {
@@ -39,7 +41,9 @@ export function titleOf(project: Project, item: Item): string {
 /** An item's attributes but for links, with `text` among them, and then what else its body says. */
 export function fieldsOf(project: Project, item: Item, mention = byName): Field[] {
   const attributes = project.attributes(item).filter(({ attribute }) => !attribute.targets);
-  const fields = attributes.map((attribute) => fieldFor(attribute, () => prose(project.textParts(item, attribute.name), mention)));
+  const fields = attributes.map((attribute) =>
+    fieldFor(attribute, () => prose(project.textParts(item, attribute.name), mention)),
+  );
   const add = (wanted: string, type: Field['type'], lines: string[]): void => {
     const name = project.allowedAttributes(item).has(wanted) ? `weft_${wanted}` : wanted;
     if (lines.length > 0) fields.push({ name, type, text: lines.join('\n'), json: lines.join('\n'), written: true });
@@ -50,9 +54,21 @@ export function fieldsOf(project: Project, item: Item, mention = byName): Field[
       ...outline(step.steps, `${indent}   `),
     ]);
   const others = item.fact.members?.filter(({ form }) => !['item', 'constraint', 'steps'].includes(form)) ?? [];
-  add('requires', 'other', membersOf(item, 'constraint').map((fact) => item.file.excerpt(fact).replace(/^require\s*/, '')));
-  add('steps', 'prose', membersOf(item, 'steps').flatMap(({ steps }) => outline(steps, '')));
-  add('members', 'other', others.map((fact) => item.file.excerpt(fact)));
+  add(
+    'requires',
+    'other',
+    membersOf(item, 'constraint').map((fact) => item.file.excerpt(fact).replace(/^require\s*/, '')),
+  );
+  add(
+    'steps',
+    'prose',
+    membersOf(item, 'steps').flatMap(({ steps }) => outline(steps, '')),
+  );
+  add(
+    'members',
+    'other',
+    others.map((fact) => item.file.excerpt(fact)),
+  );
   return fields;
 }
 
@@ -63,13 +79,21 @@ function fieldFor({ name, attribute, value, text, written }: AttributeValue, ren
   if (type.form === 'text') return { ...field, type: 'prose', text: rendered(), json: rendered() };
   if (value === undefined) return field;
   const elements = typeof value === 'object' && value?.form === 'list' ? value.elements : [value];
-  const words = elements.map((each) => (typeof each === 'object' && each?.form === 'literal' ? each.literal.name : formatValue(each)));
+  const words = elements.map((each) =>
+    typeof each === 'object' && each?.form === 'literal' ? each.literal.name : formatValue(each),
+  );
   if (element.form === 'enum') {
-    const choices = { all: element.entity.children.map((literal) => literal.name), chosen: words, multiple: type.form === 'list' };
+    const choices = {
+      all: element.entity.children.map((literal) => literal.name),
+      chosen: words,
+      multiple: type.form === 'list',
+    };
     return { ...field, type: 'choice', text: words.join(', '), json: choices.multiple ? words : words[0], choices };
   }
-  if (type.form === 'list') return { ...field, text: words.join(words.some((word) => word.includes(',')) ? '\n' : ', ') };
+  if (type.form === 'list')
+    return { ...field, text: words.join(words.some((word) => word.includes(',')) ? '\n' : ', ') };
   if (type.form === 'boolean' || type.form === 'date') return { ...field, type: type.form };
-  if (typeof field.json === 'number') return { ...field, type: type.form === 'integer' ? 'integer' : 'number', text: String(field.json) };
+  if (typeof field.json === 'number')
+    return { ...field, type: type.form === 'integer' ? 'integer' : 'number', text: String(field.json) };
   return field;
 }

@@ -17,8 +17,11 @@ export function exportMarkdown(selection: Selection): Exported {
   const outlines = files.map((file) => ({ file, branches: selection.outlineOf(file) }));
   const names = new UniqueNames();
   const named = outlines.flatMap(({ branches }) => allOf(branches)).filter(({ item }) => item.name);
-  const anchors = new Map<Item | undefined, string>(named.map(({ item }) => [item, names.claim(item.id.replace(/[^\p{L}\p{N}_.-]/gu, '_'))]));
-  const mention = (name: string, item: Item | undefined): string => (anchors.has(item) ? `[${literal(name)}](#${anchors.get(item)})` : literal(name));
+  const anchors = new Map<Item | undefined, string>(
+    named.map(({ item }) => [item, names.claim(item.id.replace(/[^\p{L}\p{N}_.-]/gu, '_'))]),
+  );
+  const mention = (name: string, item: Item | undefined): string =>
+    anchors.has(item) ? `[${literal(name)}](#${anchors.get(item)})` : literal(name);
 
   const blocks = [SIGNATURE];
   const addBody = (item: Item): void => {
@@ -38,7 +41,10 @@ export function exportMarkdown(selection: Selection): Exported {
       `- **${literal(name)}:**${/\n|^1\. /.test(value) ? `\n\n${value.replace(/^(?=.)/gm, '  ')}\n` : ` ${value}`}`;
     if (text) blocks.push(shown(text));
     // The comment keeps a list at the end of the text apart from this one.
-    if (facts.length > 0) blocks.push((/(^|\n)\s*- .*$/.test(text?.text ?? '') ? '<!-- -->\n\n' : '') + facts.map(bullet).join('\n').trimEnd());
+    if (facts.length > 0)
+      blocks.push(
+        (/(^|\n)\s*- .*$/.test(text?.text ?? '') ? '<!-- -->\n\n' : '') + facts.map(bullet).join('\n').trimEnd(),
+      );
   };
   const add = ({ item, children }: Branch, level: number): void => {
     const anchor = anchors.has(item) ? `<a id="${anchors.get(item)}"></a>` : '';
@@ -53,7 +59,10 @@ export function exportMarkdown(selection: Selection): Exported {
     if (document) addBody(document);
     for (const branch of branches) add(branch, 2);
   }
-  return { content: `${blocks.join('\n\n')}\n`, isOwn: (existing) => existing.toString('utf8', 0, 40).startsWith(SIGNATURE) };
+  return {
+    content: `${blocks.join('\n\n')}\n`,
+    isOwn: (existing) => existing.toString('utf8', 0, 40).startsWith(SIGNATURE),
+  };
 }
 
 function literal(text: string): string {
@@ -62,7 +71,8 @@ function literal(text: string): string {
 
 function shown({ name, type, text }: Field): string {
   if (type === 'prose') return contained(text);
-  const code = (line: string): string => `${backticksAround(line, 1)}${/^`|`$/.test(line) ? ` ${line} ` : line}${backticksAround(line, 1)}`;
+  const code = (line: string): string =>
+    `${backticksAround(line, 1)}${/^`|`$/.test(line) ? ` ${line} ` : line}${backticksAround(line, 1)}`;
   const lines = text.split('\n').map(/^(weft_)?(requires|members)$/.test(name) ? code : literal);
   return lines.length > 1 ? lines.map((line) => `- ${line}`).join('\n') : lines[0];
 }
@@ -74,7 +84,10 @@ function contained(text: string): string {
     const [, mark, rest] = /^ {0,3}(`{3,}|~{3,})([^`]*)$/.exec(line) ?? [];
     if (fence && mark?.startsWith(fence) && rest.trim() === '') fence = '';
     else if (!fence && mark) fence = mark;
-    else if (!fence) return line.replace(/\\.|`[^`]+`|<[a-z/!?][^<>]*>?/gi, (found) => (found[0] !== '<' || isHarmlessTag(found) ? found : `&lt;${found.slice(1)}`));
+    else if (!fence)
+      return line.replace(/\\.|`[^`]+`|<[a-z/!?][^<>]*>?/gi, (found) =>
+        found[0] !== '<' || isHarmlessTag(found) ? found : `&lt;${found.slice(1)}`,
+      );
     return line;
   });
   return [...lines, ...(fence ? [fence] : [])].join('\n');

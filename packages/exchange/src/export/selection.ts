@@ -85,7 +85,9 @@ export class Selection {
     const [ours, delivered] = [readValues(fact, file.text), new Map(entry?.values)];
     if (fact.title) ours.set('title', readValue(fact.title, file.text));
     if (entry?.title !== undefined) delivered.set('title', entry.title);
-    return new Set([...ours.keys(), ...delivered.keys()].filter((name) => !sameValue(ours.get(name), delivered.get(name))));
+    return new Set(
+      [...ours.keys(), ...delivered.keys()].filter((name) => !sameValue(ours.get(name), delivered.get(name))),
+    );
   }
 
   documentOf(file: ProjectFile): Item | undefined {
@@ -104,7 +106,8 @@ export class Selection {
     const document = this.documentOf(file);
     for (const item of file.items) {
       if (item === document) continue;
-      const { children, level } = places.get(this.wholeOf(item)) ?? places.get(item.parent) ?? { children: top, level: 0 };
+      const { children, level } = places.get(this.wholeOf(item)) ??
+        places.get(item.parent) ?? { children: top, level: 0 };
       const branch = { item, children: [] };
       children.push(branch);
       places.set(item, level < MAX_LEVELS ? { children: branch.children, level: level + 1 } : { children, level });
@@ -112,7 +115,8 @@ export class Selection {
     const prune = (branches: Branch[]): Branch[] =>
       branches.flatMap(({ item, children: all }) => {
         const children = prune(all);
-        const isWanted = this.items.has(item) || (this.project.isA(item, 'section') && (children.length > 0 || !this.isNarrowed));
+        const isWanted =
+          this.items.has(item) || (this.project.isA(item, 'section') && (children.length > 0 || !this.isNarrowed));
         return isWanted && admits(item) ? { item, children } : children;
       });
     return prune(top);
@@ -131,7 +135,8 @@ export class Selection {
     }
     for (const [document, { path }] of whereabouts.files) {
       const file = files.get(path);
-      if (file && ![found, ...this.imports].some(({ documents }) => documents.has(file))) found.documents.set(file, document);
+      if (file && ![found, ...this.imports].some(({ documents }) => documents.has(file)))
+        found.documents.set(file, document);
     }
     this.imports.push(found);
   }

@@ -7,13 +7,20 @@ const CORE = /^(id|type|type_name|title|content|docname|doctype|lineno|sections|
 
 export function exportNeeds(selection: Selection): Exported {
   const { needs, links, origin } = needsOf(selection);
-  const { top = { project: selection.title }, versionName = '1.0', version = { needs_defaults_removed: true } } = origin ?? {};
+  const {
+    top = { project: selection.title },
+    versionName = '1.0',
+    version = { needs_defaults_removed: true },
+  } = origin ?? {};
   const byId = [...needs].map(([item, need]) => [String(need.id ?? item.name), need]);
   const current = {
     ...version,
     needs: Object.fromEntries(byId),
     needs_amount: needs.size,
-    needs_schema: origin && !origin.version.needs_schema ? undefined : schemaFor([...needs.values()], links, origin?.version.needs_schema),
+    needs_schema:
+      origin && !origin.version.needs_schema
+        ? undefined
+        : schemaFor([...needs.values()], links, origin?.version.needs_schema),
   };
   const versions = { ...(top.versions as Json), [versionName]: current };
   const file = { exported_by: 'Weft', ...top, current_version: versionName, versions };
@@ -25,14 +32,25 @@ export function exportNeeds(selection: Selection): Exported {
 
 /** The delivery's schema, with the fields that were added here. It tells a reader which fields are links. */
 function schemaFor(needs: Json[], links: Set<string>, delivered: unknown): Json {
-  const schema = isObject(delivered) ? delivered : { $schema: 'http://json-schema.org/draft-07/schema#', type: 'object' };
+  const schema = isObject(delivered)
+    ? delivered
+    : { $schema: 'http://json-schema.org/draft-07/schema#', type: 'object' };
   const properties = new Map(Object.entries(isObject(schema.properties) ? schema.properties : {}));
   for (const need of needs) {
     for (const [name, value] of Object.entries(need)) {
       if (properties.has(name)) continue;
       const isBack = name.endsWith('_back') && links.has(name.slice(0, -'_back'.length));
-      const role = links.has(name) || name === 'parent_needs' ? 'links' : isBack ? 'backlinks' : CORE.test(name) ? 'core' : 'extra';
-      const shape = Array.isArray(value) ? { type: 'array', default: [] } : { type: [value === null ? 'string' : typeof value, 'null'], default: null };
+      const role =
+        links.has(name) || name === 'parent_needs'
+          ? 'links'
+          : isBack
+            ? 'backlinks'
+            : CORE.test(name)
+              ? 'core'
+              : 'extra';
+      const shape = Array.isArray(value)
+        ? { type: 'array', default: [] }
+        : { type: [value === null ? 'string' : typeof value, 'null'], default: null };
       properties.set(name, { field_type: role, ...shape });
     }
   }

@@ -18,24 +18,40 @@ export function exportRst(selection: Selection): Exported {
   const { needs, links } = needsOf(selection);
   const [types, options] = [new Set<string>(), new Set<string>()];
   const blocks: string[] = [];
-  const isRst = (item: Item): boolean => selection.importOf(item)?.record.format === 'needs' && needs.get(item)?.doctype !== '.md';
+  const isRst = (item: Item): boolean =>
+    selection.importOf(item)?.record.format === 'needs' && needs.get(item)?.doctype !== '.md';
   const mention = (name: string, item: Item | undefined): string =>
     item && needs.has(item) ? `<a href="need:">${idOf(needs.get(item)!.id ?? item.name)}</a>` : name;
   const contentOf = (item: Item): string => {
     const need = needs.get(item);
     if (need && isRst(item)) return String(need[textFieldOf(need)] ?? '').trimEnd();
-    const long = fieldsOf(project, item, mention).filter(({ name, type, text }) => name === 'text' || (type === 'prose' && text.includes('\n')));
-    return toRst(fromMarkdown(long.map(({ name, text }) => (name === 'text' ? text : `# ${name}\n\n${text}`)).join('\n\n'), (reference) => reference));
+    const long = fieldsOf(project, item, mention).filter(
+      ({ name, type, text }) => name === 'text' || (type === 'prose' && text.includes('\n')),
+    );
+    return toRst(
+      fromMarkdown(
+        long.map(({ name, text }) => (name === 'text' ? text : `# ${name}\n\n${text}`)).join('\n\n'),
+        (reference) => reference,
+      ),
+    );
   };
   const directive = (item: Item, need: Json): string => {
     const type = optionName(String(need.type ?? 'req'));
-    const lines = [`.. ${type}:: ${oneLine(String(need.full_title || need.title || '')) || item.name}`, `   :id: ${idOf(need.id ?? item.name)}`];
+    const lines = [
+      `.. ${type}:: ${oneLine(String(need.full_title || need.title || '')) || item.name}`,
+      `   :id: ${idOf(need.id ?? item.name)}`,
+    ];
     types.add(type);
     for (const [name, value] of Object.entries(need)) {
-      const isInContent = !isRst(item) && typeof value === 'string' && value.includes('\n') && !/^(requires|members)$/.test(name);
+      const isInContent =
+        !isRst(item) && typeof value === 'string' && value.includes('\n') && !/^(requires|members)$/.test(name);
       if (isEmpty(value) || !isOwnField(name, need) || name.endsWith('_back') || isInContent) continue;
-      const elements = [value].flat().map((element) => (typeof element === 'object' ? JSON.stringify(element) : String(element)));
-      const spelled = links.has(name) ? elements.map((link) => idOf(targetOf(link)) + link.trim().slice(targetOf(link).length)) : elements;
+      const elements = [value]
+        .flat()
+        .map((element) => (typeof element === 'object' ? JSON.stringify(element) : String(element)));
+      const spelled = links.has(name)
+        ? elements.map((link) => idOf(targetOf(link)) + link.trim().slice(targetOf(link).length))
+        : elements;
       lines.push(`   :${optionName(name)}: ${oneLine(spelled.join(', ').replaceAll('\n', '; '))}`);
       options.add(name);
     }
@@ -52,7 +68,9 @@ export function exportRst(selection: Selection): Exported {
     const isSection = project.isA(item, 'section');
     if (isSection) heading(titleOf(project, item) || item.name, level);
     // sphinx-needs keeps a nested need in its parent's content, where it is written already.
-    const isWritten = within.split('\n').some((line) => line.trim() === `:id: ${need?.id}`) || (within.includes(`.. ${need?.type}::`) && isRst(item));
+    const isWritten =
+      within.split('\n').some((line) => line.trim() === `:id: ${need?.id}`) ||
+      (within.includes(`.. ${need?.type}::`) && isRst(item));
     if (need && !isWritten && (!isSection || project.linksTo(item).length > 0)) blocks.push(directive(item, need));
     else if (isSection) blocks.push(contentOf(item));
     else if (need) directive(item, need);
@@ -78,7 +96,12 @@ function idOf(id: unknown): string {
 }
 
 function optionName(name: string): string {
-  return idOf(name).toLowerCase().replace(/^[_-]+|[_-]+$/g, '').replace(/[_-]{2,}/g, '_') || 'field';
+  return (
+    idOf(name)
+      .toLowerCase()
+      .replace(/^[_-]+|[_-]+$/g, '')
+      .replace(/[_-]{2,}/g, '_') || 'field'
+  );
 }
 
 function settings(types: Set<string>, options: Set<string>, links: Set<string>): string {

@@ -10,11 +10,18 @@ const BOOKKEEPING = new Set(
   `id type title full_title content description docname doctype lineno lineno_content sections section_name parent_need
   parent_needs type_name type_prefix type_color type_style external_css is_modified modifications is_need is_part
   is_external is_import id_parent id_complete id_prefix has_dead_links has_forbidden_dead_links constraints_passed
-  constraints_results constraints_error jinja_content content_id content_node target_id collapse hide parts arch`.split(/\s+/),
+  constraints_results constraints_error jinja_content content_id content_node target_id collapse hide parts arch`.split(
+    /\s+/,
+  ),
 );
 
 export function isEmpty(value: unknown): boolean {
-  return value === undefined || value === null || value === '' || (typeof value === 'object' && Object.keys(value).length === 0);
+  return (
+    value === undefined ||
+    value === null ||
+    value === '' ||
+    (typeof value === 'object' && Object.keys(value).length === 0)
+  );
 }
 
 export function isOwnField(name: string, need: Json): boolean {
@@ -34,7 +41,9 @@ export function targetOf(link: string): string {
 /** The fields of a file's needs that become attributes and links. */
 export function fieldsOf({ version, needs }: NeedsFile): Map<string, Field> {
   const schema = isObject(version.needs_schema) && version.needs_schema.properties;
-  const roles = new Map(Object.entries(isObject(schema) ? schema : {}).map(([name, field]) => [name, isObject(field) && field.field_type]));
+  const roles = new Map(
+    Object.entries(isObject(schema) ? schema : {}).map(([name, field]) => [name, isObject(field) && field.field_type]),
+  );
   const values = new Map<string, unknown[]>();
   const names = new Set<string>();
   for (const [, need] of needs) {
@@ -49,8 +58,10 @@ export function fieldsOf({ version, needs }: NeedsFile): Map<string, Field> {
     const role = roles.get(name);
     if (role === 'backlinks' || (!role && name.endsWith('_back') && all.every(Array.isArray))) continue;
     const isList = all.every((value) => Array.isArray(value) && value.every((element) => typeof element === 'string'));
-    const leadsToNeeds = (): boolean => name !== 'tags' && all.flat().every((link) => ids.has(targetOf(link as string)));
-    const isLink = isList && (role ? role === 'links' : name === 'links' || names.has(`${name}_back`) || leadsToNeeds());
+    const leadsToNeeds = (): boolean =>
+      name !== 'tags' && all.flat().every((link) => ids.has(targetOf(link as string)));
+    const isLink =
+      isList && (role ? role === 'links' : name === 'links' || names.has(`${name}_back`) || leadsToNeeds());
     const type = isLink ? LINK_TYPE : isList ? 'Text[]' : typeOf(name, all);
     fields.set(name, { name: asName(name) || 'field', type });
   }

@@ -25,7 +25,8 @@ interface Delivered {
 }
 
 /** The fields that sphinx-needs keeps for itself, and an attribute may be called. */
-const RESERVED = /^(type|content|docname|doctype|lineno|sections|section_name|parts|arch|style|layout|template|hide|collapse|constraints|signature|parent_needs?|.*_back)$/;
+const RESERVED =
+  /^(type|content|docname|doctype|lineno|sections|section_name|parts|arch|style|layout|template|hide|collapse|constraints|signature|parent_needs?|.*_back)$/;
 
 export function needsOf(selection: Selection): Needs {
   const deliveries = new Map<Import | undefined, Delivered>();
@@ -34,7 +35,8 @@ export function needsOf(selection: Selection): Needs {
     const origin = from.record.origin as NeedsOrigin;
     deliveries.set(from, { origin, needs: new Map(origin.needs), fields: new Map(origin.fields) });
     const current = new Set(entriesOf(from.record.documents));
-    for (const [item, entry] of from.entries) if (current.has(entry) && entry.id !== undefined) keys.set(item, entry.key);
+    for (const [item, entry] of from.entries)
+      if (current.has(entry) && entry.id !== undefined) keys.set(item, entry.key);
   }
   const [main] = [...deliveries.values()].sort((a, b) => b.needs.size - a.needs.size);
   const idOf = (item: Item): string => {
@@ -48,7 +50,9 @@ export function needsOf(selection: Selection): Needs {
     const original = keys.has(item) ? delivered.needs.get(keys.get(item)!) : undefined;
     needs.set(item, needFor(item, original, { selection, delivered, idOf, links }));
   }
-  const originals = new Map([...keys].map(([item, key]) => [item, deliveries.get(selection.importOf(item))!.needs.get(key)!]));
+  const originals = new Map(
+    [...keys].map(([item, key]) => [item, deliveries.get(selection.importOf(item))!.needs.get(key)!]),
+  );
   const delivered = new Set([...deliveries.values()].flatMap((delivery) => [...delivery.needs.keys()]));
   addBackLinks(needs, originals, links, delivered);
   return { needs, links, origin: main?.origin };
@@ -57,7 +61,12 @@ export function needsOf(selection: Selection): Needs {
 function needFor(
   item: Item,
   original: Json | undefined,
-  { selection, delivered, idOf, links }: { selection: Selection; delivered?: Delivered; idOf(item: Item): string; links: Set<string> },
+  {
+    selection,
+    delivered,
+    idOf,
+    links,
+  }: { selection: Selection; delivered?: Delivered; idOf(item: Item): string; links: Set<string> },
 ): Json {
   const { project } = selection;
   const need = new Map(Object.entries(original ?? placeOf(item, selection)));
@@ -72,13 +81,15 @@ function needFor(
   if (!original || 'id' in original) need.set('id', idOf(item));
   if (isRetyped) need.set('type', type).set('type_name', kind);
   for (const field of ['title', 'full_title']) {
-    if (changed ? changed.has('title') && (field === 'title' || need.has(field)) : field === 'title') need.set(field, titleOf(project, item));
+    if (changed ? changed.has('title') && (field === 'title' || need.has(field)) : field === 'title')
+      need.set(field, titleOf(project, item));
   }
 
   const fields = new Map(fieldsOf(project, item).map((field) => [field.name, field]));
   const targets = groupBy(project.linksFrom(item), (link) => link.type);
   for (const name of new Set([...fields.keys(), ...targets.keys(), ...(changed ?? [])])) {
-    const isUnchanged = changed && !changed.has(name) && (project.allowedAttributes(item).has(name) || targets.has(name));
+    const isUnchanged =
+      changed && !changed.has(name) && (project.allowedAttributes(item).has(name) || targets.has(name));
     if (name === 'title' || isUnchanged) continue;
     const field = name === 'text' ? textFieldOf(original ?? {}) : fieldFor(name);
     const before = need.get(field);
@@ -87,14 +98,22 @@ function needFor(
       need.set('parent_needs', whole ? [idOf(whole)] : []).set('parent_need', whole ? idOf(whole) : '');
     } else if (targets.has(name)) {
       // A link that is still there keeps its condition.
-      const spellings = groupBy(Array.isArray(before) ? (before as string[]).toReversed() : [], (link) => asName(String(needBehind(link, delivered!.needs)?.id ?? targetOf(link))));
+      const spellings = groupBy(Array.isArray(before) ? (before as string[]).toReversed() : [], (link) =>
+        asName(String(needBehind(link, delivered!.needs)?.id ?? targetOf(link))),
+      );
       const ids = targets.get(name)!.map(({ target, targetId }) => (target ? idOf(target) : targetId));
-      need.set(field, ids.map((id) => spellings.get(id)?.pop() ?? id));
+      need.set(
+        field,
+        ids.map((id) => spellings.get(id)?.pop() ?? id),
+      );
       links.add(field);
     } else {
       const json = fields.get(name)?.json;
       const isRecord = typeof json === 'object' && json !== null && !Array.isArray(json);
-      need.set(field, isRecord ? fields.get(name)!.text : (json ?? (Array.isArray(before) ? [] : name === 'text' ? '' : null)));
+      need.set(
+        field,
+        isRecord ? fields.get(name)!.text : (json ?? (Array.isArray(before) ? [] : name === 'text' ? '' : null)),
+      );
     }
   }
   return Object.fromEntries(need);
@@ -120,11 +139,18 @@ function placeOf(item: Item, selection: Selection): Json {
 }
 
 /** Brings each `_back` field up to date. What it says of needs in other projects stays. */
-function addBackLinks(needs: Map<Item, Json>, originals: Map<Item, Json>, links: Set<string>, delivered: Set<string>): void {
-  const linksOf = (need: Json | undefined, field: string): string[] => (Array.isArray(need?.[field]) ? (need[field] as string[]) : []);
+function addBackLinks(
+  needs: Map<Item, Json>,
+  originals: Map<Item, Json>,
+  links: Set<string>,
+  delivered: Set<string>,
+): void {
+  const linksOf = (need: Json | undefined, field: string): string[] =>
+    Array.isArray(need?.[field]) ? (need[field] as string[]) : [];
   const incoming = (sources: Iterable<Json>, field: string): Map<string, string[]> => {
     const found = new Map<string, string[]>();
-    for (const need of sources) for (const link of linksOf(need, field)) append(found, targetOf(String(link)), String(need.id));
+    for (const need of sources)
+      for (const link of linksOf(need, field)) append(found, targetOf(String(link)), String(need.id));
     return found;
   };
   const known = new Set([...needs.values()].map(({ id }) => String(id)));
@@ -133,8 +159,12 @@ function addBackLinks(needs: Map<Item, Json>, originals: Map<Item, Json>, links:
     for (const need of needs.values()) {
       const [was, is] = [before, now].map((found) => new Set(found.get(String(need.id))));
       const listed = linksOf(need, `${field}_back`);
-      const stays = (source: string): boolean => is.has(source) || !(was.has(source) || (delivered.has(source) && !known.has(source)));
-      const sources = [...listed.filter((source) => stays(targetOf(String(source)))), ...[...is].filter((source) => !was.has(source))];
+      const stays = (source: string): boolean =>
+        is.has(source) || !(was.has(source) || (delivered.has(source) && !known.has(source)));
+      const sources = [
+        ...listed.filter((source) => stays(targetOf(String(source)))),
+        ...[...is].filter((source) => !was.has(source)),
+      ];
       if (!isEmpty(sources) || listed.length > 0) need[`${field}_back`] = sources;
     }
   }

@@ -50,32 +50,47 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
   setting.assignIds([...entries].map(([wanted, entry]) => ({ entry, wanted, prefix: 'REQ' })));
 
   const fields = fieldsOf(file);
-  const linksIn = (need: Json, field: string): string[] => (fields.get(field)?.type === LINK_TYPE && !isEmpty(need[field]) ? (need[field] as string[]) : []);
+  const linksIn = (need: Json, field: string): string[] =>
+    fields.get(field)?.type === LINK_TYPE && !isEmpty(need[field]) ? (need[field] as string[]) : [];
   const refines = !hasCycle<unknown>(
-    file.needs.flatMap(([id, need]) => linksIn(need, REFINES).map((link): [unknown, unknown] => [entries.get(id), needBehind(link, entries)])),
+    file.needs.flatMap(([id, need]) =>
+      linksIn(need, REFINES).map((link): [unknown, unknown] => [entries.get(id), needBehind(link, entries)]),
+    ),
   );
   const target = (link: string): Value => {
     const id = needBehind(link, entries)?.id;
-    if (targetOf(link) !== link.trim()) remarks.add('Conditions on links, such as [version==1], are kept for export but not shown');
+    if (targetOf(link) !== link.trim())
+      remarks.add('Conditions on links, such as [version==1], are kept for export but not shown');
     return id === undefined ? { external: oneLine(targetOf(link)) } : { name: id };
   };
   const names = new Map<string, string>();
   for (const [kind, needs] of groupBy(file.needs, ([id]) => entries.get(id)!.kind)) {
     const siblings = new UniqueNames();
-    for (const [fieldName, field] of [...fields].sort(([, a], [, b]) => Number(b.type === LINK_TYPE) - Number(a.type === LINK_TYPE))) {
+    for (const [fieldName, field] of [...fields].sort(
+      ([, a], [, b]) => Number(b.type === LINK_TYPE) - Number(a.type === LINK_TYPE),
+    )) {
       const having = needs.filter(([, need]) => Object.hasOwn(need, fieldName) && !isEmpty(need[fieldName]));
       if (having.length === 0 && fieldName !== 'status') continue;
       const { type } = field;
-      const name = type === LINK_TYPE && fieldName === REFINES && refines ? REFINES : declarations.attribute(field, kind, siblings);
+      const name =
+        type === LINK_TYPE && fieldName === REFINES && refines
+          ? REFINES
+          : declarations.attribute(field, kind, siblings);
       names.set(name, fieldName);
       for (const [id, { [fieldName]: value }] of having) {
-        const shown = typeof type !== 'string' ? { name: literalFor(name, value as string) } : type === LINK_TYPE ? (value as string[]).map(target) : plainValue(value, type);
+        const shown =
+          typeof type !== 'string'
+            ? { name: literalFor(name, value as string) }
+            : type === LINK_TYPE
+              ? (value as string[]).map(target)
+              : plainValue(value, type);
         entries.get(id)!.values.push([name, shown]);
       }
     }
   }
   for (const field of ['parts', 'arch']) {
-    if (file.needs.some(([, need]) => !isEmpty(need[field]))) remarks.add('Fields that repeat part of the text are kept for export but not shown', field);
+    if (file.needs.some(([, need]) => !isEmpty(need[field])))
+      remarks.add('Fields that repeat part of the text are kept for export but not shown', field);
   }
   const links = [...fields].filter(([, { type }]) => type === LINK_TYPE).map(([name]) => name);
   const project = words(file.top.project);
@@ -83,7 +98,9 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
     documents: arrange(file, entries, setting),
     attachments: new Map(),
     origin: { ...file, types: [...types], fields: [...names], links } satisfies NeedsOrigin,
-    choices: [`sphinx-needs${project && ` project ${quoted(project)}`}, version ${quoted(file.versionName)}: ${count(file.needs.length, 'need')}`],
+    choices: [
+      `sphinx-needs${project && ` project ${quoted(project)}`}, version ${quoted(file.versionName)}: ${count(file.needs.length, 'need')}`,
+    ],
   };
 }
 
@@ -91,7 +108,8 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
 function arrange({ needs, top }: NeedsFile, entries: Map<string, Entry>, setting: Setting): Document[] {
   return [...groupBy(needs, ([, need]) => words(need.docname))].map(([page, onPage]) => {
     const key = ` page ${page}`;
-    const headings = (need: Json): string[] => (Array.isArray(need.sections) ? need.sections.map((title) => oneLine(words(title))).reverse() : []);
+    const headings = (need: Json): string[] =>
+      Array.isArray(need.sections) ? need.sections.map((title) => oneLine(words(title))).reverse() : [];
     const [pageTitle] = headings(onPage[0][1]);
     const hasOneTitle = pageTitle !== undefined && onPage.every(([, need]) => headings(need)[0] === pageTitle);
     const title = hasOneTitle ? pageTitle : oneLine(page || words(top.project)) || setting.name;
@@ -99,8 +117,11 @@ function arrange({ needs, top }: NeedsFile, entries: Map<string, Entry>, setting
     const document: Document = { key, kind: 'document', title, path, values: [], children: [] };
 
     const here = new Set(onPage.map(([id]) => id));
-    const parentOf = (need: Json): string => words(Array.isArray(need.parent_needs) ? need.parent_needs[0] : need.parent_need);
-    const nests = !hasCycle(onPage.filter(([, need]) => here.has(parentOf(need))).map(([id, need]): [string, string] => [id, parentOf(need)]));
+    const parentOf = (need: Json): string =>
+      words(Array.isArray(need.parent_needs) ? need.parent_needs[0] : need.parent_need);
+    const nests = !hasCycle(
+      onPage.filter(([, need]) => here.has(parentOf(need))).map(([id, need]): [string, string] => [id, parentOf(need)]),
+    );
     const sections = new Map<string, Entry>();
     const line = ([, need]: [string, Json]): number => Number(words(need.lineno)) || 0;
     for (const [id, need] of onPage.toSorted((a, b) => line(a) - line(b))) {

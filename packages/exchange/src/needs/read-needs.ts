@@ -30,7 +30,9 @@ export function readNeeds(text: string, remarks: Remarks): NeedsFile {
   const versionName = versions.has(current) || names.length !== 1 ? current : names[0];
   const chosen = versions.get(versionName);
   if (!isObject(chosen)) {
-    throw new WeftError(`its current_version ${quoted(current)} is not among its versions: ${some(names.map(quoted)) || 'none'}`);
+    throw new WeftError(
+      `its current_version ${quoted(current)} is not among its versions: ${some(names.map(quoted)) || 'none'}`,
+    );
   }
   const { needs, ...version } = chosen;
   if (typeof needs !== 'object' || needs === null) throw new WeftError(`version ${quoted(versionName)} has no "needs"`);
@@ -56,7 +58,9 @@ function parseJson(text: string): unknown {
       throw new WeftError(`line ${place.line}: the JSON is cut short`, 'Ask for the file again.');
     }
     const cause = message.replace(/ in JSON at position.*| is not valid JSON$/s, '').replace(/\s+/g, ' ');
-    throw new WeftError(`${offset ? `line ${place.line}, column ${place.column}: ` : ''}the JSON is not well-formed: ${cause}`);
+    throw new WeftError(
+      `${offset ? `line ${place.line}, column ${place.column}: ` : ''}the JSON is not well-formed: ${cause}`,
+    );
   }
   let level = [parsed];
   for (let depth = 0; level.length > 0; depth++) {

@@ -32,7 +32,9 @@ export class Entries {
   ) {
     this.types = byId(reqif.types);
     const used = groupBy([...reqif.objects, ...reqif.specifications], ({ type }) => type);
-    this.hasHeadingType = reqif.types.some((type) => used.has(type.id) && baseKindOf(nameOfType(type, '')) === 'section');
+    this.hasHeadingType = reqif.types.some(
+      (type) => used.has(type.id) && baseKindOf(nameOfType(type, '')) === 'section',
+    );
     for (const type of reqif.types) {
       // Some files give an object values that belong to another type.
       const borrowed = (used.get(type.id) ?? []).flatMap((owner) => owner.values.map(({ definition }) => definition));
@@ -56,11 +58,16 @@ export class Entries {
     const names = candidates.title.map(read).filter(isLine);
     let text = candidates.text.map(read).find(({ words, whole }) => words !== '' || !whole);
 
-    const kind = isDocument ? 'document' : this.kindOf(source, chapter !== undefined && !text, candidates.class.map(read));
+    const kind = isDocument
+      ? 'document'
+      : this.kindOf(source, chapter !== undefined && !text, candidates.class.map(read));
     const isHeading = isDocument || kind === 'section';
     // DOORS Next makes a name of the first words of the text.
     const repeatsText = ({ words }: { words: string }): boolean =>
-      !isHeading && text !== undefined && text.words.startsWith(words.replace(/\s*(\.\.\.|…)$/, '')) && (words.length > 40 || words === text.words);
+      !isHeading &&
+      text !== undefined &&
+      text.words.startsWith(words.replace(/\s*(\.\.\.|…)$/, '')) &&
+      (words.length > 40 || words === text.words);
     let title = chapter ?? names.find((name) => !repeatsText(name));
     if (!title && kind === 'section' && text?.whole && text.words.length <= 200) [title, text] = [text, undefined];
     if (isHeading && text?.whole && text.words === title?.words) text = void spent.add(text.id);
@@ -76,7 +83,9 @@ export class Entries {
     const entry: Entry = {
       key: source.id,
       kind,
-      title: title?.words ?? (isCode || longName === id?.words || longName === source.id ? undefined : longName || undefined),
+      title:
+        title?.words ??
+        (isCode || longName === id?.words || longName === source.id ? undefined : longName || undefined),
       values: shownText || description ? [['text', shownText || description!]] : [],
       children: [],
     };
@@ -109,14 +118,17 @@ export class Entries {
 
   /** A type that no object has yet is declared too, so that an item of it can be added here. */
   declareUnused(type: SpecType): void {
-    if (type.of === 'SPEC-OBJECT-TYPE' && type.name && !type.shownAs) this.start({ id: '', type: type.id, values: [] }, false);
+    if (type.of === 'SPEC-OBJECT-TYPE' && type.name && !type.shownAs)
+      this.start({ id: '', type: type.id, values: [] }, false);
   }
 
   /** Those with a value to show, and the empty ones that are there to be filled in. */
   private declarable(source: Typed, { id, chapter, title, text }: Candidates, spent: Set<string>): Definition[] {
     const filled = source.values.map(({ definition }) => this.values.definitions.get(definition)!);
     const roles = new Set([id[0], chapter[0], title[0], text[0]]);
-    const hasContent = new Set(source.values.filter(({ value }) => value.length > 0 && !isEmptyMarkup(value)).map((value) => value.definition));
+    const hasContent = new Set(
+      source.values.filter(({ value }) => value.length > 0 && !isEmptyMarkup(value)).map((value) => value.definition),
+    );
     const all = new Set([...this.types.get(source.type)!.definitions, ...filled]);
     return [...all].filter((each) => !spent.has(each.id) && (!roles.has(each) || hasContent.has(each.id)));
   }
@@ -124,7 +136,9 @@ export class Entries {
   private kindOf(source: Typed, isOnlyChapter: boolean, classes: { words: string }[]): string {
     const type = this.types.get(source.type)!;
     const name = nameOfType(type, 'requirement');
-    const byClass = classes.map(({ words }) => baseKindOf(snakeCase(words, 'class'))).find((base) => base !== 'requirement');
+    const byClass = classes
+      .map(({ words }) => baseKindOf(snakeCase(words, 'class')))
+      .find((base) => base !== 'requirement');
     const base = baseKindOf(name);
     let kind: string;
     if (base === 'section' || (isOnlyChapter && !this.hasHeadingType)) kind = 'section';
@@ -136,7 +150,10 @@ export class Entries {
 
   private nameFor(definition: Definition, type: string, kind: string): string | undefined {
     const key = `${type} ${kind}`;
-    const known = this.attributes.get(key) ?? { names: new Map<string, string | undefined>(), siblings: new UniqueNames() };
+    const known = this.attributes.get(key) ?? {
+      names: new Map<string, string | undefined>(),
+      siblings: new UniqueNames(),
+    };
     this.attributes.set(key, known);
     if (!known.names.has(definition.id)) {
       const field = this.values.fieldFor(definition);

@@ -11,7 +11,9 @@ export interface Arrangement {
 /** The nodes that an import did not show: their object is not in the file, or stands in an earlier place too. */
 export function hiddenNodes({ objects, specifications }: Reqif): Set<Hierarchy> {
   const unplaced = new Set(objects.map(({ id }) => id));
-  return new Set(specifications.flatMap(({ children }) => allOf(children)).filter(({ object }) => !unplaced.delete(object)));
+  return new Set(
+    specifications.flatMap(({ children }) => allOf(children)).filter(({ object }) => !unplaced.delete(object)),
+  );
 }
 
 /**
@@ -25,7 +27,9 @@ export function arrange(
   keeps: (object: string) => boolean,
 ): Hierarchy[] {
   const shown = (nodes: Hierarchy[]): Arrangement[] =>
-    nodes.flatMap((node) => (hidden.has(node) ? shown(node.children) : { object: node.object, children: shown(node.children) }));
+    nodes.flatMap((node) =>
+      hidden.has(node) ? shown(node.children) : { object: node.object, children: shown(node.children) },
+    );
   const all = allOf(specification.children);
   const isSame = JSON.stringify(shown(specification.children)) === JSON.stringify(wanted);
   if (isSame && all.every((node) => !hidden.has(node) || keeps(node.object))) return specification.children;
@@ -37,7 +41,8 @@ export function arrange(
       return { ...node, children: rebuild(children, node.children) };
     });
     before.forEach((node, index) => {
-      if (hidden.has(node) && keeps(node.object)) rebuilt.splice(index, 0, { ...node, children: rebuild([], node.children) });
+      if (hidden.has(node) && keeps(node.object))
+        rebuilt.splice(index, 0, { ...node, children: rebuild([], node.children) });
     });
     return rebuilt;
   };

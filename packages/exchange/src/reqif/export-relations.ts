@@ -12,7 +12,11 @@ import type { Part } from './part.js';
 export function writeRelations(
   part: Part,
   items: Item[],
-  { project, identifierOf, keepsUnshown }: { project: Project; identifierOf(item: Item): string; keepsUnshown: boolean },
+  {
+    project,
+    identifierOf,
+    keepsUnshown,
+  }: { project: Project; identifierOf(item: Item): string; keepsUnshown: boolean },
 ): void {
   const { reqif } = part;
   const aliases = new Map(reqif.aliases);
@@ -20,7 +24,9 @@ export function writeRelations(
   const waiting = groupBy(reqif.relations.toReversed(), ({ shownAs, target }) => {
     if (!shownAs) return '';
     const { on, link, end } = shownAs;
-    return nameIn(end) ? key(on, link, aliases.get(target) ?? target) : key(on, link, (end as { external: string }).external);
+    return nameIn(end)
+      ? key(on, link, aliases.get(target) ?? target)
+      : key(on, link, (end as { external: string }).external);
   });
   const kept = new Set(keepsUnshown ? waiting.get('') : []);
   const added = new Map<string, Relation>();

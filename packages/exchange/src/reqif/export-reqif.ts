@@ -27,8 +27,12 @@ export function exportReqif(selection: Selection): Exported {
   const present = [...attachments.values()].filter((path) => readWithin(selection.root, path));
   return {
     content: xml,
-    isOwn: (existing) => /<REQ-IF-HEADER IDENTIFIER="weft-[^]*<REQ-IF-TOOL-ID>Weft</.test(existing.toString('utf8', 0, 600)),
-    remarks: present.length > 0 ? [`A .reqif file cannot hold the ${count(present.length, 'attachment')}. Export reqifz to send them.`] : [],
+    isOwn: (existing) =>
+      /<REQ-IF-HEADER IDENTIFIER="weft-[^]*<REQ-IF-TOOL-ID>Weft</.test(existing.toString('utf8', 0, 600)),
+    remarks:
+      present.length > 0
+        ? [`A .reqif file cannot hold the ${count(present.length, 'attachment')}. Export reqifz to send them.`]
+        : [],
   };
 }
 
@@ -43,7 +47,11 @@ export function exportReqifz(selection: Selection): Exported {
   }
   // Zip's calendar starts in 1980.
   const archive = zipSync(Object.fromEntries(members), { mtime: time < '1981' ? '1981-01-01' : time });
-  return { content: signed(archive), isOwn: isSigned, remarks: missing.length > 0 ? [`Files that the text names but the project lacks: ${some(missing)}`] : [] };
+  return {
+    content: signed(archive),
+    isOwn: isSigned,
+    remarks: missing.length > 0 ? [`Files that the text names but the project lacks: ${some(missing)}`] : [],
+  };
 }
 
 /** A delivery that goes back, or the project's own items. */
@@ -68,7 +76,13 @@ class ReqifExport {
     const imports = selection.imports.filter(({ record }) => record.format === 'reqif');
     this.shipments = [...imports, undefined].map((from) => {
       const reqif = from ? (structuredClone(from.record.origin) as ReqifOrigin) : { ...emptyReqif(), files: [] };
-      const shipment = { part: new Part(reqif), from, objects: byId(reqif.objects), specifications: byId(reqif.specifications), hidden: hiddenNodes(reqif) };
+      const shipment = {
+        part: new Part(reqif),
+        from,
+        objects: byId(reqif.objects),
+        specifications: byId(reqif.specifications),
+        hidden: hiddenNodes(reqif),
+      };
       for (const [name, path] of reqif.files) this.attachmentNames.set(posix.join(from!.folder, path), name);
       const current = new Set(from && entriesOf(from.record.documents));
       for (const [item, entry] of from?.entries ?? []) {
@@ -113,12 +127,19 @@ class ReqifExport {
       const { part, from } = shipment;
       part.reqif.objects = inEarlierOrder(part.reqif.objects, objects.get(shipment) ?? []);
       part.reqif.specifications = inEarlierOrder(part.reqif.specifications, specifications.get(shipment) ?? []);
-      writeRelations(part, items.get(shipment) ?? [], { project, identifierOf: (item) => this.identifierOf(item), keepsUnshown: !isNarrowed });
+      writeRelations(part, items.get(shipment) ?? [], {
+        project,
+        identifierOf: (item) => this.identifierOf(item),
+        keepsUnshown: !isNarrowed,
+      });
       if (from) this.addDeliveredFiles(from, part.reqif.objects);
     }
     const time = lastChange(selection);
     const title = parts[0]?.part.reqif.title || selection.title;
-    const xml = writeReqif(parts.map(({ part }) => part.reqif), { id: ownIdentifier('export', title), title, time });
+    const xml = writeReqif(
+      parts.map(({ part }) => part.reqif),
+      { id: ownIdentifier('export', title), title, time },
+    );
     return { xml, attachments: this.attachments, time };
   }
 
@@ -131,8 +152,10 @@ class ReqifExport {
     if (!this.identifiers.has(item)) {
       const { project } = this.selection;
       const uid = this.selection.importOf(item)?.record.format === 'table' ? undefined : project.text(item, 'uid');
-      const headings = (entity: Item | undefined): string[] => (entity ? [...headings(entity.parent as Item), project.title(entity) ?? entity.name] : []);
-      const own = (): string => (item.name ? ownIdentifier('item', item.id) : ownIdentifier('section', item.file.path, ...headings(item)));
+      const headings = (entity: Item | undefined): string[] =>
+        entity ? [...headings(entity.parent as Item), project.title(entity) ?? entity.name] : [];
+      const own = (): string =>
+        item.name ? ownIdentifier('item', item.id) : ownIdentifier('section', item.file.path, ...headings(item));
       this.identifiers.set(item, uid && this.taken.reserve(legalId(uid)) ? legalId(uid) : this.taken.claim(own()));
     }
     return this.identifiers.get(item)!;
@@ -141,7 +164,9 @@ class ReqifExport {
   private objectFor(item: Item, { part, from, objects }: Shipment): Typed {
     const id = this.identifierOf(item);
     const entry = this.delivered.has(item) ? from!.entries.get(item) : undefined;
-    const owner = entry ? objects.get(id)! : { id, type: part.typeFor('SPEC-OBJECT-TYPE', item.fact.kind.text).id, values: [] };
+    const owner = entry
+      ? objects.get(id)!
+      : { id, type: part.typeFor('SPEC-OBJECT-TYPE', item.fact.kind.text).id, values: [] };
     writeValues(item, this.selection, { part, owner, entry, locate: (reference) => this.attach(reference, item.file) });
     return owner;
   }
@@ -156,18 +181,30 @@ class ReqifExport {
       children: [],
     };
     const document = this.selection.documentOf(file);
-    if (document) writeValues(document, this.selection, { part, owner, entry, locate: (reference) => this.attach(reference, file) });
+    if (document)
+      writeValues(document, this.selection, {
+        part,
+        owner,
+        entry,
+        locate: (reference) => this.attach(reference, file),
+      });
     return owner;
   }
 
   private arrangementOf(branches: Branch[]): Arrangement[] {
-    return branches.map(({ item, children }) => ({ object: this.identifierOf(item), children: this.arrangementOf(children) }));
+    return branches.map(({ item, children }) => ({
+      object: this.identifierOf(item),
+      children: this.arrangementOf(children),
+    }));
   }
 
   /** Notes the file that an image or a link names, and gives its name in the export. */
   private attach(reference: string, file: ProjectFile): string {
-    const path = isAddress(reference) ? undefined : innerPath(posix.join(posix.dirname(file.path), unescapedPath(reference)));
-    if (path === undefined || reference.startsWith('/') || !/\.\w+$/.test(path) && !this.attachmentNames.has(path)) return reference;
+    const path = isAddress(reference)
+      ? undefined
+      : innerPath(posix.join(posix.dirname(file.path), unescapedPath(reference)));
+    if (path === undefined || reference.startsWith('/') || (!/\.\w+$/.test(path) && !this.attachmentNames.has(path)))
+      return reference;
     const name = this.attachmentNames.get(path) ?? path;
     this.attachments.set(name, path);
     return encodeURI(name.replace(/\p{Cs}/gu, '_'));
@@ -175,11 +212,16 @@ class ReqifExport {
 
   /** A narrowed export takes only those that its objects name. */
   private addDeliveredFiles({ record, folder }: Import, objects: Typed[]): void {
-    const markup = objects.flatMap(({ values }) => values.flatMap(({ type, value }) => (type === 'XHTML' ? value : [])));
+    const markup = objects.flatMap(({ values }) =>
+      values.flatMap(({ type, value }) => (type === 'XHTML' ? value : [])),
+    );
     const references = markup.flatMap((text) => [...text.matchAll(/ (?:data|href)="([^"]*)"/g)]);
-    const named = new Set(references.map(([, reference]) => innerPath(unescapedPath(reference.replaceAll('&amp;', '&')))));
+    const named = new Set(
+      references.map(([, reference]) => innerPath(unescapedPath(reference.replaceAll('&amp;', '&')))),
+    );
     for (const [name, path] of (record.origin as ReqifOrigin).files) {
-      if (innerPath(name) === name && (!this.selection.isNarrowed || named.has(name))) this.attachments.set(name, posix.join(folder, path));
+      if (innerPath(name) === name && (!this.selection.isNarrowed || named.has(name)))
+        this.attachments.set(name, posix.join(folder, path));
     }
   }
 }
@@ -191,6 +233,8 @@ function inEarlierOrder<T>(earlier: T[], now: T[]): T[] {
 
 /** When a file last changed, so that exports of an unchanged project are equal. */
 function lastChange({ project, root }: Selection): string {
-  const times = project.files.map(({ path, library }) => (library ? 0 : (statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0)));
+  const times = project.files.map(({ path, library }) =>
+    library ? 0 : (statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0),
+  );
   return new Date(times.reduce((latest, time) => Math.max(latest, time), 0)).toISOString();
 }

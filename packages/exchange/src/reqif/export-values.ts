@@ -34,14 +34,16 @@ export function writeValues(item: Item, selection: Selection, { part, owner, ent
     const isNumber = role === 'id' && definition !== undefined && part.definitions.get(definition)!.type === 'INTEGER';
     write(field && { ...field, name: isNumber ? 'Weft.ID' : name }, isNumber ? undefined : definition);
   };
-  const line = (text: string): Field | undefined => (text ? { name: '', type: 'other', text, json: text, written: true } : undefined);
+  const line = (text: string): Field | undefined =>
+    text ? { name: '', type: 'other', text, json: text, written: true } : undefined;
 
   if (item.name && item.name !== entry?.id) writeRole('id', 'ReqIF.ForeignID', line(entry ? item.name : item.id));
   if (!changed || changed.has('title')) {
     const title = titleOf(project, item);
     const isLongName = !entry || owner.name === entry.title;
     if (isLongName) Object.assign(owner, { name: title || undefined, changed: undefined });
-    if (!entry || !isLongName || owner.roles?.title) writeRole('title', isHeading ? 'ReqIF.ChapterName' : 'ReqIF.Name', line(title));
+    if (!entry || !isLongName || owner.roles?.title)
+      writeRole('title', isHeading ? 'ReqIF.ChapterName' : 'ReqIF.Name', line(title));
   }
   if (!changed || changed.has('text')) {
     const isDescription = entry && owner.description && !owner.roles?.text;

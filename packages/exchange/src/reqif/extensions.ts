@@ -20,7 +20,9 @@ export function readAliases(root: Element): [string, string][] {
   const aliases: [string, string][] = [];
   const visit = (node: Element): void => {
     if (node.name !== 'SPEC-OBJECT-EXTENSION') return select(node, '*').forEach(visit);
-    const [core, object] = ['CORE-SPEC-OBJECT-REF', 'SPEC-OBJECT-REF'].map((name) => textIn(select(node, name)[0]).trim());
+    const [core, object] = ['CORE-SPEC-OBJECT-REF', 'SPEC-OBJECT-REF'].map((name) =>
+      textIn(select(node, name)[0]).trim(),
+    );
     if (core && object) aliases.push([core, object]);
   };
   select(root, 'TOOL-EXTENSIONS').forEach(visit);

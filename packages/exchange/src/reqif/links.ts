@@ -36,7 +36,10 @@ export function addLinks(reqif: Reqif, items: Map<string, Entry>, { values, decl
       const otherId = itemAt(other)?.id;
       const end = otherId === undefined ? { external: other.replace(/\s+/g, ' ') } : { name: otherId };
       const wanted = wantedName(relation) + (isIncoming ? '_from' : '');
-      const link = refines && !isIncoming && meansParent(wantedName(relation)) ? REFINES : declarations.further(wanted, LINK_TYPE, entry.kind);
+      const link =
+        refines && !isIncoming && meansParent(wantedName(relation))
+          ? REFINES
+          : declarations.further(wanted, LINK_TYPE, entry.kind);
       const type = types.get(relation.type)!;
       if (!isIncoming) type.shownAs = [...new Set(type.shownAs).add(link)];
       relation.shownAs = { on: entry.key, link, end };
@@ -46,7 +49,11 @@ export function addLinks(reqif: Reqif, items: Map<string, Entry>, { values, decl
         return words ? `${labelOf(values.definitions.get(value.definition)!)}: ${words}` : [];
       });
       if (details.length === 0) continue;
-      append(lists, declarations.further(`${wanted}_details`, 'Text[]', entry.kind), `${otherId ?? other} (${details.join('; ')})`);
+      append(
+        lists,
+        declarations.further(`${wanted}_details`, 'Text[]', entry.kind),
+        `${otherId ?? other} (${details.join('; ')})`,
+      );
     }
     entry.values = entry.values.concat([...lists]);
   }

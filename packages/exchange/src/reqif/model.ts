@@ -5,7 +5,12 @@ import type { Value } from '../delivery/value.js';
 export const VALUE_TYPES = ['BOOLEAN', 'DATE', 'ENUMERATION', 'INTEGER', 'REAL', 'STRING', 'XHTML'] as const;
 export type ValueType = (typeof VALUE_TYPES)[number];
 
-export const SPEC_TYPES = ['SPEC-OBJECT-TYPE', 'SPEC-RELATION-TYPE', 'SPECIFICATION-TYPE', 'RELATION-GROUP-TYPE'] as const;
+export const SPEC_TYPES = [
+  'SPEC-OBJECT-TYPE',
+  'SPEC-RELATION-TYPE',
+  'SPECIFICATION-TYPE',
+  'RELATION-GROUP-TYPE',
+] as const;
 
 export interface Reqif {
   title: string;

@@ -4,7 +4,15 @@ import { element, writeXml } from '../files/xml.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import { ownIdentifier } from './identifiers.js';
 import { lexical } from './lexical.js';
-import { byId, type Datatype, type Definition, type Reqif, type SpecType, type Typed, type ValueType } from './model.js';
+import {
+  byId,
+  type Datatype,
+  type Definition,
+  type Reqif,
+  type SpecType,
+  type Typed,
+  type ValueType,
+} from './model.js';
 import { literalLabel } from './shown-values.js';
 
 const TYPES: Record<Field['type'], ValueType> = {
@@ -38,18 +46,28 @@ export class Part {
     const delivered = this.reqif.types.find((type) => type.of === of && type.shownAs?.includes(name));
     if (delivered) return delivered;
     const label = name === 'section' ? 'Heading' : name;
-    return this.supplied(this.types, this.reqif.types, { id: ownIdentifier(of, name), name: label, of, definitions: [] });
+    return this.supplied(this.types, this.reqif.types, {
+      id: ownIdentifier(of, name),
+      name: label,
+      of,
+      definitions: [],
+    });
   }
 
   /** Sets a value under the given definition or, where that cannot hold it, under a new one called `field.name`. */
   set(owner: Typed, given: Definition | undefined, field: Field, locate: (reference: string) => string): void {
-    const fits = given && (given.type === 'ENUMERATION' ? field.choices : lexical(given.type, field.text) !== undefined);
+    const fits =
+      given && (given.type === 'ENUMERATION' ? field.choices : lexical(given.type, field.text) !== undefined);
     const definition = fits ? given : this.definitionFor(this.typeOf(owner), field);
     const { id, type } = definition;
     let value: string | string[] = lexical(type, field.text) ?? field.text;
-    if (type === 'ENUMERATION') value = field.choices!.chosen.map((literal) => this.literalFor(definition, field.name, literal));
+    if (type === 'ENUMERATION')
+      value = field.choices!.chosen.map((literal) => this.literalFor(definition, field.name, literal));
     if (type === 'XHTML') {
-      value = writeXml(field.type === 'prose' ? fromMarkdown(field.text, locate) : element('div', {}, [field.text]), 'xhtml:');
+      value = writeXml(
+        field.type === 'prose' ? fromMarkdown(field.text, locate) : element('div', {}, [field.text]),
+        'xhtml:',
+      );
     }
     const at = owner.values.findIndex((each) => each.definition === id);
     owner.values[at < 0 ? owner.values.length : at] = { definition: id, type, value };
@@ -70,14 +88,23 @@ export class Part {
       type,
       literals: choices && [],
     });
-    const definition = { id, name, type, datatype: datatype.id, multiple: choices?.multiple, facets: { 'IS-EDITABLE': 'true' } };
+    const definition = {
+      id,
+      name,
+      type,
+      datatype: datatype.id,
+      multiple: choices?.multiple,
+      facets: { 'IS-EDITABLE': 'true' },
+    };
     for (const literal of choices?.all ?? []) this.literalFor(definition, name, literal);
     return this.supplied(this.definitions, owner.definitions, definition);
   }
 
   private literalFor({ datatype }: Definition, attribute: string, name: string): string {
     const literals = this.datatypes.get(datatype)!.literals!;
-    const known = literals.find((literal) => literal.name === name || literalFor(attribute, literalLabel(literal)) === name);
+    const known = literals.find(
+      (literal) => literal.name === name || literalFor(attribute, literalLabel(literal)) === name,
+    );
     if (known) return known.id;
     const key = literals.reduce((next, literal) => Math.max(next, (Number(literal.key) || 0) + 1), literals.length);
     literals.push({ id: ownIdentifier('literal', datatype, name), name, key: String(key), other: '' });

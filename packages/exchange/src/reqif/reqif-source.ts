@@ -52,7 +52,9 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
     nodes.flatMap(({ object, children }) => {
       const entry = unplaced.get(object)?.entry;
       if (entry && unplaced.delete(object)) return Object.assign(entry, { children: arrange(children) });
-      const remark = objects.has(object) ? 'Objects that stand in several places are shown in the first' : 'Places in the hierarchy whose object is not in the file are kept for export but not shown';
+      const remark = objects.has(object)
+        ? 'Objects that stand in several places are shown in the first'
+        : 'Places in the hierarchy whose object is not in the file are kept for export but not shown';
       remarks.add(remark, objects.get(object)?.foreignId ?? object);
       return arrange(children);
     });
@@ -62,9 +64,17 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
     return Object.assign(entry, { path, children: arrange(reqif.specifications[index].children) });
   });
   if (unplaced.size > 0) {
-    const [title, name] = documents.length > 0 ? ['Objects in no specification', 'unplaced'] : [setting.name, setting.name];
+    const [title, name] =
+      documents.length > 0 ? ['Objects in no specification', 'unplaced'] : [setting.name, setting.name];
     const children = [...unplaced.values()].map(({ entry }) => entry);
-    documents.push({ key: UNPLACED, kind: 'document', title, path: setting.pathFor(UNPLACED, [name]), values: [], children });
+    documents.push({
+      key: UNPLACED,
+      kind: 'document',
+      title,
+      path: setting.pathFor(UNPLACED, [name]),
+      values: [],
+      children,
+    });
   }
 
   const prefixes = specifications.map((specification) => prefixOf(specification, values));
@@ -87,23 +97,43 @@ function prefixOf({ source }: Placed, values: ShownValues): string {
 }
 
 /** DOORS numbers the objects of each module from 1, and shows the module's prefix before the number. */
-function nameObjects(documents: Document[], prefixes: string[], objects: Map<string, Placed>, entries: Entries, setting: Setting): void {
+function nameObjects(
+  documents: Document[],
+  prefixes: string[],
+  objects: Map<string, Placed>,
+  entries: Entries,
+  setting: Setting,
+): void {
   const members = documents.flatMap((document, index) =>
     allOf(document.children).map(({ key }) => {
       const placed = objects.get(key)!;
       const isNumber = /^\d+$/.test(placed.foreignId ?? '');
-      return { placed, document, isNumber, wanted: isNumber ? (prefixes[index] ?? '') + placed.foreignId : placed.foreignId };
+      return {
+        placed,
+        document,
+        isNumber,
+        wanted: isNumber ? (prefixes[index] ?? '') + placed.foreignId : placed.foreignId,
+      };
     }),
   );
-  const numbers = groupBy(members.filter(({ isNumber }) => isNumber), ({ wanted }) => wanted);
-  const clashing = [...numbers.values()].filter((alike) => alike.some(({ document }) => document !== alike[0].document));
+  const numbers = groupBy(
+    members.filter(({ isNumber }) => isNumber),
+    ({ wanted }) => wanted,
+  );
+  const clashing = [...numbers.values()].filter((alike) =>
+    alike.some(({ document }) => document !== alike[0].document),
+  );
   const needPrefix = new Set(clashing.flat().map(({ document }) => document));
   const applicants = members.map(({ placed, document, isNumber, wanted }) => ({
     placed,
     entry: placed.entry,
-    wanted: isNumber && needPrefix.has(document) ? `${fileName(document.path.replace(/\.req$/, ''), 'module')}-${wanted}` : wanted,
+    wanted:
+      isNumber && needPrefix.has(document)
+        ? `${fileName(document.path.replace(/\.req$/, ''), 'module')}-${wanted}`
+        : wanted,
     prefix: prefixFor(setting.declarations.baseOf(placed.entry.kind)),
   }));
   setting.assignIds(applicants);
-  for (const { placed, wanted } of applicants) if (wanted && placed.entry.id !== asName(wanted)) entries.keepForeignId(placed);
+  for (const { placed, wanted } of applicants)
+    if (wanted && placed.entry.id !== asName(wanted)) entries.keepForeignId(placed);
 }

@@ -41,7 +41,9 @@ export function withoutReturned(reqif: Reqif, earlier: Reqif | undefined, { adde
   for (const type of types.values()) type.definitions = type.definitions.filter(({ id }) => !attributes.has(id));
   const used = new Set([...owners, ...reqif.groups].map(({ type }) => type));
   const borrowed = new Set(owners.flatMap(({ values }) => values.map(({ definition }) => definition)));
-  reqif.types = reqif.types.filter((type) => !isOurs(type.id) || used.has(type.id) || type.definitions.some(({ id }) => borrowed.has(id)));
+  reqif.types = reqif.types.filter(
+    (type) => !isOurs(type.id) || used.has(type.id) || type.definitions.some(({ id }) => borrowed.has(id)),
+  );
   const datatypes = new Set(reqif.types.flatMap((type) => type.definitions.map(({ datatype }) => datatype)));
   reqif.datatypes = reqif.datatypes.filter(({ id }) => !isOwnIdentifier(id) || datatypes.has(id));
   remarks.add(

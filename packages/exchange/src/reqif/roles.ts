@@ -2,7 +2,11 @@ import { bareLabel, snakeCase } from '../delivery/spelling.js';
 import type { Definition, Roles, SpecType } from './model.js';
 
 // Names are compared in lower case and without what stands between their words. The surest come first.
-const ID = [/^foreignid$/, /^(id|uid|puid|iepuid|identifier|(req|requirement|object|anforderungs)(id|identifier)|kennung)$/, /^(key|absolutenumber|number|nr)$/];
+const ID = [
+  /^foreignid$/,
+  /^(id|uid|puid|iepuid|identifier|(req|requirement|object|anforderungs)(id|identifier)|kennung)$/,
+  /^(key|absolutenumber|number|nr)$/,
+];
 const CHAPTER = [/^(chaptername|objectheading|heading|objektüberschrift|überschrift)$/];
 const TITLE = [/^(name|title|titel)$/, /^(summary|shorttext|objectshorttext|headline)$/];
 const TEXT = [
@@ -13,7 +17,8 @@ const TEXT = [
 const CLASS = [/^(objecttype|objekttyp|type|typ|artifacttype|requirementtype)$/];
 
 const HEADING = /(^|_)(heading|headline|header|section|chapter|folder|überschrift|kapitel)(_\d+)?$/;
-const PROSE = /(^|_)(information|info|text|note|comment|remark|prose|diagram|diagrams_and_sketches|figure|hinweis|kommentar)$/;
+const PROSE =
+  /(^|_)(information|info|text|note|comment|remark|prose|diagram|diagrams_and_sketches|figure|hinweis|kommentar)$/;
 
 /** The definitions of a type that may play each part, the likeliest first. */
 export interface Candidates {
@@ -33,7 +38,14 @@ export function labelOf({ id, name }: Definition): string {
 }
 
 export function candidatesOf(definitions: Definition[]): Candidates {
-  const words = new Map(definitions.map((each) => [each, labelOf(each).toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')]));
+  const words = new Map(
+    definitions.map((each) => [
+      each,
+      labelOf(each)
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]/gu, ''),
+    ]),
+  );
   const matching = (patterns: RegExp[], types: RegExp): Definition[] => {
     const fitting = definitions.filter(({ type }) => types.test(type));
     const standard = fitting.toSorted((a, b) => Number(isStandard(b)) - Number(isStandard(a)));

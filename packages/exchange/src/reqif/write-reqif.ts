@@ -1,7 +1,16 @@
 import { UniqueNames } from '../delivery/unique-names.js';
 import { escapeText, writeAttributes } from '../files/xml.js';
 import { lexical } from './lexical.js';
-import type { AttributeValue, Datatype, Definition, Hierarchy, Identifiable, Reqif, Typed, ValueType } from './model.js';
+import type {
+  AttributeValue,
+  Datatype,
+  Definition,
+  Hierarchy,
+  Identifiable,
+  Reqif,
+  Typed,
+  ValueType,
+} from './model.js';
 
 export interface Header {
   id: string;
@@ -207,7 +216,8 @@ class PartWriter {
     const attributes = { 'THE-VALUE': plain, 'IS-SIMPLIFIED': simplified ? 'true' : undefined };
     this.xml.nest(`ATTRIBUTE-VALUE-${type}`, attributes, () => {
       this.reference('DEFINITION', `ATTRIBUTE-DEFINITION-${type}`, this.id(definition));
-      if (typeof value !== 'string') this.xml.list('VALUES', value, (id) => this.xml.text('ENUM-VALUE-REF', this.id(id)));
+      if (typeof value !== 'string')
+        this.xml.list('VALUES', value, (id) => this.xml.text('ENUM-VALUE-REF', this.id(id)));
       else if (type === 'XHTML') this.xml.markup('THE-VALUE', value);
       if (original !== undefined) this.xml.markup('THE-ORIGINAL-VALUE', original);
     });

@@ -9,13 +9,19 @@ export function chooseTables(sheets: Sheet[], options: TableOptions, usual: Tabl
   const tables = sheets.map((sheet) => tableIn(sheet, options));
   const filled = tables.filter(({ rows }) => rows.length > 0);
   const describe = (listed: Table[]): string =>
-    some(listed.map(({ sheet, rows }) => `${quoted(sheet.name ?? '')} (${count(rows.length, 'row')})`), 30);
+    some(
+      listed.map(({ sheet, rows }) => `${quoted(sheet.name ?? '')} (${count(rows.length, 'row')})`),
+      30,
+    );
   const called = (name: string): Table | undefined =>
-    tables.find(({ sheet }) => sheet.name?.trim().toLowerCase() === name.trim().toLowerCase()) ?? tables[Number(name) - 1];
+    tables.find(({ sheet }) => sheet.name?.trim().toLowerCase() === name.trim().toLowerCase()) ??
+    tables[Number(name) - 1];
   if (filled.length === 0) throw new WeftError('it holds no table with a header and at least one row');
 
   const stated = [options.idColumn, options.textColumn].flatMap((name) => name ?? []);
-  const suitable = filled.filter((table) => stated.every((name) => columnCalled(table, name)) && holdsRequirements(table));
+  const suitable = filled.filter(
+    (table) => stated.every((name) => columnCalled(table, name)) && holdsRequirements(table),
+  );
   const remembered = usual.sheets?.every(called) ? usual.sheets : undefined;
   const names = options.sheets ?? remembered;
   let chosen: Table[];
@@ -25,10 +31,14 @@ export function chooseTables(sheets: Sheet[], options: TableOptions, usual: Tabl
       if (!table) throw new WeftError(`it has no sheet ${quoted(name)}`, `--sheet takes one of ${describe(tables)}.`);
       return table;
     });
-    if (chosen.every(({ rows }) => rows.length === 0)) throw new WeftError('the chosen sheets have no rows', `These have: ${describe(filled)}.`);
+    if (chosen.every(({ rows }) => rows.length === 0))
+      throw new WeftError('the chosen sheets have no rows', `These have: ${describe(filled)}.`);
   } else {
     const candidates = suitable.length > 0 ? suitable : filled;
-    const whole = candidates.length === 1 ? candidates[0] : candidates.find((table) => candidates.every((other) => covers(table, other)));
+    const whole =
+      candidates.length === 1
+        ? candidates[0]
+        : candidates.find((table) => candidates.every((other) => covers(table, other)));
     if (!whole) {
       const hint = 'Choose with --sheet NAME, which may be repeated, or take them all with --sheet "*".';
       throw new WeftError(`several sheets could hold the requirements: ${describe(candidates)}`, hint);
@@ -36,13 +46,20 @@ export function chooseTables(sheets: Sheet[], options: TableOptions, usual: Tabl
     chosen = [whole];
   }
   for (const table of filled) {
-    if (!chosen.includes(table)) remarks.add('Sheets that were not imported (choose with --sheet)', quoted(table.sheet.name ?? ''));
+    if (!chosen.includes(table))
+      remarks.add('Sheets that were not imported (choose with --sheet)', quoted(table.sheet.name ?? ''));
   }
   return [...new Set(chosen)];
 }
 
 function holdsRequirements(table: Table): boolean {
-  if (table.columns.length < 2 || /^(cover|title|deckblatt|(revision|change|version|document) ?(history|log|control)|history|revisions)\b/i.test(table.sheet.name ?? '')) return false;
+  if (
+    table.columns.length < 2 ||
+    /^(cover|title|deckblatt|(revision|change|version|document) ?(history|log|control)|history|revisions)\b/i.test(
+      table.sheet.name ?? '',
+    )
+  )
+    return false;
   const known = table.columns.filter(({ header, cells }) => cells.length > 0 && isKnownHeader(header));
   return known.length >= 2 || (idsIn(table)?.size ?? 0) > 0;
 }
@@ -63,5 +80,7 @@ function covers(table: Table, other: Table): boolean {
   const [ids, others] = [idsIn(table), idsIn(other)];
   const headers = new Set(table.columns.map(({ header }) => header));
   const isCopied = (id: string): boolean => ids!.has(id) && /\p{L}/u.test(id);
-  return Boolean(ids && others) && other.columns.every(({ header }) => headers.has(header)) && [...others!].every(isCopied);
+  return (
+    Boolean(ids && others) && other.columns.every(({ header }) => headers.has(header)) && [...others!].every(isCopied)
+  );
 }

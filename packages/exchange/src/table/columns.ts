@@ -18,14 +18,23 @@ export function typeOf(name: string, cells: string[], typed = false): Field['typ
   if (cells.length === 0 || name === 'rationale') return 'Text';
   const all = (pattern: RegExp): boolean => cells.every((cell) => pattern.test(cell));
   const labels = [...new Set(cells)];
-  const areLabels = labels.every((label) => label.length <= 30 && asName(label) === label.normalize('NFC') && /\p{L}/u.test(label));
+  const areLabels = labels.every(
+    (label) => label.length <= 30 && asName(label) === label.normalize('NFC') && /\p{L}/u.test(label),
+  );
   if (name === 'status' && areLabels) return { labels };
   if (all(/^(true|false)$/i)) return 'Boolean';
   if (all(/^(0|-?[1-9]\d{0,14})$/)) return 'Integer';
-  if (all(/^-?(0|[1-9]\d{0,14})(\.\d{0,14}[1-9])?$/) && (typed || !cells.some((cell) => /[1-9]\d*\.\d{3}$/.test(cell)))) return 'Number';
+  if (all(/^-?(0|[1-9]\d{0,14})(\.\d{0,14}[1-9])?$/) && (typed || !cells.some((cell) => /[1-9]\d*\.\d{3}$/.test(cell))))
+    return 'Number';
   if (cells.every(isCalendarDay)) return 'Date';
   const isPerson = /owner|author|assignee|reporter|responsible|_by$|comment|note|remark/.test(name);
-  return areLabels && !isPerson && labels.length <= MOST_CHOICES && labels.length > 1 && labels.length * 3 <= cells.length ? { labels } : 'Text';
+  return areLabels &&
+    !isPerson &&
+    labels.length <= MOST_CHOICES &&
+    labels.length > 1 &&
+    labels.length * 3 <= cells.length
+    ? { labels }
+    : 'Text';
 }
 
 export function valueIn(cell: string, name: string, type: Field['type']): Value {

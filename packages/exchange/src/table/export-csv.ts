@@ -5,13 +5,17 @@ import { type Cell, FIRST_HEADERS, reviewTable } from './review-table.js';
 
 export function exportCsv(selection: Selection): Exported {
   const { headers, rows } = reviewTable(selection);
-  const written = (cell: Cell): string => (cell.type === 'integer' || cell.type === 'number' ? cell.text : guarded(cell.text));
+  const written = (cell: Cell): string =>
+    cell.type === 'integer' || cell.type === 'number' ? cell.text : guarded(cell.text);
   const csv = stringify([headers.map(guarded), ...rows.map((row) => row.map(written))], { quoted_match: /[\r;\t]/ });
   return {
     // Without a byte-order mark, Excel reads UTF-8 as Windows-1252.
     content: /[^\0-\x7F]/.test(csv) ? `\uFEFF${csv}` : csv,
     isOwn(existing) {
-      const header = existing.toString('utf8', 0, 100_000).replace(/^\uFEFF/, '').split('\n', 1)[0];
+      const header = existing
+        .toString('utf8', 0, 100_000)
+        .replace(/^\uFEFF/, '')
+        .split('\n', 1)[0];
       return header.startsWith(FIRST_HEADERS.join()) && header.endsWith('Verdict,Section,File');
     },
   };

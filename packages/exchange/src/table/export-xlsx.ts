@@ -22,7 +22,9 @@ export async function exportXlsx(selection: Selection): Promise<Exported> {
   });
   const options = { sheet: 'Items', columns, stickyRowsCount: 1, stickyColumnsCount: 1 };
   const filter = filterOver(`A1:${columnLetter(headers.length - 1)}${rows.length + 1}`);
-  const workbook = await writeWorkbook([head, ...rows.map((row) => row.map(sheetCell))], options, { features: [filter] }).toBlob();
+  const workbook = await writeWorkbook([head, ...rows.map((row) => row.map(sheetCell))], options, {
+    features: [filter],
+  }).toBlob();
   const cut = rows.filter((row) => row.some(({ text }) => text.length > MAX_CELL)).map(([id]) => id.text);
   return {
     content: signed(new Uint8Array(await workbook.arrayBuffer())),
@@ -35,7 +37,8 @@ function sheetCell({ type, text }: Cell): SheetCell {
   if (text === '') return null;
   if (type === 'integer' || type === 'number') return { type: Number, value: Number(text), ...WRAPPED };
   if (type === 'boolean') return { type: Boolean, value: text === 'true', ...WRAPPED };
-  if (type === 'date' && text > '1900-03') return { type: Date, value: new Date(`${text}T00:00:00Z`), format: 'yyyy-mm-dd', ...WRAPPED };
+  if (type === 'date' && text > '1900-03')
+    return { type: Date, value: new Date(`${text}T00:00:00Z`), format: 'yyyy-mm-dd', ...WRAPPED };
   return textCell(text);
 }
 
@@ -47,6 +50,11 @@ function textCell(text: string): { type: StringConstructor; value: string; forma
 
 function filterOver(range: string): Feature<Blob> {
   const transform = (xml: string): string =>
-    insertElementMarkupAccordingToOrderOfSiblings(xml, `<autoFilter ref="${range}"/>`, getOrderOfSiblings(SHEET, 'worksheet')!, 'worksheet');
+    insertElementMarkupAccordingToOrderOfSiblings(
+      xml,
+      `<autoFilter ref="${range}"/>`,
+      getOrderOfSiblings(SHEET, 'worksheet')!,
+      'worksheet',
+    );
   return { files: { transform: { [SHEET]: { transform } } } };
 }

@@ -18,7 +18,10 @@ const HEADERS: Record<Role, RegExp[]> = {
     'content|contents|body|details|desc|inhalt|specification|user story|story',
     '.* (text|description|statement|requirement)',
   ].map(whole),
-  title: [`(${THING} ?)?(title|titel|titre|summary)`, `(${THING}( .*)? )?name|bezeichnung|short (text|description|name)|kurztext|subject|nom`].map(whole),
+  title: [
+    `(${THING} ?)?(title|titel|titre|summary)`,
+    `(${THING}( .*)? )?name|bezeichnung|short (text|description|name)|kurztext|subject|nom`,
+  ].map(whole),
   heading: ['(object )?heading|chapter ?name|(objekt)?überschrift'].map(whole),
   kind: [`kind|(${THING} ?|objekt)?(type|typ)`].map(whole),
   level: ['(object |outline )?level|ebene', 'object number|section number|outline number'].map(whole),
@@ -31,7 +34,11 @@ function whole(pattern: string): RegExp {
 /** 0 for the surest name of a role; -1 if the header does not name it. */
 export function rankAs(role: Role, header: string): number {
   if (header.length > 80) return -1;
-  const words = bareLabel(header).normalize('NFC').toLowerCase().replace(/[^\p{L}\p{N}#°]+/gu, ' ').trim();
+  const words = bareLabel(header)
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}#°]+/gu, ' ')
+    .trim();
   return HEADERS[role].findIndex((pattern) => pattern.test(words));
 }
 

@@ -45,16 +45,27 @@ export function tableIn(sheet: Sheet, options: TableOptions): Table {
   const score = ({ cells }: Row): number => {
     const labels = cells.filter((cell) => cell !== '');
     if (labels.length < Math.min(2, widest)) return -1;
-    const known = new Set(labels.filter(isKnownHeader)).size + 3 * named.filter((name) => labels.some((label) => folded(label) === name)).length;
+    const known =
+      new Set(labels.filter(isKnownHeader)).size +
+      3 * named.filter((name) => labels.some((label) => folded(label) === name)).length;
     const isWide = labels.length * 2 > widest;
     const areLabels = labels.every((label) => label.length <= 80 && !/^[\d.,]+$|\.$/.test(label));
-    return known >= 2 ? 2 + Math.min(known, 8) / 10 + Number(isWide) : isWide ? (known === 1 && areLabels ? 1.5 : 1) : known / 2;
+    return known >= 2
+      ? 2 + Math.min(known, 8) / 10 + Number(isWide)
+      : isWide
+        ? known === 1 && areLabels
+          ? 1.5
+          : 1
+        : known / 2;
   };
   const scores = head.map(score);
   const best = Math.max(...scores);
   // A cell such as `Requirement` in a type column must not win over the first full row.
-  let at = scores.findIndex((value) => (best < 2 ? value >= Math.min(best, 1) : Math.floor(value) === Math.floor(best)));
-  if (best === 1.5 && filledCells(head[scores.indexOf(best)].cells) > filledCells(head[at].cells)) at = scores.indexOf(best);
+  let at = scores.findIndex((value) =>
+    best < 2 ? value >= Math.min(best, 1) : Math.floor(value) === Math.floor(best),
+  );
+  if (best === 1.5 && filledCells(head[scores.indexOf(best)].cells) > filledCells(head[at].cells))
+    at = scores.indexOf(best);
   const isHeader = at >= 0 && (scores[at] > 1 || !looksLikeData(rows[at].cells, rows[at + 1]?.cells ?? []));
   const headers = isHeader ? rows[at].cells : [];
   const body = rows.slice(Math.max(at, 0) + Number(isHeader));
@@ -76,7 +87,10 @@ export function tableIn(sheet: Sheet, options: TableOptions): Table {
 /** A first row with an ID like the next row's, or with a sentence, is data. */
 function looksLikeData(row: string[], next: string[]): boolean {
   const shape = (cell = ''): string => cell.replace(/\d+/g, '0');
-  return row.some((cell, index) => (/\d/.test(cell) && shape(cell) === shape(next[index])) || /(\S+ ){4}\S+\.$/.test(cell.slice(-200)));
+  return row.some(
+    (cell, index) =>
+      (/\d/.test(cell) && shape(cell) === shape(next[index])) || /(\S+ ){4}\S+\.$/.test(cell.slice(-200)),
+  );
 }
 
 function folded(header: string): string {
@@ -87,7 +101,9 @@ function folded(header: string): string {
 export function columnCalled({ columns }: Table, name: string): Column | undefined {
   return (
     columns.find(({ header }) => header === name) ??
-    columns.find(({ header }) => [header, bareLabel(header)].some((label) => label !== '' && folded(label) === folded(name))) ??
+    columns.find(({ header }) =>
+      [header, bareLabel(header)].some((label) => label !== '' && folded(label) === folded(name)),
+    ) ??
     columns.find(({ index }) => columnLetter(index) === name || String(index + 1) === name)
   );
 }
@@ -95,11 +111,15 @@ export function columnCalled({ columns }: Table, name: string): Column | undefin
 /** `usual` holds the headers chosen in the earlier import, which count where the table still has them. */
 export function rolesIn(table: Table, options: TableOptions, usual: TableOptions = {}): Roles {
   const roles: Roles = {};
-  const free = (): Column[] => table.columns.filter((column) => column.cells.length > 0 && !Object.values(roles).includes(column));
+  const free = (): Column[] =>
+    table.columns.filter((column) => column.cells.length > 0 && !Object.values(roles).includes(column));
   const stated = (name: string | undefined, flag: string): Column | undefined => {
     const column = name === undefined ? undefined : columnCalled(table, name);
     if (column || name === undefined) return column;
-    throw new WeftError(`it has no column ${quoted(name)}`, `${flag} takes one of ${some(table.columns.map(columnName), 30)}.`);
+    throw new WeftError(
+      `it has no column ${quoted(name)}`,
+      `${flag} takes one of ${some(table.columns.map(columnName), 30)}.`,
+    );
   };
   const best = (role: Role, among = free()): Column[] => {
     const ranked = among.filter(({ header }) => rankAs(role, header) >= 0);
@@ -109,7 +129,10 @@ export function rolesIn(table: Table, options: TableOptions, usual: TableOptions
   const only = (candidates: Column[], what: string, flag: string): Column | undefined => {
     if (candidates.length < 2) return candidates[0];
     const names = candidates.map((column) => `${columnName(column)} (${columnLetter(column.index)})`);
-    throw new WeftError(`${what} could be in ${names.join(' or ')}`, `Choose one with ${flag}, by its header or its letter.`);
+    throw new WeftError(
+      `${what} could be in ${names.join(' or ')}`,
+      `Choose one with ${flag}, by its header or its letter.`,
+    );
   };
   const remembered = (name?: string): Column | undefined => free().find(({ header }) => header === name);
 
@@ -117,15 +140,37 @@ export function rolesIn(table: Table, options: TableOptions, usual: TableOptions
   roles.text = stated(options.textColumn, '--text-column');
   roles.id ??= remembered(usual.idColumn);
   roles.text ??= remembered(usual.textColumn);
-  roles.id ??= only(best('id', free().filter((column) => rankAs('id', column.header) === 0 || isMostlyUnique(column))), 'the IDs', '--id-column');
-  roles.text ??= only(best('text', free().filter((column) => rankAs('text', column.header) === 0 || !holdsIds(column))), 'the text', '--text-column');
-  roles.id ??= only(free().filter((column) => holdsIds(column) && isKey(column, table)), 'the IDs', '--id-column');
+  roles.id ??= only(
+    best(
+      'id',
+      free().filter((column) => rankAs('id', column.header) === 0 || isMostlyUnique(column)),
+    ),
+    'the IDs',
+    '--id-column',
+  );
+  roles.text ??= only(
+    best(
+      'text',
+      free().filter((column) => rankAs('text', column.header) === 0 || !holdsIds(column)),
+    ),
+    'the text',
+    '--text-column',
+  );
+  roles.id ??= only(
+    free().filter((column) => holdsIds(column) && isKey(column, table)),
+    'the IDs',
+    '--id-column',
+  );
   roles.heading = best('heading')[0];
   roles.title = best('title')[0];
   if (!roles.text) {
-    const prose = free().filter(({ cells }) => cells.length * 2 >= table.rows.length && cells.some((cell) => /\s|[^\0-\u2FFF]/.test(cell)));
+    const prose = free().filter(
+      ({ cells }) => cells.length * 2 >= table.rows.length && cells.some((cell) => /\s|[^\0-\u2FFF]/.test(cell)),
+    );
     const longest = prose.reduce((most, column) => Math.max(most, lengthOf(column)), 0);
-    const long = prose.filter((column) => lengthOf(column) > longest * 0.6 && lengthOf(column) >= (roles.title ? lengthOf(roles.title) : 0));
+    const long = prose.filter(
+      (column) => lengthOf(column) > longest * 0.6 && lengthOf(column) >= (roles.title ? lengthOf(roles.title) : 0),
+    );
     roles.text = only(long, 'the text', '--text-column');
     if (!roles.text && roles.title) [roles.text, roles.title] = [roles.title, undefined];
   }
@@ -144,7 +189,9 @@ function isMostlyUnique({ cells }: Column): boolean {
 
 /** Codes such as `SYS-1`, `AC-2(1)` and `3.1.4`, but not dates. */
 function holdsIds({ cells }: Column): boolean {
-  const codes = cells.filter((cell) => cell.length <= 40 && /\d/.test(cell) && !/\s|^\d+[-./]\d+[-./]\d{4}|^\d{4}-\d\d-/.test(cell));
+  const codes = cells.filter(
+    (cell) => cell.length <= 40 && /\d/.test(cell) && !/\s|^\d+[-./]\d+[-./]\d{4}|^\d{4}-\d\d-/.test(cell),
+  );
   return codes.length >= cells.length * 0.8;
 }
 

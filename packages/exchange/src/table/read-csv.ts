@@ -28,7 +28,8 @@ export function readCsv(bytes: Uint8Array): { sheet: Sheet; description: string 
     if (error.code !== 'CSV_QUOTE_NOT_CLOSED') throw new WeftError(`row ${row} cannot be read as CSV`);
     throw new WeftError(`row ${row} opens a quotation mark that is never closed`, 'The file may be cut short.');
   }
-  const encodingName = encoding === 'windows-1252' ? 'Windows-1252' : encoding.replace(/(le|be)?(-bom)?$/, '').toUpperCase();
+  const encodingName =
+    encoding === 'windows-1252' ? 'Windows-1252' : encoding.replace(/(le|be)?(-bom)?$/, '').toUpperCase();
   const description = `Table in ${encodingName}, separated by ${SEPARATORS.get(separator) ?? `"${separator}"`}`;
   return { sheet: { rows: rows.map((row) => row.map((cell) => unguarded(cleanCell(cell)))) }, description };
 }
@@ -67,7 +68,10 @@ function findSeparator(text: string): string {
     }
     const widths = [...groupBy(rows, (row) => row.length)].filter(([width]) => width > 1);
     const even = Math.max(0, ...widths.map(([, alike]) => alike.length)) / rows.length || 0;
-    const known = Math.max(0, ...rows.slice(0, 30).map((row) => (row.length > 1 ? row.filter(isKnownHeader).length : 0)));
+    const known = Math.max(
+      0,
+      ...rows.slice(0, 30).map((row) => (row.length > 1 ? row.filter(isKnownHeader).length : 0)),
+    );
     const isOneColumn = rows[0]?.length === 1 && isKnownHeader(rows[0][0]) && known < 2;
     return { separator, score: isOneColumn ? -1 : even + Math.min(known, 2) };
   });

@@ -25,11 +25,24 @@ export function reviewTable({ project, items }: Selection): { headers: string[];
   });
   const names = new UniqueNames([...FIRST_HEADERS, 'Verdict', 'Section', 'File'], (name) => name.toLowerCase());
   return {
-    headers: [...FIRST_HEADERS, ...[...attributes, ...links].map((name) => names.claim(name)), 'Verdict', 'Section', 'File'],
+    headers: [
+      ...FIRST_HEADERS,
+      ...[...attributes, ...links].map((name) => names.claim(name)),
+      'Verdict',
+      'Section',
+      'File',
+    ],
     rows: read.map(({ item, fields, targets }) => [
       ...[item.id, item.fact.kind.text, titleOf(project, item), fields.get('text')?.text].map((text) => cell(text)),
       ...[...attributes].map((name) => fields.get(name) ?? cell()),
-      ...[...links].map((type) => cell(targets.get(type)?.map(({ targetId }) => targetId).join(', '))),
+      ...[...links].map((type) =>
+        cell(
+          targets
+            .get(type)
+            ?.map(({ targetId }) => targetId)
+            .join(', '),
+        ),
+      ),
       ...[project.verdict(item), headingsOf(item).join(' › '), item.file.path].map((text) => cell(text)),
     ]),
   };

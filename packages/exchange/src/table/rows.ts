@@ -19,24 +19,39 @@ export interface Line {
 export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: Remarks): Line[] {
   const headerRows = repeatedHeaders(table);
   const spacedIds = (roles.id?.cells ?? []).filter((id) => /\s/.test(id)).length * 2 > (roles.id?.cells.length ?? 0);
-  if (headerRows.size > 0) remarks.add(`${count(headerRows.size, 'row repeats', 'rows repeat')} or continue the header, and became notes`);
+  if (headerRows.size > 0)
+    remarks.add(`${count(headerRows.size, 'row repeats', 'rows repeat')} or continue the header, and became notes`);
   return table.rows.map(({ cells }, index): Line => {
     const cell = (column?: Column): string => (column && cells[column.index]) ?? '';
     const line = (kind: string, id: string, title: string, text: string, rest: string[]): Line => {
       const content = createHash('sha256').update(`${title}\n${text}`).digest('hex').slice(0, 16);
       const key = keys.claim(asName(id) || ` ${content}`);
       const values: Entry['values'] = text ? [['text', text]] : [];
-      return { entry: { key, kind, title: oneLine(title) || undefined, values, children: [] }, wanted: id, cells: rest };
+      return {
+        entry: { key, kind, title: oneLine(title) || undefined, values, children: [] },
+        wanted: id,
+        cells: rest,
+      };
     };
     if (headerRows.has(index)) return line('note', '', '', cells.filter(Boolean).join(' | '), []);
     const [id, heading, text] = [cell(roles.id), cell(roles.heading), cell(roles.text)];
-    const isBanner = id !== '' && filledCells(cells) === 1 && table.columns.length > 1 && !spacedIds && (/\s/.test(id) || !/\d/.test(id));
+    const isBanner =
+      id !== '' &&
+      filledCells(cells) === 1 &&
+      table.columns.length > 1 &&
+      !spacedIds &&
+      (/\s/.test(id) || !/\d/.test(id));
     if (isBanner) return line('section', '', id, '', []);
 
     const title = cell(roles.title);
     const stated = cell(roles.kind);
-    const isHeading = /^(heading|header|section|chapter|überschrift)$/i.test(stated) || (heading !== '' && text === '' && !stated);
-    const kind = isHeading ? 'section' : /^(information|info|note|comment|prose)$/i.test(stated) ? 'note' : 'requirement';
+    const isHeading =
+      /^(heading|header|section|chapter|überschrift)$/i.test(stated) || (heading !== '' && text === '' && !stated);
+    const kind = isHeading
+      ? 'section'
+      : /^(information|info|note|comment|prose)$/i.test(stated)
+        ? 'note'
+        : 'requirement';
     const textIsTitle = isHeading && !heading && !title && !text.includes('\n');
     const spent = [roles.id, roles.text, heading ? roles.heading : roles.title].map((column) => column?.index);
     const rest = cells.map((value, at) => (spent.includes(at) ? '' : value));
@@ -67,7 +82,9 @@ export function nest(lines: Line[]): Entry[] {
   const hasSections = lines.some(({ entry }) => entry.kind === 'section');
   for (const { entry, level: stated, wanted } of lines) {
     const number = /^\d+(\.\d+)*(?=\.?( |$))/.exec(entry.title ?? '') ?? /^\d+(\.\d+)+$/.exec(wanted ?? '');
-    const level = (hasSections ? stated : undefined) ?? (entry.kind === 'section' ? (number?.[0].split('.').length ?? 1) : Infinity);
+    const level =
+      (hasSections ? stated : undefined) ??
+      (entry.kind === 'section' ? (number?.[0].split('.').length ?? 1) : Infinity);
     while (open.length > 0 && open.at(-1)!.level >= level) open.pop();
     (open.at(-1)?.entry.children ?? top).push(entry);
     open.push({ entry, level });

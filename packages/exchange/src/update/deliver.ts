@@ -45,25 +45,52 @@ export interface Delivered extends Delivery {
 export function earlierRecord(source: Source, name: string, records: ImportRecord[]): ImportRecord | undefined {
   const keys = new Set(source.keys);
   const alike = records.filter(({ format }) => format === source.format);
-  const shared = alike.map(({ documents }) => [...documents, ...entriesOf(documents)].filter(({ key }) => keys.has(key)).length);
+  const shared = alike.map(
+    ({ documents }) => [...documents, ...entriesOf(documents)].filter(({ key }) => keys.has(key)).length,
+  );
   const most = Math.max(0, ...shared);
-  return most > 0 ? alike[shared.indexOf(most)] : alike.find((record) => record.name === fileName(name, 'import') && record.part === source.part);
+  return most > 0
+    ? alike[shared.indexOf(most)]
+    : alike.find((record) => record.name === fileName(name, 'import') && record.part === source.part);
 }
 
 /** Gives a source its names in a project, such that nothing there is disturbed. */
-export function deliver(source: Source, title: string, to: Destination, earlier: ImportRecord | undefined, whereabouts: Whereabouts): Delivered {
+export function deliver(
+  source: Source,
+  title: string,
+  to: Destination,
+  earlier: ImportRecord | undefined,
+  whereabouts: Whereabouts,
+): Delivered {
   const lowerCase = (path: string): string => path.toLowerCase();
   const others = to.records.filter((record) => record !== earlier);
-  const name = earlier?.name ?? new UniqueNames(others.map((record) => record.name), lowerCase).claim(fileName(title, 'import'));
-  const paths = new UniqueNames(to.records.flatMap(({ documents }) => documents.map(({ path }) => path)), lowerCase);
+  const name =
+    earlier?.name ??
+    new UniqueNames(
+      others.map((record) => record.name),
+      lowerCase,
+    ).claim(fileName(title, 'import'));
+  const paths = new UniqueNames(
+    to.records.flatMap(({ documents }) => documents.map(({ path }) => path)),
+    lowerCase,
+  );
   const earlierEntries = earlier ? [...earlier.retired, ...entriesOf(earlier.documents)] : [];
   const delivered = new Map([...whereabouts.items].map(([entry, item]) => [item, entry]));
   const ours = whereabouts.named.filter((item) => !delivered.has(item));
   const definitionsFile = posix.join(to.folder, `${name}.defs`);
-  const surroundings = new Surroundings(to.files.filter(({ path }) => path !== definitionsFile), ours, to.languages);
+  const surroundings = new Surroundings(
+    to.files.filter(({ path }) => path !== definitionsFile),
+    ours,
+    to.languages,
+  );
   const prefix = snakeCase(to.folder === '.' ? name : posix.basename(to.folder), 'imported');
   const declarations = new Declarations(surroundings, prefix, earlier);
-  const identified = new Map([...delivered.keys(), ...whereabouts.named].map((item) => [uidOf(item) ?? ownIdentifier('item', fullName(item)), item]));
+  const identified = new Map(
+    [...delivered.keys(), ...whereabouts.named].map((item) => [
+      uidOf(item) ?? ownIdentifier('item', fullName(item)),
+      item,
+    ]),
+  );
   const [remarks, returned] = [new Remarks(), new Map<Entry, LocalItem>()];
   let packageName = earlier?.package;
 
@@ -76,9 +103,14 @@ export function deliver(source: Source, title: string, to: Destination, earlier:
     }
     const back = new Set(returned.values());
     const takenIn = (scope = ''): Set<string> =>
-      new Set(ours.filter((item) => packageOf(item.file) === scope && !back.has(item)).map(({ fact }) => fact.name!.text));
+      new Set(
+        ours.filter((item) => packageOf(item.file) === scope && !back.has(item)).map(({ fact }) => fact.name!.text),
+      );
     const taken = takenIn(packageName);
-    if (!earlier && applicants.some(({ wanted = '' }) => taken.has(asName(wanted)) || surroundings.names.has(asName(wanted)))) {
+    if (
+      !earlier &&
+      applicants.some(({ wanted = '' }) => taken.has(asName(wanted)) || surroundings.names.has(asName(wanted)))
+    ) {
       packageName = new UniqueNames(to.files.map(packageOf)).claim(prefix);
       remarks.add(`The project has some of these IDs already, so the items are in the package ${packageName}`);
     }
@@ -87,7 +119,11 @@ export function deliver(source: Source, title: string, to: Destination, earlier:
   };
   const earlierPaths = new Map(earlier?.documents.map(({ key, path }) => [key, path]));
   const currentKeys = new Set(source.keys);
-  const vacated = new Set(source.format === 'reqif' ? earlier?.documents.filter(({ key }) => !currentKeys.has(key)).map(({ path }) => path) : []);
+  const vacated = new Set(
+    source.format === 'reqif'
+      ? earlier?.documents.filter(({ key }) => !currentKeys.has(key)).map(({ path }) => path)
+      : [],
+  );
   const attachmentFolder = earlier?.attachmentFolder ?? (others.length > 0 ? `attachments/${name}` : 'attachments');
   const delivery = source.deliver({
     name: earlier?.title ?? title,
@@ -95,7 +131,10 @@ export function deliver(source: Source, title: string, to: Destination, earlier:
     remarks,
     assignIds: giveIds,
     pathFor(key, wanted) {
-      const stem = wanted.slice(-12).map((part) => fileName(part, 'document')).join('/');
+      const stem = wanted
+        .slice(-12)
+        .map((part) => fileName(part, 'document'))
+        .join('/');
       const path = earlierPaths.get(key);
       if (path) vacated.delete(path);
       return path ?? (vacated.delete(`${stem}.req`) ? `${stem}.req` : paths.claim(stem, '.req'));
@@ -106,10 +145,23 @@ export function deliver(source: Source, title: string, to: Destination, earlier:
       const item = identified.get(identifier);
       if (!item) return undefined;
       const before = new Map(delivered.get(item)?.values);
-      return new Set([...readValues(item.fact, item.file.text).keys(), 'constraints', 'steps'].filter((added) => !before.has(added)));
+      return new Set(
+        [...readValues(item.fact, item.file.text).keys(), 'constraints', 'steps'].filter((added) => !before.has(added)),
+      );
     },
   });
   const nesting = flatten(delivery.documents, declarations);
   const definitions = declarations.finish();
-  return { ...delivery, name, title: earlier?.title ?? title, attachmentFolder, package: packageName, definitions, nesting, names: [...declarations.names], returned, remarks: remarks.lines() };
+  return {
+    ...delivery,
+    name,
+    title: earlier?.title ?? title,
+    attachmentFolder,
+    package: packageName,
+    definitions,
+    nesting,
+    names: [...declarations.names],
+    returned,
+    remarks: remarks.lines(),
+  };
 }

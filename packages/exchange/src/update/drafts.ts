@@ -49,7 +49,8 @@ export class Drafts {
     const texts = new Map<string, string>();
     for (const [path, body] of this.created) if (body.touched) texts.set(path, printFile(body));
     for (const [{ path, text }, { body }] of this.outlines) {
-      if (body.touched) texts.set(path, text.includes('\r\n') ? printFile(body).replaceAll('\n', '\r\n') : printFile(body));
+      if (body.touched)
+        texts.set(path, text.includes('\r\n') ? printFile(body).replaceAll('\n', '\r\n') : printFile(body));
     }
     return texts;
   }

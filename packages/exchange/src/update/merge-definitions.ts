@@ -30,7 +30,10 @@ export function mergeDefinitions(
     const was = before.get(key) ?? [];
     const wasMoved = (written: Written): boolean =>
       was.length > 0 && (written.fact.form !== 'attribute' || was.some((text) => alike([text], [sourceOf(written)])));
-    const ours = (was.length > 0 || !key.startsWith('attribute') ? here.get(key) : undefined) ?? elsewhere.get(key)?.filter(wasMoved) ?? [];
+    const ours =
+      (was.length > 0 || !key.startsWith('attribute') ? here.get(key) : undefined) ??
+      elsewhere.get(key)?.filter(wasMoved) ??
+      [];
     if (ours.length === 0) {
       const isThere = alike(statements, here.get(key)?.map(sourceOf) ?? []);
       if (!isThere && !(own && alike(was, statements))) add(body, key, statements);

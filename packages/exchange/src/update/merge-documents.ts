@@ -82,7 +82,10 @@ class Merger {
       } else if (differences(this.update.localised(base), this.update.localised(entry)).length > 0) {
         block = this.put(writeItem(this.update.localised(entry)), body, arrivals);
         markConflict(block, 'this was deleted here, but the delivery changed it.');
-        changes.conflicts.push({ id: labelOf(entry), message: 'was deleted here but changed in the delivery, and is back' });
+        changes.conflicts.push({
+          id: labelOf(entry),
+          message: 'was deleted here but changed in the delivery, and is back',
+        });
       }
       this.mergeChildren(entry, block?.body ?? body);
     }
@@ -93,9 +96,14 @@ class Merger {
     const open = (): Block => drafts.blockOf(local.file, local.fact);
     const { changed, conflicts } = mergeItem(localised(base), localised(entry), local, open);
     const id = local.fact.name?.text ?? labelOf(entry);
-    const what = [...(base.id === entry.id ? [] : [`ID, which was ${base.id}`]), ...changed, ...(moved ? ['place'] : [])];
+    const what = [
+      ...(base.id === entry.id ? [] : [`ID, which was ${base.id}`]),
+      ...changed,
+      ...(moved ? ['place'] : []),
+    ];
     if (what.length > 0) changes.changed.push({ id, what });
-    for (const name of conflicts) changes.conflicts.push({ id, message: `${name} was changed here and in the delivery` });
+    for (const name of conflicts)
+      changes.conflicts.push({ id, message: `${name} was changed here and in the delivery` });
   }
 
   private put(block: Block, body: Body, arrivals: Block[]): Block {

@@ -54,7 +54,8 @@ export function mergeItem(base: Entry, theirs: Entry, local: LocalItem, open: ()
   for (const name of outcome.changed) {
     const [was, mine, delivered] = [before.get(name), ours.get(name), after.get(name)];
     if (sameValue(mine, delivered)) continue;
-    const isList = Array.isArray(was ?? delivered) && !(typeof mine === 'object' && 'source' in mine && !isTarget(mine));
+    const isList =
+      Array.isArray(was ?? delivered) && !(typeof mine === 'object' && 'source' in mine && !isTarget(mine));
     if (!sameValue(mine, was) && !isList) {
       outcome.conflicts.push(name);
       const place = block.body!.blocks.find(({ member }) => member === name) ?? block;

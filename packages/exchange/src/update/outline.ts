@@ -114,8 +114,16 @@ export function outlineOf({ text, facts }: FileInput): Outline {
     block.within = commentsBefore(headEnd).map(slice);
     block.body = { ...newBody(slice({ start: fact.start, end: headEnd })), owner: block };
     const pieces: Piece[] = [
-      ...(fact.attributes ?? []).map(({ name, value }) => ({ start: name.start, end: closed(value.end), member: name.text })),
-      ...(fact.links ?? []).map(({ start, end, type, targets }) => ({ start, end: targets.flat().at(-1)?.end ?? end, member: type })),
+      ...(fact.attributes ?? []).map(({ name, value }) => ({
+        start: name.start,
+        end: closed(value.end),
+        member: name.text,
+      })),
+      ...(fact.links ?? []).map(({ start, end, type, targets }) => ({
+        start,
+        end: targets.flat().at(-1)?.end ?? end,
+        member: type,
+      })),
       ...(fact.members ?? []).map(pieceOf),
     ];
     fill(block.body, pieces, { start: headEnd, end: fact.end });

@@ -32,7 +32,10 @@ export interface Plan {
 export function planImport(source: Source, title: string, to: Destination): Plan {
   const { folder } = to;
   const earlier = earlierRecord(source, title, to.records);
-  if (earlier) to.files.filter(({ path, language }) => language && (folder === '.' || path.startsWith(`${folder}/`))).forEach(demandReadable);
+  if (earlier)
+    to.files
+      .filter(({ path, language }) => language && (folder === '.' || path.startsWith(`${folder}/`)))
+      .forEach(demandReadable);
   const whereabouts = new Whereabouts(to.files, earlier, folder);
   const delivery = deliver(source, title, to, earlier, whereabouts);
   const pairs = pairEntries(delivery.documents, earlier);
@@ -50,12 +53,24 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const drafts = new Drafts(delivery.package);
   const changes: Changes = { added: [], changed: [], removed: [], conflicts: [] };
   const localised = localiser(delivery, earlier, pairs, whereabouts);
-  const update: Update = { folder, files, earlier: earlier?.documents ?? [], pairs, whereabouts, localised, drafts, changes };
+  const update: Update = {
+    folder,
+    files,
+    earlier: earlier?.documents ?? [],
+    pairs,
+    whereabouts,
+    localised,
+    drafts,
+    changes,
+  };
   const path = posix.join(folder, `${delivery.name}.defs`);
   mergeDefinitions(earlier?.definitions, delivery.definitions, { path, files, drafts, changes });
   mergeDocuments(delivery.documents, update);
   const back = new Set(pairs.values());
-  const retired = [...(earlier?.retired.filter((entry) => !back.has(entry)) ?? []), ...removeEntries(update, delivery.definitions)];
+  const retired = [
+    ...(earlier?.retired.filter((entry) => !back.has(entry)) ?? []),
+    ...removeEntries(update, delivery.definitions),
+  ];
   const texts = new Map([...[...renamed.values()].map(({ path, text }) => [path, text] as const), ...drafts.texts()]);
   return { delivery, earlier, retired, texts, created: drafts.createdPaths(), changes };
 }
@@ -66,7 +81,8 @@ function followNewIds(pairs: Map<Entry, Entry>, whereabouts: Whereabouts, to: De
   const declared = new Map<Name, string>();
   for (const [entry, base] of pairs) {
     const local = whereabouts.items.get(base);
-    if (entry.id === undefined || entry.id === base.id || !local?.fact.name || local.fact.name.text !== base.id) continue;
+    if (entry.id === undefined || entry.id === base.id || !local?.fact.name || local.fact.name.text !== base.id)
+      continue;
     names.set(base.id, entry.id);
     declared.set(local.fact.name, entry.id);
   }
@@ -78,18 +94,29 @@ function followNewIds(pairs: Map<Entry, Entry>, whereabouts: Whereabouts, to: De
   for (const file of to.files) {
     const language = to.languages.find(({ name }) => name === file.language);
     if (!language) continue;
-    const means = ({ text, start }: Name): boolean => names.has(text) && (file.text[start - 1] === '.' || !shadowed.has(`${packageOf(file)} ${text}`));
-    const places = referencesIn(file).map(({ name }) => name).filter(means);
+    const means = ({ text, start }: Name): boolean =>
+      names.has(text) && (file.text[start - 1] === '.' || !shadowed.has(`${packageOf(file)} ${text}`));
+    const places = referencesIn(file)
+      .map(({ name }) => name)
+      .filter(means);
     const own = allOf(itemsIn(file)).flatMap(({ fact }) => (fact.name && declared.has(fact.name) ? fact.name : []));
     if (places.length + own.length === 0) continue;
-    const text = withNames(file.text, [...places, ...own].map((name) => [name, names.get(name.text)!]));
+    const text = withNames(
+      file.text,
+      [...places, ...own].map((name) => [name, names.get(name.text)!]),
+    );
     renamed.set(file, { ...file, text, facts: read(language, text) });
   }
   return renamed;
 }
 
 /** Spells the links of an entry, of this delivery or the earlier one, by the names that their targets have here. */
-function localiser(delivery: Delivered, earlier: ImportRecord | undefined, pairs: Map<Entry, Entry>, whereabouts: Whereabouts): Update['localised'] {
+function localiser(
+  delivery: Delivered,
+  earlier: ImportRecord | undefined,
+  pairs: Map<Entry, Entry>,
+  whereabouts: Whereabouts,
+): Update['localised'] {
   const links = linkNames(delivery.definitions);
   const [now, before] = [new Map<string | undefined, string>(), new Map<string | undefined, string>()];
   for (const [entry, base] of pairs) {
@@ -101,7 +128,11 @@ function localiser(delivery: Delivered, earlier: ImportRecord | undefined, pairs
   const earlierEntries = new Set(earlier && [...entriesOf(earlier.documents), ...earlier.retired]);
   return (entry) => {
     const names = earlierEntries.has(entry) ? before : now;
-    const spell = (target: Value): Value => (nameIn(target) && names.has(nameIn(target)) ? { name: names.get(nameIn(target))! } : target);
-    return { ...entry, values: entry.values.map(([name, value]) => [name, links.has(name) ? elementsOf(value).map(spell) : value]) };
+    const spell = (target: Value): Value =>
+      nameIn(target) && names.has(nameIn(target)) ? { name: names.get(nameIn(target))! } : target;
+    return {
+      ...entry,
+      values: entry.values.map(([name, value]) => [name, links.has(name) ? elementsOf(value).map(spell) : value]),
+    };
   };
 }

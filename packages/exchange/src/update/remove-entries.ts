@@ -46,7 +46,10 @@ export function removeEntries(update: Update, definitions: Definitions): Entry[]
       const status = block.body!.blocks.find(({ member }) => member === 'status')?.source;
       markConflict(block, `the delivery removed this, but ${reason}.`, typeof status === 'string' ? status : '');
       if (reasons.has(entry) && canDrop(entry.kind, definitions)) setMember(block.body!, 'status', DROPPED);
-      changes.conflicts.push({ id: labelOf(entry), message: `was removed from the delivery, but stays since ${reason}` });
+      changes.conflicts.push({
+        id: labelOf(entry),
+        message: `was removed from the delivery, but stays since ${reason}`,
+      });
     }
   }
   return removed
@@ -74,8 +77,14 @@ function wasWorkedOn(entry: Entry, { fact, file }: LocalItem, block: Block): boo
 }
 
 /** The delivery's own links to a removed item go with it. Every other reference keeps it. */
-function keepReferenced({ files, whereabouts, localised }: Update, removed: Set<Entry>, reasons: Map<Entry, string>): void {
-  const entries = new Map<ItemFact | undefined, Entry>([...whereabouts.items].map(([entry, { fact }]) => [fact, entry]));
+function keepReferenced(
+  { files, whereabouts, localised }: Update,
+  removed: Set<Entry>,
+  reasons: Map<Entry, string>,
+): void {
+  const entries = new Map<ItemFact | undefined, Entry>(
+    [...whereabouts.items].map(([entry, { fact }]) => [fact, entry]),
+  );
   const byName = new Map([...removed].map((entry) => [whereabouts.items.get(entry)!.fact.name?.text, entry]));
   const delivered = new Map<Entry, Set<string | undefined>>();
   const targets = new Map<Entry, Entry[]>();
@@ -85,7 +94,14 @@ function keepReferenced({ files, whereabouts, localised }: Update, removed: Set<
       const [target, source] = [byName.get(name.text), entries.get(within)];
       if (!target || target === source) continue;
       if (source && current.has(source) && !delivered.has(source)) {
-        delivered.set(source, new Set(localised(source).values.flatMap(([, value]) => elementsOf(value).map((target) => nameIn(target) ?? mentionedIn(target)))));
+        delivered.set(
+          source,
+          new Set(
+            localised(source).values.flatMap(([, value]) =>
+              elementsOf(value).map((target) => nameIn(target) ?? mentionedIn(target)),
+            ),
+          ),
+        );
       }
       if (source && removed.has(source)) append(targets, source, target);
       else if (!source || !delivered.get(source)?.has(name.text)) {

@@ -90,17 +90,25 @@ function isImage({ attributes: { data = '', type = '' } }: Element): boolean {
 
 /** A bracket would end the text of a link, unless it belongs to an image in it. */
 function label(text: string): string {
-  return text.replace(/\\.|!\[(?:\\.|[^[\]\\])*\]\([^()]*\)|[[\]]/g, (found) => (found.length > 1 ? found : `\\${found}`));
+  return text.replace(/\\.|!\[(?:\\.|[^[\]\\])*\]\([^()]*\)|[[\]]/g, (found) =>
+    found.length > 1 ? found : `\\${found}`,
+  );
 }
 
 function destination(address: string): string {
-  return address.replace(/[\s<>\\"]/g, encodeURI).replaceAll('(', '%28').replaceAll(')', '%29');
+  return address
+    .replace(/[\s<>\\"]/g, encodeURI)
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
 }
 
 function escapeMarkdown(text: string): string {
   return text
     .replace(/[ \t\r\n\u2028\u2029]+/g, ' ')
-    .replace(/\\(?=[\p{P}\p{S}]| ?$)|`|(?<!\S )\*|\*(?! \S)|~(?=~|$)|^~|<(?=[a-z/!?]|$)|&(?=#?\w+;)|\](?=[(:])/giu, '\\$&')
+    .replace(
+      /\\(?=[\p{P}\p{S}]| ?$)|`|(?<!\S )\*|\*(?! \S)|~(?=~|$)|^~|<(?=[a-z/!?]|$)|&(?=#?\w+;)|\](?=[(:])/giu,
+      '\\$&',
+    )
     .replace(/(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\_');
 }
 
@@ -112,7 +120,8 @@ export function backticksAround(code: string, least: number): string {
 
 /** A blank line would end a block of HTML in Markdown, so there is none. */
 export function html(content: Content, locate: Locate, verbatim = false): string {
-  if (!isElement(content)) return escapeText(verbatim ? content : content.replace(/\s+/g, ' ')).replaceAll('\n', '&#10;');
+  if (!isElement(content))
+    return escapeText(verbatim ? content : content.replace(/\s+/g, ' ')).replaceAll('\n', '&#10;');
   const { attributes, children } = content;
   if (content.name === 'param') return '';
   if (content.name === 'object' && isImage(content)) {

@@ -19,7 +19,9 @@ export function styled(content: Content): Content[] {
 }
 
 /** The attributes that change what an element tells its reader. */
-export function telling({ attributes: { colspan, rowspan, title, style } }: Element): Record<string, string | undefined> {
+export function telling({
+  attributes: { colspan, rowspan, title, style },
+}: Element): Record<string, string | undefined> {
   const spanning = (cells?: string): string | undefined => (Number(cells) > 1 ? cells : undefined);
   return { colspan: spanning(colspan), rowspan: spanning(rowspan), title, style: colours(style ?? '') || undefined };
 }

@@ -24,7 +24,8 @@ function blocks(contents: Content[], locate: Locate): string[] {
 function block(node: Element, locate: Locate): string[] {
   const { name, children } = node;
   // A paragraph that is struck out or coloured says so on its text.
-  if (name === 'p' || name === 'div') return blocks(children.some(isBlock) ? children : [{ ...node, name: 'span' }], locate);
+  if (name === 'p' || name === 'div')
+    return blocks(children.some(isBlock) ? children : [{ ...node, name: 'span' }], locate);
   if (/^h\d$/.test(name)) {
     const text = tidy(inline(children, locate).replaceAll('\n', ' ')).replace(/#$/, '\\#');
     return [text && `${'#'.repeat(Number(name[1]))} ${text}`];

@@ -76,5 +76,9 @@ export function isMarkup(tag: string): boolean {
 export function isHarmlessTag(tag: string): boolean {
   if (/^<(https?:\/\/|mailto:)\S+>$/i.test(tag)) return true;
   const [, name = '', attributes = ''] = /^<\/?(\w+)((?:\s+[\w-]+="[^"]*")*)\s*\/?>$/.exec(tag) ?? [];
-  return isMarkup(name) && name.toLowerCase() !== 'object' && !/\son\w+=|(href|src)="(?!https?:|mailto:)[^"/]*[:&]/i.test(attributes);
+  return (
+    isMarkup(name) &&
+    name.toLowerCase() !== 'object' &&
+    !/\son\w+=|(href|src)="(?!https?:|mailto:)[^"/]*[:&]/i.test(attributes)
+  );
 }
