@@ -5,3 +5,4 @@ export { defineLanguage, type Keywords, type Language, type LanguageSource } fro
 export type { SourceToken } from './lexer/source-tokens.js';
 export { readExpression } from './read-expression.js';
 export { writeName, writeText } from './writing.js';
+export { createWeftServices, type WeftServices, type WeftSharedServices } from './langium/services.js';

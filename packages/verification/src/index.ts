@@ -4,6 +4,7 @@ import type { VerificationAstType } from './generated/ast.js';
 export { visit } from '@weft-lang/common';
 export * as VerificationAst from './generated/ast.js';
 export { verification } from './language.js';
+export { createVerificationServices } from './services.js';
 
 /** A case for each type of node in a `.tst` file. */
 export type VerificationVisitor<Result = void, Context = void> = Visitor<VerificationAstType, Result, Context>;

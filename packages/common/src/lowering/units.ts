@@ -2,7 +2,7 @@ import type { NumberExpression } from '@weft-lang/model';
 import type { Lexeme } from '../parsed-file.js';
 import { nameText } from './names.js';
 
-const unitName = String.raw`(?:[%‰]|[\p{L}\p{Sc}°℃℉_][\p{L}\p{M}\d_]*(?:-\p{L}[\p{L}\p{M}\d_]*)*|\x60[^\x60\r\n]+\x60)`;
+const unitName = String.raw`(?:[%‰]|[\p{L}\p{Sc}°℃℉][\p{L}\p{M}\d_]*(?:-\p{L}[\p{L}\p{M}\d_]*)*|\x60[^\x60\r\n]+\x60)`;
 const unitPower = String.raw`(?:\^-?\d{1,3}(?!\.?\d)|⁻?[¹²³⁴])`;
 
 /** The source of a pattern, for the `u` flag, that matches a unit such as `m/s^2`. */

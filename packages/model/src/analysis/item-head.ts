@@ -10,7 +10,25 @@ import type { Name } from '../facts/source.js';
 import { ambiguous, record, type Wanted } from '../names/resolve.js';
 import { plainLiteral } from '../values/attribute-values.js';
 
-const AN_ITEM_KIND: Wanted = { ...A_KIND, data: { declare: 'kind' } };
+/** Declarations that look like items, and so reach the model as items when they stand in the wrong file. */
+const HOMES = new Map([
+  ['type', '.defs'],
+  ['enum', '.defs'],
+  ['rule', '.defs'],
+  ['message', '.arch'],
+]);
+
+const AN_ITEM_KIND: Wanted = {
+  ...A_KIND,
+  data: { declare: 'kind' },
+  hint: (name) =>
+    HOMES.get(name) && `That declaration takes no title, and belongs in a file ending in ${HOMES.get(name)}`,
+};
+
+/** After `implements SYS-1`, the parser has taken the word for an attribute without its colon, and has said so. */
+function isGuessed({ fact, file }: Item, name: Name): boolean {
+  return fact.broken === true && file.facts.problems.some(({ start }) => start === name.start);
+}
 
 /** Resolves an item's kind and the names of its attributes. */
 export function analyseItemHead(item: Item): void {
@@ -23,7 +41,7 @@ export function analyseItemHead(item: Item): void {
   const attributes = fact.attributes ?? [];
   attributes.forEach(({ name, value }, position) => {
     const attribute = shape.attributes.get(name.text);
-    if (!attribute) return shape.kind && reportUnknown(item, shape, name);
+    if (!attribute) return shape.kind && !isGuessed(item, name) && reportUnknown(item, shape, name);
     engine.refer(name, attribute.entity);
     if (attribute.rivals)
       engine.report({

@@ -14,7 +14,7 @@ interface Block {
 function describe(tokens: Token[], head: number): string {
   const [first, second] = [tokens[head], tokens[head + 1]];
   if (!isWord(first)) return 'this block';
-  const named = second && (isWord(second) || (is(second, 'STRING') && second.image.length < 40));
+  const named = second?.indent < 0 && (isWord(second) || (is(second, 'STRING') && second.image.length < 40));
   return named ? `${first.image} ${second.image}` : `\`${first.image}\``;
 }
 
@@ -37,6 +37,8 @@ export function withBalancedBraces(tokens: Token[], { types }: Lexicon, problems
   const blocks: Block[] = [];
   const fileIndents = tokens.some((token) => token.indent > 0);
   let head = 0;
+  // Each search goes back through the file, so the number that may fail is bounded.
+  let searches = 200;
   const indentOf = (block: Block): number => result[block.head].indent;
   const close = (): void => {
     const block = blocks.pop()!;
@@ -81,8 +83,13 @@ export function withBalancedBraces(tokens: Token[], { types }: Lexicon, problems
     if (is(token, '{')) blocks.push({ brace: token, head: Math.min(head, result.length), isIndented: false });
     else if (closes) {
       const isInner = unopened > 0 && indent >= 0 && (!block || indent > indentOf(block));
-      if (isInner && open(indent)) unopened--;
-      else if (!blocks.pop()) {
+      const isOpened = isInner && searches > 0 && open(indent);
+      if (isInner && !isOpened) searches--;
+      // At the end of a member's line, a brace does not close a block whose next line is still indented.
+      const isEarly =
+        unopened > 0 && indent < 0 && block && head !== block.head && tokens[i + 1]?.indent > indentOf(block);
+      if (isOpened) unopened--;
+      else if (isEarly || !blocks.pop()) {
         unopened--;
         problems.push(
           syntaxProblem(token, 'This `}` closes nothing', 'Remove it, or add the `{` that it belongs to.', ''),

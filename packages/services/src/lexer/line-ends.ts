@@ -1,15 +1,23 @@
 import type { Lexicon } from './lexicon.js';
-import { is, isWord, makeToken, type Token } from './token.js';
+import { is, isWord, makeToken, syntaxProblem, type Token } from './token.js';
 
 const infixWords = new Set(['and', 'or', 'implies', 'in', 'then', 'else']);
 const prefixWords = new Set(['not', 'if']);
 const infixSymbols = new Set(['+', '*', '/', '^', '==', '!=', '<', '<=', '>', '>=', '=', '=>', '->', '.']);
 const openers = new Set([',', ':', '(', '[', '-']);
-const operandEnds = new Set(['NUMBER', 'UNIT', 'DATE', 'STRING', ')', ']', '}']);
+const operandEnds = new Set(['ID', 'true', 'false', 'none', 'NUMBER', 'UNIT', 'DATE', 'STRING', ')', ']', '}']);
 const operandStarts = new Set(['NUMBER', 'DATE', 'STRING', '(', '[', '-']);
 
 function startsOperand(token: Token | undefined): boolean {
   return token !== undefined && token.indent < 0 && (isWord(token) || operandStarts.has(token.tokenType.name));
+}
+
+/** A keyword ends an operand where it serves as a name: after a sign or an operator. */
+function endsOperand(tokens: Token[], i: number): boolean {
+  if (operandEnds.has(tokens[i].tokenType.name)) return true;
+  const before = tokens[i - 1];
+  if (!isWord(tokens[i]) || !before || tokens[i].indent >= 0) return false;
+  return !isWord(before) || /^(require|when|by|not|if|then|else|and|or|implies)$/.test(before.image);
 }
 
 /** Whether the line at `i` can only be a new statement. A half-typed line above must not swallow it. */
@@ -30,6 +38,7 @@ function continues(tokens: Token[], i: number, bracket: string | undefined): boo
   if (after === '}') return false;
   if (after === ')' || after === ']' || after === ',' || infixSymbols.has(after)) return true;
   if (infixWords.has(after) && startsOperand(tokens[i + 1])) return true;
+  if (after === '-' && before === ':' && tokens[i + 1]?.start !== next.end) return false;
   if (after === '-') return bracket !== '[' || tokens[i + 1]?.start !== next.end || before === ',' || before === '[';
   if (bracket !== '[' && (after === '{' || (after === 'STRING' && isWord(last)))) return true;
   if (infixSymbols.has(before) || openers.has(before)) {
@@ -39,22 +48,42 @@ function continues(tokens: Token[], i: number, bracket: string | undefined): boo
   }
   const previous = last.indent < 0 ? tokens[i - 2] : undefined;
   const isOperator = infixWords.has(before)
-    ? bracket === '(' || (previous !== undefined && (isWord(previous) || operandEnds.has(previous.tokenType.name)))
+    ? bracket === '(' || (previous !== undefined && endsOperand(tokens, i - 2))
     : prefixWords.has(before) && (previous !== undefined || bracket === '(');
   return isOperator && !startsStatement(tokens, i);
+}
+
+/** Whether a list is never closed, if the statement seems to end before the token at `i`. */
+function isUnclosedList(tokens: Token[], i: number): boolean {
+  const last = tokens[i - 1];
+  if (!isWord(last) && !operandEnds.has(last.tokenType.name) && !is(last, ',') && !is(last, '[')) return false;
+  let depth = 0;
+  for (const token of tokens.slice(i, i + 200)) {
+    depth += is(token, '[') || is(token, '{') ? 1 : is(token, ']') || is(token, '}') ? -1 : 0;
+    if (depth < 0) return is(token, '}');
+  }
+  return true;
 }
 
 /** Adds EOL where a statement ends, as common.langium describes, and EOF. */
 export function withLineEnds(tokens: Token[], { types }: Lexicon, end: number): Token[] {
   const result: Token[] = [];
-  const brackets: string[] = [];
+  const brackets: Token[] = [];
+  const innermost = (): string | undefined => brackets[brackets.length - 1]?.image;
+  // Line ends also separate the elements of a list, so an unclosed one would take in the next statement.
+  const closeList = (i: number): void => {
+    if (innermost() !== '[' || !isUnclosedList(tokens, i)) return;
+    const { end } = tokens[i - 1];
+    const problem = syntaxProblem(brackets.pop()!, 'This `[` is never closed', 'Add `]` after the last value.');
+    result.push(makeToken(types[']'], ']', end, end, problem));
+  };
   const endStatement = (written?: Token): void => {
     const last = result.at(-1);
     if (!last || last.tokenType === types.EOL || last.tokenType === types['{']) return;
     result.push(written ?? makeToken(types.EOL, '', last.end, last.end));
   };
   const leaveUnclosedBrackets = (): void => {
-    while (brackets.length > 0 && brackets.at(-1) !== '{') brackets.pop();
+    while (brackets.length > 0 && innermost() !== '{') brackets.pop();
   };
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
@@ -63,12 +92,14 @@ export function withLineEnds(tokens: Token[], { types }: Lexicon, end: number): 
       endStatement(token);
       continue;
     }
-    if (token.indent >= 0 && i > 0 && !continues(tokens, i, brackets.at(-1))) {
+    if (token.indent >= 0 && i > 0 && !continues(tokens, i, innermost())) {
+      const leavesBrackets = brackets.length > 0 && innermost() !== '{' && (name === '}' || startsStatement(tokens, i));
+      if (leavesBrackets) closeList(i);
       endStatement();
-      if (brackets.at(-1) !== '{' && startsStatement(tokens, i)) leaveUnclosedBrackets();
+      if (leavesBrackets) leaveUnclosedBrackets();
     }
-    if (name === '{' || name === '(' || name === '[') brackets.push(name);
-    else if ((name === ')' || name === ']') && brackets.at(-1) !== '{') brackets.pop();
+    if (name === '{' || name === '(' || name === '[') brackets.push(token);
+    else if ((name === ')' || name === ']') && innermost() !== '{') brackets.pop();
     else if (name === '}') {
       leaveUnclosedBrackets();
       brackets.pop();
@@ -76,6 +107,7 @@ export function withLineEnds(tokens: Token[], { types }: Lexicon, end: number): 
     }
     result.push(token);
   }
+  closeList(tokens.length);
   endStatement();
   result.push(makeToken(types.EOF, '', end, end));
   return result;

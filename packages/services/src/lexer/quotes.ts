@@ -26,8 +26,21 @@ function closingQuote(text: string, from: number): number {
 export function scanText(text: string, start: number, indent: number): Quoted {
   if (text.startsWith('""', start + 1)) return scanLongText(text, start, indent);
   const close = closingQuote(text, start + 1);
+  const halfOpened = close === start + 1 ? withTooFewQuotes(text, start) : undefined;
+  if (halfOpened) return halfOpened;
   if (text.charCodeAt(close) === 34) return { image: text.slice(start, close + 1), end: close + 1 };
   return overSeveralLines(text, start, close) ?? unclosedText(text, start, close);
+}
+
+/** One or two quotes end their line, and the lines below lead to a line of three without leaving the item. */
+function withTooFewQuotes(text: string, start: number): Quoted | undefined {
+  const pattern = /(""?)[ \t]*(?:(?:\r\n?|\n)(?![ \t]*(?:\}|[\w-]+:))[^"\r\n]*){1,200}?(?<=[\r\n][ \t]*)"""/y;
+  pattern.lastIndex = start;
+  const match = pattern.exec(text);
+  if (!match) return undefined;
+  const span = { start, end: start + match[1].length };
+  const problem = syntaxProblem(span, 'Text of several lines starts with three quotes', undefined, '"""');
+  return { image: `"${' '.repeat(match[0].length - 2)}"`, end: pattern.lastIndex, problem };
 }
 
 /** A later line closes the text if its only quote ends it, and it does not look like a member. */
@@ -89,6 +102,15 @@ const closers = new Map([
 
 /** Reads text in typographic or single quotes, if such text starts here. */
 export function scanMisquotedText(text: string, start: number): Quoted | undefined {
+  const tripleEnd = text.startsWith("'''", start) ? text.indexOf("'''", start + 3) : -1;
+  if (tripleEnd > 0) {
+    const [image, end] = [`"""${text.slice(start + 3, tripleEnd)}"""`, tripleEnd + 3];
+    return {
+      image,
+      end,
+      problem: syntaxProblem({ start, end }, 'Text needs double quotes, not single ones', undefined, image),
+    };
+  }
   const closing = closers.get(text[start]);
   if (!closing || /[\p{L}\d]/u.test(text[start - 1] ?? '')) return undefined;
   // A quote that more prose follows is an apostrophe, or ends a quotation inside the text.
@@ -114,12 +136,13 @@ function wrongQuotes(text: string, start: number, end: number): Quoted {
   };
 }
 
-const quotedName = /`(?:[^`\r\n]|``)+`/y;
+const quotedName = /`[^`\r\n]*(?:``[^`\r\n]*)*`/y;
 
 /** Reads the name that starts with a backtick at `start`. */
 export function scanQuotedName(text: string, start: number): Quoted {
   quotedName.lastIndex = start;
-  if (quotedName.test(text)) return { image: text.slice(start, quotedName.lastIndex), end: quotedName.lastIndex };
+  if (quotedName.test(text) && quotedName.lastIndex > start + 2)
+    return { image: text.slice(start, quotedName.lastIndex), end: quotedName.lastIndex };
   if (text[start + 1] === '`') {
     const span = { start, end: start + 2 };
     return { image: '`?`', end: span.end, problem: syntaxProblem(span, 'There is no name between these backticks') };

@@ -227,7 +227,11 @@ class Scanner {
       return;
     }
     if (this.word(start) || this.lookalike(start, 2) || this.lookalike(start, 1)) return;
-    const quoted = scanMisquotedText(text, start);
+    // After one stray character, searching on from each further one would take long and find nothing better.
+    const quoted =
+      is(this.tokens.at(-1), 'UNKNOWN') || is(this.tokens.at(-2), 'UNKNOWN')
+        ? undefined
+        : scanMisquotedText(text, start);
     if (quoted) return this.addQuoted(lexicon.types.STRING, quoted);
     if (text[start] === '#' && (this.isLineEmpty || /\s#\s/.test(text.slice(start - 1, start + 2)))) {
       this.problems.push(

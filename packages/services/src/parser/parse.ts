@@ -1,6 +1,7 @@
 import type { ParsedFile } from '@weft-lang/common';
+import type { Problem } from '@weft-lang/model';
 import type { Lexicon } from '../lexer/lexicon.js';
-import { is, makeToken, type Token } from '../lexer/token.js';
+import { endOfLine, is, makeToken, type Token } from '../lexer/token.js';
 import { parserTokens } from '../lexer/tokens.js';
 import { describeFailure } from '../recovery/describe-failure.js';
 import { findMend } from '../recovery/find-mend.js';
@@ -27,18 +28,26 @@ export function parseFile(
   const reader = new StatementReader(parser, lexicon, placement, file);
   file.root = parser.read(tokens, reader.readBlock);
   parser.release();
-  let last: number | undefined;
-  for (const { problem, start } of tokens) {
-    if (!problem) continue;
+  const isTooDeep = problems.some(({ code }) => code === 'limit-exceeded');
+  for (const { problem, start, image } of tokens) {
+    if (!problem || (isTooDeep && image === '}')) continue;
     file.damage.push(start);
-    // One habit, such as `a && b && c`, is one mistake.
-    const isRepeat =
-      last !== undefined && problem.message === problems.at(-1)!.message && !/[\r\n]/.test(text.slice(last, start));
-    if (!isRepeat) problems.push(problem);
-    last = start;
+    problems.push(problem);
   }
   file.damage.sort((a, b) => a - b);
-  return { ...file, strays: reader.strays };
+  return { ...file, problems: firstOfEachLine(problems, text), strays: reader.strays };
+}
+
+/** A second syntax error on a line is nearly always the first one again, or follows from it. */
+function firstOfEachLine(problems: Problem[], text: string): Problem[] {
+  let reportedUntil = -1;
+  return problems
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start }) => {
+      if (start <= reportedUntil) return false;
+      reportedUntil = endOfLine(text, start);
+      return true;
+    });
 }
 
 /** Parses one expression, whose first character stands at `offset`. It has at most one problem. */
@@ -78,7 +87,7 @@ export function parseExpression(parser: TreeParser, lexicon: Lexicon, text: stri
       place: 'expression',
       lexicon,
       kinds: new Map(),
-      usualKind: '',
+      attributes: new Set(),
       source: ({ start, end }) => text.slice(start - offset, end - offset),
       fits: (edited) => !read(edited).failure,
     };

@@ -100,7 +100,7 @@ export class TreeParser extends AbstractLangiumParser {
       parser: {
         Lexer: { definition: lexicon.types },
         ParserConfig: { maxLookahead: 1, recoveryEnabled: false, lookaheadStrategy },
-        ParserErrorMessageProvider: { buildNotAllInputParsedMessage: () => '' },
+        ParserErrorMessageProvider: { buildNotAllInputParsedMessage: () => '', buildEarlyExitMessage: () => '' },
       },
     };
     super(services as unknown as LangiumCoreServices, false);

@@ -1,7 +1,8 @@
 import { syntaxLimits } from '@weft-lang/common';
-import { listed, type Problem, type Span } from '@weft-lang/model';
+import { listed, type Problem, type Span, withArticle } from '@weft-lang/model';
 import { is, isWord, syntaxProblem } from '../lexer/token.js';
-import { unclosed } from './punctuation-mistakes.js';
+import { closestKeyword } from './keyword-mistakes.js';
+import { linksHint, unclosed } from './punctuation-mistakes.js';
 import { across, after, endsStatement, shown, type Site, standIn } from './site.js';
 
 /** How each statement is written, by its first word. */
@@ -43,7 +44,9 @@ function wanted({ tokens, failure: { expected, rule, property } }: Site): string
   if (names.has('external')) return 'the name of an item';
   if (property === 'title' || (names.has('STRING') && is(tokens[0], 'section'))) return 'a title in quotes';
   if (names.has('OUTLINE')) return 'a new line';
-  const words = [...names].map((name) => terminalNames.get(name) ?? `\`${name}\``);
+  const words = [...names].map(
+    (name) => terminalNames.get(name) ?? (/^[A-Z_]+$/.test(name) ? withArticle(name.toLowerCase()) : `\`${name}\``),
+  );
   return words.length > 4 && names.has('ID') ? 'a name' : listed(words, 'or');
 }
 
@@ -59,15 +62,29 @@ function hintFor(site: Site): string | undefined {
 /** Says what is wrong with a statement for which there is no mend. */
 export function describeFailure(site: Site): Problem {
   const { tokens, failure, place, lexicon } = site;
-  const [first, before, token] = [tokens[0], tokens[failure.index - 1], tokens[failure.index]];
+  const [first, token] = [tokens[0], tokens[failure.index]];
+  const before = tokens.findLast((earlier, i) => i < failure.index && earlier.end > earlier.start);
   if (failure.limit) return describeLimit(failure.limit, token);
-  if (place !== 'expression' && lexicon.outlines.has(first.image)) {
-    const message = `\`${first.image}\` takes a colon, and then a new line`;
-    return syntaxProblem(
-      first,
-      message,
-      `Write \`${first.image}:\` alone, and each step on an indented line below it.`,
-    );
+  const outline = outlineKeywordOf(site);
+  if (outline && outline !== first.image) {
+    return syntaxProblem(first, `${shown(site, first)} is not a keyword`, `Did you mean \`${outline}\`?`, outline);
+  }
+  if (outline) {
+    const hint = `Write \`${outline}:\` alone, and each step on an indented line below it.`;
+    return syntaxProblem(first, `\`${outline}\` takes a colon, and then a new line`, hint);
+  }
+  if (first.image === 'port' && lexicon.members.has('input')) {
+    return syntaxProblem(first, 'A port starts with `input` or `output`', `For example: \`${examples.get('input')}\``);
+  }
+  if (
+    place === 'item' &&
+    tokens.length === 4 &&
+    isProse(site) &&
+    /^\p{Ll}/u.test(first.image) &&
+    /\d$/.test(tokens[2].image)
+  ) {
+    const words = across(first, tokens[1]);
+    return syntaxProblem(words, `${shown(site, words)} is not a link`, linksHint(site));
   }
   if (place !== 'expression' && isProse(site)) {
     const hint = 'Start a comment with `//`, or put it in an item as `text: "..."`.';
@@ -101,7 +118,11 @@ export function describeFailure(site: Site): Problem {
   if (endsStatement(token) || (is(token, '{') && !what.startsWith('`'))) {
     const reserved =
       (is(before, 'not') || is(before, 'if')) && `To use \`${before.image}\` as a name, put it in backticks.`;
-    return syntaxProblem(before, `${what} is missing after ${previous}`, reserved || hintFor(site));
+    const values =
+      is(before, ':') && failure.index === 2 && place === 'item'
+        ? 'Text stands in quotes, and a list in brackets: `[a, b]`.'
+        : undefined;
+    return syntaxProblem(before, `${what} is missing after ${previous}`, reserved || (values ?? hintFor(site)));
   }
   return syntaxProblem(token, `${what} must follow ${previous}, not ${shown(site, token)}`, hintFor(site));
 }
@@ -122,9 +143,17 @@ function placeHint({ place, failure }: Site): string | undefined {
   return place === 'item' ? 'An attribute is written as `name: value`, and a link as `see SYS-1`.' : undefined;
 }
 
+/** `steps`, for a statement that starts with that word, or with a slip for it and only a colon. */
+export function outlineKeywordOf({ tokens, lexicon, place }: Site): string | undefined {
+  const [first, second, third] = tokens;
+  if (place !== 'item' || lexicon.outlines.has(first.image)) return place === 'item' ? first.image : undefined;
+  return is(second, ':') && endsStatement(third) ? closestKeyword(first.image, lexicon.outlines) : undefined;
+}
+
 export function isProse({ tokens, lexicon, kinds }: Site): boolean {
   const [first] = tokens;
   if (lexicon.words.has(first.image) || kinds.has(first.image) || is(tokens.at(-1), '{')) return false;
+  if (is(tokens[1], '.') && tokens[2]?.start === tokens[1].end && isWord(tokens[2])) return false;
   const isBullet = is(first, '-') || is(first, '*');
   const words = tokens.slice(isBullet ? 1 : 0, 4).filter((token) => !endsStatement(token));
   return (

@@ -1,4 +1,4 @@
-import { incompletePhrase, misspeltKeyword } from './keyword-mistakes.js';
+import { incompletePhrase, missingKeyword, misspeltKeyword } from './keyword-mistakes.js';
 import { missingKindOrName, oddNumber, unquotedName, unquotedText } from './literal-mistakes.js';
 import {
   linkWrittenAsValue,
@@ -16,6 +16,7 @@ const mistakes: Mistake[] = [
   linkWrittenAsValue,
   misspeltKeyword,
   oddNumber,
+  missingKeyword,
   wrongSign,
   missingKindOrName,
   missingSign,

@@ -18,6 +18,7 @@ export function* misspeltKeyword(site: Site): Iterable<Mend> {
   for (const index of new Set([0, failure.index, 1, failure.index - 1])) {
     const token = tokens[index];
     if (!token || !(is(token, 'ID') || is(token, 'UNIT')) || (index === 0 && site.kinds.has(token.image))) continue;
+    if (token.image === 'port') continue;
     const meant = closestKeyword(token.image, index === 0 ? [...leading, ...phrases] : lexicon.connectives);
     if (!meant) continue;
     yield {
@@ -44,4 +45,28 @@ export function* incompletePhrase(site: Site): Iterable<Mend> {
     tokens: site.tokens.with(1, standIn(site, follower, second)),
     problem: syntaxProblem(across(first, second), message, hint, phrase),
   };
+}
+
+/** `mass = 18 g` in a component, a comparison on a line of its own, `"Power" {`. */
+export function* missingKeyword(site: Site): Iterable<Mend> {
+  const { tokens, lexicon, attributes, place } = site;
+  const [first, second] = tokens;
+  const defines = isWord(first) && !attributes.has(first.image) && tokens.some((token) => is(token, '='));
+  const compares = !is(second, ':') && tokens.some(({ image }) => /^([<>]=?|[=!]=)$/.test(image));
+  const keywords = [
+    ...[...lexicon.followers].filter(([, follower]) => is(first, follower)).map(([keyword]) => keyword),
+    ...(is(first, 'STRING') && is(second, '{') ? ['section'] : []),
+    ...(defines ? ['const', 'property'] : []),
+    ...(compares && !is(first, 'require') && (!isWord(first) || !isWord(second) || is(first, 'not'))
+      ? ['require']
+      : []),
+  ];
+  for (const keyword of place === 'expression' ? [] : keywords) {
+    if (!lexicon.words.has(keyword) || (keyword === 'const') !== (defines && place === 'file')) continue;
+    const message = `\`${keyword}\` is missing before ${shown(site, first)}`;
+    yield {
+      tokens: [standIn(site, keyword, { start: first.start, end: first.start }), ...tokens],
+      problem: syntaxProblem(first, message, undefined, `${keyword} ${site.source(first)}`),
+    };
+  }
 }

@@ -53,7 +53,7 @@ function hasValue({ tokens, place }: Site): boolean {
 /** `3.1.4`, `AC-2(1)`, `SYS 1`, or a name in quotes. */
 export function* unquotedName(site: Site): Iterable<Mend> {
   const { tokens, failure } = site;
-  if (hasValue(site) || site.place === 'expression' || is(tokens[0], 'require')) return;
+  if (hasValue(site) || site.place === 'expression' || is(tokens[0], 'require') || is(tokens[0], 'import')) return;
   const named = (from: number, to: number, text: string, message: string, meant = writeName(text)): Mend => {
     const span = across(tokens[from], tokens[to]);
     const hint = meant.startsWith('`')
@@ -73,11 +73,23 @@ export function* unquotedName(site: Site): Iterable<Mend> {
     const text = site.source(across(tokens[from], tokens[to]));
     if (writeName(text) === text || text.includes('`') || !/[\p{L}\d]/u.test(text) || /^[.(]|[.(]$/.test(text))
       continue;
+    if (text.split('(').length !== text.split(')').length) continue;
     const odd = /[^\p{L}\p{M}\p{N}_-]/u.exec(text)?.[0];
     const fault = /^\d/.test(text) ? 'start with a digit' : odd ? `hold \`${odd}\`` : 'start or end with `-`';
     yield named(from, to, text, `A name cannot ${fault}, as \`${text}\` does`);
   }
-  if (is(stop, 'STRING') && is(tokens[failure.index + 1], failure.index === 0 ? ':' : 'STRING')) {
+  if (
+    site.place !== 'file' &&
+    is(tokens[0], 'ID') &&
+    tokens[0].image !== 'port' &&
+    isWord(tokens[1]) &&
+    is(tokens[2], ':')
+  ) {
+    yield named(0, 1, `${tokens[0].image}-${tokens[1].image}`, 'A name cannot hold a space');
+  }
+  const isQuoted =
+    failure.index === 0 ? site.place === 'block' || is(tokens[1], ':') : is(tokens[failure.index + 1], 'STRING');
+  if (is(stop, 'STRING') && isQuoted) {
     yield named(failure.index, failure.index, stop.image.slice(1, -1), 'A name takes no double quotes');
   }
   const title = tokens.findIndex((token) => is(token, 'STRING') && !token.problem);
@@ -98,6 +110,9 @@ export function* unquotedText(site: Site): Iterable<Mend> {
   if (prose.length === 0 || (isTitle && !is(tokens.at(-1), '{') && !site.kinds.has(tokens[0].image))) return;
   if (isTitle && !startsWithTitle && site.lexicon.words.has(tokens[0].image)) return;
   const span = across(prose[0], prose.at(-1)!);
+  // The rest of a web address was taken for a comment.
+  if (is(prose.at(-1), ':'))
+    span.end += /^\/\/\S*|/.exec(site.source({ start: span.end, end: span.end + 2000 }))![0].length;
   const written = site.source(span);
   const quoted = (inner: string, at: Span, message: string, hint?: string): Mend => ({
     tokens: [
@@ -150,7 +165,7 @@ export function* missingKindOrName(site: Site): Iterable<Mend> {
       tokens: tokens.toSpliced(1, 0, standIn(site, 'ID', after(first), '')),
       problem: syntaxProblem(first, `This ${first.image} has no ID`, `Write it as \`${first.image} ID "Title"\`.`),
     };
-  } else if (place === 'file' || is(tokens.at(-1), '{') || /\d$/.test(first.image)) {
+  } else if (usualKind && (place === 'file' || is(tokens.at(-1), '{') || /\d$/.test(first.image))) {
     yield {
       tokens: [standIn(site, 'ID', { start: first.start, end: first.start }, usualKind), ...tokens],
       problem: syntaxProblem(

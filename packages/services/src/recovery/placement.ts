@@ -13,7 +13,7 @@ import { closestKeyword } from './keyword-mistakes.js';
 /** Knows what belongs where, to tell a mistake from an item of a kind that the project declares. */
 export class Placement {
   readonly kinds: Map<string, KindDefinition>;
-  private readonly attributes: Set<string>;
+  readonly attributes: Set<string>;
   private readonly nearKeyword = new Map<string, boolean>();
 
   constructor(
@@ -65,6 +65,16 @@ export class Placement {
     );
   }
 
+  /** The kind of the item before, or else the language's main one. Nothing inside an item that holds no others. */
+  usualKind(parent: string | undefined, earlier: string | undefined): string | undefined {
+    if (parent !== undefined && !this.kinds.get(parent)?.transparent) return this.kinds.get(parent)?.contains?.[0];
+    const kinds = [...this.kinds.values()].filter(
+      ({ name, transparent, nestedOnly }) => !transparent && !nestedOnly && !this.lexicon.words.has(name),
+    );
+    const names = kinds.map(({ name }) => name);
+    return [earlier, 'requirement', names[0]].find((name) => name !== undefined && names.includes(name));
+  }
+
   /** The other language that declares this kind of item. */
   homeOfKind(word: string): Language | undefined {
     if (this.kinds.has(word)) return undefined;
@@ -83,7 +93,8 @@ export class Placement {
   }
 
   /** A member outside any item, or a declaration inside one. */
-  wrongLevel([first, second]: Token[], parent: string | undefined): Problem | undefined {
+  wrongLevel(tokens: Token[], parent: string | undefined): Problem | undefined {
+    const [first, second] = tokens;
     const { topLevel, members, connectives } = this.lexicon;
     const word = first.image;
     if (parent !== undefined) {
@@ -96,7 +107,8 @@ export class Placement {
       ? !topLevel.has(word)
       : this.attributes.has(word) ||
         (isWord(first) && is(second, ':') && !topLevel.has(word) && !connectives.has(word));
-    if (!isMember || this.kinds.has(word)) return undefined;
+    const isConstant = topLevel.has('const') && tokens.some((token) => is(token, '='));
+    if (!isMember || isConstant || this.kinds.has(word)) return undefined;
     const hint =
       'Attributes, links and other members stand between the braces of their item: `kind ID "Title" { ... }`.';
     return syntaxProblem(first, `\`${word}\` stands outside any item`, hint);

@@ -1,3 +1,4 @@
+import { listed } from '@weft-lang/model';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
 import { across, after, endsStatement, type Mend, shown, type Site, standIn } from './site.js';
 
@@ -46,12 +47,16 @@ export function* missingSign(site: Site): Iterable<Mend> {
   const colon = (index: number): Mend => {
     const name = tokens[index - 1];
     const written = site.source(name);
+    const mayBeLink =
+      place === 'item' && index === 1 && !site.attributes.has(name.image) && /^\p{Lu}/u.test(second.image);
+    const hint = mayBeLink ? linksHint(site) : undefined;
     return insert(
       index,
       ':',
-      syntaxProblem(name, `A \`:\` is missing after ${shown(site, name)}`, undefined, `${written}:`),
+      syntaxProblem(name, `A \`:\` is missing after ${shown(site, name)}`, hint, `${written}:`),
     );
   };
+  if (site.lexicon.outlines.has(first.image) && !is(second, 'STRING')) return;
   const isLink = site.lexicon.links.has(first.image);
   // An ID such as `T-1` is far more likely to start a result or a transition than to name an attribute.
   const mayBeAttribute = place !== 'item' || !/^\p{Lu}.*\d$/u.test(first.image);
@@ -67,6 +72,7 @@ export function* missingSign(site: Site): Iterable<Mend> {
   }
   const before = tokens[failure.index - 1];
   if (!before) return;
+  if (failure.index === 2 && isWord(tokens[2]) && (is(first, 'const') || is(first, 'property'))) yield colon(2);
   for (const { name } of failure.expected.length === 1 ? failure.expected : []) {
     if (name === ':') {
       if (mayBeAttribute) yield colon(failure.index);
@@ -79,12 +85,18 @@ export function* missingSign(site: Site): Iterable<Mend> {
         name,
         syntaxProblem(opener, message, `Add \`${name}\` after ${shown(site, before)}.`),
       );
-      if (endsStatement(tokens[failure.index]) || is(tokens[failure.index], '=')) yield mend;
-    } else if (!/^[A-Z{]/.test(name)) {
+      if (endsStatement(tokens[failure.index]) || is(tokens[failure.index], '='))
+        yield { ...mend, isGuess: endsStatement(tokens[failure.index]) };
+    } else if (!/^[A-Z{]/.test(name) && !(is(before, ')') && is(tokens[failure.index], '{'))) {
       const message = `\`${name}\` is missing after ${shown(site, before)}`;
       yield insert(failure.index, name, syntaxProblem(after(before), message, undefined, ` ${name}`));
     }
   }
+}
+
+export function linksHint({ lexicon: { links, followers } }: Site): string {
+  const names = [...links].map((word) => `\`${followers.has(word) ? `${word} ${followers.get(word)}` : word}\``);
+  return `The links are ${listed(names, 'and', 20)}. A project adds its own as attributes.`;
 }
 
 export function unclosed(tokens: Token[], before: number): Token | undefined {
@@ -161,7 +173,13 @@ export function* missingSeparator(site: Site): Iterable<Mend> {
     isWord(tokens[index]) && (is(tokens[index + 1], ':') || lexicon.members.has(tokens[index].image));
   const hint = 'Give each a line of its own, or put `;` between them.';
   const message = 'This line holds two members with nothing to end the first';
-  if (site.place !== 'expression' && next && !endsStatement(next) && startsMember(failure.index)) {
+  if (
+    site.place !== 'expression' &&
+    site.place !== 'file' &&
+    next &&
+    !endsStatement(next) &&
+    startsMember(failure.index)
+  ) {
     const problem = syntaxProblem(after(before), message, hint, ';');
     yield { tokens: tokens.toSpliced(failure.index, 0, standIn(site, 'EOL', after(before))), problem };
   }
@@ -174,6 +192,7 @@ export function* missingSeparator(site: Site): Iterable<Mend> {
     const problem = syntaxProblem(comma, 'A comma does not separate members', hint, ';');
     yield { tokens: tokens.with(failure.index - 2, standIn(site, 'EOL', comma)), problem };
   }
+  if (!isWord(token) && !is(token, 'STRING') && !is(token, 'NUMBER')) return;
   const problem = syntaxProblem(after(before), `A comma is missing before ${shown(site, token)}`, undefined, ',');
   yield { tokens: tokens.toSpliced(failure.index, 0, standIn(site, ',', after(before))), problem };
   const isPlain = (other: Token | undefined): boolean => is(other, 'ID') || is(other, 'STRING');
@@ -192,6 +211,8 @@ export function* straySign(site: Site): Iterable<Mend> {
     // Without its last sign a half-typed line may parse, but the sign is not what is wrong with it.
     const isLast = endsStatement(tokens[index + 1] ?? token);
     if (index < failure.index && (is(token, '.') || is(token, ')') || is(token, ']') || isLast)) continue;
+    // `requirement R-1:` with indented lines below lacks its braces.
+    if (isLast && is(token, ':')) continue;
     const message = is(token, ')') || is(token, ']') ? 'closes nothing' : 'does not belong here';
     const invisible = /^[\p{C}]/u.test(token.image) && token.image.codePointAt(0)!.toString(16).toUpperCase();
     const subject = invisible

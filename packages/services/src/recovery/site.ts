@@ -13,8 +13,10 @@ export interface Site {
   lexicon: Lexicon;
   /** The language's own kinds of item. */
   kinds: ReadonlyMap<string, unknown>;
-  /** The kind that an item here is likely to have. */
-  usualKind: string;
+  /** The names of the built-in attributes. */
+  attributes: ReadonlySet<string>;
+  /** The kind that an item here is likely to have. Absent where none may stand. */
+  usualKind?: string;
   source(span: Span): string;
   /** Whether the statement parses when it consists of these tokens. */
   fits(tokens: Token[]): boolean;
@@ -24,6 +26,8 @@ export interface Site {
 export interface Mend {
   tokens: Token[];
   problem: Problem;
+  /** The statement parses, but its value may not be the one that was meant. */
+  isGuess?: boolean;
 }
 
 /** Proposes mends for one kind of mistake. The first with which the statement parses is taken. */

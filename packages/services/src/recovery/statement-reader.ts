@@ -4,7 +4,7 @@ import type { Language } from '../language.js';
 import type { Lexicon } from '../lexer/lexicon.js';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
 import type { Failure, Node, TreeParser } from '../parser/tree-parser.js';
-import { describeFailure, describeLimit, isProse } from './describe-failure.js';
+import { describeFailure, describeLimit, isProse, outlineKeywordOf } from './describe-failure.js';
 import { endOfStatement, headOf } from './extent.js';
 import { findMend } from './find-mend.js';
 import { decimalCommaBetweenFields, unindentedSteps } from './late-mistakes.js';
@@ -36,7 +36,7 @@ export class StatementReader {
   private bodies = 0;
   private mends = 0;
   private previous: Node | undefined;
-  /** Where the last run of lines that were given up as prose ended. */
+  /** Prose that starts here goes on from a line that has been reported. */
   private proseEnd = -1;
 
   constructor(
@@ -104,22 +104,22 @@ export class StatementReader {
     const { parser, lexicon, placement, file } = this;
     const tokens = headOf(parser.tokens, turn.index, failure.index, file.text);
     const eof = parser.tokens.at(-1)!;
-    const earlierKind = this.previous?.kind as string | undefined;
-    const kinds = [...placement.kinds.values()].filter(({ transparent, nestedOnly }) => !transparent && !nestedOnly);
     return {
       tokens,
       failure: { ...failure, index: Math.min(failure.index - turn.index, tokens.length - 1) },
       place: turn.place,
       lexicon,
       kinds: placement.kinds,
-      usualKind:
-        (kinds.find(({ name }) => name === earlierKind) ?? kinds.find(({ name }) => name === 'requirement') ?? kinds[0])
-          ?.name ?? 'item',
+      attributes: placement.attributes,
+      usualKind: placement.usualKind(turn.parent, this.previous?.kind as string | undefined),
       source: ({ start, end }) => file.text.slice(start, end),
       fits: (edited) => {
         const { node, failure } = this.sketch('head', [...edited, eof], 0, turn);
         if (failure && failure !== bodyReached) return false;
-        return node?.$type !== 'Item' || !placement.isFalseItem([...edited, eof], 0, turn.parent);
+        if (node?.$type !== 'Item') return true;
+        const isDeclaration =
+          lexicon.topLevel.has(edited[0].image) && !placement.kinds.has(edited[0].image) && !is(edited[2], 'STRING');
+        return !isDeclaration && !placement.isFalseItem([...edited, eof], 0, turn.parent);
       },
     };
   }
@@ -164,6 +164,7 @@ export class StatementReader {
     parser.tokens.splice(turn.index, site.tokens.length, ...tokens);
     parser.failure = undefined;
     parser.moveTo(turn.index);
+    this.proseEnd = turn.index + tokens.length;
   }
 
   private report(first: Token, problem: Problem | undefined): void {
@@ -199,6 +200,7 @@ export class StatementReader {
     const mend =
       isWhole && this.mends < mostMends ? findMend(site, prose && /^\p{Lu}\p{Ll}/u.test(first.image)) : undefined;
     if (mend) {
+      if (mend.isGuess) this.file.cuts.add(mend.tokens.at(-2)!.end);
       parser.retract(first);
       return this.replace(turn, site, mend.tokens, mend.problem);
     }
@@ -292,6 +294,7 @@ function salvageHead(site: Site): Token[] | undefined {
 /** Whether enough was read to be sure what the statement is. Keeping a guess would lead to further errors. */
 function isRecognisable(node: Node, site: Site): boolean {
   const [first, second] = site.tokens;
+  if (outlineKeywordOf(site)) return node.$type !== 'Assignment';
   if (node.$type === 'Item') {
     return site.kinds.has(first.image) || (site.failure.index > 2 && site.tokens.some((token) => is(token, 'STRING')));
   }

@@ -1,0 +1,4 @@
+// says: A section belongs in a .req file, not in a .tst file
+// declares:
+⟦section⟧ "S" {
+}

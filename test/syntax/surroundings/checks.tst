@@ -1,0 +1,2 @@
+test T-1 { measure lasted: Time }
+test T-3
