@@ -1,16 +1,31 @@
 // Bundles the command line from source. Each dynamic import becomes a chunk, so a command loads only what it uses.
-import { chmodSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
 const cli = join(import.meta.dirname, '../packages/cli');
 const outdir = join(cli, 'dist');
 
+/** Names this build in the cache's keys, so that no other build takes its facts. */
+function hashSources() {
+  const hash = createHash('sha256').update(readFileSync(join(cli, '../../package-lock.json')));
+  for (const name of readdirSync(join(cli, '..')).sort()) {
+    const sources = join(cli, '..', name, 'src');
+    for (const file of readdirSync(sources, { recursive: true }).sort()) {
+      if (file.endsWith('.ts')) hash.update(readFileSync(join(sources, file)));
+    }
+  }
+  return hash.digest('hex');
+}
+
 rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { weft: join(cli, 'src/weft.ts') },
+  entryPoints: { weft: join(cli, 'src/weft.ts'), 'fact-worker': join(cli, 'src/fact-worker.ts') },
+  define: { WEFT_BUILD: JSON.stringify(hashSources()) },
   outdir,
-  chunkNames: 'chunks/[name]-[hash]',
+  // Beside the entry points, so that any chunk finds the worker at the same relative address.
+  chunkNames: '[name]-[hash]',
   bundle: true,
   splitting: true,
   format: 'esm',

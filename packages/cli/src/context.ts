@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { closestName, listed, type Project } from '@weft-lang/model';
 import { findRoot, loadWorkspace, WeftError, type Workspace } from '@weft-lang/workspace';
+import { acceleration } from './acceleration.js';
 import type { Io } from './io.js';
 import { builtInLanguages } from './languages.js';
 import type { ProjectOptions } from './options.js';
@@ -51,7 +52,7 @@ export class Context {
       results,
       resultsFrom: this.inputFolders,
       environment,
-      cache,
+      ...acceleration(cache),
       revision,
       onProgress: (done, total) =>
         this.progress(done < total ? `Reading file ${grouped(done)} of ${grouped(total)}` : ''),

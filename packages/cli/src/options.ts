@@ -4,6 +4,7 @@ import { Option } from 'commander';
 export interface ProjectOptions {
   results?: string[];
   environment?: string;
+  /** `check` sets it, and is the only command that writes the cache. */
   cache?: boolean;
 }
 

@@ -1,6 +1,7 @@
 export { findProjects } from './discovery/find-projects.js';
 export { formatLock, mergeReviews, parseLock } from './evidence/lock.js';
 export { writeLock } from './evidence/write-lock.js';
+export { serveFacts } from './facts/fact-workers.js';
 export { type FileWrite, type OverwritePolicy, writeFile, writeFiles } from './files/atomic-write.js';
 export { type DecodedText, decodeText, encodeText, type Encoding } from './files/encoding.js';
 export { canonicalPath, isWithin } from './files/paths.js';

@@ -2,10 +2,10 @@ import { emptyFacts, type Facts, type Problem, type TestCase } from '@weft-lang/
 import type { Language } from '@weft-lang/services';
 import type { FoundFile } from '../discovery/find-files.js';
 import { readTags } from '../evidence/source-tags.js';
+import type { FactSource } from '../facts/fact-source.js';
 import { isUnderAny } from '../files/paths.js';
 import { type FileSource, readDecoded } from '../sources/file-source.js';
 import { causeOf } from '../weft-error.js';
-import type { FactSource } from './fact-source.js';
 
 /** What a file is read as. */
 export type Role = Language | 'tags' | 'results' | 'text';
@@ -45,7 +45,7 @@ export class FileContents {
 
   constructor(
     languages: readonly Language[],
-    private readonly factsOf: FactSource,
+    private readonly facts: FactSource,
   ) {
     const links = languages.flatMap(({ vocabulary }) => vocabulary.links ?? []);
     this.tagLinks = [...new Set(links.filter(({ fromSource }) => fromSource).map(({ name }) => name))];
@@ -75,7 +75,7 @@ export class FileContents {
     const parsed = changed.flatMap(({ use: { role }, text }) =>
       typeof role === 'string' ? [] : { language: role, text },
     );
-    const facts = (await this.factsOf(parsed)).values();
+    const facts = (await this.facts.read(parsed)).values();
     for (const { use, stamp, ...reading } of changed) {
       const content =
         use.role === 'results'
@@ -100,6 +100,7 @@ export class FileContents {
   sweep(): void {
     this.known = new Map([...this.known].filter(([, { used }]) => used));
     for (const known of this.known.values()) known.used = false;
+    this.facts.prune();
   }
 
   private remember(use: FileUse, stamp: string | undefined, { problem }: Reading, content: Content): void {

@@ -2,25 +2,23 @@ import type { Review } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import type { FoundFile } from '../discovery/find-files.js';
 import { LOCK_FILE, parseLock } from '../evidence/lock.js';
+import { type Acceleration, FactSource } from '../facts/fact-source.js';
 import { canonicalPath, relativePath } from '../files/paths.js';
 import { type ParsedSettings, parseSettings, SETTINGS_FILE, settingsProblem } from '../settings/settings.js';
 import type { DiskSource } from '../sources/disk-source.js';
 import type { FileSource } from '../sources/file-source.js';
 import type { WeftError } from '../weft-error.js';
 import { loadResults, loadSources, type ResultsOptions } from './evidence-files.js';
-import { createFactSource } from './fact-source.js';
 import { FileContents } from './file-contents.js';
 import { ImportResolver, type Origin } from './import-resolver.js';
 import { type PlacedFile, withProblems } from './placed-file.js';
 import { findWeftFiles, type Loader, loadWeftFiles, readBeside } from './weft-files.js';
 
-export interface WorkspaceOptions extends ResultsOptions {
+export interface WorkspaceOptions extends ResultsOptions, Acceleration {
   /** The project's folder. */
   root: string;
   /** The languages before plugins. */
   languages: readonly Language[];
-  /** With `false`, nothing is kept on the disk between runs. */
-  cache?: boolean;
   /** With `false`, no code that `weft.json` names is run. For a project that is not trusted. */
   plugins?: boolean;
   /** Loads the project as it was at this git revision. */
@@ -124,7 +122,6 @@ export class Scanner {
 
   private createContents(): FileContents {
     const { root, languages, options } = this;
-    const { cache = true, onProgress } = options;
-    return new FileContents(languages, createFactSource({ root, languages, cache, onProgress }));
+    return new FileContents(languages, new FactSource({ ...options, root, languages, builtIn: options.languages }));
   }
 }

@@ -1,0 +1,4 @@
+import { serveFacts } from '@weft-lang/workspace';
+import { builtInLanguages } from './languages.js';
+
+serveFacts(builtInLanguages);
