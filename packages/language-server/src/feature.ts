@@ -49,6 +49,14 @@ export interface Server {
   /** Of a path from the project's root, whether or not the project holds a file there. */
   uriOfPath(workspace: Workspace, path: string): string;
   locationOf(workspace: Workspace, file: ProjectFile, span: Span): Location | undefined;
+  /** Every project that has a file, as its own or as an import, each with its own version of it. */
+  holdersOf(workspace: Workspace, file: ProjectFile): { workspace: Workspace; file: ProjectFile }[];
+  /** A project's files, less those for which a project inside it speaks. */
+  filesOf(workspace: Workspace): readonly ProjectFile[];
+  /** The editor's text of the file at an absolute path, if it is open. */
+  openText(path: string): string | undefined;
+  /** Has texts, by absolute path, count in a project while a question is answered. All entities are stale after it. */
+  supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result>;
   /** The model's own, with `replacement` and `data`. */
   diagnosticsIn(document: Document): readonly Diagnostic[];
   /** Called after the diagnostics are published, whenever a project has changed. */

@@ -1,4 +1,26 @@
 import { assistFeatures } from './assist/index.js';
 import type { Feature } from './feature.js';
+import { definition } from './navigation/definition.js';
+import { fileLinks } from './navigation/file-links.js';
+import { references } from './navigation/references.js';
+import { rename } from './rename/rename.js';
+import { folding } from './structure/folding.js';
+import { formatting } from './structure/formatting.js';
+import { outline } from './structure/outline.js';
+import { workspaceSymbols } from './structure/workspace-symbols.js';
+import { callHierarchy } from './trace/call-hierarchy.js';
+import { traceTree } from './trace/trace-tree.js';
 
-export const features: Feature[] = [...assistFeatures];
+export const features: Feature[] = [
+  definition,
+  references,
+  fileLinks,
+  rename,
+  outline,
+  workspaceSymbols,
+  folding,
+  formatting,
+  callHierarchy,
+  traceTree,
+  ...assistFeatures,
+];

@@ -7,6 +7,8 @@ import { componentOf } from './declarations/parts.js';
 import { collectDiagnostics } from './diagnostics/collect.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import type { Reference } from './diagnostics/finding.js';
+import { nameAt } from './editing/name-at.js';
+import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
 import type { Entity, EntityOf, Item } from './entities/entity.js';
 import { type Case, casesFor, casesMatching } from './evidence/cases.js';
 import { reviewFor, reviewKey, type ReviewState, reviewStateOf } from './evidence/reviews.js';
@@ -128,6 +130,19 @@ export class Project {
   /** Every name in a file that stands for something, in source order. */
   references(file: ProjectFile): readonly Reference[] {
     return referencesIn(file);
+  }
+
+  /** The declared or used name at an offset, and what it stands for. */
+  nameAt(file: ProjectFile, offset: number): Reference | undefined {
+    return nameAt(file, offset);
+  }
+
+  /**
+   * Where an entity is declared and used. Declarations that a use cannot tell apart count as one: overloads, the
+   * `package` lines of one package, the properties that a `total` adds up.
+   */
+  occurrences(entity: Entity, files = this.files): Occurrence[] {
+    return occurrencesOf(entity, files);
   }
 
   // Items

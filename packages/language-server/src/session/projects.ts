@@ -1,4 +1,4 @@
-import { dirname, relative, sep } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import type { ProjectFile } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import {
@@ -46,16 +46,19 @@ export class Projects {
     return new Set([...this.found, ...this.all].flatMap(({ folders }) => folders));
   }
 
-  /** A project's own file comes before an imported one, and an inner project before the one around it. */
-  find(path: string, among = this.all): Held | undefined {
-    const holders = among.flatMap((workspace): Held[] => {
+  holders(path: string, among = this.all): Held[] {
+    return among.flatMap((workspace): Held[] => {
       const name = workspace.fileAt(path);
       const file = name && workspace.project.file(name.path, name.library);
       return file ? [{ workspace, file }] : [];
     });
+  }
+
+  /** A project's own file comes before an imported one, and an inner project before the one around it. */
+  find(path: string, among = this.all): Held | undefined {
     const rank = ({ workspace: { root }, file }: Held): number =>
       file.library ? -1 : isWithin(root, path) ? root.length : 0;
-    return holders.sort((a, b) => rank(b) - rank(a))[0];
+    return this.holders(path, among).sort((a, b) => rank(b) - rank(a))[0];
   }
 
   /** Whether a project inside this one has the file too, and so speaks for it. */
@@ -65,6 +68,26 @@ export class Projects {
       if (inner.project.file(relative(inner.root, path).replaceAll(sep, '/'))) return true;
     }
     return false;
+  }
+
+  filesOf(workspace: Workspace): readonly ProjectFile[] {
+    const { project, root } = workspace;
+    if (this.rooted.size < 2) return project.files;
+    return project.files.filter(({ library, path }) => library || !this.isOvertaken(workspace, resolve(root, path)));
+  }
+
+  async supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result> {
+    try {
+      for (const [path, text] of texts) await workspace.setText(path, text);
+      return answer();
+    } finally {
+      for (const path of texts.keys()) {
+        const open = this.texts.get(path);
+        await (open ? workspace.setText(path, open.text) : workspace.dropText(path));
+      }
+      // The files were read again, and one may have changed on the disk just now.
+      this.changed(workspace);
+    }
   }
 
   /** Without a text, the document was closed. */

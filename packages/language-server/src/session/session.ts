@@ -148,6 +148,24 @@ export class Session implements Server {
     return uri === undefined ? undefined : { uri, range: rangeOf(file, span) };
   }
 
+  holdersOf(workspace: Workspace, file: ProjectFile): Held[] {
+    const path = file.builtIn ? undefined : workspace.diskPath(file);
+    const others = this.projects.all.filter((other) => other !== workspace);
+    return [{ workspace, file }, ...(path === undefined ? [] : this.projects.holders(path, others))];
+  }
+
+  filesOf(workspace: Workspace): readonly ProjectFile[] {
+    return this.projects.filesOf(workspace);
+  }
+
+  openText(path: string): string | undefined {
+    return this.projects.texts.get(path)?.text;
+  }
+
+  supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result> {
+    return this.projects.supposing(workspace, texts, answer);
+  }
+
   diagnosticsIn({ workspace, file }: Document): readonly Diagnostic[] {
     return (file.library ? undefined : this.publisher.byFile(workspace).get(file.path)) ?? [];
   }

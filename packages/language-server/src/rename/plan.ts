@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import { readText } from '@weft-lang/workspace';
+import type { Server } from '../feature.js';
+import { replaced, type Replacement } from '../text-edits.js';
+
+/** The edits of one rename, by absolute path. */
+export class Plan {
+  readonly files = new Map<string, { text: string; byStart: Map<number, Replacement> }>();
+
+  /** Two projects that share a file ask for the same replacement. */
+  add(path: string, text: string, replacement: Replacement): void {
+    if (!this.files.has(path)) this.files.set(path, { text, byStart: new Map() });
+    this.files.get(path)!.byStart.set(replacement.start, replacement);
+  }
+
+  replacementsIn(path: string | undefined): Replacement[] {
+    const replacements = path === undefined ? undefined : this.files.get(path)?.byStart.values();
+    return [...(replacements ?? [])].sort((a, b) => a.start - b.start);
+  }
+
+  outcome(): Map<string, string> {
+    return new Map([...this.files].map(([path, { text }]) => [path, replaced(text, this.replacementsIn(path))]));
+  }
+}
+
+/** For a file that a project reads but does not keep, as the editor has it. */
+export function currentText(server: Server, path: string): string | undefined {
+  return server.openText(path) ?? (existsSync(path) ? readText(path).text : undefined);
+}

@@ -1,0 +1,100 @@
+import { type Diagnostic, type Entity, nounOf, type ProjectFile, withArticle } from '@weft-lang/model';
+import type { Workspace } from '@weft-lang/workspace';
+import type { Server } from '../feature.js';
+import { shifter } from '../text-edits.js';
+import type { Plan } from './plan.js';
+
+/** Faults that show a name to have lost its meaning. A project's own rule on IDs, say, is no reason to refuse. */
+const BREAKAGE = [
+  'syntax',
+  'malformed-tag',
+  'duplicate-name',
+  'shadowed-unit',
+  'ambiguous-reference',
+  'unresolved-reference',
+  'wrong-target',
+  'unknown-attribute',
+  'missing-attribute',
+  'type-mismatch',
+  'port-mismatch',
+  'unknown-code',
+  'invalid-settings',
+  'invalid-results',
+  'unmatched-results',
+];
+
+/**
+ * Notes what a project's names mean now. The function that it gives is for when the plan has been applied, and tells
+ * what has come to mean something else.
+ *
+ * @param names The old name and the new one. No other can change its meaning.
+ */
+export function prepareTrial(
+  server: Server,
+  workspace: Workspace,
+  plan: Plan,
+  names: string[],
+): () => string | undefined {
+  const shifters = new Map<string, (offset: number) => number>();
+  const shifted = (path: string, offset: number): number => {
+    if (!shifters.has(path)) shifters.set(path, shifter(plan.replacementsIn(workspace.diskPath({ path }))));
+    return shifters.get(path)!(offset);
+  };
+  const unmoved = (_path: string, offset: number): number => offset;
+  const { project } = workspace;
+  const ownFiles = (): ProjectFile[] => server.filesOf(workspace).filter(({ library }) => !library);
+  const breakage = (): Diagnostic[] => {
+    const paths = new Set(ownFiles().map(({ path }) => path));
+    return project.diagnostics().filter(({ code, file }) => BREAKAGE.includes(code) && paths.has(file));
+  };
+
+  const known = new Set(breakage().map(({ code, file, start }) => `${code} ${shifted(file, start)} ${file}`));
+  const before = ownFiles().map((file) => ({
+    file,
+    references: project.references(file).filter(({ name }) => names.includes(name.text)),
+  }));
+  const identity = ({ file, form, id, nameSpan }: Entity, move: typeof shifted): string => {
+    // An import that the plan edits, as the file of another project, has both its IDs and its offsets changed.
+    const start = file.library
+      ? plan.files.has(workspace.diskPath(file) ?? '')
+        ? ''
+        : id
+      : move(file.path, nameSpan.start);
+    return `${form} ${start} ${file.library} ${file.path}`;
+  };
+  const expected = before.flatMap(({ file, references }) =>
+    references.map(({ name, target }) => ({
+      file,
+      name,
+      start: shifted(file.path, name.start),
+      target: identity(target, shifted),
+    })),
+  );
+
+  return () => {
+    const fresh = breakage().filter(({ code, file, start }) => !known.has(`${code} ${start} ${file}`));
+    const [fault] = fresh.sort((a, b) => BREAKAGE.indexOf(a.code) - BREAKAGE.indexOf(b.code));
+    if (fault) return `${fault.file}:${fault.line} would get an error. ${fault.message.split('\n')[0]}`;
+
+    const targets = new Map<string, Map<number, Entity>>();
+    for (const { file, name, start, target } of expected) {
+      if (!targets.has(file.path)) {
+        const now = project.file(file.path);
+        targets.set(file.path, new Map(now && project.references(now).map((one) => [one.name.start, one.target])));
+      }
+      const found = targets.get(file.path)!.get(start);
+      if (found && identity(found, unmoved) === target) continue;
+      const place = `${file.path}:${file.lines.positionAt(name.start).line}`;
+      return `${name.text} in ${place} would ${found ? `mean ${describe(found)} instead` : 'mean nothing'}`;
+    }
+    // Using a mode declares it, so two modes of one name merge without a fault.
+    const merged = before.find(({ file }) => project.file(file.path)?.entities.length !== file.entities.length);
+    return merged && `it would merge with another declaration in ${merged.file.path}`;
+  };
+}
+
+function describe(entity: Entity): string {
+  const { file, nameSpan } = entity;
+  if (file.builtIn) return withArticle(`built-in ${nounOf(entity).replace('built-in ', '')}`);
+  return `the ${nounOf(entity)} in ${file.path}:${file.lines.positionAt(nameSpan.start).line}`;
+}
