@@ -87,7 +87,7 @@ export class Session implements Server {
   }
 
   async settled(): Promise<void> {
-    for (let last; last !== this.queue;) await Promise.all([(last = this.queue), this.publishing]);
+    for (let last; last !== this.queue || this.publishing;) await Promise.all([(last = this.queue), this.publishing]);
   }
 
   dispose(): void {
