@@ -12,12 +12,12 @@ import {
   WeftError,
   writeFiles,
 } from '@weft-lang/workspace';
+import { readWithin } from '@weft-lang/workspace';
 import { linkNames } from './delivery/delivery.js';
 import { entriesOf, type ImportRecord, readRecords, RECORDS, writeRecord } from './delivery/record.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf } from './delivery/value.js';
 import { MAX_BYTES, MAX_BYTES_TEXT } from './files/limits.js';
-import { readWithin } from './files/read-within.js';
 import { readSource } from './read-source.js';
 import type { TableOptions } from './table/sheet.js';
 import type { Changes } from './update/changes.js';

@@ -6,6 +6,7 @@ export { type FileWrite, type OverwritePolicy, writeFile, writeFiles } from './f
 export { type DecodedText, decodeText, encodeText, type Encoding } from './files/encoding.js';
 export { canonicalPath, isWithin } from './files/paths.js';
 export { readBytes, readText } from './files/read-file.js';
+export { readWithin } from './files/read-within.js';
 export { findRoot } from './find-root.js';
 export type { WorkspaceOptions } from './loading/scanner.js';
 export type { Settings } from './settings/settings.js';

@@ -8,6 +8,7 @@ import { addImport } from './import.js';
 import { addInit } from './init.js';
 import { addLsp } from './lsp.js';
 import { addQuery } from './query.js';
+import { addReport } from './report.js';
 
 /**
  * Each entry adds one command to the program, in the order of `weft --help`. All of them load on every start, so an
@@ -21,6 +22,7 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   addEval,
   addQuery,
   // Evidence and change
+  addReport,
   // Other tools
   addImport,
   addExport,

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { constants } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { closestName } from '@weft-lang/model';
-import { canonicalPath, foldersUpward } from '../files/paths.js';
+import { canonicalPath, foldersUpward, isWithin, relativePath } from '../files/paths.js';
 import { causeOf, errorCode, WeftError } from '../weft-error.js';
 
 export interface Revision {
@@ -12,11 +12,20 @@ export interface Revision {
   dirty: boolean;
 }
 
-/** What is checked out in a folder. Nothing without git, a repository or a first commit. */
-export function currentRevision(root: string): Revision | undefined {
+/**
+ * What is checked out in a folder. Nothing without git, a repository or a first commit.
+ * @param output What the command itself writes, which is no change to the project.
+ */
+export function currentRevision(root: string, output?: string): Revision | undefined {
+  const [folder, written] = [root, output ?? root].map(canonicalPath);
+  const excluded =
+    written !== folder && isWithin(folder, written) ? [`:(exclude,literal)${relativePath(folder, written)}`] : [];
   try {
     const commit = resolveCommit(repositoryOf(root), 'HEAD');
-    return { commit, dirty: git(root, ['status', '--porcelain', '--untracked-files=normal', '--', '.']).length > 0 };
+    return {
+      commit,
+      dirty: git(root, ['status', '--porcelain', '--untracked-files=normal', '--', '.', ...excluded]).length > 0,
+    };
   } catch (error) {
     if (error instanceof WeftError) return undefined;
     throw error;

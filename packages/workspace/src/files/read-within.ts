@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { MAX_BYTES } from './limits.js';
+
+const MAX_BYTES = 500_000_000;
 
 /** A file that someone's text names. It must lie in the folder or below it, and not be hidden as `.git` and `.env` are. */
 export function readWithin(folder: string, path: string): Uint8Array | undefined {

@@ -1,0 +1,151 @@
+import {
+  type BudgetLine,
+  childrenOf,
+  type Comparison,
+  type Constraint,
+  type EntityOf,
+  formatValue,
+  type Item,
+  type NumberValue,
+  type Value,
+} from '@weft-lang/model';
+import { toneOf } from '../document/evidence.js';
+import { idLink, idLinks, named } from '../document/references.js';
+import { groupBy } from '../group-by.js';
+import { bar } from '../html/bar.js';
+import { badge, sign } from '../html/marks.js';
+import { type Content, markup } from '../html/markup.js';
+import { table } from '../html/table.js';
+import { percent } from '../html/wording.js';
+import type { Page, Site } from '../site/site.js';
+
+interface Limit {
+  item: Item;
+  constraint: Constraint;
+  /** Absent if the constraint compares nothing, or cannot be decided. */
+  comparison?: Comparison;
+}
+
+type Share = Partial<BudgetLine> & { label: Content };
+
+export function budgetsPage(site: Site): Page | undefined {
+  const { project } = site;
+  const items = site.items.filter((item) => item.fact.members && !project.isDropped(item));
+  const limits = items.flatMap((item) =>
+    project.constraints(item).flatMap((constraint): Limit[] => {
+      if (constraint.measured) return [];
+      const { comparisons } = constraint;
+      return comparisons.length > 0
+        ? comparisons.map((comparison) => ({ item, constraint, comparison }))
+        : [{ item, constraint }];
+    }),
+  );
+  const readers = groupBy(
+    limits.flatMap((limit) => limit.constraint.inputs.map(({ entity }) => ({ entity, limit }))),
+    ({ entity }) => entity,
+  );
+  const breakdowns = items.flatMap((component) =>
+    childrenOf(component, 'property').flatMap((property) =>
+      project.totalsIn(property).length > 0
+        ? breakdown(site, component, property, readers.get(property)?.map(({ limit }) => limit) ?? [])
+        : [],
+    ),
+  );
+  if (limits.length + breakdowns.length === 0) return undefined;
+  const body = markup`<h1>Budgets</h1>
+    <p class="lead">What the design gives against what the requirements demand, and where each total comes from.</p>
+    ${limits.length > 0 && markup`<h2>Margins</h2>${marginTable(site, limits)}`}
+    ${breakdowns.length > 0 && markup`<h2>Breakdowns</h2>${breakdowns}`}`;
+  return { name: 'budgets', title: 'Budgets', body };
+}
+
+const RESULTS = { passed: 'Holds', failed: 'Violated', open: 'Unknown' };
+
+function marginTable(site: Site, limits: Limit[]): Content {
+  return table('Margins', limits, [
+    {
+      heading: 'Requirement',
+      cell: ({ item, constraint, comparison }) =>
+        markup`${named(site, item)}<div class="detail"><code>${item.file.excerpt(comparison?.span ?? constraint.fact.condition)}</code></div>`,
+      style: 'wide',
+    },
+    { heading: 'Design', cell: ({ comparison }) => comparison?.actualText, style: 'figure' },
+    { heading: 'Limit', cell: ({ comparison }) => comparison?.demand, style: 'figure' },
+    {
+      heading: 'Margin',
+      cell: ({ comparison }) => comparison?.marginText?.replace(/^no margin$/, 'none').replace(/ margin$/, ''),
+      style: 'figure',
+    },
+    {
+      heading: 'Result',
+      cell: ({ constraint }) => badge(toneOf(constraint), RESULTS[toneOf(constraint)]),
+      style: 'tight',
+    },
+  ]);
+}
+
+function asNumber(value: Value | undefined): NumberValue | undefined {
+  return typeof value === 'object' && value?.form === 'number' ? value : undefined;
+}
+
+const sizeOf = (value: Value | undefined): number => Number(asNumber(value)?.real ?? 0);
+const shown = (value: Value | undefined): string =>
+  value === undefined ? 'unknown' : value === null ? '–' : formatValue(value);
+
+function breakdown(site: Site, component: Item, property: EntityOf<'property'>, limits: Limit[]): Content {
+  const { project } = site;
+  const total = project.valueOf(property);
+  const names = project.totalsIn(property);
+  const tables = names.map((name) => {
+    const parts = project.breakdown(component, name);
+    const rows: Share[] = parts.map((line) => ({
+      ...line,
+      label: markup`${line.part.name} ${line.component && idLink(site, line.component)}
+        ${line.gaps.length > 0 && markup`<div class="detail">${sign('open')}No ${name} for ${idLinks(site, line.gaps)}: counted as zero</div>`}`,
+    }));
+    const sum = parts.reduce((size, { subtotal }) => size + sizeOf(subtotal), 0);
+    const unit = parts.map(({ subtotal }) => asNumber(subtotal)).find(Boolean);
+    const whole = asNumber(total);
+    // The property may be of another kind than what it sums, as a power is that comes from a total current.
+    const addsUp = names.length === 1 && whole !== undefined && whole.dimension === unit?.dimension;
+    const rest = addsUp ? sizeOf(whole) - sum : 0;
+    if (whole && Math.abs(rest) > Math.abs(sum) * 1e-9) {
+      rows.push({ label: 'Beyond the parts', subtotal: { ...whole, real: Number(rest.toPrecision(9)) } });
+    }
+    const base = sum + rest;
+    const hasShares = base > 0 && rows.every(({ subtotal }) => sizeOf(subtotal) >= 0);
+    const footer = addsUp ? total : unit && { ...unit, real: Number(sum.toPrecision(12)) };
+    return table(
+      `${name} of the parts of ${component.id}`,
+      rows,
+      [
+        { heading: 'Part', cell: ({ label }) => label },
+        { heading: 'Count', cell: (row) => row.part && shown(row.count), style: 'figure amount' },
+        { heading: 'Each', cell: (row) => row.part && shown(row.each), style: 'figure amount' },
+        { heading: 'Subtotal', cell: ({ subtotal }) => shown(subtotal), style: 'figure amount' },
+        {
+          heading: 'Share',
+          cell: ({ subtotal }) => hasShares && percent(sizeOf(subtotal), base),
+          style: 'figure amount',
+        },
+        {
+          heading: markup`<span class="unseen">Chart</span>`,
+          cell: ({ subtotal }) =>
+            hasShares && bar({ share: sizeOf(subtotal) / base, rest: 1 - sizeOf(subtotal) / base }),
+          style: 'chart',
+        },
+      ],
+      markup`<tr><th scope="row" colspan="3">Total ${addsUp ? property.name : name}</th><td class="figure">${shown(footer)}</td><td colspan="2"></td></tr>`,
+    );
+  });
+  const demands = limits.map(
+    ({ item, constraint, comparison }) =>
+      comparison &&
+      markup`<li>${sign(toneOf(constraint))}${named(site, item)}: ${comparison.actualText} against ${comparison.demand}${comparison.marginText && ` (${comparison.marginText})`}</li>`,
+  );
+  return markup`<div class="exhibit">
+    <h3>${idLink(site, component)} ${property.name}: ${shown(total)}</h3>
+    <p class="detail"><code>${property.name} = ${property.file.excerpt(property.fact.value)}</code></p>
+    ${demands.some(Boolean) && markup`<ul class="lines demands">${demands}</ul>`}${tables}
+  </div>`;
+}

@@ -1,0 +1,16 @@
+import { figuresOf } from '../diagrams/item-diagrams.js';
+import { named } from '../document/references.js';
+import { markup } from '../html/markup.js';
+import type { Page, Site } from '../site/site.js';
+
+export function diagramsPage(site: Site): Page | undefined {
+  const sections = site.items.flatMap((item) => {
+    const figures = figuresOf(site, item);
+    return figures.length > 0 ? markup`<div class="exhibit"><h2>${named(site, item)}</h2>${figures}</div>` : [];
+  });
+  if (sections.length === 0) return undefined;
+  const body = markup`<h1>Diagrams</h1>
+    <p class="lead">Parts and connections, mode machines and fault trees. Each item's trace diagram is in its document.</p>
+    ${sections}`;
+  return { name: 'diagrams', title: 'Diagrams', body, repeats: true };
+}

@@ -1,0 +1,159 @@
+import type { Item } from '@weft-lang/model';
+import { tally } from '../document/document.js';
+import { idLinks, named } from '../document/references.js';
+import { groupBy } from '../group-by.js';
+import { bar } from '../html/bar.js';
+import { badge, sign, type Tone } from '../html/marks.js';
+import { type Content, joined, markup } from '../html/markup.js';
+import { type Column, table } from '../html/table.js';
+import { amount, asLabel, grouped, percent } from '../html/wording.js';
+import { revisionOf } from '../site/frame.js';
+import { type Gap, liveRequirements } from '../site/gaps.js';
+import type { Document, Page, Site } from '../site/site.js';
+
+const JUDGED = ['goal', 'requirement', 'hazard', 'test'];
+const TONES: Tone[] = ['passed', 'open', 'failed'];
+const MOST_NAMED = 6;
+const MOST_GOALS = 15;
+
+export function overviewPage(site: Site): Page {
+  const { items, documents, baseline } = site;
+  const about = [
+    revisionOf(site),
+    `${amount(items.length, 'item')} in ${amount(documents.length, 'document')}`,
+    baseline &&
+      markup`<a href="${site.pageHref('changes')}">${amount(baseline.diff.changes.length, 'change')} since ${baseline.name}</a>`,
+  ];
+  const body = markup`<h1>${site.title}</h1>
+    <p class="lead">${joined(about, ' · ')}</p>
+    ${errorNotice(site)}${verdictCards(site)}${gapTable(site)}${goalTable(site)}${coverageTable(site)}${kindList(site)}`;
+  return { name: 'index', title: 'Overview', body };
+}
+
+function errorNotice(site: Site): Content {
+  const errors = site.diagnostics.filter(({ severity }) => severity === 'error').length;
+  return (
+    errors > 0 &&
+    markup`<p class="problems error">
+      <b class="error">The project has ${amount(errors, 'error')}.</b> <a href="${site.pageHref('problems')}">See the problems</a>
+    </p>`
+  );
+}
+
+function verdictCards(site: Site): Content {
+  const cards = JUDGED.flatMap((kind) => {
+    const counts = tally(
+      site,
+      site.items.filter((item) => site.project.isA(item, kind)),
+    );
+    const total = counts.passed + counts.open + counts.failed;
+    if (total === 0) return [];
+    const links = TONES.map((verdict) => {
+      const words = `${grouped(counts[verdict])} ${verdict}`;
+      return (
+        counts[verdict] > 0 &&
+        markup`<li>${sign(verdict)}<a href="${site.itemsHref({ kind, verdict })}">${words}</a></li>`
+      );
+    });
+    return markup`<div class="card">
+      <h3>${asLabel(kind)}s</h3>
+      <p><b>${percent(counts.passed, total)}</b> of ${grouped(total)} passed</p>
+      ${bar(counts)}<ul>${links}</ul>
+    </div>`;
+  });
+  return cards.length > 0 && markup`<h2 class="unseen">Verdicts</h2><div class="cards">${cards}</div>`;
+}
+
+function gapTable(site: Site): Content {
+  const href = ({ key }: Gap): string => site.itemsHref({ gap: key });
+  const first = (gap: Gap): Content => [
+    idLinks(site, gap.items.slice(0, MOST_NAMED)),
+    gap.items.length > MOST_NAMED &&
+      markup` and <a href="${href(gap)}">${grouped(gap.items.length - MOST_NAMED)} more</a>`,
+  ];
+  const gaps = table('Needs work', site.gaps, [
+    {
+      heading: 'Gap',
+      cell: (gap) =>
+        markup`${sign(gap.tone)}<a href="${href(gap)}">${gap.label}</a>${gap.remark && markup`<div class="detail hung">${gap.remark}</div>`}`,
+      style: 'gap',
+    },
+    { heading: 'Count', cell: ({ items }) => grouped(items.length), style: 'figure tight' },
+    { heading: 'Items', cell: first, style: 'wide' },
+  ]);
+  return markup`<h2>Needs work</h2>${site.gaps.length > 0 ? gaps : markup`<p>No gaps were found.</p>`}`;
+}
+
+function goalTable(site: Site): Content {
+  const { project } = site;
+  const goals = site.items.filter((item) => project.isA(item, 'goal') && project.verdict(item));
+  if (goals.length === 0 || goals.length > MOST_GOALS) return undefined;
+  const evidence = (goal: Item): string => {
+    const all = project.assessment(goal)!.evidence.filter(({ verdict }) => verdict);
+    return all.length > 0 ? `${all.filter(({ verdict }) => verdict === 'passed').length} of ${all.length}` : 'none';
+  };
+  return markup`<h2>Goals</h2>${table('Goals', goals, [
+    { heading: 'Goal', cell: (goal) => named(site, goal) },
+    { heading: 'Evidence passed', cell: evidence, style: 'figure' },
+    { heading: 'Verdict', cell: (goal) => badge(project.verdict(goal)!), style: 'tight' },
+  ])}`;
+}
+
+function coverageTable(site: Site): Content {
+  const { project } = site;
+  const rows = site.documents.map((document) => ({
+    ...document,
+    requirements: liveRequirements(project, document.items),
+    counts: tally(site, document.items),
+  }));
+  type Row = (typeof rows)[number];
+  const link = ({ file }: Document, filters: Record<string, string>, words: string): Content =>
+    markup`<a href="${site.itemsHref({ document: file.path, ...filters })}">${words}</a>`;
+  const figure = (heading: string, cell: (row: Row) => Content): Column<Row> => ({
+    heading,
+    cell,
+    style: 'figure',
+    optional: true,
+  });
+  const coverage = (heading: string, gap: string, isCovered: (item: Item) => boolean): Column<Row> =>
+    figure(heading, (row) => {
+      const [covered, all] = [row.requirements.filter(isCovered).length, row.requirements.length];
+      return all > 0 && (covered < all ? link(row, { gap }, percent(covered, all)) : percent(covered, all));
+    });
+  const columns: Column<Row>[] = [
+    {
+      heading: 'Document',
+      cell: ({ page, title, file }) =>
+        markup`<a href="${site.pageHref(page)}">${title}</a><div class="place">${file.path}</div>`,
+      style: 'wide',
+    },
+    figure('Items', (row) => row.items.length > 0 && link(row, {}, grouped(row.items.length))),
+    figure('Requirements', ({ requirements }) => requirements.length > 0 && grouped(requirements.length)),
+    coverage('Tested', 'untested', (item) => project.isTested(item)),
+    coverage('Allocated', 'unallocated', (item) => project.isAllocated(item)),
+    ...TONES.map((verdict) =>
+      figure(
+        asLabel(verdict),
+        (row) => row.counts[verdict] > 0 && link(row, { verdict }, grouped(row.counts[verdict])),
+      ),
+    ),
+    {
+      heading: markup`<span class="unseen">Verdicts</span>`,
+      cell: ({ counts }) => counts.passed + counts.open + counts.failed > 0 && bar(counts),
+      style: 'chart',
+      optional: true,
+    },
+  ];
+  return (
+    rows.length > 0 &&
+    markup`<h2 id=":index:documents">Coverage by document</h2>${table('Coverage by document', rows, columns)}`
+  );
+}
+
+function kindList(site: Site): Content {
+  const kinds = [...groupBy(site.items, ({ fact }) => fact.kind.text)].map(
+    ([kind, items]) =>
+      markup`<li><a href="${site.itemsHref({ kind })}">${kind}</a> <span class="quiet">${grouped(items.length)}</span></li>`,
+  );
+  return kinds.length > 0 && markup`<h2>Items by kind</h2><ul class="kinds">${kinds}</ul>`;
+}

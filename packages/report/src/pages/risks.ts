@@ -1,0 +1,86 @@
+import { formatValue, type Item } from '@weft-lang/model';
+import { idLink, named, sourceOf } from '../document/references.js';
+import { groupBy } from '../group-by.js';
+import { lines } from '../html/facts.js';
+import { badge, tag } from '../html/marks.js';
+import { type Content, joined, markup } from '../html/markup.js';
+import { table } from '../html/table.js';
+import type { Page, Site } from '../site/site.js';
+import { riskMatrices } from './risk-matrix.js';
+
+export function risksPage(site: Site): Page | undefined {
+  const { project } = site;
+  const [hazards, failures] = ['hazard', 'failure'].map((kind) =>
+    site.items.filter((item) => project.isA(item, kind) && !project.isDropped(item)),
+  );
+  if (hazards.length + failures.length === 0) return undefined;
+  const body = markup`<h1>Risks</h1>
+    <p class="lead">A hazard moves to its residual likelihood once a requirement mitigates it. Its verdict says whether those requirements have passed.</p>
+    ${riskMatrices(site, hazards)}
+    ${hazards.length > 0 && markup`<h2>Hazards</h2>${hazardTable(site, hazards)}`}
+    ${failures.length > 0 && markup`<h2>Failures</h2>${failureTable(site, failures, hazards)}`}`;
+  return { name: 'risks', title: 'Risks', body };
+}
+
+function rating({ project }: Site, item: Item, name: string): string | undefined {
+  return project.attributes(item).find((attribute) => attribute.name === name)?.text;
+}
+
+function mitigations(site: Site, item: Item): Content {
+  return lines(site.project.linksTo(item).flatMap((link) => (link.type === 'mitigates' ? [sourceOf(site, link)] : [])));
+}
+
+function hazardTable(site: Site, hazards: Item[]): Content {
+  const { project } = site;
+  const likelihood = (hazard: Item): Content => {
+    const { mitigated, refusal } = project.acceptance(hazard);
+    const residual = mitigated && `→ ${rating(site, hazard, 'residual')}`;
+    return joined(
+      [rating(site, hazard, 'likelihood'), residual, refusal && badge('failed', 'Unacceptable')],
+      markup`<br>`,
+    );
+  };
+  const probability = (hazard: Item): Content => {
+    const value = project.faultTree(hazard)?.probability;
+    return value && formatValue(value);
+  };
+  return table('Hazards', hazards, [
+    { heading: 'Hazard', cell: (hazard) => named(site, hazard), style: 'wide' },
+    { heading: 'Severity', cell: (hazard) => rating(site, hazard, 'severity'), optional: true },
+    { heading: 'Likelihood', cell: likelihood, style: 'tight', optional: true },
+    { heading: 'Probability', cell: probability, style: 'figure', optional: true },
+    { heading: 'Mitigated by', cell: (hazard) => mitigations(site, hazard), style: 'wide', optional: true },
+    { heading: 'Verdict', cell: (hazard) => badge(project.verdict(hazard)!), style: 'tight' },
+  ]);
+}
+
+function failureTable(site: Site, failures: Item[], hazards: Item[]): Content {
+  const effects = hazards.flatMap((hazard) => {
+    const analysis = site.project.faultTree(hazard);
+    if (!analysis) return [];
+    const trees = [analysis.tree];
+    for (const tree of trees) if ('gate' in tree) for (const input of tree.inputs) trees.push(input);
+    const alone = new Set(analysis.singlePoints);
+    const events = new Set(trees.flatMap((tree) => ('gate' in tree ? [] : tree.event)));
+    return [...events].map((failure) => ({
+      failure,
+      shown: joined([idLink(site, hazard), alone.has(failure) && tag('single point', 'open')], ' '),
+    }));
+  });
+  const byFailure = groupBy(effects, ({ failure }) => failure);
+  return table('Failures', failures, [
+    { heading: 'Failure', cell: (failure) => named(site, failure), style: 'wide' },
+    {
+      heading: 'Probability',
+      cell: (failure) => rating(site, failure, 'probability'),
+      style: 'figure',
+      optional: true,
+    },
+    {
+      heading: 'Leads to',
+      cell: (failure) => lines(byFailure.get(failure)?.map(({ shown }) => shown) ?? []),
+      optional: true,
+    },
+    { heading: 'Mitigated by', cell: (failure) => mitigations(site, failure), style: 'wide', optional: true },
+  ]);
+}

@@ -1,0 +1,64 @@
+import type { Item, Project } from '@weft-lang/model';
+import { groupBy } from '../group-by.js';
+import type { Tone } from '../html/marks.js';
+import { asLabel, grouped } from '../html/wording.js';
+import type { Scene } from '../scene.js';
+
+/** Items that need the same kind of work. */
+export interface Gap {
+  key: string;
+  label: string;
+  tone: Tone;
+  items: Item[];
+  remark?: string;
+}
+
+const LABELS = new Map([
+  ['budget-gap', 'Figures missing from a budget'],
+  ['constraint-violated', 'Constraints that do not hold'],
+  ['dropped-target', 'Links to dropped items'],
+  ['duplicate-name', 'IDs used twice'],
+  ['suspect-link', 'Links to review again'],
+  ['syntax', 'Syntax errors'],
+  ['test-failed', 'Failed tests'],
+  ['unacceptable-risk', 'Unacceptable risks'],
+  ['unallocated', 'Requirements not allocated'],
+  ['unjustified', 'Requirements without a reason'],
+  ['unmitigated-hazard', 'Hazards not mitigated'],
+  ['unrefined-goal', 'Goals without requirements'],
+  ['unresolved-reference', 'Broken references'],
+  ['untested', 'Requirements not tested'],
+]);
+
+export function liveRequirements(project: Project, items: readonly Item[]): Item[] {
+  return items.filter((item) => project.isA(item, 'requirement') && !project.isDropped(item));
+}
+
+/** Errors first. Coverage counts every requirement, also those of which the check keeps silent. */
+export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Gap[] {
+  const found = items.flatMap((item) =>
+    (problems.get(item) ?? []).map(({ code, severity }) => ({ item, code, severity })),
+  );
+  const gaps = new Map<string, Gap>();
+  const add = (key: string, tone: Tone, some: Item[], remark?: string): void => {
+    const label = LABELS.get(key) ?? asLabel(key.replaceAll('-', ' '));
+    if (some.length > 0) gaps.set(key, { key, label, tone, items: some, remark });
+  };
+  for (const [code, group] of groupBy(found, ({ code }) => code)) {
+    const tone = group.some(({ severity }) => severity === 'error') ? 'failed' : 'open';
+    add(code, tone, [...new Set(group.map(({ item }) => item))]);
+  }
+  const requirements = liveRequirements(project, items);
+  for (const [code, lacking] of [
+    ['untested', requirements.filter((item) => !project.isTested(item))],
+    ['unallocated', requirements.filter((item) => !project.isAllocated(item))],
+  ] as const) {
+    const silent = lacking.length - (gaps.get(code)?.items.length ?? 0);
+    const remark = silent > 0 ? `${grouped(silent)} without a warning, such as drafts` : undefined;
+    add(code, gaps.get(code)?.tone ?? 'open', lacking, remark);
+  }
+  const waiting = items.filter((item) => project.isA(item, 'test') && project.verdict(item) === 'open');
+  if (waiting.length > 0)
+    gaps.set(':open-test', { key: 'open-test', label: 'Tests still to pass', tone: 'open', items: waiting });
+  return [...gaps.values()].sort((a, b) => Number(b.tone === 'failed') - Number(a.tone === 'failed'));
+}
