@@ -13,7 +13,7 @@ test('the starter project checks clean, and is not written over later work', asy
   expect(await weft(cwd, 'check', 'lamp', '--strict', '--infos')).toEqual({
     status: 0,
     stdout:
-      'Coverage of 3 requirements: 3 allocated, 3 tested; 2 passed, 0 failed, 1 open\nChecked 5 files with 12 items and 10 links: no errors, no warnings\n',
+      'Coverage of 3 requirements: 3 allocated, 3 tested\nChecked 5 files with 12 items and 10 links: no errors, no warnings\n',
     stderr: '',
   });
   put(cwd, { 'lamp/system.req': 'note Mine' });

@@ -41,3 +41,4 @@ export { formatValue } from './values/value-text.js';
 export type { NumberValue, Value } from './values/value.js';
 export type * from './vocabulary.js';
 export { coreVocabulary } from './entities/core-vocabulary.js';
+export { noteWording } from './wording/note-wording.js';

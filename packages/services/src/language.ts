@@ -1,5 +1,5 @@
 import { lowerFile, Lowering, type LoweringVisitor, type StatementCases } from '@weft-lang/common';
-import type { Facts, LanguageDefinition } from '@weft-lang/model';
+import { type Facts, type LanguageDefinition, noteWording } from '@weft-lang/model';
 import type { AstNode, AstReflection, Grammar } from 'langium';
 import { createLexicon, type Lexicon } from './lexer/lexicon.js';
 import { type SourceToken, sourceTokens } from './lexer/source-tokens.js';
@@ -54,7 +54,9 @@ export function defineLanguage<Types extends { Statement: AstNode }>(source: Lan
       const parser = (builtParser ??= new TreeParser(source.grammar(), lexicon, new source.reflection()));
       const file = parseFile(parser, lexicon, new Placement(definition, lexicon, others), text);
       const lower = new Lowering(file, (part, offset) => parseExpression(parser, lexicon, part, offset));
-      return adoptStrays(lowerFile(lower, lowering as StatementCases), file.strays, text);
+      const facts = adoptStrays(lowerFile(lower, lowering as StatementCases), file.strays, text);
+      noteWording(facts.declarations, text);
+      return facts;
     },
 
     tokenize: (text) => sourceTokens(text, lexiconOf()),

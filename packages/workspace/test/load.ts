@@ -1,8 +1,7 @@
 import { builtInLanguages } from '../../cli/src/languages.js';
 import { loadWorkspace } from '../src/index.js';
 
-export const load = (root, options = {}) =>
-  loadWorkspace({ root, languages: builtInLanguages, ...options });
+export const load = (root, options = {}) => loadWorkspace({ root, languages: builtInLanguages, ...options });
 
 /** Each file as `path`, or as `library > path`. */
 export const filesOf = ({ project }) =>

@@ -39,9 +39,6 @@ function coverageLine(project: Project): string[] {
   const requirements = project.items.filter((item) => project.isA(item, 'requirement') && !project.isDropped(item));
   if (requirements.length === 0) return [];
   const count = (holds: (item: Item) => boolean): string => grouped(requirements.filter(holds).length);
-  const verdicts = ['passed', 'failed', 'open'].map(
-    (verdict) => `${count((item) => project.verdict(item) === verdict)} ${verdict}`,
-  );
   const coverage = `${count((item) => project.isAllocated(item))} allocated, ${count((item) => project.isTested(item))} tested`;
-  return [`Coverage of ${counted(requirements.length, 'requirement')}: ${coverage}; ${verdicts.join(', ')}`];
+  return [`Coverage of ${counted(requirements.length, 'requirement')}: ${coverage}`];
 }

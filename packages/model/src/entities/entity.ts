@@ -57,6 +57,8 @@ export interface EntityFields<Form extends EntityForm> {
   readonly description: string | undefined;
   /** @internal What is named through it. */
   members: Map<string, Entity[]> | undefined;
+  /** @internal Whether another top-level declaration has had its name. */
+  sharesName: boolean;
   /** @internal */
   outgoing: Link[] | undefined;
   /** @internal */
@@ -97,6 +99,7 @@ export function createEntity<Form extends EntityForm>(
     children: NO_CHILDREN,
     description,
     members: undefined,
+    sharesName: false,
     outgoing: undefined,
     incoming: undefined,
   };

@@ -31,6 +31,8 @@ export interface NumberExpression extends Span {
 export interface TextExpression extends Span {
   form: 'text';
   parts: (string | Mention | Insertion)[];
+  /** On an item's `text`, if it has any. */
+  weakWording?: (Span & { message: string; hint: string })[];
 }
 
 /** `[[NAME]]`; the span includes the brackets. */

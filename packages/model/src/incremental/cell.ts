@@ -13,9 +13,12 @@ export class Cell {
   readonly topics = new Set<string>();
   private readonly sources = new Set<Cell>();
   private readonly readers = new Set<Cell>();
+  /** The same cell is mostly read many times in a row. */
+  private lastReader: Cell | undefined;
 
   reads(source: Cell): void {
-    if (source === this || this.sources.has(source)) return;
+    if (source.lastReader === this || source === this) return;
+    source.lastReader = this;
     this.sources.add(source);
     source.readers.add(this);
   }
@@ -25,7 +28,10 @@ export class Cell {
     const reached = new Set(cells);
     for (const cell of reached) {
       for (const reader of cell.readers) reached.add(reader);
-      for (const source of cell.sources) source.readers.delete(cell);
+      for (const source of cell.sources) {
+        source.readers.delete(cell);
+        source.lastReader = undefined;
+      }
       cell.sources.clear();
       cell.topics.clear();
       cell.tables = [];

@@ -1,6 +1,7 @@
 import { parametersOf } from '../checker/calls.js';
 import { attributeFor } from '../declarations/attributes.js';
 import type { Entity, EntityForm } from '../entities/entity.js';
+import { fileQuery } from '../incremental/query.js';
 import { isSameType } from '../types/relations.js';
 import { keys } from './name-index.js';
 
@@ -39,8 +40,14 @@ function namesakesOf(entity: Entity): readonly Entity[] {
     const siblings = owner.members?.get(name);
     if (siblings) return siblings;
   }
+  if (!entity.sharesName) return watchForNamesakes(file);
   return file.store.index.get(file.library, file.package ? keys.inPackage(file.package, name) : name);
 }
+
+/** Looking each name up would find the same, and costs a tenth of a large project's check. */
+const watchForNamesakes = fileQuery('diagnostics', (file) =>
+  file.store.index.get(file.library, keys.namesakesIn(file)),
+);
 
 function clash(a: Entity, b: Entity): boolean {
   if (a.id !== b.id || (GROUPS[a.form] ?? a.form) !== (GROUPS[b.form] ?? b.form)) return false;

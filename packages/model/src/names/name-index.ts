@@ -1,6 +1,5 @@
 import type { Entity, EntityForm } from '../entities/entity.js';
 import type { Engine } from '../incremental/engine.js';
-import { append } from '../multimap.js';
 import type { ProjectFile } from '../project-file.js';
 
 /** Changes when a name comes or goes. */
@@ -17,6 +16,8 @@ export const keys = {
   all: (form: EntityForm & ('attribute' | 'rule' | 'policy' | 'package')): string => `\0all ${form}`,
   /** Has no entities, and changes with any file of a library. */
   library: (library: string): string => `\0library ${library}`,
+  /** Has no entities, and changes when a name of the file comes to be shared. */
+  namesakesIn: ({ path }: ProjectFile): string => `\0namesakes ${path}`,
   /** Items that record results. */
   runs: '\0runs',
 };
@@ -56,7 +57,15 @@ export class NameIndex {
     }
     if (after) {
       forEachKey(after, (key, entity) => {
-        append(names, key, entity);
+        const others = names.get(key);
+        if (others?.length === 1) {
+          others[0].sharesName = true;
+          changed(keys.namesakesIn(others[0].file));
+        }
+        if (others) {
+          entity.sharesName = true;
+          others.push(entity);
+        } else names.set(key, [entity]);
         changed(key);
       });
     }

@@ -16,13 +16,14 @@ export const openMarker: Rule = {
     right: { 'system.req': 'requirement SYS-1 {\n  text: "The pump shall stop within 2 seconds."\n}' },
   },
   checkFile(file, { report }) {
-    const found = file.facts.comments.flatMap((comment) => findInSource(file, comment, openMarkersInComment));
+    const found = file.facts.comments.flatMap((comment) => findInSource(file.text, comment, openMarkersInComment));
     for (const item of /T\.?B\.?[DC]/i.test(file.text) ? file.items : []) {
       if (isDropped(item)) continue;
       const { title, attributes = [], members = [] } = item.fact;
       const steps = members.flatMap((member) => (member.form === 'steps' ? member.steps.flatMap(textsOf) : []));
       for (const text of [title, ...attributes.map(({ value }) => value), ...steps]) {
-        if (text?.form === 'text') for (const marker of findInSource(file, text, openMarkersInText)) found.push(marker);
+        if (text?.form === 'text')
+          for (const marker of findInSource(file.text, text, openMarkersInText)) found.push(marker);
       }
     }
     for (const marker of found) report(marker, marker.message, { hint: marker.hint });

@@ -1,6 +1,4 @@
 import { assignmentOf, isDropped } from '../values/attribute-values.js';
-import { findInSource } from '../wording/find-in-source.js';
-import { weakWording as findWeakWording } from '../wording/weak-wording.js';
 import type { Rule } from './rule.js';
 
 export const weakWording: Rule = {
@@ -16,8 +14,7 @@ export const weakWording: Rule = {
   kinds: ['requirement'],
   checkItem(item, { report }) {
     const text = assignmentOf(item, 'text')?.value;
-    if (text?.form !== 'text' || isDropped(item)) return;
-    for (const found of findInSource(item.file, text, findWeakWording))
-      report(found, found.message, { hint: found.hint });
+    if (text?.form !== 'text' || !text.weakWording || isDropped(item)) return;
+    for (const found of text.weakWording) report(found, found.message, { hint: found.hint });
   },
 };

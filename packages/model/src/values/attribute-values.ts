@@ -3,6 +3,7 @@ import type { Attribute } from '../declarations/attributes.js';
 import { shapeOf } from '../declarations/item-shape.js';
 import type { EntityOf, Item } from '../entities/entity.js';
 import type { Assignment, Expression } from '../facts/expressions.js';
+import { fileQuery } from '../incremental/query.js';
 import { linksFrom } from '../trace/graph.js';
 import type { Link } from '../trace/link.js';
 import { evaluate } from './evaluate.js';
@@ -72,6 +73,17 @@ export function wordOf(item: Item, attribute: string): string | undefined {
       : undefined;
 }
 
+/** Every link asks this of its ends, and in most files the answer is no for all. */
+const mayHaveDropped = fileQuery('declarations', ({ items }) =>
+  items.some((item) => {
+    const attribute = shapeOf(item).attributes.get('status');
+    const value = assignmentOf(item, 'status')?.value ?? attribute?.entity.fact.default;
+    if (!attribute || !value) return false;
+    const word = plainLiteral(attribute, value)?.name ?? plainText(value);
+    return word === undefined || word.toLowerCase() === 'dropped';
+  }),
+);
+
 export function isDropped(item: Item): boolean {
-  return wordOf(item, 'status') === 'dropped';
+  return mayHaveDropped(item.file) && wordOf(item, 'status') === 'dropped';
 }

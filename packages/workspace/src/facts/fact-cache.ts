@@ -80,7 +80,8 @@ export class FactCache {
       // Through a link we would write to, and delete from, a folder that is not ours.
       if (!lstatSync(this.folder).isDirectory()) return false;
       const size = lstatSync(join(this.folder, '.gitignore'), { throwIfNoEntry: false })?.size;
-      if (size !== IGNORE_ALL.length || readFileSync(join(this.folder, '.gitignore'), 'utf8') !== IGNORE_ALL) this.replace('.gitignore', IGNORE_ALL);
+      if (size !== IGNORE_ALL.length || readFileSync(join(this.folder, '.gitignore'), 'utf8') !== IGNORE_ALL)
+        this.replace('.gitignore', IGNORE_ALL);
       return true;
     } catch {
       return false;

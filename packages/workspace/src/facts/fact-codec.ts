@@ -64,7 +64,11 @@ export function encodeFacts(facts: Facts): EncodedFacts {
       else if (keeping === ANY) write(value);
     }
     node.index ??=
-      shapes.push(Object.entries(object).flatMap(([key, value]): Slot[] => (value === undefined ? [] : [[key, keepingOf(key, value)]]))) - 1;
+      shapes.push(
+        Object.entries(object).flatMap(([key, value]): Slot[] =>
+          value === undefined ? [] : [[key, keepingOf(key, value)]],
+        ),
+      ) - 1;
     numbers[head] = (node.index << 2) | OBJECT;
   }
 
@@ -72,7 +76,10 @@ export function encodeFacts(facts: Facts): EncodedFacts {
   const texts = [...strings.keys()];
   const all = new Int32Array(1 + texts.length + numbers.length);
   all[0] = texts.length;
-  all.set(texts.map(({ length }) => length), 1);
+  all.set(
+    texts.map(({ length }) => length),
+    1,
+  );
   all.set(numbers, 1 + texts.length);
   return { shapes: JSON.stringify(shapes), strings: texts.join(''), numbers: all };
 }
@@ -84,7 +91,8 @@ const builders = new Map<string, Builder>();
 /** An object literal is what V8 builds fastest. Keys and constants enter the code only as JSON strings. */
 function builderFor(shape: Shape): Builder {
   const fields = shape.map(([key, keeping]) => {
-    const value = keeping === INTEGER ? 'r.numbers[r.at++]' : keeping === ANY ? 'r.value()' : JSON.stringify(String(keeping));
+    const value =
+      keeping === INTEGER ? 'r.numbers[r.at++]' : keeping === ANY ? 'r.value()' : JSON.stringify(String(keeping));
     return `${JSON.stringify(String(key))}: ${value}`;
   });
   const code = `return { ${fields.join(', ')} };`;

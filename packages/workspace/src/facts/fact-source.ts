@@ -46,7 +46,9 @@ export class FactSource {
   async read(requests: FactRequest[]): Promise<Facts[]> {
     const { cache, options } = this;
     // We cannot tell when a plugin's code has changed, so its files are always parsed.
-    const keys = requests.map(({ language, text }) => (options.builtIn.includes(language) ? cache?.keyOf(language.name, text) : undefined));
+    const keys = requests.map(({ language, text }) =>
+      options.builtIn.includes(language) ? cache?.keyOf(language.name, text) : undefined,
+    );
     const facts = keys.map((key) => {
       const encoded = key === undefined ? undefined : cache!.read(key);
       return encoded && decodeFacts(encoded);

@@ -41,7 +41,7 @@ export class FactWorkers {
   /** What the workers have finished since the last call. */
   *finished(): Iterable<[number, EncodedFacts]> {
     for (const { port } of this.threads) {
-      for (let received; (received = receiveMessageOnPort(port)); ) yield received.message as [number, EncodedFacts];
+      for (let received; (received = receiveMessageOnPort(port));) yield received.message as [number, EncodedFacts];
     }
   }
 
@@ -57,9 +57,14 @@ export class FactWorkers {
 export function serveFacts(languages: readonly Language[]): void {
   const { texts, next, port } = workerData as Job;
   const read = createFactReader(languages);
-  for (let index; (index = Atomics.add(next, 0, 1)) < texts.length; ) {
+  for (let index; (index = Atomics.add(next, 0, 1)) < texts.length;) {
     const [name, text] = texts[index];
-    const facts = encodeFacts(read(languages.find((language) => language.name === name)!, text));
+    const facts = encodeFacts(
+      read(
+        languages.find((language) => language.name === name)!,
+        text,
+      ),
+    );
     port.postMessage([index, facts], [facts.numbers.buffer as ArrayBuffer]);
   }
 }
