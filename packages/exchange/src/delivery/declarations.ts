@@ -51,12 +51,12 @@ export class Declarations {
   /** A kind that had the name of a built-in one would hide it from the whole project, so it gets the suffix. */
   kind(wanted: string, base: string, suffix: string): string {
     if (wanted === base) return base;
-    const name = this.remembered(`kind ${wanted} ${base}`, () => {
+    const name = this.remembered(`kind ${wanted} ${this.baseOf(base)}`, () => {
       if (this.surroundings.builtInKinds.has(wanted) || KEYWORDS.test(wanted))
         return this.typeNames.claim(`${wanted}_${suffix}`);
       return this.typeNames.claim(this.surroundings.names.has(wanted) ? `${this.prefix}_${wanted}` : wanted);
     });
-    this.kinds.set(name, base);
+    if (name !== base) this.kinds.set(name, base);
     return name;
   }
 
@@ -65,8 +65,9 @@ export class Declarations {
     for (const name of names) this.typeNames.reserve(name);
   }
 
+  /** The built-in kind that a kind is or extends. */
   baseOf(kind: string): string {
-    return this.kinds.get(kind) ?? kind;
+    return this.kinds.has(kind) ? this.baseOf(this.kinds.get(kind)!) : kind;
   }
 
   /** Declares a field on a kind, and gives its name. `siblings` holds the names of the other fields of the same items. */
@@ -101,7 +102,9 @@ export class Declarations {
   further(name: string, type: string, kind: string): string {
     const key = `${name} ${type} ${kind}`;
     if (!this.furtherNames.has(key)) {
-      const siblings = [...this.attributes.values()].filter(({ on }) => on === kind).map((attribute) => attribute.name);
+      const siblings = [...this.attributes.values()]
+        .filter(({ on }) => on === kind || on === this.kinds.get(kind))
+        .map((attribute) => attribute.name);
       this.furtherNames.set(key, this.attribute({ name, type }, kind, new UniqueNames(siblings)));
     }
     return this.furtherNames.get(key)!;
@@ -131,8 +134,10 @@ export class Declarations {
       [...(statuses ?? [])].every((literal) => STATUSES.includes(literal)) &&
       all.every(({ name, type, default: value }) => name !== 'status' || (type === status && value === undefined));
     if (statusIsBuiltIn) this.enums.delete(status);
-    const isBuiltIn = ({ name, type, default: value }: (typeof all)[number]): boolean =>
-      name === 'status' ? statusIsBuiltIn : name === 'rationale' && type === 'Text' && value === undefined;
+    const isBuiltIn = ({ name, type, on, default: value }: (typeof all)[number]): boolean =>
+      name === 'status'
+        ? statusIsBuiltIn
+        : (name === 'rationale' || (name === 'prefix' && on === 'document')) && type === 'Text' && value === undefined;
     return {
       kinds: [...this.kinds].map(([name, base]) => ({ name, extends: base })),
       enums: [...this.enums].map(([name, literals]) => ({ name, literals: [...literals] })),

@@ -7,7 +7,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import type { Value } from '../delivery/value.js';
 import { groupBy } from '../grouping.js';
 import { count, oneLine, quoted, type Remarks } from '../wording.js';
-import { fieldsOf, isEmpty, plainValue, targetOf, textFieldOf } from './fields.js';
+import { fieldsOf, isEmpty, isOwnField, plainValue, targetOf, textFieldOf } from './fields.js';
 import { type Json, type NeedsFile, readNeeds } from './read-needs.js';
 
 export interface NeedsOrigin extends NeedsFile {
@@ -38,9 +38,12 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
   const { declarations, remarks } = setting;
   const types = new Map<string, string>();
   const entries = new Map<string, Entry>();
+  // Every type of need may have every field, so the fields are declared on one kind that the others extend.
+  const hasPlainRequirements = file.needs.some(([, need]) => asName(words(need.type)) === 'requirement');
+  const common = hasPlainRequirements ? 'requirement' : declarations.kind('need', 'requirement', 'need');
   for (const [key, need] of file.needs) {
-    const type = asName(words(need.type)) || 'requirement';
-    const kind = declarations.kind(type, 'requirement', 'need');
+    const type = asName(words(need.type)) || common;
+    const kind = declarations.kind(type, common, 'need');
     if (kind !== type) remarks.add('Types with a name that is taken were renamed', `${type} to ${kind}`);
     types.set(kind, words(need.type) || type);
     const text = words(need[textFieldOf(need)]);
@@ -49,7 +52,7 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
   }
   setting.assignIds([...entries].map(([wanted, entry]) => ({ entry, wanted, prefix: 'REQ' })));
 
-  const fields = fieldsOf(file);
+  const [fields, needs] = [fieldsOf(file), new Map(file.needs)];
   const linksIn = (need: Json, field: string): string[] =>
     fields.get(field)?.type === LINK_TYPE && !isEmpty(need[field]) ? (need[field] as string[]) : [];
   const refines = !hasCycle<unknown>(
@@ -64,28 +67,23 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
     return id === undefined ? { external: oneLine(targetOf(link)) } : { name: id };
   };
   const names = new Map<string, string>();
-  for (const [kind, needs] of groupBy(file.needs, ([id]) => entries.get(id)!.kind)) {
-    const siblings = new UniqueNames();
-    for (const [fieldName, field] of [...fields].sort(
-      ([, a], [, b]) => Number(b.type === LINK_TYPE) - Number(a.type === LINK_TYPE),
-    )) {
-      const having = needs.filter(([, need]) => Object.hasOwn(need, fieldName) && !isEmpty(need[fieldName]));
-      if (having.length === 0 && fieldName !== 'status') continue;
-      const { type } = field;
-      const name =
-        type === LINK_TYPE && fieldName === REFINES && refines
-          ? REFINES
-          : declarations.attribute(field, kind, siblings);
-      names.set(name, fieldName);
-      for (const [id, { [fieldName]: value }] of having) {
-        const shown =
-          typeof type !== 'string'
-            ? { name: literalFor(name, value as string) }
-            : type === LINK_TYPE
-              ? (value as string[]).map(target)
-              : plainValue(value, type);
-        entries.get(id)!.values.push([name, shown]);
-      }
+  const siblings = new UniqueNames();
+  const linksFirst = [...fields].sort(([, a], [, b]) => Number(b.type === LINK_TYPE) - Number(a.type === LINK_TYPE));
+  const holders = groupBy(
+    file.needs.flatMap(([id, need]) => Object.entries(need).map(([field, value]) => ({ id, field, value }))),
+    ({ field, value }) => (isEmpty(value) ? undefined : field),
+  );
+  for (const [fieldName, field] of linksFirst) {
+    const { type } = field;
+    const isBuiltIn = type === LINK_TYPE && fieldName === REFINES && refines;
+    const name = isBuiltIn ? REFINES : declarations.attribute(field, common, siblings);
+    const shown = (value: unknown): Value => {
+      if (typeof type !== 'string') return { name: literalFor(name, value as string) };
+      return type === LINK_TYPE ? (value as string[]).map(target) : plainValue(value, type);
+    };
+    names.set(name, fieldName);
+    for (const { id, value } of holders.get(fieldName) ?? []) {
+      if (isOwnField(fieldName, needs.get(id)!)) entries.get(id)!.values.push([name, shown(value)]);
     }
   }
   for (const field of ['parts', 'arch']) {

@@ -2,6 +2,7 @@ import type { Declarations } from '../delivery/declarations.js';
 import type { Entry } from '../delivery/delivery.js';
 import { snakeCase } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
+import type { Value } from '../delivery/value.js';
 import { groupBy } from '../grouping.js';
 import { oneLine } from '../wording.js';
 import { byId, type Definition, type Reqif, type SpecType, type Typed } from './model.js';
@@ -15,6 +16,9 @@ export interface Placed {
   /** The ID that the other tool shows. */
   foreignId?: string;
 }
+
+/** Bookkeeping comes after what the reader came for. */
+const LAST = ['created_by', 'created_on', 'created_thru', 'modified_by', 'modified_on', 'uid'];
 
 /** Makes entries of objects and specifications, and declares the kinds and attributes that they need. */
 export class Entries {
@@ -91,7 +95,8 @@ export class Entries {
     };
     this.spent.set(entry, spent);
     for (const definition of this.declarable(source, candidates, spent)) this.nameFor(definition, source.type, kind);
-    return { source, entry, foreignId: id?.words ?? (isCode ? longName : undefined) };
+    const isReadable = /^[A-Z]{1,12}([-_][A-Z]{1,12})*[-_]?\d{1,6}$/.test(source.id);
+    return { source, entry, foreignId: id?.words ?? (isCode ? longName : isReadable ? source.id : undefined) };
   }
 
   /** Adds the attributes. Call it once every entry has been started, since defaults are settled only then. */
@@ -107,6 +112,7 @@ export class Entries {
       if (shown !== undefined) entry.values.push([name, shown]);
     }
     entry.values.push(['uid', source.id]);
+    entry.values.sort(([a], [b]) => LAST.indexOf(a) - LAST.indexOf(b));
   }
 
   /** Shows the ID of the other tool as an attribute, where the item cannot be called by it. */
@@ -157,7 +163,8 @@ export class Entries {
     this.attributes.set(key, known);
     if (!known.names.has(definition.id)) {
       const field = this.values.fieldFor(definition);
-      const fallback = (name: string) => definition.default && this.values.show(definition.default, name);
+      const fallback = (name: string): Value | undefined =>
+        definition.default && this.values.show(definition.default, name);
       const name = field && this.declarations.attribute(field, kind, known.siblings, fallback);
       known.names.set(definition.id, name);
       if (name === undefined) return undefined;

@@ -60,10 +60,11 @@ export function candidatesOf(definitions: Definition[]): Candidates {
     class: matching(CLASS, /ENUMERATION/),
   };
   if (found.text.length + found.title.length + found.chapter.length > 0) return found;
-  // With no telling name at all, the one formatted attribute is the text.
+  // With no telling name at all, the one formatted attribute is the text, or else the only attribute.
   const others = definitions.filter((each) => !found.id.includes(each) && !isStandard(each));
   const formatted = others.filter(({ type }) => type === 'XHTML');
-  return { ...found, text: formatted.length === 1 ? formatted : [] };
+  const only = formatted.length > 0 ? formatted : others;
+  return { ...found, text: only.length === 1 && prose.test(only[0].type) ? only : [] };
 }
 
 function isStandard({ name }: Definition): boolean {

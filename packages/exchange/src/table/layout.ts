@@ -66,6 +66,8 @@ export function tableIn(sheet: Sheet, options: TableOptions): Table {
   );
   if (best === 1.5 && filledCells(head[scores.indexOf(best)].cells) > filledCells(head[at].cells))
     at = scores.indexOf(best);
+  // A header of two lines has its more general names in the first.
+  if (at > 0 && scores[at - 1] >= 1.5 && filledCells(head[at - 1].cells) > filledCells(head[at].cells)) at--;
   const isHeader = at >= 0 && (scores[at] > 1 || !looksLikeData(rows[at].cells, rows[at + 1]?.cells ?? []));
   const headers = isHeader ? rows[at].cells : [];
   const body = rows.slice(Math.max(at, 0) + Number(isHeader));
