@@ -24,10 +24,8 @@ describe.each(files)('$path', ({ path, text }) => {
     ['no final newline', text.trimEnd()],
     ['a byte-order mark', `\ufeff${text}`],
     ['decomposed accents', text.normalize('NFD')],
-    [
-      'non-breaking spaces',
-      text.replace(/^ +(?![ -])|(?<=\d) (?=[a-z%µ])|(?<=^\w+) /gm, (spaces) => '\u00a0'.repeat(spaces.length)),
-    ],
+    ['non-breaking spaces', text.replaceAll(' ', '\u00a0')],
+    ['a space after each line', text.replaceAll('\n', ' \n')],
   ])('reads the same with %s', (_, saved) => {
     expect(withoutSpans(read(path, saved))).toEqual(withoutSpans(clean));
   });
@@ -79,6 +77,14 @@ test('headers, sections, links and ignores', () => {
 test('an ignore covers the next line where no declaration starts there', () => {
   const text = 'enum E {\n  // weft-ignore a-code: why\n  // more\n  x, y\n  z\n}';
   expect(read('a.defs', text).ignores.map(({ start, end }) => text.slice(start, end))).toEqual(['x, y']);
+});
+
+test('an ignore may list several codes', () => {
+  const text = '// weft-ignore untested, unallocated: bought in\nrequirement R';
+  expect(read('a.req', text).ignores.map(({ code }) => text.slice(code.start, code.end))).toEqual([
+    'untested',
+    'unallocated',
+  ]);
 });
 
 test('definitions', () => {

@@ -12,6 +12,7 @@ test.each([
   ['"[[[a]]](url) [[ a.`3.1` ]]"', '"[<a>](url) <a.3.1>"'],
   [String.raw`"{{ if a then \"}}\" else { b: 1 }.b }}!"`, '"<(if a "}}" (. {b:1} b))>!"'],
   ['"""\n    a\n\n      "b" [[c]]\n    {{ d +\n    1 }} e\n  """', '"a\n\n  "b" <c>\n<(+ d 1)> e"'],
+  ['"""\n a \n b  \n c\u00a0d\\u00a0\n """', '"a\nb  \nc d\u00a0"'],
   ['"""First\n   second"""', '"First\nsecond"'],
   ['"""He said "stop""""', '"He said "stop""'],
   ['""""""', '""'],

@@ -27,7 +27,7 @@ function escapeLine(line: string, isLong: boolean): string {
   const escaped = line
     .replace(/\\(?![ !#-/:-@\]-`|}~])|\[\[|\{\{/g, '\\$&')
     .replace(isLong ? /"(?="")|(?<="")"/g : /"/g, '\\"')
-    .replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/gu, escapeCharacter);
+    .replace(/[\p{Cc}\p{Cs}\u00a0\u202f\u2028\u2029\ufeff]/gu, escapeCharacter);
   // Source text is read in NFC, so what normalisation would change has to be an escape.
   return escaped === escaped.normalize('NFC') ? escaped : escaped.replace(/[^ -~]/gu, escapeCharacter);
 }

@@ -39,16 +39,18 @@ export function findIgnores(text: string, comments: Span[], root: AstNode | unde
   comments.forEach((comment, i) => {
     const match = directive.exec(text.slice(comment.start, comment.end));
     if (!match) return;
-    const code = /^[^\s,]*/.exec(match[2])![0];
-    if (!code) {
+    const codes = /^[^\s,]+(?:\s*,\s*[^\s,]+)*/.exec(match[2])?.[0];
+    if (!codes) {
       const hint = 'Write it as: // weft-ignore untested: the reason';
       problems.push({ code: 'syntax', ...comment, message: '`weft-ignore` needs the code to silence', hint });
       return;
     }
-    const codeStart = comment.start + match[0].length - match[2].length;
+    const offset = comment.start + match[0].length - match[2].length;
     const start = (lineEnd.lastIndex = starts[i]);
     const end = ends.get(start) ?? lineEnd.exec(text)!.index;
-    ignores.push({ start, end, code: { start: codeStart, end: codeStart + code.length, text: code } });
+    for (const { 0: code, index } of codes.matchAll(/[^\s,]+/g)) {
+      ignores.push({ start, end, code: { start: offset + index, end: offset + index + code.length, text: code } });
+    }
   });
   return ignores;
 }

@@ -1,7 +1,7 @@
 import type { Insertion, Mention, Name, TextExpression } from '@weft-lang/model';
 import type { Lexeme } from '../parsed-file.js';
 import { Lowering } from './lowering.js';
-import { composed, nameOf, plainName } from './names.js';
+import { nameOf, normalised, plainName } from './names.js';
 
 /** A stretch of a token's image. */
 type Stretch = [from: number, to: number];
@@ -21,7 +21,7 @@ const special = /\\|\[\[|\{\{/;
 
 /** Any other backslash stays, so Markdown's `\*` needs no doubling. */
 function unescaped(source: string, pattern: RegExp): string {
-  return composed(source).replace(pattern, (whole, code: string) => {
+  return normalised(source).replace(pattern, (whole, code: string) => {
     if (code[0] !== 'u') return escapes.get(code)!;
     const point = parseInt(code.replace(/[u{}]/g, ''), 16);
     return point <= 0x10ffff ? String.fromCodePoint(point) : whole;
@@ -34,7 +34,11 @@ function linesOf(image: string): Stretch[] {
   const lines: Stretch[] = [];
   let from = 3;
   for (const { index, 0: lineEnd } of image.matchAll(/\r\n?|\n/g)) {
-    lines.push([from, index]);
+    // One space at the end of a line is an accident. Two are Markdown's line break.
+    lines.push([
+      from,
+      index - from > 1 && /^[^\s\\][ \t\u00a0]$/.test(image.slice(index - 2, index)) ? index - 1 : index,
+    ]);
     from = index + lineEnd.length;
   }
   lines.push([from, image.length - 3]);
@@ -59,7 +63,7 @@ export function plainText({ image }: Pick<Lexeme, 'image'>): string {
 export function lowerText(token: Lexeme, lower: Lowering): TextExpression {
   const { start, end, image } = token;
   if (image.charCodeAt(1) !== 34 && !special.test(image)) {
-    return { form: 'text', start, end, parts: [composed(image.slice(1, -1))] };
+    return { form: 'text', start, end, parts: [normalised(image.slice(1, -1))] };
   }
   return { form: 'text', start, end, parts: partsOf(token, linesOf(image), escape, lower) };
 }

@@ -101,9 +101,11 @@ function unnamed({ start, end }: Span): Name {
 
 /** A project's own kind is not known yet at this point, so it is taken to nest as its language's kinds do. */
 function isTransparent(item: ItemFact, file: ProjectFile): boolean {
-  if (!item.name) return true;
+  const holdsOnlyItems = item.members!.every(({ form }) => form === 'item');
+  // A component whose ID is yet to be typed still owns its parts and modes.
+  if (!item.name && holdsOnlyItems) return true;
   const kinds = file.language?.vocabulary.kinds ?? [];
   const builtIn = kinds.find(({ name }) => name === item.kind.text);
   if (builtIn) return builtIn.transparent === true;
-  return kinds.some(({ transparent }) => transparent) && item.members!.every(({ form }) => form === 'item');
+  return kinds.some(({ transparent }) => transparent) && holdsOnlyItems;
 }
