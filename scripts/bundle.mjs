@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 
 const cli = join(import.meta.dirname, '../packages/cli');
-const outdir = join(cli, 'dist');
+// A test bundles into a new folder of its own.
+const outdir = process.argv[2] ?? join(cli, 'dist');
 
 /** Names this build in the cache's keys, so that no other build takes its facts. */
 function hashSources() {
@@ -19,7 +20,7 @@ function hashSources() {
   return hash.digest('hex');
 }
 
-rmSync(outdir, { recursive: true, force: true });
+if (!process.argv[2]) rmSync(outdir, { recursive: true, force: true });
 await build({
   entryPoints: { weft: join(cli, 'src/weft.ts'), 'fact-worker': join(cli, 'src/fact-worker.ts') },
   define: { WEFT_BUILD: JSON.stringify(hashSources()) },

@@ -1,5 +1,4 @@
 import { Console } from 'node:console';
-import type { Language } from '@weft-lang/services';
 import {
   type Connection,
   createConnection,
@@ -9,11 +8,9 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { features } from './features.js';
-import { Session } from './session/session.js';
+import { type Loading, Session } from './session/session.js';
 
-export interface ServerOptions {
-  /** The languages before plugins. */
-  languages: readonly Language[];
+export interface ServerOptions extends Loading {
   version?: string;
 }
 
@@ -32,10 +29,10 @@ export interface RunningServer {
   dispose(): void;
 }
 
-export function startServer(connection: Connection, { languages, version }: ServerOptions): RunningServer {
+export function startServer(connection: Connection, { version, ...loading }: ServerOptions): RunningServer {
   let session: Session | undefined;
   connection.onInitialize((params): InitializeResult => {
-    const server = (session = new Session(connection, languages, params));
+    const server = (session = new Session(connection, loading, params));
     followClient(server, params);
     const capabilities: InitializeResult['capabilities'] = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: {} },

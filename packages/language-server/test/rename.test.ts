@@ -260,7 +260,7 @@ describe('reviews', () => {
 
   async function reviewed(lineEnd = '\n') {
     const editor = await openEditor(fixture);
-    const { project } = await loadWorkspace({ root: editor.root, languages, cache: false });
+    const { project } = await loadWorkspace({ root: editor.root, languages });
     await editor.write(
       'weft.lock',
       formatLock(project.links.map((link) => project.reviewFor(link))).replaceAll('\n', lineEnd),

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { acceleration } from '../acceleration.js';
 import { VERSION } from '../version.js';
 
 export function addLsp(program: Command): void {
@@ -13,6 +14,6 @@ export function addLsp(program: Command): void {
         import('@weft-lang/language-server'),
         import('../languages.js'),
       ]);
-      serveStdio({ languages: builtInLanguages, version: VERSION });
+      serveStdio({ languages: builtInLanguages, worker: acceleration().worker, version: VERSION });
     });
 }

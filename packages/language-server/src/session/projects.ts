@@ -1,14 +1,8 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { ProjectFile } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import {
-  canonicalPath,
-  findProjects,
-  findRoot,
-  isWithin,
-  type Workspace,
-  type WorkspaceOptions,
-} from '@weft-lang/workspace';
+import { findProjects, findRoot, isWithin, type Workspace, type WorkspaceOptions } from '@weft-lang/workspace';
+import { thatMatter, UnknownFolders } from './disk-changes.js';
 import type { OpenText } from './open-texts.js';
 
 export interface Held {
@@ -28,6 +22,7 @@ export class Projects {
   /** By path, as far as the projects have taken them in. */
   readonly texts = new Map<string, OpenText>();
   private found: { roots: string[]; folders: string[] }[] = [];
+  private readonly unknown = new UnknownFolders();
   private rooted = new Map<string, Workspace>();
   private lone = new Map<string, Workspace>();
 
@@ -99,14 +94,17 @@ export class Projects {
     }
   }
 
-  async takeDiskChanges(paths: string[]): Promise<void> {
+  async takeDiskChanges(reported: string[]): Promise<void> {
+    const { consulted } = this;
+    const folders = this.unknown.around(reported, consulted);
+    const paths = thatMatter(reported.concat(folders), consulted);
     for (const workspace of this.all) {
-      const relevant = paths.filter(mattersTo(new Set(workspace.folders)));
+      const relevant = thatMatter(paths, new Set(workspace.folders));
       if (relevant.length > 0 && (await workspace.refresh(relevant))) this.changed(workspace);
     }
     const isEdit = (path: string): boolean => !path.endsWith('weft.json') && this.find(path) !== undefined;
-    const relevant = paths.filter(mattersTo(this.consulted));
-    if (relevant.length > 20 || !relevant.every(isEdit)) this.search();
+    if (paths.length > 20 || !paths.every(isEdit)) this.search();
+    this.unknown.dismiss(folders, this.consulted);
   }
 
   async takeAnyChanges(): Promise<void> {
@@ -152,12 +150,4 @@ export class Projects {
   private loadNew(root: string, only?: string[]): Promise<Workspace | undefined> {
     return this.load({ root, only, texts: [...this.texts].map(([path, { text }]) => [path, text]) });
   }
-}
-
-/** A path matters if it lies in one of the folders, or is one, or would hold one. */
-function mattersTo(folders: Set<string>): (path: string) => boolean {
-  const around = new Set<string>();
-  for (let folder of folders) for (; !around.has(folder); folder = dirname(folder)) around.add(folder);
-  return (path) =>
-    [path, canonicalPath(path)].some((spelling) => folders.has(dirname(spelling)) || around.has(spelling));
 }

@@ -1,8 +1,14 @@
 import { basename, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic, ProjectFile, Span } from '@weft-lang/model';
-import type { Language } from '@weft-lang/services';
-import { canonicalPath, isWithin, loadWorkspace, WeftError, type Workspace } from '@weft-lang/workspace';
+import {
+  canonicalPath,
+  isWithin,
+  loadWorkspace,
+  WeftError,
+  type Workspace,
+  type WorkspaceOptions,
+} from '@weft-lang/workspace';
 import type * as Lsp from 'vscode-languageserver';
 import { Publisher } from '../diagnostics/publisher.js';
 import type { Cursor, Document, Server } from '../feature.js';
@@ -13,6 +19,9 @@ import { type OpenText, OpenTexts } from './open-texts.js';
 import { type Held, type Load, Projects } from './projects.js';
 import { RevisionCopies } from './revision-copies.js';
 import { fileUri, pathOf } from './uris.js';
+
+/** What the program around the server knows about reading projects. */
+export type Loading = Pick<WorkspaceOptions, 'languages' | 'worker'>;
 
 /** Changes that came with no request between them, and are taken in at once. */
 interface Batch {
@@ -42,14 +51,14 @@ export class Session implements Server {
 
   constructor(
     readonly connection: Lsp.Connection,
-    private readonly languages: readonly Language[],
+    private readonly loading: Loading,
     params: Lsp.InitializeParams,
   ) {
     this.client = params.capabilities;
     this.options = params.initializationOptions ?? {};
     this.clientWatches = this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
-    this.texts = new OpenTexts(languages);
-    this.projects = new Projects(languages, this.load, (workspace) => this.publisher.forget(workspace));
+    this.texts = new OpenTexts(loading.languages);
+    this.projects = new Projects(loading.languages, this.load, (workspace) => this.publisher.forget(workspace));
     this.publisher = new Publisher(this, this.projects);
   }
 
@@ -253,7 +262,7 @@ export class Session implements Server {
       if (loading) progress?.report(Math.floor((100 * done) / total), `${done} of ${total} files`);
     };
     try {
-      return await loadWorkspace({ ...options, languages: this.languages, plugins: this.options.plugins, onProgress });
+      return await loadWorkspace({ ...options, ...this.loading, plugins: this.options.plugins, onProgress });
     } catch (error) {
       if (error instanceof WeftError) return undefined;
       throw error;

@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { canonicalPath } from '@weft-lang/workspace';
+
+/** Picks the paths that lie in one of the folders, or are one, or would hold one. */
+export function thatMatter(paths: string[], folders: ReadonlySet<string>): string[] {
+  const around = new Set<string>();
+  for (let folder of folders) for (; !around.has(folder); folder = dirname(folder)) around.add(folder);
+  const matters = (path: string): boolean => folders.has(dirname(path)) || around.has(path);
+  return paths.filter((path) => matters(path) || matters(canonicalPath(path)));
+}
+
+/**
+ * A client may report a file in a new folder, and not the folder. It also reports all that a build writes to an
+ * ignored one. So a folder that nothing has looked into is tried once, and then left alone.
+ */
+export class UnknownFolders {
+  private readonly tried = new Set<string>();
+
+  /** The outermost such folder around each path. */
+  around(paths: string[], consulted: ReadonlySet<string>): string[] {
+    if (paths.some((path) => /(weft\.json|\.gitignore)$/.test(path))) this.tried.clear();
+    const unknown = new Set<string>();
+    for (const parent of new Set(paths.map((path) => dirname(path)))) {
+      let folder = canonicalPath(parent);
+      if (consulted.has(folder)) continue;
+      while (!consulted.has(dirname(folder)) && folder !== dirname(folder)) folder = dirname(folder);
+      if (folder !== dirname(folder) && !this.tried.has(folder)) unknown.add(folder);
+    }
+    return [...unknown];
+  }
+
+  /** @param consulted As it is after the folders were tried. */
+  dismiss(folders: string[], consulted: ReadonlySet<string>): void {
+    for (const folder of folders) if (!consulted.has(folder) && existsSync(folder)) this.tried.add(folder);
+  }
+}
