@@ -39,6 +39,9 @@ export function createProgram(context: Context): Command {
     .helpOption('-h, --help', 'print this help')
     .helpCommand('help [command]', 'print the help of a command')
     .enablePositionalOptions()
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/\[options\] ?/, '')}`.trim(),
+    })
     .exitOverride()
     .configureOutput({
       writeOut: (text) => stdout.write(text),

@@ -1,5 +1,5 @@
-import { existsSync, type FSWatcher, watch } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { type FSWatcher, watch } from 'node:fs';
+import { join, sep } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { WeftError, type Workspace } from '@weft-lang/workspace';
 
@@ -15,20 +15,25 @@ export async function watchWorkspace(workspace: Workspace, onChange: () => void,
   const changed = new Set<string>();
   let wake = (): void => {};
   signal?.addEventListener('abort', () => wake());
-
-  const notice = (path: string): void => {
-    // A watcher does not survive its folder, even if another of the same name takes its place.
-    watchers.get(path)?.close();
-    watchers.delete(path);
+  let wanted = new Map(workspace.folders);
+  const close = (isObsolete: (folder: string) => boolean): void => {
+    for (const [folder, watcher] of watchers) if (isObsolete(folder) && watchers.delete(folder)) watcher.close();
+  };
+  const notice = (folder: string, name: string): void => {
+    const names = wanted.get(folder);
+    if (name !== '' && names !== 'all' && !names?.has(name)) return;
+    const path = join(folder, name);
+    // A watcher stays with its folder when that is moved or deleted, and misses another that takes its place.
+    if (watchers.has(path)) close((watched) => watched === path || watched.startsWith(path + sep));
     changed.add(path);
     wake();
   };
   const follow = (): boolean => {
-    const wanted = new Set(workspace.folders.map(nearestExisting));
-    for (const [folder, watcher] of watchers) if (!wanted.has(folder) && watchers.delete(folder)) watcher.close();
+    wanted = new Map(workspace.folders);
+    close((folder) => !wanted.has(folder));
     const before = watchers.size;
-    for (const folder of wanted) {
-      const watcher = watchers.get(folder) ?? watchFolder(folder, notice);
+    for (const folder of wanted.keys()) {
+      const watcher = watchers.get(folder) ?? watchFolder(folder, (name) => notice(folder, name));
       if (watcher) watchers.set(folder, watcher);
     }
     return watchers.size > before;
@@ -49,19 +54,15 @@ export async function watchWorkspace(workspace: Workspace, onChange: () => void,
   }
 }
 
-function watchFolder(folder: string, notice: (path: string) => void): FSWatcher | undefined {
+function watchFolder(folder: string, notice: (name: string) => void): FSWatcher | undefined {
   try {
-    return watch(folder, (_, name) => notice(join(folder, name ?? ''))).on('error', () => notice(folder));
+    return watch(folder, (_, name) => notice(name ?? '')).on('error', () => notice(''));
   } catch (error) {
-    // Any other failure is of a folder that is gone or unreadable, which the check itself reports.
+    // Any other failure is of a folder that is missing or unreadable, whose parent is watched.
     if (!['ENOSPC', 'EMFILE'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw new WeftError(
       'The system cannot watch that many folders',
       'List large folders under "exclude" in weft.json, or raise the limit (fs.inotify.max_user_watches on Linux).',
     );
   }
-}
-
-function nearestExisting(folder: string): string {
-  return existsSync(folder) || dirname(folder) === folder ? folder : nearestExisting(dirname(folder));
 }

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '../src/index.js';
@@ -159,6 +159,11 @@ test('--watch follows edits, new and replaced folders, and results that come lat
   await expectReport('unmatched-results');
   rmSync(join(cwd, 'new'), { recursive: true });
   put(cwd, { 'new/deep/b.req': '', 'build/tests/r.xml': '<testsuite><testcase name="[verifies R]"/></testsuite>' });
+  await expectReport('unresolved-reference');
+  put(cwd, { 'new/deep/b.req': 'goal G-2' });
+  await expectReport();
+  renameSync(join(cwd, 'new'), join(cwd, 'build/old'));
+  put(cwd, { 'new/deep/b.req': '' });
   await expectReport('unresolved-reference');
   put(cwd, { 'new/deep/b.req': 'goal G-2' });
   await expectReport();

@@ -17,7 +17,10 @@ function frame(marked, more = {}, width?) {
 }
 
 test('shows the place, the label, the hint and related places', () => {
-  const related = [{ message: 'Declared here', file: 'b.req', line: 3, column: 4 }];
+  const related = [
+    { message: 'Declared here', file: 'b.req', line: 3, column: 4 },
+    { message: 'this', file: 'said.req' },
+  ];
   expect(
     frame('\n  require «a > b» // c\r\n', { message: 'Wrong\n  because', label: 'short', hint: 'Do\nthis', related }),
   ).toEqual([

@@ -104,9 +104,9 @@ export class Workspace {
       });
   }
 
-  /** The folders in which a change can matter, not counting those below them. Some may not exist. */
-  get folders(): string[] {
-    return [...this.disk.consulted];
+  /** For a watcher: the folders in which a change can matter, to any entry or to those named. Some may not exist. */
+  get folders(): ReadonlyMap<string, ReadonlySet<string> | 'all'> {
+    return this.disk.consulted;
   }
 
   /** The absolute path of a file of the project. What comes from git has none. */

@@ -20,7 +20,7 @@ test('UTF-16 without a mark is recognised in other scripts too', () => {
 
 test.each([
   ['a picture', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /binary/, 0],
-  ['a stray zero', Buffer.from('goal G-1 "A long enough title"\0\n'), /binary/, 0],
+  ['a stray zero', Buffer.from('goal G-1 "A long enough title"\0\n'), /zero byte/, 30],
   ['UTF-32', Buffer.from('fffe000067000000', 'hex'), /UTF-32/, 0],
   ['two encodings', Buffer.concat([Buffer.from('Größe '), Buffer.of(0xe4, 0x20)]), /Windows-1252/, 6],
   ['UTF-16 cut short', Buffer.from('fffe67006f', 'hex'), /cut short/, 1],

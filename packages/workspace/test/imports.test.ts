@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -84,22 +84,35 @@ test('a revision of the project has the revision of its submodule', async () => 
   await expectClean(root, ['a.req', 'vendor > vendor/v.req'], { revision: 'v1' });
 });
 
+test('a package that is a link into the repository is read at the revision too', async () => {
+  const root = folderWith({
+    'a.req': 'import "spec" as s\nnote A { see s.Old }',
+    'spec/s.req': 'note Old',
+    '.gitignore': 'node_modules',
+  });
+  commit(root, 'v1');
+  put(root, { 'spec/s.req': 'note New', 'node_modules/other/package.json': '{}' });
+  symlinkSync('../spec', join(root, 'node_modules/spec'));
+  await expectClean(root, ['a.req', 'spec > spec/s.req'], { revision: 'v1' });
+});
+
 test.each([
   ['"./vendr"', /no file or folder ".\/vendr". Did you mean ".\/vendor"/],
   ['"@acme/none"', /npm install @acme\/none/],
   ['"./vendor/notes.txt"', /not a Weft file/],
   ['"./vendor"', /no Weft files in vendor/],
+  ['"./broken"', /broken\/weft.json:1:14: "exclude" needs/],
   ['"."', /this project itself/],
   ['""', /needs a path/],
   ['"." at "v1.1"', /no revision "v1.1".*Did you mean "v1.0"/],
   ['"./new" at "v1.0"', /no ".\/new" at revision "v1.0"/],
   ['"." at "--output=x"', /cannot be a git revision/],
 ])('import %s is one error that says what to do', async (source, message) => {
-  const root = folderWith({ 'vendor/notes.txt': '' });
+  const root = folderWith({ 'vendor/notes.txt': '', 'broken/weft.json': '{ "exclude": 1 }' });
   commit(root, 'v1.0');
   put(root, { 'a.req': `import ${source} as x\nnote A { see x.B }` });
   expect(remarksOf(await load(root))).toEqual([expect.stringMatching(message)]);
-  expect(readdirSync(root).sort()).toEqual(['.git', 'a.req', 'vendor']);
+  expect(readdirSync(root).sort()).toEqual(['.git', 'a.req', 'broken', 'vendor']);
 });
 
 test('says when there is no repository, no history or no git', async () => {

@@ -40,10 +40,14 @@ test.each([
   expect(read(text).problems).toEqual([]);
 });
 
-test.each(['[verifies the signature](link)', 'a[satisfies]', '[verifies ${id}]', '[satisfiesSW-1]', '[refines G-1]'])(
-  '%s is no tag and no fault',
-  (text) => expect(read(text)).toMatchObject({ declarations: [], problems: [] }),
-);
+test.each([
+  '[verifies the signature](link)',
+  '[verifies sha256 sums]',
+  'a[satisfies]',
+  '[verifies ${id}]',
+  '[satisfiesSW-1]',
+  '[refines G-1]',
+])('%s is no tag and no fault', (text) => expect(read(text)).toMatchObject({ declarations: [], problems: [] }));
 
 test.each([
   '[satisfies SW-1 SW-2]',

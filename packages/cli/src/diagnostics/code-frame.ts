@@ -28,7 +28,9 @@ export function codeFrame(remark: Remark, lines: LineIndex | undefined, colors: 
       `${margin}${colors.dim('│')} ${' '.repeat(displayWidth(before))}${paint(label ? `${carets} ${oneLine(label)}` : carets)}`,
     );
   }
-  const notes = related.map((other) => `${other.message} (${other.file}:${other.line}:${other.column})`);
+  const notes = related
+    .filter((other) => !hint?.includes(other.message))
+    .map((other) => `${other.message} (${other.file}:${other.line}:${other.column})`);
   for (const note of hint ? [hint, ...notes] : notes) {
     output.push(`${margin}${colors.dim('=')} ${printable(note).replaceAll('\n', `\n${margin}  `)}`);
   }

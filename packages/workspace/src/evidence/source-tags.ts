@@ -34,7 +34,11 @@ export function readTags(text: string, linkTypes: string[]): Omit<Facts, 'declar
       continue;
     }
     // Prose in brackets is common. Only what goes on with something like an ID was meant as a tag.
-    const rest = matchAt(/:?[^\S\r\n]*[\w.-]{0,80}\d[^[\]\r\n]{0,200}\]?/y, text, opening.lastIndex);
+    const rest = matchAt(
+      /:?[^\S\r\n]*(?:[a-z_.]{0,80}[A-Z][\w.-]{0,80})?\d[^[\]\r\n]{0,200}\]?/y,
+      text,
+      opening.lastIndex,
+    );
     if (!rest) continue;
     problems.push({
       code: 'malformed-tag',

@@ -28,7 +28,7 @@ export function decodeText(input: Uint8Array): DecodedText {
   if (head.startsWith('feff')) return decodeUtf16(bytes.subarray(2), 'utf-16be-bom');
   if (bytes.includes(0)) {
     const encoding = unmarkedUtf16(bytes);
-    return encoding ? decodeUtf16(bytes, encoding) : binary();
+    return encoding ? decodeUtf16(bytes, encoding) : decodeWithZeros(bytes);
   }
   if (head.startsWith('efbbbf')) return decodeUtf8(bytes.subarray(3), 'utf-8-bom');
   if (isUtf8(bytes)) return { text: bytes.toString('utf8'), encoding: 'utf-8' };
@@ -55,6 +55,14 @@ function decodeUtf8(bytes: Buffer, encoding: Encoding): DecodedText {
   if (isUtf8(bytes)) return { text, encoding };
   const message = 'This file is in UTF-8, but this character is damaged or in another encoding, such as Windows-1252';
   return damaged(text, encoding, text.indexOf('\uFFFD'), message, 'Type the character again and save as UTF-8.');
+}
+
+/** A few zeros are damage to a text, and the rest of it is still worth reading. */
+function decodeWithZeros(bytes: Buffer): DecodedText {
+  const text = isUtf8(bytes) ? bytes.toString('utf8').replace(/^\uFEFF/, '') : '';
+  if (text.replaceAll('\0', '').length <= text.length * 0.95) return binary();
+  const message = 'A zero byte stands here, so this file is damaged or binary';
+  return damaged(text, 'utf-8', text.indexOf('\0'), message, 'Delete the character, or restore the file.');
 }
 
 function decodeUtf16(bytes: Buffer, encoding: Encoding): DecodedText {

@@ -1,6 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 
+export const MAX_PATH = 4096;
+
 /** With `/` on every system, and `.` for the folder itself. */
 export function relativePath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/') || '.';
@@ -27,6 +29,7 @@ export function isUnderAny(paths: ReadonlySet<string>, path: string): boolean {
 /** The one spelling of a path on the disk, without links and in its true case, as far as the path exists. */
 export function canonicalPath(path: string): string {
   const absolute = resolve(path);
+  if (absolute.length > MAX_PATH) return absolute;
   try {
     return realpathSync.native(absolute);
   } catch {

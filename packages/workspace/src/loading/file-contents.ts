@@ -107,9 +107,10 @@ export class FileContents {
     this.known.set(keyOf(use), { real: use.real, stamp, content, problem: problem?.message, used: true });
   }
 
-  // Tags are plain enough to be read in any code page, and a binary file has no text.
+  // Tags are plain enough to be read in any code page. As for git, a zero byte makes a file binary.
   private tagsIn({ text, problem }: Reading): Content {
     if (problem && problem.code !== 'encoding') return { text, facts: emptyFacts([problem]) };
+    if (text.includes('\0')) return NO_TAGS;
     const facts = readTags(text, this.tagLinks);
     return facts.declarations.length + facts.problems.length > 0 ? { text, facts } : NO_TAGS;
   }
@@ -138,7 +139,7 @@ function readWithinLimit({ source, real, role, failure }: FileUse): Reading {
     if (failure) throw new Error(failure);
     const size = source.status(real)?.size ?? 0;
     if (size <= limitFor(role)) return readDecoded(source, real);
-    if (role === 'tags' && readDecoded(source, real, 8192).text === '') return { text: '' };
+    if (role === 'tags' && /^$|\0/.test(readDecoded(source, real, 8192).text)) return { text: '' };
     const message = `This file has ${Math.ceil(size / MEGABYTE)} MB, and Weft reads at most ${limitFor(role) / MEGABYTE} MB`;
     return unread('limit-exceeded', message, 'Split it, or leave it out in weft.json.');
   } catch (error) {
@@ -150,7 +151,7 @@ function readWithinLimit({ source, real, role, failure }: FileUse): Reading {
 // One damaged character is one fault, even where the parser trips over it too.
 function withProblem({ text, problem }: Reading, facts: Facts): Content {
   if (!problem) return { text, facts };
-  const others = facts.problems.filter(({ start, end }) => !text.slice(start, end).includes('\uFFFD'));
+  const others = facts.problems.filter(({ start, end }) => !/[\0\uFFFD]/.test(text.slice(start, end)));
   return { text, facts: { ...facts, problems: [problem, ...others] } };
 }
 

@@ -42,7 +42,9 @@ export class ImportResolver {
       throw new WeftError(`"${written}" is an npm package, which has no git revisions`, hint);
     }
 
-    const target = installed ?? candidates.map((candidate) => this.beside(from, candidate)).find(Boolean);
+    // An installed package may be a link into the repository, and then has a state in every commit.
+    const places = installed ? [installed.real] : candidates;
+    const target = places.map((place) => this.beside(from, place)).find(Boolean) ?? installed;
     if (target?.real === from.real && target.source === from.source) {
       throw new WeftError(
         `"${written}" is this project itself, whose names need no import`,

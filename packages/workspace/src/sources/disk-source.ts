@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { canonicalPath, foldersUpward } from '../files/paths.js';
+import { canonicalPath, foldersUpward, MAX_PATH } from '../files/paths.js';
 import type { FileSource, FileStatus, FolderEntry } from './file-source.js';
 
 /** The disk, with the texts that are open in an editor laid over it. */
 export class DiskSource implements FileSource {
-  /** The folders in which a change could alter an answer that was given. Some may not exist. */
-  readonly consulted = new Set<string>();
+  /** The folders in which a change could alter an answer that was given: to any entry, or to those named. */
+  readonly consulted = new Map<string, Set<string> | 'all'>();
   private readonly open = new Map<string, { text: string; stamp: string }>();
   private edits = 0;
 
@@ -17,13 +17,13 @@ export class DiskSource implements FileSource {
   }
 
   realPath(path: string): string | undefined {
-    this.consulted.add(dirname(path));
+    this.consult(path);
     const real = canonicalPath(path);
     return this.status(real) && real;
   }
 
   status(path: string): FileStatus | undefined {
-    this.consulted.add(dirname(path));
+    this.consult(path);
     const open = this.open.get(path);
     if (open) return { kind: 'file', size: Buffer.byteLength(open.text), stamp: open.stamp };
     const stats = statsOf(path);
@@ -35,7 +35,8 @@ export class DiskSource implements FileSource {
   }
 
   list(folder: string): FolderEntry[] {
-    this.consulted.add(folder);
+    this.consult(folder);
+    this.consulted.set(folder, 'all');
     const entries = new Map(this.unsavedIn(folder).map((entry) => [entry.name, entry]));
     if (entries.size > 0 && !statsOf(folder)?.isDirectory()) return [...entries.values()];
     for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
@@ -56,6 +57,13 @@ export class DiskSource implements FileSource {
     } finally {
       fs.closeSync(descriptor);
     }
+  }
+
+  private consult(path: string): void {
+    const names = this.consulted.get(dirname(path)) ?? new Set<string>();
+    if (names === 'all' || dirname(path) === path) return;
+    if (names.size === 0 && path.length <= MAX_PATH) this.consult(dirname(path));
+    this.consulted.set(dirname(path), names.add(basename(path)));
   }
 
   /** An open text counts even where its file, or the file's folder, is not on the disk. */
