@@ -13,15 +13,15 @@ const SETTLE_MS = 50;
 export async function watchWorkspace(workspace: Workspace, onChange: () => void, signal?: AbortSignal): Promise<void> {
   const watchers = new Map<string, FSWatcher>();
   const changed = new Set<string>();
+  let refreshing = false;
   let wake = (): void => {};
   signal?.addEventListener('abort', () => wake());
-  let wanted = new Map(workspace.folders);
   const close = (isObsolete: (folder: string) => boolean): void => {
     for (const [folder, watcher] of watchers) if (isObsolete(folder) && watchers.delete(folder)) watcher.close();
   };
   const notice = (folder: string, name: string): void => {
-    const names = wanted.get(folder);
-    if (name !== '' && names !== 'all' && !names?.has(name)) return;
+    // During a refresh, the workspace does not know yet what it will look at.
+    if (name !== '' && !refreshing && !workspace.heeds(folder, name)) return;
     const path = join(folder, name);
     // A watcher stays with its folder when that is moved or deleted, and misses another that takes its place.
     if (watchers.has(path)) close((watched) => watched === path || watched.startsWith(path + sep));
@@ -29,10 +29,10 @@ export async function watchWorkspace(workspace: Workspace, onChange: () => void,
     wake();
   };
   const follow = (): boolean => {
-    wanted = new Map(workspace.folders);
+    const wanted = new Set(workspace.folders);
     close((folder) => !wanted.has(folder));
     const before = watchers.size;
-    for (const folder of wanted.keys()) {
+    for (const folder of wanted) {
       const watcher = watchers.get(folder) ?? watchFolder(folder, (name) => notice(folder, name));
       if (watcher) watchers.set(folder, watcher);
     }
@@ -47,7 +47,10 @@ export async function watchWorkspace(workspace: Workspace, onChange: () => void,
       await setTimeout(SETTLE_MS);
       const paths = unobserved ? [] : [...changed];
       if (!unobserved) changed.clear();
-      if (!signal?.aborted && (await workspace.refresh(paths))) onChange();
+      refreshing = true;
+      const isChanged = !signal?.aborted && (await workspace.refresh(paths));
+      refreshing = false;
+      if (isChanged) onChange();
     }
   } finally {
     for (const watcher of watchers.values()) watcher.close();

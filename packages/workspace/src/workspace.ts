@@ -104,9 +104,15 @@ export class Workspace {
       });
   }
 
-  /** For a watcher: the folders in which a change can matter, to any entry or to those named. Some may not exist. */
-  get folders(): ReadonlyMap<string, ReadonlySet<string> | 'all'> {
-    return this.disk.consulted;
+  /** The folders in which a change can matter, not counting those below them. Some may not exist. */
+  get folders(): string[] {
+    return [...this.disk.consulted.keys()];
+  }
+
+  /** Whether a change to an entry of one of `folders` can matter. Of a folder above the project, few entries do. */
+  heeds(folder: string, name: string): boolean {
+    const names = this.disk.consulted.get(folder);
+    return names === 'all' || (names?.has(name) ?? false);
   }
 
   /** The absolute path of a file of the project. What comes from git has none. */

@@ -19,5 +19,5 @@ export function findProjects(folder: string, languages: readonly Language[]): { 
     .map(({ path }) => join(folder, path));
   const roots = new Set(found.filter((path) => basename(path) === SETTINGS_FILE).map((path) => dirname(path)));
   const outer = findRoot(folder) ?? (found.some((path) => !isUnderAny(roots, path)) ? folder : undefined);
-  return { roots: [...new Set([outer ?? [], [...roots]].flat())], folders: [...source.consulted] };
+  return { roots: [...new Set([outer ?? [], [...roots]].flat())], folders: [...source.consulted.keys()] };
 }

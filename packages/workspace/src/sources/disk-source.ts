@@ -62,7 +62,7 @@ export class DiskSource implements FileSource {
   private consult(path: string): void {
     const names = this.consulted.get(dirname(path)) ?? new Set<string>();
     if (names === 'all' || dirname(path) === path) return;
-    if (names.size === 0 && path.length <= MAX_PATH) this.consult(dirname(path));
+    if (names.size === 0 && path.length <= MAX_PATH && !statsOf(dirname(path))) this.consult(dirname(path));
     this.consulted.set(dirname(path), names.add(basename(path)));
   }
 
