@@ -10,6 +10,7 @@ export { readWithin } from './files/read-within.js';
 export { findRoot } from './find-root.js';
 export type { WorkspaceOptions } from './loading/scanner.js';
 export type { Settings } from './settings/settings.js';
+export { FolderWatcher } from './sources/folder-watcher.js';
 export { currentRevision, type Revision } from './sources/git.js';
 export { WeftError } from './weft-error.js';
 export { type FileName, loadWorkspace, type Workspace } from './workspace.js';

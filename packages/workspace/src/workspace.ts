@@ -1,4 +1,4 @@
-import { basename, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { type FileInput, Project, type Review } from '@weft-lang/model';
 import { type Language, readExpression } from '@weft-lang/services';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
@@ -109,10 +109,10 @@ export class Workspace {
     return [...this.disk.consulted.keys()];
   }
 
-  /** Whether a change to an entry of one of `folders` can matter. Of a folder above the project, few entries do. */
-  heeds(folder: string, name: string): boolean {
-    const names = this.disk.consulted.get(folder);
-    return names === 'all' || (names?.has(name) ?? false);
+  /** Whether a change that a watcher of `folders` reports can matter. In a folder above the project, few do. */
+  heeds(path: string): boolean {
+    const names = this.disk.consulted.get(dirname(path));
+    return names === 'all' || names?.has(basename(path)) || this.disk.consulted.has(path);
   }
 
   /** The absolute path of a file of the project. What comes from git has none. */

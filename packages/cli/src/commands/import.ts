@@ -38,9 +38,7 @@ export function addImport(program: Command, context: Context): void {
         throw new WeftError(`${folder} is a file, and --out takes a folder`);
       const { hasImports, importFile } = await import('@weft-lang/exchange');
       const { root, isStated } = projectAround(out, hasImports(out), context);
-      const workspace = existsSync(root)
-        ? await loadWorkspace({ root, languages: builtInLanguages, cache: false })
-        : undefined;
+      const workspace = existsSync(root) ? await loadWorkspace({ root, languages: builtInLanguages }) : undefined;
       // With nothing to say where the project ends, another import nearby is taken for a project of its own.
       const imports = new Map<string, boolean>([
         [root, false],

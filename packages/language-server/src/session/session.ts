@@ -14,7 +14,6 @@ import { Publisher } from '../diagnostics/publisher.js';
 import type { Cursor, Document, Server } from '../feature.js';
 import { offsetOf, rangeOf } from '../positions.js';
 import { CHANGED, type InitializationOptions } from '../protocol.js';
-import { FolderWatcher } from './folder-watcher.js';
 import { type OpenText, OpenTexts } from './open-texts.js';
 import { type Held, type Load, Projects } from './projects.js';
 import { RevisionCopies } from './revision-copies.js';

@@ -1,16 +1,24 @@
 import { existsSync, type FSWatcher, watch } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { isWithin } from '../files/paths.js';
+import { errorCode } from '../weft-error.js';
 
 /** Long enough for a branch switch to come as a few batches. */
 const GATHER_MS = 50;
 
-/** Watches the folders that the client does not, each without those below it. */
+/** Watches folders, each without those below it, and reports changed paths in batches. */
 export class FolderWatcher {
+  /** Whether a folder went unwatched because the system had no watcher left. */
+  exhausted = false;
   private readonly watchers = new Map<string, FSWatcher>();
   private readonly gathered = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly report: (paths: string[]) => void) {}
+  /** With `persistent`, it keeps the process alive until it is disposed. */
+  constructor(
+    private readonly report: (paths: string[]) => void,
+    private readonly options = { persistent: false },
+  ) {}
 
   /** Gives the folders that were not watched before. One that is not there yet is awaited from above. */
   watch(folders: Iterable<string>): string[] {
@@ -30,10 +38,12 @@ export class FolderWatcher {
 
   private start(folder: string): boolean {
     try {
-      const watcher = watch(folder, { persistent: false }, (event, name) => {
+      const watcher = watch(folder, this.options, (event, name) => {
         const path = name ? join(folder, name) : folder;
-        // A folder that was deleted and made again is another one, of which the old watcher hears nothing.
-        if (event === 'rename') this.stop(path);
+        // A watcher stays with a folder that is moved or deleted, and hears nothing of another that takes its place.
+        if (event === 'rename' && this.watchers.has(path)) {
+          for (const watched of this.watchers.keys()) if (isWithin(path, watched)) this.stop(watched);
+        }
         this.gather(path);
       });
       this.watchers.set(
@@ -41,8 +51,9 @@ export class FolderWatcher {
         watcher.on('error', () => this.stop(folder)),
       );
       return true;
-    } catch {
-      // It has just gone, or the system has no watcher left. Saving a file still brings its changes in.
+    } catch (error) {
+      // Otherwise the folder has just gone or cannot be read, which shows in the project.
+      this.exhausted ||= ['ENOSPC', 'EMFILE'].includes(errorCode(error) ?? '');
       return false;
     }
   }
@@ -59,6 +70,6 @@ export class FolderWatcher {
       this.gathered.clear();
       this.timer = undefined;
       this.report(paths);
-    }, GATHER_MS).unref();
+    }, GATHER_MS);
   }
 }
