@@ -5,6 +5,7 @@ import { addEval } from './eval.js';
 import { addExplain } from './explain.js';
 import { addExport } from './export.js';
 import { addImport } from './import.js';
+import { addFmt } from './fmt.js';
 import { addInit } from './init.js';
 import { addLsp } from './lsp.js';
 import { addQuery } from './query.js';
@@ -18,6 +19,7 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   // Writing and checking
   addInit,
   addCheck,
+  addFmt,
   addExplain,
   addEval,
   addQuery,
