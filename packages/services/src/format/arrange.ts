@@ -90,7 +90,7 @@ class Arranger {
     const { layout } = scope.frame;
     const spaced = this.isSpaced(token);
     const isInTransition = token.start < (landmarks.transitions.get(scope.start ?? -1) ?? 0);
-    const isNew = !isInTransition && (scope.isEnded || (token.breaks > 0 && !token.continues));
+    const isNew = !isInTransition && (scope.isEnded || (token.isFirst && !token.continues));
     let piece: Piece;
     if (scope.list && (layout === 'list' ? isNew : scope.isEnded)) piece = this.element(token, scope.list, spaced);
     else if (layout === 'block' && isNew) {
@@ -99,7 +99,9 @@ class Arranger {
     } else {
       const isBody = token.text === '{' && !landmarks.literals.has(token.start);
       const level = layout === 'group' || isBody ? 1 : 2;
-      const breaks = isBody && this.comments.length === 0 ? 0 : Math.min(token.breaks, 1);
+      // A lone name and a brace would read as a new statement.
+      const joins = isBody && this.comments.length === 0 && !this.pieces.at(-1)?.token?.continues;
+      const breaks = joins ? 0 : Math.min(token.breaks, 1);
       this.placeComments(level);
       piece = this.add(token, level, breaks, spaced);
     }
@@ -155,7 +157,7 @@ class Arranger {
     const next = tokens[after];
     if (!next || next.text === '}' || next.text === ';' || this.scope.isEnded) return false;
     if (next.kind !== 'name' && next.kind !== 'keyword') return true;
-    const isJoining = joiningWords.has(next.text) || joiningWords.has(tokens[index - 1].text);
+    const isJoining = joiningWords.has(next.text) || joiningWords.has(this.pieces.at(-1)!.text);
     return isJoining && tokens[after + 1]?.text !== ':';
   }
 

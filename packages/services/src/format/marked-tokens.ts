@@ -5,6 +5,8 @@ export interface MarkedToken extends SourceToken {
   gap: string;
   /** Line ends before it: 2 stands for any number of blank lines. */
   breaks: number;
+  /** No code stands before it on its line. */
+  isFirst: boolean;
   /** Formatting is off for the token and the gap before it. */
   frozen: boolean;
   /** The start of the next token, from this one on, whose line must keep the tokens that it has. */
@@ -25,6 +27,7 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
     const gap = text.slice(previous?.end ?? 0, token.start);
     const least = previous && endsLine(previous) && token.kind !== 'outline' ? 1 : 0;
     const breaks = Math.max(least, Math.min(2, gap.match(lineEnds)?.length ?? 0));
+    const isFirst = breaks > 0 || !previous || (previous.kind === 'comment' && previous.isFirst);
     const { kind, start, end, continues } = token;
     tokens.push({
       kind,
@@ -34,6 +37,7 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
       text: token.text,
       gap,
       breaks,
+      isFirst,
       frozen: isOff || freezesNext,
       nextPin: 0,
     });
@@ -50,13 +54,15 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
   }
 
   let nextPin = Infinity;
+  let nextCode: MarkedToken | undefined;
   for (let i = tokens.length - 1; i >= 0; i--) {
     const token = tokens[i];
-    // Alone on a line, `not` and `if` would be names.
-    const dangles = (token.text === 'not' || token.text === 'if') && !isCodeOnSameLine(tokens, i + 1);
+    // Alone on a line, or at its start and before a brace, `not` and `if` would be names.
+    const dangles = (token.text === 'not' || token.text === 'if') && (nextCode?.isFirst || nextCode?.text === '{');
     const silences = token.kind === 'comment' && token.text.includes('weft-ignore');
     if (token.frozen || dangles || silences) nextPin = token.start;
     token.nextPin = nextPin;
+    if (token.kind !== 'comment') nextCode = token;
   }
   return tokens;
 }
@@ -64,9 +70,4 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
 /** Whether what follows the token starts a line. To the parser, a comment of several lines ends one. */
 export function endsLine({ kind, text }: SourceToken): boolean {
   return kind === 'outline' || (kind === 'comment' && /^\/\/|[\r\n]/.test(text));
-}
-
-function isCodeOnSameLine(tokens: MarkedToken[], index: number): boolean {
-  while (tokens[index]?.breaks === 0 && tokens[index].kind === 'comment') index++;
-  return tokens[index]?.breaks === 0;
 }

@@ -26,7 +26,7 @@ export function createSpacer(names: Set<number>): (token: MarkedToken) => boolea
     const spaced = previous !== undefined && isSpaced(previous, token);
     const { text } = token;
     // At the start of a line in a list, a minus that touches its operand would begin the next element.
-    const mayHug = token.breaks === 0 || !previous || !operators.has(previous.text);
+    const mayHug = !token.isFirst || !previous || /^[([,;]$/.test(previous.text);
     const isSign = text === '-' && mayHug && !(previous && isOperand(previous));
     hugsRight = isSign || text === '(' || text === '[' || text === '.' || (text === '^' && !spaced);
     previous = token;

@@ -7,9 +7,11 @@ import { randomFile } from './random-file.js';
 const settings = { seed: Number(process.env.WEFT_SEED ?? 4), numRuns: Number(process.env.WEFT_RUNS ?? 60) };
 
 function withoutPlaces(language, text) {
-  const { comments, problems: _, ...facts } = language.read(text);
+  const { comments, ...facts } = language.read(text);
   return {
-    facts: JSON.stringify(facts, (key, value) => (key === 'start' || key === 'end' ? undefined : value)),
+    facts: JSON.stringify({ ...facts, problems: [] }, (key, value) =>
+      key === 'start' || key === 'end' ? undefined : value,
+    ),
     comments: comments.map(({ start, end }) =>
       text
         .slice(start, end)
