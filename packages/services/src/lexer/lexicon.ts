@@ -105,7 +105,7 @@ function wordOf(element: GrammarAST.AbstractElement | undefined): string | undef
   return GrammarAST.isKeyword(inner) && /^\p{L}/u.test(inner.value) ? inner.value : undefined;
 }
 
-function firstKeywords(element: GrammarAST.AbstractElement): string[] {
+export function firstKeywords(element: GrammarAST.AbstractElement): string[] {
   if (GrammarAST.isKeyword(element)) return [element.value];
   if (GrammarAST.isAssignment(element)) return firstKeywords(element.terminal);
   if (GrammarAST.isAlternatives(element)) return element.elements.flatMap(firstKeywords);
