@@ -1,8 +1,10 @@
 import { assistFeatures } from './assist/index.js';
+import { extensions } from './extensions.js';
 import type { Feature } from './feature.js';
 import { definition } from './navigation/definition.js';
 import { fileLinks } from './navigation/file-links.js';
 import { references } from './navigation/references.js';
+import { preview } from './preview.js';
 import { rename } from './rename/rename.js';
 import { folding } from './structure/folding.js';
 import { formatting } from './structure/formatting.js';
@@ -22,5 +24,7 @@ export const features: Feature[] = [
   formatting,
   callHierarchy,
   traceTree,
+  preview,
+  extensions,
   ...assistFeatures,
 ];

@@ -34,3 +34,9 @@ export interface TraceNode {
 
 /** A notification from the server, without parameters: a project has changed, so earlier answers may be stale. */
 export const CHANGED = 'weft/changed';
+
+/** A request with a `textDocument`, answered by a whole HTML page without scripts. Its links to lines end in `#L12`. */
+export const PREVIEW = 'weft/preview';
+
+/** A request, answered by the file extensions of all languages in use, with those of plugins: `['.req', '.adr']`. */
+export const EXTENSIONS = 'weft/extensions';
