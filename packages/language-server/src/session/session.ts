@@ -3,6 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic, ProjectFile, Span } from '@weft-lang/model';
 import {
   canonicalPath,
+  FolderWatcher,
   isWithin,
   loadWorkspace,
   WeftError,
