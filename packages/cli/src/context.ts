@@ -45,11 +45,12 @@ export class Context {
   }
 
   /** Loads the project in whatever state it is, now or at a git revision. */
-  async load({ results, environment, cache }: ProjectOptions = {}, revision?: string): Promise<Workspace> {
+  async load({ results, onlyResults, environment, cache }: ProjectOptions = {}, revision?: string): Promise<Workspace> {
     const workspace = await loadWorkspace({
       root: this.root,
       languages: builtInLanguages,
       results,
+      onlyResults,
       resultsFrom: this.inputFolders,
       environment,
       ...acceleration(cache),

@@ -3,6 +3,8 @@ import { Option } from 'commander';
 /** What `resultsOption` and `environmentOption` add to a command's options. */
 export interface ProjectOptions {
   results?: string[];
+  /** Leaves out the results that `weft.json` names. */
+  onlyResults?: boolean;
   environment?: string;
   /** `check` sets it, and is the only command that writes the cache. */
   cache?: boolean;

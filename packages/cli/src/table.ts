@@ -1,11 +1,11 @@
-import { displayWidth, printable } from './terminal.js';
+import { displayWidth, oneLine } from './terminal.js';
 
 /** One very long cell must not push the others of its column off the screen. */
 const MAX_PADDED = 60;
 
 /** Rows of users' text in aligned columns. A column that is empty throughout takes no room. */
 export function table(rows: string[][]): string {
-  const cells = rows.map((row) => row.map((cell) => printable(cell.replace(/\s+/g, ' '))));
+  const cells = rows.map((row) => row.map(oneLine));
   const widths: number[] = [];
   for (const row of cells) {
     for (const [index, cell] of row.entries())

@@ -17,6 +17,11 @@ export function printable(text: string): string {
   });
 }
 
+/** Users' text, made printable, for a place that has room for one line. */
+export function oneLine(text: string): string {
+  return printable(text.replace(/\s+/g, ' '));
+}
+
 /** The columns that printable text without tabs takes: two for a wide character, none for an accent on its own. */
 export function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;

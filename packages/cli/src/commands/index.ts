@@ -1,15 +1,20 @@
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { addCheck } from './check.js';
+import { addDiff } from './diff.js';
 import { addEval } from './eval.js';
 import { addExplain } from './explain.js';
 import { addExport } from './export.js';
+import { addImpact } from './impact.js';
 import { addImport } from './import.js';
 import { addFmt } from './fmt.js';
 import { addInit } from './init.js';
 import { addLsp } from './lsp.js';
 import { addQuery } from './query.js';
 import { addReport } from './report.js';
+import { addResults } from './results.js';
+import { addReview } from './review.js';
+import { addTrace } from './trace.js';
 
 /**
  * Each entry adds one command to the program, in the order of `weft --help`. All of them load on every start, so an
@@ -24,6 +29,11 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   addEval,
   addQuery,
   // Evidence and change
+  addTrace,
+  addResults,
+  addReview,
+  addImpact,
+  addDiff,
   addReport,
   // Other tools
   addImport,

@@ -40,6 +40,7 @@ export interface ProjectDiff {
   changes: Change[];
   values: ValueChange[];
   margins: MarginChange[];
+  /** Those that differ, and those of new items that fail. */
   verdicts: { item: Item; before: Verdict | undefined; after: Verdict | undefined }[];
 }
 
@@ -60,6 +61,8 @@ export function diffProjects(before: Project, after: Project): ProjectDiff {
     const old = counterparts.earlier.get(entity);
     if (!old) {
       record('added', entity);
+      if (entity.form === 'item' && after.verdict(entity) === 'failed')
+        diff.verdicts.push({ item: entity, before: undefined, after: 'failed' });
       continue;
     }
     const fields = entity.form === 'property' ? [] : fieldChanges([before, old], [after, entity], counterparts);

@@ -72,7 +72,7 @@ function memberFields(project: Project, item: Item, member: Declaration): [strin
     case 'steps':
       return [['steps', outline(project, item, member.steps, '').join('\n'), member]];
     case 'result':
-      return [[`result of ${member.test.at(-1)!.text}`, after(member.test.at(-1)!), member]];
+      return [['results', file.excerpt(member), member]];
     case 'port':
       return [[`${member.direction} ${member.name.text}`, after(member.name), member]];
     case 'modes':

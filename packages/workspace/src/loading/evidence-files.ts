@@ -10,6 +10,8 @@ import { languageOf, type Loader } from './weft-files.js';
 export interface ResultsOptions {
   /** Globs of JUnit files, besides those in `weft.json`. */
   results?: string[];
+  /** Takes `results` in place of those in `weft.json`. */
+  onlyResults?: boolean;
   /** The folders from which each of those globs is tried, until it matches. By default, the root. */
   resultsFrom?: string[];
   /** Where those results were obtained. Without `results`, it stands for the entries of `weft.json` that name none. */
@@ -20,7 +22,7 @@ export interface ResultsOptions {
 export async function loadResults(
   { project: { source, real: root }, contents }: Loader,
   { settings, spans }: ParsedSettings,
-  { results = [], resultsFrom = [root], environment }: ResultsOptions,
+  { results = [], onlyResults, resultsFrom = [root], environment }: ResultsOptions,
 ): Promise<{ files: PlacedFile[]; problems: Problem[] }> {
   const uses = new Map<string, FileUse & { environment?: string }>();
   const take = (glob: string, all: string[], from: string, environment?: string): boolean => {
@@ -33,7 +35,7 @@ export async function loadResults(
   };
 
   const configured = settings.results.map(({ files }) => files);
-  const problems = settings.results.flatMap(({ files, environment: own }, index) => {
+  const problems = (onlyResults ? [] : settings.results).flatMap(({ files, environment: own }, index) => {
     const matched = take(files, configured, root, own ?? (results.length === 0 ? environment : undefined));
     return matched ? [] : unmatched(files, spans.results[index]);
   });

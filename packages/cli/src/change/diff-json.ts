@@ -1,0 +1,43 @@
+import type { Comparison } from '@weft-lang/model';
+import { entityJson } from '../named.js';
+import { type Compared, projectOf, STATUSES } from './compared.js';
+import { impactJson } from './ways.js';
+
+export function diffJson(compared: Compared): object {
+  const { from, to, changes, values, margins, verdicts, caveats } = compared;
+  const sides = ({ actualText, operator, limitText, margin }: Comparison): object => ({
+    actual: actualText,
+    operator,
+    limit: limitText,
+    margin,
+  });
+  return {
+    version: 1,
+    from,
+    to,
+    summary: Object.fromEntries(STATUSES.map((name) => [name, changes.filter(({ status }) => status === name).length])),
+    changes: changes.map((change) => {
+      const { status, entity, before, renamed, moved, fields, affects, affectsMore } = change;
+      const project = projectOf(compared, change);
+      return {
+        status,
+        ...entityJson(project, entity),
+        renamed,
+        moved,
+        was: before && (renamed || moved) ? entityJson(compared.before, before) : undefined,
+        fields: fields.map(({ name, before, after, computed }) => ({ name, before, after, computed })),
+        affects: affects.map((impact) => impactJson(project, impact)),
+        affectsMore,
+      };
+    }),
+    values: values.map(({ name, before, after }) => ({ name, before, after })),
+    margins: margins.map(({ item, condition, before, after }) => ({
+      id: item.id,
+      condition,
+      before: sides(before),
+      after: sides(after),
+    })),
+    verdicts: verdicts.map(({ item, before, after }) => ({ id: item.id, before, after })),
+    caveats,
+  };
+}

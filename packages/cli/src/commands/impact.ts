@@ -1,0 +1,54 @@
+import { type Entity, impactOf, listed, nounOf } from '@weft-lang/model';
+import type { Command } from 'commander';
+import { describeWay, impactJson } from '../change/ways.js';
+import type { Context } from '../context.js';
+import { declarationsNamed, entityJson, labelOf, placeOf } from '../named.js';
+import { formatOption } from '../options.js';
+import { table } from '../table.js';
+import { counted, oneLine } from '../terminal.js';
+
+export function addImpact(program: Command, context: Context): void {
+  program
+    .command('impact')
+    .description('list what depends on items or figures, across languages and source files')
+    .argument('<id...>', 'items, constants or properties, such as SYS-1 or Battery.mass')
+    .addOption(formatOption('text', 'json'))
+    .action(async (ids: string[], { format }: { format: 'text' | 'json' }) => {
+      const { project } = await context.open();
+      const origins = [...new Set(ids.flatMap((id) => declarationsNamed(project, id)))];
+      const impacts = impactOf(project, origins);
+      const names = oneLine(listed([...new Set(origins.map(({ id }) => id))], 'or'));
+
+      if (format === 'json') {
+        context.printJson({
+          version: 1,
+          origins: origins.map((origin) => entityJson(project, origin)),
+          affected: impacts.map((impact) => impactJson(project, impact)),
+        });
+      } else if (impacts.length === 0) context.print(`Nothing depends on ${names}.`);
+      else {
+        const rows = impacts.map((impact) => {
+          const { entity } = impact;
+          const label = entity.form === 'tag' ? entity.file.path : labelOf(project, entity);
+          return [label, nounOf(entity), describeWay(project, impact), placeOf(entity)];
+        });
+        context.print(table([['Affected', 'Kind', 'Way', 'Place'], ...rows]));
+        context.print(`\nA change to ${names} reaches ${tally(impacts.map(({ entity }) => entity))}.`);
+      }
+      context.mentionErrors(project);
+    });
+}
+
+function tally(entities: Entity[]): string {
+  const items = entities.filter(({ form }) => form === 'item').length;
+  const tags = entities.filter(({ form }) => form === 'tag');
+  const counts = [
+    [items, 'item'],
+    [entities.length - items - tags.length, 'definition'],
+    [new Set(tags.map(({ file }) => file)).size, 'source file'],
+  ] as const;
+  return listed(
+    counts.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : [])),
+    'and',
+  );
+}

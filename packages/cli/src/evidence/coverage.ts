@@ -1,0 +1,78 @@
+import type { Item, Project } from '@weft-lang/model';
+import { table } from '../table.js';
+import { type Colors, grouped } from '../terminal.js';
+import { paint } from './evidence-tree.js';
+
+const KINDS = { goals: 'goal', requirements: 'requirement', hazards: 'hazard', tests: 'test' };
+
+export type Tally = Record<'total' | 'passed' | 'failed' | 'open', number> & { allocated?: number; tested?: number };
+
+/** The verdicts by kind, and how far the requirements are covered. */
+export function tallies(project: Project, items: readonly Item[]): Record<string, Tally> {
+  return Object.fromEntries(
+    Object.entries(KINDS).map(([plural, kind]) => {
+      const own = items.filter((item) => project.isA(item, kind));
+      const count = (holds: (item: Item) => boolean): number => own.filter(holds).length;
+      const [passed, failed, open] = ['passed', 'failed', 'open'].map((verdict) =>
+        count((item) => project.verdict(item) === verdict),
+      );
+      const coverage = kind === 'requirement' && {
+        allocated: count((item) => project.isAllocated(item)),
+        tested: count((item) => project.isTested(item)),
+      };
+      return [plural, { total: own.length, passed, failed, open, ...coverage }];
+    }),
+  );
+}
+
+/** A row for each item, and then the totals. A test shows in the rows of what it verifies, if there are any. */
+export function coverageTable(project: Project, items: readonly Item[], colors: Colors): string {
+  const cited = new Set(items.flatMap((item) => project.assessment(item)!.evidence.map(({ link }) => link.source)));
+  const shown = Object.values(KINDS).flatMap((kind) =>
+    items.filter((item) => project.isA(item, kind) && !(kind === 'test' && cited.has(item))),
+  );
+  const rows = shown.map((item) => {
+    const allocated = !project.isA(item, 'requirement') ? '' : project.isAllocated(item) ? 'yes' : 'no';
+    const title = shortened(project.title(item) ?? '');
+    return [project.verdict(item)!, item.id, title, allocated, evidenceCell(project, item)];
+  });
+  const [head, ...lines] = table([['Verdict', 'Item', 'Title', 'Allocated', 'Evidence'], ...rows]).split('\n');
+  const painted = lines.map((line, index) => line.replace(/^\w+/, paint(colors, project.verdict(shown[index])!)));
+
+  const totals = Object.entries(tallies(project, items)).flatMap(([plural, tally]) => {
+    const { total, passed, failed, open, allocated, tested } = tally;
+    const coverage = allocated === undefined ? [] : [`${grouped(allocated)} allocated`, `${grouped(tested!)} tested`];
+    const verdicts = [`${grouped(passed)} passed`, `${grouped(failed)} failed`, `${grouped(open)} open`];
+    return total > 0
+      ? [[`${grouped(total)} ${total === 1 ? plural.slice(0, -1) : plural}:`, ...verdicts, ...coverage]]
+      : [];
+  });
+  return [colors.bold(head), ...painted, '', table(totals)].join('\n');
+}
+
+function shortened(title: string): string {
+  const characters = [...title];
+  return characters.length > 36 ? `${characters.slice(0, 35).join('')}…` : title;
+}
+
+/** What has not passed comes first. */
+function evidenceCell(project: Project, item: Item): string {
+  const { evidence, results, analysed, constraints, lacking } = project.assessment(item)!;
+  const entries = [
+    ...(constraints === 'violated' ? [['require', 'failed']] : analysed ? [['analysis', 'passed']] : []),
+    ...results.map(({ run, verdict }) => [run?.id ?? 'JUnit', verdict]),
+    ...evidence
+      .filter(({ verdict, suspect }) => verdict || suspect || results.length === 0)
+      .map(({ link: { source }, verdict, suspect }) => [
+        source.name || source.file.path,
+        suspect && verdict !== 'failed' ? 'suspect' : (verdict ?? 'no result'),
+      ]),
+  ];
+  const wanting = entries.filter(([, state]) => state !== 'passed').map(([name, state]) => `${name} (${state})`);
+  if (wanting.length === 0 && entries.length > 0)
+    for (const { targetId } of lacking) wanting.push(`none in ${targetId}`);
+  const names = [...new Set([...wanting, ...entries.flatMap(([name, state]) => (state === 'passed' ? name : []))])];
+  return names.length > 5
+    ? `${names.slice(0, 4).join(', ')} and ${grouped(names.length - 4)} more`
+    : names.join(', ') || 'none';
+}

@@ -1,0 +1,102 @@
+import { type Item, nounOf, type Project, type Verdict } from '@weft-lang/model';
+import { labelOf, placeOf } from '../named.js';
+import { type Colors, oneLine } from '../terminal.js';
+import { describeConstraint, describeResult, reasonsFor } from './reasons.js';
+
+/** Indentation would otherwise grow with the square of a long chain. */
+const DEEPEST = 24;
+
+const PASSIVES = new Map([
+  ['verifies', 'verified by '],
+  ['refines', 'refined by '],
+  ['mitigates', 'mitigated by '],
+]);
+
+export function paint(colors: Colors, verdict: Verdict, text: string = verdict): string {
+  return { passed: colors.green, failed: colors.red, open: colors.yellow }[verdict](text);
+}
+
+/** The items with a verdict that a set includes, a section holds, or a component and its functions satisfy. */
+export function judgedIn(project: Project, group: Item): Item[] {
+  const reached = new Set([group]);
+  for (const item of reached) {
+    if (project.verdict(item) || project.isDropped(item)) continue;
+    for (const child of item.children) if (child.form === 'item') reached.add(child);
+    for (const { type, target } of project.linksFrom(item))
+      if (target && (type === 'includes' || type === 'satisfies')) reached.add(target);
+  }
+  return [...reached].filter((item) => project.verdict(item));
+}
+
+type Branch = { text: string } | { item: Item; relation: string };
+
+/** An item with all that its verdict rests on. One that comes up twice is unfolded once. */
+export function evidenceTree(project: Project, root: Item, colors: Colors): string[] {
+  const lines: string[] = [];
+  const unfolded = new Set<Item>();
+  const pending = [{ branch: { item: root, relation: '' } as Branch, lead: '', indent: '' }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { branch, lead, indent } = next;
+    if ('text' in branch) {
+      lines.push(colors.dim(lead) + branch.text);
+      continue;
+    }
+    const { item, relation } = branch;
+    const isDeep = indent.length >= DEEPEST * 3;
+    const rest = unfolded.has(item) ? ', as above' : isDeep ? `, see "weft trace ${oneLine(item.id)}"` : '';
+    lines.push(colors.dim(lead) + relation + headline(project, item, colors) + rest);
+    if (rest) continue;
+    unfolded.add(item);
+    for (const [index, inner] of branchesOf(project, item, colors).reverse().entries()) {
+      const [joint, rail] = index === 0 ? ['└─ ', '   '] : ['├─ ', '│  '];
+      pending.push({ branch: inner, lead: indent + joint, indent: indent + rail });
+    }
+  }
+  return lines;
+}
+
+function headline(project: Project, item: Item, colors: Colors): string {
+  const [verdict, title] = [project.verdict(item), project.title(item)];
+  const name = colors.bold(oneLine(item.id)) + (title ? ` "${oneLine(title)}"` : '');
+  return `${name}${verdict ? `: ${paint(colors, verdict)}` : ''}  ${colors.dim(oneLine(placeOf(item)))}`;
+}
+
+function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
+  const assessment = project.assessment(item);
+  if (!assessment) {
+    const members = judgedIn(project, item).map((member) => ({ item: member, relation: '' }));
+    const why = project.isDropped(item) ? 'It is dropped, so it has' : `This ${oneLine(nounOf(item))} has`;
+    return members.length > 0 ? members : [{ text: `${why} no verdict` }];
+  }
+  const { verdict, results, evidence, analysed } = assessment;
+  const reasons = reasonsFor(project, item).map((reason) => `${paint(colors, verdict, 'why:')} ${oneLine(reason)}`);
+  const held = project
+    .constraints(item)
+    .filter(({ holds }) => holds)
+    .map(
+      (constraint) => `${analysed ? 'by analysis' : 'the design meets it'}: ${describeConstraint(item, constraint)}`,
+    );
+  const outcomes = results.map((result) => {
+    const place = `${result.file.path}:${result.file.lines.positionAt(result.span.start).line}`;
+    const word = paint(colors, result.verdict, result.outcome === 'skipped' ? 'skipped' : result.verdict);
+    return `${word}: ${oneLine(describeResult(result))}  ${colors.dim(oneLine(place))}`;
+  });
+  const satisfiers = satisfiersOf(project, item);
+  const allocation = satisfiers.length > 0 ? [oneLine(`satisfied by ${satisfiers.join(', ')}`)] : [];
+  return [
+    ...[...reasons, ...held.map(oneLine), ...allocation, ...outcomes].map((text) => ({ text })),
+    ...evidence.map(({ link: { source, type }, suspect }): Branch => {
+      const relation = `${suspect ? colors.yellow('(suspect) ') : ''}${PASSIVES.get(type)}`;
+      return source.form === 'tag'
+        ? { text: `${relation}a tag in ${oneLine(placeOf(source))}` }
+        : { item: source, relation };
+    }),
+  ];
+}
+
+export function satisfiersOf(project: Project, item: Item): string[] {
+  return project
+    .linksTo(item)
+    .filter(({ type, source }) => type === 'satisfies' && (source.form === 'tag' || !project.isDropped(source)))
+    .map(({ source }) => labelOf(project, source));
+}

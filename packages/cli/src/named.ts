@@ -1,0 +1,62 @@
+import { closestName, type Entity, type Item, listed, nounOf, type Project } from '@weft-lang/model';
+import { WeftError } from '@weft-lang/workspace';
+
+const DEFINITIONS = new Set(['constant', 'property', 'function', 'unit', 'enum', 'record', 'attribute', 'kind']);
+
+/** The item that a name on the command line means. It may be an imported one that something links to. */
+export function itemNamed(project: Project, name: string): Item {
+  return single(name, itemsNamed(project, name), () => project.items)[0];
+}
+
+/** The same for an item or a definition. Several come only of one full name, as the overloads of a function do. */
+export function declarationsNamed(project: Project, name: string): Entity[] {
+  const typed = name.normalize().replaceAll('`', '');
+  const definitions = project.files.flatMap(({ library, entities }) =>
+    library ? [] : entities.filter(({ form }) => DEFINITIONS.has(form)),
+  );
+  const found = [...itemsNamed(project, name), ...definitions.filter(({ id }) => `.${id}`.endsWith(`.${typed}`))];
+  const exact = found.filter(({ id }) => id === typed);
+  return single(name, exact.length > 0 ? exact : found, () => [...project.items, ...definitions]);
+}
+
+function itemsNamed(project: Project, name: string): Item[] {
+  const own = project.findItems(name);
+  const imported = own.length === 0 && project.links.find(({ target, targetId }) => target && targetId === name);
+  return imported ? [imported.target!] : own;
+}
+
+function single<One extends Entity>(name: string, found: One[], all: () => One[]): One[] {
+  const ids = [...new Set(found.map(({ id }) => id))];
+  if (ids.length === 1) return found;
+  if (ids.length > 1) throw new WeftError(`${name} could mean ${listed(ids, 'or')}`, 'Write the name in full.');
+  const near = closestName(
+    name,
+    all().map((entity) => (name.includes('.') ? entity.id : entity.name)),
+  );
+  throw new WeftError(
+    `The project has no item ${name}${near ? `. Did you mean ${near}?` : ''}`,
+    near ? undefined : '"weft query true" lists all items.',
+  );
+}
+
+/** Its full name; or, for a source tag, its place; or, for a section without an ID, its title. */
+export function labelOf(project: Project, entity: Entity): string {
+  if (entity.form === 'tag') return placeOf(entity);
+  const title = !entity.id && entity.form === 'item' ? project.title(entity) : undefined;
+  return entity.id || (title ? `"${title}"` : nounOf(entity));
+}
+
+export function lineOf({ file, nameSpan }: Entity): number {
+  return file.lines.positionAt(nameSpan.start).line;
+}
+
+/** `system.req:12` */
+export function placeOf(entity: Entity): string {
+  return `${entity.file.path}:${lineOf(entity)}`;
+}
+
+/** How JSON output names a declaration. A source tag and a section without an ID have no `id`. */
+export function entityJson(project: Project, entity: Entity): object {
+  const title = entity.form === 'item' ? project.title(entity) : undefined;
+  return { id: entity.id || undefined, kind: nounOf(entity), title, file: entity.file.path, line: lineOf(entity) };
+}

@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import { folderWith, weft } from './weft.js';
+
+const passing = {
+  'a.req': 'goal G "Goal"\nrequirement A "Speed" { refines G }\nset S { includes A }',
+  'a.arch': 'component C { satisfies A }',
+  'a.tst': 'test T { verifies A }\nrun R { T passed }',
+};
+
+async function reasons(files, id, ...args) {
+  const { stdout } = await weft(folderWith(files), 'trace', id, '--format', 'json', ...args);
+  return JSON.parse(stdout).items[0].reasons;
+}
+
+test('the table gives each verdict with its evidence, and the totals', async () => {
+  const root = folderWith({ ...passing, 'b.req': 'requirement B "Mass"', 'b.tst': 'test U' });
+  expect((await weft(root, 'trace')).stdout).toMatchInlineSnapshot(`
+    "Verdict  Item  Title  Allocated  Evidence
+    passed   G     Goal              A
+    passed   A     Speed  yes        T
+    open     B     Mass   no         none
+    open     U                       none
+
+    1 goal:          1 passed  0 failed  0 open
+    2 requirements:  1 passed  0 failed  1 open  1 allocated  1 tested
+    2 tests:         1 passed  0 failed  1 open
+    To see why one has not passed: weft trace B
+    "
+  `);
+});
+
+test('the tree follows a failure down to its measurement', async () => {
+  const tests = 'test T { verifies A; measure took: Time; require took <= 2 s }\nrun R { T passed { took: 3 s } }';
+  expect((await weft(folderWith({ ...passing, 'a.tst': tests }), 'trace', 'G')).stdout).toMatchInlineSnapshot(`
+    "G "Goal": failed  a.req:1
+    ├─ why: A failed
+    └─ refined by A "Speed": failed  a.req:2
+       ├─ why: T failed
+       ├─ satisfied by C
+       └─ verified by T: failed  a.tst:1
+          ├─ why: A measurement breaks its constraint: 3 s against at most 2 s (50% over)
+          └─ failed: run R, took 3 s  a.tst:2
+    "
+  `);
+});
+
+test.each([
+  [{ 'a.req': 'requirement X' }, 'Nothing verifies or refines it'],
+  [{ 'a.req': 'requirement X { require 1 < 2 }' }, 'only with `method: analysis`'],
+  [{ 'a.req': 'requirement X { require 3 kg <= 2 kg }' }, '3 kg against at most 2 kg (50% over)'],
+  [
+    { 'a.req': 'requirement X { require Nothing < 2 }\nrequirement Y { refines X; method: analysis; require true }' },
+    'cannot be computed',
+  ],
+  [{ 'a.req': 'requirement X', 'weft.json': '{"sources":["*.c"]}', 'a.c': '[verifies X]' }, 'has no result'],
+  [{ 'a.risk': 'hazard X' }, 'No requirement mitigates it'],
+  [{ 'a.tst': 'test X' }, 'No run records'],
+  [{ 'a.tst': 'test X { automated: "a.*" }' }, 'no JUnit results are given'],
+  [{ 'a.tst': 'test X\nrun R { X skipped "No rig" }' }, 'It was skipped: No rig'],
+  [{ 'a.tst': 'test X\nrun R { X failed "Froze" }' }, 'It failed: Froze'],
+  [{ 'a.tst': 'test X { measure took: Time }\nrun R { X passed }' }, 'does not give `took`'],
+  [{ 'a.tst': 'test X { applicable for E }\nrun R { X passed }', 'a.defs': 'environment E' }, 'no result in E'],
+])('says why: %j', async (files, reason) => {
+  expect(await reasons(files, 'X')).toEqual([expect.stringContaining(reason)]);
+});
+
+test('names the JUnit case that failed, and a pattern that matches none', async () => {
+  const files = {
+    'a.tst': 'test X { automated: "a.*" }\ntest Y { automated: "b.*" }',
+    'r.xml': '<testsuite><testcase classname="a" name="one"><failure message="Off by one"/></testcase></testsuite>',
+  };
+  expect(await reasons(files, 'X', '--results', 'r.xml')).toEqual(['The case "a.one" failed: Off by one']);
+  expect(await reasons(files, 'Y', '--results', 'r.xml')).toEqual(['No JUnit case matches "b.*"']);
+});
+
+test.each([
+  ['all have passed', passing, [], 0],
+  ['one is open', { ...passing, 'b.req': 'requirement B' }, [], 1],
+  ['what is open is outside the set', { ...passing, 'b.req': 'requirement B' }, ['S'], 0],
+  ['what is open is dropped', { ...passing, 'b.req': 'requirement B { status: dropped }' }, [], 0],
+  ['the named item is dropped', { ...passing, 'b.req': 'requirement B { status: dropped }' }, ['B'], 1],
+  ['the project has an error', { ...passing, 'b.defs': 'const X = Y' }, [], 1],
+  ['there is nothing to judge', {}, [], 1],
+])('--require-passed where %s', async (_, files, ids, status) => {
+  const root = folderWith(files);
+  expect((await weft(root, 'trace', ...ids, '--require-passed')).status).toBe(status);
+  expect((await weft(root, 'trace', ...ids)).status).toBe(0);
+});
+
+test('a name that is unknown or ambiguous', async () => {
+  const root = folderWith({ 'a.req': 'package a\ngoal SYS-1', 'b.req': 'package b\ngoal SYS-1' });
+  expect(await weft(root, 'trace', 'SYS1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Did you mean SYS-1?'),
+  });
+  expect((await weft(root, 'trace', 'SYS-1')).stderr).toContain('a.SYS-1 or b.SYS-1');
+});
+
+test('a cycle and a long chain both give a short tree', async () => {
+  const chain = Array.from({ length: 2000 }, (_, i) => `requirement R${i} { refines R${(i + 1) % 2000} }`);
+  const { stdout } = await weft(folderWith({ 'a.req': chain.join('\n') }), 'trace', 'R0');
+  expect(stdout.split('\n').length).toBeLessThan(100);
+  expect(stdout).toContain('see "weft trace R1976"');
+});
