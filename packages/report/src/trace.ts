@@ -45,7 +45,7 @@ const REVERSES = new Map([
 export function reverseLabel(project: Project, type: string): string {
   for (const { vocabulary } of project.languages) {
     const reverse = vocabulary.links?.find((link) => link.name === type && link.reverse)?.reverse;
-    if (reverse) return asLabel(reverse.replace(/\p{Lu}/gu, (capital) => ` ${capital.toLowerCase()}`));
+    if (reverse) return asLabel(reverse);
   }
   return REVERSES.get(type) ?? `${asLabel(type)} (incoming)`;
 }

@@ -19,8 +19,8 @@ test('a preview holds one document, its styles and its diagrams, and no script',
 test('items in other files and source locations lead where the caller says', () => {
   const project = load(files);
   const html = renderPreview(project, project.file('a.req'), { linkTo: (file, line) => `go:${file.path}:${line}` });
-  expect(html).toContain('At least <span class="value">3 L</span>.');
-  expect(html).toContain('<a class="id" href="go:b.arch:1">Pump</a>');
+  expect(html).toContain('At least <span class="value whole">3 L</span>.');
+  expect(html).toContain('<a class="id" href="go:b.arch:1">');
   expect(html).toContain('<a class="place" href="go:a.req:2">a.req:2</a>');
   expect(html).toContain('id="R-1" data-line="2"');
 });

@@ -3,15 +3,15 @@ import type { Step } from '../diagrams/neighbourhood.js';
 import { groupBy } from '../group-by.js';
 import { lines } from '../html/facts.js';
 import { badge } from '../html/marks.js';
-import { type Content, joined, markup } from '../html/markup.js';
+import { type Content, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
-import { shortened } from '../html/wording.js';
+import { asLabel, shortened } from '../html/wording.js';
 import type { View } from './browser.js';
 import { grids } from './grid.js';
 import type { Register } from './register.js';
 
 /** These have a column each. If a project has none of them, its commonest types of link take their place. */
-const TRACES = ['refines', 'mitigates', 'satisfies', 'verifies'];
+const TRACES = ['refines', 'satisfies', 'verifies'];
 const TRACED = ['goal', 'requirement', 'hazard'];
 
 /** A row for each item with its links in both directions, or a grid of the links of one type. */
@@ -31,10 +31,15 @@ export function matrixView(register: Register): View {
   const columns: Column<Entry>[] = [
     {
       heading: 'Item',
-      cell: (entry) => joined([register.link(entry), shortened(entry.title ?? entry.text ?? '', 90)], ' '),
-      style: 'wide',
+      cell: (entry) => markup`${register.link(entry)}<div>${shortened(entry.title ?? entry.text ?? '', 90)}</div>`,
+      style: 'quarter',
     },
-    { heading: 'Traces to', cell: (entry) => byType(register.outgoing(entry), (type) => type), optional: true },
+    { heading: 'Verdict', cell: ({ verdict }) => verdict && badge(verdict), style: 'tight', optional: true },
+    {
+      heading: 'Traces to',
+      cell: (entry) => byType(register.outgoing(entry), (type) => asLabel(type).toLowerCase()),
+      optional: true,
+    },
     ...ownColumns.map((type) => ({
       heading: reverses.get(type),
       cell: (entry: Entry) => ends(register.incoming(entry).filter((step) => step.type === type)),
@@ -48,7 +53,6 @@ export function matrixView(register: Register): View {
         ),
       optional: true,
     },
-    { heading: 'Verdict', cell: ({ verdict }) => verdict && badge(verdict), style: 'tight', optional: true },
   ];
   const kindOf = ({ kind, base }: Entry): string => base ?? kind;
   const isTraced = (entry: Entry): boolean => TRACED.includes(kindOf(entry));

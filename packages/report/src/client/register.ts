@@ -1,7 +1,7 @@
 import { hrefTo } from '../addresses.js';
 import { type Catalogue, CATALOGUE_FILE, CATALOGUE_PROPERTY, type Entry } from '../catalogue.js';
 import type { Step } from '../diagrams/neighbourhood.js';
-import { sign, tag } from '../html/marks.js';
+import { breakable, sign, tag } from '../html/marks.js';
 import { type Markup, markup } from '../html/markup.js';
 import { element, isSingleFile } from './dom.js';
 import { Search } from './search.js';
@@ -53,10 +53,10 @@ export class Register {
   link(entry: Entry): Markup {
     const { id, kind, title } = entry;
     const href = this.href(entry);
-    if (href) return markup`<a class="id" href="${href}"${title && markup` title="${title}"`}>${id}</a>`;
+    if (href) return markup`<a class="id" href="${href}"${title && markup` title="${title}"`}>${breakable(id)}</a>`;
     return kind === 'source tag'
-      ? markup`<span class="place">${id}</span>`
-      : markup`${id} ${tag(kind, kind === 'not found' ? 'failed' : '')}`;
+      ? markup`<span class="place">${breakable(id)}</span>`
+      : markup`${breakable(id)} ${tag(kind, kind === 'not found' ? 'failed' : '')}`;
   }
 
   /** The far end of a link, with its verdict. */

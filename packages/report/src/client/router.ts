@@ -12,7 +12,7 @@ export function startRouter(): void {
     setMenu(menu.getAttribute('aria-expanded') !== 'true');
     if (menu.getAttribute('aria-expanded') === 'true') element('.side a').focus();
   });
-  element('.side').addEventListener('click', () => setMenu(false));
+  element('.side').addEventListener('click', ({ target }) => target instanceof HTMLAnchorElement && setMenu(false));
   addEventListener('keydown', ({ key }) => key === 'Escape' && setMenu(false));
   element('.skip').addEventListener('click', (event) => {
     event.preventDefault();
@@ -55,6 +55,8 @@ function show(page: HTMLElement, target: HTMLElement | null): void {
     target?.focus({ preventScroll: true });
   }
   const link = side.querySelector<HTMLElement>('[aria-current]');
+  for (let folder = link?.closest('details'); folder; folder = folder.parentElement!.closest('details'))
+    folder.open = true;
   if (link && (link.offsetTop < side.scrollTop || link.offsetTop > side.scrollTop + side.clientHeight - 40)) {
     side.scrollTop = link.offsetTop - side.clientHeight / 2;
   }

@@ -3,7 +3,9 @@ import type { Tone } from '../html/marks.js';
 export interface Diagram {
   /** What it shows, for those who cannot see it. */
   label: string;
-  direction: 'LR' | 'RL' | 'TB';
+  direction: 'RL' | 'TB';
+  /** Children keep their order, and hang from lines with square corners. */
+  tree?: boolean;
   nodes: DiagramNode[];
   edges: DiagramEdge[];
 }
@@ -26,7 +28,5 @@ export interface DiagramEdge {
   from: number;
   to: number;
   label?: string;
-  /** Without an arrowhead, and with square corners. */
-  branch?: boolean;
   dashed?: boolean;
 }

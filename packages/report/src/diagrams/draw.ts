@@ -2,8 +2,9 @@ import { SIGNS } from '../html/marks.js';
 import { type Content, type Markup, markup } from '../html/markup.js';
 import { scrolling } from '../html/table.js';
 import type { Diagram, DiagramEdge, DiagramNode } from './diagram.js';
-import { type Layout, type Layouts, layOut, type Point, type Size } from './layout.js';
+import { type Layouts, layOut, type Point, type Shape, type Size } from './layout.js';
 import { LINE_HEIGHT, widthOf, wrap } from './measure.js';
+import { at, LOOP_WIDTH, round, type Route, routeBranch, routeEdges, routeLoop } from './route.js';
 
 interface Label extends Size {
   lines: { text: string; style: string }[];
@@ -14,36 +15,46 @@ const BOLD = 1.08;
 /** A diagram shrinks this far to fit the page, and then scrolls. */
 const LEAST_SCALE = 0.72;
 
-const round = (value: number): number => Math.round(value * 10) / 10;
-const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
 /** Sizes come in steps, so that diagrams which differ only in their words share a layout. */
 const stepped = (width: number): number => Math.ceil(width / 16) * 16;
 
 export function draw(diagram: Diagram, layouts: Layouts): Markup {
   const nodes = diagram.nodes.map(nodeLabel);
-  const edges = diagram.edges.map(edgeLabel);
-  const size = ({ width, height }: Size): Size => ({ width, height });
-  const layout = layOut(
-    {
-      direction: diagram.direction,
-      nodes: nodes.map(size),
-      edges: diagram.edges.map(({ from, to }, index) => ({ from, to, ...size(edges[index]) })),
-    },
-    layouts,
-  );
+  const edges = diagram.edges.filter(({ from, to }) => from !== to);
+  const labels = edges.map(edgeLabel);
+  // Dagre routes loops badly, so a node is laid out with room for its loop beside it.
+  const loops = new Map(diagram.edges.flatMap((edge) => (edge.from === edge.to ? [[edge.from, edgeLabel(edge)]] : [])));
+  const extra = (node: number): number => (loops.has(node) ? LOOP_WIDTH + loops.get(node)!.width : 0);
+  const shape: Shape = {
+    direction: diagram.direction,
+    tree: diagram.tree,
+    nodes: nodes.map(({ width, height }, i) => ({
+      width: width + extra(i),
+      height: Math.max(height, loops.get(i)?.height ?? 0),
+    })),
+    edges: edges.map(({ from, to }, i) => ({ from, to, width: labels[i].width, height: labels[i].height })),
+  };
+  const layout = layOut(shape, layouts);
   if (!layout) return markup`<p class="quiet">${diagram.label}: too large or too tangled to draw.</p>`;
+
+  const boxes = nodes.map((size, i) => ({ ...size, x: layout.nodes[i].x - extra(i) / 2, y: layout.nodes[i].y }));
+  const lines = diagram.tree
+    ? edges.map(
+        ({ from, to }, i) => markup`<path class="edge" d="${routeBranch(boxes[from], boxes[to], layout.edges[i])}"/>`,
+      )
+    : routeEdges(shape, layout, boxes).map((route, i) => drawArrow(route, edges[i].dashed));
+  const looping = [...loops].map(([i, label]) => [
+    drawArrow(routeLoop(boxes[i])),
+    drawLines(label, { x: boxes[i].x + boxes[i].width / 2 + LOOP_WIDTH + label.width / 2, y: boxes[i].y }),
+  ]);
   const [width, height] = [Math.ceil(layout.width), Math.ceil(layout.height)];
   const bounds = `width:${width}px;min-width:${Math.round(width * LEAST_SCALE)}px`;
-  const ends = ({ from, to }: DiagramEdge): [Point, Point] => [
-    { x: layout.nodes[from].x, y: layout.nodes[from].y + nodes[from].height / 2 - 6 },
-    { x: layout.nodes[to].x, y: layout.nodes[to].y - nodes[to].height / 2 },
-  ];
   return scrolling(
     diagram.label,
     markup`<svg class="diagram" viewBox="0 0 ${width} ${height}" style="${bounds}">
-      ${diagram.edges.map((edge, i) => (edge.branch ? drawBranch(ends(edge), layout.edges[i]) : drawArrow(edge, layout.edges[i])))}
-      ${edges.map((label, i) => drawEdgeLabel(label, layout.edges[i].label))}
-      ${diagram.nodes.map((node, i) => drawNode(node, nodes[i], layout.nodes[i]))}
+      ${lines}${looping}
+      ${labels.map((label, i) => drawEdgeLabel(label, layout.edges[i].label))}
+      ${diagram.nodes.map((node, i) => drawNode(node, nodes[i], boxes[i]))}
     </svg>`,
   );
 }
@@ -58,7 +69,7 @@ function nodeLabel({ shape, name = '', caption = '', note = '', tone }: DiagramN
     ...wrap(caption, room, 2).map((text) => ({ text, style: '' })),
     ...wrap(note, room, 1).map((text) => ({ text, style: 'note' })),
   ];
-  const least = shape === 'box' ? room : 48;
+  const least = shape === 'box' ? room : name ? 92 : 48;
   const width = stepped(Math.max(least, nameWidth, ...rest.map(({ text }) => widthOf(text))) + 2 * PADDING);
   const lines = [...names.map((text) => ({ text, style: 'name' })), ...rest];
   return { width, height: lines.length * LINE_HEIGHT + 14, lines };
@@ -111,17 +122,7 @@ function drawEdgeLabel(label: Label, centre: Point): Content {
   return markup`<g class="label">${drawBox({ ...label, width }, centre, 3)}${drawLines(label, centre)}</g>`;
 }
 
-function drawBranch([from, to]: [Point, Point], { points }: Layout['edges'][number]): Markup {
-  return markup`<path class="edge" d="M${at(from)}V${round(points[1].y)}H${round(to.x)}V${round(to.y)}"/>`;
-}
-
-function drawArrow({ dashed }: DiagramEdge, { points }: Layout['edges'][number]): Markup {
-  const [tip, before] = [points.at(-1)!, points.at(-2)!];
-  const middle = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
-  const bends = points
-    .slice(1, -1)
-    .map((point, i) => `L${at(middle(points[i], point))}Q${at(point)} ${at(middle(point, points[i + 2]))}`);
-  const angle = round((Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI);
-  return markup`<path class="edge${dashed && ' dashed'}" d="M${at(points[0])}${bends}L${at(tip)}"/>
-    <path class="head" d="M0 0l-8 3.5v-7Z" transform="translate(${at(tip)}) rotate(${angle})"/>`;
+function drawArrow({ path, tip, angle }: Route, dashed?: boolean): Markup {
+  return markup`<path class="edge${dashed && ' dashed'}" d="${path}"/>
+    <path class="arrow" d="M0 0l-7 3.2v-6.4Z" transform="translate(${at(tip)}) rotate(${angle})"/>`;
 }

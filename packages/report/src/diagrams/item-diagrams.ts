@@ -102,9 +102,9 @@ function faultTreeDiagram(scene: Scene, hazard: Item): Diagram | undefined {
   const add = (tree: FaultTree<Item>, from: number): void => {
     const to =
       nodes.push('gate' in tree ? { shape: tree.gate } : { ...event(tree.event), href: scene.href(tree.event) }) - 1;
-    edges.push({ from, to, branch: true });
+    edges.push({ from, to });
     if ('gate' in tree) for (const input of tree.inputs) add(input, to);
   };
   add(analysis.tree, 0);
-  return { label: `Fault tree of ${hazard.id}`, direction: 'TB', nodes, edges };
+  return { label: `Fault tree of ${hazard.id}`, direction: 'TB', tree: true, nodes, edges };
 }

@@ -14,6 +14,7 @@ export interface Point {
 /** All that a layout depends on. An edge's size is that of its label. */
 export interface Shape {
   direction: Diagram['direction'];
+  tree?: boolean;
   nodes: Size[];
   edges: (Size & { from: number; to: number })[];
 }
@@ -37,16 +38,22 @@ export function layOut(shape: Shape, known: Layouts): Layout | undefined {
   return known.get(key);
 }
 
-function compute({ direction, nodes, edges }: Shape): Layout | undefined {
+function compute({ direction, tree, nodes, edges }: Shape): Layout | undefined {
   const graph = new Graph({ multigraph: true });
-  const gaps = direction === 'TB' ? { ranksep: 32, nodesep: 18 } : { ranksep: 30, nodesep: 14 };
-  graph.setGraph({ rankdir: direction, ...gaps, edgesep: 14, marginx: 8, marginy: 8 });
+  graph.setGraph({
+    rankdir: direction,
+    ranksep: tree ? 32 : direction === 'TB' ? 76 : 48,
+    nodesep: 16,
+    edgesep: 14,
+    marginx: 8,
+    marginy: 8,
+  });
   nodes.forEach((size, index) => graph.setNode(`n${index}`, { ...size }));
   edges.forEach(({ from, to, ...size }, index) =>
     graph.setEdge(`n${from}`, `n${to}`, { ...size, labelpos: 'c' }, `e${index}`),
   );
   try {
-    layout(graph);
+    layout(graph, { disableOptimalOrderHeuristic: tree });
   } catch {
     // Dagre gives up on a few graphs with parallel edges. The same facts stand in the text beside each diagram.
     return undefined;
@@ -58,7 +65,7 @@ function compute({ direction, nodes, edges }: Shape): Layout | undefined {
     nodes: nodes.map((_, index) => graph.node(`n${index}`)),
     edges: edges.map(({ from, to }, index) => {
       const { points, x, y } = graph.edge(`n${from}`, `n${to}`, `e${index}`);
-      return { points, label: { x, y } };
+      return { points, label: x === undefined ? points[points.length >> 1] : { x, y } };
     }),
   };
 }

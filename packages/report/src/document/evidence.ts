@@ -1,5 +1,6 @@
 import {
   type Assessment,
+  type Comparison,
   type Constraint,
   formatValue,
   fullNameOf,
@@ -10,7 +11,7 @@ import {
 import { type Fact, folded, lines } from '../html/facts.js';
 import { badge, sign, type Tone } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
-import { amount, asLabel } from '../html/wording.js';
+import { amount, asLabel, unbroken } from '../html/wording.js';
 import type { Scene } from '../scene.js';
 import { sourceName } from '../trace.js';
 import { idLink, location } from './references.js';
@@ -38,17 +39,18 @@ function constraintLine(item: Item, constraint: Constraint): Markup {
   const formula = markup`<code>${item.file.excerpt(constraint.fact.condition)}</code>`;
   if (constraint.measured) return formula;
   const inputs = constraint.inputs.flatMap(({ name, value }) =>
-    value === undefined ? [] : `${name} = ${formatValue(value)}`,
+    value === undefined ? [] : `${name} = ${unbroken(formatValue(value))}`,
   );
   return markup`${sign(toneOf(constraint))}${formula}${detail(comparisonsOf(constraint))}${detail(inputs.join(', '))}`;
 }
 
 function comparisonsOf({ comparisons }: Constraint): string {
-  return comparisons
-    .map(
-      ({ actualText, demand, marginText }) => `${actualText} against ${demand}${marginText ? ` (${marginText})` : ''}`,
-    )
-    .join('; ');
+  return comparisons.map(standing).join('; ');
+}
+
+/** `36 h against at least 40 h (10% short)` */
+export function standing({ actualText, demand, marginText }: Comparison): string {
+  return unbroken(`${actualText} against ${demand}${marginText ? ` (${marginText})` : ''}`);
 }
 
 function detail(content: Content): Content {

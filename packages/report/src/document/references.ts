@@ -1,5 +1,5 @@
 import type { Item, Link, ProjectFile, Span } from '@weft-lang/model';
-import { sign, tag } from '../html/marks.js';
+import { breakable, sign, tag } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
 import { shortened } from '../html/wording.js';
 import { plainTitle } from '../outline.js';
@@ -9,7 +9,9 @@ import { isSuspect } from '../trace.js';
 /** An item's ID as a link. */
 export function idLink(scene: Scene, item: Item, name = item.id || item.fact.kind.text): Markup {
   const href = scene.href(item);
-  return href ? markup`<a class="id" href="${href}">${name}</a>` : markup`<span class="id">${name}</span>`;
+  return href
+    ? markup`<a class="id" href="${href}">${breakable(name)}</a>`
+    : markup`<span class="id">${breakable(name)}</span>`;
 }
 
 /** An item's ID as a link, and its title. */

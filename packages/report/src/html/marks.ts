@@ -1,4 +1,4 @@
-import { type Markup, markup } from './markup.js';
+import { joined, type Markup, markup } from './markup.js';
 import { asLabel } from './wording.js';
 
 /** Each tone has a sign of its own, so that none is told by colour alone. */
@@ -17,4 +17,13 @@ export function sign(tone: Tone | undefined): Markup | undefined {
 
 export function tag(word: string, style = ''): Markup {
   return markup`<span class="tag ${style}">${word}</span>`;
+}
+
+/** A short ID or path stays on one line. A long one may break after its separators, and anywhere if it has none. */
+export function breakable(name: string): Markup {
+  if (name.length <= 16) return markup`<span class="whole">${name}</span>`;
+  const pieces = name
+    .split(/(?<=[./_])(?![./_])/)
+    .map((piece) => (piece.length > 24 ? markup`<span class="solid">${piece}</span>` : piece));
+  return joined(pieces, markup`<wbr>`);
 }

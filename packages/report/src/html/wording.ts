@@ -6,9 +6,13 @@ export function amount(count: number, noun: string, plural = `${noun}s`): string
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** A name as a label: `applicable for` and `safety_level` become `Applicable for` and `Safety level`. */
+/** A name as a label: `refinedBy` and `safety_level` become `Refined by` and `Safety level`. */
 export function asLabel(name: string): string {
-  const words = name.replaceAll('_', ' ').trim() || name;
+  const words =
+    name
+      .replaceAll('_', ' ')
+      .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (capital) => ` ${capital.toLowerCase()}`)
+      .trim() || name;
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
@@ -20,4 +24,9 @@ export function percent(part: number, whole: number): string {
 
 export function shortened(text: string, most: number): string {
   return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\s\uD800-\uDBFF]+$/, '')}…`;
+}
+
+/** Keeps each unit on its number's line. */
+export function unbroken(figures: string): string {
+  return figures.replace(/(?<=\d) /g, '\u00A0');
 }

@@ -9,7 +9,7 @@ import {
   type NumberValue,
   type Value,
 } from '@weft-lang/model';
-import { toneOf } from '../document/evidence.js';
+import { standing, toneOf } from '../document/evidence.js';
 import { idLink, idLinks, named } from '../document/references.js';
 import { groupBy } from '../group-by.js';
 import { bar } from '../html/bar.js';
@@ -44,13 +44,12 @@ export function budgetsPage(site: Site): Page | undefined {
     limits.flatMap((limit) => limit.constraint.inputs.map(({ entity }) => ({ entity, limit }))),
     ({ entity }) => entity,
   );
-  const breakdowns = items.flatMap((component) =>
-    childrenOf(component, 'property').flatMap((property) =>
-      project.totalsIn(property).length > 0
-        ? breakdown(site, component, property, readers.get(property)?.map(({ limit }) => limit) ?? [])
-        : [],
-    ),
-  );
+  // Totals that a requirement limits come before those that only feed them.
+  const breakdowns = items
+    .flatMap((component) => childrenOf(component, 'property'))
+    .filter((property) => project.totalsIn(property).length > 0)
+    .sort((a, b) => Number(readers.has(b)) - Number(readers.has(a)))
+    .map((property) => breakdown(site, property, readers.get(property)?.map(({ limit }) => limit) ?? []));
   if (limits.length + breakdowns.length === 0) return undefined;
   const body = markup`<h1>Budgets</h1>
     <p class="lead">What the design gives against what the requirements demand, and where each total comes from.</p>
@@ -92,8 +91,9 @@ const sizeOf = (value: Value | undefined): number => Number(asNumber(value)?.rea
 const shown = (value: Value | undefined): string =>
   value === undefined ? 'unknown' : value === null ? '–' : formatValue(value);
 
-function breakdown(site: Site, component: Item, property: EntityOf<'property'>, limits: Limit[]): Content {
+function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]): Content {
   const { project } = site;
+  const component = property.parent as Item;
   const total = project.valueOf(property);
   const names = project.totalsIn(property);
   const tables = names.map((name) => {
@@ -110,7 +110,7 @@ function breakdown(site: Site, component: Item, property: EntityOf<'property'>, 
     const addsUp = names.length === 1 && whole !== undefined && whole.dimension === unit?.dimension;
     const rest = addsUp ? sizeOf(whole) - sum : 0;
     if (whole && Math.abs(rest) > Math.abs(sum) * 1e-9) {
-      rows.push({ label: 'Beyond the parts', subtotal: { ...whole, real: Number(rest.toPrecision(9)) } });
+      rows.push({ label: 'Own share, beyond the parts', subtotal: { ...whole, real: Number(rest.toPrecision(9)) } });
     }
     const base = sum + rest;
     const hasShares = base > 0 && rows.every(({ subtotal }) => sizeOf(subtotal) >= 0);
@@ -140,8 +140,7 @@ function breakdown(site: Site, component: Item, property: EntityOf<'property'>, 
   });
   const demands = limits.map(
     ({ item, constraint, comparison }) =>
-      comparison &&
-      markup`<li>${sign(toneOf(constraint))}${named(site, item)}: ${comparison.actualText} against ${comparison.demand}${comparison.marginText && ` (${comparison.marginText})`}</li>`,
+      comparison && markup`<li>${sign(toneOf(constraint))}${named(site, item)}: ${standing(comparison)}</li>`,
   );
   return markup`<div class="exhibit">
     <h3>${idLink(site, component)} ${property.name}: ${shown(total)}</h3>

@@ -8,6 +8,7 @@ import {
   type Verdict,
 } from '@weft-lang/model';
 import { diffWordsWithSpace } from 'diff';
+import { standing } from '../document/evidence.js';
 import { idLink, location, named } from '../document/references.js';
 import { type Fact, factList, folded } from '../html/facts.js';
 import { badge, tag } from '../html/marks.js';
@@ -48,8 +49,6 @@ export function changesPage(site: Site): Page | undefined {
 
 function consequences(site: Site, name: string, { verdicts, margins, values }: ProjectDiff): Content {
   const verdict = (value: Verdict | undefined): Content => (value ? badge(value) : 'none');
-  const standing = ({ actualText, demand, marginText }: ProjectDiff['margins'][number]['after']): Content =>
-    markup`${actualText} against ${demand}<div class="detail">${marginText}</div>`;
   const section = <Row>(
     heading: string,
     rows: Row[],

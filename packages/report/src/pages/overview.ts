@@ -3,7 +3,8 @@ import { tally } from '../document/document.js';
 import { idLinks, named } from '../document/references.js';
 import { groupBy } from '../group-by.js';
 import { bar } from '../html/bar.js';
-import { badge, sign, type Tone } from '../html/marks.js';
+import { lines } from '../html/facts.js';
+import { badge, breakable, sign, type Tone } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
 import { amount, asLabel, grouped, percent } from '../html/wording.js';
@@ -13,6 +14,7 @@ import type { Document, Page, Site } from '../site/site.js';
 
 const JUDGED = ['goal', 'requirement', 'hazard', 'test'];
 const TONES: Tone[] = ['passed', 'open', 'failed'];
+const MOST_TITLED = 3;
 const MOST_NAMED = 6;
 const MOST_GOALS = 15;
 
@@ -57,7 +59,7 @@ function verdictCards(site: Site): Content {
     });
     return markup`<div class="card">
       <h3>${asLabel(kind)}s</h3>
-      <p><b>${percent(counts.passed, total)}</b> of ${grouped(total)} passed</p>
+      <p><b>${grouped(counts.passed)}</b> of ${grouped(total)} passed</p>
       ${bar(counts)}<ul>${links}</ul>
     </div>`;
   });
@@ -66,11 +68,14 @@ function verdictCards(site: Site): Content {
 
 function gapTable(site: Site): Content {
   const href = ({ key }: Gap): string => site.itemsHref({ gap: key });
-  const first = (gap: Gap): Content => [
-    idLinks(site, gap.items.slice(0, MOST_NAMED)),
-    gap.items.length > MOST_NAMED &&
-      markup` and <a href="${href(gap)}">${grouped(gap.items.length - MOST_NAMED)} more</a>`,
-  ];
+  const first = (gap: Gap): Content =>
+    gap.items.length <= MOST_TITLED
+      ? lines(gap.items.map((item) => named(site, item)))
+      : [
+          idLinks(site, gap.items.slice(0, MOST_NAMED)),
+          gap.items.length > MOST_NAMED &&
+            markup` and <a href="${href(gap)}">${grouped(gap.items.length - MOST_NAMED)} more</a>`,
+        ];
   const gaps = table('Needs work', site.gaps, [
     {
       heading: 'Gap',
@@ -124,8 +129,8 @@ function coverageTable(site: Site): Content {
     {
       heading: 'Document',
       cell: ({ page, title, file }) =>
-        markup`<a href="${site.pageHref(page)}">${title}</a><div class="place">${file.path}</div>`,
-      style: 'wide',
+        markup`<a href="${site.pageHref(page)}">${title}</a> <span class="place">${breakable(file.path)}</span>`,
+      style: 'wide titled',
     },
     figure('Items', (row) => row.items.length > 0 && link(row, {}, grouped(row.items.length))),
     figure('Requirements', ({ requirements }) => requirements.length > 0 && grouped(requirements.length)),
@@ -139,15 +144,22 @@ function coverageTable(site: Site): Content {
     ),
     {
       heading: markup`<span class="unseen">Verdicts</span>`,
-      cell: ({ counts }) => counts.passed + counts.open + counts.failed > 0 && bar(counts),
+      cell: ({ counts }) => bar(counts),
       style: 'chart',
-      optional: true,
     },
   ];
-  return (
-    rows.length > 0 &&
-    markup`<h2 id=":index:documents">Coverage by document</h2>${table('Coverage by document', rows, columns)}`
-  );
+  const judged = rows.filter(({ counts }) => counts.passed + counts.open + counts.failed > 0);
+  const covered = new Set(judged);
+  const others = rows
+    .filter((row) => !covered.has(row))
+    .map(
+      ({ page, title, file }) =>
+        markup`<li><a href="${site.pageHref(page)}">${title}</a> <span class="place">${breakable(file.path)}</span></li>`,
+    );
+  return markup`<div id=":index:documents">
+    ${judged.length > 0 && markup`<h2>Coverage by document</h2>${table('Coverage by document', judged, columns)}`}
+    ${others.length > 0 && markup`<h2>Documents without verdicts</h2><ul class="lines shelf">${others}</ul>`}
+  </div>`;
 }
 
 function kindList(site: Site): Content {

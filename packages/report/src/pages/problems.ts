@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@weft-lang/model';
 import { messageOf } from '../document/problem-notes.js';
 import { idLink } from '../document/references.js';
+import { breakable } from '../html/marks.js';
 import { type Content, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
 import { amount } from '../html/wording.js';
@@ -27,12 +28,13 @@ export function problemsPage(site: Site): Page | undefined {
             messageOf(message),
             hint && markup`<div class="detail">${messageOf(hint)}</div>`,
           ],
-          style: 'wide',
+          style: 'wide most',
         },
         { heading: 'Item', cell: itemOf, optional: true },
         {
           heading: 'Source',
-          cell: ({ file, line, code }) => markup`<span class="place">${file}:${line}<br>${code}</span>`,
+          cell: ({ file, line, code }) =>
+            markup`<span class="place">${breakable(file)}:${line}<br>${breakable(code)}</span>`,
         },
       ])}`
     );

@@ -54,7 +54,7 @@ export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Ga
     ['unallocated', requirements.filter((item) => !project.isAllocated(item))],
   ] as const) {
     const silent = lacking.length - (gaps.get(code)?.items.length ?? 0);
-    const remark = silent > 0 ? `${grouped(silent)} without a warning, such as drafts` : undefined;
+    const remark = silent > 0 ? `Includes ${grouped(silent)} of which the check does not warn` : undefined;
     add(code, gaps.get(code)?.tone ?? 'open', lacking, remark);
   }
   const waiting = items.filter((item) => project.isA(item, 'test') && project.verdict(item) === 'open');

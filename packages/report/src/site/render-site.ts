@@ -18,6 +18,7 @@ import { dataUrl, imageFinder, type Images, type ReadImage } from '../text/image
 import { buildCatalogue } from './build-catalogue.js';
 import { frame } from './frame.js';
 import { gapsIn } from './gaps.js';
+import { navigationOf } from './navigation.js';
 import { documentsOf } from './reading-order.js';
 import type { Page, Site } from './site.js';
 
@@ -123,7 +124,7 @@ function singleFile(site: Site, views: Page[], documents: Page[], catalogue: str
     `script-src '${SCRIPT_HASH}'; style-src 'unsafe-inline'; img-src data:`,
     markup`${ICON}<style>${new Markup(STYLES)}</style><script>${new Markup(SCRIPT)}</script>`,
     [
-      frame(site, views, [views[0], ...documents, ...views.slice(1)]),
+      frame(site, navigationOf(site, views)(), [views[0], ...documents, ...views.slice(1)]),
       markup`<script type="application/json" id=":catalogue">${data}</script>`,
     ],
   );
@@ -133,13 +134,14 @@ function singleFile(site: Site, views: Page[], documents: Page[], catalogue: str
 function separateFiles(site: Site, views: Page[], documents: Page[], catalogue: string): Report['files'] {
   // Some browsers take each local file for an origin of its own, which 'self' would not cover.
   const own = "'self' file:";
+  const navigation = navigationOf(site, views);
   const pages = [...views, ...documents].map((page) => ({
     path: `${page.name}.html`,
     content: htmlPage(
       page === views[0] ? site.title : `${page.title} · ${site.title}`,
       `script-src ${own}; style-src ${own} 'unsafe-inline'; img-src ${own} data:`,
       markup`${ICON}<link rel="stylesheet" href="assets/report.css"><script src="assets/report.js"></script>`,
-      frame(site, views, [page]),
+      frame(site, navigation(page.name), [page]),
     ),
   }));
   return pages.concat(

@@ -52,7 +52,7 @@ function partMarkup(scene: Scene, part: TextPart | undefined): Content {
   if (part?.form === 'value') {
     return part.value === undefined
       ? markup`<span class="broken" title="This value has an error">${part.text}</span>`
-      : markup`<span class="value">${part.text}</span>`;
+      : markup`<span class="value${part.text.length < 20 && ' whole'}">${part.text}</span>`;
   }
   if (part?.form !== 'mention') return part?.text;
   if (!part.item) return markup`<span class="broken" title="There is no such item">${part.name}</span>`;
