@@ -16,7 +16,9 @@ function startsOperand(token: Token | undefined): boolean {
 function endsOperand(tokens: Token[], i: number): boolean {
   if (operandEnds.has(tokens[i].tokenType.name)) return true;
   const before = tokens[i - 1];
-  if (!isWord(tokens[i]) || !before || tokens[i].indent >= 0) return false;
+  if (!isWord(tokens[i]) || !before || is(before, 'EOL') || is(before, '{')) return false;
+  if (tokens[i].indent >= 0 && isWord(before) && !infixWords.has(before.image)) return false;
+  if (tokens[i].indent >= 0 && operandEnds.has(before.tokenType.name)) return false;
   return !isWord(before) || /^(require|when|by|not|if|then|else|and|or|implies)$/.test(before.image);
 }
 
