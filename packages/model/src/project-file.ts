@@ -3,10 +3,12 @@ import { LineIndex } from './diagnostics/line-index.js';
 import { declareEntities } from './entities/declare.js';
 import type { Entity, EntityOf, Item } from './entities/entity.js';
 import type { Facts } from './facts/facts.js';
-import type { Span } from './facts/source.js';
+import type { Name, Span } from './facts/source.js';
 import { Cell } from './incremental/cell.js';
 import type { FileInput, ImportOutcome, Results } from './inputs.js';
 import type { LanguageDefinition } from './language-definition.js';
+import type { Place } from './names/lookup.js';
+import type { Wanted } from './names/resolve.js';
 import type { Store } from './store.js';
 import type { Link } from './trace/link.js';
 
@@ -41,6 +43,8 @@ export class ProjectFile {
   readonly aliases = new Map<string, EntityOf<'alias'>[]>();
   /** @internal The links that the trace graph holds for this file. */
   registered: readonly Link[] | undefined;
+  /** @internal Tells completion what is wanted where a name is not found. */
+  onMissing: ((path: readonly Name[], place: Place, wanted: Wanted) => void) | undefined;
   /** @internal */
   readonly layers: Record<Layer, Cell> = {
     declarations: new Cell(),

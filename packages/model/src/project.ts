@@ -1,5 +1,11 @@
 import { referencesIn } from './analysis/analyse-file.js';
 import { breakdownOf, type BudgetLine, totalsIn } from './budgets/totals.js';
+import type { Choices, Trial } from './completion/choice.js';
+import { choicesFor } from './completion/choices.js';
+import { expressionAt, type ExpressionInfo } from './completion/expression-at.js';
+import { type KindInFile, kindsIn } from './completion/kinds.js';
+import { shortestName } from './completion/shortest-name.js';
+import { type Signature, signaturesNamed } from './completion/signatures.js';
 import { type Attribute, attributeFor } from './declarations/attributes.js';
 import { isA, kindOf, shapeOf } from './declarations/item-shape.js';
 import { type Kind, kindFor } from './declarations/kinds.js';
@@ -316,6 +322,33 @@ export class Project {
 
   acceptance(hazard: Item): Acceptance {
     return acceptanceOf(hazard);
+  }
+
+  // Editing
+
+  /** The names that may stand where one is being typed. */
+  choices(trial: Trial): Choices {
+    return choicesFor(trial);
+  }
+
+  /** The ways to call the function that a name means in a file. */
+  signatures(file: ProjectFile, name: readonly string[]): Signature[] {
+    return signaturesNamed(name, file);
+  }
+
+  /** The fewest segments that mean an entity in a file, among those of its form. Nothing, if no name does. */
+  shortestName(entity: Entity, file: ProjectFile): string[] | undefined {
+    return shortestName(entity, { file }, ({ form }) => form === entity.form);
+  }
+
+  /** The kinds of item that a file can name, each with the attributes that it may have there. */
+  kindsIn(file: ProjectFile): KindInFile[] {
+    return kindsIn(file);
+  }
+
+  /** The innermost expression around an offset. */
+  expressionAt(file: ProjectFile, offset: number): ExpressionInfo | undefined {
+    return expressionAt(file, offset);
   }
 
   // Evidence

@@ -5,6 +5,7 @@ import type { Name, Span } from '../facts/source.js';
 import type { LanguageDefinition } from '../language-definition.js';
 import { groupBy } from '../multimap.js';
 import { BUILT_IN, ProjectFile } from '../project-file.js';
+import { unitName } from '../quantities/unit.js';
 import type { Store } from '../store.js';
 import { BUILT_IN_TYPES } from '../types/type.js';
 import type { AttributeDefinition, KindDefinition, LinkDefinition } from '../vocabulary.js';
@@ -68,6 +69,7 @@ export class BuiltIns {
   entity(form: EntityForm & `built-in ${string}`, name: string, description?: string): Entity {
     let entity = this.made.get(`${form} ${name}`);
     if (!entity) {
+      if (form === 'built-in unit') description = unitName(name);
       entity = createEntity(form, named(name), NOWHERE, { file: this.file, description }) as Entity;
       this.made.set(`${form} ${name}`, entity);
     }

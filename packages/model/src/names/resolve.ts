@@ -32,6 +32,7 @@ export function resolve(path: readonly Name[], place: Place, wanted: Wanted): En
 export function record(lookup: Lookup, path: readonly Name[], place: Place, wanted: Wanted): Entity[] | undefined {
   const { engine } = place.file.store;
   if (lookup.outcome === 'missing') {
+    place.file.onMissing?.(path, place, wanted);
     const other = lookUp(path, place, () => true);
     const entity = other.chain.at(-1);
     if (other.outcome === 'found' && entity) {

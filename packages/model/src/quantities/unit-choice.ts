@@ -69,6 +69,11 @@ const ladders = new Map(
   ]),
 );
 
+/** The units in which people give a dimension, products such as `km/h` among them. */
+export function usualUnits(dimension: Dimension): Unit[] {
+  return ladders.get(dimension)?.flat() ?? [];
+}
+
 function readUnit(symbol: string): Unit {
   return combineUnits(
     [...symbol.matchAll(/(\/?)([a-zA-Z]+)(?:\^(\d))?/g)].map(([, slash, name, power = '1']) => ({

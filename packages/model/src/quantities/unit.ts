@@ -61,10 +61,13 @@ export function builtInUnit(symbol: string): Unit | undefined {
 export const commonUnits: { symbol: string; name: string }[] = [
   ...unitDefinitions.map(({ symbols }) => symbols[0]),
   ...commonPrefixedSymbols,
-].map((symbol) => {
-  const { definition, prefix } = readSymbol(symbol)!;
-  return { symbol, name: (prefix?.name ?? '') + definition.name };
-});
+].map((symbol) => ({ symbol, name: unitName(symbol)! }));
+
+/** `kilometre` */
+export function unitName(symbol: string): string | undefined {
+  const reading = readSymbol(symbol);
+  return reading && (reading.prefix?.name ?? '') + reading.definition.name;
+}
 
 export interface UnitFactor {
   unit: Unit;
