@@ -15,6 +15,7 @@ export interface Trial {
   within?: Item;
   /** The statement, inside the heads of the items that enclose it. */
   text: string;
+  /** Of `text`. They serve for one question, which changes them. */
   facts: Facts;
   placeholder: string;
   /** What stands of the name before the cursor. */

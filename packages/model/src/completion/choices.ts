@@ -71,7 +71,7 @@ function trialFile(
   holds: (span: Span) => boolean,
 ): { file: ProjectFile; item?: Item; member?: Declaration; siblings: Set<Span> } {
   const { file: real, within, text } = trial;
-  const declarations = structuredClone(trial.facts.declarations);
+  const { declarations } = trial.facts;
   let fact: ItemFact | undefined;
   let member = declarations.find(holds);
   for (; member?.form === 'item'; member = member.members?.find(holds)) fact = member;

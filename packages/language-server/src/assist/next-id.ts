@@ -1,0 +1,107 @@
+import type { Item, Kind, Project, ProjectFile } from '@weft-lang/model';
+import { linkDefinitions } from './names.js';
+import { countBefore } from './ordered.js';
+
+/** The IDs that differ only in a number at their end. */
+interface Series {
+  highest: number;
+  /** The digits of its padded numbers. */
+  width: number;
+  count: number;
+  inTens: boolean;
+}
+
+/** Where a new item will stand. A file that does not exist yet is left out. */
+export interface Spot {
+  file?: ProjectFile;
+  offset: number;
+  within?: Item;
+}
+
+const NUMBERED = /^(.*?)(\d{1,15})$/s;
+const seriesByFile = new WeakMap<ProjectFile, Map<string, Series>>();
+
+function join(a: Series | undefined, b: Series): Series {
+  if (!a) return b;
+  const [highest, width] = [Math.max(a.highest, b.highest), Math.max(a.width, b.width)];
+  return { highest, width, count: a.count + b.count, inTens: a.inTens && b.inTens };
+}
+
+function seriesIn(file: ProjectFile): Map<string, Series> {
+  let byStem = seriesByFile.get(file);
+  if (byStem) return byStem;
+  seriesByFile.set(file, (byStem = new Map()));
+  for (const { name } of file.entities) {
+    const [, stem, digits] = NUMBERED.exec(name) ?? [];
+    if (digits === undefined) continue;
+    const [highest, width] = [Number(digits), digits.startsWith('0') ? digits.length : 0];
+    byStem.set(stem, join(byStem.get(stem), { highest, width, count: 1, inTens: highest % 10 === 0 }));
+  }
+  return byStem;
+}
+
+function seriesOf(project: Project, stem: string): Series | undefined {
+  return project.files
+    .flatMap((file) => (file.library ? [] : (seriesIn(file).get(stem) ?? [])))
+    .reduce<Series | undefined>(join, undefined);
+}
+
+/** The item of a kind that a new one should resemble: the one above, else below, else the last in another file. */
+export function neighbourOf(project: Project, kind: Kind, { file, offset }: Spot): Item | undefined {
+  const isAlike = ({ name, fact }: Item): boolean =>
+    name !== '' && fact.kind.text === kind.name && !(fact.start <= offset && offset <= (fact.name?.end ?? 0));
+  const items = file?.items ?? [];
+  const above = countBefore(items, offset, ({ fact }) => fact.start);
+  const near = items.slice(0, above).findLast(isAlike) ?? items.find(isAlike);
+  if (near) return near;
+  for (const other of project.files.toReversed()) {
+    const candidate = !other.library && (!kind.language || other.language === kind.language);
+    const found = candidate && other.items.findLast(({ name, fact }) => name !== '' && fact.kind.text === kind.name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The `prefix` of the nearest enclosing item that has one, or else of the file's document. */
+function prefixAt(project: Project, { file, within }: Spot): string | undefined {
+  const holders: Item[] = [];
+  for (let item = within; item; item = item.parent?.form === 'item' ? item.parent : undefined) holders.push(item);
+  const document = file?.items[0];
+  if (document && !document.name && !document.fact.members) holders.push(document);
+  return holders.map((item) => project.text(item, 'prefix')).find((prefix) => prefix);
+}
+
+/** Things that take part in the trace are numbered; people, terms and components go by their names. */
+function isNumbered(project: Project, { builtIns, members }: Kind): boolean {
+  const isSource = linkDefinitions(project).some(({ from }) =>
+    from.some((name) => name !== 'item' && builtIns.includes(name)),
+  );
+  return members.includes('result') || (isSource && !members.includes('property'));
+}
+
+function stemFor(project: Project, kind: Kind, spot: Spot): string | undefined {
+  const neighbour = neighbourOf(project, kind, spot);
+  const usual = neighbour && NUMBERED.exec(neighbour.name)?.[1];
+  const prefix = prefixAt(project, spot);
+  const { file } = spot;
+  if (prefix && file) {
+    const isHere = neighbour?.file === file;
+    if (isHere && usual?.startsWith(prefix)) return usual;
+    // Goals called G-1 keep their own series in a document whose requirements have its prefix.
+    const owner = file.items.find(({ name }) => name.startsWith(prefix));
+    if (!isHere || !owner || owner.fact.kind.text === kind.name) {
+      const stems = /[\p{L}\p{N}]$/u.test(prefix) ? ['-', '_', '', '.'].map((sign) => prefix + sign) : [prefix];
+      return stems.find((stem) => seriesOf(project, stem)) ?? stems[0];
+    }
+  }
+  if (neighbour || !isNumbered(project, kind)) return usual;
+  return `${[...kind.name].slice(0, kind.name.length > 8 ? 3 : 1).join('').toUpperCase()}-`;
+}
+
+/** The next free ID for an item of a kind. Nothing, if such items are not numbered. Gaps stay: an ID is never used twice. */
+export function nextId(project: Project, kind: Kind, spot: Spot): string | undefined {
+  const stem = stemFor(project, kind, spot);
+  if (stem === undefined) return undefined;
+  const { highest = 0, width = 0, count = 0, inTens = false } = seriesOf(project, stem) ?? {};
+  return stem + String(highest + (inTens && count > 1 ? 10 : 1)).padStart(width, '0');
+}
