@@ -32,6 +32,10 @@ export interface Cursor extends Document {
 export interface Server {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
+  /** What the client calls itself, such as `Visual Studio Code`. */
+  readonly clientName: string;
+  /** Those that are not plugins. */
+  readonly languages: readonly Language[];
   /** Makes a request handler. It answers `null` for a file that no project holds, such as a source file without tags. */
   inDocument<Params extends { textDocument: TextDocumentIdentifier }, Result>(
     answer: (document: Document, params: Params) => Result | Promise<Result>,
@@ -44,6 +48,10 @@ export interface Server {
   inTurn<Result>(answer: (workspaces: Workspace[]) => Result | Promise<Result>): Promise<Result>;
   /** For use within a handler. */
   documentAt(uri: string): Document | undefined;
+  /** An open file that no project holds, with the innermost project whose folder it is in. */
+  sourceAt(uri: string): { workspace: Workspace; text: string } | undefined;
+  /** Takes in what a feature has written, without waiting for a watcher. */
+  changedOnDisk(uris: string[]): void;
   /** A built-in has none. */
   uriOf(workspace: Workspace, file: ProjectFile): string | undefined;
   /** Of a path from the project's root, whether or not the project holds a file there. */

@@ -40,3 +40,6 @@ export const PREVIEW = 'weft/preview';
 
 /** A request, answered by the file extensions of all languages in use, with those of plugins: `['.req', '.adr']`. */
 export const EXTENSIONS = 'weft/extensions';
+
+/** The command of a code lens, which the client implements. It takes a URI, a `Position` and the `Location[]` to list. */
+export const SHOW_REFERENCES = 'weft.showReferences';

@@ -326,9 +326,9 @@ export class Project {
 
   // Editing
 
-  /** The names that may stand where one is being typed. */
-  choices(trial: Trial): Choices {
-    return choicesFor(trial);
+  /** The names that may stand where one is being typed. The file is left out if the project does not hold it yet. */
+  choices(trial: Omit<Trial, 'file'> & { file?: ProjectFile }): Choices {
+    return choicesFor(this.store, trial);
   }
 
   /** The ways to call the function that a name means in a file. */

@@ -95,7 +95,10 @@ function stemFor(project: Project, kind: Kind, spot: Spot): string | undefined {
     }
   }
   if (neighbour || !isNumbered(project, kind)) return usual;
-  return `${[...kind.name].slice(0, kind.name.length > 8 ? 3 : 1).join('').toUpperCase()}-`;
+  return `${[...kind.name]
+    .slice(0, kind.name.length > 8 ? 3 : 1)
+    .join('')
+    .toUpperCase()}-`;
 }
 
 /** The next free ID for an item of a kind. Nothing, if such items are not numbered. Gaps stay: an ID is never used twice. */

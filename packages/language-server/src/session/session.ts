@@ -35,6 +35,8 @@ interface Batch {
 /** One client's state. Changes, requests and the publishing of diagnostics take turns, in the order of their coming. */
 export class Session implements Server {
   readonly client: Lsp.ClientCapabilities;
+  readonly clientName: string;
+  readonly languages: readonly Language[];
   private readonly options: InitializationOptions;
   private readonly texts: OpenTexts;
   private readonly projects: Projects;
@@ -55,6 +57,8 @@ export class Session implements Server {
     params: Lsp.InitializeParams,
   ) {
     this.client = params.capabilities;
+    this.clientName = params.clientInfo?.name ?? '';
+    this.languages = loading.languages;
     this.options = params.initializationOptions ?? {};
     this.clientWatches = this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
     this.texts = new OpenTexts(loading.languages);
@@ -139,6 +143,13 @@ export class Session implements Server {
     const { workspace, file } = held;
     const language = workspace.languages.find(({ name }) => name === file.language?.name);
     return { workspace, project: workspace.project, file, language, uri };
+  }
+
+  sourceAt(uri: string): { workspace: Workspace; text: string } | undefined {
+    const open = this.projects.texts.get(this.texts.pathOf(uri) ?? '');
+    const around = open ? this.projects.all.filter(({ root }) => isWithin(root, open.path)) : [];
+    const [workspace] = around.sort((a, b) => b.root.length - a.root.length);
+    return workspace && { workspace, text: open!.text };
   }
 
   uriOf(workspace: Workspace, file: ProjectFile): string | undefined {

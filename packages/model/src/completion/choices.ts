@@ -4,11 +4,13 @@ import { kindOf } from '../declarations/item-shape.js';
 import type { Entity, Item } from '../entities/entity.js';
 import { recordedIn } from '../evidence/runs.js';
 import type { Declaration, ItemFact } from '../facts/declarations.js';
+import { emptyFacts } from '../facts/facts.js';
 import type { Name, Span } from '../facts/source.js';
 import { Cell } from '../incremental/cell.js';
 import type { Place } from '../names/lookup.js';
 import type { Wanted } from '../names/resolve.js';
 import { ProjectFile } from '../project-file.js';
+import type { Store } from '../store.js';
 import { linksFrom } from '../trace/graph.js';
 import type { Link } from '../trace/link.js';
 import { resolveLinks } from '../trace/resolve-links.js';
@@ -22,7 +24,11 @@ import { choicesInFormula } from './values.js';
  * What may stand in the place of a trial's placeholder. The trial becomes a file that no other can see, and the resolver
  * and the checker say what they want there. So completion cannot disagree with the diagnostics.
  */
-export function choicesFor(trial: Trial): Choices {
+export function choicesFor(store: Store, question: Omit<Trial, 'file'> & { file?: ProjectFile }): Choices {
+  const trial = {
+    ...question,
+    file: question.file ?? new ProjectFile(store, { path: '', text: '', facts: emptyFacts() }),
+  };
   const { placeholder } = trial;
   const headers = [trial.facts.package, ...trial.facts.imports.map(({ source }) => source)];
   const header = headers.find((path) => Array.isArray(path) && path.at(-1)?.text === placeholder);

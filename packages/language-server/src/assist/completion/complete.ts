@@ -49,10 +49,14 @@ function lineBefore({ file, offset }: Cursor): string {
 
 function wordOf({ file, offset }: Cursor, { kind, text, start, end }: SourceToken): Word | undefined {
   const [before, after] = text.split(PLACEHOLDER);
-  if (before === '' && /\d[-.]?$/.test(file.text.slice(Math.max(0, start - 2), start)) && kind === 'unit') return undefined;
+  if (before === '' && /\d[-.]?$/.test(file.text.slice(Math.max(0, start - 2), start)) && kind === 'unit')
+    return undefined;
   if (kind === 'unit') {
     const [typed, tail] = [/[^*/·]*$/.exec(before)![0], /^[^*/·^]*/.exec(after)![0]];
-    const trial = { kind, text: before.slice(0, before.length - typed.length) + PLACEHOLDER + after.slice(tail.length) };
+    const trial = {
+      kind,
+      text: before.slice(0, before.length - typed.length) + PLACEHOLDER + after.slice(tail.length),
+    };
     return typed.includes('^') ? undefined : { start: offset - typed.length, end: offset + tail.length, typed, trial };
   }
   if (kind !== 'name' || /\d-$/.test(file.text.slice(Math.max(0, start - 2), start))) return undefined;
@@ -66,7 +70,15 @@ function ask(cursor: Cursor, language: Language, site: Site, { typed }: Word, te
   const { project, file, offset } = cursor;
   for (const text of [...new Set(texts)].sort((a, b) => a.length - b.length).slice(0, 3)) {
     const facts = language.read(text);
-    const found = project.choices({ file, offset, within: itemAround(site), text, facts, placeholder: PLACEHOLDER, typed });
+    const found = project.choices({
+      file,
+      offset,
+      within: itemAround(site),
+      text,
+      facts,
+      placeholder: PLACEHOLDER,
+      typed,
+    });
     if (found.choices.length > 0 || found.also || found.incomplete) return found;
   }
   return { choices: [], incomplete: false };
@@ -109,7 +121,13 @@ function completeInCode(cursor: Cursor, language: Language, site: Site): Suggest
 
   const { readings, lead } = readingsAt(language, site);
   const ways = endings(readings, word);
-  const found = ask(cursor, language, site, word, ways.map((ending) => `${lead} ${ending}`));
+  const found = ask(
+    cursor,
+    language,
+    site,
+    word,
+    ways.map((ending) => `${lead} ${ending}`),
+  );
   const isKey = ways.length > 0 && found.choices.length > 0 && isKeyPlace(site, readings);
   const given = isKey ? site.blocks.at(-1)?.keys : undefined;
   const names = suggestionsOf(cursor, word, found, isKey).filter(({ label }) => !given?.has(label));

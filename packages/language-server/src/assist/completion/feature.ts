@@ -16,6 +16,8 @@ import { completeTag } from './tags.js';
 
 /** After these the list shows only if it is all but certain to be wanted, since Enter would take its first entry. */
 const WEAK_TRIGGERS = [' ', '[', '{'];
+/** Only VS Code and the editors built from it have the command. */
+const VS_CODE = /Visual Studio Code|Code - OSS|code-server|VSCodium|Cursor/i;
 const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
 
 export const completion: Feature = (server) => {
@@ -34,12 +36,18 @@ function completionList(server: Server, { textDocument, position, context }: Com
     : completeTag((document ?? source!.workspace).project, file.text, offset, document?.file);
   if (!found) return null;
   const isWeak =
-    context?.triggerKind === CompletionTriggerKind.TriggerCharacter && WEAK_TRIGGERS.includes(context.triggerCharacter!);
+    context?.triggerKind === CompletionTriggerKind.TriggerCharacter &&
+    WEAK_TRIGGERS.includes(context.triggerCharacter!);
   if (isWeak && !found.eager) return null;
   return listOf(found, rangeOf(file, found.span), file.text[found.span.start] === '`', server);
 }
 
-function listOf({ suggestions, incomplete }: Suggestions, range: Range, quoted: boolean, server: Server): CompletionList {
+function listOf(
+  { suggestions, incomplete }: Suggestions,
+  range: Range,
+  quoted: boolean,
+  server: Server,
+): CompletionList {
   const items = suggestions.map((suggestion, index): CompletionItem => {
     // Editors match what is typed against this, from the start of the range.
     const words = [suggestion.label.replaceAll('`', ''), suggestion.keywords?.replace(/\s+/g, ' ')].filter(Boolean);
@@ -47,7 +55,7 @@ function listOf({ suggestions, incomplete }: Suggestions, range: Range, quoted: 
       ...itemOf(suggestion, range, server.client),
       filterText: (quoted ? '`' : '') + words.join(' '),
       sortText: String(index).padStart(5, '0'),
-      command: suggestion.goesOn && server.clientCommands.includes(SUGGEST_AGAIN.command) ? SUGGEST_AGAIN : undefined,
+      command: suggestion.goesOn && VS_CODE.test(server.clientName) ? SUGGEST_AGAIN : undefined,
     };
   });
   return { isIncomplete: incomplete, items };

@@ -52,7 +52,8 @@ function memberStart(
 
   const sample = `${sourceOf(tokensBefore(site))} ${reading.token.text} ${closingOf(reading.rest)}`;
   let [fact] = language.read(sample).declarations;
-  for (let depth = 1; depth < site.blocks.length && fact?.form === 'item' && fact.members; depth++) [fact] = fact.members;
+  for (let depth = 1; depth < site.blocks.length && fact?.form === 'item' && fact.members; depth++)
+    [fact] = fact.members;
   if (links.length > 0 || fact?.form !== 'item' || fact.links) return undefined;
   const form = fact.members?.[0]?.form;
   return !kind || !form || kind.members.includes(form) ? start : undefined;
@@ -140,7 +141,9 @@ export function idAfterKind({ project, file, offset }: Cursor, site: Site): Sugg
   if (site.before.length !== 1 || (site.blocks.length > 0 && !site.blocks.at(-1)!.item)) return undefined;
   const found = project
     .kindsIn(file)
-    .find(({ kind }) => writeName(kind.name) === site.before[0].text && (kind.language ?? file.language) === file.language);
+    .find(
+      ({ kind }) => writeName(kind.name) === site.before[0].text && (kind.language ?? file.language) === file.language,
+    );
   if (!found) return undefined;
   const id = nextId(project, found.kind, { file, offset, within: itemAround(site) });
   return id ? [{ label: writeName(id), kind: CompletionItemKind.Value, noun: 'next free ID' }] : [];

@@ -5,14 +5,22 @@ import { keywordSuggestion, suggestionOf, type Suggestions } from './suggestion.
 
 const PLAIN = String.raw`[\p{L}\p{M}\p{N}_-]`;
 const NAME = String.raw`(?:\x60[^\x60]+\x60|${PLAIN}+)`;
-const TARGETS = new RegExp(String.raw`^\s+((?:(?:${NAME}(?:\.${NAME})*|external "[^"]*")\s*,\s*)*)((?:${NAME}\.)*)(\x60[^\x60]*|${PLAIN}*)$`, 'u');
+const TARGETS = new RegExp(
+  String.raw`^\s+((?:(?:${NAME}(?:\.${NAME})*|external "[^"]*")\s*,\s*)*)((?:${NAME}\.)*)(\x60[^\x60]*|${PLAIN}*)$`,
+  'u',
+);
 const TAIL = new RegExp(String.raw`^${PLAIN}*`, 'u');
 
 /** Fewer letters after a bracket are more likely an index in the code. */
 const LETTERS_OF_A_LINK = 3;
 
 /** Completes a tag in a source file, which the project holds only once it has a whole tag. */
-export function completeTag(project: Project, text: string, offset: number, file?: ProjectFile): Suggestions | undefined {
+export function completeTag(
+  project: Project,
+  text: string,
+  offset: number,
+  file?: ProjectFile,
+): Suggestions | undefined {
   const inside = /\[[^\S\r\n]*([^[\]\r\n]*)$/.exec(text.slice(Math.max(0, offset - 500), offset))?.[1];
   if (inside === undefined) return undefined;
   const links = linkDefinitions(project).filter(({ fromSource }) => fromSource);
@@ -21,7 +29,12 @@ export function completeTag(project: Project, text: string, offset: number, file
   if (type === undefined) {
     const suggestions = links
       .filter(({ name }) => inside.length >= LETTERS_OF_A_LINK && name.startsWith(inside))
-      .map(({ name, description }) => ({ ...keywordSuggestion(name), documentation: description, text: `${name} `, goesOn: true }));
+      .map(({ name, description }) => ({
+        ...keywordSuggestion(name),
+        documentation: description,
+        text: `${name} `,
+        goesOn: true,
+      }));
     const span = { start: offset - inside.length, end: offset + TAIL.exec(rest)![0].length };
     return { span, suggestions, incomplete: inside.length < LETTERS_OF_A_LINK, eager: false };
   }
@@ -30,8 +43,13 @@ export function completeTag(project: Project, text: string, offset: number, file
   if (word === undefined) return undefined;
   const whole = { start: 0, end: PLACEHOLDER.length };
   const pathOf = (written: string): QualifiedName =>
-    [...written.matchAll(new RegExp(NAME, 'gu'))].map(([name]) => ({ text: name.replaceAll('`', '').normalize(), ...whole }));
-  const others = [...listed.matchAll(new RegExp(String.raw`${NAME}(?:\.${NAME})*`, 'gu'))].map(([name]) => pathOf(name));
+    [...written.matchAll(new RegExp(NAME, 'gu'))].map(([name]) => ({
+      text: name.replaceAll('`', '').normalize(),
+      ...whole,
+    }));
+  const others = [...listed.matchAll(new RegExp(String.raw`${NAME}(?:\.${NAME})*`, 'gu'))].map(([name]) =>
+    pathOf(name),
+  );
   const targets = [pathOf(qualifier + PLACEHOLDER), ...others];
   const tag: TagFact = { form: 'tag', link: { type, targets, ...whole }, ...whole };
   const { choices, incomplete } = project.choices({

@@ -92,7 +92,7 @@ function compile(nodes: GrammarNode[]): GrammarSteps {
   };
   for (const [node, rule] of rules) rule.body = node.$type === 'InfixRule' ? infix(node) : convert(node.definition);
 
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const rule of rules.values()) {
       const tokens = shortestOf(rule.body);

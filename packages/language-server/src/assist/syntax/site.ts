@@ -98,7 +98,7 @@ function keysAfter(tokens: SourceToken[], index: number): string[] {
 
 function anchorFor(file: ProjectFile, offset: number): { start: number; enclosing: Item[] } {
   const chain: Declaration[] = [];
-  for (let list = file.facts.declarations; ; ) {
+  for (let list = file.facts.declarations; ;) {
     const last = lastBefore(list, offset, ({ start }) => start);
     if (last) chain.push(last);
     if (last?.form !== 'item' || !last.members) break;

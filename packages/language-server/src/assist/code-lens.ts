@@ -1,0 +1,62 @@
+import type { Item } from '@weft-lang/model';
+import type { CodeLens, Command } from 'vscode-languageserver';
+import type { Document, Feature, Server } from '../feature.js';
+import { offsetOf, positionOf, rangeOf } from '../positions.js';
+import { SHOW_REFERENCES } from '../protocol.js';
+import { lastBefore } from './ordered.js';
+import { linksByType, reasonFor, reverseWording, shortened, sourceName, verdictText } from './wording.js';
+
+/** In a longer file, the editor asks for the lenses that come into view. */
+const MOST_RESOLVED = 200;
+const MOST_NAMED = 2;
+
+export const codeLens: Feature = (server) => {
+  server.connection.onCodeLens(
+    server.inDocument((document) => {
+      const { project, file, uri } = document;
+      const judged = file.items.filter((item) => item.name && project.verdict(item));
+      return judged.map((item): CodeLens => {
+        const range = rangeOf(file, item.nameSpan);
+        return judged.length > MOST_RESOLVED
+          ? { range, data: uri }
+          : { range, command: commandFor(server, document, item) };
+      });
+    }),
+  );
+  server.connection.onCodeLensResolve((lens) =>
+    server.inTurn(() => {
+      const document = typeof lens.data === 'string' ? server.documentAt(lens.data) : undefined;
+      const offset = document ? offsetOf(document.file, lens.range.start) : 0;
+      const item = document && lastBefore(document.file.items, offset + 1, ({ fact }) => fact.start);
+      return {
+        ...lens,
+        command: lens.command ?? (item ? commandFor(server, document, item) : { title: '', command: '' }),
+      };
+    }),
+  );
+  return { codeLensProvider: { resolveProvider: true } };
+};
+
+/** `✓ passed · verified by T-1 · satisfied by Battery` */
+function commandFor(server: Server, { project, workspace, file, uri }: Document, item: Item): Command {
+  const assessment = project.assessment(item);
+  if (!assessment) return { title: '', command: '' };
+  const live = project.linksTo(item).filter(({ source }) => source.form === 'tag' || !project.isDropped(source));
+  const coverage = [...linksByType(live)].flatMap(([type, links]) => {
+    const wording = reverseWording(project, type);
+    const sources = links.length > MOST_NAMED ? String(links.length) : links.map(sourceName).join(', ');
+    return wording ? { text: `${wording} ${sources}`, links } : [];
+  });
+  const reason = reasonFor(assessment);
+  const verdict =
+    verdictText(assessment.verdict) + (reason ? `: ${reason}` : assessment.analysed ? ' by analysis' : '');
+  const places = [
+    ...coverage.flatMap(({ links }) => links.map((link) => ({ file: link.source.file, span: link }))),
+    ...assessment.results,
+  ];
+  const locations = places.flatMap((place) => server.locationOf(workspace, place.file, place.span) ?? []);
+  // VS Code would draw `$(name)` as an icon.
+  const title = shortened([verdict, ...coverage.map(({ text }) => text)].join(' · '), 160).replaceAll('$(', '\\$(');
+  if (locations.length === 0) return { title, command: '' };
+  return { title, command: SHOW_REFERENCES, arguments: [uri, positionOf(file, item.nameSpan.start), locations] };
+}

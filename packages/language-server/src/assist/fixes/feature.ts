@@ -1,0 +1,106 @@
+import type { Span } from '@weft-lang/model';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Diagnostic as LspDiagnostic,
+  MessageType,
+  ShowMessageNotification,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Document, Feature, Server } from '../../feature.js';
+import { rangeOf, spanOf } from '../../positions.js';
+import { declareAttribute, declareKind } from './definitions.js';
+import type { Edit, Fixer } from './fix.js';
+import { addIgnore } from './ignore.js';
+import { createItem, createTest } from './items.js';
+import { addAttribute } from './missing-attribute.js';
+import { applyReplacement, qualifyName } from './names.js';
+import { REVIEW_LINK, reviewCommands, reviewLink } from './review.js';
+
+const MENDING: Fixer[] = [
+  applyReplacement,
+  qualifyName,
+  createItem,
+  createTest,
+  addAttribute,
+  declareAttribute,
+  declareKind,
+];
+
+/** A selection of a whole file must not cost a search for each of its faults. */
+const MOST_FAULTS = 10;
+
+export const quickFixes: Feature = (server) => {
+  const { connection } = server;
+  connection.onCodeAction(server.inDocument((document, params) => actionsFor(server, document, params)));
+  connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
+    const message =
+      command === REVIEW_LINK
+        ? await server.inTurn(() => reviewLink(server, given))
+        : `There is no command ${command}.`;
+    if (message) await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
+    return null;
+  });
+  return {
+    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    executeCommandProvider: { commands: [REVIEW_LINK] },
+  };
+};
+
+function actionsFor(server: Server, document: Document, { range, context }: CodeActionParams): CodeAction[] {
+  const { file } = document;
+  const kind = CodeActionKind.QuickFix;
+  if (file.library || context.only?.every((wanted) => wanted !== kind && wanted !== CodeActionKind.Empty)) return [];
+  const asked = spanOf(file, range);
+  const touches = ({ start, end }: Span): boolean => start <= asked.end && asked.start <= end;
+  const shownAt = ({ start }: Span, codes: string[]): LspDiagnostic[] =>
+    context.diagnostics.filter((one) => codes.includes(String(one.code)) && spanOf(file, one.range).start === start);
+
+  const faults = server.diagnosticsIn(document).filter(touches).slice(0, MOST_FAULTS);
+  const actionsOf = (fixers: Fixer[]): CodeAction[] =>
+    faults.flatMap((fault) =>
+      fixers
+        .flatMap((fixer) => fixer(document, fault))
+        .flatMap(({ title, edit: change, preferred }) => {
+          const edit = workspaceEditOf(server, document, change);
+          return edit ? { title, kind, edit, isPreferred: preferred, diagnostics: shownAt(fault, [fault.code]) } : [];
+        }),
+    );
+  const reviews = reviewCommands(document, touches)
+    .slice(0, MOST_FAULTS)
+    .map(({ link, command }) => ({
+      title: command.title,
+      kind,
+      command,
+      diagnostics: shownAt(link, ['suspect-link', 'unreviewed-link']),
+    }));
+  const all = [...actionsOf(MENDING), ...reviews, ...actionsOf([addIgnore])];
+  return [
+    ...new Map(
+      all.map((action) => [JSON.stringify([action.title, action.command, 'edit' in action && action.edit]), action]),
+    ).values(),
+  ];
+}
+
+/** Nothing, if the client could not apply it. */
+function workspaceEditOf(
+  server: Server,
+  { workspace, file, uri: own }: Document,
+  edit: Edit,
+): WorkspaceEdit | undefined {
+  if ('file' in edit) {
+    const uri = edit.file === file ? own : server.uriOf(workspace, edit.file);
+    return uri ? { changes: { [uri]: [{ range: rangeOf(edit.file, edit.span), newText: edit.text }] } } : undefined;
+  }
+  if (!server.client.workspace?.workspaceEdit?.resourceOperations?.includes('create')) return undefined;
+  const uri = server.uriOfPath(workspace, edit.path);
+  const start = { line: 0, character: 0 };
+  const edits = [{ range: { start, end: start }, newText: edit.text }];
+  return {
+    documentChanges: [
+      { kind: 'create', uri },
+      { textDocument: { uri, version: null }, edits },
+    ],
+  };
+}

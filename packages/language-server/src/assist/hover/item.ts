@@ -1,0 +1,113 @@
+import { childrenOf, formatValue, type Item, type Link, type TestResult, type TextPart } from '@weft-lang/model';
+import { writeName } from '@weft-lang/services';
+import {
+  constraintText,
+  linksByType,
+  reasonFor,
+  reverseWording,
+  shortened,
+  sourceName,
+  verdictText,
+} from '../wording.js';
+import { firstFew, type Page, type Paragraphs } from './page.js';
+
+const LONGEST_TEXT = 4000;
+
+export function describeItem(page: Page, item: Item): Paragraphs {
+  const { project, markup } = page;
+  const title = project.title(item);
+  const head = [item.fact.kind.text, qualifiedName(item), title && JSON.stringify(shortened(title, 200))];
+  const assessment = project.assessment(item);
+  const reason = assessment && reasonFor(assessment);
+  return [
+    markup.code(head.filter(Boolean).join(' '), item.file.language?.name),
+    assessment && markup.strong(verdictText(assessment.verdict)) + (reason ? `: ${markup.text(reason)}` : ''),
+    prose(page, project.textParts(item, 'text')),
+    markup.lines([
+      ...figures(page, item),
+      ...firstFew(assessment?.results ?? [], (result) => resultLine(page, result)),
+    ]),
+    markup.lines(linkLines(page, item)),
+    markup.lines(
+      firstFew(
+        project.attributes(item).filter(({ name, attribute }) => name !== 'text' && !attribute.targets),
+        ({ name, text }) => markup.text(`${name}: ${shortened(text, 200)}`),
+      ),
+    ),
+  ];
+}
+
+function qualifiedName({ id, name }: Item): string {
+  return name && id.slice(0, -name.length) + writeName(name);
+}
+
+function prose({ markup, linkTo }: Page, parts: TextPart[]): string {
+  let room = LONGEST_TEXT;
+  const written = parts.map((part) => {
+    const text = part.text.length > room ? `${part.text.slice(0, room)}${room > 0 ? '…' : ''}` : part.text;
+    room = Math.max(0, room - part.text.length);
+    if (text === '') return '';
+    // What ends one part must not join what starts the next to make a tag or an image.
+    if (part.form === 'literal')
+      return markup
+        .prose(text)
+        .replace(/(?<!\\)(?:\\\\)*[<!\]\\]$/, (end) => end.slice(0, -1) + markup.text(end.slice(-1)));
+    if (part.form === 'value') return markup.text(text);
+    return part.item ? linkTo(part.name, part.item.file, part.item.nameSpan) : markup.text(part.name);
+  });
+  return markup.paragraph(written.join(''));
+}
+
+/** Its properties, its constraints and the probability of its fault tree. */
+function figures({ project, markup }: Page, item: Item): string[] {
+  const probability = project.faultTree(item)?.probability;
+  return [
+    ...firstFew(childrenOf(item, 'property'), (property) => {
+      const value = project.valueOf(property);
+      return markup.text(`${property.name} = ${value === undefined ? 'unknown' : shortened(formatValue(value))}`);
+    }),
+    ...firstFew(project.constraints(item), (constraint) => {
+      const outcome = constraintText(constraint);
+      return markup.text(shortened(item.file.excerpt(constraint.fact), 120) + (outcome ? ` (${outcome})` : ''));
+    }),
+    ...(probability ? [markup.text(`probability = ${formatValue(probability)}`)] : []),
+  ];
+}
+
+function resultLine({ markup, linkTo }: Page, result: TestResult): string {
+  const { outcome, run, file, span, date, environment, measurements, note } = result;
+  const details = [
+    date,
+    environment?.id,
+    ...[...measurements].map(([{ name }, value]) => `${name} = ${formatValue(value)}`),
+    note && shortened(note, 200),
+  ].filter(Boolean);
+  return `${outcome} in ${linkTo(run?.id ?? file.path, file, span)}${details.length > 0 ? markup.text(`: ${details.join(', ')}`) : ''}`;
+}
+
+function linkLines({ project, markup, linkTo }: Page, item: Item): string[] {
+  const suspicion = (link: Link): string => (project.reviewState(link) === 'suspect' ? ' (suspect)' : '');
+  const target = (link: Link): string =>
+    (link.target ? linkTo(link.targetId, link.target.file, link.target.nameSpan) : markup.text(link.targetId)) +
+    suspicion(link);
+  const source = (link: Link): string => {
+    const from = link.source;
+    const verdict = from.form === 'item' ? project.verdict(from) : undefined;
+    const state = verdict
+      ? ` ${verdictText(verdict)}`
+      : from.form === 'item' && project.isDropped(from)
+        ? ' (dropped)'
+        : '';
+    return linkTo(sourceName(link), from.file, from.nameSpan) + state + suspicion(link);
+  };
+  const line = (label: string, links: Link[], write: (link: Link) => string): string =>
+    `${markup.text(label)} ${firstFew(links, write).join(', ')}`;
+  return [
+    ...[...linksByType(project.linksFrom(item))].map(([type, links]) =>
+      line(links[0].attribute ? `${type}:` : type, links, target),
+    ),
+    ...[...linksByType(project.linksTo(item))].map(([type, links]) =>
+      line(reverseWording(project, type) ?? `named after “${type}” in`, links, source),
+    ),
+  ];
+}

@@ -1,0 +1,21 @@
+import type { Project, ProjectFile, Span } from '@weft-lang/model';
+import type { Markup } from './markup.js';
+
+/** What a hover is written with. */
+export interface Page {
+  project: Project;
+  markup: Markup;
+  /** A text that leads to a place. */
+  linkTo(text: string, file: ProjectFile, span: Span): string;
+}
+
+/** Written paragraphs. Empty ones are left out. */
+export type Paragraphs = (string | undefined)[];
+
+const MOST_LISTED = 12;
+
+/** The first few elements, written, and then how many more there are. */
+export function firstFew<T>(all: readonly T[], write: (element: T) => string): string[] {
+  const more = all.length > MOST_LISTED ? [`and ${all.length - MOST_LISTED} more`] : [];
+  return [...all.slice(0, MOST_LISTED).map(write), ...more];
+}

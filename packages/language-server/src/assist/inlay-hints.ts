@@ -1,0 +1,111 @@
+import {
+  type Entity,
+  type Expression,
+  formatValue,
+  type Item,
+  membersOf,
+  type Project,
+  type Span,
+  type Step,
+  type TextExpression,
+  type Value,
+} from '@weft-lang/model';
+import type { InlayHint } from 'vscode-languageserver';
+import type { Feature } from '../feature.js';
+import { positionOf, spanOf } from '../positions.js';
+import { constraintText, shortened } from './wording.js';
+
+interface Hint {
+  offset: number;
+  label: string;
+}
+
+export const inlayHints: Feature = (server) => {
+  server.connection.languages.inlayHint.on(
+    server.inDocument(({ project, file }, { range }) => {
+      const { start, end } = spanOf(file, range);
+      const inView = (span: Span): boolean => span.start <= end && start <= span.end;
+      return file.entities
+        .filter(({ fact }) => inView(fact))
+        .flatMap((entity) => hintsIn(project, entity, inView))
+        .filter(({ offset }) => start <= offset && offset <= end)
+        .sort((a, b) => a.offset - b.offset)
+        .map(({ offset, label }): InlayHint => ({
+          position: positionOf(file, offset),
+          label: shortened(label),
+          paddingLeft: true,
+        }));
+    }),
+  );
+  return { inlayHintProvider: true };
+};
+
+/** It shows its value as it stands. */
+function isLiteral(expression: Expression): boolean {
+  switch (expression.form) {
+    case 'unary':
+      return expression.operand.form === 'number';
+    case 'list':
+      return expression.elements.every(isLiteral);
+    case 'record':
+      return expression.fields.every(({ value }) => isLiteral(value));
+    case 'text':
+      return expression.parts.every((part) => typeof part === 'string' || part.form === 'mention');
+    default:
+      return ['number', 'boolean', 'date', 'none', 'external'].includes(expression.form);
+  }
+}
+
+function valueHint({ file }: Entity, expression: Expression, value: Value | undefined): Hint[] {
+  if (value === undefined || isLiteral(expression)) return [];
+  const text = formatValue(value);
+  // An enum's value or an item is written as it is shown, but for qualifiers and the brackets of a list of one.
+  const bare = (written: string): string => written.replace(/[\s[\]`]|[\p{L}_][\p{L}\p{N}_-]*\./gu, '');
+  if (bare(text) === bare(file.excerpt(expression))) return [];
+  // The span of an operation leaves out parentheses around the whole of it.
+  const closers = /^(?:[^\S\r\n]*\))*/.exec(file.text.slice(expression.end, expression.end + 50))![0];
+  return [{ offset: expression.end + closers.length, label: `= ${text}` }];
+}
+
+function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boolean): Hint[] {
+  if (entity.form === 'constant' || entity.form === 'property')
+    return valueHint(entity, entity.fact.value, project.valueOf(entity));
+  if (entity.form !== 'item') return [];
+  const { attributes = [], members } = entity.fact;
+  const inText = (text: string | TextExpression): Hint[] =>
+    project
+      .textParts(entity, text)
+      .flatMap((part) =>
+        part.form === 'value' && part.span && part.value !== undefined
+          ? { offset: part.span.end, label: part.text }
+          : [],
+      );
+  const inAttributes = attributes.flatMap(({ name, value }) => {
+    if (isLiteral(value) || !inView(value)) return [];
+    return value.form === 'text' ? inText(name.text) : valueHint(entity, value, project.attribute(entity, name.text));
+  });
+  const texts = otherTexts(entity).filter((text) => inView(text) && !isLiteral(text));
+  return [...inAttributes, ...texts.flatMap(inText), ...(members ? memberHints(project, entity) : [])];
+}
+
+/** The title, the steps and the notes on results. */
+function otherTexts(item: Item): TextExpression[] {
+  const inSteps = (steps: Step[]): TextExpression[] => steps.flatMap((step) => [step.text, ...inSteps(step.steps)]);
+  return [
+    ...(item.fact.title ? [item.fact.title] : []),
+    ...membersOf(item, 'steps').flatMap(({ steps }) => inSteps(steps)),
+    ...membersOf(item, 'result').flatMap(({ note }) => note ?? []),
+  ];
+}
+
+function memberHints(project: Project, item: Item): Hint[] {
+  const hints = project.constraints(item).flatMap((constraint) => {
+    const { fact, measured } = constraint;
+    const tried = measured ? project.results(item).flatMap(({ constraints }) => constraints) : [constraint];
+    const labels = tried.flatMap((one) => (one.fact === fact && constraintText(one)) || []);
+    return labels.length > 0 ? { offset: fact.end, label: labels.join(' ') } : [];
+  });
+  const cause = membersOf(item, 'cause').at(-1);
+  const probability = cause && project.faultTree(item)?.probability;
+  return probability ? [...hints, { offset: cause.end, label: `probability ${formatValue(probability)}` }] : hints;
+}
