@@ -57,7 +57,7 @@ export function choicesFor(store: Store, question: Omit<Trial, 'file'> & { file?
     const { path, place, wanted } = asked;
     const link = resolveLinks(file).find(holds);
     const listed = link ? linkedAlready(trial, link) : member?.form === 'result' ? testsRecorded(trial) : new Set();
-    const skips = (entity: Entity): boolean => listed.has(entity) || isBeingDeclared(trial, entity, link);
+    const skips = (entity: Entity): boolean => listed.has(entity) || isBeingDeclared(trial, file, entity, link);
     const demand = { place, accepts: wanted.accepts, skips };
     const choices =
       path.length > 1 ? qualifiedChoices(trial, textsOf(path).slice(0, -1), demand) : bareChoices(trial, demand);
@@ -123,7 +123,7 @@ function testsRecorded(trial: Trial): Set<Entity | undefined> {
 }
 
 /** Nothing links to, extends or is a part of itself, though an item may mention itself and a type may refer to itself. */
-function isBeingDeclared(trial: Trial, entity: Entity, link: Link | undefined): boolean {
-  if (entity.form === 'kind') return entity.file === trial.file && isAtCursor(trial, entity.fact);
+function isBeingDeclared(trial: Trial, file: ProjectFile, entity: Entity, link: Link | undefined): boolean {
+  if (entity.form === 'kind') return file.topLevel.some(({ form, id }) => form === 'kind' && id === entity.id);
   return entity === trial.within && (link !== undefined || !trial.text.includes('[['));
 }

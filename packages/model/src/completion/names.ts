@@ -46,7 +46,9 @@ export function bareChoices(trial: Trial, demand: Demand): Choices {
   const { place, accepts, shallow } = demand;
   const lists = visibleFiles(trial.file).map((file) => (shallow || file.builtIn ? file.topLevel : file.entities));
   const { entities, incomplete } = find([enclosingMembers(place), ...lists], trial, demand);
-  const choices = entities.flatMap((entity) => {
+  // Of all types, a kind of item is the least likely.
+  const ranked = entities.toSorted((a, b) => Number(a.form === 'kind') - Number(b.form === 'kind'));
+  const choices = ranked.flatMap((entity) => {
     const path = shortestName(entity, place, accepts);
     return path ? choiceOf(entity, path) : [];
   });

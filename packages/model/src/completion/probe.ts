@@ -11,6 +11,7 @@ import type {
 } from '../facts/expressions.js';
 import { nameChain } from '../facts/name-chain.js';
 import { fieldsOf } from '../types/records.js';
+import { isSubtype } from '../types/relations.js';
 import type { Type } from '../types/type.js';
 import { functionsNamed } from './signatures.js';
 
@@ -86,17 +87,18 @@ class Probe extends Checker {
     return this.found;
   }
 
-  /** The call lacks the arguments after the cursor, so every overload counts that has enough parameters. */
+  /** The call lacks the arguments after the cursor, so every overload counts that takes those before it. */
   private roleInCall(call: CallExpression): Role | undefined {
     const path = nameChain(call.callee)?.map(({ text }) => text);
     const index = call.arguments.findIndex((argument) => this.holdsPlaceholder(argument));
     if (!path || index < 0 || call.arguments[index].form === 'lambda') return undefined;
     const overloads = functionsNamed(path, this.formula.file);
     if (overloads.length === 0) return path.join() === 'total' ? { role: 'total', hints: [] } : undefined;
-    this.infer(
-      call.arguments[index],
-      overloads.flatMap((overload) => parametersOf(overload)[index]?.type ?? []),
-    );
+    const all = overloads.map(parametersOf).filter((parameters) => index < parameters.length);
+    const hintsAt = (i: number, among = all): Type[] => among.map((parameters) => parameters[i].type);
+    const given = call.arguments.slice(0, index).map((argument, i) => this.infer(argument, hintsAt(i)).type);
+    const fitting = all.filter((parameters) => given.every((type, i) => isSubtype(type, parameters[i].type)));
+    this.infer(call.arguments[index], hintsAt(index, fitting.length > 0 ? fitting : all));
     return this.found;
   }
 

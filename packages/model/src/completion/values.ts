@@ -1,3 +1,4 @@
+import { overloadsOf } from '../checker/calls.js';
 import type { Formula } from '../checker/formula.js';
 import { BUILT_IN_FUNCTIONS } from '../checker/functions.js';
 import { itemMembers } from '../checker/item-members.js';
@@ -49,7 +50,10 @@ function hasValueIn({ supplied, within }: Formula, entity: Entity): boolean {
   if (entity.form === 'port' && entity.fact.direction === 'output') return false;
   if (entity.form === 'port' || entity.form === 'measure') return entity.form === supplied && entity.parent === within;
   const isBeingDefined = entity.form !== 'item' && entity.id === within?.id && entity.form === within.form;
-  return (isValue(entity) && !isBeingDefined) || entity.form === 'function';
+  // A function cannot call itself, but it can call another of its name.
+  return entity.form === 'function'
+    ? !isBeingDefined || overloadsOf(entity).length > 1
+    : isValue(entity) && !isBeingDefined;
 }
 
 function valueChoices(trial: Trial, formula: Formula, { hints, whole, variables }: Role & { role: 'value' }): Choices {
@@ -91,7 +95,12 @@ function valueChoices(trial: Trial, formula: Formula, { hints, whole, variables 
   const builtIns = [...BUILT_IN_FUNCTIONS.keys()].filter(
     (name) => name !== 'total' || (self?.item && self.kinds[0].members.includes('part')),
   );
-  const members = self ? memberChoices(self, file).filter(({ path }) => path[0] !== formula.attribute) : [];
+  // An item's own properties are among what is declared around the formula.
+  const members = self
+    ? memberChoices(self, file).filter(
+        ({ path, form }) => !(self.item && form === 'property') && path[0] !== formula.attribute,
+      )
+    : [];
   // In an item, its attributes are seldom meant. In a rule or a policy, hardly anything else is.
   const [early, late] = self?.item ? [[], members] : [members, []];
   const all = merged(

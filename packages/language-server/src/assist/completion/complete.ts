@@ -120,15 +120,9 @@ function completeInCode(cursor: Cursor, language: Language, site: Site): Suggest
   if (ids) return { span: word, suggestions: ids, incomplete: false, eager: true };
 
   const { readings, lead } = readingsAt(language, site);
-  const ways = endings(readings, word);
-  const found = ask(
-    cursor,
-    language,
-    site,
-    word,
-    ways.map((ending) => `${lead} ${ending}`),
-  );
-  const isKey = ways.length > 0 && found.choices.length > 0 && isKeyPlace(site, readings);
+  const texts = endings(readings, word).map((ending) => `${lead} ${ending}`);
+  const found = ask(cursor, language, site, word, texts);
+  const isKey = isKeyPlace(site, readings);
   const given = isKey ? site.blocks.at(-1)?.keys : undefined;
   const names = suggestionsOf(cursor, word, found, isKey).filter(({ label }) => !given?.has(label));
   if (site.before.length > 0) {
@@ -147,7 +141,7 @@ function completeInCode(cursor: Cursor, language: Language, site: Site): Suggest
 /** In a record or a result, where only the name of a field can stand. */
 function isKeyPlace({ blocks }: Site, readings: Reading[]): boolean {
   const names = readings.filter(({ token }) => token.text === 'ID');
-  return !blocks.at(-1)?.item && names.every(({ token }) => token.feature === 'key');
+  return !blocks.at(-1)?.item && names.length > 0 && names.every(({ token }) => token.feature === 'key');
 }
 
 /** A mistake in the head of an item must not end completion in its body, so such a head is replaced. */

@@ -50,9 +50,12 @@ function hoverAt(page: Page, cursor: Cursor): Found | undefined {
 }
 
 function onName(page: Page, { project, file }: Cursor, span: Span, target: Entity, item: Item | undefined): Found {
-  const expression = project.expressionAt(file, span.start);
+  // A lambda's parameter has its type where it is used.
+  const isLambda = target.form === 'parameter' && target.nameSpan === span;
+  const read = (isLambda && project.references(file).findLast((other) => other.target === target)?.name) || span;
+  const expression = project.expressionAt(file, read.start);
   const isRead = ['property', 'attribute', 'field', 'parameter', 'built-in member'].includes(target.form);
-  const use = isRead && expression?.end === span.end ? expression : undefined;
+  const use = isRead && expression?.end === read.end ? expression : undefined;
   const paragraphs = describeEntity(page, target, file, use);
   if (expression?.start === span.start && target.form.endsWith('function')) {
     const source = file.excerpt(expression);

@@ -18,7 +18,7 @@ const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
 const escaped = (text: string): string => oneLine(text).replace(/[\\`*_[\]<>|~&#!$]/g, '\\$&');
 
 /** What opens HTML, an image, a link's definition, or a link to anything but the web. */
-const ACTIVE = /<(?=[A-Za-z/!?])|(?<=!)\[|(?<=\]):|(?<=\])\((?!https?:\/\/)|(?<=\])$/g;
+const ACTIVE = /<(?=[A-Za-z/!?])|(?<=!)\[|(?<=\]):|(?<=\])\((?!https?:\/\/)/g;
 const ESCAPE_CODE_OR_ACTIVE = new RegExp(String.raw`\\[^]|(\x60[^\x60\r\n]+\x60)|${ACTIVE.source}`, 'g');
 const WORD_JOINER = '\u2060';
 
