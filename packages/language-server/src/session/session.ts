@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic, ProjectFile, Span } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
 import {
   canonicalPath,
   FolderWatcher,
