@@ -1,1 +1,1 @@
-export {};
+export { type Generation, generateCode, isGeneratedBy, type TargetName } from './generate-code.js';

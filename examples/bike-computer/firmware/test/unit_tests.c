@@ -28,9 +28,9 @@ int main(void) {
 
     controller_init(&machine);
     controller_step(&machine, &turning, 0);
-    controller_step(&machine, NULL, PAUSE_DELAY_S);
+    controller_step(&machine, NULL, PAUSE_DELAY_s * 1e6);
     check("modes", "pauses when the wheel stops [verifies SW-3]", machine.mode == CONTROLLER_MODE_PAUSED);
-    controller_step(&machine, NULL, SLEEP_DELAY_MIN * 60);
+    controller_step(&machine, NULL, SLEEP_DELAY_min * 60e6);
     check("modes", "sleeps after a long pause [verifies SW-4]", machine.mode == CONTROLLER_MODE_ASLEEP);
     puts("</testsuite>");
     return failures > 0;

@@ -5,6 +5,7 @@ import { addDiff } from './diff.js';
 import { addEval } from './eval.js';
 import { addExplain } from './explain.js';
 import { addExport } from './export.js';
+import { addGenerate } from './generate.js';
 import { addImpact } from './impact.js';
 import { addImport } from './import.js';
 import { addFmt } from './fmt.js';
@@ -38,5 +39,6 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   // Other tools
   addImport,
   addExport,
+  addGenerate,
   addLsp,
 ];

@@ -1,0 +1,56 @@
+import { type EntityOf, formatValue, magnitudeOf, type Entity, type Project } from '@weft-lang/model';
+import { datumOf, type Limits } from './data.js';
+import { planMachine } from './machines.js';
+import { type ConstantPlan, type MachinePlan, type Plan, Refusal } from './plan.js';
+import { Shapes, unitOf } from './shapes.js';
+
+/** What a dropped component declares is left out. */
+export function planProject(project: Project, limits: Limits): { plan: Plan; refusals: Refusal[] } {
+  const shapes = new Shapes(project);
+  const constants: ConstantPlan[] = [];
+  const machines: MachinePlan[] = [];
+  const refusals: Refusal[] = [];
+  const isDropped = (entity: Entity | undefined): boolean =>
+    entity !== undefined && ((entity.form === 'item' && project.isDropped(entity)) || isDropped(entity.parent));
+
+  for (const entity of project.files.flatMap(({ library, entities }) => (library ? [] : entities))) {
+    try {
+      if (entity.form === 'enum' || entity.form === 'record')
+        shapes.of(project.typeOf(entity)!, { id: entity.id, origin: entity });
+      if ((entity.form === 'constant' || entity.form === 'property') && !isDropped(entity))
+        constants.push(planConstant(project, entity, shapes, limits));
+      const machine = entity.form === 'item' && entity.fact.members && project.modeMachine(entity);
+      if (machine && !isDropped(entity)) machines.push(planMachine(entity, machine, shapes, limits));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      refusals.push(error);
+    }
+  }
+  const enums = [...shapes.enums.values(), ...machines.map(({ modes }) => modes)];
+  const records = [...shapes.records.values(), ...machines.map(({ inputs }) => inputs)];
+  return { plan: { enums, records, constants, machines }, refusals };
+}
+
+function planConstant(
+  project: Project,
+  origin: EntityOf<'constant' | 'property'>,
+  shapes: Shapes,
+  limits: Limits,
+): ConstantPlan {
+  const { id, file, nameSpan } = origin;
+  const refuse = (why: string): never => {
+    throw new Refusal({ file, start: nameSpan.start }, `${id} ${why}`);
+  };
+  const [type, value] = [project.typeOf(origin)!, project.valueOf(origin)];
+  if (value === undefined) return refuse('has no value, because of an error');
+  const shape = shapes.of(type, { id, origin });
+  const isQuantity = shape.form === 'number' && typeof value === 'object' && value?.form === 'number';
+  return {
+    id,
+    unit: isQuantity ? magnitudeOf(value, 'written').unit : unitOf(type),
+    origin,
+    note: shape.form === 'record' || shape.form === 'list' ? formatValue(value) : undefined,
+    shape,
+    datum: value === null ? undefined : datumOf(value, shape, limits, refuse, 'written'),
+  };
+}
