@@ -48,6 +48,18 @@ test.each(['writeFileSync', 'renameSync'])('a full disk during %s leaves everyth
   expect([read(root, 'a'), read(root, 'c')]).toEqual(['old a', 'old c']);
 });
 
+test('whenever the process might be killed, each file is either old or new', () => {
+  const root = folderWith({ a: 'old', b: 'old' });
+  const states = new Set();
+  for (const step of ['writeFileSync', 'fsyncSync', 'closeSync', 'linkSync', 'renameSync', 'unlinkSync']) {
+    const original = fs[step];
+    const observe = () => states.add(`${read(root, 'a')} ${read(root, 'b')}`);
+    vi.spyOn(fs, step).mockImplementation((...args) => (observe(), original(...args), void observe()));
+  }
+  writeFiles(writes(root, 'a', 'b'), { force: true });
+  expect([...states]).toEqual(['old old', 'new old', 'new new']);
+});
+
 test('says what is in the way', () => {
   const root = folderWith({ 'folder/file': '' });
   expect(() => writeFile(join(root, 'folder'), 'x')).toThrow('it is a folder');

@@ -1,5 +1,5 @@
 import type { Diagnostic, LineIndex } from '@weft-lang/model';
-import { type Colors, displayWidth, printable } from '../terminal.js';
+import { type Colors, displayWidth, oneLine, printable } from '../terminal.js';
 
 /** A diagnostic, or a problem that is shown like one. */
 export type Remark = Omit<Diagnostic, 'start' | 'end'>;
@@ -17,7 +17,7 @@ export function codeFrame(remark: Remark, lines: LineIndex | undefined, colors: 
   const output = [
     colors.bold(`${paint(`${severity}[${printable(code)}]`)}: ${headline}`),
     ...causes,
-    `${margin}${colors.dim('┌─')} ${oneLine(file)}${hasText || (lines?.lineCount ?? 1) > 1 ? `:${line}:${column}` : ''}`,
+    `${margin}${colors.dim('┌─')} ${printable(file).replaceAll('\n', ' ')}${hasText || (lines?.lineCount ?? 1) > 1 ? `:${line}:${column}` : ''}`,
   ];
   if (hasText) {
     const end = remark.endLine === line ? remark.endColumn - 1 : text.length;
@@ -64,8 +64,4 @@ function fit(text: string, room: number, keep: 'start' | 'end'): string {
   while (count < characters.length && (used += displayWidth(characters[count])) <= room) count++;
   const kept = characters.slice(0, count);
   return keep === 'start' ? `${kept.join('')}…` : `…${kept.reverse().join('')}`;
-}
-
-function oneLine(text: string): string {
-  return printable(text).replace(/[\t\n]/g, ' ');
 }
