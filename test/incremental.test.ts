@@ -44,7 +44,7 @@ function observe(project) {
   };
 }
 
-test('after any series of edits, the result equals that of a fresh load', () => {
+test('after any series of edits, the result equals that of a fresh load [verifies WEFT-4]', () => {
   const property = fc.property(fc.array(edit, { minLength: 8, maxLength: 24 }), (edits) => {
     const files = {};
     const project = load(files);

@@ -43,7 +43,7 @@ test('impact as JSON, of several names, and of a name that is ambiguous', async 
   });
 });
 
-test('diff compares with the work tree, which it leaves alone', async () => {
+test('diff compares with the work tree, which it leaves alone [verifies WEFT-7]', async () => {
   const root = changed(heavier);
   expect((await weft(root, 'diff', 'v1')).stdout).toMatchInlineSnapshot(`
     "Changes from v1 to the work tree

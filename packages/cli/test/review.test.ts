@@ -27,7 +27,7 @@ test('records the links from and to an item, or those of a source file', async (
   expect(linksIn(root)).toEqual(['A refines G', 'T verifies A', 'a.c satisfies A']);
 });
 
-test('a new meaning makes links suspect until they are reviewed again', async () => {
+test('a new meaning makes links suspect until they are reviewed again [verifies WEFT-6]', async () => {
   const root = await reviewed();
   put(root, { 'a.defs': 'const Limit = 6 g' });
   expect((await weft(root, 'review')).stdout).toContain('5 links: 3 reviewed, 2 suspect, 0 never reviewed');

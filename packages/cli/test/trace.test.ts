@@ -60,7 +60,7 @@ test.each([
   [{ 'a.tst': 'test X\nrun R { X failed "Froze" }' }, 'It failed: Froze'],
   [{ 'a.tst': 'test X { measure took: Time }\nrun R { X passed }' }, 'does not give `took`'],
   [{ 'a.tst': 'test X { applicable for E }\nrun R { X passed }', 'a.defs': 'environment E' }, 'no result in E'],
-])('says why: %j', async (files, reason) => {
+])('says why, case %#', async (files, reason) => {
   expect(await reasons(files, 'X')).toEqual([expect.stringContaining(reason)]);
 });
 
@@ -81,7 +81,7 @@ test.each([
   ['the named item is dropped', { ...passing, 'b.req': 'requirement B { status: dropped }' }, ['B'], 1],
   ['the project has an error', { ...passing, 'b.defs': 'const X = Y' }, [], 1],
   ['there is nothing to judge', {}, [], 1],
-])('--require-passed where %s', async (_, files, ids, status) => {
+])('--require-passed where %s [verifies WEFT-5]', async (_, files, ids, status) => {
   const root = folderWith(files);
   expect((await weft(root, 'trace', ...ids, '--require-passed')).status).toBe(status);
   expect((await weft(root, 'trace', ...ids)).status).toBe(0);

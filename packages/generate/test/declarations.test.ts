@@ -48,9 +48,10 @@ test('awkward names and texts compile in TypeScript, and the text is intact', ()
 });
 
 test('a new rival never takes over a name, and the order of declarations does not matter', () => {
+  const header = (text) => generated({ 'a.defs': text }, 'c')['weft.h'];
   const macros = (text) =>
-    generated({ 'a.defs': text }, 'c')
-      ['weft.h'].match(/#define MAX.*/g)
+    header(text)
+      .match(/#define MAX.*/g)
       .sort();
   expect(macros('const MaxMass = 1 g')).toEqual(['#define MAX_MASS_g 1.0']);
   const both = macros('const max-mass = 2 g\nconst MaxMass = 1 g');

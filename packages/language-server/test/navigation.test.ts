@@ -128,7 +128,7 @@ describe('definition', () => {
 });
 
 describe('references', () => {
-  test('are found in closed files of every language, in texts and in source tags', async () => {
+  test('are found in closed files of every language, in texts and in source tags [verifies WEFT-1]', async () => {
     const editor = await openEditor(`
       //- weft.json
       { "sources": ["*.c"] }

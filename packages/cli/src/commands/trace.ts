@@ -13,6 +13,7 @@ interface TraceOptions extends ProjectOptions {
   requirePassed?: boolean;
 }
 
+// [satisfies WEFT-5]
 export function addTrace(program: Command, context: Context): void {
   program
     .command('trace')

@@ -47,6 +47,7 @@ export interface ProjectDiff {
 /** The most that all the changes together list as affected, which keeps the time from growing with the square. */
 const MOST_IMPACTS = 500_000;
 
+// [satisfies WEFT-7]
 /** Layout, comments, the order of declarations and the spelling of references are no changes. */
 export function diffProjects(before: Project, after: Project): ProjectDiff {
   const counterparts = new Counterparts(before, after);

@@ -20,6 +20,7 @@ export function reviewFor(link: Link): Review | undefined {
   );
 }
 
+// [satisfies WEFT-6]
 /** After a merge a link may have two reviews. It is enough that one saw the target as it is now. */
 export function reviewStateOf(link: Link): ReviewState {
   const { store, library } = link.source.file;

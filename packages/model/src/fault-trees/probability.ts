@@ -14,6 +14,7 @@ import { compileTree } from './compile-tree.js';
 import { ALWAYS, NEVER, type DecisionDiagram } from './decision-diagram.js';
 import { gateGraph, type FaultTree, type GraphNode } from './gate-graph.js';
 
+// [satisfies WEFT-3]
 /**
  * The probability of the top event, for independent events. One that appears twice counts once, and no term is left
  * out. Like any `Real`, the result is a float where the exact fraction would have too many digits.

@@ -32,6 +32,7 @@ const QUERY_DEPTH = 4;
 const RESUME_DEPTH = 24;
 const SUSPEND_DEPTH = 400;
 
+// [satisfies WEFT-4]
 /**
  * Computes results on demand, remembers them in cells, and records what each cell read.
  *

@@ -23,6 +23,7 @@ export interface Wanted {
   data?: Record<string, string>;
 }
 
+// [satisfies WEFT-1]
 /** Finds what a name stands for, and records a reference for each segment, or the fault. */
 export function resolve(path: readonly Name[], place: Place, wanted: Wanted): Entity | undefined {
   return record(lookUp(path, place, wanted.accepts), path, place, wanted)?.at(-1);

@@ -30,6 +30,7 @@ const ZERO_COUNT = plainNumber(ZERO);
 const ARITHMETIC = new Set(['+', '-', '*', '/', '^', 'negate', 'abs', 'sqrt']);
 const ORDERINGS = new Set(['<', '<=', '>', '>=']);
 
+// [satisfies WEFT-9]
 /**
  * What is left of a transition's guard once its functions are inlined and all that reads no input is computed. In it,
  * nothing is `none`: an input that has not yet arrived, or a field that is left out, is tested before it is read.

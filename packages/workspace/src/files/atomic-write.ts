@@ -34,6 +34,7 @@ export function writeFile(path: string, content: string | Uint8Array, policy: Ov
   writeFiles([{ path, content }], policy);
 }
 
+// [satisfies WEFT-8]
 /**
  * Writes all the files or none. Each is first written beside its target and then takes its place in one step, so even
  * a killed process leaves every file whole. A file keeps its mode, and one that already has the content is not touched.
