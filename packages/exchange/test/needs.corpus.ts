@@ -54,7 +54,7 @@ test('deleting a linked need of S-CORE reports each link to it, by file and line
   const { diagnostics } = JSON.parse((await weft(root, 'check', '--format', 'json')).stdout);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const incoming = Object.values(needsIn(JSON.parse(readFileSync(path, 'utf8'))))
-    .flatMap((need) => Object.entries(need).flatMap(([field, value]) => (field.endsWith('_back') ? [] : value)))
+    .flatMap((need) => Object.entries(need).flatMap(([field, value]) => (/_back$|^id$/.test(field) ? [] : value)))
     .filter((value) => /^rl__committer(\[|$)/.test(value));
   expect(incoming.length).toBeGreaterThan(20);
   expect(errors).toHaveLength(incoming.length);

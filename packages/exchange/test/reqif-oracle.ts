@@ -61,7 +61,8 @@ export function describeReqif(bytes) {
   });
   const tree = (parent) =>
     childrenOf(child(parent, 'CHILDREN')).map((node) => ({
-      id: idOf(node),
+      // A valid export must tell apart nodes that share an identifier, and keeps theirs as the alternative.
+      id: idOf(child(child(node, 'ALTERNATIVE-ID'), 'ALTERNATIVE-ID') ?? node),
       object: legal(reference(node, 'OBJECT')),
       isTableInternal: node.getAttribute('IS-TABLE-INTERNAL'),
       children: tree(node),

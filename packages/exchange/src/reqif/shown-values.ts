@@ -11,8 +11,8 @@ import { labelOf } from './roles.js';
 
 const TYPES = { BOOLEAN: 'Boolean', DATE: 'Date', INTEGER: 'Integer', REAL: 'Number', STRING: 'Text', XHTML: 'Text' };
 
-export function literalLabel({ id, name, other }: Literal): string {
-  return name?.trim() || other.trim() || id;
+export function literalLabel({ id, name }: Literal): string {
+  return name?.trim() || id;
 }
 
 /** How ReqIF's values read in Weft. */

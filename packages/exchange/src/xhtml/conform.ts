@@ -33,8 +33,7 @@ function inside(parent: string, contents: Content[]): Content[] {
   if (parts) return onlyParts(parent, parts, contents);
   const children = contents.flatMap((content) => (isElement(content) ? placed(modern(content), parent) : content));
   if (parent !== 'blockquote') return children;
-  const filled = children.filter((child) => !isBlank(child));
-  return filled.every(isBlock) ? filled : [element('div', {}, children)];
+  return children.every((child) => isBlank(child) || isBlock(child)) ? children : [element('div', {}, children)];
 }
 
 function placed(child: Element, parent: string): Content[] {
@@ -52,7 +51,7 @@ function placed(child: Element, parent: string): Content[] {
 }
 
 function hasNeededContent({ name, children }: Element): boolean {
-  return children.length > 0 || !(name === 'blockquote' || (PARTS.has(name) && name !== 'colgroup'));
+  return children.length > 0 || !PARTS.has(name) || name === 'colgroup';
 }
 
 function rebuilt({ name, attributes, children }: Element): Element {
@@ -103,7 +102,11 @@ function onlyParts(parent: string, parts: Set<string>, contents: Content[]): Con
     else if (!isBlank(child)) found.push((strays = element(usual, {}, [child])));
   }
   const children = found.map(rebuilt).filter(hasNeededContent);
-  return parent === 'table' ? tableParts(children) : children;
+  const sound = parent === 'table' ? tableParts(children) : children;
+  // The white space between the parts is all that separates their words for a tool that reads only text.
+  const isAsGiven = sound.length > 0 && sound.length === contents.filter((content) => !isBlank(content)).length;
+  let next = 0;
+  return isAsGiven ? contents.map((content) => (isBlank(content) ? content : sound[next++])) : sound;
 }
 
 /** A table has at most one caption, head and foot, in that order, and then either bodies or bare rows. */

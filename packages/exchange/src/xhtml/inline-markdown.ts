@@ -133,5 +133,8 @@ export function html(content: Content, locate: Locate, verbatim = false): string
   if (EMPTY.has(name)) return open;
   const parts = children.flatMap(styled).map((child) => html(child, locate, verbatim || name === 'pre'));
   if (!/^(table|tbody|thead|tfoot|dl)$/.test(name)) return `${open}${parts.join('')}</${name}>`;
-  return `${open}\n${parts.join('\n').replace(/^/gm, '  ')}\n</${name}>`;
+  return `${open}\n${parts
+    .filter((part) => part.trim() !== '')
+    .join('\n')
+    .replace(/^/gm, '  ')}\n</${name}>`;
 }

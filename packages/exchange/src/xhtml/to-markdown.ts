@@ -1,5 +1,5 @@
 import { type Content, type Element, isElement, select, textIn } from '../files/xml.js';
-import { isBlock } from './conform.js';
+import { isBlank, isBlock } from './conform.js';
 import { backticksAround, html, inline, type Locate } from './inline-markdown.js';
 import { telling } from './styles.js';
 
@@ -32,7 +32,10 @@ function block(node: Element, locate: Locate): string[] {
   }
   if (name === 'hr') return ['***'];
   if (name === 'ul' || name === 'ol') return [list(node, locate)];
-  if (name === 'blockquote') return [blocks(children, locate).join('\n\n').replace(/^/gm, '> ').replace(/^> $/gm, '>')];
+  if (name === 'blockquote')
+    return children.every(isBlank)
+      ? []
+      : [blocks(children, locate).join('\n\n').replace(/^/gm, '> ').replace(/^> $/gm, '>')];
   if (name === 'pre' && !children.some(isElement)) {
     const code = textIn(node).replace(/^\n|\n$/g, '');
     const fence = backticksAround(code, 3);
