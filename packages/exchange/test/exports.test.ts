@@ -128,7 +128,7 @@ describe('needs.json', () => {
   test("of a project's own items imports with the same IDs and links", async () => {
     const root = folderWith(files);
     const again = await imported('needs.json', await succeed(root, 'export', 'needs'));
-    const gist = async (folder) => (await itemsOf(folder)).map(({ id, title, links }) => [id, title, links]);
+    const gist = async (folder) => (await itemsOf(folder)).map(({ id, title, links }) => [id, title, links]).sort();
     expect(await gist(again.root)).toEqual(await gist(root));
   });
 });

@@ -120,9 +120,15 @@ function expectSound({ files, records: [record] }) {
 const asText = (text) => (changes) => Buffer.from(mutate(text, changes));
 const asBytes = (bytes) => (changes) => Buffer.from(mutate(Buffer.from(bytes).toString('latin1'), changes), 'latin1');
 
+const archiveWith = (name) => zipped({ [name]: 'picture', 'in/a.reqif': reqif([{ ...quiet, text: rich }]) });
+
 test.each([
   ['a.reqif', asText(xml)],
-  ['a.reqifz', asBytes(zipped({ 'a.reqif': xml, 'a.png': 'picture' }))],
+  [
+    'a.reqifz',
+    (changes) =>
+      changes[0]?.[1] % 2 ? asBytes(archiveWith('a.png'))(changes) : archiveWith(mutate('in/a.png', changes)),
+  ],
   ['needs.json', asText(json)],
   ['a.csv', asText(csv)],
   [

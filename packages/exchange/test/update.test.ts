@@ -63,6 +63,14 @@ requirement B-3 {
   expect(read(root, 'in/v1.defs')).toContain('attribute cost: Integer on section, requirement = 1');
 });
 
+test('an empty value is not taken for its default', async () => {
+  const literal = (content) => `<ATTRIBUTE-VALUE-ENUMERATION>${content}</ATTRIBUTE-VALUE-ENUMERATION>`;
+  const fallback = `<DEFAULT-VALUE>${literal('<VALUES><ENUM-VALUE-REF>literal-Draft</ENUM-VALUE-REF></VALUES>')}</DEFAULT-VALUE>`;
+  const xml = reqif([{ ...stop, status: [] }, quiet]).replace(/LONG-NAME="Status"[^>]*>/, `$&${fallback}`);
+  const items = await itemsOf((await imported('v1.reqif', xml)).root);
+  expect(items.map(({ attributes }) => attributes.status)).toEqual([undefined, 'draft']);
+});
+
 test('where nothing was changed here, an update gives what a first import would', async () => {
   const root = await first();
   const objects = [
@@ -74,7 +82,7 @@ test('where nothing was changed here, an update gives what a first import would'
   expect(read(root, FILE)).toBe(read((await imported('v1.reqif', reqif(objects))).root, FILE));
   expect(output).toMatch(/added +H-2\nadded +B-4\n/);
   expect(output).toMatch(/changed +B-2: text, needs, place\n/);
-  expect(output).toMatch(/removed +B-1\nUpdated in: 2 added, 3 changed, 1 removed/);
+  expect(output).toMatch(/removed +B-1\nUpdated in: 2 added, 2 changed, 1 removed/);
 });
 
 test('links, attributes, comments and items that were added here stay', async () => {

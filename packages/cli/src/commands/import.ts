@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { ImportReport } from '@weft-lang/exchange';
 import { findRoot, loadWorkspace, WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
+import { acceleration } from '../acceleration.js';
 import type { Context } from '../context.js';
 import { builtInLanguages } from '../languages.js';
 import { forceOption } from '../options.js';
@@ -38,7 +39,9 @@ export function addImport(program: Command, context: Context): void {
         throw new WeftError(`${folder} is a file, and --out takes a folder`);
       const { hasImports, importFile } = await import('@weft-lang/exchange');
       const { root, isStated } = projectAround(out, hasImports(out), context);
-      const workspace = existsSync(root) ? await loadWorkspace({ root, languages: builtInLanguages }) : undefined;
+      const workspace = existsSync(root)
+        ? await loadWorkspace({ root, languages: builtInLanguages, ...acceleration() })
+        : undefined;
       // With nothing to say where the project ends, another import nearby is taken for a project of its own.
       const imports = new Map<string, boolean>([
         [root, false],

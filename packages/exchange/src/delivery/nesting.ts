@@ -23,7 +23,7 @@ export function flatten(documents: Document[], declarations: Declarations): stri
           if (entry.id === undefined) continue;
           const name = declarations.further('part_of', 'Text', child.kind);
           const place = child.values.findLastIndex(([other]) => other !== 'uid') + 1;
-          child.values.splice(place, 0, [name, { source: `"[[${mentionOf(entry.id)}]]"` }]);
+          child.values.splice(place, 0, [name, mentionOf(entry.id)]);
           names.add(name);
         }
       }
@@ -33,12 +33,13 @@ export function flatten(documents: Document[], declarations: Declarations): stri
   return [...names];
 }
 
-function mentionOf(id: string): string {
-  return writeName(id).replace(/["\\]/g, '\\$&');
+/** A mention knows no escapes, so an ID with a quotation mark or a backslash is only quoted. */
+function mentionOf(id: string): Value {
+  return /["\\]/.test(id) ? id : { source: `"[[${writeName(id)}]]"` };
 }
 
-/** The ID in a value that `flatten` has written. */
+/** The ID in a mention that `flatten` has written. */
 export function mentionedIn(value: Value): string | undefined {
   const source = typeof value === 'object' && 'source' in value ? value.source : '';
-  return /^"\[\[`?(.*?)`?\]\]"$/.exec(source)?.[1].replace(/\\(["\\])|`(`)/g, '$1$2');
+  return /^"\[\[`?(.*?)`?\]\]"$/.exec(source)?.[1].replaceAll('``', '`');
 }

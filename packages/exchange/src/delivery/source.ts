@@ -9,8 +9,10 @@ export interface Source {
   format: Format;
   /** Tells it from other deliveries in a file of the same name, as a workbook's sheets are. */
   part?: string;
-  /** The identifiers and IDs by which its earlier delivery is found. */
+  /** The keys of its entries, by which its earlier delivery is found. */
   keys: string[];
+  /** The IDs of its objects and the titles of its documents, for a tool that makes new keys each time. */
+  names?: string[];
   deliver(setting: Setting): Delivery;
 }
 

@@ -1,5 +1,6 @@
 import { basename, join, posix } from 'node:path';
 import type { Item, Project, ProjectFile } from '@weft-lang/model';
+
 import type { Document, Entry } from '../delivery/delivery.js';
 import { Whereabouts } from '../delivery/locate.js';
 import { type ImportRecord, readRecords } from '../delivery/record.js';
@@ -39,6 +40,7 @@ export class Selection {
   readonly items: Set<Item>;
   readonly isNarrowed: boolean;
   readonly imports: Import[] = [];
+  private readonly documents = new Map<ProjectFile, Item | undefined>();
   private readonly sources = new Map<Item, Import>();
 
   constructor({ project, root, items }: ExportRequest) {
@@ -75,7 +77,8 @@ export class Selection {
   /** The item that an imported one is `part_of`. */
   wholeOf(item: Item): Item | undefined {
     const name = item.fact.attributes?.find((attribute) => this.isNesting(attribute.name.text))?.name.text;
-    return name ? this.project.textParts(item, name).find((part) => part.form === 'mention')?.item : undefined;
+    const [part] = name ? this.project.textParts(item, name) : [];
+    return part?.form === 'mention' ? part.item : part && item.file.items.find((other) => other.name === part.text);
   }
 
   /** The names of what differs from the delivery: attributes, links, and `title`. For an item of none, all that it has. */
@@ -91,7 +94,12 @@ export class Selection {
   }
 
   documentOf(file: ProjectFile): Item | undefined {
-    return file.items.find((item) => !item.name && this.project.isA(item, 'document'));
+    if (!this.documents.has(file))
+      this.documents.set(
+        file,
+        file.items.find((item) => !item.name && this.project.isA(item, 'document')),
+      );
+    return this.documents.get(file);
   }
 
   titleOf(file: ProjectFile): string {

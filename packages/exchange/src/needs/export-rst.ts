@@ -106,12 +106,27 @@ function optionName(name: string): string {
 
 function settings(types: Set<string>, options: Set<string>, links: Set<string>): string {
   const own = [...options].filter((name) => !/^(status|tags|links|style|layout|template|constraints)$/.test(name));
-  const table = (names: string[]): string => names.map((name) => `    "${optionName(name)}": {},\n`).join('');
+  const [linkNames, fieldNames] = [true, false].map((isLink) =>
+    own.filter((name) => links.has(name) === isLink).map(optionName),
+  );
+  const list = (name: string, elements: string[]): string =>
+    `${name} = [\n${elements.map((element) => `    ${element},\n`).join('')}]`;
   const conf = [
     'needs_id_regex = r"^\\S+$"',
-    `needs_types = [\n${[...types].map((type) => `    {"directive": "${type}", "title": "${type}", "prefix": ""},\n`).join('')}]`,
-    `needs_fields = {\n${table(own.filter((name) => !links.has(name)))}}`,
-    `needs_links = {\n${table(own.filter((name) => links.has(name)))}}`,
+    list(
+      'needs_types',
+      [...types].map(
+        (type) => `{"directive": "${type}", "title": "${type}", "prefix": "", "color": "#DDE3EA", "style": "node"}`,
+      ),
+    ),
+    list(
+      'needs_extra_options',
+      fieldNames.map((name) => `"${name}"`),
+    ),
+    list(
+      'needs_extra_links',
+      linkNames.map((name) => `{"option": "${name}", "outgoing": "${name}", "incoming": "${name} (incoming)"}`),
+    ),
   ];
-  return `${SIGNATURE} With sphinx-needs 7 or later, conf.py needs these settings:\n\n${indented(conf.join('\n'))}`;
+  return `${SIGNATURE} For sphinx-needs, conf.py needs these settings:\n\n${indented(conf.join('\n'))}`;
 }

@@ -150,10 +150,10 @@ function addBackLinks(
   const incoming = (sources: Iterable<Json>, field: string): Map<string, string[]> => {
     const found = new Map<string, string[]>();
     for (const need of sources)
-      for (const link of linksOf(need, field)) append(found, targetOf(String(link)), String(need.id));
+      for (const link of linksOf(need, field)) append(found, needBehind(String(link), known) ?? '', String(need.id));
     return found;
   };
-  const known = new Set([...needs.values()].map(({ id }) => String(id)));
+  const known = new Map([...needs.values()].map(({ id }) => [String(id), String(id)]));
   for (const field of links) {
     const [before, now] = [incoming(originals.values(), field), incoming(needs.values(), field)];
     for (const need of needs.values()) {

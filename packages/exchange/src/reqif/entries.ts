@@ -109,7 +109,8 @@ export class Entries {
       const hasDefault = this.declarations.hasDefault(name, entry.kind);
       const value = given.get(definition.id) ?? (hasDefault ? undefined : definition.default);
       const shown = value && this.values.show(value, name, source.folder);
-      if (shown !== undefined) entry.values.push([name, shown]);
+      // An empty value must not be taken for the default.
+      if (value && (shown !== undefined || hasDefault)) entry.values.push([name, shown ?? { source: 'none' }]);
     }
     entry.values.push(['uid', source.id]);
     entry.values.sort(([a], [b]) => LAST.indexOf(a) - LAST.indexOf(b));

@@ -40,7 +40,7 @@ export function writeValues(item: Item, selection: Selection, { part, owner, ent
   if (item.name && item.name !== entry?.id) writeRole('id', 'ReqIF.ForeignID', line(entry ? item.name : item.id));
   if (!changed || changed.has('title')) {
     const title = titleOf(project, item);
-    const isLongName = !entry || owner.name === entry.title;
+    const isLongName = !entry || (entry.title !== undefined && owner.name === entry.title);
     if (isLongName) Object.assign(owner, { name: title || undefined, changed: undefined });
     if (!entry || !isLongName || owner.roles?.title)
       writeRole('title', isHeading ? 'ReqIF.ChapterName' : 'ReqIF.Name', line(title));

@@ -3,16 +3,18 @@ import { prefixFor } from '../delivery/item-ids.js';
 import type { Setting, Source } from '../delivery/source.js';
 import { asName } from '../delivery/spelling.js';
 import { fileName } from '../files/paths.js';
+import { parseXml } from '../files/read-xml.js';
 import { groupBy } from '../grouping.js';
 import { allOf } from '../tree.js';
 import { count, oneLine, type Remarks } from '../wording.js';
+import { toPlainText } from '../xhtml/plain-text.js';
 import { Attachments, type Companions } from './attachments.js';
 import { Entries, type Placed } from './entries.js';
 import { addLinks } from './links.js';
 import type { Hierarchy, Reqif } from './model.js';
 import { readReqif } from './read-reqif.js';
 import { withoutReturned } from './returned.js';
-import { labelOf } from './roles.js';
+import { candidatesOf, labelOf } from './roles.js';
 import { ShownValues } from './shown-values.js';
 
 export interface ReqifOrigin extends Reqif {
@@ -28,8 +30,18 @@ export function reqifSource(members: Map<string, Uint8Array>, companions: Compan
   return {
     format: 'reqif',
     keys: [...read.objects, ...read.specifications].map(({ id }) => id),
+    names: namesIn(read),
     deliver: (setting) => deliver(structuredClone(read), companions, setting),
   };
+}
+
+function namesIn({ types, objects, specifications }: Reqif): string[] {
+  const ids = new Set(types.flatMap(({ definitions }) => candidatesOf(definitions).id.map(({ id }) => id)));
+  const values = objects.flatMap((object) => object.values.filter(({ definition }) => ids.has(definition)));
+  const words = values.map(({ type, value }) =>
+    type === 'XHTML' ? toPlainText(parseXml(String(value))) : String(value),
+  );
+  return [...words, ...specifications.map(({ name = '' }) => name)].map(asName);
 }
 
 function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delivery {

@@ -34,9 +34,13 @@ function prepared(path: string, bytes: Uint8Array, remarks: Remarks): Uint8Array
     .replace(/<((?:\w+:)?row)\s[^<>]*\br="[^<>]*(?:\/>|>\s*<\/\1>)/g, '')
     .replace(
       /<((?:\w+:)?c)(\s[^<>]*)>(<(?:\w+:)?f\b[^<>]*(?:\/>|>[^<]*<\/[\w:]+>))?(<(?:\w+:)?v>[^<])?/g,
-      (cell, tag, attributes: string, formula, value) => {
+      (cell, tag, attributes: string, formula, value, offset: number, whole: string) => {
+        // An empty result is a result.
+        const empty =
+          /\bt="str"/.test(attributes) &&
+          /^<(\w+:)?v\b/.test(whole.slice(offset + cell.length, offset + cell.length + 20));
         const address = /\br="([^"]*)"/.exec(attributes)?.[1];
-        if (formula && !value && !/\bt="str"/.test(attributes))
+        if (formula && !value && !empty)
           remarks.add(
             'Formulas with no stored result are empty; save the workbook in a spreadsheet program to have them',
             address,

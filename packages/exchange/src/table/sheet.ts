@@ -17,7 +17,11 @@ export interface TableOptions {
 }
 
 export function cleanCell(cell: string): string {
-  return cell.replace(/\r\n?/g, '\n').trim();
+  return cell
+    .split(/\r\n?|[\n\v]/)
+    .map((line) => line.trimEnd())
+    .join('\n')
+    .trim();
 }
 
 export function filledCells(row: string[]): number {

@@ -14,6 +14,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import { readValues } from '../delivery/value.js';
 import { fileName } from '../files/paths.js';
 import { ownIdentifier } from '../reqif/identifiers.js';
+import { allOf } from '../tree.js';
 import { Remarks } from '../wording.js';
 
 /** Where an import is going. */
@@ -41,17 +42,28 @@ export interface Delivered extends Delivery {
   remarks: string[];
 }
 
-/** The record of the delivery that this one follows: the one that shares most items with it, or else its name. */
+/**
+ * The record of the delivery that this one follows: the one that shares most keys with it, or else most of its
+ * names, or else its file name.
+ */
 export function earlierRecord(source: Source, name: string, records: ImportRecord[]): ImportRecord | undefined {
-  const keys = new Set(source.keys);
   const alike = records.filter(({ format }) => format === source.format);
-  const shared = alike.map(
-    ({ documents }) => [...documents, ...entriesOf(documents)].filter(({ key }) => keys.has(key)).length,
+  const closest = (likeness: (record: ImportRecord) => number): ImportRecord | undefined => {
+    const scores = alike.map(likeness);
+    return alike.find((_, index) => scores[index] > 0 && scores[index] === Math.max(...scores));
+  };
+  const [keys, names] = [new Set(source.keys), new Set(source.names)];
+  return (
+    closest(({ documents }) => allOf<Entry>(documents).filter(({ key }) => keys.has(key)).length) ??
+    closest(({ documents }) => {
+      // Every module of DOORS has the numbers 1, 2 and 3.
+      const ids = entriesOf(documents).flatMap(({ id = '', generated }) => (!generated && /\D/.test(id) ? id : []));
+      const earlier = ids.length > 0 ? ids : documents.map(({ title = '' }) => title);
+      const shared = earlier.filter((each) => names.has(each)).length;
+      return shared * 2 >= earlier.length ? shared : 0;
+    }) ??
+    alike.find((record) => record.name === fileName(name, 'import') && record.part === source.part)
   );
-  const most = Math.max(0, ...shared);
-  return most > 0
-    ? alike[shared.indexOf(most)]
-    : alike.find((record) => record.name === fileName(name, 'import') && record.part === source.part);
 }
 
 /** Gives a source its names in a project, such that nothing there is disturbed. */

@@ -80,7 +80,7 @@ function pipeTable(table: Element, locate: Locate): string | undefined {
   const isPlainCell = (cell: Element): boolean => isSimple(cell) && !Object.values(telling(cell)).some(Boolean);
   if (!rows.every((row) => row.length === head.length && row.every(isPlainCell))) return undefined;
   const cellText = (cell: Element): string =>
-    blocks(cell.children, locate).join('<br>').replaceAll('\\\n', '<br>').replace(/\\?\|/g, '\\|');
+    blocks(cell.children, locate).join('<br>').replaceAll('\\\n', '<br>').replaceAll('|', '\\|');
   const lines = rows.map((row) => `| ${row.map(cellText).join(' | ')} |`);
   return [lines[0], `|${' --- |'.repeat(head.length)}`, ...lines.slice(1)].join('\n');
 }
