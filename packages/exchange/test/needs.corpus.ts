@@ -12,6 +12,7 @@ describe.each(manifestOf('needs'))('$file', ({ file, expected }) => {
     await succeed(root, 'import', path, '--out', '.');
     const before = snapshot(root);
     expect(await checked(root)).toMatchObject({ items: expected.needs, links: expected.links, warnings: 0 });
+    await succeed(root, 'fmt', '--check');
 
     const items = await itemsOf(root);
     const links = items.flatMap((item) => item.links);

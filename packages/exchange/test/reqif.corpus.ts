@@ -30,6 +30,7 @@ describe.each(manifestOf('reqif'))('$file', ({ file, expected }) => {
     const root = folderWith();
     await succeed(root, 'import', path, '--out', '.');
     expect(await checked(root)).toMatchObject({ items: expected.specObjects, warnings: 0 });
+    await succeed(root, 'fmt', '--check');
     await succeed(root, 'export', 'reqifz', '--out', 'back.reqifz');
     const [original, exported] = [readFileSync(path), readFileSync(join(root, 'back.reqifz'))];
     expectValid(documentsOf(exported)[0]);

@@ -21,6 +21,7 @@ describe.each(manifestOf('tables'))('$file', ({ file, expected }) => {
       expected.sheet ? `Sheet "${expected.sheet}"` : { ',': 'commas', ';': 'semicolons' }[expected.separator],
     );
     expect(await checked(root)).toMatchObject({ items: expected.dataRows, warnings: 0 });
+    await succeed(root, 'fmt', '--check');
     expect((await itemsOf(root)).filter(({ text }) => !text)).toHaveLength(expected.rowsWithoutText);
     await succeed(root, 'import', path, '--out', '.');
     expect(snapshot(root)).toMatchObject(before);

@@ -26,6 +26,7 @@ test.each([
   ['a title with commas', `Brakes, lights, and more\n\nAuthor:;The lead\n;\n${saved(';')};\n`],
   ['spaces after commas', saved(', ')],
   ['carriage returns', saved(',').replaceAll('\r\n', '\r')],
+  ['decomposed accents', saved(',').normalize('NFD')],
   ['no header', saved(',').slice(9)],
   ['headers in no known language', saved(',').replace('ID,Text', 'Tunnus,Vaatimus')],
 ])('a table with %s gives the same items', async (_, content) => {

@@ -37,6 +37,11 @@ export function typeOf(name: string, cells: string[], typed = false): Field['typ
     : 'Text';
 }
 
+/** Such as `01/02/2026` and `1,5`. */
+export function looksNumeric(cells: string[]): boolean {
+  return cells.length > 0 && cells.every((cell) => /^[+-]?\p{Nd}[\p{Nd}\s.,:/eE+-]*$/u.test(cell));
+}
+
 export function valueIn(cell: string, name: string, type: Field['type']): Value {
   if (typeof type !== 'string') return { name: literalFor(name, cell) };
   return type === 'Text' ? cell : { source: cell.toLowerCase() };

@@ -174,7 +174,9 @@ export function rolesIn(table: Table, options: TableOptions, usual: TableOptions
       (column) => lengthOf(column) > longest * 0.6 && lengthOf(column) >= (roles.title ? lengthOf(roles.title) : 0),
     );
     roles.text = only(long, 'the text', '--text-column');
-    if (!roles.text && roles.title) [roles.text, roles.title] = [roles.title, undefined];
+    // A list that has only names says what is wanted in those.
+    if (!roles.text && roles.title && rankAs('title', roles.title.header) > 0)
+      [roles.text, roles.title] = [roles.title, undefined];
   }
   roles.kind = best('kind')[0];
   roles.level = best('level').find(({ cells }) => cells.every((cell) => /^\d[\d.-]*$/.test(cell)));

@@ -8,7 +8,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import { groupBy } from '../grouping.js';
 import { count, oneLine, quoted, type Remarks } from '../wording.js';
 import { chooseTables } from './choose-tables.js';
-import { attributeName, holdsLinks, targetsIn, typeOf, valueIn } from './columns.js';
+import { attributeName, holdsLinks, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
 import { columnName, type Roles, rolesIn, type Table } from './layout.js';
 import { type Line, linesOf, nest } from './rows.js';
 import type { Sheet, TableOptions } from './sheet.js';
@@ -29,7 +29,7 @@ export function tableSource(
   const parts = chooseTables(sheets, options, usual, remarks).map((table): Part => {
     try {
       const roles = rolesIn(table, options, usual);
-      if (roles.id || roles.text || options.sheets || table.rows.length === 0) return { table, roles };
+      if (roles.id || roles.text || roles.title || options.sheets || table.rows.length === 0) return { table, roles };
       const names = table.columns.slice(0, 30).map(columnName).join(', ');
       throw new WeftError(
         `no column looks like IDs or requirement texts among ${names}`,
@@ -100,7 +100,7 @@ function describe({ table, roles }: Part, description: string): string[] {
 }
 
 /** Columns of one name on several sheets become one attribute. */
-function addColumns(parts: Part[], lines: Line[][], { declarations }: Setting): void {
+function addColumns(parts: Part[], lines: Line[][], { declarations, remarks }: Setting): void {
   const ids = new Map(
     lines
       .flat()
@@ -142,6 +142,8 @@ function addColumns(parts: Part[], lines: Line[][], { declarations }: Setting): 
       !hasCycle(edges as [unknown, unknown][]);
     hasRefines ||= refines;
     const type = isLink ? LINK_TYPE : typeOf(wanted, cells, parts[0].table.sheet.typed);
+    if (type === 'Text' && looksNumeric(cells))
+      remarks.add('Columns of dates or numbers that could be misread stay text', wanted);
     const byKind = groupBy(filled, ({ entry }) => entry.kind);
     if (byKind.size === 0) byKind.set('requirement', []);
     for (const [kind, ofKind] of byKind) {

@@ -11,7 +11,7 @@ import type { Source } from '../delivery/source.js';
 import { asName, snakeCase } from '../delivery/spelling.js';
 import { fullName, type LocalItem, packageOf, Surroundings } from '../delivery/surroundings.js';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { readValues } from '../delivery/value.js';
+import { readValues, type Value } from '../delivery/value.js';
 import { fileName } from '../files/paths.js';
 import { ownIdentifier } from '../reqif/identifiers.js';
 import { allOf } from '../tree.js';
@@ -163,6 +163,7 @@ export function deliver(
     },
   });
   const nesting = flatten(delivery.documents, declarations);
+  allOf<Entry>(delivery.documents).forEach(composeAccents);
   const definitions = declarations.finish();
   return {
     ...delivery,
@@ -176,4 +177,12 @@ export function deliver(
     returned,
     remarks: remarks.lines(),
   };
+}
+
+/** Weft reads its files in NFC, so a decomposed accent could be written only as an escape. */
+function composeAccents(entry: Entry): void {
+  const composed = (value: Value): Value =>
+    typeof value === 'string' ? value.normalize() : Array.isArray(value) ? value.map(composed) : value;
+  entry.title &&= entry.title.normalize();
+  for (const pair of entry.values) pair[1] = composed(pair[1]);
 }
