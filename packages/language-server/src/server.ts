@@ -8,7 +8,8 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { features } from './features.js';
-import { type Loading, Session } from './session/session.js';
+import type { Loading } from './session/load-project.js';
+import { Session } from './session/session.js';
 
 export interface ServerOptions extends Loading {
   version?: string;

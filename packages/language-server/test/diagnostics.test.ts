@@ -92,3 +92,10 @@ test('takes edits by range, and answers each request for the text that it was se
   const [a, b] = editor.ranges;
   expect(await Promise.all(answers)).toEqual([[b], [a], [b]]);
 });
+
+test('answers an edit with the diagnostics of that version, even if they are as before', async () => {
+  const editor = await openEditor('note N‸');
+  editor.received.length = 0;
+  await editor.type('main.req', 'note M');
+  expect(editor.received[0].params).toEqual({ uri: editor.uri('main.req'), version: 2, diagnostics: [] });
+});

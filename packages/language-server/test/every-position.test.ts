@@ -72,7 +72,7 @@ const OF_A_FILE = {
   documentFormattingProvider: 'formatting',
   inlayHintProvider: 'inlayHint',
   codeLensProvider: 'codeLens',
-  semanticTokensProvider: 'semanticTokens/full',
+  semanticTokensProvider: ['semanticTokens/full', 'semanticTokens/range'],
 };
 const OTHERS = ['textDocumentSync', 'workspace', 'workspaceSymbolProvider', 'executeCommandProvider'];
 

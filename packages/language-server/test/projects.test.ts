@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join, win32 } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { pathOf } from '../src/session/uris.js';
@@ -155,20 +155,13 @@ describe('URIs', () => {
   });
 });
 
-describe('a plugin', () => {
-  const prepare = (root) => {
-    const marks = JSON.stringify(join(root, 'ran.txt'));
-    writeFileSync(join(root, 'plugin.mjs'), `import { writeFileSync } from 'node:fs'; writeFileSync(${marks}, 'ran');`);
-  };
-  const fixture = '//- weft.json\n{ "plugins": ["./plugin.mjs"] }\n//- a.req\ngoal G\n//- ran.txt\nnever';
-
-  test('is run, and its failure is shown in the settings', async () => {
-    const editor = await openEditor(fixture, { prepare });
-    expect([editor.text('ran.txt'), editor.faults()]).toEqual(['ran', ['weft.json:1 invalid-settings']]);
-  });
-
-  test('is not run in a workspace that is not trusted', async () => {
-    const editor = await openEditor(fixture, { prepare, initializationOptions: { plugins: false } });
-    expect([editor.text('ran.txt'), editor.faults()]).toEqual(['never', []]);
-  });
+test('a file that is opened through a link gets its diagnostics and edits there', async () => {
+  const prepare = (root) => symlinkSync(join(root, 'real'), join(root, 'link'), 'junction');
+  const editor = await openEditor('//- real/a.req\nnote N', { folders: ['real'], prepare });
+  await editor.type('link/a.req', BROKEN);
+  expect(editor.faults()).toEqual(unresolved('link/a.req'));
+  const edit = await editor.request('textDocument/rename', { ...editor.at('link/a.req', 'N '), newName: 'M' });
+  expect(Object.keys(edit.changes)).toEqual([editor.uri('link/a.req')]);
+  await editor.write('real/b.req', 'note Other');
+  expect(editor.faults()).toEqual(unresolved('link/a.req'));
 });

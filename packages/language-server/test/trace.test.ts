@@ -47,7 +47,7 @@ describe('the trace tree', () => {
     expect(editor.show(goal.location)).toBe('a.req:1 G');
     editor.received.length = 0;
     await editor.open('b.tst');
-    expect(editor.received).toEqual([]);
+    expect(editor.received.map(({ method }) => method)).not.toContain(CHANGED);
     await editor.replace('b.tst', 'passed', 'failed');
     expect(editor.received.map(({ method }) => method)).toContain(CHANGED);
     await editor.replace('a.req', 'goal G "Ride"', '');

@@ -50,8 +50,12 @@ export class Publisher {
     return byFile;
   }
 
-  /** Tells whether a project has changed since the last time. */
-  publish(first: string | undefined): boolean {
+  /**
+   * Tells whether a project has changed since the last time.
+   *
+   * @param edited These go first, and even if they are as before: an editor moves its marks along as one types.
+   */
+  publish(edited: ReadonlySet<string>): boolean {
     const { stale } = this;
     this.stale = false;
     const shares = new Map<string, Share[]>();
@@ -62,21 +66,22 @@ export class Publisher {
         shares.set(path, [...(shares.get(path) ?? []), { workspace, diagnostics }]);
       }
     }
-    for (const path of new Set([...(first ? [first] : []), ...this.published.keys(), ...shares.keys()])) {
-      this.update(path, shares.get(path) ?? []);
+    for (const path of new Set([...edited, ...this.published.keys(), ...shares.keys()])) {
+      this.update(path, shares.get(path) ?? [], edited.has(path));
     }
     return stale;
   }
 
-  private update(path: string, shares: Share[]): void {
+  private update(path: string, shares: Share[], edited: boolean): void {
     const before = this.published.get(path);
+    const open = this.projects.openAt(path);
     if (shares.length === 0) {
-      if (before) this.send(before.uri, []);
+      if (before && before.uri !== open?.uri) this.send(before.uri, []);
+      if (open && (edited || before)) this.send(open.uri, [], open.version);
       this.published.delete(path);
       return;
     }
-    const open = this.projects.texts.get(path);
-    if (before && before.openAs === open?.uri && sameShares(before.shares, shares)) return;
+    if (!edited && before && before.openAs === open?.uri && sameShares(before.shares, shares)) return;
     const uri = this.server.uriOfPath(shares[0].workspace, path);
     const diagnostics = shares.flatMap((share) => this.convert(share));
     const digest = hash('sha1', JSON.stringify(diagnostics));
@@ -85,7 +90,7 @@ export class Publisher {
     if (before && before.uri !== uri) this.send(before.uri, []);
     // Neovim drops a file's diagnostics when it is closed, so they go again.
     const closed = before?.openAs !== undefined && !open;
-    if (before?.uri !== uri || before.digest !== digest || closed) this.send(uri, diagnostics, open?.version);
+    if (before?.uri !== uri || before.digest !== digest || closed || edited) this.send(uri, diagnostics, open?.version);
   }
 
   private convert({ workspace, diagnostics }: Share): LspDiagnostic[] {

@@ -10,8 +10,7 @@ export interface Held {
   file: ProjectFile;
 }
 
-/** Gives nothing for a folder that is not there. */
-export type Load = (options: Pick<WorkspaceOptions, 'root' | 'only' | 'texts'>) => Promise<Workspace | undefined>;
+type Load = (options: Pick<WorkspaceOptions, 'root' | 'only' | 'texts'>) => Promise<Workspace | undefined>;
 
 /**
  * The projects that the editor's folders and open files call for. A file belongs to the nearest `weft.json` above it,
@@ -20,7 +19,10 @@ export type Load = (options: Pick<WorkspaceOptions, 'root' | 'only' | 'texts'>) 
 export class Projects {
   readonly folders = new Set<string>();
   /** By path, as far as the projects have taken them in. */
-  readonly texts = new Map<string, OpenText>();
+  private readonly texts = new Map<string, OpenText>();
+  /** Where a project has each open file. A link, or another case of letters, may have led the editor there. */
+  private places = new Map<string, string>();
+  private textsByPlace = new Map<string, OpenText>();
   private found: { roots: string[]; folders: string[] }[] = [];
   private readonly unknown = new UnknownFolders();
   private rooted = new Map<string, Workspace>();
@@ -39,6 +41,15 @@ export class Projects {
   /** The folders in which a change can matter. */
   get consulted(): Set<string> {
     return new Set([...this.found, ...this.all].flatMap(({ folders }) => folders));
+  }
+
+  openAt(path: string): OpenText | undefined {
+    return this.texts.get(path) ?? this.textsByPlace.get(path);
+  }
+
+  /** Nothing for an open file that no project holds. */
+  placeOf(path: string): string | undefined {
+    return this.places.get(path);
   }
 
   holders(path: string, among = this.all): Held[] {
@@ -73,12 +84,12 @@ export class Projects {
 
   async supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result> {
     try {
-      for (const [path, text] of texts) await workspace.setText(path, text);
+      for (const [path, text] of texts) await workspace.setText(this.openAt(path)?.path ?? path, text);
       return answer();
     } finally {
       for (const path of texts.keys()) {
-        const open = this.texts.get(path);
-        await (open ? workspace.setText(path, open.text) : workspace.dropText(path));
+        const open = this.openAt(path);
+        await (open ? workspace.setText(open.path, open.text) : workspace.dropText(path));
       }
       // The files were read again, and one may have changed on the disk just now.
       this.changed(workspace);
@@ -126,17 +137,24 @@ export class Projects {
     };
     for (const root of this.found.flatMap(({ roots }) => roots)) await keep(root);
 
-    const isHeld = (path: string): boolean => this.find(path, [...rooted.values()]) !== undefined;
+    const places = new Map<string, string>();
+    const isHeld = (path: string, among = [...rooted.values()]): boolean => {
+      const held = this.find(path, among);
+      if (held) places.set(path, held.workspace.diskPath(held.file) ?? path);
+      return held !== undefined;
+    };
     for (const { path, isFile } of this.texts.values()) {
       if (isHeld(path)) continue;
       const isWeft = this.languages.some(({ extension }) => path.toLowerCase().endsWith(extension));
       const folder = isWeft ? [...this.folders].findLast((candidate) => isWithin(candidate, path)) : undefined;
       const root = isFile ? (findRoot(dirname(path)) ?? folder) : undefined;
       if (root !== undefined) await keep(root);
-      if (!isWeft || isHeld(path)) continue;
+      if (isHeld(path) || !isWeft) continue;
       const workspace = this.lone.get(path) ?? (await this.loadNew(dirname(path), [path]));
-      if (workspace) lone.set(path, workspace);
+      if (workspace && isHeld(path, [workspace])) lone.set(path, workspace);
     }
+    this.places = places;
+    this.textsByPlace = new Map([...places].map(([path, place]) => [place, this.texts.get(path)!]));
 
     const before = this.all;
     [this.rooted, this.lone] = [rooted, lone];

@@ -1,28 +1,21 @@
-import { basename, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import type { Diagnostic, ProjectFile, Span } from '@weft-lang/model';
+import type { Diagnostic } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import {
-  canonicalPath,
-  FolderWatcher,
-  isWithin,
-  loadWorkspace,
-  WeftError,
-  type Workspace,
-  type WorkspaceOptions,
-} from '@weft-lang/workspace';
+import { canonicalPath, FolderWatcher, isWithin, type Workspace } from '@weft-lang/workspace';
 import type * as Lsp from 'vscode-languageserver';
+import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
 import { Publisher } from '../diagnostics/publisher.js';
 import type { Cursor, Document, Server } from '../feature.js';
-import { offsetOf, rangeOf } from '../positions.js';
+import { offsetOf } from '../positions.js';
 import { CHANGED, type InitializationOptions } from '../protocol.js';
+import { type Loading, loadProject } from './load-project.js';
 import { type OpenText, OpenTexts } from './open-texts.js';
-import { type Held, type Load, Projects } from './projects.js';
-import { RevisionCopies } from './revision-copies.js';
-import { fileUri, pathOf } from './uris.js';
+import { ProjectFiles } from './project-files.js';
+import { Projects } from './projects.js';
+import { pathOf } from './uris.js';
 
-/** What the program around the server knows about reading projects. */
-export type Loading = Pick<WorkspaceOptions, 'languages' | 'worker'>;
+/** How often a batch waits for more changes, so that a steady stream of them cannot hold it up. */
+const MOST_ROUNDS = 20;
 
 /** Changes that came with no request between them, and are taken in at once. */
 interface Batch {
@@ -34,36 +27,42 @@ interface Batch {
 }
 
 /** One client's state. Changes, requests and the publishing of diagnostics take turns, in the order of their coming. */
-export class Session implements Server {
+export class Session extends ProjectFiles implements Server {
   readonly client: Lsp.ClientCapabilities;
   readonly clientName: string;
   readonly languages: readonly Language[];
-  private readonly options: InitializationOptions;
-  private readonly texts: OpenTexts;
-  private readonly projects: Projects;
+  protected readonly texts: OpenTexts;
+  protected readonly projects: Projects;
   private readonly publisher: Publisher;
-  private readonly copies = new RevisionCopies();
   private readonly watcher = new FolderWatcher((paths) => this.changedAt(paths));
   private readonly listeners: (() => void)[] = [];
   private clientWatches: boolean;
   private queue: Promise<unknown> = Promise.resolve();
   private batch: Batch | undefined;
   private publishing: Promise<void> | undefined;
-  private lastEdited: string | undefined;
+  /** The paths that were opened or typed in since the diagnostics last went out. */
+  private readonly edited = new Set<string>();
+  private changes = 0;
+  private hasFailed = false;
   private disposed = false;
 
   constructor(
     readonly connection: Lsp.Connection,
-    private readonly loading: Loading,
+    loading: Loading,
     params: Lsp.InitializeParams,
   ) {
+    super();
+    const { plugins }: InitializationOptions = params.initializationOptions ?? {};
     this.client = params.capabilities;
     this.clientName = params.clientInfo?.name ?? '';
     this.languages = loading.languages;
-    this.options = params.initializationOptions ?? {};
     this.clientWatches = this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
     this.texts = new OpenTexts(loading.languages);
-    this.projects = new Projects(loading.languages, this.load, (workspace) => this.publisher.forget(workspace));
+    this.projects = new Projects(
+      loading.languages,
+      (options) => loadProject(connection, { ...options, ...loading, plugins }),
+      (workspace) => this.publisher.forget(workspace),
+    );
     this.publisher = new Publisher(this, this.projects);
   }
 
@@ -121,9 +120,10 @@ export class Session implements Server {
 
   inDocument<Params extends { textDocument: Lsp.TextDocumentIdentifier }, Result>(
     answer: (document: Document, params: Params) => Result | Promise<Result>,
-  ): (params: Params) => Promise<Result | null> {
-    return (params) =>
+  ): (params: Params, token?: Lsp.CancellationToken) => Promise<Result | null> {
+    return (params, token) =>
       this.inTurn<Result | null>(() => {
+        if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');
         const document = this.documentAt(params.textDocument.uri);
         return document ? answer(document, params) : null;
       });
@@ -137,56 +137,6 @@ export class Session implements Server {
     );
   }
 
-  documentAt(uri: string): Document | undefined {
-    const path = this.texts.pathOf(uri);
-    const held = path === undefined ? undefined : (this.originalOf(path) ?? this.projects.find(path));
-    if (!held) return undefined;
-    const { workspace, file } = held;
-    const language = workspace.languages.find(({ name }) => name === file.language?.name);
-    return { workspace, project: workspace.project, file, language, uri };
-  }
-
-  sourceAt(uri: string): { workspace: Workspace; text: string } | undefined {
-    const open = this.projects.texts.get(this.texts.pathOf(uri) ?? '');
-    const around = open ? this.projects.all.filter(({ root }) => isWithin(root, open.path)) : [];
-    const [workspace] = around.sort((a, b) => b.root.length - a.root.length);
-    return workspace && { workspace, text: open!.text };
-  }
-
-  uriOf(workspace: Workspace, file: ProjectFile): string | undefined {
-    if (file.builtIn) return undefined;
-    const path = workspace.diskPath(file) ?? (file.library ? this.copies.pathOf(workspace, file) : undefined);
-    return path && this.uriOfPath(workspace, path);
-  }
-
-  uriOfPath({ root }: Workspace, path: string): string {
-    const absolute = resolve(root, path);
-    return this.projects.texts.get(absolute)?.uri ?? fileUri(absolute);
-  }
-
-  locationOf(workspace: Workspace, file: ProjectFile, span: Span): Lsp.Location | undefined {
-    const uri = this.uriOf(workspace, file);
-    return uri === undefined ? undefined : { uri, range: rangeOf(file, span) };
-  }
-
-  holdersOf(workspace: Workspace, file: ProjectFile): Held[] {
-    const path = file.builtIn ? undefined : workspace.diskPath(file);
-    const others = this.projects.all.filter((other) => other !== workspace);
-    return [{ workspace, file }, ...(path === undefined ? [] : this.projects.holders(path, others))];
-  }
-
-  filesOf(workspace: Workspace): readonly ProjectFile[] {
-    return this.projects.filesOf(workspace);
-  }
-
-  openText(path: string): string | undefined {
-    return this.projects.texts.get(path)?.text;
-  }
-
-  supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result> {
-    return this.projects.supposing(workspace, texts, answer);
-  }
-
   diagnosticsIn({ workspace, file }: Document): readonly Diagnostic[] {
     return (file.library ? undefined : this.publisher.byFile(workspace).get(file.path)) ?? [];
   }
@@ -195,19 +145,8 @@ export class Session implements Server {
     this.listeners.push(listener);
   }
 
-  private originalOf(path: string): Held | undefined {
-    const name = this.copies.originalOf(path);
-    for (const workspace of name ? this.projects.all : []) {
-      const file = workspace.root === name!.root && workspace.project.file(name!.path, name!.library);
-      if (file) return { workspace, file };
-    }
-    return undefined;
-  }
-
   private setText(open: OpenText): void {
-    if (this.copies.holds(open.path)) return;
-    this.pending().texts.set(open.path, open);
-    this.lastEdited = open.path;
+    if (!this.copies.holds(open.path)) this.pending().texts.set(open.path, open);
   }
 
   private changedAt(paths: string[]): void {
@@ -216,6 +155,7 @@ export class Session implements Server {
   }
 
   private pending(): Batch {
+    this.changes++;
     if (this.batch) return this.batch;
     const batch: Batch = { texts: new Map(), disk: new Set(), folders: new Map() };
     void this.inBackground(() => this.takeIn(batch));
@@ -223,11 +163,19 @@ export class Session implements Server {
   }
 
   private async takeIn(batch: Batch): Promise<void> {
+    // Keystrokes pile up while a large file is read, and only the last of them is worth reading.
+    for (let seen = -1, rounds = 0; this.batch === batch && seen !== this.changes && rounds < MOST_ROUNDS; rounds++) {
+      seen = this.changes;
+      await pause(1);
+    }
     if (this.batch === batch) this.batch = undefined;
     const { projects } = this;
     for (const [path, change] of batch.folders) projects.folders[change === 'added' ? 'add' : 'delete'](path);
     if (batch.folders.size > 0) projects.search();
-    for (const [path, open] of batch.texts) await projects.takeText(path, open);
+    for (const [path, open] of batch.texts) {
+      await projects.takeText(path, open);
+      if (open) this.edited.add(path);
+    }
     if (batch.disk.size > 0) await projects.takeDiskChanges([...batch.disk]);
     if (batch.everywhere) await projects.takeAnyChanges();
     await projects.arrange();
@@ -246,12 +194,14 @@ export class Session implements Server {
     if (started.length > 0) this.pending().everywhere = true;
   }
 
-  /** The pause lets keystrokes that are already on their way, and a request for completion, go first. */
+  /** The pause lets a request that came with a keystroke, as for completion, go first. */
   private publishSoon(): void {
-    this.publishing ??= pause(2).then(() =>
+    this.publishing ??= pause(1).then(() =>
       this.inBackground(async () => {
         this.publishing = undefined;
-        if (!this.publisher.publish(this.lastEdited)) return;
+        const edited = [...this.edited].reverse().flatMap((path) => this.projects.placeOf(path) ?? []);
+        this.edited.clear();
+        if (!this.publisher.publish(new Set(edited))) return;
         await this.connection.sendNotification(CHANGED);
         for (const listener of this.listeners) listener();
       }),
@@ -263,26 +213,16 @@ export class Session implements Server {
       if (this.disposed) return;
       const cause = error instanceof Error ? error.stack : String(error);
       this.connection.console.error(`This is a fault in Weft or in a plugin. Please report it: ${cause}`);
+      // The same fault is likely to come again with every keystroke.
+      if (this.hasFailed) return;
+      this.hasFailed = true;
+      const message =
+        "Weft could not check the project, so what it shows may be out of date. The server's log has the cause.";
+      this.connection
+        .sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message })
+        .catch(ignore);
     });
   }
-
-  private readonly load: Load = async (options) => {
-    const progress = options.only ? undefined : await this.connection.window.createWorkDoneProgress().catch(ignore);
-    let loading = true;
-    progress?.begin('Weft', 0, `Loading ${basename(options.root)}`);
-    const onProgress = (done: number, total: number): void => {
-      if (loading) progress?.report(Math.floor((100 * done) / total), `${done} of ${total} files`);
-    };
-    try {
-      return await loadWorkspace({ ...options, ...this.loading, plugins: this.options.plugins, onProgress });
-    } catch (error) {
-      if (error instanceof WeftError) return undefined;
-      throw error;
-    } finally {
-      loading = false;
-      progress?.done();
-    }
-  };
 }
 
 function ignore(): undefined {

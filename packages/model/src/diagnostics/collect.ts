@@ -1,6 +1,7 @@
 import { findingsIn } from '../analysis/analyse-file.js';
 import { type ItemShape, shapeOf } from '../declarations/item-shape.js';
 import { fileQuery } from '../incremental/query.js';
+import { append } from '../multimap.js';
 import type { ProjectFile } from '../project-file.js';
 import { checkProjectRules } from '../rules/project-rules.js';
 import type { Rule, RuleContext, Severity } from '../rules/rule.js';
@@ -96,7 +97,7 @@ export function collectDiagnostics(store: Store): Diagnostic[] {
       projectWide.get(file)?.push(finding(rule.code, at, message, more)),
     );
   }
-  const all = own.flatMap((file, i) => {
+  const all = own.map((file, i) => {
     const extra = projectWide.get(file)!;
     return extra.length === 0
       ? byFile[i]
@@ -105,19 +106,24 @@ export function collectDiagnostics(store: Store): Diagnostic[] {
   return mergeByCause(all);
 }
 
-function mergeByCause(all: Found[]): Diagnostic[] {
-  const firstByCause = new Map<string, Diagnostic>();
-  const echoes = new Map<Diagnostic, Diagnostic[]>();
-  const kept = all.filter(({ diagnostic, causes = [] }) => {
-    const first = causes.map((cause) => firstByCause.get(cause)).find((found) => found !== undefined);
-    if (first) echoes.get(first)!.push(diagnostic);
-    else if (causes.length > 0) echoes.set(diagnostic, []);
-    if (!first) for (const cause of causes) firstByCause.set(cause, diagnostic);
-    return !first;
-  });
-  return kept.map(({ diagnostic }) => {
-    const others = echoes.get(diagnostic);
-    if (!others?.length) return diagnostic;
+/** An editor runs this on every keystroke, so a diagnostic without causes costs no more than its place in the list. */
+function mergeByCause(byFile: Found[][]): Diagnostic[] {
+  const kept: Diagnostic[] = [];
+  /** The position in `kept` of the first diagnostic with a cause. */
+  const firstByCause = new Map<string, number>();
+  const echoes = new Map<number, Diagnostic[]>();
+  for (const found of byFile) {
+    for (const { diagnostic, causes } of found) {
+      const first = causes?.map((cause) => firstByCause.get(cause)).find((position) => position !== undefined);
+      if (first !== undefined) append(echoes, first, diagnostic);
+      else {
+        if (causes) for (const cause of causes) firstByCause.set(cause, kept.length);
+        kept.push(diagnostic);
+      }
+    }
+  }
+  for (const [position, others] of echoes) {
+    const diagnostic = kept[position];
     const hint = `${diagnostic.hint ? `${diagnostic.hint.replace(/\.$/, '')}. ` : ''}The same mismatch shows in ${counted(others.length, 'more place')}.`;
     const related = others.slice(0, 5).map(({ file, start, end, line, column, endLine, endColumn, message }) => ({
       file,
@@ -129,6 +135,7 @@ function mergeByCause(all: Found[]): Diagnostic[] {
       endColumn,
       message,
     }));
-    return { ...diagnostic, hint, related: [...(diagnostic.related ?? []), ...related] };
-  });
+    kept[position] = { ...diagnostic, hint, related: [...(diagnostic.related ?? []), ...related] };
+  }
+  return kept;
 }
