@@ -16,7 +16,7 @@ function chunks<Value>(values: Value[], size: number): Value[][] {
 
 /** Targets down and sources across. A whole grid is nearly empty, so each block has only the columns that its rows use. */
 export function grids(register: Register, targets: Entry[], type: string): Content {
-  const legend = markup`<p class="legend">● The column <b>${type}</b> the row. ? The link is suspect. A row in italics has no such link.</p>`;
+  const legend = markup`<p class="legend">A dot marks a <b>${type}</b> link from the column to the row, and a question mark a suspect one. A row in italics has none.</p>`;
   const blocks = chunks(targets, MOST_ROWS).flatMap((rows) => {
     const links = new Map(
       rows.map((row) => [

@@ -2,7 +2,7 @@ import type { Entry } from '../catalogue.js';
 import type { Step } from '../diagrams/neighbourhood.js';
 import { groupBy } from '../group-by.js';
 import { lines } from '../html/facts.js';
-import { badge } from '../html/marks.js';
+import { badge, tag } from '../html/marks.js';
 import { type Content, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
 import { asLabel, shortened } from '../html/wording.js';
@@ -34,7 +34,7 @@ export function matrixView(register: Register): View {
       cell: (entry) => markup`${register.link(entry)}<div>${shortened(entry.title ?? entry.text ?? '', 90)}</div>`,
       style: 'quarter',
     },
-    { heading: 'Verdict', cell: ({ verdict }) => verdict && badge(verdict), style: 'tight', optional: true },
+    { heading: 'Verdict', cell: ({ verdict, status }) => (verdict ? badge(verdict) : status === 'dropped' && tag(status)), style: 'tight', optional: true },
     {
       heading: 'Traces to',
       cell: (entry) => byType(register.outgoing(entry), (type) => asLabel(type).toLowerCase()),
@@ -73,7 +73,7 @@ export function matrixView(register: Register): View {
         );
       // Items of the same kind as the targets are rows too: an empty row is the gap that a grid is read for.
       const kinds = new Set(counts.get(grid)?.map(([, target]) => kindOf(entries[target])));
-      return matches.filter((entry) => kinds.has(kindOf(entry)));
+      return matches.filter((entry) => kinds.has(kindOf(entry)) && (entry.status !== 'dropped' || register.incoming(entry).some(({ type }) => type === grid)));
     },
     render: (rows, { grid }) => (grid ? grids(register, rows, grid) : table('Traceability matrix', rows, columns)),
   };

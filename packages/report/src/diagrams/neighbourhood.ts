@@ -15,7 +15,9 @@ export interface TraceGraph<Node> {
 }
 
 /** How many links of one item are drawn, at one step from the centre and at two. */
-const MOST = [10, 3];
+const MOST = [12, 3];
+/** A second step from more neighbours than this would make a tangle. */
+const MOST_FOLLOWED = 4;
 
 /** Two steps along an item's links, to the left, and two steps against them, to the right. */
 export function neighbourhood<Node>(graph: TraceGraph<Node>, centre: Node): Diagram {
@@ -44,7 +46,7 @@ export function neighbourhood<Node>(graph: TraceGraph<Node>, centre: Node): Diag
         const caption = `${grouped(steps.length - shown.length)} more`;
         connect(indices.get(near)!, nodes.push({ shape: 'pill', caption, style: 'outside' }) - 1, '');
       }
-      frontiers[way] = reached;
+      frontiers[way] = reached.length <= MOST_FOLLOWED ? reached : [];
     }
   }
   return { label: `Trace diagram of ${nodes[0].name}`, direction: 'RL', nodes, edges: [...edges.values()] };

@@ -9,9 +9,9 @@ import { isTrace, reverseLabel } from '../trace.js';
 import { sourceOf, targetOf, webLink } from './references.js';
 
 /** These have a place of their own, or mean nothing to a reader. */
-const ELSEWHERE = ['text', 'rationale', 'status', 'prefix'];
+const ELSEWHERE = ['text', 'rationale', 'status', 'uid', 'prefix'];
 /** Patterns, paths and identifiers, in which `*` and `_` are not Markdown. */
-const VERBATIM = ['automated', 'file', 'uid', 'email', 'phone'];
+const VERBATIM = ['automated', 'file', 'email', 'phone'];
 const LONGEST_BRIEF = 60;
 
 /** Links to and from an item, by type. */
@@ -56,7 +56,7 @@ function attributeMarkup(scene: Scene, item: Item, { name, value, text }: Attrib
   if (VERBATIM.includes(name)) return markup`<span class="place">${valueMarkup(value)}</span>`;
   if (typeof value !== 'string') return valueMarkup(value);
   const parts = scene.project.textParts(item, name);
-  return isBrief ? prose(scene, item, parts, 'inline') : markup`<div class="prose">${prose(scene, item, parts)}</div>`;
+  return prose(scene, item, parts, isBrief ? 'inline' : 'block');
 }
 
 function valueMarkup(value: Value | undefined): Content {

@@ -1,6 +1,6 @@
 import { childrenOf, type Item, type ProjectFile } from '@weft-lang/model';
 import { badge, type Tone } from '../html/marks.js';
-import { joined, type Markup, markup } from '../html/markup.js';
+import { htmlOf, joined, type Markup, markup } from '../html/markup.js';
 import { amount, grouped } from '../html/wording.js';
 import { headOf, numbersIn, titleOf } from '../outline.js';
 import type { Scene } from '../scene.js';
@@ -42,7 +42,7 @@ export function documentMarkup(scene: Scene, file: ProjectFile): Markup {
   ];
   return markup`<div class="document${items.length > LONG && ' long'}">
     <h1${head && markup` id="${scene.anchor(head)}"`}>${titleOf(project, file)}</h1>
-    <p class="lead">${joined(about, ' · ')}</p>
+    <p class="lead about">${about.map((fact) => htmlOf(fact) && markup`<span>${fact}</span> `)}</p>
     ${head && bodyOf(scene, head)}
     ${problemNotes(scene.problems.get(file))}
     ${top.map((item) => itemMarkup(scene, item, numbers, 2))}

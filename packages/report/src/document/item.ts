@@ -43,7 +43,7 @@ export function bodyOf(scene: Scene, item: Item): Markup {
   const { project } = scene;
   const text = (name: string): Content => {
     const parts = project.textParts(item, name);
-    return parts.length > 0 && markup`<div class="prose">${prose(scene, item, parts)}</div>`;
+    return parts.length > 0 && prose(scene, item, parts);
   };
   const { brief, long } = attributeFacts(scene, item);
   const facts: Fact[] = [
@@ -66,9 +66,10 @@ function footerOf(scene: Scene, item: Item, more: Content[]): Markup {
   const isTraced = [project.linksFrom(item), project.linksTo(item)].some((links) =>
     links.some((link) => isTrace(project, link)),
   );
+  const uid = project.text(item, 'uid');
   const diagram = isTraced && (scene.neighbourhood ? scene.neighbourhood(item) : markup``);
   return markup`<div class="foot">
-    <span>${joined([...more, item.fact.kind.text, location(scene, item.file, item.fact)], ' · ')}</span>
+    <span>${joined([...more, item.fact.kind.text, location(scene, item.file, item.fact), uid && `UID ${uid}`], ' · ')}</span>
     ${diagram && markup`<details class="trace"><summary>Trace diagram</summary>${diagram}</details>`}
   </div>`;
 }

@@ -18,12 +18,17 @@ export function table<Row>(label: string, rows: readonly Row[], columns: Column<
   const filled = columns
     .map((column) => ({ ...column, cells: rows.map((row) => markup`${column.cell(row)}`) }))
     .filter(({ optional, cells }) => !optional || cells.some(({ html }) => html !== ''))
-    .map((column) => ({ ...column, style: column.style && markup` class="${column.style}"` }));
+    .map((column) => ({
+      ...column,
+      style: column.style && markup` class="${column.style}"`,
+      // On a phone each row stands alone, and its cells name themselves.
+      label: typeof column.heading === 'string' && markup` data-label="${column.heading}"`,
+    }));
   const head = filled.map(({ heading, style }) => markup`<th scope="col"${style}>${heading}</th>`);
   const body = rows.map(
     (_, row) =>
-      markup`<tr>${filled.map(({ cells, style }, index) =>
-        index === 0 ? markup`<th scope="row"${style}>${cells[row]}</th>` : markup`<td${style}>${cells[row]}</td>`,
+      markup`<tr>${filled.map(({ cells, style, label }, index) =>
+        index === 0 ? markup`<th scope="row"${style}>${cells[row]}</th>` : markup`<td${style}${label}>${cells[row]}</td>`,
       )}</tr>`,
   );
   return scrolling(

@@ -1,7 +1,7 @@
 import type { Item, Project } from '@weft-lang/model';
 import { groupBy } from '../group-by.js';
 import type { Tone } from '../html/marks.js';
-import { asLabel, grouped } from '../html/wording.js';
+import { asLabel } from '../html/wording.js';
 import type { Scene } from '../scene.js';
 
 /** Items that need the same kind of work. */
@@ -54,7 +54,7 @@ export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Ga
     ['unallocated', requirements.filter((item) => !project.isAllocated(item))],
   ] as const) {
     const silent = lacking.length - (gaps.get(code)?.items.length ?? 0);
-    const remark = silent > 0 ? `Includes ${grouped(silent)} of which the check does not warn` : undefined;
+    const remark = silent > 0 ? 'Counting those that raise no warning, such as drafts' : undefined;
     add(code, gaps.get(code)?.tone ?? 'open', lacking, remark);
   }
   const waiting = items.filter((item) => project.isA(item, 'test') && project.verdict(item) === 'open');

@@ -32,13 +32,14 @@ export function prose(scene: Scene, item: Item, parts: TextPart[], mode: 'block'
   if (source.length < LONGEST_PLAIN && PLAIN.test(source)) {
     html = mode === 'block' ? `<p>${escapeHtml(source)}</p>` : escapeHtml(source);
   } else {
-    html = sanitise(mode === 'block' ? parser.render(source) : parser.renderInline(source), {
+    html = sanitise(mode === 'block' ? parser.render(source) : parser.renderInline(source), mode, {
       fill: (text) => text.replace(SLOT, (_, index) => textOf(parts[index])).replace(SLOT_MARKS, ''),
       image: (src) => scene.images(src, item.file.path),
     })
-      .replaceAll('<table>', '<div class="scroll" tabindex="0" role="group" aria-label="Table"><table>')
-      .replaceAll('</table>', '</table></div>');
+      .replaceAll('<table>', '<section class="scroll" tabindex="0" role="group" aria-label="Table"><table>')
+      .replaceAll('</table>', '</table></section>');
   }
+  if (mode === 'block') html = `<section class="prose">${html}</section>`;
   // No attribute holds a slot any more, so these replacements fall between tags.
   return new Markup(html.replace(/\uFDD0(\d+)\uFDD1/g, (_, index) => htmlOf(partMarkup(scene, parts[index]))));
 }

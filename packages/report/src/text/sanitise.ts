@@ -2,16 +2,14 @@ import sanitizeHtml, { type Attributes, type Tag } from 'sanitize-html';
 import { shortened } from '../html/wording.js';
 import { decoded, type ImageOutcome } from './images.js';
 
-const KEPT =
-  `a abbr b blockquote br caption cite code col colgroup dd del dfn div dl dt em figcaption figure hr i img ins
-  kbd li mark ol p pre q s samp small span strike strong sub sup table tbody td tfoot th thead tr tt u ul var`.split(
-    /\s+/,
-  );
+const INLINE = 'a abbr b br cite code del dfn em i img ins kbd mark q s samp small span strike strong sub sup tt u var'.split(' ');
+const BLOCKS = 'blockquote caption col colgroup dd dl dt figcaption figure hr li ol p pre table tbody td tfoot th thead tr ul'.split(' ');
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 /** Their content stays. */
 const UNWRAPPED = ['big', 'center', 'details', 'font', 'summary'];
+const KNOWN = [...INLINE, ...BLOCKS, ...HEADINGS, ...UNWRAPPED, 'div'];
 
-const NOT_A_TAG = new RegExp(`<(?!!--|/?(?:${[...KEPT, ...HEADINGS, ...UNWRAPPED].join('|')})[\\s/>])`, 'gi');
+const NOT_A_TAG = new RegExp(`<(?!!--|/?(?:${KNOWN.join('|')})[\\s/>])`, 'gi');
 
 /** `List<Item>` and `<script>` are shown as written. Dropping them would change what a requirement says. */
 export function escapeUnknownTags(html: string): string {
@@ -26,12 +24,14 @@ export interface Surroundings {
 
 const WEB = /^(https?:\/\/|mailto:|tel:)/i;
 
-export function sanitise(html: string, { fill, image }: Surroundings): string {
+export function sanitise(html: string, mode: 'block' | 'inline', { fill, image }: Surroundings): string {
   const transform = (tagName: string, written: Attributes): Tag => {
     const attribs = Object.fromEntries(Object.entries(written).map(([name, value]) => [name, fill(value)]));
     delete attribs.class;
     // A heading in a text must not enter the outline of the page.
     if (HEADINGS.includes(tagName)) return { tagName: 'p', attribs: { class: 'heading' } };
+    // A browser mends badly nested HTML in its own way, and a `</div>` left over would close a part of the page.
+    if (tagName === 'div') return { tagName: 'section', attribs: {} };
     if (tagName === 'img') return picture(attribs, image);
     if (tagName !== 'a') return { tagName, attribs };
     const { href = '', title } = attribs;
@@ -40,7 +40,7 @@ export function sanitise(html: string, { fill, image }: Surroundings): string {
   };
   const cell = ['colspan', 'rowspan', 'style'];
   return sanitizeHtml(html, {
-    allowedTags: KEPT,
+    allowedTags: mode === 'block' ? [...INLINE, ...BLOCKS, 'section'] : INLINE,
     allowedAttributes: {
       a: ['href', 'title', 'rel'],
       abbr: ['title'],
