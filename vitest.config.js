@@ -13,6 +13,7 @@ export default defineConfig({
   test: {
     projects: [
       project('unit', ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts']),
+      project('browser', ['test/browser/*.browser.ts']),
       project('corpus', ['packages/*/test/**/*.corpus.ts', 'test/**/*.corpus.ts']),
     ],
   },

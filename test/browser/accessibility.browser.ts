@@ -10,7 +10,8 @@ async function findingsOnEveryPage(page) {
   for await (const name of eachPage(page)) {
     await openTraces(page);
     for (const finding of await seriousFindings(page)) findings.push(`${name} ${finding}`);
-    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) findings.push(`${name} is too wide`);
+    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+      findings.push(`${name} is too wide`);
   }
   return findings;
 }

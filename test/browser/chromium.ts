@@ -32,7 +32,10 @@ export async function openReport(root, args = [], settings = {}) {
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('dialog', (dialog) => (faults.push(`A dialog: ${dialog.message()}`), dialog.dismiss()));
-  page.on('request', (request) => request.url().startsWith(base) || request.url().startsWith('data:') || faults.push(request.url()));
+  page.on(
+    'request',
+    (request) => request.url().startsWith(base) || request.url().startsWith('data:') || faults.push(request.url()),
+  );
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
@@ -45,7 +48,9 @@ export async function openReport(root, args = [], settings = {}) {
 export async function* eachPage(page) {
   for (const href of await page.$$eval('.side a', (links) => links.map(({ href }) => href))) {
     await page.goto(href);
-    await page.waitForSelector(`.page:visible[id=":${/([\w-]+)(\.html)?$/.exec(href)[1]}"]:not(:has(.browser:not(:has(.rows))))`);
+    await page.waitForSelector(
+      `.page:visible[id=":${/([\w-]+)(\.html)?$/.exec(href)[1]}"]:not(:has(.browser:not(:has(.rows))))`,
+    );
     yield href.replace(/.*\//, '');
   }
 }
@@ -58,7 +63,7 @@ export async function openTraces(page) {
 export async function seriousFindings(page) {
   // The page's policy would refuse a script element, but does not bind the debugger.
   await page.evaluate(`window.axe?.run || ${AXE.replace(/^\/\*.*?\*\//s, '')}`);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'], preload: false }));
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);

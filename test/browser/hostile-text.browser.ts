@@ -53,7 +53,9 @@ test.each(FORMS)('nothing that a project says runs, loads or leaves its place in
       all
         .filter(
           (element) =>
-            element.matches('[data-trap], .item:not(.page .item), .document .item:not(.document > .item), .foot:not([id] > .foot, .item > .foot)') ||
+            element.matches(
+              '[data-trap], .item:not(.page .item), .document .item:not(.document > .item), .foot:not([id] > .foot, .item > .foot)',
+            ) ||
             element.getAttributeNames().some((name) => name.startsWith('on')) ||
             /^\s*(javascript|data):/i.test(element.getAttribute('href') ?? ''),
         )

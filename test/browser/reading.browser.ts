@@ -43,7 +43,9 @@ describe.each(FORMS)('in %s', (_, args) => {
     const { page } = await openReport(EXAMPLE, args);
     await go(page, 'Traceability');
     await page.getByRole('searchbox', { name: 'Search', exact: true }).fill('SYS-1');
-    expect(await page.locator('.rows:visible tbody tr').first().innerText()).toMatch(/^SYS-1\s.*Passed.*G-1.*HeadUnit.*T-1/s);
+    expect(await page.locator('.rows:visible tbody tr').first().innerText()).toMatch(
+      /^SYS-1\s.*Passed.*G-1.*HeadUnit.*T-1/s,
+    );
     await page.getByRole('combobox', { name: 'Show' }).selectOption('verifies');
     expect(await page.getByRole('img', { name: 'T-1 verifies SYS-1' }).count()).toBe(1);
   });
@@ -69,14 +71,20 @@ describe.each(FORMS)('in %s', (_, args) => {
   test('tables come a page at a time, and whole on paper', async () => {
     const requirements = Array.from({ length: 130 }, (_, i) => `requirement R-${i} { refines G }`);
     const { page } = await openReport(folderWith({ 'a.req': ['goal G', ...requirements].join('\n') }), args);
-    for (const [name, size] of [['Items', 50], ['Traceability', 40]]) {
+    for (const [name, size] of [
+      ['Items', 50],
+      ['Traceability', 40],
+    ]) {
       await go(page, name);
       await page.getByRole('button', { name: 'Next' }).first().click();
       expect((await rowIds(page))[0]).toBe(`R-${size - 1}`);
       await page.evaluate(() =>
         addEventListener('beforeprint', () => {
           const shown = document.querySelector('.shown') ?? document;
-          window.printed = [shown.querySelectorAll('.rows tbody tr').length, document.querySelectorAll('.fold:not([open])').length];
+          window.printed = [
+            shown.querySelectorAll('.rows tbody tr').length,
+            document.querySelectorAll('.fold:not([open])').length,
+          ];
         }),
       );
       await page.pdf();

@@ -64,9 +64,13 @@ test('a manifest cannot have a file outside the folder removed', async () => {
 test('a single file may have any name', async () => {
   const root = folderWith(files);
   expect((await weft(root, 'report', '--out', 'pump.html')).stderr).toContain('Add --single-file');
-  for (const title of ['Old', 'New']) await weft(root, 'report', '--out', 'pump.html', '--single-file', '--title', title);
+  for (const title of ['Old', 'New'])
+    await weft(root, 'report', '--out', 'pump.html', '--single-file', '--title', title);
   expect(read(root, 'pump.html')).toContain('<title>New</title>');
-  expect(await weft(root, 'report', '--out', 'a.png')).toMatchObject({ status: 2, stderr: expect.stringContaining('is a file') });
+  expect(await weft(root, 'report', '--out', 'a.png')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('is a file'),
+  });
 });
 
 test('an image that a link takes out of the project is left out, with a warning', async () => {

@@ -7,7 +7,10 @@ test('the items and links of a language that the report has never heard of are s
     kinds: [{ name: 'decision', description: '' }],
     links: [{ name: 'cites', description: '', from: ['decision'], to: ['goal'], reverse: 'citedBy' }],
   };
-  const project = load({ 'a.req': 'goal G-1 "Light"' }, [...languages, { name: 'decisions', extension: '.adr', vocabulary, rules: [] }]);
+  const project = load({ 'a.req': 'goal G-1 "Light"' }, [
+    ...languages,
+    { name: 'decisions', extension: '.adr', vocabulary, rules: [] },
+  ]);
   const text = 'decision D-1 cites G-1';
   const word = (name) => ({ text: name, start: text.indexOf(name), end: text.indexOf(name) + name.length });
   const links = [{ ...word('cites'), type: 'cites', targets: [[word('G-1')]] }];

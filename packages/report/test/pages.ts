@@ -4,7 +4,10 @@ import { renderReport } from '../src/index.js';
 
 /** A report's files by path. */
 export function siteOf(files, options = {}) {
-  const { files: written } = renderReport(files instanceof Project ? files : load(files), { title: 'Pump', ...options });
+  const { files: written } = renderReport(files instanceof Project ? files : load(files), {
+    title: 'Pump',
+    ...options,
+  });
   return Object.fromEntries(written.map(({ path, content }) => [path, content]));
 }
 
@@ -24,18 +27,23 @@ export function visible(html) {
 /** The links and images of a site that lead to no file of it, or to no place in that file. */
 export function deadLinks(site) {
   const ids = new Map(
-    Object.entries(site).map(([path, html]) => [path, new Set([...String(html).matchAll(/ id="([^"]*)"/g)].map(([, id]) => id))]),
+    Object.entries(site).map(([path, html]) => [
+      path,
+      new Set([...String(html).matchAll(/ id="([^"]*)"/g)].map(([, id]) => id)),
+    ]),
   );
   const anywhere = new Set([...ids.values()].flatMap((some) => [...some]));
   return Object.entries(site).flatMap(([path, html]) =>
     path.endsWith('.html')
-      ? [...html.replace(/<script>.*?<\/script>/s, '').matchAll(/<\w[^<>]* (?:href|src)="(?!https?:|mailto:|tel:|data:)([^"#]*)#?([^"?]*)/g)].flatMap(
-          ([, file, place]) => {
-            // The first page passes an item's address on to its document.
-            const places = file === 'index.html' ? anywhere : ids.get(file || path);
-            return places && (!place || places.has(place)) ? [] : `${path}: ${file}#${place}`;
-          },
-        )
+      ? [
+          ...html
+            .replace(/<script>.*?<\/script>/s, '')
+            .matchAll(/<\w[^<>]* (?:href|src)="(?!https?:|mailto:|tel:|data:)([^"#]*)#?([^"?]*)/g),
+        ].flatMap(([, file, place]) => {
+          // The first page passes an item's address on to its document.
+          const places = file === 'index.html' ? anywhere : ids.get(file || path);
+          return places && (!place || places.has(place)) ? [] : `${path}: ${file}#${place}`;
+        })
       : [],
   );
 }

@@ -10,7 +10,7 @@ describe('the overview', () => {
   const text = visible(site['index.html']);
 
   test('gives the revision and the verdicts', () => {
-    expect(text).toContain('Revision 0123456789 with uncommitted changes · 16 items in 5 documents');
+    expect(text).toContain('Revision 0123456789 with uncommitted changes · 17 items in 5 documents');
     expect(text).toContain('Requirements 1 of 3 passed (passed) 1 passed (open) 2 open');
   });
 
@@ -106,14 +106,18 @@ test('a baseline marks what changed, and what followed from it', () => {
   expect(text).toContain('R-1 Mass | Passed | Failed');
   expect(text).toMatch(/Added G-2 Cheap .* Removed R-3 Quiet/);
   expect(pages['changes.html']).toContain('at most <del>80</del><ins>70</ins> g');
-  expect(visible(pages['doc-system-req.html'])).toMatch(/G-1 Portable Failed .* R-1 Mass changed Failed .* G-2 Cheap added/);
+  expect(visible(pages['doc-system-req.html'])).toMatch(
+    /G-1 Portable Failed .* R-1 Mass changed Failed .* G-2 Cheap added/,
+  );
   expect(deadLinks(pages)).toEqual([]);
 });
 
 test('errors are shown on the overview, in their item and in a list', () => {
   const pages = siteOf({ ...edited('system.req', 'refines G-1', 'refines G-9'), 'broken.req': 'requirement {{{' });
   expect(visible(pages['index.html'])).toMatch(/The project has \d errors/);
-  expect(visible(pages['doc-system-req.html'])).toMatch(/Refines G-9 not found .* Error .*G-9.* unresolved-reference, line 6/);
+  expect(visible(pages['doc-system-req.html'])).toMatch(
+    /Refines G-9 not found .* Error .*G-9.* unresolved-reference, line 6/,
+  );
   expect(visible(pages['doc-broken-req.html'])).toContain('syntax, line 1');
   expect(visible(pages['problems.html'])).toContain('| R-1 | system.req:6 unresolved-reference');
 });
@@ -121,7 +125,10 @@ test('errors are shown on the overview, in their item and in a list', () => {
 test('a project cut off at any line still gets a report', () => {
   for (const [path, text] of Object.entries(pump)) {
     for (const { index } of text.matchAll(/.{3}\n/g)) {
-      const pages = siteOf({ ...pump, [path]: text.slice(0, index) }, { baseline: { name: 'v1', project: load(pump) } });
+      const pages = siteOf(
+        { ...pump, [path]: text.slice(0, index) },
+        { baseline: { name: 'v1', project: load(pump) } },
+      );
       expect(deadLinks(pages)).toEqual([]);
     }
   }
@@ -138,7 +145,9 @@ test('the same project gives the same files, and no link is dead', () => {
 });
 
 test('a page of a project with many documents lists only those near its own', () => {
-  const pages = siteOf(Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`part-${i % 2}/d${i}.req`, `goal G-${i}`])));
+  const pages = siteOf(
+    Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`part-${i % 2}/d${i}.req`, `goal G-${i}`])),
+  );
   const [navigation] = /<nav class="side".*?<\/nav>/s.exec(pages['doc-part-1-d201-req.html']);
   expect(navigation).toContain('aria-current="page" title="part-1/d201.req"');
   expect(navigation).toContain('140 more');

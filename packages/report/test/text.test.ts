@@ -56,8 +56,13 @@ describe('an image', () => {
   const readImage = (path) => stored.get(path);
 
   test('is found from its file or from the root, and copied once', () => {
-    const site = siteOf(project('![A](img/a%20b.png) ![](<./img/a b.png>) ![](../top.png) ![](top.png)'), { readImage });
-    expect(Object.keys(site).filter((path) => path.startsWith('images/'))).toEqual(['images/docs-img-a-b-png.png', 'images/top-png.png']);
+    const site = siteOf(project('![A](img/a%20b.png) ![](<./img/a b.png>) ![](../top.png) ![](top.png)'), {
+      readImage,
+    });
+    expect(Object.keys(site).filter((path) => path.startsWith('images/'))).toEqual([
+      'images/docs-img-a-b-png.png',
+      'images/top-png.png',
+    ]);
     expect(site['doc-docs-a-req.html']).toContain('<img src="images/docs-img-a-b-png.png" alt="A" />');
   });
 
@@ -79,7 +84,9 @@ describe('an image', () => {
     const asked = [];
     const options = { title: '', readImage: (path) => (asked.push(path), readImage(path)) };
     const text = `Before ![Plan](${source}) after`;
-    expect(rendered(text, options)).toBe(`Before <span class="absent">Image “Plan” not shown: ${source} is ${fault}</span> after`);
+    expect(rendered(text, options)).toBe(
+      `Before <span class="absent">Image “Plan” not shown: ${source} is ${fault}</span> after`,
+    );
     expect(renderReport(load(project(text)), options).missingImages).toEqual([{ file: 'docs/a.req', source, fault }]);
     if (fault === 'outside the project') expect(asked).toEqual([]);
   });

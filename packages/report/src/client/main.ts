@@ -15,8 +15,9 @@ document.addEventListener('DOMContentLoaded', () => {
   startThemeButton();
   startFinder();
   startTraceDiagrams();
-  startPrinting();
   startRouter();
   startBrowser('items', itemView);
   startBrowser('matrix', matrixView);
+  // Last, so that it unfolds what the tables add for paper.
+  startPrinting();
 });

@@ -34,7 +34,12 @@ export function matrixView(register: Register): View {
       cell: (entry) => markup`${register.link(entry)}<div>${shortened(entry.title ?? entry.text ?? '', 90)}</div>`,
       style: 'quarter',
     },
-    { heading: 'Verdict', cell: ({ verdict, status }) => (verdict ? badge(verdict) : status === 'dropped' && tag(status)), style: 'tight', optional: true },
+    {
+      heading: 'Verdict',
+      cell: ({ verdict, status }) => (verdict ? badge(verdict) : status === 'dropped' && tag(status)),
+      style: 'tight',
+      optional: true,
+    },
     {
       heading: 'Traces to',
       cell: (entry) => byType(register.outgoing(entry), (type) => asLabel(type).toLowerCase()),
@@ -73,7 +78,11 @@ export function matrixView(register: Register): View {
         );
       // Items of the same kind as the targets are rows too: an empty row is the gap that a grid is read for.
       const kinds = new Set(counts.get(grid)?.map(([, target]) => kindOf(entries[target])));
-      return matches.filter((entry) => kinds.has(kindOf(entry)) && (entry.status !== 'dropped' || register.incoming(entry).some(({ type }) => type === grid)));
+      return matches.filter(
+        (entry) =>
+          kinds.has(kindOf(entry)) &&
+          (entry.status !== 'dropped' || register.incoming(entry).some(({ type }) => type === grid)),
+      );
     },
     render: (rows, { grid }) => (grid ? grids(register, rows, grid) : table('Traceability matrix', rows, columns)),
   };

@@ -11,6 +11,7 @@ interface Label extends Size {
 }
 
 const PADDING = 10;
+const MOST_LINES = 12;
 const BOLD = 1.08;
 /** A diagram shrinks this far to fit the page, and then scrolls. */
 const LEAST_SCALE = 0.72;
@@ -77,6 +78,7 @@ function nodeLabel({ shape, name = '', caption = '', note = '', tone }: DiagramN
 
 function edgeLabel({ label = '' }: DiagramEdge): Label {
   const lines = label.split('\n').flatMap((line) => wrap(line, 190, 3));
+  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 1, lines.length, '…');
   return {
     width: stepped(Math.max(0, ...lines.map(widthOf)) * 0.92),
     height: lines.length * LINE_HEIGHT,
@@ -112,8 +114,11 @@ function drawNode(node: DiagramNode, label: Label, centre: Point): Markup {
   }
   const whole = [node.name, node.caption, node.note, tone].filter(Boolean).join(', ');
   const box = drawBox(label, centre, shape === 'pill' ? 14 : 4);
-  const drawn = markup`<g class="node ${shape} ${tone} ${style}"><title>${whole}</title>${box}${drawLines(label, centre)}</g>`;
-  return href ? markup`<a href="${href}" aria-label="${whole}">${drawn}</a>` : drawn;
+  const content = markup`<title>${whole}</title>${box}${drawLines(label, centre)}`;
+  const classes = ['node', tone, style].filter(Boolean).join(' ');
+  return href
+    ? markup`<a class="${classes}" href="${href}">${content}</a>`
+    : markup`<g class="${classes}">${content}</g>`;
 }
 
 function drawEdgeLabel(label: Label, centre: Point): Content {

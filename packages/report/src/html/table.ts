@@ -28,7 +28,9 @@ export function table<Row>(label: string, rows: readonly Row[], columns: Column<
   const body = rows.map(
     (_, row) =>
       markup`<tr>${filled.map(({ cells, style, label }, index) =>
-        index === 0 ? markup`<th scope="row"${style}>${cells[row]}</th>` : markup`<td${style}${label}>${cells[row]}</td>`,
+        index === 0
+          ? markup`<th scope="row"${style}>${cells[row]}</th>`
+          : markup`<td${style}${label}>${cells[row]}</td>`,
       )}</tr>`,
   );
   return scrolling(

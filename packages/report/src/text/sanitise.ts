@@ -2,8 +2,12 @@ import sanitizeHtml, { type Attributes, type Tag } from 'sanitize-html';
 import { shortened } from '../html/wording.js';
 import { decoded, type ImageOutcome } from './images.js';
 
-const INLINE = 'a abbr b br cite code del dfn em i img ins kbd mark q s samp small span strike strong sub sup tt u var'.split(' ');
-const BLOCKS = 'blockquote caption col colgroup dd dl dt figcaption figure hr li ol p pre table tbody td tfoot th thead tr ul'.split(' ');
+const INLINE =
+  'a abbr b br cite code del dfn em i img ins kbd mark q s samp small span strike strong sub sup tt u var'.split(' ');
+const BLOCKS =
+  'blockquote caption col colgroup dd dl dt figcaption figure hr li ol p pre table tbody td tfoot th thead tr ul'.split(
+    ' ',
+  );
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 /** Their content stays. */
 const UNWRAPPED = ['big', 'center', 'details', 'font', 'summary'];
@@ -25,14 +29,14 @@ export interface Surroundings {
 const WEB = /^(https?:\/\/|mailto:|tel:)/i;
 
 export function sanitise(html: string, mode: 'block' | 'inline', { fill, image }: Surroundings): string {
+  const filled = (written: Attributes): Attributes =>
+    Object.fromEntries(Object.entries(written).map(([name, value]) => [name, fill(value)]));
   const transform = (tagName: string, written: Attributes): Tag => {
-    const attribs = Object.fromEntries(Object.entries(written).map(([name, value]) => [name, fill(value)]));
-    delete attribs.class;
+    const attribs = filled(written);
     // A heading in a text must not enter the outline of the page.
     if (HEADINGS.includes(tagName)) return { tagName: 'p', attribs: { class: 'heading' } };
     // A browser mends badly nested HTML in its own way, and a `</div>` left over would close a part of the page.
     if (tagName === 'div') return { tagName: 'section', attribs: {} };
-    if (tagName === 'img') return picture(attribs, image);
     if (tagName !== 'a') return { tagName, attribs };
     const { href = '', title } = attribs;
     if (WEB.test(href)) return { tagName, attribs: { href, rel: 'noopener noreferrer', ...(title && { title }) } };
@@ -46,16 +50,16 @@ export function sanitise(html: string, mode: 'block' | 'inline', { fill, image }
       abbr: ['title'],
       img: ['src', 'alt', 'title', 'width'],
       ol: ['start', 'type'],
-      p: ['class'],
-      span: ['class', 'title'],
+      span: ['title'],
       td: cell,
       th: cell,
     },
+    allowedClasses: { p: ['heading'], span: ['absent', 'unlinked'] },
     allowedStyles: { '*': { 'text-align': [/^(left|center|right)$/] } },
     allowedSchemes: ['http', 'https', 'mailto', 'tel'],
     allowedSchemesByTag: { img: ['data'] },
     allowProtocolRelative: false,
-    transformTags: { '*': transform },
+    transformTags: { img: (_, written) => picture(filled(written), image), '*': transform },
   });
 }
 
