@@ -1,3 +1,4 @@
+import { SHOW_REFERENCES } from '@weft-lang/language-server/protocol';
 import { commands, type ExtensionContext, languages, Uri, workspace } from 'vscode';
 import type { Location, Position } from 'vscode-languageclient';
 import { isWeftLanguage, WeftClient } from './client.js';
@@ -17,7 +18,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     adoptPluginFiles(client),
     commands.registerCommand('weft.showPreview', (uri?: Uri) => preview.show(uri)),
     commands.registerCommand('weft.restart', () => client.startAfresh()),
-    commands.registerCommand('weft.showReferences', (uri: string, position: Position, locations: Location[]) => {
+    commands.registerCommand(SHOW_REFERENCES, (uri: string, position: Position, locations: Location[]) => {
       const { asPosition, asLocation } = client.protocol2CodeConverter;
       const places = locations.map((location) => asLocation(location));
       return commands.executeCommand('editor.action.showReferences', Uri.parse(uri), asPosition(position), places);

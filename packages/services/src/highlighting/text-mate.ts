@@ -32,7 +32,7 @@ export function textMateGrammar(language: Language): object {
   const keywords = [...words.keys()];
   const isLeading = (word: string): boolean => (topLevel.has(word) || members.has(word)) && !connectives.has(word);
   const { kinds, enums = [] } = language.vocabulary;
-  const declared = [scope('storage.type'), scope('entity.name.tag'), scope('entity.name.type')];
+  const declared = [scope('storage.type'), scope('entity.name.type'), scope('support.type')];
   const declaredName = raw`(${NAME})(?:\s*:\s*(${NAME}))?`;
 
   const statements: Rule[] = [
@@ -121,17 +121,17 @@ function texts(): Rule[] {
 
 /** Mentions and insertions. One that is not closed on its line stays text, so that it cannot colour the rest. */
 function references(character: string): Rule[] {
-  const bracket = scope('punctuation.definition.template-expression');
+  const [begin, end] = ['begin', 'end'].map((side) => scope(`punctuation.definition.template-expression.${side}`));
   const quoted = token('string.quoted.double', raw`\\".*?\\"|"[^"]*"`);
   return [
     {
       match: raw`(\[\[)\s*(${NAME}(?:\s*\.\s*${NAME})*)\s*(\]\])`,
-      captures: captures(bracket, scope('variable.other.mention'), bracket),
+      captures: captures(begin, scope('variable.other.mention'), end),
     },
     {
       ...scope('meta.template.expression'),
       match: raw`(\{\{)((?:${character}){0,1000}?)(\}\})(?!\})`,
-      captures: captures(bracket, { patterns: [quoted, { include: '#expression' }] }, bracket),
+      captures: captures(begin, { patterns: [quoted, { include: '#expression' }] }, end),
     },
   ];
 }

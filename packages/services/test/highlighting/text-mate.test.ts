@@ -15,10 +15,10 @@ const registry = new textmate.Registry({
 
 const labels = {
   'storage.type': 'kind',
-  'entity.name.tag': 'new',
-  'entity.name.type': 'type',
+  'entity.name.type': 'new',
   'entity.name.function': 'call',
   'support.type.property-name': 'key',
+  'support.type': 'type',
   'keyword.other.unit': 'unit',
   'keyword.other.directive': 'directive',
   'keyword.control': 'word',
