@@ -81,7 +81,7 @@ test('diff compares two revisions, whatever the work tree holds', async () => {
     margins: [{ id: 'M', before: { margin: 0.2 }, after: { margin: -0.2 } }],
     verdicts: [{ id: 'M', before: 'passed', after: 'failed' }],
   });
-  expect((await weft(root, 'diff', 'v2', 'v2')).stdout).toBe('No changes from v2 to v2.\n');
+  expect((await weft(root, 'diff', 'v2..v2')).stdout).toBe('No changes from v2 to v2.\n');
 });
 
 test('diff warns where an error or missing results distort it', async () => {

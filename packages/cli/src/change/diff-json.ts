@@ -31,8 +31,9 @@ export function diffJson(compared: Compared): object {
       };
     }),
     values: values.map(({ name, before, after }) => ({ name, before, after })),
-    margins: margins.map(({ item, condition, before, after }) => ({
+    margins: margins.map(({ item, environment, condition, before, after }) => ({
       id: item.id,
+      environment: environment?.id,
       condition,
       before: sides(before),
       after: sides(after),

@@ -43,8 +43,8 @@ export function diffMarkdown(compared: Compared): string {
     ...table(
       'Margins',
       ['Item', 'Before', 'After'],
-      margins.map(({ item, before, after }) => [
-        code(item.id),
+      margins.map(({ item, environment, before, after }) => [
+        code(item.id) + (environment ? ` in ${code(environment.id)}` : ''),
         prose(describeSides(before)),
         prose(describeSides(after)),
       ]),

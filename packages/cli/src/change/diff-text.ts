@@ -30,7 +30,12 @@ export function diffText(compared: Compared, colors: Colors): string {
     ),
     ...section(
       'Margins',
-      margins.map(({ item, before, after }) => [item.id, describeSides(before), '→', describeSides(after)]),
+      margins.map(({ item, environment, before, after }) => [
+        environment ? `${item.id} in ${environment.id}` : item.id,
+        describeSides(before),
+        '→',
+        describeSides(after),
+      ]),
     ),
     ...section(
       'Verdicts',

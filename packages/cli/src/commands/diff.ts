@@ -24,7 +24,8 @@ export function addDiff(program: Command, context: Context): void {
     .addOption(formatOption('text', 'json', 'markdown'))
     .addOption(resultsOption())
     .addOption(environmentOption())
-    .action(async (from: string, to: string | undefined, { format, ...options }: DiffOptions) => {
+    .action(async (first: string, second: string | undefined, { format, ...options }: DiffOptions) => {
+      const [from, to] = second === undefined ? splitRange(first) : [first, second];
       if (to !== undefined && options.results) {
         throw new WeftError('--results gives the results of the work tree', `Leave out "${to}" to compare with that.`);
       }
@@ -43,6 +44,16 @@ export function addDiff(program: Command, context: Context): void {
       else context.print(format === 'markdown' ? diffMarkdown(compared) : diffText(compared, context.colors));
       for (const caveat of caveats) context.warn(oneLine(`warning: ${caveat}`));
     });
+}
+
+/** `v1..v2`, as `git diff` takes it. */
+function splitRange(revision: string): [string, string?] {
+  if (revision.includes('...')) {
+    const hint = 'To compare with the point where a branch began, name the commit that "git merge-base" prints.';
+    throw new WeftError(`"${revision}" is not one revision`, hint);
+  }
+  const dots = revision.indexOf('..');
+  return dots < 0 ? [revision] : [revision.slice(0, dots) || 'HEAD', revision.slice(dots + 2) || 'HEAD'];
 }
 
 function syntaxCaveat(project: Project, subject: string): string[] {

@@ -3,6 +3,7 @@ import type { Project } from '../project.js';
 import { toFraction } from '../quantities/real.js';
 import { treeProbability } from '../risk/causes.js';
 import type { Comparison } from '../values/comparison.js';
+import type { Constraint } from '../values/constraints.js';
 import { Failure } from '../values/failure.js';
 import { formatValue } from '../values/value-text.js';
 import { is, type Value } from '../values/value.js';
@@ -22,10 +23,19 @@ export interface ValueChange {
 /** A comparison in a `require`, one of whose sides comes out differently. */
 export interface MarginChange {
   item: Item;
+  /** Where it was measured, if it reads a test's measurement and the result says so. */
+  environment: Item | undefined;
   /** The comparison as it is written now. */
   condition: string;
   before: Comparison;
   after: Comparison;
+}
+
+interface Placed {
+  comparison: Comparison;
+  environment: Item | undefined;
+  /** The environment, under a name that both projects share. */
+  where: string;
 }
 
 export class Figures {
@@ -56,20 +66,31 @@ export class Figures {
     const [left, lone] = [[...earlier.values()], pairs.filter(({ before }) => !before)];
     if (left.length === lone.length) for (const [index, pair] of lone.entries()) pair.before = left[index];
     const sides = ({ actual, limit }: Comparison): string => `${this.keyOf(actual)} ${this.keyOf(limit)}`;
-    return pairs.flatMap(({ before, after }) =>
-      before && sides(before) !== sides(after) ? { item, condition: item.file.excerpt(after.span), before, after } : [],
-    );
+    return pairs.flatMap(({ before, after }) => {
+      if (!before || before.where !== after.where || sides(before.comparison) === sides(after.comparison)) return [];
+      const { comparison, environment } = after;
+      const condition = item.file.excerpt(comparison.span);
+      return { item, environment, condition, before: before.comparison, after: comparison };
+    });
   }
 
-  private comparisons(project: Project, item: Item): Map<string, Comparison> {
-    return new Map(
-      project.constraints(item).flatMap(({ fact, comparisons }) => {
-        const meaning = meaningOf(project, item.file, [fact], this.counterparts.identify);
-        const place = ({ span }: Comparison): number =>
-          item.file.excerpt({ start: fact.start, end: span.start }).split(/\b(?:and|then|else)\b/).length;
-        return comparisons.map((comparison) => [`${meaning} ${place(comparison)}`, comparison] as const);
-      }),
-    );
+  private comparisons(project: Project, item: Item): Map<string, Placed> {
+    const { identify } = this.counterparts;
+    const found = new Map<string, Placed>();
+    const add = ({ fact, comparisons }: Constraint, environment?: Item): void => {
+      const where = environment ? identify(environment) : '';
+      const meaning = meaningOf(project, item.file, [fact], identify);
+      for (const comparison of comparisons) {
+        // Only the deciding comparisons are given, so each is known by its place among all that are written.
+        const preceding = item.file.excerpt({ start: fact.start, end: comparison.span.start });
+        const place = preceding.split(/\b(?:and|then|else)\b/).length;
+        found.set(`${meaning} ${place} ${where}`, { comparison, environment, where });
+      }
+    };
+    for (const constraint of project.constraints(item)) add(constraint);
+    for (const { constraints, environment } of project.results(item))
+      for (const constraint of constraints) if (constraint.measured) add(constraint, environment);
+    return found;
   }
 
   /** Equal for equal values of the two projects, in whatever units they are written. */

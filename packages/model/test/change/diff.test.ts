@@ -100,6 +100,22 @@ test('a text that shows a changed value has changed, and the same value in anoth
   expect(diff(budget, { 'a.defs': 'const Limit = 0.01 kg' })).toMatchObject({ values: [], margins: [] });
 });
 
+test("a new run shows in the margin of a test's measurement", () => {
+  const run = (id, date, place, took) =>
+    `run ${id} { date: ${date}; environment: ${place}; T passed { took: ${took} } }\n`;
+  const runs = run('R1', '2026-01-01', 'Hot', '5 s') + run('R2', '2026-01-01', 'Cold', '6 s');
+  const { margins } = diff(
+    {
+      'a.defs': 'environment Hot\nenvironment Cold',
+      'a.tst': `test T { measure took: Time; require took <= 10 s }\n${runs}`,
+    },
+    { 'b.tst': run('R3', '2026-02-01', 'Cold', '9 s') },
+  );
+  expect(margins.map(({ environment, before, after }) => [environment.id, before.margin, after.margin])).toEqual([
+    ['Cold', 0.4, 0.1],
+  ]);
+});
+
 test('a removed item affects what still refers to it', () => {
   const { changes } = diff({ 'a.req': 'goal G "Goal"', 'b.req': 'requirement A { refines G }' }, { 'a.req': '' });
   expect(
