@@ -4,7 +4,7 @@ import { folderWith } from './folder.js';
 import { filesOf, load, remarksOf } from './load.js';
 
 const language = (more = '') => `{
-  name: 'decisions', extension: '.adr', vocabulary: { kinds: [] }, rules: [],
+  name: 'decisions', extension: '.adr', vocabulary: { kinds: [] }, rules: [], tokenize: () => [], keywords: () => ({}),
   read: () => ({ imports: [], declarations: [], comments: [], ignores: [], problems: [] }), ${more} }`;
 const plugin = (more?) => `export default ${language(more)};`;
 const manifest = '{ "name": "adr", "type": "module", "exports": { ".": { "import": "./main.js" } } }';
@@ -24,6 +24,8 @@ test.each([
   ['throw new Error("no licence");', 'failed to load: no licence'],
   ['export const other = 1;', 'has no default export'],
   [plugin('extension: "adr"'), 'its extension is not like ".adr"'],
+  [plugin('keywords: undefined'), 'it has no function keywords'],
+  [plugin('keywords() { throw new Error("bad grammar"); }'), 'failed to load: bad grammar'],
   [plugin('name: "risks"'), 'clashes with the risks language: both have the name risks'],
   [plugin('extension: ".req"'), 'both have the extension .req'],
   [plugin('vocabulary: { kinds: [{ name: "goal" }] }'), 'both have the kind goal'],

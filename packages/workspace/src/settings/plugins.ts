@@ -81,7 +81,11 @@ function faultOf(value: unknown): string | undefined {
   if (!/^\.[\p{Ll}\d][\p{Ll}\d.-]*$/u.test(language.extension ?? '')) return 'its extension is not like ".adr"';
   if (!Array.isArray(language.vocabulary?.kinds)) return 'it has no vocabulary with a list of kinds';
   if (!Array.isArray(language.rules)) return 'it has no list of rules';
-  return typeof language.read === 'function' ? undefined : 'it has no way to read a file';
+  const missing = (['read', 'tokenize', 'keywords'] as const).find((name) => typeof language[name] !== 'function');
+  if (missing) return `it has no function ${missing}`;
+  // A faulty grammar throws on first use, which must be here, where the plugin can be named.
+  language.keywords!();
+  return undefined;
 }
 
 function withClaims(earlier: Map<string, string>, plugin: string, languages: Language[]): Map<string, string> {
