@@ -14,6 +14,7 @@ export default defineConfig({
     projects: [
       project('unit', ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts']),
       project('browser', ['test/browser/*.browser.ts']),
+      project('packages', ['test/packages/*.release.ts']),
       project('corpus', ['packages/*/test/**/*.corpus.ts', 'test/**/*.corpus.ts']),
     ],
   },

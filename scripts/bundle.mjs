@@ -1,8 +1,9 @@
 // Bundles the command line from source. Each dynamic import becomes a chunk, so a command loads only what it uses.
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
 const cli = join(import.meta.dirname, '../packages/cli');
 // A test bundles into a new folder of its own.
@@ -21,7 +22,8 @@ function hashSources() {
 }
 
 if (!process.argv[2]) rmSync(outdir, { recursive: true, force: true });
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: { weft: join(cli, 'src/weft.ts'), 'fact-worker': join(cli, 'src/fact-worker.ts') },
   define: { WEFT_BUILD: JSON.stringify(hashSources()) },
   outdir,
@@ -42,3 +44,4 @@ await build({
   logLevel: 'warning',
 });
 chmodSync(join(outdir, 'weft.js'), 0o755);
+writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafile));

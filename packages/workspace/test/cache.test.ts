@@ -1,4 +1,5 @@
 import {
+  chmodSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -92,6 +93,13 @@ test.each([
   entriesOf(root).forEach((path, i) => writeFileSync(path, damage(contents[i], contents[1 - i])));
   expect(await loadCached(root)).toMatchObject({ parsed: { length: 2 }, remarks: BROKEN_LINK });
   expect((await loadCached(root)).parsed).toEqual([]);
+});
+
+test('a read-only project is checked and left alone', async () => {
+  const root = folderWith(FILES);
+  chmodSync(root, 0o555);
+  const { remarks } = await loadCached(root).finally(() => chmodSync(root, 0o755));
+  expect([remarks, existsSync(join(root, '.weft-cache'))]).toEqual([BROKEN_LINK, false]);
 });
 
 test('a cache folder that cannot be written, or is a link, is left alone', async () => {

@@ -29,7 +29,7 @@ test.each([
   [plugin('name: "risks"'), 'clashes with the risks language: both have the name risks'],
   [plugin('extension: ".req"'), 'both have the extension .req'],
   [plugin('vocabulary: { kinds: [{ name: "goal" }] }'), 'both have the kind goal'],
-  [plugin('vocabulary: { kinds: [], links: [{ name: "refines" }] }'), 'both have the link refines'],
+  [plugin('vocabulary: { kinds: [], links: [{ name: "refines", from: ["goal"] }] }'), 'both have the link refines'],
   [plugin('rules: [{ code: "syntax" }]'), 'both have the rule code syntax'],
 ])('plugin %# is named in one error', async (code, message) => {
   const workspace = await load(

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import type { EncodedFacts } from './fact-codec.js';
@@ -76,6 +76,8 @@ export class FactCache {
 
   private prepare(): boolean {
     try {
+      // The superuser could write to a read-only folder, but its owner has asked for it to be left alone.
+      if ((statSync(dirname(this.folder)).mode & 0o222) === 0) return false;
       mkdirSync(this.folder, { recursive: true });
       // Through a link we would write to, and delete from, a folder that is not ours.
       if (!lstatSync(this.folder).isDirectory()) return false;

@@ -17,7 +17,7 @@ export async function loadPlugins(
   const languages = [...given];
   const failures = new Map<number, WeftError>();
   let owners = new Map(new Project([]).rules.map(({ code }) => [`the rule code ${code}`, 'Weft itself']));
-  owners.set('the kind item', 'Weft itself').set('the link see', 'Weft itself');
+  owners.set('the kind item', 'Weft itself').set('the link see from item', 'Weft itself');
   for (const language of given)
     for (const claim of claimsOf(language)) owners.set(claim, `the ${language.name} language`);
 
@@ -106,7 +106,8 @@ function claimsOf({ name, extension, vocabulary, rules }: Language): string[] {
     `the name ${name}`,
     `the extension ${extension}`,
     ...vocabulary.kinds.map((kind) => `the kind ${kind.name}`),
-    ...(vocabulary.links ?? []).map((link) => `the link ${link.name}`),
+    // Languages may share a link's name, each for its own kinds.
+    ...new Set(vocabulary.links?.flatMap((link) => link.from.map((kind) => `the link ${link.name} from ${kind}`))),
     ...rules.map(({ code }) => `the rule code ${code}`),
   ];
 }
