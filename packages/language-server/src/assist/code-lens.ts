@@ -1,4 +1,4 @@
-import type { Item } from '@weft-lang/model';
+import type { Item, Project, ProjectFile } from '@weft-lang/model';
 import type { CodeLens, Command } from 'vscode-languageserver';
 import type { Document, Feature, Server } from '../feature.js';
 import { offsetOf, positionOf, rangeOf } from '../positions.js';
@@ -14,7 +14,7 @@ export const codeLens: Feature = (server) => {
   server.connection.onCodeLens(
     server.inDocument((document) => {
       const { project, file, uri } = document;
-      const judged = file.items.filter((item) => item.name && project.verdict(item));
+      const judged = judgedItems(project, file);
       return judged.map((item): CodeLens => {
         const range = rangeOf(file, item.nameSpan);
         return judged.length > MOST_RESOLVED
@@ -36,6 +36,17 @@ export const codeLens: Feature = (server) => {
   );
   return { codeLensProvider: { resolveProvider: true } };
 };
+
+/** One item tells whether its kind has verdicts, so the others need not be judged before they come into view. */
+function judgedItems(project: Project, { items }: ProjectFile): Item[] {
+  const byKind = new Map<string, boolean>();
+  return items.filter((item) => {
+    const kind = item.fact.kind.text;
+    if (!item.name || project.isDropped(item)) return false;
+    if (!byKind.has(kind)) byKind.set(kind, project.verdict(item) !== undefined);
+    return byKind.get(kind);
+  });
+}
 
 /** `✓ passed · verified by T-1 · satisfied by Battery` */
 function commandFor(server: Server, { project, workspace, file, uri }: Document, item: Item): Command {

@@ -11,6 +11,12 @@ interface Series {
   inTens: boolean;
 }
 
+/** A file's named items. It is kept, so that a keystroke reads only the file that it changes. */
+interface Digest {
+  byStem: Map<string, Series>;
+  byKind: Map<string, Item[]>;
+}
+
 /** Where a new item will stand. A file that does not exist yet is left out. */
 export interface Spot {
   file?: ProjectFile;
@@ -19,7 +25,7 @@ export interface Spot {
 }
 
 const NUMBERED = /^(.*?)(\d{1,15})$/s;
-const seriesByFile = new WeakMap<ProjectFile, Map<string, Series>>();
+const digests = new WeakMap<ProjectFile, Digest>();
 
 function join(a: Series | undefined, b: Series): Series {
   if (!a) return b;
@@ -27,39 +33,40 @@ function join(a: Series | undefined, b: Series): Series {
   return { highest, width, count: a.count + b.count, inTens: a.inTens && b.inTens };
 }
 
-function seriesIn(file: ProjectFile): Map<string, Series> {
-  let byStem = seriesByFile.get(file);
-  if (byStem) return byStem;
-  seriesByFile.set(file, (byStem = new Map()));
-  for (const { name } of file.entities) {
-    const [, stem, digits] = NUMBERED.exec(name) ?? [];
+function digestOf(file: ProjectFile): Digest {
+  let digest = digests.get(file);
+  if (digest) return digest;
+  digests.set(file, (digest = { byStem: new Map(), byKind: new Map() }));
+  const { byStem, byKind } = digest;
+  for (const item of file.items.filter(({ name }) => name)) {
+    if (!byKind.get(item.fact.kind.text)?.push(item)) byKind.set(item.fact.kind.text, [item]);
+    const [, stem, digits] = NUMBERED.exec(item.name) ?? [];
     if (digits === undefined) continue;
     const [highest, width] = [Number(digits), digits.startsWith('0') ? digits.length : 0];
     byStem.set(stem, join(byStem.get(stem), { highest, width, count: 1, inTens: highest % 10 === 0 }));
   }
-  return byStem;
+  return digest;
 }
 
 function seriesOf(project: Project, stem: string): Series | undefined {
   return project.files
-    .flatMap((file) => (file.library ? [] : (seriesIn(file).get(stem) ?? [])))
+    .flatMap((file) => (file.library ? [] : (digestOf(file).byStem.get(stem) ?? [])))
     .reduce<Series | undefined>(join, undefined);
 }
 
 /** The item of a kind that a new one should resemble: the one above, else below, else the last in another file. */
 export function neighbourOf(project: Project, kind: Kind, { file, offset }: Spot): Item | undefined {
-  const isAlike = ({ name, fact }: Item): boolean =>
-    name !== '' && fact.kind.text === kind.name && !(fact.start <= offset && offset <= (fact.name?.end ?? 0));
-  const items = file?.items ?? [];
+  const isFinished = ({ fact, nameSpan }: Item): boolean => offset < fact.start || nameSpan.end < offset;
+  const items = (file && digestOf(file).byKind.get(kind.name)) ?? [];
   const above = countBefore(items, offset, ({ fact }) => fact.start);
-  const near = items.slice(0, above).findLast(isAlike) ?? items.find(isAlike);
+  const near = items.slice(Math.max(0, above - 2), above).findLast(isFinished) ?? items.find(isFinished);
   if (near) return near;
-  for (const other of project.files.toReversed()) {
-    const candidate = !other.library && (!kind.language || other.language === kind.language);
-    const found = candidate && other.items.findLast(({ name, fact }) => name !== '' && fact.kind.text === kind.name);
-    if (found) return found;
-  }
-  return undefined;
+  const alikeIn = (other: ProjectFile): Item | undefined =>
+    other === file || other.library || (kind.language && other.language !== kind.language)
+      ? undefined
+      : digestOf(other).byKind.get(kind.name)?.at(-1);
+  const holder = project.files.findLast(alikeIn);
+  return holder && alikeIn(holder);
 }
 
 /** The `prefix` of the nearest enclosing item that has one, or else of the file's document. */

@@ -195,6 +195,28 @@ describe('what is inserted', () => {
   });
 });
 
+it.each([
+  ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+  ['CR', (text) => text.replaceAll('\n', '\r')],
+  ['tabs', (text) => text.replaceAll('  ', '\t')],
+  ['non-breaking spaces', (text) => text.replaceAll(' ', '\u00a0')],
+])('offers the same in a file with %s', (_, restyle) => {
+  for (const [path, text] of [
+    requirement('status: draft\n  ‸'),
+    test('steps:\n    Ride [[‸'),
+    component('connect i -> ‸'),
+  ])
+    expect(labels([path, restyle(text)])).toEqual(labels([path, text]));
+});
+
+it('completes at the end of a very long list, and deep in sections and brackets', () => {
+  const windows = '{ low: 1 degC, high: 2 degC },\n  '.repeat(3000);
+  expect(labels(defs(`const A: Window[] = [\n  ${windows}{ low: 1 degC, ‸ }\n]`))).toEqual(['high']);
+  expect(labels(['x.req', `${'section s {\n'.repeat(40)}goal X { refines ‸`])).toEqual(['G-1', 'external']);
+  expect(labels(requirement(`require ${'not ('.repeat(20)}Charging.‸`))).toEqual(['low', 'high']);
+  expect(labels(requirement(`require ${'('.repeat(5000)}Charging.‸`))).toEqual([]);
+}, 60_000);
+
 it('caps a long list, and finds by ID or title what is typed', () => {
   const many = Array.from({ length: 1500 }, (_, i) => `goal G-${1500 - i} "Number ${i === 1200 ? 'zebra' : i}"`);
   const ask = (typed) =>

@@ -3,6 +3,7 @@ import { type Accepts, containerOf, lookUp, type Namespace, namespaceOf, type Pl
 import type { ProjectFile } from '../project-file.js';
 import { type Choice, choiceOf, type Choices, merged, NO_CHOICES, type Trial } from './choice.js';
 import { type Found, search } from './search.js';
+import { type Shelf, shelvesIn, shelvesOf } from './shelves.js';
 import { asNames, reaches, shortestName } from './shortest-name.js';
 
 /** What a name is sought for. */
@@ -16,13 +17,13 @@ export interface Demand {
 }
 
 /** The members of what encloses a place, nearest first. */
-export function enclosingMembers({ within }: Place): Entity[] {
+function enclosingMembers({ within }: Place): Entity[] {
   const scopes: Entity[][] = [];
   for (let scope = within; scope; scope = scope.parent) scopes.push(membersIn(scope));
   return scopes.flat();
 }
 
-export function membersIn(entity: Entity | undefined): Entity[] {
+function membersIn(entity: Entity | undefined): Entity[] {
   return [...(entity?.members?.values() ?? [])].flat();
 }
 
@@ -36,16 +37,16 @@ function visibleFiles(file: ProjectFile): ProjectFile[] {
   return [file, ...files.filter((other) => other !== file && libraries.has(other.library)), builtIns.file];
 }
 
-function find(lists: (readonly Entity[])[], { typed, file }: Trial, demand: Demand, library = file.library): Found {
-  const { entities, incomplete } = search(lists, demand.accepts, typed, file.store.index.get(library, typed));
+function find(shelves: Shelf[], { typed, file }: Trial, demand: Demand, library = file.library): Found {
+  const { entities, incomplete } = search(shelves, demand.accepts, typed, file.store.index.get(library, typed));
   return { entities: entities.filter((entity) => !demand.skips?.(entity)), incomplete };
 }
 
 /** All that fits where a name has no qualifier yet. */
 export function bareChoices(trial: Trial, demand: Demand): Choices {
   const { place, accepts, shallow } = demand;
-  const lists = visibleFiles(trial.file).map((file) => (shallow || file.builtIn ? file.topLevel : file.entities));
-  const { entities, incomplete } = find([enclosingMembers(place), ...lists], trial, demand);
+  const shelves = visibleFiles(trial.file).flatMap((file) => shelvesIn(file, shallow));
+  const { entities, incomplete } = find([...shelvesOf(enclosingMembers(place)), ...shelves], trial, demand);
   // Of all types, a kind of item is the least likely.
   const ranked = entities.toSorted((a, b) => Number(a.form === 'kind') - Number(b.form === 'kind'));
   const choices = ranked.flatMap((entity) => {
@@ -61,10 +62,10 @@ export function qualifiedChoices(trial: Trial, qualifier: readonly string[], dem
   const lookup = lookUp(asNames([...qualifier, trial.placeholder]), place, accepts);
   if (lookup.outcome !== 'missing' || lookup.chain.length < qualifier.length) return NO_CHOICES;
   const { namespace } = lookup;
-  const lists = namespace
-    ? filesOf(namespace, trial.file).map((file) => (demand.shallow ? file.topLevel : file.entities))
-    : [membersIn(containerOf(lookup.chain[qualifier.length - 1]))];
-  const { entities, incomplete } = find(lists, trial, demand, namespace?.library);
+  const shelves = namespace
+    ? filesOf(namespace, trial.file).flatMap((file) => shelvesIn(file, demand.shallow))
+    : shelvesOf(membersIn(containerOf(lookup.chain[qualifier.length - 1])));
+  const { entities, incomplete } = find(shelves, trial, demand, namespace?.library);
   const choices = entities.flatMap((entity): Choice | [] => {
     const packages = entity.file.facts.package?.map(({ text }) => text) ?? [];
     const owner = entity.parent?.members?.has(entity.name) ? [entity.parent.name] : [];

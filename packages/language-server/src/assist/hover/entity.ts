@@ -155,7 +155,7 @@ function commentAbove({ markup }: Page, { file, fact }: Entity): string | undefi
   const { line, column } = file.lines.positionAt(fact.start);
   if (file.builtIn || /\S/.test(file.lines.lineText(line).slice(0, column - 1))) return undefined;
   for (let above = line - 1; above > 0 && lines.length < 20; above--) {
-    const match = /^\s*(?:\/\/+(.*)|\/\*+(.*?)\*+\/\s*)$/.exec(file.lines.lineText(above));
+    const match = /^\s*(?:\/\/+(.*)|\/\*+(.*?)\*+\/\s*)$/.exec(file.lines.lineText(above).slice(0, 300));
     if (!match) break;
     const text = (match[1] ?? match[2]).trim();
     if (!/^weft-(?:ignore|format)/.test(text)) lines.unshift(text);

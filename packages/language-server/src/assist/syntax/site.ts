@@ -40,14 +40,18 @@ export function siteAt(file: ProjectFile, language: Language, offset: number): S
   let statement: (Token & Partial<Span>)[] = [];
   let openLists = 0;
   const take = (token: SourceToken, i: number): void => {
+    if (token.text === '}') statement = blocks.pop()?.head ?? [];
+    statement.push(token);
     if (token.text === '{') {
       const item = lastBefore(file.items, (statement[0]?.start ?? -1) + 1, ({ fact }) => fact.start);
-      const head = [...statement, token];
-      blocks.push({ head, item: item?.fact.start === statement[0]?.start ? item : undefined, keys: new Set() });
+
+      blocks.push({
+        head: statement,
+        item: item?.fact.start === statement[0]?.start ? item : undefined,
+        keys: new Set(),
+      });
     }
-    if (token.text === '}') statement = [...(blocks.pop()?.head ?? []), token];
-    else if (token.text === '{' || token.text === ';') statement = [];
-    else statement.push(token);
+    if (token.text === '{' || token.text === ';') statement = [];
     if (token.text === '[' || token.text === ']') openLists += token.text === '[' ? 1 : -1;
     if (tokens[i + 1]?.text === ':') blocks.at(-1)?.keys.add(token.text);
   };
