@@ -63,7 +63,7 @@ describe('offers only what fits', () => {
     [defs('attribute a: Priority = ‸'), 'could should must'],
     [defs('rule r on hazard {\n  ‸\n}'), 'when require message'],
     [hazard('caused by F-1 and (‸'), 'F-1 F-2'],
-    [hazard('affects ‸'), 'Battery Sensor Sensor.Count Computer external'],
+    [hazard('affects ‸'), 'Battery Sensor Computer Sensor.Count external'],
     [['x.risk', 'policy { unacceptable when severity > ‸ }'], 'negligible minor serious critical catastrophic'],
     [test('steps:\n    Do it.\n      ex‸'), 'expect'],
     [run('T-1 ‸'), 'passed failed skipped'],

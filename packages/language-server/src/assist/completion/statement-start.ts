@@ -1,4 +1,4 @@
-import { type Attribute, formatType, type Item, type KindInFile } from '@weft-lang/model';
+import { type Attribute, formatType, type Item, type KindInFile, type Name } from '@weft-lang/model';
 import { type Language, writeName } from '@weft-lang/services';
 import { CompletionItemKind } from 'vscode-languageserver';
 import type { Cursor } from '../../feature.js';
@@ -110,7 +110,8 @@ function itemStarts(
     if (start && !/\$\{1:name\}|^\S+ \$0/.test(start.snippet!)) {
       if (kind.contains.length > 0) return { ...start, ...described, snippet: `${start.snippet} {\n\t$0\n}` };
       // With neither an ID nor items, it can only be about the whole file.
-      return file.items.some(({ fact }) => fact.kind.text === kind.name) ? [] : { ...start, ...described };
+      const isOther = ({ start, end, text }: Name): boolean => text === kind.name && (offset < start || end < offset);
+      return file.items.some(({ fact }) => isOther(fact.kind)) ? [] : { ...start, ...described };
     }
     if (!start && (!takesAnyKind || keywords.includes(kind.name))) return [];
     return { ...itemStart(cursor, candidate, { file, offset, within }), ...described };
