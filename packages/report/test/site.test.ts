@@ -21,6 +21,12 @@ describe('the overview', () => {
   });
 });
 
+test('a failed test is work to do, and its run is not', () => {
+  expect(visible(siteOf(edited('pump.tst', '1.5 s', '3 s'))['index.html'])).toContain(
+    'Failed tests | 1 | T-1 Stall the motor |',
+  );
+});
+
 describe('a document', () => {
   const text = visible(site['doc-system-req.html']);
 

@@ -26,13 +26,17 @@ export class Search {
     const terms = [...fold(query).matchAll(/"([^"]+)"?|[^\s"]+/g)].map(([word, phrase]) => phrase ?? word);
     if (terms.length === 0) return this.items;
     const whole = terms.join(' ');
-    const ranks: Entry[][] = [[], [], [], []];
+    const ranks: Entry[][] = [[], [], [], [], []];
     for (const { entry, id, head, all } of this.folded) {
       if (!terms.every((term) => all.includes(term))) continue;
-      const isNamed = id === whole || id.endsWith(`.${whole}`);
-      ranks[entry.id === query.trim() ? 0 : isNamed ? 1 : terms.every((term) => head.includes(term)) ? 2 : 3].push(
-        entry,
-      );
+      const tests = [
+        entry.id === query.trim(),
+        id === whole || id.endsWith(`.${whole}`),
+        id.startsWith(whole),
+        terms.every((term) => head.includes(term)),
+        true,
+      ];
+      ranks[tests.indexOf(true)].push(entry);
     }
     return ranks.flat();
   }

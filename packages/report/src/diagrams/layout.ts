@@ -42,7 +42,7 @@ function compute({ direction, tree, nodes, edges }: Shape): Layout | undefined {
   const graph = new Graph({ multigraph: true });
   graph.setGraph({
     rankdir: direction,
-    ranksep: tree ? 32 : direction === 'TB' ? 76 : 48,
+    ranksep: tree ? 32 : direction === 'TB' ? 76 : 60,
     nodesep: 16,
     edgesep: 14,
     marginx: 8,

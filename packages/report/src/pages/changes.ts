@@ -57,7 +57,7 @@ function consequences(site: Site, name: string, { verdicts, margins, values }: P
   ): Content =>
     rows.length > 0 &&
     markup`<h2>${heading}s</h2>${table(`${heading}s`, rows, [
-      { heading: `${heading} of`, cell: subject, style: 'most' },
+      { heading: heading === 'Value' ? 'Name' : 'Item', cell: subject, style: 'most' },
       { heading: `At ${name}`, cell: (row) => sides(row)[0], style: 'quarter' },
       { heading: 'Now', cell: (row) => sides(row)[1], style: 'quarter' },
     ])}`;

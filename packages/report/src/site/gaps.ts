@@ -18,6 +18,7 @@ const LABELS = new Map([
   ['constraint-violated', 'Constraints that do not hold'],
   ['dropped-target', 'Links to dropped items'],
   ['duplicate-name', 'IDs used twice'],
+  ['open-test', 'Tests still to pass'],
   ['suspect-link', 'Links to review again'],
   ['syntax', 'Syntax errors'],
   ['test-failed', 'Failed tests'],
@@ -48,6 +49,13 @@ export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Ga
     const tone = group.some(({ severity }) => severity === 'error') ? 'failed' : 'open';
     add(code, tone, [...new Set(group.map(({ item }) => item))]);
   }
+  // The diagnostic stands at the result, which may be in a run or in a JUnit file. The work is with the test.
+  gaps.delete('test-failed');
+  add(
+    'test-failed',
+    'failed',
+    items.filter((item) => project.assessment(item)?.results.some(({ verdict }) => verdict === 'failed')),
+  );
   const requirements = liveRequirements(project, items);
   for (const [code, lacking] of [
     ['untested', requirements.filter((item) => !project.isTested(item))],
@@ -58,7 +66,6 @@ export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Ga
     add(code, gaps.get(code)?.tone ?? 'open', lacking, remark);
   }
   const waiting = items.filter((item) => project.isA(item, 'test') && project.verdict(item) === 'open');
-  if (waiting.length > 0)
-    gaps.set(':open-test', { key: 'open-test', label: 'Tests still to pass', tone: 'open', items: waiting });
+  add('open-test', 'open', waiting);
   return [...gaps.values()].sort((a, b) => Number(b.tone === 'failed') - Number(a.tone === 'failed'));
 }
