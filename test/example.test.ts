@@ -10,9 +10,13 @@ test('the example checks with no finding of any severity', async () => {
   expect(status).toBe(0);
 });
 
-test('only the items that its README calls open are not passed', async () => {
+test('all has passed but what is meant to be open', async () => {
   const { stdout } = await weft(example, 'query', 'verdict != none and verdict != passed', '--format', 'json');
   expect(JSON.parse(stdout).items.map(({ id, verdict }) => `${id} ${verdict}`)).toEqual(
     ['firmware.SW-6', 'G-2', 'G-3', 'SYS-6', 'SYS-8', 'T-4', 'T-5'].map((id) => `${id} open`),
   );
+});
+
+test('the example is formatted', async () => {
+  expect((await weft(example, 'fmt', '--check')).status).toBe(0);
 });
