@@ -22,6 +22,8 @@ export interface Document {
   language: Language | undefined;
   /** As the client spelt it. */
   uri: string;
+  /** It is a project of its own, which no other file can join. */
+  lone: boolean;
 }
 
 export interface Cursor extends Document {

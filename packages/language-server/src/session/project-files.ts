@@ -21,7 +21,7 @@ export abstract class ProjectFiles {
     if (!held) return undefined;
     const { workspace, file } = held;
     const language = workspace.languages.find(({ name }) => name === file.language?.name);
-    return { workspace, project: workspace.project, file, language, uri };
+    return { workspace, project: workspace.project, file, language, uri, lone: this.projects.isLone(workspace) };
   }
 
   sourceAt(uri: string): { workspace: Workspace; text: string } | undefined {

@@ -38,6 +38,10 @@ export class Projects {
     return [...this.rooted.values(), ...this.lone.values()];
   }
 
+  isLone(workspace: Workspace): boolean {
+    return [...this.lone.values()].includes(workspace);
+  }
+
   /** The folders in which a change can matter. */
   get consulted(): Set<string> {
     return new Set([...this.found, ...this.all].flatMap(({ folders }) => folders));

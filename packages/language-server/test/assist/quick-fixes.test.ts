@@ -189,6 +189,11 @@ describe('over the protocol', () => {
     expect(await actionsAt(plain, undefined, ['refactor'])).toEqual([]);
   });
 
+  it('creates no file beside a lone one, which would not see it', async () => {
+    const editor = await openEditor('requirement R { mitigates ‸H }', { folders: [] });
+    expect((await actionsAt(editor)).map(({ title }) => title)).toEqual(['Ignore unresolved-reference here']);
+  });
+
   it('mends a source tag', async () => {
     const editor = await openBike('//- weft.json\n{ "sources": ["*.c"] }\n//- a.c\n// [satisfies sys‸-1]\n');
     await editor.apply((await actionsAt(editor))[0].edit);

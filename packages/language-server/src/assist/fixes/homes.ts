@@ -71,10 +71,10 @@ export function homeFor(
 }
 
 function newHome(
-  { project, workspace, file, uri }: Document,
+  { project, workspace, file, lone }: Document,
   { name, extension }: LanguageDefinition,
 ): Home | undefined {
-  if (!uri.startsWith('file:')) return undefined;
+  if (lone) return undefined;
   const folder = file.language ? posix.dirname(file.path) : '.';
   const pathFor = (count: number): string => posix.join(folder, `${name}${count > 1 ? `-${count}` : ''}${extension}`);
   let count = 1;
