@@ -163,7 +163,7 @@ test('Markdown links its items, and runs no script', async () => {
   const markdown = await succeed(folderWith(files), 'export', 'markdown');
   expect(markdown).toContain(`## Weight
 
-### <a id="R-1"></a>R-1 =1+1
+### <a id="R-1"></a>R-1: =1+1
 
 At most **80 g**, for [G-1](#G-1) &lt;script>x&lt;/script>. ![Plan](plan.png)
 

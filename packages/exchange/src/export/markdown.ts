@@ -48,7 +48,9 @@ export function exportMarkdown(selection: Selection): Exported {
   };
   const add = ({ item, children }: Branch, level: number): void => {
     const anchor = anchors.has(item) ? `<a id="${anchors.get(item)}"></a>` : '';
-    blocks.push(`${'#'.repeat(Math.min(level, 6))} ${anchor}${literal(`${item.id} ${titleOf(project, item)}`)}`);
+    blocks.push(
+      `${'#'.repeat(Math.min(level, 6))} ${anchor}${literal([item.id, titleOf(project, item)].filter(Boolean).join(': '))}`,
+    );
     addBody(item);
     for (const child of children) add(child, level + 1);
   };

@@ -16,7 +16,7 @@ export function exportCsv(selection: Selection): Exported {
         .toString('utf8', 0, 100_000)
         .replace(/^\uFEFF/, '')
         .split('\n', 1)[0];
-      return header.startsWith(FIRST_HEADERS.join()) && header.endsWith('Verdict,Section,File');
+      return header.startsWith(FIRST_HEADERS.join()) && header.endsWith('Verdict,Section,Source file');
     },
   };
 }

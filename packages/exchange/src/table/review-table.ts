@@ -23,14 +23,14 @@ export function reviewTable({ project, items }: Selection): { headers: string[];
     for (const type of targets.keys()) links.add(type);
     return { item, fields, targets };
   });
-  const names = new UniqueNames([...FIRST_HEADERS, 'Verdict', 'Section', 'File'], (name) => name.toLowerCase());
+  const names = new UniqueNames([...FIRST_HEADERS, 'Verdict', 'Section', 'Source file'], (name) => name.toLowerCase());
   return {
     headers: [
       ...FIRST_HEADERS,
       ...[...attributes, ...links].map((name) => names.claim(name)),
       'Verdict',
       'Section',
-      'File',
+      'Source file',
     ],
     rows: read.map(({ item, fields, targets }) => [
       ...[item.id, item.fact.kind.text, titleOf(project, item), fields.get('text')?.text].map((text) => cell(text)),
