@@ -95,6 +95,16 @@ describe('ReqIF', () => {
     expect(shape((await exported(root)).specifications[0].children)[1]).toEqual(['a', [['b', ['c']]]]);
   });
 
+  test('gives back a delivery of nothing but relations', async () => {
+    const xml = reqif([light]).replace(
+      /<SPEC-OBJECTS>[^]*<\/SPEC-OBJECTS>|<SPECIFICATIONS>[^]*<\/SPECIFICATIONS>/g,
+      '',
+    );
+    const root = folderWith({ 'v.reqif': xml });
+    await succeed(root, 'import', 'v.reqif', '--out', '.');
+    expect((await exported(root)).relations).toMatchObject([{ source: 'b', target: 'a' }]);
+  });
+
   test('is narrowed to the chosen items and their headings', async () => {
     const { root } = await imported('v.reqif', reqif([chapter(stop, light), quiet]));
     const { objects, relations } = await exported(root, '--where', 'id == "B-1"');

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checked, corpus, folderWith, itemsOf, manifestOf, put, read, snapshot, succeed } from './project.js';
+import { reqif } from './deliveries.js';
+import { checked, corpus, folderWith, imported, itemsOf, manifestOf, put, read, snapshot, succeed } from './project.js';
 import { describeReqif, documentsOf, membersOf } from './reqif-oracle.js';
 
 function expectValid(xml) {
@@ -11,7 +13,7 @@ function expectValid(xml) {
     input: xml,
     encoding: 'utf8',
   });
-  expect(status, error?.message ?? stderr).toBe(0);
+  expect(status, error?.message ?? stderr.slice(0, 3000)).toBe(0);
   expect(describeReqif(Buffer.from(xml)).unresolved).toEqual([]);
 }
 
@@ -90,6 +92,41 @@ describe.each(manifestOf('reqif'))('$file', ({ file, expected }) => {
       }
     }
   });
+});
+
+test('any markup in a delivery is exported as valid XHTML', async () => {
+  const names = fc.constantFrom(
+    ...`p div span b u font img a object param br hr ul ol li dl dt dd table caption col colgroup thead tbody tfoot tr td th
+    h1 pre blockquote address ins del q sub center x`.split(/\s+/),
+  );
+  const attributes = fc.dictionary(
+    fc.constantFrom(
+      ...'id style href data src name width colspan align span border xml:lang cite datetime onclick'.split(' '),
+    ),
+    fc.constantFrom('', '1', '50%', '3px', 'a b', 'left', '%zz', 'a#b#c', '1:[x]', '//a:b:c', 'C:\\a.png'),
+    { maxKeys: 2 },
+  );
+  const tag = ([name, given, inner]) =>
+    `<${name}${Object.entries(given)
+      .map(([key, value]) => ` ${key}="${value}"`)
+      .join('')}>${inner}</${name}>`;
+  const { markup } = fc.letrec((tie) => ({
+    markup: fc
+      .array(
+        fc.oneof({ maxDepth: 4 }, fc.constantFrom('word', ' '), {
+          weight: 4,
+          arbitrary: fc.tuple(names, attributes, tie('markup')).map(tag),
+        }),
+        { maxLength: 3 },
+      )
+      .map((parts) => parts.join('')),
+  }));
+  const objects = fc.sample(markup, { seed: 6, numRuns: 1000 }).map((text, index) => ({ uid: `o${index}`, text }));
+  const { root } = await imported('a.reqif', reqif(objects));
+  const xml = await succeed(root, 'export', 'reqif');
+  expectValid(xml);
+  const words = (text) => text.split('word').length;
+  expect(words(xml)).toBe(words(reqif(objects)));
 });
 
 describe.each([

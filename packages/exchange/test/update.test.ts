@@ -278,6 +278,18 @@ describe('the rest of the project', () => {
     expect(items.find(({ id }) => id === 'in.B-2').links).toEqual([{ type: 'needs', target: 'in.B-1' }]);
   });
 
+  test('does not take the ID of an imported item, nor its place', async () => {
+    const csv = 'ID,Text\nR-1,One two.\nR-2,Two one.\n';
+    const { root } = await imported('list.csv', csv);
+    put(root, {
+      'in/list.req': read(root, 'in/list.req').replace(/\nrequirement R-2[^]*/, ''),
+      'a.tst': 'test R-1\ntest R-2\n',
+    });
+    await deliver(root, 'list.csv', csv.replaceAll('.', ' more.'));
+    expect(read(root, 'a.tst')).toBe('test R-1\ntest R-2\n');
+    expect(read(root, 'in/list.req')).toContain('requirement R-1 {\n  text: "One two more."');
+  });
+
   test('is overwritten only with --force', async () => {
     const root = folderWith({ 'in/Brakes.req': 'requirement B-1\n', 'v1.reqif': reqif([stop]) });
     const before = snapshot(root);

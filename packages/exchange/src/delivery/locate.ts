@@ -60,9 +60,9 @@ export class Whereabouts {
     const entries = [...entriesOf(record.documents), ...record.retired].filter(({ id }) => id !== undefined);
     const claimed = new Set<LocalItem>();
     const ways: ((entry: Entry, uid: unknown) => LocalItem | undefined)[] = [
-      (entry, uid) => byName.get(entry.id!)?.find((item) => uidOf(item) === uid),
+      (entry, uid) => byName.get(entry.id!)?.find((item) => uid !== undefined && uidOf(item) === uid),
       (_, uid) => (record.format === 'reqif' ? byUid.get(String(uid))?.find((item) => !claimed.has(item)) : undefined),
-      (entry) => byName.get(entry.id!)?.[0],
+      (entry) => byName.get(entry.id!)?.find((item) => isInside(item) || item.fact.kind.text === entry.kind),
     ];
     for (const find of ways) {
       for (const entry of entries) {

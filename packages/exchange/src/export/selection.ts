@@ -50,7 +50,7 @@ export class Selection {
     this.items = new Set(items);
     this.isNarrowed = this.items.size < project.items.length;
     const folders = new Set(['.']);
-    for (const { path } of this.files) {
+    for (const { path } of inputsOf(project.files)) {
       for (let folder = posix.dirname(path); !folders.has(folder); folder = posix.dirname(folder)) folders.add(folder);
     }
     // The innermost folder comes first, so that an item counts for the import nearest to it.

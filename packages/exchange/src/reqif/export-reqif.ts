@@ -122,7 +122,11 @@ class ReqifExport {
       specification.children = arrange(specification, this.arrangementOf(outline), shipment.hidden, keeps);
       append(specifications, shipment, specification);
     }
-    const parts = shipments.filter((shipment) => items.has(shipment) || specifications.has(shipment));
+    // A delivery of nothing but relations has no item to be chosen by.
+    const isBare = ({ from, objects }: Shipment): boolean => from !== undefined && objects.size === 0 && !isNarrowed;
+    const parts = shipments.filter(
+      (shipment) => items.has(shipment) || specifications.has(shipment) || isBare(shipment),
+    );
     for (const shipment of parts) {
       const { part, from } = shipment;
       part.reqif.objects = inEarlierOrder(part.reqif.objects, objects.get(shipment) ?? []);

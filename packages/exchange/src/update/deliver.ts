@@ -126,7 +126,14 @@ export function deliver(
       packageName = new UniqueNames(to.files.map(packageOf)).claim(prefix);
       remarks.add(`The project has some of these IDs already, so the items are in the package ${packageName}`);
     }
-    assignIds(applicants, earlierEntries, takenIn(packageName), remarks);
+    // An item keeps its ID even if a namesake has been added here since. That clash is for `weft check` to report.
+    const kept = new Set([...delivered.values()].map(({ id }) => id));
+    assignIds(
+      applicants,
+      earlierEntries,
+      [...takenIn(packageName)].filter((id) => !kept.has(id)),
+      remarks,
+    );
     declarations.avoid(applicants.map(({ entry }) => entry.id!));
   };
   const earlierPaths = new Map(earlier?.documents.map(({ key, path }) => [key, path]));

@@ -27,8 +27,19 @@ export function isBlock(content: Content): boolean {
   return isElement(content) && BLOCK.has(content.name.toLowerCase());
 }
 
-function inside(parent: string, contents: Content[]): Content[] {
-  if (EMPTY.has(parent)) return [];
+/** What stands in an element that cannot hold it comes after it. */
+function emptied(content: Content): Content[] {
+  if (!isElement(content)) return [content];
+  const name = content.name.toLowerCase();
+  if (!EMPTY.has(name) && name !== 'colgroup') return [content];
+  const children = content.children.flatMap(emptied);
+  const stays = (child: Content): boolean =>
+    name === 'colgroup' && (isElement(child) ? child.name === 'col' : isBlank(child));
+  return [{ ...content, children: children.filter(stays) }, ...children.filter((child) => !stays(child))];
+}
+
+function inside(parent: string, given: Content[]): Content[] {
+  const contents = given.flatMap(emptied);
   const parts = PARTS.get(parent);
   if (parts) return onlyParts(parent, parts, contents);
   const children = contents.flatMap((content) => (isElement(content) ? placed(modern(content), parent) : content));
@@ -47,7 +58,7 @@ function placed(child: Element, parent: string): Content[] {
   if (!FLOW.has(parent)) return [...inside(parent, children), element('br')];
   const isSound = BLOCK.has(name) && !(name === 'p' && children.some(isBlock));
   const block = rebuilt(isSound ? child : { ...child, name: 'div' });
-  return [block].filter(hasNeededContent).concat(EMPTY.has(name) && children.length > 0 ? conform(children) : []);
+  return [block].filter(hasNeededContent);
 }
 
 function hasNeededContent({ name, children }: Element): boolean {
