@@ -25,7 +25,6 @@ const configs = readdirSync(join(root, 'packages')).flatMap((name) => {
         compiler: {
           overrideTsconfig: {
             compilerOptions: { module: 'NodeNext', target: 'ES2023', strict: true, skipLibCheck: true },
-            files: [],
             include: ['lib/index.d.ts'],
           },
         },
