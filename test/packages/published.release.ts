@@ -104,7 +104,7 @@ describe('the installed command', () => {
     const program = `const { run } = await import('@weft-lang/cli'); const { env, stdout, stderr } = process;
       for (const line of ['init lamp', '-C lamp report --out site']) process.exitCode ||= await run(line.split(' '), { cwd: process.cwd(), env, stdout, stderr });`;
     await sh(tools, 'node --input-type=module -e "$PROGRAM"', { PROGRAM: program });
-    expect(readFileSync(join(tools, 'site/index.html'), 'utf8')).toContain('SYS-3');
+    expect(readFileSync(join(tools, 'site/index.html'), 'utf8')).toContain('Reading lamp');
   });
 
   test('follows the tutorial', () => followTutorial(registry.folder('tutorial'), join(tools, 'node_modules/.bin')));
