@@ -16,6 +16,7 @@ export default defineConfig({
       project('browser', ['test/browser/*.browser.ts']),
       project('packages', ['test/packages/*.release.ts']),
       project('corpus', ['packages/*/test/**/*.corpus.ts', 'test/**/*.corpus.ts']),
+      project('editors', ['test/editors/*.editors.ts']),
     ],
   },
 });

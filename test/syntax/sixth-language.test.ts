@@ -1,4 +1,4 @@
-import { createFactReader } from '@weft-lang/services';
+import { createFactReader, format } from '@weft-lang/services';
 import { build } from 'esbuild';
 import { createServicesForGrammar, interpretAstReflection } from 'langium/grammar';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -66,6 +66,13 @@ test('it has its own links, members, signs, terminals and outlines', () => {
   expect(links.map(({ type }) => type)).toEqual(['cites', 'superseded by']);
   expect(attributes[0].name.text).toBe('cites');
   expect([sketch(members[0].value), sketch(members[1].steps[0].text)]).toEqual(['2[kg]', '"Use <CAN>."']);
+});
+
+test('the formatter lays it out', () => {
+  const text = 'decision D-1{cites A,\nB;superseded  by D-2\nweight cost  #1 #22 ~ - 2kg\noptions:\n\tOne\n\t\tTwo\n}';
+  expect(format(decisions, text)).toEqual({
+    text: 'decision D-1 {\n  cites A, B\n  superseded by D-2\n  weight cost #1 #22 ~ -2 kg\n  options:\n    One\n      Two\n}\n',
+  });
 });
 
 test('its mistakes get the same messages', () => {
