@@ -89,20 +89,28 @@ function mutate(original, changes) {
   }, original);
 }
 
+/** Plans an import, and gives a function that reads its outcome. */
 async function importInto(state, name, bytes) {
   const source = await readSource(bytes, { name, options: {}, usual: {}, beside() {}, remarks: new Remarks() });
-  const { delivery, retired, texts } = planImport(source, 'fuzz', { folder: '.', ...state, languages });
-  const written = [...texts]
-    .filter(([, text]) => text)
-    .map(([path, text]) => {
-      const language = languages.find(({ extension }) => path.endsWith(extension));
-      return { path, text, facts: read(language, text), language: language.name };
-    });
-  const record = JSON.parse(JSON.stringify({ ...delivery, format: source.format, retired }));
-  return { files: [...state.files.filter(({ path }) => !texts.has(path)), ...written], records: [record], texts };
+  const { delivery, earlier, retired, texts } = planImport(source, 'fuzz', { folder: '.', ...state, languages });
+  const written = () =>
+    [...texts]
+      .filter(([, text]) => text)
+      .map(([path, text]) => {
+        const language = languages.find(({ extension }) => path.endsWith(extension));
+        return { path, text, facts: read(language, text), language: language.name };
+      });
+  return () => ({
+    files: [...state.files.filter(({ path }) => !texts.has(path)), ...written()],
+    records: [
+      ...state.records.filter((record) => record !== earlier),
+      JSON.parse(JSON.stringify({ ...delivery, format: source.format, part: source.part, retired })),
+    ],
+    texts,
+  });
 }
 
-function expectSound({ files, records: [record] }) {
+function expectSound({ files, records }) {
   const project = new Project(languages);
   for (const file of files) project.setFile(file);
   const errors = project.diagnostics().filter(({ severity }) => severity === 'error');
@@ -111,7 +119,7 @@ function expectSound({ files, records: [record] }) {
     files.map(({ text }) => text).join('\n'),
   ).toEqual([]);
   expect(project.items.map(({ name }) => name).sort()).toEqual(
-    entriesOf(record.documents)
+    entriesOf(records.flatMap(({ documents }) => documents))
       .flatMap(({ id }) => id ?? [])
       .sort(),
   );
@@ -143,17 +151,20 @@ test.each([
   { timeout: 120_000 + RUNS * 200 },
   async (name, bytesWith) => {
     const empty = { files: [], records: [] };
-    const original = await importInto(empty, name, bytesWith([]));
+    const original = (await importInto(empty, name, bytesWith([])))();
     let refused = 0;
     const property = fc.asyncProperty(edits, async (changes) => {
       const bytes = bytesWith(changes);
-      let fresh;
+      let outcome;
       try {
-        fresh = await importInto(empty, name, bytes);
+        outcome = await importInto(empty, name, bytes);
       } catch (error) {
         if (!(error instanceof WeftError)) throw error;
         return void refused++;
       }
+      // Checking the result costs far more than making it, so a long run checks one in twenty.
+      if (RUNS > 2000 && (changes[0][1] + changes[0][2]) % 20 !== 7) return;
+      const fresh = outcome();
       expectSound(fresh);
       for (const { text, language } of fresh.files)
         expect(
@@ -162,9 +173,9 @@ test.each([
             text,
           ),
         ).toEqual({ text });
-      const updated = await importInto(original, name, bytes);
+      const updated = (await importInto(original, name, bytes))();
       expectSound(updated);
-      expect((await importInto(updated, name, bytes)).texts).toEqual(new Map());
+      expect((await importInto(updated, name, bytes))().texts).toEqual(new Map());
     });
     await fc.assert(property, { seed: 8, numRuns: RUNS });
     expect(refused).toBeLessThan(RUNS);

@@ -239,6 +239,13 @@ test('a table is updated by ID, and its choices grow beside those added here', a
   ]);
 });
 
+test('a column keeps the type that values written here have', async () => {
+  const { root } = await imported('v1.csv', 'ID,Text,Answer\nA-1,One two.,\nA-2,Two one.,\n');
+  edit(root, 'in/v1.req', '"One two."', '"One two."\n  answer: "Maybe"');
+  await deliver(root, 'v2.csv', 'ID,Text,Answer\nA-1,One two.,\nA-2,Two one.,3\n');
+  expect((await itemsOf(root)).map(({ attributes }) => attributes.answer)).toEqual(['Maybe', '3']);
+});
+
 test('a need moves with its page, and an empty page goes', async () => {
   const need = { id: 'R_1', sections: ['Inner', 'Page'] };
   const { root } = await imported('needs.json', needsJson([need]));

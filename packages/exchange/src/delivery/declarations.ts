@@ -110,6 +110,14 @@ export class Declarations {
     return this.furtherNames.get(key)!;
   }
 
+  /** Whether the earlier delivery had this field as text or as an enum. */
+  earlierForm(wanted: string, kind: string): 'Text' | 'enum' | undefined {
+    const name = this.names.get(`attribute ${wanted} ${kind}`);
+    const { attributes = [], enums = [] } = this.earlier?.definitions ?? {};
+    const type = attributes.find((attribute) => attribute.name === name && attribute.on === kind)?.type;
+    return type === 'Text' ? type : enums.some((declared) => declared.name === type) ? 'enum' : undefined;
+  }
+
   /** Ask once all attributes are declared. */
   hasDefault(name: string, kind: string): boolean {
     return this.attributes.get(`${name} ${kind}`)?.default !== undefined;

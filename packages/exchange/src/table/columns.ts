@@ -13,15 +13,16 @@ export function attributeName({ header, index }: Column): string {
   return /^(req(uirement)?_)?(rationale|justification)$/.test(name) ? 'rationale' : name;
 }
 
-/** The narrowest type that gives back every cell as it was written. `1.234` in a CSV file may be a thousand. */
-export function typeOf(name: string, cells: string[], typed = false): Field['type'] {
-  if (cells.length === 0 || name === 'rationale') return 'Text';
+/** The narrowest type that gives back every cell as it was written. `1.234` in a CSV file may be a thousand.
+ * A column keeps its `earlier` form if it can, since values that were written here have that form. */
+export function typeOf(name: string, cells: string[], typed = false, earlier?: 'Text' | 'enum'): Field['type'] {
+  if (earlier === 'Text' || name === 'rationale' || (cells.length === 0 && !earlier)) return 'Text';
   const all = (pattern: RegExp): boolean => cells.every((cell) => pattern.test(cell));
   const labels = [...new Set(cells)];
   const areLabels = labels.every(
     (label) => label.length <= 30 && asName(label) === label.normalize('NFC') && /\p{L}/u.test(label),
   );
-  if (name === 'status' && areLabels) return { labels };
+  if ((name === 'status' || earlier === 'enum') && areLabels) return { labels };
   if (all(/^(true|false)$/i)) return 'Boolean';
   if (all(/^(0|-?[1-9]\d{0,14})$/)) return 'Integer';
   if (all(/^-?(0|[1-9]\d{0,14})(\.\d{0,14}[1-9])?$/) && (typed || !cells.some((cell) => /[1-9]\d*\.\d{3}$/.test(cell))))

@@ -141,7 +141,9 @@ function addColumns(parts: Part[], lines: Line[][], { declarations, remarks }: S
       edges.flat().every((entry) => !entry || entry.kind === 'requirement') &&
       !hasCycle(edges as [unknown, unknown][]);
     hasRefines ||= refines;
-    const type = isLink ? LINK_TYPE : typeOf(wanted, cells, parts[0].table.sheet.typed);
+    const type = isLink
+      ? LINK_TYPE
+      : typeOf(wanted, cells, parts[0].table.sheet.typed, declarations.earlierForm(wanted, 'requirement'));
     if (type === 'Text' && looksNumeric(cells))
       remarks.add('Columns of dates or numbers that could be misread stay text', wanted);
     const byKind = groupBy(filled, ({ entry }) => entry.kind);

@@ -36,7 +36,7 @@ export function differences(base: Entry, theirs: Entry): string[] {
   return [
     ...(base.kind === theirs.kind ? [] : ['kind']),
     ...(base.title === theirs.title ? [] : ['title']),
-    ...names.filter((name) => !sameValue(before.get(name), after.get(name))),
+    ...names.filter((name) => !standsFor(before.get(name), after.get(name))),
   ];
 }
 
@@ -53,9 +53,9 @@ export function mergeItem(base: Entry, theirs: Entry, local: LocalItem, open: ()
   );
   for (const name of outcome.changed) {
     const [was, mine, delivered] = [before.get(name), ours.get(name), after.get(name)];
-    if (sameValue(mine, delivered)) continue;
+    if (standsFor(mine, delivered)) continue;
     const isList =
-      Array.isArray(was ?? delivered) && !(typeof mine === 'object' && 'source' in mine && !isTarget(mine));
+      Array.isArray(delivered ?? was) && !(typeof mine === 'object' && 'source' in mine && !isTarget(mine));
     if (!sameValue(mine, was) && !isList) {
       outcome.conflicts.push(name);
       const place = block.body!.blocks.find(({ member }) => member === name) ?? block;
@@ -71,6 +71,11 @@ export function mergeItem(base: Entry, theirs: Entry, local: LocalItem, open: ()
     } else setMember(block.body!, name, sameValue(mine, was) ? delivered : mergeLists(was, mine, delivered));
   }
   return outcome;
+}
+
+/** One value may stand for a list of one, but a list no longer fits an attribute that has come to take one value. */
+function standsFor(value: Value | undefined, delivered: Value | undefined): boolean {
+  return sameValue(value, delivered) && !(Array.isArray(value) && delivered !== undefined && !Array.isArray(delivered));
 }
 
 function isTarget({ source }: { source: string }): boolean {

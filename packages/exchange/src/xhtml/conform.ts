@@ -31,7 +31,7 @@ export function isBlock(content: Content): boolean {
 function emptied(content: Content): Content[] {
   if (!isElement(content)) return [content];
   const name = content.name.toLowerCase();
-  if (!EMPTY.has(name) && name !== 'colgroup') return [content];
+  if (!EMPTY.has(name) && name !== 'colgroup' && name !== 'img') return [content];
   const children = content.children.flatMap(emptied);
   const stays = (child: Content): boolean =>
     name === 'colgroup' && (isElement(child) ? child.name === 'col' : isBlank(child));

@@ -54,7 +54,7 @@ function inlineElement(node: Element, locate: Locate, before: string, after: str
     const [ticks, pad] = [backticksAround(code, 1), /^`|`$/.test(code) ? ' ' : ''];
     return ticks + pad + code + pad + ticks;
   }
-  const inner = inline(children, locate);
+  const inner = inline(name === 'a' ? children.map(unlinked) : children, locate);
   const core = inner.trim();
   const [lead, trail] = [inner.slice(0, inner.indexOf(core)), inner.slice(inner.indexOf(core) + core.length)];
   const text = core.replaceAll('\n', '<br>');
@@ -77,20 +77,30 @@ function inlineElement(node: Element, locate: Locate, before: string, after: str
 /** An image, or a link to a file around the picture that stands in for it. */
 function embedded(node: Element, locate: Locate): string {
   const { data, type, name } = node.attributes;
-  const fallback = (): string => inline(node.children, locate).replace(/\s+/g, ' ').trim();
+  const fallback = (): string =>
+    inline(data ? node.children.map(unlinked) : node.children, locate)
+      .replace(/\s+/g, ' ')
+      .trim();
   if (!data) return fallback();
   const target = destination(locate(data, type));
   if (isImage(node)) return `![${label(escapeMarkdown(toPlainText(node) || (name ?? '')))}](${target})`;
   return `[${label(fallback() || escapeMarkdown(name ?? data))}](${target})`;
 }
 
+/** Markdown has no link within a link. */
+function unlinked(content: Content): Content {
+  if (!isElement(content)) return content;
+  const isLink = content.name === 'a' || (content.name === 'object' && !isImage(content));
+  return { ...content, name: isLink ? 'span' : content.name, children: content.children.map(unlinked) };
+}
+
 function isImage({ attributes: { data = '', type = '' } }: Element): boolean {
   return type.startsWith('image/') || imageType(data) !== undefined;
 }
 
-/** A bracket would end the text of a link, unless it belongs to an image in it. */
+/** A bracket would end the text of a link, unless it belongs to code or an image in it. */
 function label(text: string): string {
-  return text.replace(/\\.|!\[(?:\\.|[^[\]\\])*\]\([^()]*\)|[[\]]/g, (found) =>
+  return text.replace(/\\.|(`+).*?(?<!`)\1(?!`)|!\[(?:\\.|[^[\]\\])*\]\([^()]*\)|[[\]]/g, (found) =>
     found.length > 1 ? found : `\\${found}`,
   );
 }
