@@ -29,7 +29,7 @@ function withCases(cases, { environment, files = FILES } = {}) {
   return project;
 }
 
-const lasted = (value) => ({ properties: [{ name: 'lasted', value }] });
+const lasted = (...values) => ({ properties: values.map((value) => ({ name: 'lasted', value })) });
 const codes = (project) => project.diagnostics().map(({ code }) => code);
 
 test.each([
@@ -40,6 +40,11 @@ test.each([
   ['one that another case supplies', [{}, lasted('41 h')], 'passed', []],
   ['a good one after a bad one', [lasted('39 h'), lasted('41 h')], 'failed', ['test-failed']],
   ['a skipped case among passed ones', [lasted('41 h'), { outcome: 'skipped' }], 'open', []],
+  ['a bad one in a case that also has a good one', [lasted('39 h', '41 h')], 'failed', ['test-failed']],
+  ['two good ones in one case', [lasted('42 h', '41 h')], 'passed', []],
+  ['the name of the limit', [lasted('Least')], 'open', ['invalid-measurement']],
+  ['a skipped case beside a bad measurement', [{ outcome: 'skipped' }, lasted('39 h')], 'failed', ['test-failed']],
+  ['a bad measurement in a skipped case', [{ outcome: 'skipped', ...lasted('39 h') }, lasted('41 h')], 'open', []],
   ['a failed case among passed ones', [lasted('41 h'), { outcome: 'failed' }], 'failed', ['test-failed']],
   ['no matching case', [{ name: 'lifetime' }], 'open', ['unmatched-pattern', 'unmatched-results']],
 ])('JUnit with %s', (_, cases, verdict, expected) => {

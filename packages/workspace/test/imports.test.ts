@@ -126,3 +126,17 @@ test('says when there is no repository, no history or no git', async () => {
   vi.stubEnv('PATH', clone);
   expect(remarksOf(await load(root))).toEqual([expect.stringMatching(/Install git/)]);
 });
+
+test('a kind that extends an imported one has its attributes, and other kinds do not', async () => {
+  const root = folderWith({
+    'a.defs': 'import "@acme/process" as process\nkind firmware extends process.software',
+    'a.req': 'firmware SW-1 { level: high }\nfirmware SW-2\nrequirement SYS-1 { level: low }',
+    'node_modules/@acme/process/p.defs':
+      'enum Level { low, high }\nkind software extends requirement\nrequired attribute level: Level on software',
+  });
+  const { project } = await load(root);
+  expect(project.diagnostics().map(({ line, code }) => [line, code])).toEqual([
+    [2, 'missing-attribute'],
+    [3, 'unknown-attribute'],
+  ]);
+});

@@ -76,8 +76,9 @@ function reportUnknown(item: Item, { attributes, kind }: ItemShape, name: Name):
     return report(message, { hint: `It is declared for ${listed([...new Set(owners)], 'and')} only.` });
   const meant =
     closestName(name.text, attributes.keys()) ?? (name.text.toLowerCase() === 'description' ? 'text' : undefined);
+  const figure = kind!.members.includes('property') ? ` For a figure, write \`property ${name.text} = ...\`.` : '';
   const hint = meant
     ? undefined
-    : `Declare it in a .defs file, as in \`attribute ${name.text}: Text on ${kind!.name}\`.`;
+    : `Declare it in a .defs file, as in \`attribute ${name.text}: Text on ${kind!.name}\`.${figure}`;
   return report(message, { suggest: () => meant, hint, data: { attribute: name.text, kind: kind!.name } });
 }

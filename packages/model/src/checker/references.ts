@@ -8,6 +8,7 @@ import { nameChain } from '../facts/name-chain.js';
 import type { Name, QualifiedName } from '../facts/source.js';
 import { type Accepts, enclosing, lookUp } from '../names/lookup.js';
 import { record, type Wanted } from '../names/resolve.js';
+import { builtInUnit } from '../quantities/unit.js';
 import { fieldsOf } from '../types/records.js';
 import { ERROR, formatType, listOf, type Type } from '../types/type.js';
 import { declaredType, type Typed } from '../types/written-type.js';
@@ -138,8 +139,12 @@ function wantedValue(checker: Checker, expected: readonly Type[]): Wanted {
     // An ID such as SYS-12 is more likely a slip than a subtraction.
     const spaced = operands ?? (parts.length === 2 && parts.every((part) => /^\p{Ll}/u.test(part)) ? parts : undefined);
     if (spaced) return `To subtract, put spaces around the minus sign: ${quoted(spaced.join(' - '))}`;
-    return expected.some((type) => type.form === 'text' && !type.kindName) && formula.expression.form === 'name'
-      ? 'If it is text, put it in double quotes'
+    if (formula.expression.form === 'name') {
+      const isText = expected.some((type) => type.form === 'text' && !type.kindName);
+      return isText ? 'If it is text, put it in double quotes' : undefined;
+    }
+    return builtInUnit(name) && /\d ?\S* ?\/ ?\(?\p{L}/u.test(formula.file.excerpt(formula.expression))
+      ? 'If it is a unit, it must follow a number, without spaces or brackets: `5 km/h`, `2 W/m/K`, `1e-9 h^-1`'
       : undefined;
   };
   return { accepts: isValue, noun: 'value or item', extra: locals, hint };

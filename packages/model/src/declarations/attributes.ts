@@ -1,4 +1,4 @@
-import { compareEntities, type EntityOf } from '../entities/entity.js';
+import type { EntityOf } from '../entities/entity.js';
 import { projectQuery, query } from '../incremental/query.js';
 import { keys } from '../names/name-index.js';
 import { groupBy } from '../multimap.js';
@@ -31,12 +31,12 @@ export const attributeFor = query('declarations', (entity: EntityOf<'attribute'>
   return { name, entity, type, on, targets: element.form === 'item' ? element.kinds : undefined };
 });
 
-/** Every attribute that a file can use: its library's, then the built-in ones. */
-export function attributesVisibleIn({ store, library }: ProjectFile): Attribute[] {
-  return [...new Set([library, BUILT_IN])].flatMap((source) =>
-    (store.index.get(source, keys.all('attribute')) as EntityOf<'attribute'>[])
-      .toSorted(compareEntities)
-      .map(attributeFor),
+/** Every attribute that a file can use: its library's, those that come with an imported kind, then the built-in ones. */
+export function attributesVisibleIn({ store, library }: ProjectFile, kind?: Kind): Attribute[] {
+  const libraries = new Set([library]);
+  for (let above = kind; above; above = above.parent) libraries.add(above.entity.file.library);
+  return [...libraries.add(BUILT_IN)].flatMap((source) =>
+    (store.index.inOrder(source, keys.all('attribute')) as EntityOf<'attribute'>[]).map(attributeFor),
   );
 }
 
@@ -56,7 +56,7 @@ export function attributesOn(kind: Kind, file: ProjectFile): ReadonlyMap<string,
   const key = `${file.library}\0${file.package}`;
   let table = byPackage.get(key);
   if (!table) {
-    const fitting = attributesVisibleIn(file).filter((attribute) => distance(kind, attribute) < Infinity);
+    const fitting = attributesVisibleIn(file, kind).filter((attribute) => distance(kind, attribute) < Infinity);
     const byName = groupBy(fitting, ({ name }) => name);
     table = new Map([...byName].map(([name, candidates]) => [name, choose(candidates, kind, file)]));
     byPackage.set(key, table);
@@ -68,9 +68,10 @@ function distance(kind: Kind, { on }: Attribute): number {
   return Math.min(...on.map((ancestor) => stepsUp(kind, ancestor)).filter((steps) => steps >= 0));
 }
 
-/** The file's own package comes first and what is built in last; then the declaration for the nearest kind wins. */
+/** The file's own package comes first, then its project, imports and what is built in; then the declaration for the nearest kind wins. */
 function choose(candidates: Attribute[], kind: Kind, from: ProjectFile): Attribute {
-  const rank = ({ entity: { file } }: Attribute): number => (file.builtIn ? 2 : file.package === from.package ? 0 : 1);
+  const rank = ({ entity: { file } }: Attribute): number =>
+    file.builtIn ? 3 : file.library !== from.library ? 2 : file.package === from.package ? 0 : 1;
   const order = (a: Attribute, b: Attribute): number => rank(a) - rank(b) || distance(kind, a) - distance(kind, b);
   const [best, ...rest] = candidates.toSorted(order);
   const rivals = rest.filter((other) => order(best, other) === 0 && other.entity.id !== best.entity.id);

@@ -16,6 +16,19 @@ import { is } from '../values/value.js';
 
 const A_UNIT: Wanted = { accepts: ({ form }) => form === 'unit', noun: 'unit' };
 
+/** What people write, where the nearest spelling would be another unit. */
+const HABITS = new Map(
+  Object.entries({
+    'a y year years': 'yr',
+    'hr hrs': 'h',
+    'sec secs': 's',
+    mins: 'min',
+    cc: 'mL',
+    'kph kmh': 'km/h',
+    lbs: 'lb',
+  }).flatMap(([written, symbol]) => written.split(' ').map((habit) => [habit, symbol] as const)),
+);
+
 /** A project's own unit comes first, so that a new built-in one cannot change what a file means. */
 export function unitNamed(name: Name, place: Place): Unit | undefined {
   const { engine, builtIns } = place.file.store;
@@ -31,12 +44,15 @@ export function unitNamed(name: Name, place: Place): Unit | undefined {
   }
   const suggest = (): string | undefined =>
     commonUnits.find((common) => [common.name, `${common.name}s`].includes(name.text.toLowerCase()))?.symbol ??
+    HABITS.get(name.text) ??
     suggestName(name.text, lookup, place, A_UNIT.accepts) ??
     closestName(
       name.text,
       commonUnits.map(({ symbol }) => symbol),
     );
-  const hint = `A project can declare its own, as in \`unit furlong = 201.168 m\`.`;
+  const hint = /^dB/.test(name.text)
+    ? 'Weft has no logarithmic units. Keep the figure as a plain number.'
+    : 'A project can declare its own, as in `unit furlong = 201.168 m`.';
   engine.report(
     finding('unresolved-reference', name, `There is no unit named ${quoted(name.text)}`, { suggest, hint }),
   );

@@ -20,7 +20,12 @@ const MOST_SUGGESTIONS = 50;
 
 const foundIn = fileQuery('diagnostics', (file): Found[] => {
   const { project, rules } = file.store;
-  const findings: Finding[] = [...file.facts.problems, ...findingsIn(file)];
+  const { problems } = file.facts;
+  // The parser's guess at a malformed name need not name anything.
+  const guessed = new Set(problems.flatMap(({ code, start, end }) => (code === 'syntax' ? `${start} ${end}` : [])));
+  const isEcho = ({ code, start, end }: Finding): boolean =>
+    code === 'unresolved-reference' && guessed.has(`${start} ${end}`);
+  const findings: Finding[] = [...problems, ...findingsIn(file).filter((found) => !isEcho(found))];
   const active = rules.active().map((rule) => {
     const report: RuleContext['report'] = (at, message, more) =>
       void findings.push(finding(rule.code, at, message, more));
@@ -48,13 +53,13 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
 export function complete(
   file: ProjectFile,
   findings: Finding[],
-  severityOf = (code: string): Severity | 'off' => file.store.rules.severityOf(code),
+  severityOf = ({ code, ofProjectRule }: Finding): Severity | 'off' => file.store.rules.severityOf(code, ofProjectRule),
 ): Found[] {
   let suggestions = 0;
   const ignores = ignoresByCode(file);
   return findings.sort(compareFindings).flatMap((found): Found[] => {
     const { code, start, label, hint, data, causes } = found;
-    const severity = severityOf(code);
+    const severity = severityOf(found);
     if (severity === 'off' || ignores(code, start)) return [];
     const meant = found.suggest && suggestions++ < MOST_SUGGESTIONS ? found.suggest() : undefined;
     const message = meant ? `${found.message}. Did you mean ${quoted(meant)}?` : found.message;

@@ -11,6 +11,8 @@ export interface Finding extends Problem {
   suggest?: () => string | undefined;
   /** Findings that share a cause are one fault, reported at the first of them. */
   causes?: string[];
+  /** @internal */
+  ofProjectRule?: true;
 }
 
 /** One name in a file, and what it stands for. */

@@ -5,7 +5,7 @@ export function listed(words: readonly string[], conjunction: 'and' | 'or', most
 }
 
 export function withArticle(noun: string): string {
-  return `${/^(?!uni|us[ae])[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
+  return `${/^`?(?!uni|us[ae])[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
 export function capitalised(text: string): string {

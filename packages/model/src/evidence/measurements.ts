@@ -1,4 +1,5 @@
 import { checkOnce } from '../checker/check.js';
+import { subterms } from '../checker/term.js';
 import { formatType, type Type } from '../types/type.js';
 import { declaredType } from '../types/written-type.js';
 import { Failure } from '../values/failure.js';
@@ -16,9 +17,12 @@ export function readMeasurement(measure: Measure, text: string): { value: Value 
   const subject = measure.name;
   const value =
     type && read?.problems.length === 0
-      ? file.store.engine.isolated(() =>
-          run(checkOnce({ file, expression: read.expression, expected: { type, subject } }), file),
-        ).result
+      ? file.store.engine.isolated(() => {
+          const term = checkOnce({ file, expression: read.expression, expected: { type, subject } });
+          // The name of a limit is no measurement, though it would meet that limit.
+          const borrows = subterms(term).some(({ op }) => op === 'read' || op === 'member' || op === 'call');
+          return borrows ? Failure.REPORTED : run(term, file);
+        }).result
       : Failure.REPORTED;
   if (!(value instanceof Failure)) return { value };
   const unitHint = type?.form === 'quantity' && /^[-+\d.e]+$/i.test(text.trim()) ? ': it needs a unit' : '';

@@ -21,6 +21,8 @@ export type Verdict = 'passed' | 'failed' | 'open';
 /** The result that counts in one environment: a line of a run, or all the JUnit cases that match. */
 export interface TestResult {
   environment: Item | undefined;
+  /** @internal The ID of a run's environment that is outside the project. */
+  elsewhere?: string;
   /** As recorded. Of several cases, the worst. */
   outcome: Outcome;
   /** The outcome, with the measurements and constraints taken into account. */
@@ -42,6 +44,8 @@ export interface TestResult {
 
 export const worstVerdict = (verdicts: readonly Verdict[]): Verdict =>
   verdicts.includes('failed') ? 'failed' : verdicts.includes('open') ? 'open' : 'passed';
+
+export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;
 
 const BADNESS = { passed: 0, skipped: 1, open: 1, failed: 2 };
 
@@ -71,6 +75,7 @@ function fromRun({ run, fact, test, measurements: given }: Recorded): TestResult
   const [environment, date] = ['environment', 'date'].map((name) => valueOrNothing(attributeValue(run, name)));
   return {
     environment: is(environment, 'item') ? environment.item : undefined,
+    elsewhere: is(environment, 'external') ? environment.id : undefined,
     outcome: fact.outcome,
     run,
     date: is(date, 'date') ? date.iso : undefined,
@@ -83,27 +88,42 @@ function fromRun({ run, fact, test, measurements: given }: Recorded): TestResult
   };
 }
 
-/** One case may supply a measurement for all. Where several supply the same one, each must meet the constraints. */
+/** One case may supply a measurement for all. Where one is supplied several times, each value must meet the constraints. */
 function fromCases(item: Item, environment: Item | undefined, cases: Case[]): TestResult {
   const worst = cases.reduce((a, b) => (BADNESS[b.testCase.outcome] > BADNESS[a.testCase.outcome] ? b : a));
-  const { outcome, message } = worst.testCase;
   const unreadable: TestResult['unreadable'] = [];
-  const readings = cases.flatMap((found) => {
-    const own = new Map<Measure, Value>();
+  const ran = cases.filter(({ testCase }) => testCase.outcome !== 'skipped');
+  const readings = ran.flatMap((found) => {
+    // The second value of each measurement belongs with the second of the others, as a loop records them.
+    const rounds: Map<Measure, Value>[] = [];
+    const times = new Map<Measure, number>();
     for (const { name, value } of found.testCase.properties) {
       const measure = measureNamed(item, name.normalize());
       const reading = measure && readMeasurement(measure, value);
-      if (reading && 'value' in reading) own.set(measure, reading.value);
-      else if (reading) unreadable.push({ found, fault: reading.fault });
+      if (!reading) continue;
+      if ('fault' in reading) {
+        unreadable.push({ found, fault: reading.fault });
+        continue;
+      }
+      const round = times.get(measure) ?? 0;
+      times.set(measure, round + 1);
+      (rounds[round] ??= new Map()).set(measure, reading.value);
     }
-    return own.size > 0 ? [{ found, own }] : [];
+    return rounds.map((own) => ({ found, own: new Map([...rounds[0], ...own]) }));
   });
   const shared = new Map(readings.flatMap(({ own }) => [...own]));
   const judged = (readings.length > 0 ? readings : [{ found: worst, own: shared }])
-    .map(({ found, own }) => ({ found, judgement: judge(item, outcome, new Map([...shared, ...own])) }))
+    .map(({ found, own }) => ({ found, judgement: judge(item, found.testCase.outcome, new Map([...shared, ...own])) }))
     .reduce((a, b) => (BADNESS[b.judgement.verdict] > BADNESS[a.judgement.verdict] ? b : a));
-  const { file, testCase } = outcome === 'passed' ? judged.found : worst;
-  const verdict = worstVerdict([judged.judgement.verdict, unreadable.length > 0 ? 'open' : 'passed']);
+  // A limit that one case breaks is worse than another case that was skipped.
+  const isMeasuredWorse = worst.testCase.outcome === 'skipped' && judged.judgement.verdict === 'failed';
+  const { file, testCase } = worst.testCase.outcome === 'passed' || isMeasuredWorse ? judged.found : worst;
+  const { outcome, message } = testCase;
+  const verdict = worstVerdict([
+    judged.judgement.verdict,
+    outcome === 'skipped' ? 'open' : outcome,
+    unreadable.length > 0 ? 'open' : 'passed',
+  ]);
   return {
     environment,
     outcome,
@@ -131,9 +151,9 @@ export const resultsOf = query(
     const recorded = recordedByTest(item.file.store).get(item) ?? [];
     const cases = casesFor(item);
     if (recorded.length === 0 && cases.length === 0) return [];
-    const latest = new Map<Item | undefined, TestResult>();
+    const latest = new Map<Item | string | undefined, TestResult>();
     for (const result of recorded.filter(({ run }) => !isDropped(run)).map(fromRun)) {
-      latest.set(result.environment, later(latest.get(result.environment) ?? result, result));
+      latest.set(placeOf(result), later(latest.get(placeOf(result)) ?? result, result));
     }
     for (const [environment, found] of groupBy(cases, ({ file }) => environmentOf(file))) {
       latest.set(environment, fromCases(item, environment, found));

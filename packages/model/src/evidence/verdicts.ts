@@ -1,6 +1,6 @@
 import { kindOf } from '../declarations/item-shape.js';
 import { type EntityOf, type Item, membersOf } from '../entities/entity.js';
-import { query } from '../incremental/query.js';
+import { projectQuery, query } from '../incremental/query.js';
 import { linksFrom, linksTo } from '../trace/graph.js';
 import type { Link } from '../trace/link.js';
 import { isDropped, wordOf } from '../values/attribute-values.js';
@@ -8,7 +8,7 @@ import { constraintValue, measuresIn } from '../values/constraints.js';
 import { type Computed, Failure } from '../values/failure.js';
 import type { Value } from '../values/value.js';
 import { reviewStateOf } from './reviews.js';
-import { resultsOf, type TestResult, type Verdict, worstVerdict } from './test-results.js';
+import { placeOf, resultsOf, type TestResult, type Verdict, worstVerdict } from './test-results.js';
 
 /** Something that verifies, refines or mitigates an item. */
 export interface Evidence {
@@ -29,14 +29,14 @@ export interface Assessment {
   analysed: boolean;
   /** The environments that it is applicable for and that have no passing test. */
   lacking: Link[];
-  /** The environments in which a test at or below it has passed. */
-  passedIn: ReadonlySet<Item>;
+  /** The environments in which a test at or below it has passed. An external one is its ID. */
+  passedIn: ReadonlySet<Item | string>;
   /** @internal It reads its own verdict. */
   circular?: true;
 }
 
 const JUDGED = ['goal', 'requirement', 'hazard', 'test'];
-const NOWHERE: ReadonlySet<Item> = new Set();
+const NOWHERE: Assessment['passedIn'] = new Set();
 const CIRCULAR: Assessment = {
   verdict: 'open',
   evidence: [],
@@ -82,11 +82,11 @@ const assess = query(
 
     const results = builtIns.includes('hazard') ? [] : resultsOf(item);
     let passedIn = NOWHERE;
-    const passed = (environments: Iterable<Item>): void => {
-      for (const environment of environments)
-        if (!passedIn.has(environment)) passedIn = new Set([...passedIn, environment]);
+    let own: Set<Item | string> | undefined;
+    const passed = (environments: Iterable<Item | string>): void => {
+      for (const environment of environments) passedIn = (own ??= new Set()).add(environment);
     };
-    passed(results.flatMap(({ verdict, environment }) => (verdict === 'passed' && environment) || []));
+    passed(results.flatMap((result) => (result.verdict === 'passed' && placeOf(result)) || []));
 
     const evidence: Evidence[] = [];
     const types = builtIns.includes('test')
@@ -108,7 +108,9 @@ const assess = query(
     const environments = linksFrom(item).filter(
       ({ type, target }) => type === 'applicable for' && !(target && isDropped(target)),
     );
-    const lacking = environments.filter(({ target }) => !target || !passedIn.has(target));
+    const lacking = environments.filter(
+      ({ target, targetId, external }) => !passedIn.has(target ?? (external ? targetId : '')),
+    );
     const analysed = constraints === 'hold' && wordOf(item, 'method') === 'analysis';
     const verdicts = [...results, ...evidence].flatMap(({ verdict }) => verdict ?? []);
     const blocked =
@@ -122,6 +124,11 @@ const assess = query(
   { onCycle: () => CIRCULAR },
 );
 
+const cycleByItem = projectQuery(
+  (store) =>
+    new Map(store.refinementCycles.get().flatMap(({ members }) => [...members].map((item) => [item, members]))),
+);
+
 function onOneCycle(a: Item, b: Item): boolean {
-  return b.file.store.refinementCycles.get().some(({ members }) => members.has(a) && members.has(b));
+  return cycleByItem(b.file.store).get(b)?.has(a) === true;
 }

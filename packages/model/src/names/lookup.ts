@@ -139,11 +139,7 @@ function outcomeOf(found: readonly Entity[], chain: Entity[], namespace?: Namesp
 
 /** Many files may declare a package. The first of them stands for it. */
 export function findPackage(from: ProjectFile, library: string, name: string): Entity | undefined {
-  let first: Entity | undefined;
-  for (const entity of from.store.index.get(library, keys.package(name))) {
-    if (!first || compareEntities(entity, first) < 0) first = entity;
-  }
-  return first;
+  return from.store.index.inOrder(library, keys.package(name))[0];
 }
 
 /** Where an alias leads, unless its import is broken. */

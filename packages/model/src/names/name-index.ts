@@ -1,4 +1,4 @@
-import type { Entity, EntityForm } from '../entities/entity.js';
+import { compareEntities, type Entity, type EntityForm } from '../entities/entity.js';
 import type { Engine } from '../incremental/engine.js';
 import type { ProjectFile } from '../project-file.js';
 
@@ -25,6 +25,7 @@ export const keys = {
 /** Every entity that another file can find, by library and key. Each look-up is recorded, so that an edit undoes it. */
 export class NameIndex {
   private readonly libraries = new Map<string, Map<string, Entity[]>>();
+  private readonly sorted = new Map<readonly Entity[], readonly Entity[]>();
 
   constructor(private readonly engine: Engine) {}
 
@@ -32,6 +33,14 @@ export class NameIndex {
   get(library: string, key: string): readonly Entity[] {
     this.engine.watch(key);
     return this.libraries.get(library)?.get(key) ?? NOTHING;
+  }
+
+  /** By file and position. Thousands may share a key, and as many ask for it. */
+  inOrder(library: string, key: string): readonly Entity[] {
+    const entities = this.get(library, key);
+    if (entities.length < 2) return entities;
+    if (!this.sorted.has(entities)) this.sorted.set(entities, entities.toSorted(compareEntities));
+    return this.sorted.get(entities)!;
   }
 
   /** Everything in a library, for a caller that accepts going stale whenever any name comes or goes. */
@@ -45,6 +54,7 @@ export class NameIndex {
     const { library } = (before ?? after)!;
     const names = this.libraries.get(library) ?? new Map<string, Entity[]>();
     this.libraries.set(library, names);
+    this.sorted.clear();
     if (before) {
       const stale = new Set<string>();
       forEachKey(before, (key) => stale.add(key));

@@ -1,7 +1,7 @@
 import { finding, type Finding } from '../diagnostics/finding.js';
 import { listed, quoted, withArticle } from '../diagnostics/prose.js';
 import { describe, whereIs } from '../entities/describe.js';
-import { compareEntities, type Entity } from '../entities/entity.js';
+import type { Entity } from '../entities/entity.js';
 import type { Name } from '../facts/source.js';
 import { type Accepts, containerOf, type Lookup, lookUp, type Place } from './lookup.js';
 import { keys } from './name-index.js';
@@ -106,5 +106,5 @@ function missing(
 }
 
 function nestedNamed(name: string, { file }: Place, accepts: Accepts): Entity | undefined {
-  return file.store.index.get(file.library, keys.nested(name)).filter(accepts).sort(compareEntities)[0];
+  return file.store.index.inOrder(file.library, keys.nested(name)).find(accepts);
 }

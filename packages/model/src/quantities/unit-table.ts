@@ -95,7 +95,7 @@ export const unitDefinitions: readonly UnitDefinition[] = [
   unit('rpm', 'revolution per minute', 'Frequency', '1/60'),
   unit('FIT', 'failure in a billion hours', 'Frequency', '1e-9/3600'),
 
-  unit('deg', 'degree of angle', 'Angle', `${PI}/180`),
+  unit('deg °', 'degree of angle', 'Angle', `${PI}/180`),
   unit('arcmin', 'minute of arc', 'Angle', `${PI}/180/60`),
   unit('arcsec', 'second of arc', 'Angle', `${PI}/180/3600`),
   unit('rev', 'full turn', 'Angle', `${PI}*2`),

@@ -20,7 +20,7 @@ export const duplicateName: Rule = {
       if (others.length === 0) continue;
       // Of very many, which few are found depends on the order in which files were read, so none is named.
       const named = others.length > 5 ? [] : others.toSorted(compareEntities);
-      const where = named.length > 0 ? `also at ${listed(named.map(whereIs), 'and')}` : 'many times';
+      const where = named.length > 0 ? `also at ${listed([...new Set(named.map(whereIs))], 'and')}` : 'many times';
       report(
         entity.nameSpan,
         `${quoted(entity.name)} is declared ${named.length > 0 ? 'more than once, ' : ''}${where}`,

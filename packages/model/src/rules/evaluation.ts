@@ -1,3 +1,8 @@
+import { check } from '../checker/check.js';
+import { constraintFormula } from '../checker/formula.js';
+import { resultsOf } from '../evidence/test-results.js';
+import { isDropped } from '../values/attribute-values.js';
+import { run } from '../values/interpreter.js';
 import type { Rule } from './rule.js';
 
 export const evaluation: Rule = {
@@ -9,5 +14,21 @@ export const evaluation: Rule = {
   example: {
     wrong: { 'figures.defs': 'const Draw = 0 mA\nconst Runtime = 900 mAh / Draw' },
     right: { 'figures.defs': 'const Draw = 20 mA\nconst Runtime = 900 mAh / Draw' },
+  },
+  // Other formulas report their own faults. A constraint over measurements has a value only with a result.
+  kinds: ['test'],
+  checkItem(test, { report }) {
+    if (!test.members || isDropped(test)) return;
+    for (const { constraints, measurements, missing, file, span } of resultsOf(test)) {
+      for (const { fact, holds, measured } of missing.length === 0 ? constraints : []) {
+        if (!measured || holds !== undefined) continue;
+        const [fault] = file.store.engine.isolated(() =>
+          run(check(constraintFormula(test, fact.condition)), test.file, { variables: measurements }),
+        ).findings;
+        if (!fault) continue;
+        const message = `${fault.message}, with the measurements at ${file.path}:${file.locate(span).line}`;
+        report(fault, message, { code: fault.code, related: [{ file, span, message: 'The result' }] });
+      }
+    }
   },
 };

@@ -25,7 +25,7 @@ export function projectRulesOf(store: Store): ProjectRule[] {
 export function checkProjectRules(file: ProjectFile, report: (finding: Finding) => void): void {
   for (const rule of projectRulesOf(file.store)) {
     const kinds = kindsRuledBy(rule);
-    if (kinds.length < rule.fact.on.length || file.store.rules.severityOf(rule.name) === 'off') continue;
+    if (kinds.length < rule.fact.on.length || file.store.rules.severityOf(rule.name, true) === 'off') continue;
     const terms = (conditions: Expression[], keyword: string): Term[] =>
       conditions.map((condition) => check(ruleFormula(rule, condition, conditionAfter(keyword))!));
     const [when, required] = [terms(rule.fact.when, 'when'), terms(rule.fact.require, 'require')];
@@ -72,6 +72,7 @@ function tryRule(
       label: typeof said === 'string' ? `does not meet ${demand}` : undefined,
       hint: inputs.length > 0 ? inputs.join(', ') : undefined,
       related: related(broken.at, `The rule ${rule.name}`),
+      ofProjectRule: true,
     }),
   );
 }

@@ -19,9 +19,9 @@ export class RuleBook {
     for (const rule of this.all) if (!this.byCode.has(rule.code)) this.byCode.set(rule.code, rule);
   }
 
-  /** A project's own rule is an error unless configured. */
-  severityOf(code: string): Severity | 'off' {
-    return this.configured.get().get(code) ?? this.byCode.get(code)?.severity ?? 'error';
+  /** A project's own rule is an error unless configured, even if a built-in code has its name or comes to have it. */
+  severityOf(code: string, ofProjectRule = false): Severity | 'off' {
+    return this.configured.get().get(code) ?? (ofProjectRule ? undefined : this.byCode.get(code)?.severity) ?? 'error';
   }
 
   active(): Rule[] {

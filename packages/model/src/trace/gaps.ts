@@ -32,6 +32,5 @@ export function isAllocated(item: Item): boolean {
 export function mindsGaps(item: Item, closers: readonly string[]): boolean {
   const contents = item.file.store.contents.get();
   if (item.fact.broken || item.file.library || !closers.some((closer) => contents.includes(closer))) return false;
-  const status = wordOf(item, 'status');
-  return status !== 'draft' && status !== 'dropped' && duplicatesOf(item).length === 0;
+  return wordOf(item, 'status') !== 'draft' && !isDropped(item) && duplicatesOf(item).length === 0;
 }

@@ -84,6 +84,9 @@ const mayHaveDropped = fileQuery('declarations', ({ items }) =>
   }),
 );
 
+/** A function goes with its component. A section is only a heading, and drops nothing. */
 export function isDropped(item: Item): boolean {
-  return mayHaveDropped(item.file) && wordOf(item, 'status') === 'dropped';
+  if (!mayHaveDropped(item.file)) return false;
+  const { parent } = item;
+  return wordOf(item, 'status') === 'dropped' || (parent?.form === 'item' && !!parent.members && isDropped(parent));
 }

@@ -45,7 +45,7 @@ function withTooFewQuotes(text: string, start: number): Quoted | undefined {
 
 /** A later line closes the text if its only quote ends it, and it does not look like a member. */
 function overSeveralLines(text: string, start: number, lineEnd: number): Quoted | undefined {
-  const rest = /(?:(?:\r\n?|\n)(?![ \t]*(?:\}|[\w-]+:))[^"\r\n]*){1,40}?(?<=\S)"(?=[ \t]*\{?[ \t]*(?:[\r\n]|$))/y;
+  const rest = /(?:(?:\r\n?|\n)(?![ \t]*(?:\}|[\w-]+:))[^"\r\n]*){1,40}?(?<=\S)"(?=[ \t]*[{}]?[ \t]*(?:[\r\n]|$))/y;
   rest.lastIndex = lineEnd;
   if (text[lineEnd - 1] === '{' || !rest.test(text)) return undefined;
   const end = rest.lastIndex;

@@ -19,7 +19,10 @@ export function* misspeltKeyword(site: Site): Iterable<Mend> {
     const token = tokens[index];
     if (!token || !(is(token, 'ID') || is(token, 'UNIT')) || (index === 0 && site.kinds.has(token.image))) continue;
     if (token.image === 'port') continue;
-    const meant = closestKeyword(token.image, index === 0 ? [...leading, ...phrases] : lexicon.connectives);
+    const isFormula = index === 0 && /^(function|func|fun|def)$/.test(token.image) && leading.includes('fn');
+    const meant = isFormula
+      ? 'fn'
+      : closestKeyword(token.image, index === 0 ? [...leading, ...phrases] : lexicon.connectives);
     if (!meant) continue;
     yield {
       tokens: tokens.toSpliced(index, 1, ...meant.split(' ').map((word) => standIn(site, word, token))),

@@ -74,6 +74,18 @@ export function* unquotedName(site: Site): Iterable<Mend> {
     if (writeName(text) === text || text.includes('`') || !/[\p{L}\d]/u.test(text) || /^[.(]|[.(]$/.test(text))
       continue;
     if (text.split('(').length !== text.split(')').length) continue;
+    const element = /^(?:List|Array|Set)<([\p{L}\d_]+)>$/iu.exec(text)?.[1];
+    if (element) yield named(from, to, text, 'A list type is written with `[]`', `${element}[]`);
+    const kind =
+      from === 0 && isWord(tokens[to + 1]) ? /^(?:[\p{L}\d_-]+\.)+([\p{L}\d_-]+)$/u.exec(text)?.[1] : undefined;
+    if (kind) {
+      const span = across(tokens[from], tokens[to]);
+      const hint = `For an imported kind, declare \`kind ${kind} extends ${text}\` in a .defs file.`;
+      yield {
+        tokens: tokens.toSpliced(0, to + 1, standIn(site, 'ID', span, kind)),
+        problem: syntaxProblem(span, 'The kind of an item is one name, without a package', hint),
+      };
+    }
     const odd = /[^\p{L}\p{M}\p{N}_-]/u.exec(text)?.[0];
     const fault = /^\d/.test(text) ? 'start with a digit' : odd ? `hold \`${odd}\`` : 'start or end with `-`';
     yield named(from, to, text, `A name cannot ${fault}, as \`${text}\` does`);

@@ -14,6 +14,8 @@ import { after, type Site, standIn } from './site.js';
 /** A declaration that belongs in another kind of file. That file's language reads it, so its name stays declared. */
 export interface Stray extends Span {
   home: Language;
+  /** Left to the model, unless the declaration is too damaged to reach it. */
+  unreported: Problem | undefined;
 }
 
 /** Each mend shifts the tokens after it, so their number is bounded. Later mistakes get a plainer message. */
@@ -130,7 +132,10 @@ export class StatementReader {
     const first = parser.tokens[turn.index];
     const { failure } = this.sketch('whole', parser.tokens, turn.index, turn);
     if (!failure || failure.limit) return false;
-    const home = placement.homeOfKind(first.image) ?? placement.homeOfKeyword(first.image, 'declarations');
+    const isFormula = this.lexicon.topLevel.has('fn') && is(parser.tokens[turn.index + 2], '(');
+    const home = isFormula
+      ? undefined
+      : (placement.homeOfKind(first.image) ?? placement.homeOfKeyword(first.image, 'declarations'));
     if (home) this.setAside(turn, home);
     return (
       home !== undefined ||
@@ -267,8 +272,10 @@ export class StatementReader {
     const first = tokens[turn.index];
     const end = endOfStatement(tokens, turn.index, turn.index);
     // The model reports an item in the wrong kind of file, since only it knows whether the project declares that kind.
-    if (!this.placement.homeOfKind(first.image)) this.report(first, this.placement.wrongFile(first, home));
-    this.strays.push({ start: first.start, end: tokens[end - 1].end, home });
+    const problem = this.placement.wrongFile(first, home);
+    const unreported = this.placement.homeOfKind(first.image) && problem;
+    if (!unreported) this.report(first, problem);
+    this.strays.push({ start: first.start, end: tokens[end - 1].end, home, unreported });
     this.skipTo(turn.index, end);
   }
 

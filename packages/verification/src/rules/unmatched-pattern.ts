@@ -4,7 +4,7 @@ export const unmatchedPattern: Rule = {
   code: 'unmatched-pattern',
   severity: 'warning',
   summary: 'An `automated` pattern matches no case in the results given.',
-  why: 'The test stays open. Its cases may have been renamed, or may not have run.',
+  why: 'Its cases may have been renamed, or may not have run. The test rests on its other results, and without any it stays open.',
   fix: 'Correct the pattern. `weft results FILE` lists the names of the cases.',
   kinds: ['test'],
   checkItem(test, { project, report }) {
