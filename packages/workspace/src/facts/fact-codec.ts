@@ -133,6 +133,9 @@ class Reader {
   }
 }
 
+let last = { shapes: '', builders: [] as Builder[] };
+
 export function decodeFacts({ shapes, strings, numbers }: EncodedFacts): Facts {
-  return new Reader(numbers, strings, (JSON.parse(shapes) as Shape[]).map(builderFor)).value() as Facts;
+  if (shapes !== last.shapes) last = { shapes, builders: (JSON.parse(shapes) as Shape[]).map(builderFor) };
+  return new Reader(numbers, strings, last.builders).value() as Facts;
 }
