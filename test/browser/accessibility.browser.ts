@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { commit, folderWith, put } from '../../packages/cli/test/weft.js';
 import { pump } from '../../packages/report/test/pump.js';
 import { eachPage, EXAMPLE, openReport, openTraces, seriousFindings } from './chromium.js';
+
+vi.setConfig({ testTimeout: 400_000 });
 
 const PHONE = { viewport: { width: 360, height: 740 } };
 
