@@ -1,5 +1,8 @@
 import { closestName, type Rule } from '@weft-lang/model';
 
+/** Each compares a name with all the others. */
+const MOST_SUGGESTIONS = 50;
+
 export const unreachableMode: Rule = {
   code: 'unreachable-mode',
   severity: 'warning',
@@ -22,9 +25,8 @@ export const unreachableMode: Rule = {
     const reached = new Set(machine.initial);
     for (const mode of reached) for (const next of successors.get(mode)!) reached.add(next);
     const names = [...reached].map(({ name }) => name);
-    for (const mode of machine.modes) {
-      if (reached.has(mode)) continue;
-      const meant = closestName(mode.name, names);
+    for (const [i, mode] of machine.modes.filter((mode) => !reached.has(mode)).entries()) {
+      const meant = i < MOST_SUGGESTIONS ? closestName(mode.name, names) : undefined;
       const message = `The mode ${mode.name} cannot be reached from ${machine.initial[0].name}`;
       report(mode.nameSpan, meant ? `${message}. Did you mean \`${meant}\`?` : message, { replacement: meant });
     }

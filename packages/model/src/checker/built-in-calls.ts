@@ -13,6 +13,7 @@ import type { Checker } from './checker.js';
 import { BUILT_IN_FUNCTIONS } from './functions.js';
 import { causesOf } from './mismatch-advice.js';
 import { applyOverload } from './operations.js';
+import { needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
 export function inferBuiltInCall(checker: Checker, call: CallExpression, name: Name, hints: readonly Type[]): Term {
@@ -31,9 +32,12 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
   if (name.text === 'all' || name.text === 'any' || name.text === 'filter')
     return inferEach(checker, call, name.text) ?? misused();
 
-  const operands: Term[] = [];
-  for (const argument of call.arguments)
-    operands.push(checker.infer(argument, operands.length > 0 ? [operands[0].type] : hints));
+  // In `max(low, level)`, the second argument says which enum the first is of.
+  const leader = call.arguments.find((argument) => !needsHint(checker, argument)) ?? call.arguments[0];
+  const leading = leader && checker.infer(leader, hints);
+  const operands = call.arguments.map((argument) =>
+    argument === leader ? leading : checker.infer(argument, [leading.type]),
+  );
   const result = applyOverload(name.text, overloads, call, operands);
   if (result) return result;
   checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {

@@ -11,7 +11,7 @@ import { conditionAfter, type Expectation, type Formula } from './formula.js';
 import { inferDate, inferExternal, inferNumber, inferText } from './literals.js';
 import { causesOf, mismatchHint, temperatureAdvice } from './mismatch-advice.js';
 import { inferBinary, inferUnary } from './operations.js';
-import { inferMember, inferName } from './references.js';
+import { inferMember, inferName, needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
 /** Turns one formula into a term. The rule for each form of expression is in a file beside this one. */
@@ -119,8 +119,10 @@ export class Checker {
 
   private inferIf(expression: IfExpression, hints: readonly Type[]): Term {
     const condition = this.expect(expression.condition, conditionAfter('if'));
-    const whenTrue = this.infer(expression.whenTrue, hints);
-    const whenFalse = this.infer(expression.whenFalse, [whenTrue.type, ...hints]);
+    const isLed = needsHint(this, expression.whenTrue) && !needsHint(this, expression.whenFalse);
+    const leading = isLed ? this.infer(expression.whenFalse, hints) : undefined;
+    const whenTrue = this.infer(expression.whenTrue, leading ? [...hints, leading.type] : hints);
+    const whenFalse = leading ?? this.infer(expression.whenFalse, [whenTrue.type, ...hints]);
     const type = commonType(whenTrue.type, whenFalse.type);
     if (!type && !isFaulty(whenTrue) && !isFaulty(whenFalse)) {
       const types = `${formatType(whenTrue.type)} after \`then\` and ${formatType(whenFalse.type)} after \`else\``;

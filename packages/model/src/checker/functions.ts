@@ -25,6 +25,9 @@ function elementType(types: Type[]): Type | undefined {
 
 const given = (values: Value[]): Value[] => values.flatMap(elementsOf).filter((value) => value !== null);
 
+/** An empty list adds nothing, but `sum(a, b)` is as unknown as `a + b` while one of them is not set. */
+const lacksOne = (values: Value[]): boolean => values.length > 1 && values.includes(null);
+
 const scalable = (type: Type | undefined): Type | undefined =>
   type && numeric(type)?.point === false ? type : undefined;
 
@@ -35,10 +38,12 @@ function extreme(sign: number): Overload {
       return type && (numeric(type) || type.form === 'enum' || type.form === 'date') ? type : undefined;
     },
     run: (values) =>
-      given(values).reduce(
-        (best, value) => (best === null || compareValues(value, best)! * sign > 0 ? value : best),
-        null,
-      ),
+      lacksOne(values)
+        ? null
+        : given(values).reduce(
+            (best, value) => (best === null || compareValues(value, best)! * sign > 0 ? value : best),
+            null,
+          ),
     takesNone: true,
   };
 }
@@ -94,7 +99,8 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
       overloads: [
         {
           result: (types) => (elementType(types)?.form === 'none' ? INTEGER : scalable(elementType(types))),
-          run: (values, type) => numberOf(given(values).map(realOf).reduce(add, ZERO), type, given(values)),
+          run: (values, type) =>
+            lacksOne(values) ? null : numberOf(given(values).map(realOf).reduce(add, ZERO), type, given(values)),
           takesNone: true,
         },
       ],

@@ -10,7 +10,7 @@ import { linksFrom, linksTo } from '../trace/graph.js';
 import { isSubtype } from '../types/relations.js';
 import { listOf, type ItemType, NUMBER, TEXT, type Type } from '../types/type.js';
 import { attributeValue, isDropped, linkedValues, titleValue } from '../values/attribute-values.js';
-import { needed } from '../values/failure.js';
+import { type Computed, Failure, needed } from '../values/failure.js';
 import { is, listValue, type Value } from '../values/value.js';
 
 /** Something that can be read from an item: an attribute, a link, or what every item has. */
@@ -102,12 +102,24 @@ function collect(
         reverse,
         `What has a \`${type}\` link to the item.`,
         listOfKinds(definitions.flatMap(({ from }) => from)),
-        (item) => sourcesOf(item, type),
+        (item) =>
+          linksTo(item).length > MANY_LINKS
+            ? needed(keptSourcesOf({ file: item.file, item, type }))
+            : sourcesOf(item, type),
       );
     }
   }
   return members;
 }
+
+const MANY_LINKS = 32;
+
+/** A rule may ask this of a goal once for each of the thousands that refine it. */
+const keptSourcesOf = query(
+  'verdicts',
+  ({ item, type }: { file: ProjectFile; item: Item; type: string }): Computed => sourcesOf(item, type),
+  { key: ({ item, type }) => `${item.fact.start} ${type}`, onCycle: () => Failure.CIRCULAR },
+);
 
 function sourcesOf(item: Item, type: string): Value {
   const sources = new Set(linksTo(item).flatMap((link) => (link.type === type ? [link.source] : [])));

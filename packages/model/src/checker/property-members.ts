@@ -1,10 +1,11 @@
 import { kindOf } from '../declarations/item-shape.js';
 import { extendsKind } from '../declarations/kinds.js';
-import { compareEntities, type Entity, type Item } from '../entities/entity.js';
+import type { Entity, Item } from '../entities/entity.js';
 import { keys } from '../names/name-index.js';
 import type { ProjectFile } from '../project-file.js';
+import { ArithmeticFault } from '../quantities/arithmetic-fault.js';
 import { isSubtype } from '../types/relations.js';
-import { type ItemType, NUMBER } from '../types/type.js';
+import { formatType, type ItemType, NUMBER } from '../types/type.js';
 import { definitionValue } from '../values/evaluate.js';
 import { needed } from '../values/failure.js';
 import { typeOfDefinition } from './check.js';
@@ -18,15 +19,19 @@ export function propertyOf(item: Item, name: string): Definition | undefined {
 /**
  * `mass` of a component that is known only when the expression runs, as in `sum(satisfiedBy.mass)`.
  * The first property of that name gives the type; a component that has it with another type counts as having none.
+ * @param inList Leaving such a component out would make a sum too small, so it is a fault.
  */
-export function propertyMember(type: ItemType, name: string, { store, library }: ProjectFile): ItemMember | undefined {
+export function propertyMember(
+  type: ItemType,
+  name: string,
+  { store, library }: ProjectFile,
+  inList = false,
+): ItemMember | undefined {
   const fits = ({ form, parent }: Entity): boolean => {
     const kind = form === 'property' && parent?.form === 'item' ? kindOf(parent) : undefined;
     return kind !== undefined && type.kinds.some((wanted) => extendsKind(kind, wanted));
   };
-  const first = type.item
-    ? propertyOf(type.item, name)
-    : store.index.get(library, keys.nested(name)).filter(fits).sort(compareEntities)[0];
+  const first = type.item ? propertyOf(type.item, name) : store.index.inOrder(library, keys.nested(name)).find(fits);
   if (!first) return undefined;
   const written = typeOfDefinition(first as Definition);
   const memberType = written.form === 'integer' && !type.item ? NUMBER : written;
@@ -35,7 +40,12 @@ export function propertyMember(type: ItemType, name: string, { store, library }:
     type: memberType,
     read: (item) => {
       const property = propertyOf(item, name);
-      return property && isSubtype(typeOfDefinition(property), memberType) ? needed(definitionValue(property)) : null;
+      if (!property) return null;
+      const own = typeOfDefinition(property);
+      if (isSubtype(own, memberType)) return needed(definitionValue(property));
+      if (!inList) return null;
+      const types = `${property.id} is ${formatType(own)}, but ${first.id} is ${formatType(written)}`;
+      throw new ArithmeticFault('evaluation', `A list's elements must have one type. ${types}`);
     },
   };
 }

@@ -217,7 +217,7 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
       mapped || owner.form === 'text' ? 'Functions stand before their arguments, as in `count(list)`.' : undefined,
     );
   const members = itemMembers(owner, checker.formula.file);
-  const member = members.get(name.text) ?? propertyMember(owner, name.text, checker.formula.file);
+  const member = members.get(name.text) ?? propertyMember(owner, name.text, checker.formula.file, mapped);
   if (!member) {
     if (owner.item?.fact.broken) return faulty(at, [target]);
     return unknown(owner.item?.members ? 'property or attribute' : 'attribute', [

@@ -10,7 +10,7 @@ import {
 } from './dimension.js';
 import { decimalText, inUnit, shownDecimal } from './decimal.js';
 import { ArithmeticFault, compare, isZero, ONE, toNumber, type Real } from './real.js';
-import { builtInUnit, combineUnits, NO_UNIT, type Unit } from './unit.js';
+import { builtInUnit, combineUnits, NO_UNIT, type Unit, type UnitFactor } from './unit.js';
 
 /**
  * Rising units that a person steps through as a value grows. Of several ladders, the one that gives the shortest
@@ -92,7 +92,7 @@ export function chooseUnit(siValue: Real, dimension: Dimension, preferred: reado
   const usable = preferred.filter((unit) => unit.offset === undefined && !isZero(unit.scale));
   const rungs = ladders.get(dimension) ?? [];
   const same = usable.filter((unit) => unit.dimension === dimension);
-  const own = same.length > 0 ? same : pairedUnits(dimension, usable);
+  const own = same.length > 0 ? same : [...cancelledUnits(dimension, usable), ...pairedUnits(dimension, usable)];
   if (isZero(siValue)) return own[0] ?? coherentUnit(dimension);
 
   const count = (unit: Unit): number => Math.abs(toNumber(inUnit(siValue, unit)));
@@ -133,14 +133,8 @@ function pairedUnits(dimension: Dimension, preferred: readonly Unit[]): Unit[] {
   const simple = preferred.filter((unit) => isSimple(unit) && unit.dimension !== DIMENSIONLESS);
   const units = [...new Map(simple.map((unit) => [unit.symbol, unit])).values()].slice(0, MAX_PAIRED_UNITS);
   const pairs: Unit[] = [];
-  const offer = (...factors: [Unit, number][]): void => {
-    try {
-      pairs.push(combineUnits(factors.map(([unit, power]) => ({ unit, power }))));
-    } catch (fault) {
-      // A product of extreme units may be out of range where the value itself is not.
-      if (!(fault instanceof ArithmeticFault)) throw fault;
-    }
-  };
+  const offer = (...factors: [Unit, number][]): void =>
+    void pairs.push(...productOf(factors.map(([unit, power]) => ({ unit, power }))));
   for (const a of units) {
     // A rate of failures is given per hour or per year, never in hertz.
     if (multiplyDimensions(a.dimension, dimension) === DIMENSIONLESS && compare(a.scale, ONE) > 0) offer([a, -1]);
@@ -155,6 +149,38 @@ function pairedUnits(dimension: Dimension, preferred: readonly Unit[]): Unit[] {
     }
   }
   return pairs;
+}
+
+/** What is left of two figures' units when part of them cancels: `mg/mL` times `mL/h` is `mg/h`. */
+function cancelledUnits(dimension: Dimension, preferred: readonly Unit[]): Unit[] {
+  const units = dimension === DIMENSIONLESS ? [] : preferred.slice(0, MAX_PAIRED_UNITS);
+  const factorsOf = (unit: Unit, sign = 1): UnitFactor[] =>
+    (unit.factors ?? [{ unit, power: 1 }]).map((factor) => ({ ...factor, power: factor.power * sign }));
+  const cancel = (factors: UnitFactor[]): Unit[] => {
+    const powers = new Map<string, UnitFactor>();
+    for (const { unit, power } of factors)
+      powers.set(unit.symbol, { unit, power: power + (powers.get(unit.symbol)?.power ?? 0) });
+    const left = [...powers.values()].filter(({ power }) => power !== 0);
+    return left.length < powers.size ? productOf(left).filter(({ offset }) => offset === undefined) : [];
+  };
+  return units.flatMap((a) =>
+    units.flatMap((b) => {
+      if (multiplyDimensions(a.dimension, b.dimension) === dimension) return cancel([...factorsOf(a), ...factorsOf(b)]);
+      return divideDimensions(a.dimension, b.dimension) === dimension
+        ? cancel([...factorsOf(a), ...factorsOf(b, -1)])
+        : [];
+    }),
+  );
+}
+
+/** Nothing for a product of extreme units, which may be out of range where the value itself is not. */
+function productOf(factors: UnitFactor[]): Unit[] {
+  try {
+    return [combineUnits(factors)];
+  } catch (fault) {
+    if (fault instanceof ArithmeticFault) return [];
+    throw fault;
+  }
 }
 
 function isSimple(unit: Unit): boolean {

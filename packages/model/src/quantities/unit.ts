@@ -9,6 +9,8 @@ export interface Unit {
   scale: Real;
   /** Only on the units of temperature points. */
   offset?: Real;
+  /** @internal What a product such as `mg/mL` is made of. */
+  factors?: readonly UnitFactor[];
 }
 
 /** The unit of a plain number. */
@@ -90,7 +92,7 @@ export function combineUnits(factors: readonly UnitFactor[]): Unit {
     dimension = multiplyDimensions(dimension, powerDimension(factor.unit.dimension, factor.power)!);
     scale = multiply(scale, power(factor.unit.scale, integerReal(factor.power)));
   }
-  return { symbol: productSymbol(factors), dimension, scale };
+  return { symbol: productSymbol(factors), dimension, scale, factors };
 }
 
 function productSymbol(factors: readonly UnitFactor[]): string {
