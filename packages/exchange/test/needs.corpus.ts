@@ -61,10 +61,7 @@ test('deleting a linked need of S-CORE reports each link to it, by file and line
   expect(errors).toHaveLength(incoming.length);
   for (const { code, file, line, column } of errors) {
     expect(code).toBe('unresolved-reference');
-    expect(
-      read(root, file)
-        .split('\n')
-        [line - 1].slice(column - 1),
-    ).toMatch(/^rl__committer\b/);
+    const lines = read(root, file).split('\n');
+    expect(lines[line - 1].slice(column - 1)).toMatch(/^rl__committer\b/);
   }
 });
