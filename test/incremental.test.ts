@@ -61,3 +61,20 @@ test('after any series of edits, the result equals that of a fresh load [verifie
   });
   fc.assert(property, { seed: 20261220, numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 60) });
 });
+
+test.each([
+  ['an attribute', 'attribute size: T', 'requirement R { size: 5 kg }'],
+  [
+    'a kind',
+    'attribute size: Mass on note\nattribute size: Length on goal\nkind own extends T',
+    'own R { size: 5 kg }',
+  ],
+])('a value is checked again when %s changes in another file', (_, definitions, item) => {
+  const [wrong, right] = definitions.includes('kind') ? ['goal', 'note'] : ['Length', 'Mass'];
+  const project = load({ 'a.req': item });
+  const errorsWith = (type) => {
+    put(project, 'a.defs', definitions.replace(/T$/, type));
+    return project.diagnostics().map(({ code }) => code);
+  };
+  expect([wrong, right, wrong].map(errorsWith)).toEqual([['type-mismatch'], [], ['type-mismatch']]);
+});

@@ -15,10 +15,15 @@ export function checkOnce(formula: Formula): Term {
 }
 
 /** Checks a formula, recording its references and faults with its file. */
-export const check = query('values', checkOnce, {
-  key: ({ expression }) => expression,
-  onCycle: ({ expression }) => faulty(expression),
-});
+export const check = query(
+  'values',
+  (formula: Formula): Term => {
+    // The caller worked out the expected type and the item's kind, and the key holds neither.
+    formula.file.store.engine.read(formula.file.layers.declarations);
+    return checkOnce(formula);
+  },
+  { key: ({ expression }) => expression, onCycle: ({ expression }) => faulty(expression) },
+);
 
 export function checkDefinition(entity: Defined): Term {
   return check(definitionFormula(entity));
