@@ -10,6 +10,7 @@ async function bundle(entry, options) {
   const { outputFiles } = await build({
     entryPoints: [join(source, entry)],
     bundle: true,
+    conditions: ['weft-source'],
     minify: true,
     write: false,
     charset: 'utf8',

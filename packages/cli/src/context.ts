@@ -1,12 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { closestName, listed, type Project } from '@weft-lang/model';
+import { closestName, type Project } from '@weft-lang/model';
+import { counted, grouped, listed } from '@weft-lang/model/prose';
 import { findRoot, loadWorkspace, WeftError, type Workspace } from '@weft-lang/workspace';
 import { acceleration } from './acceleration.js';
 import type { Io } from './io.js';
 import { builtInLanguages } from './languages.js';
 import type { ProjectOptions } from './options.js';
-import { type Colors, colorsFor, counted, grouped, printable } from './terminal.js';
+import { type Colors, colorsFor, printable } from './terminal.js';
 
 /** What every command works with. One that cannot do its work throws a `WeftError`. */
 export class Context {

@@ -1,4 +1,5 @@
-import { closestName, type Entity, type Item, listed, nounOf, type Project } from '@weft-lang/model';
+import { closestName, type Entity, type Item, nounOf, type Project } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 
 const DEFINITIONS = new Set(['constant', 'property', 'function', 'unit', 'enum', 'record', 'attribute', 'kind']);
@@ -46,7 +47,7 @@ export function labelOf(project: Project, entity: Entity): string {
   return entity.id || (title ? `"${title}"` : nounOf(entity));
 }
 
-export function lineOf({ file, nameSpan }: Entity): number {
+function lineOf({ file, nameSpan }: Entity): number {
   return file.lines.positionAt(nameSpan.start).line;
 }
 

@@ -31,7 +31,7 @@ export function describeFailure(error: unknown, io: Io): string {
   return `${label}: Weft could not go on: ${printable(String(cause))}\n  = ${hint}\n`;
 }
 
-export function createProgram(context: Context): Command {
+function createProgram(context: Context): Command {
   const { stdout, stderr } = context.io;
   const program = new Command('weft')
     .description('Requirements, architecture, risks and tests in git, checked like code')

@@ -34,13 +34,3 @@ export function displayWidth(text: string): number {
   }
   return width;
 }
-
-/** `1 file`, `1,251 items`. */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${grouped(count)} ${count === 1 ? noun : plural}`;
-}
-
-/** Not `toLocaleString`, whose first call costs more start-up time than parsing a small project. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}

@@ -1,8 +1,3 @@
-/** `1 item`, `1,251 items`. */
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString('en')} ${amount === 1 ? noun : plural}`;
-}
-
 /** The first few of a list that may be long. */
 export function some(names: readonly string[], most = 8): string {
   const rest = names.length - most;

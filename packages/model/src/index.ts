@@ -11,7 +11,6 @@ export type { Kind } from './declarations/kinds.js';
 export type * from './diagnostics/diagnostic.js';
 export type { Reference } from './diagnostics/finding.js';
 export * from './diagnostics/line-index.js';
-export { counted, listed, withArticle } from './diagnostics/prose.js';
 export type { Occurrence } from './editing/occurrences.js';
 export { nounOf } from './entities/describe.js';
 export { childrenOf, type Entity, type EntityForm, type EntityOf, type Item, membersOf } from './entities/entity.js';

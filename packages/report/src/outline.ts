@@ -1,6 +1,6 @@
 import type { Diagnostic, Item, Project, ProjectFile } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { anchorOf } from './addresses.js';
-import { groupBy } from './group-by.js';
 
 /** The item that a file's `document` line declares. */
 export function headOf(project: Project, file: ProjectFile): Item | undefined {

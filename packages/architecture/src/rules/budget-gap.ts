@@ -1,4 +1,5 @@
-import { childrenOf, listed, type Rule } from '@weft-lang/model';
+import { childrenOf, type Rule } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 
 export const budgetGap: Rule = {
   code: 'budget-gap',

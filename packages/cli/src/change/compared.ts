@@ -1,6 +1,6 @@
 import { type Change, type Entity, type FieldChange, nounOf, type Project, type ProjectDiff } from '@weft-lang/model';
+import { counted, grouped } from '@weft-lang/model/prose';
 import { labelOf } from '../named.js';
-import { counted, grouped } from '../terminal.js';
 
 /** Two states of a project and how they differ, for the formats of `weft diff`. */
 export interface Compared extends ProjectDiff {

@@ -1,7 +1,8 @@
 import type { Change, FieldChange } from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
 import { describeSides } from '../evidence/reasons.js';
 import { labelOf, placeOf } from '../named.js';
-import { counted, oneLine } from '../terminal.js';
+import { oneLine } from '../terminal.js';
 import {
   type Compared,
   differingLines,

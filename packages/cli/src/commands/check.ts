@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { type Diagnostic, listed } from '@weft-lang/model';
+import type { Diagnostic } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 import { findRoot, WeftError, type Workspace } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';

@@ -1,4 +1,5 @@
 import { diffProjects, type Project } from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Compared } from '../change/compared.js';
@@ -7,7 +8,7 @@ import { diffMarkdown } from '../change/diff-markdown.js';
 import { diffText } from '../change/diff-text.js';
 import type { Context } from '../context.js';
 import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
-import { counted, oneLine } from '../terminal.js';
+import { oneLine } from '../terminal.js';
 
 interface DiffOptions extends ProjectOptions {
   format: 'text' | 'json' | 'markdown';

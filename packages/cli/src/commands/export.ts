@@ -1,10 +1,11 @@
+import { counted } from '@weft-lang/model/prose';
 import { WeftError, writeFile } from '@weft-lang/workspace';
 import { Argument, type Command } from 'commander';
 import type { Context } from '../context.js';
 import { exportFormats } from '../exports/formats.js';
 import { itemsWhere } from '../expression.js';
 import { environmentOption, forceOption, type ProjectOptions, resultsOption } from '../options.js';
-import { counted, printable } from '../terminal.js';
+import { printable } from '../terminal.js';
 
 interface ExportOptions extends ProjectOptions {
   out?: string;

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
-import { counted, LineIndex, listed, type Problem } from '@weft-lang/model';
+import { LineIndex, type Problem } from '@weft-lang/model';
+import { counted, listed } from '@weft-lang/model/prose';
 import { format, type Language } from '@weft-lang/services';
 import {
   canonicalPath,

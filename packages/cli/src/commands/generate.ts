@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TargetName } from '@weft-lang/generate';
-import { listed } from '@weft-lang/model';
+import { counted, listed } from '@weft-lang/model/prose';
 import { readBytes, WeftError, writeFiles } from '@weft-lang/workspace';
 import { Argument, type Command } from 'commander';
 import type { Context } from '../context.js';
 import { forceOption } from '../options.js';
-import { counted, oneLine } from '../terminal.js';
+import { oneLine } from '../terminal.js';
 
 interface GenerateOptions {
   out: string;

@@ -1,11 +1,12 @@
-import { type Entity, impactOf, listed, nounOf } from '@weft-lang/model';
+import { type Entity, impactOf, nounOf } from '@weft-lang/model';
+import { counted, listed } from '@weft-lang/model/prose';
 import type { Command } from 'commander';
 import { describeWay, impactJson } from '../change/ways.js';
 import type { Context } from '../context.js';
 import { declarationsNamed, entityJson, labelOf, placeOf } from '../named.js';
 import { formatOption } from '../options.js';
 import { table } from '../table.js';
-import { counted, oneLine } from '../terminal.js';
+import { oneLine } from '../terminal.js';
 
 export function addImpact(program: Command, context: Context): void {
   program

@@ -1,13 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { ImportReport } from '@weft-lang/exchange';
+import { counted } from '@weft-lang/model/prose';
 import { findRoot, loadWorkspace, WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import { acceleration } from '../acceleration.js';
 import type { Context } from '../context.js';
 import { builtInLanguages } from '../languages.js';
 import { forceOption } from '../options.js';
-import { counted, printable } from '../terminal.js';
+import { printable } from '../terminal.js';
 
 interface ImportOptions {
   out: string;

@@ -1,10 +1,11 @@
 import { basename, join } from 'node:path';
+import { counted } from '@weft-lang/model/prose';
 import { currentRevision, readWithin, WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { environmentOption, forceOption, type ProjectOptions, resultsOption } from '../options.js';
 import { writeSingleFile, writeSite } from '../report/report-folder.js';
-import { counted, printable } from '../terminal.js';
+import { printable } from '../terminal.js';
 
 interface ReportOptions extends ProjectOptions {
   out: string;

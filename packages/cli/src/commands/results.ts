@@ -1,10 +1,11 @@
 import { fullNameOf, type Project, type TestCase } from '@weft-lang/model';
+import { counted, grouped } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { formatOption } from '../options.js';
 import { table } from '../table.js';
-import { counted, grouped, oneLine } from '../terminal.js';
+import { oneLine } from '../terminal.js';
 
 export function addResults(program: Command, context: Context): void {
   program

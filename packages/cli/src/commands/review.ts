@@ -1,11 +1,12 @@
 import type { Link, Project } from '@weft-lang/model';
+import { counted, grouped } from '@weft-lang/model/prose';
 import { formatLock, WeftError, writeLock } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { updateLock } from '../evidence/lock-update.js';
 import { itemNamed, labelOf } from '../named.js';
 import { table } from '../table.js';
-import { counted, grouped, oneLine } from '../terminal.js';
+import { oneLine } from '../terminal.js';
 
 export function addReview(program: Command, context: Context): void {
   program

@@ -1,4 +1,5 @@
 import { fullNameOf, type Item, type Project, valueToJson } from '@weft-lang/model';
+import { counted, grouped } from '@weft-lang/model/prose';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { coverageTable, tallies } from '../evidence/coverage.js';
@@ -6,7 +7,7 @@ import { evidenceTree, judgedIn, satisfiersOf } from '../evidence/evidence-tree.
 import { reasonsFor } from '../evidence/reasons.js';
 import { entityJson, itemNamed, labelOf } from '../named.js';
 import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
-import { counted, grouped, oneLine } from '../terminal.js';
+import { oneLine } from '../terminal.js';
 
 interface TraceOptions extends ProjectOptions {
   format: 'text' | 'json';

@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
-import { listed, type Project, type Rule, type Span } from '@weft-lang/model';
+import type { Project, Rule, Span } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 
 /** What a diagnostic means, why it matters and how to mend it, with the rule's example. */
 export function explanation({ summary, why, fix, example }: Rule, format: 'text' | 'markdown'): string {

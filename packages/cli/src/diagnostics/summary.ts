@@ -1,5 +1,6 @@
 import type { Diagnostic, Item, Project } from '@weft-lang/model';
-import { type Colors, counted, grouped } from '../terminal.js';
+import { counted, grouped } from '@weft-lang/model/prose';
+import { type Colors } from '../terminal.js';
 
 export interface Summary {
   files: number;

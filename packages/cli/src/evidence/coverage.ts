@@ -1,6 +1,7 @@
 import type { Item, Project } from '@weft-lang/model';
+import { grouped, shortened } from '@weft-lang/model/prose';
 import { table } from '../table.js';
-import { type Colors, grouped } from '../terminal.js';
+import { type Colors } from '../terminal.js';
 import { paint } from './evidence-tree.js';
 
 const KINDS = { goals: 'goal', requirements: 'requirement', hazards: 'hazard', tests: 'test' };
@@ -33,7 +34,7 @@ export function coverageTable(project: Project, items: readonly Item[], colors: 
   );
   const rows = shown.map((item) => {
     const allocated = !project.isA(item, 'requirement') ? '' : project.isAllocated(item) ? 'yes' : 'no';
-    const title = shortened(project.title(item) ?? '');
+    const title = shortened(project.title(item) ?? '', 36);
     return [project.verdict(item)!, item.id, title, allocated, evidenceCell(project, item)];
   });
   const [head, ...lines] = table([['Verdict', 'Item', 'Title', 'Allocated', 'Evidence'], ...rows]).split('\n');
@@ -48,11 +49,6 @@ export function coverageTable(project: Project, items: readonly Item[], colors: 
       : [];
   });
   return [colors.bold(head), ...painted, '', table(totals)].join('\n');
-}
-
-function shortened(title: string): string {
-  const characters = [...title];
-  return characters.length > 36 ? `${characters.slice(0, 35).join('')}…` : title;
 }
 
 /** What has not passed comes first. */

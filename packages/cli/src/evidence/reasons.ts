@@ -5,13 +5,12 @@ import {
   formatValue,
   fullNameOf,
   type Item,
-  listed,
   type Project,
   type TestResult,
   valueToJson,
 } from '@weft-lang/model';
+import { counted, listed } from '@weft-lang/model/prose';
 import { labelOf } from '../named.js';
-import { counted } from '../terminal.js';
 
 /** Why an item has not passed, a sentence for each cause. A failed one gives only the causes of its failure. */
 export function reasonsFor(project: Project, item: Item): string[] {

@@ -1,4 +1,4 @@
-import { append } from '../grouping.js';
+import { append } from '@weft-lang/model/multimap';
 import type { Remarks } from '../wording.js';
 import { type Entry, valueOf } from './delivery.js';
 import { asName } from './spelling.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { FileInput } from '@weft-lang/model';
-import { groupBy } from '../grouping.js';
+import { groupBy } from '@weft-lang/model/multimap';
 import { allOf } from '../tree.js';
 import { type Document, type Entry, valueOf } from './delivery.js';
 import { entriesOf, type ImportRecord } from './record.js';

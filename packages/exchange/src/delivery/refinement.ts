@@ -1,4 +1,4 @@
-import { append } from '../grouping.js';
+import { append } from '@weft-lang/model/multimap';
 
 /** Whether a link's name says that its target is its source's parent. */
 export function meansParent(label: string): boolean {

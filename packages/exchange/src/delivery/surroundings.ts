@@ -1,5 +1,5 @@
 import type { AttributeFact, FileInput, ItemFact, LanguageDefinition, ProjectFile } from '@weft-lang/model';
-import { append } from '../grouping.js';
+import { append } from '@weft-lang/model/multimap';
 
 /** An item in a file of the project. */
 export interface LocalItem {

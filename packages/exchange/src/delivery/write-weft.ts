@@ -1,5 +1,5 @@
+import { groupBy } from '@weft-lang/model/multimap';
 import { writeName, writeText } from '@weft-lang/services';
-import { groupBy } from '../grouping.js';
 import { type Definitions, REFINES } from './delivery.js';
 import { elementsOf, type Value, valueKey } from './value.js';
 

@@ -28,7 +28,7 @@ export type Mention = (name: string, item: Item | undefined) => string;
 
 const byName: Mention = (name) => name.replace(/^`(.*)`$/, '$1');
 
-export function prose(parts: TextPart[], mention = byName): string {
+function prose(parts: TextPart[], mention = byName): string {
   return parts
     .map((part) => (part.form === 'mention' ? mention(byName(part.name, part.item), part.item) : part.text))
     .join('');

@@ -1,6 +1,6 @@
 import type { Item } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { groupBy } from '../grouping.js';
 import { allOf } from '../tree.js';
 import { oneLine } from '../wording.js';
 import { backticksAround } from '../xhtml/inline-markdown.js';

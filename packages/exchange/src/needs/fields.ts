@@ -1,8 +1,8 @@
+import { append } from '@weft-lang/model/multimap';
 import type { Field } from '../delivery/declarations.js';
 import { LINK_TYPE } from '../delivery/delivery.js';
 import { asName } from '../delivery/spelling.js';
 import type { Value } from '../delivery/value.js';
-import { append } from '../grouping.js';
 import { isObject, type Json, type NeedsFile } from './read-needs.js';
 
 /** What Sphinx works out in each build, and what the files show by other means. */

@@ -1,9 +1,9 @@
 import type { Item } from '@weft-lang/model';
+import { append, groupBy } from '@weft-lang/model/multimap';
 import { entriesOf } from '../delivery/record.js';
 import { asName } from '../delivery/spelling.js';
 import { fieldsOf, titleOf } from '../export/fields.js';
 import type { Import, Selection } from '../export/selection.js';
-import { append, groupBy } from '../grouping.js';
 import { isEmpty, targetOf, textFieldOf } from './fields.js';
 import { needBehind, type NeedsOrigin } from './needs-source.js';
 import type { Json } from './read-needs.js';

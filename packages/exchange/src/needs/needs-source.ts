@@ -1,3 +1,5 @@
+import { groupBy } from '@weft-lang/model/multimap';
+import { counted } from '@weft-lang/model/prose';
 import { literalFor } from '../delivery/declarations.js';
 import { type Delivery, type Document, type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
 import { hasCycle } from '../delivery/refinement.js';
@@ -5,8 +7,7 @@ import type { Setting, Source } from '../delivery/source.js';
 import { asName } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import type { Value } from '../delivery/value.js';
-import { groupBy } from '../grouping.js';
-import { count, oneLine, quoted, type Remarks } from '../wording.js';
+import { oneLine, quoted, type Remarks } from '../wording.js';
 import { fieldsOf, isEmpty, isOwnField, plainValue, targetOf, textFieldOf } from './fields.js';
 import { type Json, type NeedsFile, readNeeds } from './read-needs.js';
 
@@ -97,7 +98,7 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
     attachments: new Map(),
     origin: { ...file, types: [...types], fields: [...names], links } satisfies NeedsOrigin,
     choices: [
-      `sphinx-needs${project && ` project ${quoted(project)}`}, version ${quoted(file.versionName)}: ${count(file.needs.length, 'need')}`,
+      `sphinx-needs${project && ` project ${quoted(project)}`}, version ${quoted(file.versionName)}: ${counted(file.needs.length, 'need')}`,
     ],
   };
 }

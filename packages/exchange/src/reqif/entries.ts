@@ -1,9 +1,9 @@
+import { groupBy } from '@weft-lang/model/multimap';
 import type { Declarations } from '../delivery/declarations.js';
 import type { Entry } from '../delivery/delivery.js';
 import { snakeCase } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import type { Value } from '../delivery/value.js';
-import { groupBy } from '../grouping.js';
 import { oneLine } from '../wording.js';
 import { byId, type Definition, type Reqif, type SpecType, type Typed } from './model.js';
 import { baseKindOf, type Candidates, candidatesOf, nameOfType } from './roles.js';

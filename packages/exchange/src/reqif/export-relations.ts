@@ -1,6 +1,6 @@
 import type { Item, Project } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { nameIn } from '../delivery/value.js';
-import { groupBy } from '../grouping.js';
 import { ownIdentifier } from './identifiers.js';
 import type { Relation } from './model.js';
 import type { Part } from './part.js';

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Item, ProjectFile } from '@weft-lang/model';
+import { append } from '@weft-lang/model/multimap';
+import { counted } from '@weft-lang/model/prose';
 import { zipSync } from 'fflate';
 import { readWithin } from '@weft-lang/workspace';
 import { entriesOf } from '../delivery/record.js';
@@ -9,9 +11,8 @@ import type { Exported } from '../export/exported.js';
 import type { Branch, Import, Selection } from '../export/selection.js';
 import { isSigned, signed } from '../export/zip.js';
 import { innerPath, isAddress, unescapedPath } from '../files/paths.js';
-import { append } from '../grouping.js';
 import { allOf } from '../tree.js';
-import { count, some } from '../wording.js';
+import { some } from '../wording.js';
 import { type Arrangement, arrange, hiddenNodes } from './export-hierarchy.js';
 import { writeRelations } from './export-relations.js';
 import { writeValues } from './export-values.js';
@@ -31,7 +32,7 @@ export function exportReqif(selection: Selection): Exported {
       /<REQ-IF-HEADER IDENTIFIER="weft-[^]*<REQ-IF-TOOL-ID>Weft</.test(existing.toString('utf8', 0, 600)),
     remarks:
       present.length > 0
-        ? [`A .reqif file cannot hold the ${count(present.length, 'attachment')}. Export reqifz to send them.`]
+        ? [`A .reqif file cannot hold the ${counted(present.length, 'attachment')}. Export reqifz to send them.`]
         : [],
   };
 }

@@ -1,9 +1,10 @@
+import { append, groupBy } from '@weft-lang/model/multimap';
+import { counted } from '@weft-lang/model/prose';
 import type { Declarations } from '../delivery/declarations.js';
 import { type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
 import { hasCycle, meansParent } from '../delivery/refinement.js';
 import type { Value } from '../delivery/value.js';
-import { append, groupBy } from '../grouping.js';
-import { count, type Remarks } from '../wording.js';
+import { type Remarks } from '../wording.js';
 import { byId, type Relation, type Reqif } from './model.js';
 import { labelOf, nameOfType } from './roles.js';
 import type { ShownValues } from './shown-values.js';
@@ -58,5 +59,6 @@ export function addLinks(reqif: Reqif, items: Map<string, Entry>, { values, decl
     entry.values = entry.values.concat([...lists]);
   }
   const apart = shown.get(undefined)?.length;
-  if (apart) remarks.add(`Kept for export but not shown: ${count(apart, 'relation')} with both ends outside the file`);
+  if (apart)
+    remarks.add(`Kept for export but not shown: ${counted(apart, 'relation')} with both ends outside the file`);
 }

@@ -1,12 +1,13 @@
+import { groupBy } from '@weft-lang/model/multimap';
+import { counted } from '@weft-lang/model/prose';
 import type { Delivery, Document, Entry } from '../delivery/delivery.js';
 import { prefixFor } from '../delivery/item-ids.js';
 import type { Setting, Source } from '../delivery/source.js';
 import { asName } from '../delivery/spelling.js';
 import { fileName } from '../files/paths.js';
 import { parseXml } from '../files/read-xml.js';
-import { groupBy } from '../grouping.js';
 import { allOf } from '../tree.js';
-import { count, oneLine, type Remarks } from '../wording.js';
+import { oneLine, type Remarks } from '../wording.js';
 import { toPlainText } from '../xhtml/plain-text.js';
 import { Attachments, type Companions } from './attachments.js';
 import { Entries, type Placed } from './entries.js';
@@ -47,9 +48,9 @@ function namesIn({ types, objects, specifications }: Reqif): string[] {
 function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delivery {
   const { declarations, remarks } = setting;
   const found = [
-    count(reqif.objects.length, 'object'),
-    count(reqif.relations.length, 'relation'),
-    count(reqif.specifications.length, 'specification'),
+    counted(reqif.objects.length, 'object'),
+    counted(reqif.relations.length, 'relation'),
+    counted(reqif.specifications.length, 'specification'),
   ];
   withoutReturned(reqif, setting.earlierOrigin as Reqif | undefined, setting);
   const attachments = new Attachments(companions, setting.attachmentFolder, remarks);

@@ -1,5 +1,5 @@
+import { counted } from '@weft-lang/model/prose';
 import type { Setting } from '../delivery/source.js';
-import { count } from '../wording.js';
 import { isOwnIdentifier } from './identifiers.js';
 import { byId, type Hierarchy, type Identifiable, type Reqif } from './model.js';
 
@@ -47,7 +47,7 @@ export function withoutReturned(reqif: Reqif, earlier: Reqif | undefined, { adde
   const datatypes = new Set(reqif.types.flatMap((type) => type.definitions.map(({ datatype }) => datatype)));
   reqif.datatypes = reqif.datatypes.filter(({ id }) => !isOwnIdentifier(id) || datatypes.has(id));
   remarks.add(
-    `${count(items.size, 'item')}, ${count(relations.size, 'link')} and ${count(attributes.size, 'attribute')} came from this project, ` +
+    `${counted(items.size, 'item')}, ${counted(relations.size, 'link')} and ${counted(attributes.size, 'attribute')} came from this project, ` +
       'and stay as they are here. To see what became of them, import the file into a folder outside the project',
   );
 }

@@ -1,5 +1,6 @@
+import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
-import { count, quoted, type Remarks, some } from '../wording.js';
+import { quoted, type Remarks, some } from '../wording.js';
 import { isKnownHeader } from './headers.js';
 import { columnCalled, rolesIn, type Table, tableIn } from './layout.js';
 import type { Sheet, TableOptions } from './sheet.js';
@@ -10,7 +11,7 @@ export function chooseTables(sheets: Sheet[], options: TableOptions, usual: Tabl
   const filled = tables.filter(({ rows }) => rows.length > 0);
   const describe = (listed: Table[]): string =>
     some(
-      listed.map(({ sheet, rows }) => `${quoted(sheet.name ?? '')} (${count(rows.length, 'row')})`),
+      listed.map(({ sheet, rows }) => `${quoted(sheet.name ?? '')} (${counted(rows.length, 'row')})`),
       30,
     );
   const called = (name: string): Table | undefined =>

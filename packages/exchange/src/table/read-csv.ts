@@ -1,7 +1,7 @@
+import { groupBy } from '@weft-lang/model/multimap';
 import { WeftError } from '@weft-lang/workspace';
 import { CsvError, parse } from 'csv-parse/sync';
 import { textOf } from '../files/text.js';
-import { groupBy } from '../grouping.js';
 import { isKnownHeader } from './headers.js';
 import { cleanCell, filledCells, type Sheet } from './sheet.js';
 

@@ -1,8 +1,8 @@
 import type { Item } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { type Field, fieldsOf, titleOf } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
-import { groupBy } from '../grouping.js';
 
 export type Cell = Pick<Field, 'type' | 'text'>;
 

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
+import { counted } from '@weft-lang/model/prose';
 import type { Entry } from '../delivery/delivery.js';
 import { asName } from '../delivery/spelling.js';
 import type { UniqueNames } from '../delivery/unique-names.js';
-import { count, oneLine, type Remarks } from '../wording.js';
+import { oneLine, type Remarks } from '../wording.js';
 import type { Column, Roles, Table } from './layout.js';
 import { filledCells } from './sheet.js';
 
@@ -20,7 +21,7 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
   const headerRows = repeatedHeaders(table);
   const spacedIds = (roles.id?.cells ?? []).filter((id) => /\s/.test(id)).length * 2 > (roles.id?.cells.length ?? 0);
   if (headerRows.size > 0)
-    remarks.add(`${count(headerRows.size, 'row repeats', 'rows repeat')} or continue the header, and became notes`);
+    remarks.add(`${counted(headerRows.size, 'row repeats', 'rows repeat')} or continue the header, and became notes`);
   return table.rows.map(({ cells }, index): Line => {
     const cell = (column?: Column): string => (column && cells[column.index]) ?? '';
     const line = (kind: string, id: string, title: string, text: string, rest: string[]): Line => {

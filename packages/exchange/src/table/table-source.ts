@@ -1,3 +1,5 @@
+import { groupBy } from '@weft-lang/model/multimap';
+import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import { type Delivery, type Document, type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
 import { prefixFor } from '../delivery/item-ids.js';
@@ -5,8 +7,7 @@ import { hasCycle, meansParent } from '../delivery/refinement.js';
 import type { Setting, Source } from '../delivery/source.js';
 import { asName, bareLabel } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { groupBy } from '../grouping.js';
-import { count, oneLine, quoted, type Remarks } from '../wording.js';
+import { oneLine, quoted, type Remarks } from '../wording.js';
 import { chooseTables } from './choose-tables.js';
 import { attributeName, holdsLinks, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
 import { columnName, type Roles, rolesIn, type Table } from './layout.js';
@@ -94,7 +95,7 @@ function describe({ table, roles }: Part, description: string): string[] {
     roles.text ? `text from ${columnName(roles.text)}` : 'no text column (name one with --text-column)',
   ];
   return [
-    `${sheet.name === undefined ? description : `Sheet ${quoted(sheet.name)}`}: ${header}, ${count(rows.length, 'row')}`,
+    `${sheet.name === undefined ? description : `Sheet ${quoted(sheet.name)}`}: ${header}, ${counted(rows.length, 'row')}`,
     chosen.join(', '),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Declaration, FileInput } from '@weft-lang/model';
+import { append } from '@weft-lang/model/multimap';
 import type { Definitions } from '../delivery/delivery.js';
 import { writeDefinitions, writeEnum } from '../delivery/write-weft.js';
-import { append } from '../grouping.js';
 import { type Changes, markConflict } from './changes.js';
 import type { Drafts } from './drafts.js';
 import { type Block, type Body, newBlock, touch } from './outline.js';

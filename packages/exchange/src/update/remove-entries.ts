@@ -1,9 +1,9 @@
 import type { ItemFact } from '@weft-lang/model';
+import { append } from '@weft-lang/model/multimap';
 import type { Definitions, Entry } from '../delivery/delivery.js';
 import { mentionedIn } from '../delivery/nesting.js';
 import type { LocalItem } from '../delivery/surroundings.js';
 import { elementsOf, nameIn, readValue, readValues, sameValue } from '../delivery/value.js';
-import { append } from '../grouping.js';
 import { allOf } from '../tree.js';
 import { markConflict } from './changes.js';
 import type { Update } from './merge-documents.js';

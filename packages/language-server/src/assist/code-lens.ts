@@ -1,10 +1,11 @@
 import type { Item, Project, ProjectFile } from '@weft-lang/model';
+import { shortened } from '@weft-lang/model/prose';
 import type { CodeLens, Command } from 'vscode-languageserver';
 import type { Document, Feature, Server } from '../feature.js';
 import { offsetOf, positionOf, rangeOf } from '../positions.js';
 import { SHOW_REFERENCES } from '../protocol.js';
 import { lastBefore } from './ordered.js';
-import { linksByType, reasonFor, reverseWording, shortened, sourceName, verdictText } from './wording.js';
+import { linksByType, reasonFor, reverseWording, sourceName, verdictText } from './wording.js';
 
 /** In a longer file, the editor asks for the lenses that come into view. */
 const MOST_RESOLVED = 200;

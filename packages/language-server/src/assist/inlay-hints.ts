@@ -10,10 +10,11 @@ import {
   type TextExpression,
   type Value,
 } from '@weft-lang/model';
+import { shortened } from '@weft-lang/model/prose';
 import type { InlayHint } from 'vscode-languageserver';
 import type { Feature } from '../feature.js';
 import { positionOf, spanOf } from '../positions.js';
-import { constraintText, shortened } from './wording.js';
+import { constraintText } from './wording.js';
 
 interface Hint {
   offset: number;

@@ -1,4 +1,5 @@
-import { type Assessment, type Constraint, type Link, listed, type Project, type Verdict } from '@weft-lang/model';
+import type { Assessment, Constraint, Link, Project, Verdict } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 import { linkDefinitions } from './names.js';
 
 const SIGNS: Record<Verdict, string> = { passed: '✓', failed: '✗', open: '○' };
@@ -50,10 +51,4 @@ export function reasonFor({ verdict, evidence, results, constraints, lacking }: 
   if (results.length === 0 && !evidence.some((one) => one.verdict)) return 'no evidence yet';
   const environments = lacking.map(({ targetId }) => targetId);
   return environments.length > 0 ? `no passing test in ${listed(environments, 'and', 3)}` : undefined;
-}
-
-/** On one line, and no longer than is comfortable beside code. */
-export function shortened(text: string, most = 60): string {
-  const characters = [...text.slice(0, 4 * most).replace(/\s+/g, ' ')];
-  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : characters.join('');
 }

@@ -1,4 +1,5 @@
-import { type Diagnostic, type Entity, nounOf, type ProjectFile, withArticle } from '@weft-lang/model';
+import { type Diagnostic, type Entity, nounOf, type ProjectFile } from '@weft-lang/model';
+import { withArticle } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace';
 import type { Server } from '../feature.js';
 import { shifter } from '../text-edits.js';

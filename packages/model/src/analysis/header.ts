@@ -1,12 +1,13 @@
 import { closestName } from '../closest-name.js';
 import { finding } from '../diagnostics/finding.js';
-import { counted, quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import type { ImportFact } from '../facts/facts.js';
 import type { QualifiedName } from '../facts/source.js';
 import { findPackage } from '../names/lookup.js';
 import { keys } from '../names/name-index.js';
 import { packagesIn } from '../names/suggest.js';
 import type { ProjectFile } from '../project-file.js';
+import { counted } from '../prose.js';
 
 /** The `package` and `import` lines. */
 export function analyseHeader(file: ProjectFile): void {

@@ -3,11 +3,12 @@ import { attributesVisibleIn } from '../declarations/attributes.js';
 import { type ItemShape, shapeOf } from '../declarations/item-shape.js';
 import { A_KIND } from '../declarations/kinds.js';
 import { finding } from '../diagnostics/finding.js';
-import { capitalised, listed, quoted } from '../diagnostics/prose.js';
+import { capitalised, quoted } from '../diagnostics/phrases.js';
 import { describe } from '../entities/describe.js';
 import type { Item } from '../entities/entity.js';
 import type { Name } from '../facts/source.js';
 import { ambiguous, record, type Wanted } from '../names/resolve.js';
+import { listed } from '../prose.js';
 import { plainLiteral } from '../values/attribute-values.js';
 
 /** Declarations that look like items, and so reach the model as items when they stand in the wrong file. */

@@ -59,7 +59,7 @@ export const totalOf = query(
 const MOST_GAPS = 10;
 
 /** Some of the components at or below a part that have neither the property nor parts. */
-export function gapsBelow(part: Part, property: string): Item[] {
+function gapsBelow(part: Part, property: string): Item[] {
   const component = componentOf(part);
   return !component || propertyOf(component, property) ? [] : gapsIn({ file: component.file, component, property });
 }

@@ -1,11 +1,12 @@
 import { budgetShape } from '../budgets/budget-shape.js';
 import { closestName } from '../closest-name.js';
 import { componentOf } from '../declarations/parts.js';
-import { listed, quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { whereIs } from '../entities/describe.js';
 import { childrenOf, createEntity } from '../entities/entity.js';
 import type { CallExpression } from '../facts/expressions.js';
 import type { Name } from '../facts/source.js';
+import { listed } from '../prose.js';
 import { BOOLEAN, ERROR, formatType, numeric, type Type } from '../types/type.js';
 import { abandon, typeList } from './calls.js';
 import { typeOfDefinition } from './check.js';

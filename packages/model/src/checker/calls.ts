@@ -1,4 +1,4 @@
-import { counted, listed, quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { childrenOf, compareEntities, type EntityOf } from '../entities/entity.js';
 import type { CallExpression } from '../facts/expressions.js';
 import { nameChain } from '../facts/name-chain.js';
@@ -6,6 +6,7 @@ import type { QualifiedName } from '../facts/source.js';
 import { lookUp } from '../names/lookup.js';
 import { keys } from '../names/name-index.js';
 import { ambiguous, record, type Wanted } from '../names/resolve.js';
+import { counted, listed } from '../prose.js';
 import { convertsToText, isSameType, isSubtype } from '../types/relations.js';
 import { ERROR, formatType, type Type } from '../types/type.js';
 import { declaredType } from '../types/written-type.js';
@@ -34,7 +35,7 @@ export function parametersOf(fn: Fn): (Expectation & { name: string })[] {
   }));
 }
 
-export function signatureOf(fn: Fn): string {
+function signatureOf(fn: Fn): string {
   return `${fn.name}(${parametersOf(fn)
     .map(({ name, type }) => `${name}: ${formatType(type)}`)
     .join(', ')})`;

@@ -1,6 +1,7 @@
 import { closestName } from '../closest-name.js';
-import { listed, quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import type { Assignment, ListExpression, RecordExpression } from '../facts/expressions.js';
+import { listed } from '../prose.js';
 import { fieldsOf } from '../types/records.js';
 import { commonType, explainMismatch } from '../types/relations.js';
 import { ERROR, type Field, formatType, listOf, NONE, type RecordType, type Type } from '../types/type.js';

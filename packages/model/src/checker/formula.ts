@@ -1,7 +1,7 @@
 import { type Attribute, attributeFor } from '../declarations/attributes.js';
 import { kindOf } from '../declarations/item-shape.js';
 import { builtInKind, resolveKinds } from '../declarations/kinds.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import type { Entity, EntityOf, Item } from '../entities/entity.js';
 import type { Expression } from '../facts/expressions.js';
 import { query } from '../incremental/query.js';

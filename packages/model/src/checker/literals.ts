@@ -53,7 +53,7 @@ export function inferDate(checker: Checker, date: DateExpression): Term {
   return faulty(date);
 }
 
-export const MENTIONED = wantedItem(['item'], '`[[ ]]` must mention');
+const MENTIONED = wantedItem(['item'], '`[[ ]]` must mention');
 
 export function inferText(checker: Checker, text: TextExpression): Term {
   const operands: Term[] = [];

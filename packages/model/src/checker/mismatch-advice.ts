@@ -1,7 +1,8 @@
-import { listed, quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { whereIs } from '../entities/describe.js';
 import { query } from '../incremental/query.js';
 import type { ProjectFile } from '../project-file.js';
+import { listed } from '../prose.js';
 import { angleHint, describeDimension, DIMENSIONLESS, divideDimensions } from '../quantities/dimension.js';
 import { chooseUnit } from '../quantities/quantity-text.js';
 import { ONE } from '../quantities/real.js';

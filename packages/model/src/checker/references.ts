@@ -1,13 +1,14 @@
 import { closestName } from '../closest-name.js';
 import { componentOf } from '../declarations/parts.js';
 import { finding } from '../diagnostics/finding.js';
-import { listed, quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import type { Entity, EntityOf } from '../entities/entity.js';
 import type { Expression, MemberExpression } from '../facts/expressions.js';
 import { nameChain } from '../facts/name-chain.js';
 import type { Name, QualifiedName } from '../facts/source.js';
 import { type Accepts, enclosing, lookUp } from '../names/lookup.js';
 import { record, type Wanted } from '../names/resolve.js';
+import { listed } from '../prose.js';
 import { builtInUnit } from '../quantities/unit.js';
 import { fieldsOf } from '../types/records.js';
 import { ERROR, formatType, listOf, type Type } from '../types/type.js';

@@ -1,7 +1,7 @@
 import { closestName } from '../closest-name.js';
 import { definitionFormula } from '../checker/formula.js';
 import { finding } from '../diagnostics/finding.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import type { EntityOf } from '../entities/entity.js';
 import type { Name } from '../facts/source.js';
 import { query } from '../incremental/query.js';

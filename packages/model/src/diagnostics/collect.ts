@@ -3,12 +3,13 @@ import { type ItemShape, shapeOf } from '../declarations/item-shape.js';
 import { fileQuery } from '../incremental/query.js';
 import { append } from '../multimap.js';
 import type { ProjectFile } from '../project-file.js';
+import { compareText, counted } from '../prose.js';
 import { checkProjectRules } from '../rules/project-rules.js';
 import type { Rule, RuleContext, Severity } from '../rules/rule.js';
 import type { Store } from '../store.js';
 import type { Diagnostic } from './diagnostic.js';
 import { finding, type Finding } from './finding.js';
-import { compareText, counted, quoted } from './prose.js';
+import { quoted } from './phrases.js';
 
 interface Found {
   diagnostic: Diagnostic;

@@ -1,5 +1,5 @@
-import { withArticle } from '../diagnostics/prose.js';
-import type { Entity, Item } from './entity.js';
+import { withArticle } from '../prose.js';
+import type { Entity } from './entity.js';
 
 /** What to call an entity in a sentence: `requirement`, `constant`, `input port`. */
 export function nounOf(entity: Entity): string {
@@ -24,11 +24,6 @@ export function nounOf(entity: Entity): string {
 /** `a requirement` */
 export function describe(entity: Entity): string {
   return withArticle(nounOf(entity));
-}
-
-/** An item's full name or, if it has none, `this section`. */
-export function labelOf(item: Item): string {
-  return item.id || `this ${item.fact.kind.text}`;
 }
 
 /** `computer.arch:9` */

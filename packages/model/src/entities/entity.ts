@@ -1,8 +1,8 @@
-import { compareText } from '../diagnostics/prose.js';
 import type * as Fact from '../facts/declarations.js';
 import type { ImportFact } from '../facts/facts.js';
 import type { Name, Span } from '../facts/source.js';
 import type { ProjectFile } from '../project-file.js';
+import { compareText } from '../prose.js';
 import type { Link } from '../trace/link.js';
 
 export interface FactByForm {

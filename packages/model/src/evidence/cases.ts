@@ -1,11 +1,11 @@
 import { itemsOf } from '../declarations/item-shape.js';
-import { compareText } from '../diagnostics/prose.js';
 import type { Item } from '../entities/entity.js';
 import { projectQuery } from '../incremental/query.js';
 import type { TestCase } from '../inputs.js';
 import { append } from '../multimap.js';
 import { type Lookup, lookUp } from '../names/lookup.js';
 import type { ProjectFile } from '../project-file.js';
+import { compareText } from '../prose.js';
 import { attributeValue } from '../values/attribute-values.js';
 import { valueOrNothing } from '../values/failure.js';
 import { elementsOf } from '../values/value.js';
@@ -62,7 +62,7 @@ export function casesMatching(pattern: string, { store }: ProjectFile): Case[] {
   return cases;
 }
 
-export function patternsOf(test: Item): string[] {
+function patternsOf(test: Item): string[] {
   return elementsOf(valueOrNothing(attributeValue(test, 'automated')) ?? null).filter(
     (pattern) => typeof pattern === 'string',
   );

@@ -1,7 +1,7 @@
 import { closestName } from '../closest-name.js';
 import { type Formula, itemFormula } from '../checker/formula.js';
 import { finding } from '../diagnostics/finding.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { childrenOf, compareEntities, type EntityOf, type Item, membersOf } from '../entities/entity.js';
 import type { ResultFact } from '../facts/declarations.js';
 import { projectQuery, query } from '../incremental/query.js';

@@ -1,11 +1,11 @@
 import { isA } from '../declarations/item-shape.js';
-import { compareText } from '../diagnostics/prose.js';
 import { childrenOf, type Entity, type Item } from '../entities/entity.js';
 import type { Span } from '../facts/source.js';
 import { query } from '../incremental/query.js';
 import type { Outcome } from '../inputs.js';
 import { groupBy } from '../multimap.js';
 import type { ProjectFile } from '../project-file.js';
+import { compareText } from '../prose.js';
 import { attributeValue, isDropped } from '../values/attribute-values.js';
 import { type Constraint, constraintsOf } from '../values/constraints.js';
 import { evaluate } from '../values/evaluate.js';

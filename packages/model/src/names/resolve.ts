@@ -1,8 +1,9 @@
 import { finding, type Finding } from '../diagnostics/finding.js';
-import { listed, quoted, withArticle } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { describe, whereIs } from '../entities/describe.js';
 import type { Entity } from '../entities/entity.js';
 import type { Name } from '../facts/source.js';
+import { listed, withArticle } from '../prose.js';
 import { type Accepts, containerOf, type Lookup, lookUp, type Place } from './lookup.js';
 import { keys } from './name-index.js';
 import { suggestName } from './suggest.js';

@@ -1,7 +1,7 @@
 import { itemsOf } from '../declarations/item-shape.js';
 import { finding } from '../diagnostics/finding.js';
-import { listed, withArticle } from '../diagnostics/prose.js';
 import { describe } from '../entities/describe.js';
+import { listed, withArticle } from '../prose.js';
 import type { Accepts } from './lookup.js';
 import type { Wanted } from './resolve.js';
 

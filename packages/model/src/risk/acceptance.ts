@@ -2,7 +2,7 @@ import { check } from '../checker/check.js';
 import { policyFormula } from '../checker/formula.js';
 import { subterms, type Term } from '../checker/term.js';
 import { shapeOf } from '../declarations/item-shape.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { compareEntities, type EntityOf, type Item } from '../entities/entity.js';
 import type { Span } from '../facts/source.js';
 import { keys } from '../names/name-index.js';

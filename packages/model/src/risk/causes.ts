@@ -1,12 +1,12 @@
 import { kindOf } from '../declarations/item-shape.js';
 import { finding } from '../diagnostics/finding.js';
-import { listed } from '../diagnostics/prose.js';
 import { type Item, membersOf } from '../entities/entity.js';
 import type { CauseTree } from '../facts/declarations.js';
 import { type FaultTree, minimalCutSets, singlePointsOfFailure, topProbability } from '../fault-trees/fault-tree.js';
 import { query } from '../incremental/query.js';
 import { resolve } from '../names/resolve.js';
 import { wantedItem } from '../names/wanted-item.js';
+import { listed } from '../prose.js';
 import { ArithmeticFault } from '../quantities/arithmetic-fault.js';
 import { DIMENSIONLESS } from '../quantities/dimension.js';
 import { compare, ONE, type Real, ZERO } from '../quantities/real.js';

@@ -4,7 +4,7 @@ import { propertyOf } from '../checker/property-members.js';
 import { isFaulty, subterms } from '../checker/term.js';
 import { kindFor, parentKindOf } from '../declarations/kinds.js';
 import { componentOf } from '../declarations/parts.js';
-import { cyclePath } from '../diagnostics/prose.js';
+import { cyclePath } from '../diagnostics/phrases.js';
 import { childrenOf, type Entity, type Item } from '../entities/entity.js';
 import type { Span } from '../facts/source.js';
 import { fileQuery, query } from '../incremental/query.js';

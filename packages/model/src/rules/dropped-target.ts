@@ -1,11 +1,12 @@
 import { itemsOf } from '../declarations/item-shape.js';
 import { componentOf } from '../declarations/parts.js';
 import { spanOf } from '../diagnostics/finding.js';
-import { quoted, withArticle } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { childrenOf, type Item, membersOf } from '../entities/entity.js';
 import type { CauseTree } from '../facts/declarations.js';
 import type { QualifiedName } from '../facts/source.js';
 import { lookUp } from '../names/lookup.js';
+import { withArticle } from '../prose.js';
 import { resolveLinks } from '../trace/resolve-links.js';
 import { isDropped } from '../values/attribute-values.js';
 import type { Rule } from './rule.js';

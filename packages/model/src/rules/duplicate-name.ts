@@ -1,7 +1,8 @@
-import { listed, quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { whereIs } from '../entities/describe.js';
 import { compareEntities } from '../entities/entity.js';
 import { duplicatesOf } from '../names/duplicates.js';
+import { listed } from '../prose.js';
 import type { Rule } from './rule.js';
 
 export const duplicateName: Rule = {

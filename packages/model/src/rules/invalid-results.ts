@@ -1,4 +1,4 @@
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { environmentOf } from '../evidence/cases.js';
 import type { Rule } from './rule.js';
 

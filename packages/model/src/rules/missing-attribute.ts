@@ -1,7 +1,7 @@
 import { closestName } from '../closest-name.js';
 import type { Attribute } from '../declarations/attributes.js';
 import { type ItemShape, shapeOf } from '../declarations/item-shape.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { formatType } from '../types/type.js';
 import { assignmentOf, attributeValue, isDropped } from '../values/attribute-values.js';
 import { Failure } from '../values/failure.js';

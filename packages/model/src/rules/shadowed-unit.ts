@@ -1,5 +1,5 @@
 import { unitFor } from '../declarations/units.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { compare } from '../quantities/real.js';
 import { commonUnits, builtInUnit } from '../quantities/unit.js';
 import type { Rule } from './rule.js';

@@ -1,9 +1,10 @@
 import { kindOf } from '../declarations/item-shape.js';
 import type { Kind } from '../declarations/kinds.js';
-import { capitalised, listed, withArticle } from '../diagnostics/prose.js';
+import { capitalised } from '../diagnostics/phrases.js';
 import { describe } from '../entities/describe.js';
 import type { Item } from '../entities/entity.js';
 import type { Declaration } from '../facts/declarations.js';
+import { listed, withArticle } from '../prose.js';
 import type { Rule } from './rule.js';
 
 export const syntax: Rule = {

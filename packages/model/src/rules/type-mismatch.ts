@@ -1,4 +1,4 @@
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { childrenOf } from '../entities/entity.js';
 import { fieldsOf, supertypesOf } from '../types/records.js';
 import { explainMismatch, isSubtype } from '../types/relations.js';

@@ -1,5 +1,5 @@
 import { closestName } from '../closest-name.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import type { Rule } from './rule.js';
 
 export const unknownCode: Rule = {

@@ -1,5 +1,5 @@
 import { isA } from '../declarations/item-shape.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { casesFor, fullNameOf, lookUpTag } from '../evidence/cases.js';
 import { fileQuery } from '../incremental/query.js';
 import type { Rule } from './rule.js';

@@ -2,7 +2,7 @@ import type { Attribute } from '../declarations/attributes.js';
 import { kindOf, shapeOf } from '../declarations/item-shape.js';
 import { extendsKind } from '../declarations/kinds.js';
 import { finding } from '../diagnostics/finding.js';
-import { capitalised, listed, quoted, withArticle } from '../diagnostics/prose.js';
+import { capitalised, quoted } from '../diagnostics/phrases.js';
 import { describe } from '../entities/describe.js';
 import type { Entity, Item } from '../entities/entity.js';
 import type { LinkFact } from '../facts/declarations.js';
@@ -14,6 +14,7 @@ import { lookUp } from '../names/lookup.js';
 import { record, type Wanted } from '../names/resolve.js';
 import { wantedItem } from '../names/wanted-item.js';
 import type { ProjectFile } from '../project-file.js';
+import { listed, withArticle } from '../prose.js';
 import type { Link } from './link.js';
 
 type Source = Link['source'];

@@ -1,5 +1,5 @@
 import { extendsKind, overlaps } from '../declarations/kinds.js';
-import { quoted } from '../diagnostics/prose.js';
+import { quoted } from '../diagnostics/phrases.js';
 import { DIMENSIONLESS } from '../quantities/dimension.js';
 import { fieldsOf, lineageOf } from './records.js';
 import { formatType, listOf, NUMBER, numeric, type RecordType, type Type } from './type.js';
@@ -24,7 +24,7 @@ export function convertsToText(found: Type, expected: Type): boolean {
   return expected.form === 'text' && numeric(found)?.dimension === DIMENSIONLESS;
 }
 
-export function mismatchOf(found: Type, expected: Type): Mismatch | undefined {
+function mismatchOf(found: Type, expected: Type): Mismatch | undefined {
   if (found === expected || found.form === 'error' || expected.form === 'error') return undefined;
   const different: Mismatch = { reason: 'different', found, expected };
   switch (expected.form) {

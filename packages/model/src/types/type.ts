@@ -1,6 +1,6 @@
 import type { Kind } from '../declarations/kinds.js';
-import { listed } from '../diagnostics/prose.js';
 import type { EntityOf, Item } from '../entities/entity.js';
+import { listed } from '../prose.js';
 import { describeDimension, type Dimension, DIMENSIONLESS, namedDimensions } from '../quantities/dimension.js';
 
 export type Type =

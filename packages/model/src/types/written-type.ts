@@ -21,7 +21,7 @@ const OTHER_NAMES = new Map(
   }).flatMap(([type, names]) => names.map((name) => [name, type] as const)),
 );
 
-export const A_TYPE: Wanted = {
+const A_TYPE: Wanted = {
   accepts: ({ form }) => form === 'enum' || form === 'record' || form === 'kind' || form === 'built-in type',
   noun: 'type',
   hint: (name) => {

@@ -2,7 +2,7 @@ import { check } from '../checker/check.js';
 import { definitionFormula, type Formula, isDefined } from '../checker/formula.js';
 import type { Definition } from '../checker/term.js';
 import { finding } from '../diagnostics/finding.js';
-import { cyclePath } from '../diagnostics/prose.js';
+import { cyclePath } from '../diagnostics/phrases.js';
 import { compareFiles } from '../entities/entity.js';
 import { query } from '../incremental/query.js';
 import { type Computed, Failure } from './failure.js';

@@ -23,7 +23,7 @@ export interface Supplies {
   standIns?: ReadonlyMap<string, string>;
 }
 
-export const EVALUATION_LIMITS = { steps: 2_000_000, depth: 1000, size: 5_000_000 };
+const EVALUATION_LIMITS = { steps: 2_000_000, depth: 1000, size: 5_000_000 };
 
 /** Evaluates a term. A fault is reported to the running query, at the place in `file` that led to it. */
 export function run(root: Term, file: ProjectFile, supplies: Supplies = {}): Computed {

@@ -1,7 +1,7 @@
+import { counted, grouped } from '@weft-lang/model/prose';
 import { filterAnchor } from '../addresses.js';
 import type { Entry } from '../catalogue.js';
 import { type Content, markup } from '../html/markup.js';
-import { amount, grouped } from '../html/wording.js';
 import { currentAddress, element, fill } from './dom.js';
 import { type Choice, filterChoices, matching, select } from './filters.js';
 import { type Register, withRegister } from './register.js';
@@ -103,7 +103,7 @@ class Browser {
     const active = this.fields.filter(({ name, value }) => value && name !== view.choice.name);
     const range = shown.length < rows.length ? `${grouped(start + 1)}–${grouped(start + shown.length)} of ` : '';
     const filters = whole ? active.map(({ name, value }) => ` · ${name}: ${value}`).join('') : '';
-    element('[role=status]', root).textContent = range + amount(rows.length, 'item') + filters;
+    element('[role=status]', root).textContent = range + counted(rows.length, 'item') + filters;
     element('.clear', root).hidden = active.length === 0;
     for (const turner of root.querySelectorAll<HTMLElement>('.turner')) {
       const [previous, next] = turner.querySelectorAll('button');

@@ -1,7 +1,7 @@
+import { counted, shortened } from '@weft-lang/model/prose';
 import { filterAnchor, hrefTo } from '../addresses.js';
 import { sign } from '../html/marks.js';
 import { markup } from '../html/markup.js';
-import { amount, shortened } from '../html/wording.js';
 import { element, fill, isSingleFile } from './dom.js';
 import { type Register, withRegister } from './register.js';
 
@@ -17,7 +17,7 @@ export function startFinder(): void {
     const query = input.value.trim();
     found.hidden = query === '';
     const entries = query ? register.search.find(query) : [];
-    const count = amount(entries.length, 'item');
+    const count = counted(entries.length, 'item');
     const hits = entries.slice(0, MOST_SHOWN).map(
       (entry) => markup`<a href="${register.href(entry)}">
         ${sign(entry.verdict)}<span class="id">${entry.id}</span> ${entry.title ?? shortened(entry.text ?? '', 80)}

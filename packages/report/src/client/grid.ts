@@ -1,8 +1,8 @@
+import { shortened } from '@weft-lang/model/prose';
 import type { Entry } from '../catalogue.js';
 import { sign } from '../html/marks.js';
 import { type Content, markup } from '../html/markup.js';
 import { scrolling } from '../html/table.js';
-import { shortened } from '../html/wording.js';
 import type { Register } from './register.js';
 
 /** What fits on a sheet of paper. */

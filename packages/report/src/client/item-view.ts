@@ -1,8 +1,8 @@
+import { shortened } from '@weft-lang/model/prose';
 import type { Entry } from '../catalogue.js';
 import { badge, tag } from '../html/marks.js';
 import { joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
-import { shortened } from '../html/wording.js';
 import type { View } from './browser.js';
 import type { Register } from './register.js';
 

@@ -1,11 +1,12 @@
+import { groupBy } from '@weft-lang/model/multimap';
+import { shortened } from '@weft-lang/model/prose';
 import type { Entry } from '../catalogue.js';
 import type { Step } from '../diagrams/neighbourhood.js';
-import { groupBy } from '../group-by.js';
 import { lines } from '../html/facts.js';
 import { badge, tag } from '../html/marks.js';
 import { type Content, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
-import { asLabel, shortened } from '../html/wording.js';
+import { asLabel } from '../html/wording.js';
 import type { View } from './browser.js';
 import { grids } from './grid.js';
 import type { Register } from './register.js';

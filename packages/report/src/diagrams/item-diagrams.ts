@@ -7,7 +7,7 @@ import {
   type Item,
   type Transition,
 } from '@weft-lang/model';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '@weft-lang/model/multimap';
 import { type Markup, markup } from '../html/markup.js';
 import { plainTitle } from '../outline.js';
 import type { Scene } from '../scene.js';

@@ -1,4 +1,4 @@
-export const FONT_SIZE = 12;
+const FONT_SIZE = 12;
 export const LINE_HEIGHT = 15;
 
 /** The reader's font is unknown, so this errs on the wide side. */

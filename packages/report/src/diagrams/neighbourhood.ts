@@ -1,4 +1,4 @@
-import { grouped } from '../html/wording.js';
+import { grouped } from '@weft-lang/model/prose';
 import type { Diagram, DiagramEdge, DiagramNode } from './diagram.js';
 
 export interface Step<Node> {

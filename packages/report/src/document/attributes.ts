@@ -1,5 +1,5 @@
 import { type AttributeValue, formatValue, type Item, type Value } from '@weft-lang/model';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '@weft-lang/model/multimap';
 import { type Fact, lines } from '../html/facts.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { asLabel } from '../html/wording.js';

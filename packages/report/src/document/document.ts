@@ -1,7 +1,7 @@
 import { childrenOf, type Item, type ProjectFile } from '@weft-lang/model';
+import { counted, grouped } from '@weft-lang/model/prose';
 import { badge, type Tone } from '../html/marks.js';
 import { htmlOf, joined, type Markup, markup } from '../html/markup.js';
-import { amount, grouped } from '../html/wording.js';
 import { headOf, numbersIn, titleOf } from '../outline.js';
 import type { Scene } from '../scene.js';
 import { statusOf } from '../trace.js';
@@ -37,7 +37,7 @@ export function documentMarkup(scene: Scene, file: ProjectFile): Markup {
     markup`<span class="place">${file.path}</span>`,
     file.package && `package ${file.package}`,
     head && statusOf(project, head),
-    items.length > 0 && amount(items.length, 'item'),
+    items.length > 0 && counted(items.length, 'item'),
     joined(verdicts, ' '),
   ];
   return markup`<div class="document${items.length > LONG && ' long'}">

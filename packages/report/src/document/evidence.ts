@@ -5,13 +5,13 @@ import {
   formatValue,
   fullNameOf,
   type Item,
-  listed,
   type TestResult,
 } from '@weft-lang/model';
+import { counted, listed } from '@weft-lang/model/prose';
 import { type Fact, folded, lines } from '../html/facts.js';
 import { badge, sign, type Tone } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
-import { amount, asLabel, unbroken } from '../html/wording.js';
+import { asLabel, unbroken } from '../html/wording.js';
 import type { Scene } from '../scene.js';
 import { sourceName } from '../trace.js';
 import { idLink, location } from './references.js';
@@ -75,7 +75,7 @@ export function resultLine(scene: Scene, result: TestResult): Markup {
     ${constraints.map((each) => each.measured && each.comparisons.length > 0 && detail([sign(toneOf(each)), comparisonsOf(each)]))}
     ${outcome === 'passed' && missing.length > 0 && detail(`Not measured: ${missing.map(({ name }) => name).join(', ')}`)}
     ${unreadable.map(({ fault }) => detail(fault))}
-    ${cases.length > 0 && detail(folded(amount(cases.length, 'automated case'), lines(caseLines)))}`;
+    ${cases.length > 0 && detail(folded(counted(cases.length, 'automated case'), lines(caseLines)))}`;
 }
 
 /** Sentences on what keeps an item from passing. */

@@ -1,9 +1,10 @@
 import { childrenOf, type EntityOf, formatValue, type Item, membersOf, type Step } from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
 import { triggerOf } from '../diagrams/item-diagrams.js';
 import { type Fact, folded, lines } from '../html/facts.js';
 import { badge } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
-import { amount, asLabel } from '../html/wording.js';
+import { asLabel } from '../html/wording.js';
 import type { Scene } from '../scene.js';
 import { prose } from '../text/markdown.js';
 import { outcomeTone } from './evidence.js';
@@ -50,7 +51,7 @@ function partLine(scene: Scene, part: EntityOf<'part'>): Markup {
 function connectionLines(item: Item): Content {
   const path = (names: { text: string }[]): string => names.map(({ text }) => text).join('.');
   const all = membersOf(item, 'connection').map(({ from, to }) => markup`<code>${path(from)} → ${path(to)}</code>`);
-  return all.length > 0 && folded(amount(all.length, 'connection'), lines(all));
+  return all.length > 0 && folded(counted(all.length, 'connection'), lines(all));
 }
 
 function modeLines({ project }: Scene, item: Item): Content {
@@ -62,7 +63,7 @@ function modeLines({ project }: Scene, item: Item): Content {
   );
   return [
     modes.join(', '),
-    transitions.length > 0 && folded(amount(transitions.length, 'transition'), lines(transitions)),
+    transitions.length > 0 && folded(counted(transitions.length, 'transition'), lines(transitions)),
   ];
 }
 
@@ -82,7 +83,7 @@ function causeFacts(scene: Scene, hazard: Item): Fact[] {
     ),
   );
   const more =
-    cutSets && cutSets.length > MOST_CUT_SETS && `The smallest ${MOST_CUT_SETS} of ${amount(cutSets.length, 'set')}.`;
+    cutSets && cutSets.length > MOST_CUT_SETS && `The smallest ${MOST_CUT_SETS} of ${counted(cutSets.length, 'set')}.`;
   return [
     ['Caused by', lines(written)],
     ['Probability', probability && formatValue(probability)],

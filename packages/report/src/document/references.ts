@@ -1,7 +1,7 @@
 import type { Item, Link, ProjectFile, Span } from '@weft-lang/model';
+import { shortened } from '@weft-lang/model/prose';
 import { breakable, sign, tag } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
-import { shortened } from '../html/wording.js';
 import { plainTitle } from '../outline.js';
 import type { Scene } from '../scene.js';
 import { isSuspect } from '../trace.js';
@@ -20,7 +20,7 @@ export function named(scene: Scene, item: Item, name?: string): Markup {
 }
 
 /** The same, after the sign of its verdict. */
-export function reference(scene: Scene, item: Item, name?: string): Markup {
+function reference(scene: Scene, item: Item, name?: string): Markup {
   const { project } = scene;
   const state = project.isDropped(item) ? tag('dropped') : item.file.library && tag('imported');
   return markup`${sign(project.verdict(item))}${joined([named(scene, item, name), state], ' ')}`;

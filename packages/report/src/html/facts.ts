@@ -1,5 +1,5 @@
+import { grouped } from '@weft-lang/model/prose';
 import { type Content, htmlOf, type Markup, markup } from './markup.js';
-import { grouped } from './wording.js';
 
 export type Fact = readonly [label: string, value: Content];
 

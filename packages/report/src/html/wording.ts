@@ -1,11 +1,3 @@
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function amount(count: number, noun: string, plural = `${noun}s`): string {
-  return `${grouped(count)} ${count === 1 ? noun : plural}`;
-}
-
 /** A name as a label: `refinedBy` and `safety_level` become `Refined by` and `Safety level`. */
 export function asLabel(name: string): string {
   const words =
@@ -20,10 +12,6 @@ export function asLabel(name: string): string {
 export function percent(part: number, whole: number): string {
   const rounded = Math.round((part / whole) * 100);
   return `${part === 0 || part === whole ? rounded : Math.min(Math.max(rounded, 1), 99)}%`;
-}
-
-export function shortened(text: string, most: number): string {
-  return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\s\uD800-\uDBFF]+$/, '')}…`;
 }
 
 /** Keeps each unit on its number's line. */

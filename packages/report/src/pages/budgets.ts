@@ -9,9 +9,9 @@ import {
   type NumberValue,
   type Value,
 } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { standing, toneOf } from '../document/evidence.js';
 import { idLink, idLinks, named } from '../document/references.js';
-import { groupBy } from '../group-by.js';
 import { bar } from '../html/bar.js';
 import { badge, sign } from '../html/marks.js';
 import { type Content, markup } from '../html/markup.js';

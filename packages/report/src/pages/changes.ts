@@ -7,6 +7,7 @@ import {
   type ProjectDiff,
   type Verdict,
 } from '@weft-lang/model';
+import { counted, grouped } from '@weft-lang/model/prose';
 import { diffWordsWithSpace } from 'diff';
 import { standing } from '../document/evidence.js';
 import { idLink, location, named } from '../document/references.js';
@@ -14,7 +15,7 @@ import { type Fact, factList, folded } from '../html/facts.js';
 import { badge, tag } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
-import { amount, asLabel, grouped } from '../html/wording.js';
+import { asLabel } from '../html/wording.js';
 import { plainTitle } from '../outline.js';
 import type { Page, Site } from '../site/site.js';
 
@@ -108,7 +109,7 @@ function changeEntry(
       'Affects',
       [
         joined(affected),
-        rest.length > 0 && folded(amount(rest.length, 'more', 'more'), joined(rest)),
+        rest.length > 0 && folded(counted(rest.length, 'more', 'more'), joined(rest)),
         affectsMore && ' and others',
       ],
     ],

@@ -1,7 +1,7 @@
 import type { Item } from '@weft-lang/model';
+import { shortened } from '@weft-lang/model/prose';
 import { documentMarkup } from '../document/document.js';
 import { markup } from '../html/markup.js';
-import { shortened } from '../html/wording.js';
 import { numbersIn, plainTitle } from '../outline.js';
 import type { Document, Page, Site } from '../site/site.js';
 

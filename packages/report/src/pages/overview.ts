@@ -1,13 +1,14 @@
 import type { Item } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
+import { counted, grouped } from '@weft-lang/model/prose';
 import { tally } from '../document/document.js';
 import { idLinks, named } from '../document/references.js';
-import { groupBy } from '../group-by.js';
 import { bar } from '../html/bar.js';
 import { lines } from '../html/facts.js';
 import { badge, breakable, sign, type Tone } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
-import { amount, asLabel, grouped, percent } from '../html/wording.js';
+import { asLabel, percent } from '../html/wording.js';
 import { revisionOf } from '../site/frame.js';
 import { type Gap, liveRequirements } from '../site/gaps.js';
 import type { Document, Page, Site } from '../site/site.js';
@@ -22,9 +23,9 @@ export function overviewPage(site: Site): Page {
   const { items, documents, baseline } = site;
   const about = [
     revisionOf(site),
-    `${amount(items.length, 'item')} in ${amount(documents.length, 'document')}`,
+    `${counted(items.length, 'item')} in ${counted(documents.length, 'document')}`,
     baseline &&
-      markup`<a href="${site.pageHref('changes')}">${amount(baseline.diff.changes.length, 'change')} since ${baseline.name}</a>`,
+      markup`<a href="${site.pageHref('changes')}">${counted(baseline.diff.changes.length, 'change')} since ${baseline.name}</a>`,
   ];
   const body = markup`<h1>${site.title}</h1>
     <p class="lead">${joined(about, ' · ')}</p>
@@ -37,7 +38,7 @@ function errorNotice(site: Site): Content {
   return (
     errors > 0 &&
     markup`<p class="problems error">
-      <b class="error">The project has ${amount(errors, 'error')}.</b> <a href="${site.pageHref('problems')}">See the problems</a>
+      <b class="error">The project has ${counted(errors, 'error')}.</b> <a href="${site.pageHref('problems')}">See the problems</a>
     </p>`
   );
 }

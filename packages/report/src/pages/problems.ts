@@ -1,10 +1,10 @@
 import type { Diagnostic } from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
 import { messageOf } from '../document/problem-notes.js';
 import { idLink } from '../document/references.js';
 import { breakable } from '../html/marks.js';
 import { type Content, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
-import { amount } from '../html/wording.js';
 import { placeOf } from '../outline.js';
 import type { Page, Site } from '../site/site.js';
 
@@ -18,7 +18,7 @@ export function problemsPage(site: Site): Page | undefined {
   };
   const sections = Object.entries(NOUNS).map(([severity, noun]) => {
     const found = site.diagnostics.filter((diagnostic) => diagnostic.severity === severity);
-    const heading = amount(found.length, noun);
+    const heading = counted(found.length, noun);
     return (
       found.length > 0 &&
       markup`<h2>${heading}</h2>${table(heading, found, [

@@ -1,11 +1,11 @@
 import { childrenOf, type EntityOf, type Expression, type Item, type Project, type Value } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
+import { grouped } from '@weft-lang/model/prose';
 import { idLink } from '../document/references.js';
-import { groupBy } from '../group-by.js';
 import { folded } from '../html/facts.js';
 import { sign } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { scrolling } from '../html/table.js';
-import { grouped } from '../html/wording.js';
 import type { Site } from '../site/site.js';
 
 type Level = EntityOf<'literal'>;

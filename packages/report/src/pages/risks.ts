@@ -1,6 +1,6 @@
 import { formatValue, type Item } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { idLink, named, sourceOf } from '../document/references.js';
-import { groupBy } from '../group-by.js';
 import { lines } from '../html/facts.js';
 import { badge, tag } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';

@@ -1,14 +1,14 @@
 import { type Item, membersOf } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
+import { counted, grouped } from '@weft-lang/model/prose';
 import { tally } from '../document/document.js';
 import { outcomeTone, resultLine } from '../document/evidence.js';
 import { procedureOf } from '../document/members.js';
 import { idLink, named } from '../document/references.js';
-import { groupBy } from '../group-by.js';
 import { folded, lines } from '../html/facts.js';
 import { badge, type Tone } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
-import { amount, grouped } from '../html/wording.js';
 import type { Page, Site } from '../site/site.js';
 
 export function testsPage(site: Site): Page | undefined {
@@ -22,7 +22,7 @@ export function testsPage(site: Site): Page | undefined {
     ([verdict, count]) => count > 0 && badge(verdict as Tone, `${grouped(count)} ${verdict}`),
   );
   const body = markup`<h1>Tests</h1>
-    <p class="lead">${amount(tests.length, 'test')}, with the latest result in each environment. ${joined(counts, ' ')}</p>
+    <p class="lead">${counted(tests.length, 'test')}, with the latest result in each environment. ${joined(counts, ' ')}</p>
     ${tests.length > 0 && resultTable(site, 'Test', tests)}
     ${direct.length > 0 && markup`<h2>Verified directly by automated cases</h2>${resultTable(site, 'Item', direct)}`}
     ${runs.length > 0 && markup`<h2>Recorded runs</h2>${runTable(site, runs)}`}`;

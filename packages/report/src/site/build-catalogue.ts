@@ -1,6 +1,6 @@
 import type { Item, Link } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import type { Catalogue, Entry } from '../catalogue.js';
-import { groupBy } from '../group-by.js';
 import { plainText, plainTitle } from '../outline.js';
 import { isSuspect, isTrace, reverseLabel, sourceName, statusOf } from '../trace.js';
 import type { Site } from './site.js';

@@ -1,5 +1,5 @@
 import type { Item, Project } from '@weft-lang/model';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '@weft-lang/model/multimap';
 import type { Tone } from '../html/marks.js';
 import { asLabel } from '../html/wording.js';
 import type { Scene } from '../scene.js';

@@ -1,6 +1,7 @@
-import { groupBy } from '../group-by.js';
+import { groupBy } from '@weft-lang/model/multimap';
+import { grouped } from '@weft-lang/model/prose';
 import { type Content, type Markup, markup } from '../html/markup.js';
-import { asLabel, grouped } from '../html/wording.js';
+import { asLabel } from '../html/wording.js';
 import type { Document, Page, Site } from './site.js';
 
 /** Up to this many documents are listed by language, and more by folder. */

@@ -1,5 +1,5 @@
+import { shortened } from '@weft-lang/model/prose';
 import sanitizeHtml, { type Attributes, type Tag } from 'sanitize-html';
-import { shortened } from '../html/wording.js';
 import { decoded, type ImageOutcome } from './images.js';
 
 const INLINE =

@@ -1,5 +1,6 @@
 import { syntaxLimits } from '@weft-lang/common';
-import { listed, type Problem, type Span, withArticle } from '@weft-lang/model';
+import type { Problem, Span } from '@weft-lang/model';
+import { listed, withArticle } from '@weft-lang/model/prose';
 import { is, isWord, syntaxProblem } from '../lexer/token.js';
 import { closestKeyword } from './keyword-mistakes.js';
 import { linksHint, unclosed } from './punctuation-mistakes.js';

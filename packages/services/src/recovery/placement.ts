@@ -1,10 +1,5 @@
-import {
-  coreVocabulary,
-  type KindDefinition,
-  type LanguageDefinition,
-  type Problem,
-  withArticle,
-} from '@weft-lang/model';
+import { coreVocabulary, type KindDefinition, type LanguageDefinition, type Problem } from '@weft-lang/model';
+import { withArticle } from '@weft-lang/model/prose';
 import type { Lexicon } from '../lexer/lexicon.js';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
 import type { Language } from '../language.js';

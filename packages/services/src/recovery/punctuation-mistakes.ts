@@ -1,4 +1,4 @@
-import { listed } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
 import { across, after, endsStatement, type Mend, shown, type Site, standIn } from './site.js';
 

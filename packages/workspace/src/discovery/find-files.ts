@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
-import { compareText, isWithin, relativePath } from '../files/paths.js';
+import { compareText } from '@weft-lang/model/prose';
+import { isWithin, relativePath } from '../files/paths.js';
 import type { FileSource, FolderEntry } from '../sources/file-source.js';
 import { causeOf } from '../weft-error.js';
 import { descend, type IgnoreRules, inheritedRules, isIgnored, withOwnRules } from './gitignore.js';

@@ -36,8 +36,3 @@ export function canonicalPath(path: string): string {
     return dirname(absolute) === absolute ? absolute : join(canonicalPath(dirname(absolute)), basename(absolute));
   }
 }
-
-/** The same order on every machine, whatever its locale. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}

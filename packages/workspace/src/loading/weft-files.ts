@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
-import { type ImportFact, type ImportOutcome, listed } from '@weft-lang/model';
+import type { ImportFact, ImportOutcome } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 import type { Language } from '@weft-lang/services';
 import { findFiles, type FoundFile } from '../discovery/find-files.js';
 import { foldersUpward, isUnderAny, isWithin, relativePath } from '../files/paths.js';

@@ -22,7 +22,7 @@ export interface Home {
 const isSound = ({ facts }: ProjectFile): boolean => facts.problems.every(({ code }) => code === 'mixed-indentation');
 
 /** The files of a language that may be written to, nearest first. */
-export function filesNear({ project, file }: Document, language: LanguageDefinition): ProjectFile[] {
+function filesNear({ project, file }: Document, language: LanguageDefinition): ProjectFile[] {
   const { dir, name } = posix.parse(file.path);
   const distance = (other: ProjectFile): number => {
     const path = posix.parse(other.path);

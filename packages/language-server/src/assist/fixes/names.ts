@@ -1,8 +1,8 @@
 import type { Diagnostic } from '@weft-lang/model';
+import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
 import type { Document } from '../../feature.js';
 import { writePath, writeUnit } from '../names.js';
-import { shortened } from '../wording.js';
 import type { Fix, Fixer } from './fix.js';
 import { lineEndOf } from './layout.js';
 

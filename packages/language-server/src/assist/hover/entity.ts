@@ -9,8 +9,8 @@ import {
   type Type,
   type Value,
 } from '@weft-lang/model';
+import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
-import { shortened } from '../wording.js';
 import { budgetTable } from './budget.js';
 import { describeItem } from './item.js';
 import { firstFew, type Page, type Paragraphs } from './page.js';

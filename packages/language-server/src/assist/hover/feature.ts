@@ -1,9 +1,10 @@
-import { type Entity, type Item, listed, type Span } from '@weft-lang/model';
+import type { Entity, Item, Span } from '@weft-lang/model';
+import { listed, shortened } from '@weft-lang/model/prose';
 import type { Cursor, Feature } from '../../feature.js';
 import { positionOf, rangeOf } from '../../positions.js';
 import { linkDefinitions } from '../names.js';
 import { lastBefore } from '../ordered.js';
-import { constraintText, shortened } from '../wording.js';
+import { constraintText } from '../wording.js';
 import { budgetTable } from './budget.js';
 import { describeEntity, typed } from './entity.js';
 import { MARKDOWN, PLAIN_TEXT } from './markup.js';

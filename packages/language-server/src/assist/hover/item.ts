@@ -1,14 +1,7 @@
 import { childrenOf, formatValue, type Item, type Link, type TestResult, type TextPart } from '@weft-lang/model';
+import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
-import {
-  constraintText,
-  linksByType,
-  reasonFor,
-  reverseWording,
-  shortened,
-  sourceName,
-  verdictText,
-} from '../wording.js';
+import { constraintText, linksByType, reasonFor, reverseWording, sourceName, verdictText } from '../wording.js';
 import { firstFew, type Page, type Paragraphs } from './page.js';
 
 const LONGEST_TEXT = 4000;
