@@ -11,7 +11,7 @@ const WRITERS = {
   xlsx: async () => (await import('./table/export-xlsx.js')).exportXlsx,
 };
 
-export type ExchangeFormat = keyof typeof WRITERS;
+export type ExchangeFormat = 'reqif' | 'reqifz' | 'needs' | 'rst' | 'markdown' | 'csv' | 'xlsx';
 
 /** Writes items in another tool's format. Each format's libraries load only when it is asked for. */
 export async function exportItems(format: ExchangeFormat, request: ExportRequest): Promise<Exported> {

@@ -6,7 +6,7 @@ import { typescript } from './typescript/typescript.js';
 
 const TARGETS = { c, typescript };
 
-export type TargetName = keyof typeof TARGETS;
+export type TargetName = 'c' | 'typescript';
 
 export interface Generation {
   /** The text of each file, by its name. Empty if anything is refused. */

@@ -1,6 +1,6 @@
 import { type Attribute, attributesOn, attributesVisibleIn } from '../declarations/attributes.js';
 import { kindOf, shapeOf } from '../declarations/item-shape.js';
-import { builtInKind, type Kind, overlaps } from '../declarations/kinds.js';
+import { builtInKind, type Kind, kindFor, overlaps } from '../declarations/kinds.js';
 import type { Entity, EntityOf, Item } from '../entities/entity.js';
 import { verdictValue } from '../evidence/verdicts.js';
 import { query } from '../incremental/query.js';
@@ -39,6 +39,8 @@ const membersOfKnownItem = query(
 const membersOfKinds = query(
   'declarations',
   ({ file, kinds }: { file: ProjectFile; kinds: readonly Kind[] }) => {
+    // The key holds only the kinds' names, so what they extend is read again here.
+    for (const { entity } of kinds) kindFor(entity);
     const possible = (other: Kind): boolean => kinds.some((kind) => overlaps(kind, other));
     const certain = kinds.flatMap((kind) => [...attributesOn(kind, file).values()]);
     const builtInLast = certain.toSorted((a, b) => Number(a.entity.file.builtIn) - Number(b.entity.file.builtIn));
