@@ -88,9 +88,11 @@ class Arranger {
   private content(token: MarkedToken): Piece {
     const { scope, landmarks } = this;
     const { layout } = scope.frame;
-    const spaced = this.isSpaced(token);
     const isInTransition = token.start < (landmarks.transitions.get(scope.start ?? -1) ?? 0);
     const isNew = !isInTransition && (scope.isEnded || (token.isFirst && !token.continues));
+    // Where a line end parts two elements, a comma will.
+    if (layout === 'list' && isNew && !scope.isEnded) this.isSpaced({ ...token, kind: 'symbol', text: ',' });
+    const spaced = this.isSpaced(token);
     let piece: Piece;
     if (scope.list && (layout === 'list' ? isNew : scope.isEnded)) piece = this.element(token, scope.list, spaced);
     else if (layout === 'block' && isNew) {
@@ -143,8 +145,9 @@ class Arranger {
       if (this.areCommentsInline(token)) this.placeComments(1);
       this.isSpaced(token);
     } else if (token.frozen || (endsStatement ? this.wouldJoin(index) : !isAfterTargets)) {
-      this.placeComments(2);
-      this.add(token, scope.frame.layout === 'group' ? 1 : 2, Math.min(token.breaks, 1), this.isSpaced(token));
+      const level = endsStatement || scope.frame.layout === 'group' ? 1 : 2;
+      this.placeComments(level);
+      this.add(token, level, Math.min(token.breaks, 1), this.isSpaced(token));
     } else this.isSpaced(token);
     if (scope.list || endsStatement) scope.isEnded = true;
   }
@@ -157,7 +160,8 @@ class Arranger {
     const next = tokens[after];
     if (!next || next.text === '}' || next.text === ';' || this.scope.isEnded) return false;
     if (next.kind !== 'name' && next.kind !== 'keyword') return true;
-    const isJoining = joiningWords.has(next.text) || joiningWords.has(this.pieces.at(-1)!.text);
+    const { text: last } = this.pieces.at(-1)!;
+    const isJoining = joiningWords.has(next.text) || joiningWords.has(last) || last === ',';
     return isJoining && tokens[after + 1]?.text !== ':';
   }
 

@@ -22,6 +22,7 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
   const usesDirectives = text.includes('weft-format');
   let isOff = false;
   let freezesNext = false;
+  let isLineFrozen = false;
   for (const token of source) {
     const previous = tokens.at(-1);
     const gap = text.slice(previous?.end ?? 0, token.start);
@@ -42,10 +43,11 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
       nextPin: 0,
     });
     if (!usesDirectives) continue;
+    if (breaks > 0) isLineFrozen = isOff || freezesNext;
 
     const switches = kind === 'comment' || kind === 'outline' ? [...token.text.matchAll(directive)] : [];
     // Steps are told by their indentation, so they stay as a whole, with the lines that open and end them.
-    freezesNext = kind === 'outline' && (isOff || switches.length > 0 || previous!.frozen);
+    freezesNext = kind === 'outline' && (isOff || switches.length > 0 || isLineFrozen);
     for (let i = tokens.length - 1; freezesNext && i >= 0; i--) {
       tokens[i].frozen = true;
       if (tokens[i].breaks > 0 || (tokens[i].kind === 'outline' && i < tokens.length - 1)) break;
@@ -59,8 +61,10 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
     const token = tokens[i];
     // Alone on a line, or at its start and before a brace, `not` and `if` would be names.
     const dangles = (token.text === 'not' || token.text === 'if') && (nextCode?.isFirst || nextCode?.text === '{');
+    // At the start of a line, a name that a comment parts from its arguments would begin a statement.
+    const isParted = tokens[i + 1]?.kind === 'comment' && nextCode?.text === '(' && /name|keyword/.test(token.kind);
     const silences = token.kind === 'comment' && token.text.includes('weft-ignore');
-    if (token.frozen || dangles || silences) nextPin = token.start;
+    if (token.frozen || dangles || isParted || silences) nextPin = token.start;
     token.nextPin = nextPin;
     if (token.kind !== 'comment') nextCode = token;
   }

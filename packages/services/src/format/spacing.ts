@@ -9,11 +9,13 @@ const operandEnds = new Set([')', ']', '}', '?', 'true', 'false', 'none']);
 export function createSpacer(names: Set<number>): (token: MarkedToken) => boolean {
   let previous: MarkedToken | undefined;
   let hugsRight = false;
+  let keepsGap = false;
 
   const isOperand = ({ kind, text, start }: MarkedToken): boolean =>
     operandEnds.has(text) || (kind === 'keyword' ? names.has(start) : kind !== 'symbol');
 
   const isSpaced = (left: MarkedToken, right: MarkedToken): boolean => {
+    if (keepsGap) return right.gap !== '';
     if (hugsRight || hugsLeft.has(right.text)) return false;
     if (isOwnSymbol(left) || isOwnSymbol(right)) return right.gap !== '';
     if (right.text === '(' || right.text === '[') return !isOperand(left);
@@ -25,9 +27,9 @@ export function createSpacer(names: Set<number>): (token: MarkedToken) => boolea
   return (token) => {
     const spaced = previous !== undefined && isSpaced(previous, token);
     const { text } = token;
+    const isSign = text === '-' && ((token.isFirst && !token.continues) || !(previous && isOperand(previous)));
     // At the start of a line in a list, a minus that touches its operand would begin the next element.
-    const mayHug = !token.isFirst || !previous || /^[([,;]$/.test(previous.text);
-    const isSign = text === '-' && mayHug && !(previous && isOperand(previous));
+    keepsGap = isSign && token.isFirst && !/^[([,;:]$/.test(previous?.text ?? ';');
     hugsRight = isSign || text === '(' || text === '[' || text === '.' || (text === '^' && !spaced);
     previous = token;
     return spaced;

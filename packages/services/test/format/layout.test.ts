@@ -70,13 +70,15 @@ describe('expressions', () => {
   it.each([
     ['1+2*-x', '1 + 2 * -x'],
     ['5%+10kg', '5 % + 10 kg'],
+    ['[1\n-2\n(3)\n[4]]', '[1, -2, (3), [4]]'],
+    ['\n-2', '\n  -2'],
     ['10 km / 2 h', '10 km / 2 h'],
     ['2 m ^ 2+x ^ 2', '2 m ^ 2 + x^2'],
     ['not(a)and f (b . c , x=>x in[1,2,])', 'not (a) and f(b.c, x => x in [1, 2])'],
     ['type (1)-unit -1', 'type(1) - unit - 1'],
     ['if a then - 1 else{a:1;b:{}}', 'if a then -1 else { a: 1, b: {} }'],
   ])('%s', (written, expected) => {
-    expectLayout('.defs', `const A=${written}`, `const A = ${expected}\n`);
+    expectLayout('.defs', `const A=${written}`, `const A = ${expected}\n`.replace(' \n', '\n'));
   });
 });
 
@@ -114,6 +116,13 @@ describe('lists', () => {
     );
     expectLayout('.defs', 'const A = [1 /* one */, /* two */ 2]\n');
   });
+
+  it.each(['[f /* why */ (1\n)]', '[not\n  a]'])(
+    'stay as written where %j would not bear a line of its own',
+    (list) => {
+      expectLayout('.defs', `const A = ${list}\n`);
+    },
+  );
 
   it('keep the line that an ignore comment silences', () => {
     expectLayout('.defs', lines('const A = [', '  // weft-ignore unresolved-reference: later', '  a, b,', '  c', ']'));

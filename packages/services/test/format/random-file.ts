@@ -2,7 +2,7 @@ import { GrammarAST } from 'langium';
 
 const terminals = {
   ID: ['a', 'SYS-1', 'Größe', '`3.1 a`', 'x'.repeat(45), 'Time', 'a', 'b', 'type', 'input', 'on', 'see', 'in', 'or'],
-  NUMBER: ['1', '0.5', '1e-3'],
+  NUMBER: ['1', '0.5', '1e-3', '-2'],
   UNIT: ['kg', '%', 'm/s^2', '°C'],
   DATE: ['2026-11-03'],
   STRING: ['"a  b"', '"[[a]] {{1+ 2}} // c"', '"""\n  a\n\n     b \n  """', '"""a\n\tb"""', '"""\n\t\ta"""'],
