@@ -1,4 +1,4 @@
-// `node scripts/bench/report.mjs`: the time to build a report against that of a check, and the time its search takes.
+// `npm run bench:report`: the time to build a report against that of a check, and the time its search takes.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';

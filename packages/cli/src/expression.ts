@@ -25,10 +25,10 @@ export function ask<Answer extends { diagnostics: Diagnostic[] }>(
       };
       return { ...problem, ...place, severity: 'error' };
     });
-  if (diagnostics.length === 0) return answered;
   const { stderr, env } = context.io;
   for (const diagnostic of diagnostics)
     context.warn(codeFrame(diagnostic, lines, colorsFor(stderr, env), stderr.columns));
+  if (diagnostics.every(({ severity }) => severity !== 'error')) return answered;
   context.status = 1;
   return undefined;
 }

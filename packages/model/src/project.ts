@@ -155,7 +155,10 @@ export class Project {
 
   /** The items of the project's own files that have an ID, by path and position. */
   get items(): Item[] {
-    return this.files.flatMap(({ library, items }) => (library ? [] : items.filter(({ name }) => name)));
+    const named: Item[] = [];
+    for (const { library, items } of this.files)
+      if (!library) for (const item of items) if (item.name) named.push(item);
+    return named;
   }
 
   /** The items that a name typed by a user may mean: a full name, or one without its package or component. */
@@ -214,7 +217,9 @@ export class Project {
 
   /** All that are written in the project's own files, broken ones too. */
   get links(): Link[] {
-    return this.files.flatMap((file) => (file.library ? [] : resolveLinks(file)));
+    const links: Link[] = [];
+    for (const file of this.files) if (!file.library) for (const link of resolveLinks(file)) links.push(link);
+    return links;
   }
 
   linksFrom(source: Link['source']): readonly Link[] {

@@ -10,9 +10,19 @@ export interface ItemShape {
   /** Absent if the kind is unknown or broken. Such an item is given the benefit of every doubt. */
   kind: Kind | undefined;
   attributes: ReadonlyMap<string, Attribute>;
+  /** The content of the cell that holds it, which is replaced when the cell is forgotten. */
+  tables: unknown;
 }
 
-export const shapeOf = query(
+/** Nearly every question about an item starts here, so the item itself remembers the answer while its cell does. */
+export function shapeOf(item: Item): ItemShape {
+  const { layers, store } = item.file;
+  store.engine.read(layers.declarations);
+  if (item.shape?.tables !== layers.declarations.tables) item.shape = shapeFor(item);
+  return item.shape;
+}
+
+const shapeFor = query(
   'declarations',
   ({ fact, file }: Item): ItemShape => {
     const kindOfEntity = (entity: Entity | undefined): Kind | undefined =>
@@ -25,7 +35,8 @@ export const shapeOf = query(
     );
     const lookup = native.outcome === 'found' ? native : lookUp([fact.kind], { file }, A_KIND.accepts);
     const kind = kindOfEntity(lookup.chain[0]);
-    return { lookup, kind, attributes: attributesOn(kind ?? builtInKind(file.store, 'item')!, file) };
+    const attributes = attributesOn(kind ?? builtInKind(file.store, 'item')!, file);
+    return { lookup, kind, attributes, tables: file.layers.declarations.tables };
   },
   { key: ({ fact }) => fact.kind.text },
 );

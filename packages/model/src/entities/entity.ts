@@ -1,3 +1,4 @@
+import type { ItemShape } from '../declarations/item-shape.js';
 import type * as Fact from '../facts/declarations.js';
 import type { ImportFact } from '../facts/facts.js';
 import type { Name, Span } from '../facts/source.js';
@@ -60,6 +61,8 @@ export interface EntityFields<Form extends EntityForm> {
   /** @internal Whether another top-level declaration has had its name. */
   sharesName: boolean;
   /** @internal */
+  shape: ItemShape | undefined;
+  /** @internal */
   outgoing: Link[] | undefined;
   /** @internal */
   incoming: Link[] | undefined;
@@ -100,6 +103,7 @@ export function createEntity<Form extends EntityForm>(
     description,
     members: undefined,
     sharesName: false,
+    shape: undefined,
     outgoing: undefined,
     incoming: undefined,
   };

@@ -36,8 +36,13 @@ const isQualifier: Accepts = ({ form }) => form === 'item' || form === 'part' ||
  */
 export function lookUp(path: readonly Name[], place: Place, accepts: Accepts, open = false): Lookup {
   const head = path[0].text;
-  if (path.length === 1) return outcomeOf(bare(head, place, accepts), []);
+  if (path.length > 1) return lookUpQualified(path, place, accepts, open);
+  const found = bare(head, place, accepts);
+  return found.length === 1 ? { outcome: 'found', chain: [found[0]] } : outcomeOf(found, []);
+}
 
+function lookUpQualified(path: readonly Name[], place: Place, accepts: Accepts, open: boolean): Lookup {
+  const head = path[0].text;
   const attempts: Lookup[] = [];
   const descendFrom = (find: (accepts: Accepts) => readonly Entity[], chain: Entity[], namespace?: Namespace): void => {
     const last = chain.length === path.length - 1;
@@ -116,13 +121,20 @@ export function bare(name: string, place: Place, accepts: Accepts): readonly Ent
   return found.length > 0 ? found : file.store.index.get(BUILT_IN, name).filter(accepts);
 }
 
-export function inNamespace(name: string, namespace: Namespace, from: ProjectFile, accepts: Accepts): Entity[] {
+export function inNamespace(
+  name: string,
+  namespace: Namespace,
+  from: ProjectFile,
+  accepts: Accepts,
+): readonly Entity[] {
   const { index } = from.store;
   if (namespace.package) {
     const own = index.get(namespace.library, keys.inPackage(namespace.package, name)).filter(accepts);
     if (own.length > 0 || !namespace.whole) return own;
   }
-  const all = index.get(namespace.library, name).filter(accepts);
+  const named = index.get(namespace.library, name);
+  if (named.length === 1) return accepts(named[0]) ? named : [];
+  const all = named.filter(accepts);
   const own = all.length > 1 && !namespace.package ? all.filter(({ file }) => file.package === '') : all;
   return own.length > 0 ? own : all;
 }

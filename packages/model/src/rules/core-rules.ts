@@ -11,6 +11,7 @@ import { invalidSettings } from './invalid-settings.js';
 import { limitExceeded } from './limit-exceeded.js';
 import { malformedTag } from './malformed-tag.js';
 import { missingAttribute } from './missing-attribute.js';
+import { missingRadians } from './missing-radians.js';
 import { openMarker } from './open-marker.js';
 import { shadowedUnit } from './shadowed-unit.js';
 import { suspectLink } from './suspect-link.js';
@@ -48,6 +49,7 @@ export const coreRules: Rule[] = [
   openMarker,
   weakWording,
   shadowedUnit,
+  missingRadians,
   unknownCode,
   unresolvedImport,
   invalidSettings,

@@ -42,16 +42,25 @@ export function updateGraph(files: readonly ProjectFile[], removed: readonly Pro
     file.registered = resolveLinks(file);
     for (const link of file.registered) {
       const { source, target } = link;
-      if (source.outgoing) source.outgoing.push(link);
-      else source.outgoing = [link];
+      source.outgoing = withLink(source.outgoing, link);
       if (!target) continue;
       touched.add(target.file);
-      if (!target.incoming?.length) target.incoming = [link];
-      else if (compareLinks(target.incoming[target.incoming.push(link) - 2], link) > 0) disordered.add(target);
+      const last = target.incoming?.at(-1);
+      if (last && compareLinks(last, link) > 0) disordered.add(target);
+      target.incoming = withLink(target.incoming, link);
     }
   }
   for (const target of disordered) target.incoming?.sort(compareLinks);
   Cell.forget([...touched].map(({ layers }) => layers.incoming));
+}
+
+/** Pushing reserves 17 slots, and most items have one to three links. */
+function withLink(links: Link[] | undefined, link: Link): Link[] {
+  if (!links?.length) return [link];
+  if (links.length === 1) return [links[0], link];
+  if (links.length === 2) return [links[0], links[1], link];
+  links.push(link);
+  return links;
 }
 
 function compareLinks(a: Link, b: Link): number {

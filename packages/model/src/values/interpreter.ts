@@ -12,6 +12,7 @@ import { ZERO } from '../quantities/real.js';
 import { attributeValue } from './attribute-values.js';
 import { definitionValue } from './evaluate.js';
 import { type Computed, Failure, needed } from './failure.js';
+import { omitsRadians } from './rotation.js';
 import { formatValue } from './value-text.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
 
@@ -33,7 +34,16 @@ export function run(root: Term, file: ProjectFile, supplies: Supplies = {}): Com
   const { depth } = engine;
   const interpreter = new Interpreter(file, supplies);
   try {
-    return interpreter.value(root);
+    const value = interpreter.value(root);
+    if (interpreter.doubted) {
+      const hint = 'Write `torque * (speed * 1 rev) / 1 rad`, or `power * 1 rad / (speed * 1 rev)`.';
+      engine.report(
+        finding('missing-radians', interpreter.doubted.at, '`rpm` counts turns, not radians, so this is off by 2π', {
+          hint,
+        }),
+      );
+    }
+    return value;
   } catch (thrown) {
     if (!(thrown instanceof Failure || thrown instanceof ArithmeticFault)) throw thrown;
     engine.depth = depth;
@@ -69,6 +79,8 @@ class Interpreter {
   readonly calls: Entity[] = [];
   /** The innermost term of the formula itself that was being applied when a fault arose. */
   blamed: Term | undefined;
+  /** The first term of the formula that takes turns for radians. */
+  doubted: Term | undefined;
   private variables: Map<Entity, Value>;
   private steps = 0;
   private depth = 0;
@@ -124,6 +136,7 @@ class Interpreter {
       case 'apply': {
         const values = this.values(term);
         this.blame(term);
+        if (omitsRadians(term.name, values)) this.doubted ??= this.blamed;
         return !term.overload.takesNone && values.includes(null) ? null : limited(term.overload.run(values, term.type));
       }
       case 'and':

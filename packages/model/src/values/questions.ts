@@ -37,7 +37,11 @@ function withScratchFile<T>(
 ): T {
   const file = new ProjectFile(store, { path: 'expression', text, facts: emptyFacts() });
   try {
-    return ask(file, (findings) => complete(file, findings, () => 'error').map(({ diagnostic }) => diagnostic));
+    return ask(file, (findings) =>
+      complete(file, findings, (code) => store.rules.byCode.get(code)?.severity ?? 'error').map(
+        ({ diagnostic }) => diagnostic,
+      ),
+    );
   } finally {
     Cell.forget(Object.values(file.layers));
   }

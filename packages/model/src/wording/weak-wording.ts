@@ -18,7 +18,8 @@ const shall = wholeWords(['shall'], 'i');
 
 /** Vague terms, escape clauses and several demands in one text, in order of position. */
 export function weakWording(text: string): WordingFinding[] {
-  const prose = withoutNotes(proseOf(text));
+  // Without one of these signs there is nothing to hide.
+  const prose = /[[\]{`~:]|www\./i.test(text) ? withoutNotes(proseOf(text)) : text;
   const lower = ` ${prose.toLowerCase()}`;
   if (lower.indexOf('shall') === lower.lastIndexOf('shall') && !maybeWeak.test(lower)) return [];
   const findings = used(prose, weakPhrases).map((match): WordingFinding => {
