@@ -38,7 +38,7 @@ function withScratchFile<T>(
   const file = new ProjectFile(store, { path: 'expression', text, facts: emptyFacts() });
   try {
     return ask(file, (findings) =>
-      complete(file, findings, (code) => store.rules.byCode.get(code)?.severity ?? 'error').map(
+      complete(file, findings, ({ code }) => store.rules.byCode.get(code)?.severity ?? 'error').map(
         ({ diagnostic }) => diagnostic,
       ),
     );
