@@ -1,6 +1,7 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { type FileInput, Project, type Review } from '@weft-lang/model';
 import { type Language, readExpression } from '@weft-lang/services';
+import { digestOf } from './facts/input-digest.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import {
   inputOf,
@@ -39,6 +40,7 @@ export class Workspace {
   /** Absolute. */
   readonly root: string;
   private readonly realRoot: string;
+  private readonly writesCache: boolean;
   private readonly disk = new DiskSource();
   private readonly scanner: Scanner;
   private scan!: Scan;
@@ -53,6 +55,7 @@ export class Workspace {
   private constructor(options: WorkspaceOptions) {
     this.root = resolve(options.root);
     this.realRoot = canonicalPath(this.root);
+    this.writesCache = options.cache?.write === true;
     const only = options.only?.map((path) => resolve(this.root, path));
     const resultsFrom = options.resultsFrom?.map(canonicalPath);
     this.scanner = new Scanner(this.realRoot, { ...options, only, resultsFrom }, this.disk);
@@ -158,6 +161,24 @@ export class Workspace {
         relativePath(this.root, path) === relativePath(this.realRoot, reals[index]) || path === reals[index];
       return absolute.length > 0 && absolute.every(isDirect) ? this.update(reals) : this.rescan();
     });
+  }
+
+  /**
+   * Gives what `compute` gives, or takes that from the cache if the last call had the very same project.
+   * `compute` must read nothing but the project, and give plain data.
+   */
+  remember<T>(topic: string, compute: (project: Project) => T): T {
+    const { cache } = this.scanner.contents.facts;
+    // We cannot tell when a plugin's rules have changed.
+    if (!cache || !this.writesCache || this.settings.plugins.length > 0) return compute(this.current);
+    const files = [...this.placed.values()].map(({ input }) => input);
+    if (!files.some((file) => file?.language)) return compute(this.current);
+    const [key, name] = [cache.keyOf(topic, digestOf(files, [this.settings.rules, this.reviews])), 'answer'];
+    const known = cache.read<{ value: T; existence: Map<string, boolean> }>(key, name);
+    if (known && [...known.existence].every(([path, existed]) => this.exists(path) === existed)) return known.value;
+    const value = compute(this.current);
+    cache.write(key, { value, existence: this.existence }, name);
+    return value;
   }
 
   private inTurn(update: () => Promise<boolean>): Promise<boolean> {

@@ -12,9 +12,10 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { builtInLanguages } from '../../cli/src/languages.js';
 import { decodeFacts, encodeFacts } from '../src/facts/fact-codec.js';
+import { formatLock } from '../src/index.js';
 import { commit, folderWith, git, put } from './folder.js';
 import { load, remarksOf } from './load.js';
 
@@ -55,6 +56,33 @@ test('another build takes nothing from the cache, and changed settings count at 
   expect((await loadCached(root, { build: 'two' })).parsed).toHaveLength(2);
   put(root, { 'weft.json': '{ "rules": { "unrefined-goal": "off" } }' });
   expect(await loadCached(root, { build: 'two' })).toMatchObject({ parsed: [], remarks: BROKEN_LINK.slice(1) });
+});
+
+test.each([
+  ['a text', { 'a.req': 'goal G-1\nrequirement R-1 { refines G-3 }\n' }],
+  ['a new file', { 'b.req': 'goal G-2' }],
+  ['a severity', { 'weft.json': '{ "sources": "*.c", "results": "*.xml", "rules": { "missing-file": "error" } }' }],
+  ['a source tag', { 'a.c': '// [satisfies R-9]' }],
+  ['a result', { 'a.xml': '<testsuite><testcase name="[verifies R-1]"><failure/></testcase></testsuite>' }],
+  [
+    'a review',
+    { 'weft.lock': formatLock([{ source: 'T-1', type: 'verifies', target: 'R-1', fingerprint: '0'.repeat(16) }]) },
+  ],
+  ['whether a named file exists', { 'drain.py': '' }],
+])('a remembered answer lasts until %s changes', async (_, change) => {
+  const root = folderWith({
+    ...FILES,
+    'a.tst': 'test T-1 { verifies R-1; file: "drain.py" }',
+    'a.xml': '<testsuite><testcase name="[verifies R-1]"/></testsuite>',
+    'weft.json': '{ "sources": "*.c", "results": "*.xml" }',
+  });
+  const compute = vi.fn((project) => project.diagnostics());
+  const ask = async () => (await loadCached(root)).workspace.remember('test', compute);
+  const before = await ask();
+  expect([await ask(), compute.mock.calls.length]).toEqual([before, 1]);
+  put(root, change);
+  expect(await ask()).not.toEqual(before);
+  expect(await ask()).toEqual((await load(root)).project.diagnostics());
 });
 
 test('one text in two languages has two entries', async () => {
@@ -152,7 +180,8 @@ test(
     const property = fc.asyncProperty(splice, fc.boolean(), async (edit, restore) => {
       files[edit.path] = spliced(restore ? exampleFiles[edit.path] : files[edit.path], edit);
       put(root, { [edit.path]: files[edit.path] });
-      expect(observe((await loadCached(root)).workspace)).toBe(observe(await load(root)));
+      const { workspace } = await loadCached(root);
+      expect(workspace.remember('test', () => observe(workspace))).toBe(observe(await load(root)));
     });
     await fc.assert(property, { seed: 8, numRuns: numRuns || 40, endOnFailure: true });
   },

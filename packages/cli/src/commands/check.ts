@@ -9,7 +9,7 @@ import { codeFrame } from '../diagnostics/code-frame.js';
 import { githubAnnotation } from '../diagnostics/github.js';
 import { describeRules } from '../diagnostics/explanation.js';
 import { sarifLog } from '../diagnostics/sarif.js';
-import { summarise, summaryLines } from '../diagnostics/summary.js';
+import { type Checked, checkProject, summarise, summaryLines } from '../diagnostics/summary.js';
 import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
 import { printable } from '../terminal.js';
 import { watchWorkspace } from '../watch.js';
@@ -48,8 +48,9 @@ export function addCheck(program: Command, context: Context): void {
 
       const check = (): void => {
         if (options.watch && context.io.stdout.isTTY) context.io.stdout.write(CLEAR_SCREEN);
-        const all = workspace.project.diagnostics();
-        report(context, workspace, file ? all.filter((diagnostic) => diagnostic.file === file.path) : all, options);
+        const all = options.watch ? checkProject(workspace.project) : workspace.remember('check', checkProject);
+        const diagnostics = all.diagnostics.filter((diagnostic) => !file || diagnostic.file === file.path);
+        report(context, workspace, { ...all, diagnostics }, options);
         if (options.watch && context.io.stderr.isTTY) context.warn('Watching for changes. Press Ctrl+C to stop.');
       };
       check();
@@ -80,10 +81,11 @@ function isFile(path: string): boolean {
   }
 }
 
-function report(context: Context, workspace: Workspace, diagnostics: Diagnostic[], options: CheckOptions): void {
+function report(context: Context, workspace: Workspace, checked: Checked, options: CheckOptions): void {
   const { project } = workspace;
+  const { diagnostics } = checked;
   const { colors, io } = context;
-  const summary = summarise(project, diagnostics);
+  const summary = summarise(checked);
   context.status = summary.errors > 0 || (options.strict && summary.warnings > 0) ? 1 : 0;
   const pathOf = (file: string): string => pathInCheckout(workspace.root, file, io.env.GITHUB_WORKSPACE);
   const nothing = printable(
@@ -103,7 +105,7 @@ function report(context: Context, workspace: Workspace, diagnostics: Diagnostic[
         ? githubAnnotation(diagnostic, pathOf)
         : `${codeFrame(diagnostic, project.file(diagnostic.file)?.lines, colors, io.stdout.columns)}\n`,
     );
-  const closing = summary.files === 0 ? [nothing] : summaryLines(project, summary, colors, options.infos === true);
+  const closing = summary.files === 0 ? [nothing] : summaryLines(checked, colors, options.infos === true);
   context.print(output.concat(closing).join('\n'));
 }
 

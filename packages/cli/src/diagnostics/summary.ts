@@ -1,6 +1,6 @@
-import type { Diagnostic, Item, Project } from '@weft-lang/model';
+import type { Diagnostic, Project } from '@weft-lang/model';
 import { counted, grouped } from '@weft-lang/model/prose';
-import { type Colors } from '../terminal.js';
+import type { Colors } from '../terminal.js';
 
 export interface Summary {
   files: number;
@@ -11,21 +11,35 @@ export interface Summary {
   infos: number;
 }
 
-export function summarise(project: Project, diagnostics: readonly Diagnostic[]): Summary {
+/** All that a check says of a project, as plain data that can be cached. */
+export interface Checked {
+  diagnostics: Diagnostic[];
+  size: Pick<Summary, 'files' | 'items' | 'links'>;
+  coverage: { requirements: number; allocated: number; tested: number };
+}
+
+export function checkProject(project: Project): Checked {
+  const diagnostics = project.diagnostics();
+  const { files, items, links } = project;
+  const coverage = { requirements: 0, allocated: 0, tested: 0 };
+  for (const item of items) {
+    if (!project.isA(item, 'requirement') || project.isDropped(item)) continue;
+    coverage.requirements++;
+    if (project.isAllocated(item)) coverage.allocated++;
+    if (project.isTested(item)) coverage.tested++;
+  }
+  const own = files.filter(({ language, library }) => language && !library);
+  return { diagnostics, size: { files: own.length, items: items.length, links: links.length }, coverage };
+}
+
+export function summarise({ diagnostics, size }: Checked): Summary {
   const count = (wanted: string): number => diagnostics.filter(({ severity }) => severity === wanted).length;
-  return {
-    files: project.files.filter(({ language, library }) => language && !library).length,
-    items: project.items.length,
-    links: project.links.length,
-    errors: count('error'),
-    warnings: count('warning'),
-    infos: count('info'),
-  };
+  return { ...size, errors: count('error'), warnings: count('warning'), infos: count('info') };
 }
 
 /** The closing lines of a check: how far the requirements are covered, and what was found. */
-export function summaryLines(project: Project, summary: Summary, colors: Colors, infosListed: boolean): string[] {
-  const { files, items, links, errors, warnings, infos } = summary;
+export function summaryLines(result: Checked, colors: Colors, infosListed: boolean): string[] {
+  const { files, items, links, errors, warnings, infos } = summarise(result);
   const found = [
     errors > 0 ? colors.red(counted(errors, 'error')) : colors.green('no errors'),
     warnings > 0 ? colors.yellow(counted(warnings, 'warning')) : colors.green('no warnings'),
@@ -33,13 +47,12 @@ export function summaryLines(project: Project, summary: Summary, colors: Colors,
   if (infos > 0)
     found.push(counted(infos, 'info') + (infosListed ? '' : ` (--infos ${infos === 1 ? 'shows it' : 'lists them'})`));
   const checked = `Checked ${counted(files, 'file')} with ${counted(items, 'item')} and ${counted(links, 'link')}`;
-  return [...coverageLine(project), `${checked}: ${found.join(', ')}`];
+  return [...coverageLine(result.coverage), `${checked}: ${found.join(', ')}`];
 }
 
-function coverageLine(project: Project): string[] {
-  const requirements = project.items.filter((item) => project.isA(item, 'requirement') && !project.isDropped(item));
-  if (requirements.length === 0) return [];
-  const count = (holds: (item: Item) => boolean): string => grouped(requirements.filter(holds).length);
-  const coverage = `${count((item) => project.isAllocated(item))} allocated, ${count((item) => project.isTested(item))} tested`;
-  return [`Coverage of ${counted(requirements.length, 'requirement')}: ${coverage}`];
+function coverageLine({ requirements, allocated, tested }: Checked['coverage']): string[] {
+  if (requirements === 0) return [];
+  return [
+    `Coverage of ${counted(requirements, 'requirement')}: ${grouped(allocated)} allocated, ${grouped(tested)} tested`,
+  ];
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Facts } from '@weft-lang/model';
 import { createFactReader, type Language } from '@weft-lang/services';
-import { FactCache } from './fact-cache.js';
+import { DiskCache } from './disk-cache.js';
 import { decodeFacts, type EncodedFacts, encodeFacts } from './fact-codec.js';
 import { FactWorkers } from './fact-workers.js';
 
@@ -31,7 +31,7 @@ const BREATH_MS = 100;
 /** Every text of a workspace becomes facts here. */
 export class FactSource {
   private readonly parse: (language: Language, text: string) => Facts;
-  private readonly cache: FactCache | undefined;
+  readonly cache: DiskCache | undefined;
 
   constructor(private readonly options: FactSourceOptions) {
     const { languages, builtIn, cache, root } = options;
@@ -39,7 +39,7 @@ export class FactSource {
     // A message about a misplaced declaration names the language that it belongs to, which may be a plugin's.
     const plugins = languages.filter((language) => !builtIn.includes(language));
     const others = plugins.map((plugin) => [plugin.name, plugin.extension, plugin.vocabulary, plugin.keywords()]);
-    this.cache = cache && new FactCache(root, JSON.stringify([cache.build, builtIn.map(({ name }) => name), others]));
+    this.cache = cache && new DiskCache(root, JSON.stringify([cache.build, builtIn.map(({ name }) => name), others]));
   }
 
   /** Gives facts in the order of the requests, each as an object of its own. */
@@ -50,7 +50,7 @@ export class FactSource {
       options.builtIn.includes(language) ? cache?.keyOf(language.name, text) : undefined,
     );
     const facts = keys.map((key) => {
-      const encoded = key === undefined ? undefined : cache!.read(key);
+      const encoded = key === undefined ? undefined : cache!.read<EncodedFacts>(key);
       return encoded && decodeFacts(encoded);
     });
     const missing = [...facts.keys()].filter((index) => !facts[index]);

@@ -45,7 +45,7 @@ export class FileContents {
 
   constructor(
     languages: readonly Language[],
-    private readonly facts: FactSource,
+    readonly facts: FactSource,
   ) {
     const links = languages.flatMap(({ vocabulary }) => vocabulary.links ?? []);
     this.tagLinks = [...new Set(links.filter(({ fromSource }) => fromSource).map(({ name }) => name))];

@@ -3,7 +3,6 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, st
 import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
-import type { EncodedFacts } from './fact-codec.js';
 
 const CACHE_FOLDER = '.weft-cache';
 
@@ -11,10 +10,10 @@ const IGNORE_ALL = '*\n';
 const ENTRY = /^([0-9a-f]{64}|[0-9a-f-]{36}\.tmp)$/;
 
 /**
- * Facts on the disk, one file for each text. An entry's name is a hash of all that its facts depend on, so it can be
- * missing but not stale; a checksum tells if it is damaged. No failure here is a failure of the run.
+ * Results on the disk, one to a file. An entry's key is a hash of all that it depends on, so it can be missing but not
+ * stale; a checksum tells if it is damaged or is another key's. No failure here is a failure of the run.
  */
-export class FactCache {
+export class DiskCache {
   private readonly folder: string;
   private readonly used = new Set<string>();
   private writable: boolean | undefined;
@@ -27,29 +26,30 @@ export class FactCache {
     this.folder = join(root, CACHE_FOLDER);
   }
 
-  keyOf(language: string, text: string): string {
-    const key = createHash('sha256').update(`${this.reader}\0${language}\0`).update(text).digest('hex');
+  keyOf(topic: string, text: string): string {
+    const key = createHash('sha256').update(`${this.reader}\0${topic}\0`).update(text).digest('hex');
     this.used.add(key);
     return key;
   }
 
-  read(key: string): EncodedFacts | undefined {
+  /** @param name A fixed file name, for an entry that the next one replaces and that is never pruned. */
+  read<T>(key: string, name = key): T | undefined {
     try {
-      const bytes = readFileSync(join(this.folder, key));
+      const bytes = readFileSync(join(this.folder, name));
       const body = bytes.subarray(4);
-      return bytes.readUInt32LE(0) === crc32(body, crc32(key)) ? (deserialize(body) as EncodedFacts) : undefined;
+      return bytes.readUInt32LE(0) === crc32(body, crc32(key)) ? (deserialize(body) as T) : undefined;
     } catch {
       return undefined;
     }
   }
 
-  write(key: string, facts: EncodedFacts): void {
+  write(key: string, value: unknown, name = key): void {
     if (!(this.writable ??= this.prepare())) return;
-    const body = serialize(facts);
+    const body = serialize(value);
     const checksum = Buffer.alloc(4);
     checksum.writeUInt32LE(crc32(body, crc32(key)));
     try {
-      this.replace(key, Buffer.concat([checksum, body]));
+      this.replace(name, Buffer.concat([checksum, body]));
     } catch {
       // The disk may be full. The next `prune` takes away what is left of the attempt.
     }
