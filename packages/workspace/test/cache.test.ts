@@ -14,6 +14,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { builtInLanguages } from '../../cli/src/languages.js';
+import { starterProject } from '../../cli/src/starter-project.js';
 import { decodeFacts, encodeFacts } from '../src/facts/fact-codec.js';
 import { formatLock } from '../src/index.js';
 import { commit, folderWith, git, put } from './folder.js';
@@ -140,13 +141,8 @@ test('a cache folder that cannot be written, or is a link, is left alone', async
   expect(readdirSync(join(root, 'other'))).toEqual([]);
 });
 
-const example = new URL('../../../examples/bike-computer/', import.meta.url);
-const exampleFiles = Object.fromEntries(
-  readdirSync(example, { recursive: true })
-    .filter((path) => builtInLanguages.some(({ extension }) => path.endsWith(extension)))
-    .map((path) => [path, readFileSync(new URL(path, example), 'utf8')]),
-);
-const paths = Object.keys(exampleFiles).sort();
+const starterFiles = Object.fromEntries(Object.entries(starterProject).filter(([path]) => path !== 'weft.json'));
+const paths = Object.keys(starterFiles).sort();
 const splice = fc.record({
   path: fc.constantFrom(...paths),
   at: fc.nat(),
@@ -161,7 +157,7 @@ test('facts survive their encoding', () => {
   const property = fc.property(splice, (edit) => {
     const facts = builtInLanguages
       .find(({ extension }) => edit.path.endsWith(extension))
-      .read(spliced(exampleFiles[edit.path], edit));
+      .read(spliced(starterFiles[edit.path], edit));
     expect(JSON.stringify(decodeFacts(encodeFacts(facts)))).toBe(JSON.stringify(facts));
   });
   fc.assert(property, { seed: 8, numRuns: numRuns || 300 });
@@ -170,20 +166,20 @@ test('facts survive their encoding', () => {
 test(
   'cached and uncached results are equal after random edits',
   async () => {
-    const root = folderWith(exampleFiles);
+    const root = folderWith(starterFiles);
     const observe = ({ project }) =>
       JSON.stringify([
         project.diagnostics(),
         project.items.map((item) => [item.id, project.text(item), project.verdict(item)]),
       ]);
-    const files = { ...exampleFiles };
+    const files = { ...starterFiles };
     const property = fc.asyncProperty(splice, fc.boolean(), async (edit, restore) => {
-      files[edit.path] = spliced(restore ? exampleFiles[edit.path] : files[edit.path], edit);
+      files[edit.path] = spliced(restore ? starterFiles[edit.path] : files[edit.path], edit);
       put(root, { [edit.path]: files[edit.path] });
       const { workspace } = await loadCached(root);
       expect(workspace.remember('test', () => observe(workspace))).toBe(observe(await load(root)));
     });
-    await fc.assert(property, { seed: 8, numRuns: numRuns || 40, endOnFailure: true });
+    await fc.assert(property, { seed: 8, numRuns: numRuns || 200, endOnFailure: true });
   },
   numRuns ? 0 : undefined,
 );
