@@ -41,6 +41,6 @@ test('whatever is read without a problem is written back byte for byte', () => {
       const { text, encoding, problem } = decodeText(bytes);
       return problem !== undefined || bytes.equals(encodeText(text, encoding));
     }),
-    { seed: 1, numRuns: Number(process.env.WEFT_CASES ?? 3000) },
+    { seed: 1, numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 3000) },
   );
 });

@@ -8,7 +8,7 @@ import { parseSettings } from '../src/settings/settings.js';
 import { DiskSource } from '../src/sources/disk-source.js';
 import { folderWith } from './folder.js';
 
-const RUNS = { seed: 1, numRuns: Number(process.env.WEFT_CASES ?? 1000) };
+const RUNS = { seed: 1, numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 1000) };
 const PIECES = [
   ...'<>&"\'`[]{}(),:./\\*?!@+|=#- \n\r\0ä\uD800',
   '**',

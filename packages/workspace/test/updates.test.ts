@@ -70,7 +70,7 @@ test('after any changes, a workspace equals a fresh one and has said so', async 
         if (!changed) expect(stateOf(workspace)).toEqual(before);
       }
     }),
-    { seed: 1, numRuns: Number(process.env.WEFT_CASES ?? 25) },
+    { seed: 1, numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 25) },
   );
 });
 
