@@ -11,6 +11,7 @@ const project = (name, include) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project('unit', ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts']),
       project('browser', ['test/browser/*.browser.ts']),

@@ -24,7 +24,13 @@ const configs = readdirSync(join(root, 'packages')).flatMap((name) => {
         newlineKind: 'lf',
         compiler: {
           overrideTsconfig: {
-            compilerOptions: { module: 'NodeNext', target: 'ES2023', strict: true, skipLibCheck: true, types: ['node'] },
+            compilerOptions: {
+              module: 'NodeNext',
+              target: 'ES2023',
+              strict: true,
+              skipLibCheck: true,
+              types: ['node'],
+            },
             include: ['lib/index.d.ts'],
           },
         },

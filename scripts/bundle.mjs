@@ -1,6 +1,6 @@
 // Bundles the command line from source. Each dynamic import becomes a chunk, so a command loads only what it uses.
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { noticesFor } from './notices.mjs';
@@ -48,3 +48,8 @@ const { metafile } = await build({
 });
 chmodSync(join(outdir, 'weft.js'), 0o755);
 writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesFor(metafile));
+if (!process.argv[2]) {
+  // What went into which chunk, for the test of start-up and for esbuild's size analyser.
+  mkdirSync(join(cli, '../../out'), { recursive: true });
+  writeFileSync(join(cli, '../../out/bundle.json'), JSON.stringify(metafile));
+}

@@ -39,12 +39,15 @@ test('a plugin is sought from the project, and its failure has no stack trace', 
 });
 
 test('start-up loads nothing that only other commands need', () => {
-  const chunks = new Set(['weft.js']);
+  const { outputs } = JSON.parse(readFileSync(join(DIST, '../../../out/bundle.json'), 'utf8'));
+  const chunks = new Set(['packages/cli/dist/weft.js']);
   const loaded = new Set();
   for (const chunk of chunks) {
-    const code = readFileSync(join(DIST, chunk), 'utf8');
-    for (const [, name] of code.matchAll(/^(?:\} from|import) "\.\/(.+)";$/gm)) chunks.add(name);
-    for (const [, name] of code.matchAll(/^\/\/ \S*?(?:packages|node_modules)\/([\w-]+)\//gm)) loaded.add(name);
+    for (const { path, kind, external } of outputs[chunk].imports)
+      if (kind === 'import-statement' && !external) chunks.add(path);
+    for (const [path, { bytesInOutput }] of Object.entries(outputs[chunk].inputs)) {
+      if (bytesInOutput > 0) loaded.add(/.*(?:packages|node_modules)\/([^/]+)\//.exec(path)?.[1]);
+    }
   }
   expect(loaded).toContain('langium');
   const heavy = ['exchange', 'report', 'generate', 'language-server', 'vscode-languageserver', 'saxes', 'markdown-it'];
