@@ -55,15 +55,14 @@ export class NameIndex {
     const names = this.libraries.get(library) ?? new Map<string, Entity[]>();
     this.libraries.set(library, names);
     this.sorted.clear();
-    if (before) {
-      const stale = new Set<string>();
-      forEachKey(before, (key) => stale.add(key));
-      for (const key of stale) {
-        const rest = names.get(key)!.filter(({ file }) => file !== before);
-        if (rest.length > 0) names.set(key, rest);
-        else names.delete(key);
-        changed(key);
-      }
+    const stale = new Set<string>();
+    if (before) forEachKey(before, (key) => stale.add(key));
+    for (const key of stale) {
+      names.set(
+        key,
+        names.get(key)!.filter(({ file }) => file !== before),
+      );
+      changed(key);
     }
     if (after) {
       forEachKey(after, (key, entity) => {
@@ -72,13 +71,15 @@ export class NameIndex {
           others[0].sharesName = true;
           changed(keys.namesakesIn(others[0].file));
         }
-        if (others) {
+        if (others?.length) {
           entity.sharesName = true;
           others.push(entity);
         } else names.set(key, [entity]);
         changed(key);
       });
     }
+    // Most keys come straight back. Deleting those too would make the table grow under a series of edits.
+    for (const key of stale) if (names.get(key)!.length === 0) names.delete(key);
     if (!before || !after || !declaresSameNames(before, after)) changed(ALL_NAMES);
   }
 }

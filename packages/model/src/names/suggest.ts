@@ -28,7 +28,7 @@ export function suggestName(
   const whole = [file.library, BUILT_IN].map((library) => ({ library, package: '', whole: true }));
   for (const space of namespace ? [namespace] : chain.length > 0 ? [] : whole) {
     const names = file.store.index.all(space.library);
-    const near = names.size > FEW_NAMES ? nearSpellings(written).filter((name) => names.has(name)) : names.keys();
+    const near = names.size > FEW_NAMES ? nearSpellings(written, (name) => names.has(name)) : names.keys();
     for (const name of near) {
       if (closestName(written, [name]) && inNamespace(name, space, file, accepts).length > 0) candidates.push(name);
     }
@@ -44,15 +44,25 @@ export function packagesIn(outer: string, library: string, { store }: ProjectFil
 
 const ALPHABETS = ['0123456789', 'abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', '-_'];
 
-/** Spellings one slip away, where a wrong or missing character is of the same sort as its neighbours. */
-function nearSpellings(name: string): string[] {
-  const spellings = [name.toUpperCase(), name.toLowerCase()];
+/**
+ * Known spellings one slip away. Swaps and extra characters are few, so they are tried first.
+ * A wrong or missing character is taken to be of the same sort as its neighbours.
+ */
+function nearSpellings(name: string, isKnown: (spelling: string) => boolean): string[] {
   const sortOf = (character = ' '): string => ALPHABETS.find((alphabet) => alphabet.includes(character)) ?? '';
-  for (let i = 0; i <= Math.min(name.length, 100); i++) {
-    const [before, here, after] = [name.slice(0, i), name.slice(i, i + 1), name.slice(i + 1)];
+  const cuts = Array.from({ length: Math.min(name.length, 100) + 1 }, (_, i) => [
+    name.slice(0, i),
+    name.slice(i, i + 1),
+    name.slice(i + 1),
+  ]);
+  const spellings = [name.toUpperCase(), name.toLowerCase()];
+  for (const [before, here, after] of cuts)
     spellings.push(before + after, before + after.slice(0, 1) + here + after.slice(1));
-    for (const character of sortOf(name[i])) spellings.push(before + character + after);
-    for (const character of `${sortOf(name[i - 1] ?? name[i])}-_`) spellings.push(before + character + here + after);
+  const isOther = (spelling: string): boolean => spelling !== name && isKnown(spelling);
+  if (spellings.some(isOther)) return spellings.filter(isOther);
+  for (const [before, here, after] of cuts) {
+    for (const character of sortOf(here || undefined)) spellings.push(before + character + after);
+    for (const character of `${sortOf(before.at(-1) ?? here)}-_`) spellings.push(before + character + here + after);
   }
-  return spellings;
+  return spellings.filter(isOther);
 }

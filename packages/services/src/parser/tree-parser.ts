@@ -106,6 +106,8 @@ export class TreeParser extends AbstractLangiumParser {
     super(services as unknown as LangiumCoreServices, false);
     createParser(grammar, this, lexicon.types).finalize();
     this.recording = false;
+    // Our callers see for themselves what is left. Chevrotain would make an error with a stack trace of each `{{ }}`.
+    Object.assign(this.wrapper, { isAtEndOfInput: () => true });
   }
 
   /** The index of the next token. */
