@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Diagnostic } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
@@ -10,6 +9,7 @@ import { githubAnnotation } from '../diagnostics/github.js';
 import { describeRules } from '../diagnostics/explanation.js';
 import { sarifLog } from '../diagnostics/sarif.js';
 import { type Checked, checkProject, summarise, summaryLines } from '../diagnostics/summary.js';
+import { isFile } from '../is-file.js';
 import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
 import { printable } from '../terminal.js';
 import { watchWorkspace } from '../watch.js';
@@ -71,14 +71,6 @@ function enter(context: Context, argument: string): string | undefined {
   }
   context.directory ??= findRoot(dirname(path)) ?? (relative(base, path).startsWith('..') ? dirname(path) : base);
   return path;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 function report(context: Context, workspace: Workspace, checked: Checked, options: CheckOptions): void {

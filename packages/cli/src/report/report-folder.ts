@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Report } from '@weft-lang/report';
 import { readWithin, WeftError, writeFile, writeFiles } from '@weft-lang/workspace';
+import { isFile } from '../is-file.js';
 
 /** Lists what a run wrote, with checksums, so that the next can tell its own files from anyone else's. */
 const MANIFEST = '.weft-report.json';
@@ -44,14 +45,6 @@ export function writeSite(folder: string, files: Report['files'], force?: boolea
     if (content && checksum(content) === sum) remove(folder, path);
   }
   if (earlier && !current.has(MANIFEST)) remove(folder, MANIFEST);
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 function readManifest(folder: string): Map<string, unknown> | undefined {
