@@ -75,7 +75,7 @@ async function readPacked(bytes: Uint8Array, { options, usual, remarks }: Readin
       import('./table/read-xlsx.js'),
       import('./table/table-source.js'),
     ]);
-    return tableSource(await readXlsx(members, remarks), '', options, usual, remarks);
+    return tableSource(readXlsx(members), '', options, usual, remarks);
   }
   const isReqif = (path: string, content: Uint8Array): boolean =>
     /\.reqif$/i.test(path) ||

@@ -17,15 +17,22 @@ export function oneLine(text: string): string {
 /** Gathers remarks of one kind, so that a thousand equal faults make one line. */
 export class Remarks {
   private readonly subjects = new Map<string, Set<string>>();
+  private readonly inFull = new Set<string>();
 
   add(remark: string, subject?: string): void {
     const subjects = this.subjects.get(remark) ?? new Set();
     this.subjects.set(remark, subject === undefined ? subjects : subjects.add(oneLine(subject)));
   }
 
+  /** For a place where Weft shows something else than the other tool. The reader has to find each, so none is cut off. */
+  addInFull(remark: string, subject: string): void {
+    this.add(remark, subject);
+    this.inFull.add(remark);
+  }
+
   lines(): string[] {
     return [...this.subjects].map(([remark, subjects]) =>
-      subjects.size > 0 ? `${remark}: ${some([...subjects], 4)}` : remark,
+      subjects.size > 0 ? `${remark}: ${some([...subjects], this.inFull.has(remark) ? Infinity : 4)}` : remark,
     );
   }
 }

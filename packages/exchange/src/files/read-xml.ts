@@ -16,7 +16,13 @@ export function readXml(bytes: Uint8Array, remarks: Remarks): Element {
   return parseXml(clean);
 }
 
-export function parseXml(text: string): Element {
+/** Hands over each element of one name as soon as it is read, so that a long file is never held as one tree. */
+export interface Streaming {
+  name: string;
+  take(element: Element): void;
+}
+
+export function parseXml(text: string, streaming?: Streaming): Element {
   const parser = new SaxesParser();
   const top = element('');
   const open = [top];
@@ -44,7 +50,12 @@ export function parseXml(text: string): Element {
     open[open.length - 1].children.push(opened);
     open.push(opened);
   });
-  parser.on('closetag', () => open.pop());
+  parser.on('closetag', () => {
+    const closed = open.pop()!;
+    if (closed.name !== streaming?.name || open.length < 2) return;
+    open[open.length - 1].children.pop();
+    streaming.take(closed);
+  });
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('error', (error) => {

@@ -1,11 +1,46 @@
-/** A grid of cells as text. */
+import { fromPlain } from '../markdown/plain.js';
+
+/** A grid of cells, each with the characters that a spreadsheet shows. */
 export interface Sheet {
   /** Absent for a CSV file. */
   name?: string;
-  /** With the empty ones, so that a row's number is the one that a spreadsheet shows. */
+  /** With the empty ones, so that a row's number is the one that a spreadsheet shows. Struck-out words are left out. */
   rows: string[][];
   /** Its numbers were stored as numbers, so a point in one is surely a decimal point. */
   typed?: boolean;
+  /** By row and column, for the cells that have more to them than their characters. */
+  details?: (Detail | undefined)[][];
+  merges?: Area[];
+  isHidden?: boolean;
+  hiddenColumns?: Set<number>;
+  /** The places where Weft cannot show what a spreadsheet shows. They are named if the sheet is imported. */
+  findings?: Finding[];
+}
+
+export interface Detail {
+  /** The cell with its struck, raised or emphasised words. */
+  markdown?: string;
+  /** Its value without regard to formats, fonts and code pages, where that differs. */
+  stored?: string;
+  /** All of it is struck out. Its characters are kept in that case. */
+  isStruck?: boolean;
+  /** Its formula adds up other cells. */
+  isSum?: boolean;
+}
+
+/** Rows and columns count from 0, and the last ones belong to it. */
+export interface Area {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+/** A remark about a cell, or else a whole row or column. */
+export interface Finding {
+  remark: string;
+  row?: number;
+  column?: number;
 }
 
 /** What the user may say in place of a guess. */
@@ -22,6 +57,11 @@ export function cleanCell(cell: string): string {
     .map((line) => line.trimEnd())
     .join('\n')
     .trim();
+}
+
+/** A cell as the text of an item. */
+export function markdownOf(cell: string, detail?: Detail): string {
+  return detail?.markdown ?? fromPlain(cell);
 }
 
 export function filledCells(row: string[]): number {

@@ -10,6 +10,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
 import { chooseTables } from './choose-tables.js';
 import { attributeName, holdsLinks, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
+import { nameFindings } from './findings.js';
 import { columnName, type Roles, rolesIn, type Table } from './layout.js';
 import { type Line, linesOf, nest } from './rows.js';
 import type { Sheet, TableOptions } from './sheet.js';
@@ -41,6 +42,7 @@ export function tableSource(
       throw new WeftError(`sheet ${quoted(table.sheet.name)}: ${error.message}`, error.hint);
     }
   });
+  for (const { table } of parts) nameFindings(table.sheet, parts.length > 1, remarks);
   return {
     format: 'table',
     part: parts[0].table.sheet.name,

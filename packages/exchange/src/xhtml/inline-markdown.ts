@@ -1,5 +1,6 @@
 import { imageType } from '../files/paths.js';
 import { type Content, type Element, escapeText, isElement, textIn, writeAttributes } from '../files/xml.js';
+import { escapeInline } from '../markdown/plain.js';
 import { isBlank, isBlock } from './conform.js';
 import { toPlainText } from './plain-text.js';
 import { styled, telling } from './styles.js';
@@ -113,13 +114,7 @@ function destination(address: string): string {
 }
 
 function escapeMarkdown(text: string): string {
-  return text
-    .replace(/[ \t\r\n\u2028\u2029]+/g, ' ')
-    .replace(
-      /\\(?=[\p{P}\p{S}]| ?$)|`|(?<!\S )\*|\*(?! \S)|~(?=~|$)|^~|<(?=[a-z/!?]|$)|&(?=#?\w+;)|\](?=[(:])/giu,
-      '\\$&',
-    )
-    .replace(/(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\_');
+  return escapeInline(text.replace(/[ \t\r\n\u2028\u2029]+/g, ' '));
 }
 
 export function backticksAround(code: string, least: number): string {

@@ -1,4 +1,5 @@
 import { type Content, type Element, isElement, select, textIn } from '../files/xml.js';
+import { escapeLineStart } from '../markdown/plain.js';
 import { isBlank, isBlock } from './conform.js';
 import { backticksAround, html, inline, type Locate } from './inline-markdown.js';
 import { telling } from './styles.js';
@@ -54,10 +55,6 @@ function paragraphs(text: string): string[] {
 
 function tidy(line: string): string {
   return line.replace(/ {2,}/g, ' ').trim();
-}
-
-function escapeLineStart(line: string): string {
-  return line.replace(/^(?=#{1,6}( |$)|>|[-+]( |$)|[-=:|][-=:| ]*$)/, '\\').replace(/^(\d+)([.)])(?= |$)/, '$1\\$2');
 }
 
 function list(node: Element, locate: Locate): string {
