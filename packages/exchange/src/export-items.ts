@@ -1,5 +1,6 @@
 import type { Exported } from './export/exported.js';
 import { type ExportRequest, Selection } from './export/selection.js';
+import { some } from './wording.js';
 
 const WRITERS = {
   reqif: async () => (await import('./reqif/export-reqif.js')).exportReqif,
@@ -16,5 +17,10 @@ export type ExchangeFormat = 'reqif' | 'reqifz' | 'needs' | 'rst' | 'markdown' |
 /** Writes items in another tool's format. Each format's libraries load only when it is asked for. */
 export async function exportItems(format: ExchangeFormat, request: ExportRequest): Promise<Exported> {
   const write = await WRITERS[format]();
-  return write(new Selection(request));
+  const selection = new Selection(request);
+  const { deliveries } = selection;
+  const mixed =
+    `This export mixes ${deliveries.length} deliveries: ${some(deliveries)}. Whoever gets it can read them all. ` +
+    `To answer one, add --delivery ${deliveries[0]}`;
+  return { ...(await write(selection)), warnings: deliveries.length > 1 ? [mixed] : [] };
 }

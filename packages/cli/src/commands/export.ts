@@ -10,6 +10,8 @@ import { printable } from '../terminal.js';
 interface ExportOptions extends ProjectOptions {
   out?: string;
   where?: string;
+  delivery?: string;
+  share?: string[];
   force?: boolean;
 }
 
@@ -20,25 +22,45 @@ export function addExport(program: Command, context: Context): void {
     .addArgument(new Argument('<format>', 'the format to write').choices([...exportFormats.keys()]))
     .option('--out <file>', 'the file to write (default: standard output)')
     .option('--where <expression>', 'only the items for which this holds')
+    .option('--delivery <dir>', 'answer the delivery that was imported into this folder, and show nothing else')
+    .option(
+      '--share <names>',
+      'with --delivery: your attributes, links, items or kinds that the partner may see, or "none"; it is remembered',
+      (names: string, earlier: string[] = []) => [...earlier, ...names.split(',').map((name) => name.trim())],
+    )
     .addOption(forceOption())
     .addOption(resultsOption())
     .addOption(environmentOption())
-    .action(async (name: string, { out, where, force, ...options }: ExportOptions) => {
+    .action(async (name: string, { out, where, delivery, share, force, ...options }: ExportOptions) => {
       const format = exportFormats.get(name)!;
       if (format.binary && out === undefined && context.io.stdout.isTTY) {
         throw new WeftError(`${name} is not text, so it cannot be shown here`, `Name a file: --out export.${name}`);
       }
+      if (share && delivery === undefined)
+        throw new WeftError('--share needs --delivery', 'Without --delivery, an export holds everything.');
       const workspace = await context.open(options);
-      const { project } = workspace;
-      const items = where === undefined ? project.items : itemsWhere(context, project, where);
-      if (!items) return;
-      const { content, isOwn, remarks = [] } = await format.write(workspace, items);
+      const { project, root } = workspace;
+      const chosen = where === undefined ? project.items : itemsWhere(context, project, where);
+      if (!chosen) return;
+      const answer =
+        delivery === undefined
+          ? undefined
+          : (await import('@weft-lang/exchange')).answerTo({
+              project,
+              root,
+              delivery: context.inputPath(delivery),
+              share: share?.filter((each) => each !== '' && each !== 'none'),
+            });
+      const items = answer ? chosen.filter((item) => answer.holds(item)) : chosen;
+      const { content, isOwn, remarks = [], warnings = [] } = await format.write(workspace, items, answer);
       if (out === undefined) context.io.stdout.write(content);
       else {
         writeFile(context.outputPath(out), content, { force, isOwn });
         context.print(printable(`Wrote ${counted(items.length, 'item')} to ${out}`));
       }
-      for (const remark of remarks) context.warn(printable(`note: ${remark}`));
+      answer?.remember();
+      for (const remark of [...(answer?.remarks() ?? []), ...remarks]) context.warn(printable(`note: ${remark}`));
+      for (const warning of warnings) context.warn(printable(`warning: ${warning}`));
       if (context.mentionErrors(project) > 0) context.status = 1;
     });
 }

@@ -1,3 +1,4 @@
+import type { DeliveryAnswer } from '@weft-lang/exchange';
 import type { Item } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace';
 import { isItemsJson, itemsJson } from './json.js';
@@ -5,8 +6,8 @@ import { isItemsJson, itemsJson } from './json.js';
 export interface ExportFormat {
   /** Its bytes are not sent to a terminal. */
   binary?: boolean;
-  /** `items` are all of the project's, or those that `--where` has chosen. */
-  write(workspace: Workspace, items: readonly Item[]): Promise<ExportedFile>;
+  /** `items` are all of the project's, or those that `--where` and `--delivery` have chosen. */
+  write(workspace: Workspace, items: readonly Item[], answer?: DeliveryAnswer): Promise<ExportedFile>;
 }
 
 export interface ExportedFile {
@@ -15,6 +16,7 @@ export interface ExportedFile {
   isOwn(existing: Buffer): boolean;
   /** What the user should know of the file. */
   remarks?: string[];
+  warnings?: string[];
 }
 
 /** A format reaches a heavy package through `await import(...)` in its `write`. */
@@ -22,8 +24,8 @@ export const exportFormats = new Map<string, ExportFormat>([
   [
     'json',
     {
-      write: async ({ project }, items) => ({
-        content: `${JSON.stringify(itemsJson(project, items), undefined, 2)}\n`,
+      write: async ({ project }, items, answer) => ({
+        content: `${JSON.stringify(itemsJson(project, items, answer), undefined, 2)}\n`,
         isOwn: isItemsJson,
       }),
     },
@@ -32,8 +34,8 @@ export const exportFormats = new Map<string, ExportFormat>([
     name,
     {
       binary: name === 'reqifz' || name === 'xlsx',
-      write: async ({ project, root }, items) =>
-        (await import('@weft-lang/exchange')).exportItems(name, { project, root, items }),
+      write: async ({ project, root }, items, answer) =>
+        (await import('@weft-lang/exchange')).exportItems(name, { project, root, items, answer }),
     },
   ]),
 ]);

@@ -1,3 +1,4 @@
+import type { DeliveryAnswer } from '@weft-lang/exchange';
 import { type Item, type JsonValue, type Project, valueToJson } from '@weft-lang/model';
 
 export interface ItemJson {
@@ -12,14 +13,23 @@ export interface ItemJson {
   verdict?: string;
 }
 
-export function itemsJson(project: Project, items: readonly Item[]): { version: 1; items: ItemJson[] } {
-  return { version: 1, items: items.map((item) => itemJson(project, item)) };
+export function itemsJson(
+  project: Project,
+  items: readonly Item[],
+  answer?: DeliveryAnswer,
+): { version: 1; items: ItemJson[] } {
+  return { version: 1, items: items.map((item) => itemJson(project, item, answer)) };
 }
 
-function itemJson(project: Project, item: Item): ItemJson {
+function itemJson(project: Project, item: Item, answer?: DeliveryAnswer): ItemJson {
+  const links = (answer ?? project).linksFrom(item);
+  // An attribute that is a link names all of its targets.
+  const withheld = answer ? project.linksFrom(item).filter((link) => !links.includes(link)) : [];
+  const shows = (name: string): boolean =>
+    !answer || (answer.shows(item, name) && !withheld.some(({ type }) => type === name));
   const attributes = project
     .attributes(item)
-    .filter(({ name }) => name !== 'text')
+    .filter(({ name }) => name !== 'text' && shows(name))
     .map(({ name, value, text }) => [name, value === undefined ? text : valueToJson(value)]);
   return {
     id: item.id,
@@ -29,10 +39,8 @@ function itemJson(project: Project, item: Item): ItemJson {
     file: item.file.path,
     line: item.file.locate(item.nameSpan).line,
     attributes: Object.fromEntries(attributes),
-    links: project
-      .linksFrom(item)
-      .map(({ type, targetId, external }) => ({ type, target: targetId, external: external || undefined })),
-    verdict: project.verdict(item),
+    links: links.map(({ type, targetId, external }) => ({ type, target: targetId, external: external || undefined })),
+    verdict: shows('verdict') ? project.verdict(item) : undefined,
   };
 }
 

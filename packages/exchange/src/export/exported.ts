@@ -4,4 +4,6 @@ export interface Exported {
   isOwn(existing: Buffer): boolean;
   /** What the user should know of the file. */
   remarks?: string[];
+  /** Why the user should think again before sending it. */
+  warnings?: string[];
 }

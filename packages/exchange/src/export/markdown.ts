@@ -6,7 +6,7 @@ import { oneLine } from '../wording.js';
 import { backticksAround } from '../xhtml/inline-markdown.js';
 import { isHarmlessTag } from '../xhtml/vocabulary.js';
 import type { Exported } from './exported.js';
-import { type Field, fieldsOf, titleOf } from './fields.js';
+import { type Field, titleOf } from './fields.js';
 import type { Branch, Selection } from './selection.js';
 
 const SIGNATURE = '<!-- Exported by Weft -->';
@@ -25,13 +25,13 @@ export function exportMarkdown(selection: Selection): Exported {
 
   const blocks = [SIGNATURE];
   const addBody = (item: Item): void => {
-    const fields = fieldsOf(project, item, mention);
+    const fields = selection.fieldsOf(item, mention);
     const text = fields.find(({ name }) => name === 'text');
-    const verdict = project.verdict(item);
+    const verdict = selection.verdictOf(item);
     const facts = [
       ...(item.name && !project.isA(item, 'section') ? [['kind', literal(item.fact.kind.text)]] : []),
       ...fields.filter((field) => field !== text && field.name !== 'uid').map((field) => [field.name, shown(field)]),
-      ...[...groupBy(project.linksFrom(item), ({ type }) => type)].map(([type, links]) => [
+      ...[...groupBy(selection.linksFrom(item), ({ type }) => type)].map(([type, links]) => [
         type,
         links.map(({ targetId, target }) => mention(targetId, target)).join(', '),
       ]),

@@ -1,11 +1,11 @@
-import { basename, join, posix } from 'node:path';
-import type { Item, Project, ProjectFile } from '@weft-lang/model';
-
-import type { Document, Entry } from '../delivery/delivery.js';
-import { Whereabouts } from '../delivery/locate.js';
-import { type ImportRecord, readRecords } from '../delivery/record.js';
-import { inputsOf } from '../delivery/surroundings.js';
+import { basename } from 'node:path';
+import type { Item, Link, Project, ProjectFile, Verdict } from '@weft-lang/model';
 import { readValue, readValues, sameValue } from '../delivery/value.js';
+import type { DeliveryAnswer } from './answer.js';
+import { type Field, fieldsOf, type Mention } from './fields.js';
+import { addressOf, type Import, importsOf } from './imports.js';
+
+export type { Import };
 
 export interface ExportRequest {
   project: Project;
@@ -13,14 +13,8 @@ export interface ExportRequest {
   root: string;
   /** All of the project's, or those that a query has chosen. */
   items: readonly Item[];
-}
-
-export interface Import {
-  record: ImportRecord;
-  /** From the root. */
-  folder: string;
-  entries: Map<Item, Entry>;
-  documents: Map<ProjectFile, Document>;
+  /** Leaves out all that the partner who sent a delivery must not see. */
+  answer?: DeliveryAnswer;
 }
 
 /** An item with those that stand under it. */
@@ -32,37 +26,64 @@ export interface Branch {
 /** Deeper `part_of` chains are cut, since other tools' readers give up on them. */
 const MAX_LEVELS = 100;
 
-/** The items to export, and the imports that they came from. */
+/** The items to export, and the imports that they came from. A writer asks it, not the project, what an item says. */
 export class Selection {
   readonly project: Project;
   readonly root: string;
   readonly files: ProjectFile[];
   readonly items: Set<Item>;
   readonly isNarrowed: boolean;
-  readonly imports: Import[] = [];
+  readonly imports: Import[];
+  readonly answer?: DeliveryAnswer;
+  private readonly allImports: Import[];
   private readonly documents = new Map<ProjectFile, Item | undefined>();
   private readonly sources = new Map<Item, Import>();
 
-  constructor({ project, root, items }: ExportRequest) {
+  constructor({ project, root, items, answer }: ExportRequest) {
     this.project = project;
     this.root = root;
-    this.files = project.files.filter((file) => !file.library && file.items.length > 0);
-    this.items = new Set(items);
-    this.isNarrowed = this.items.size < project.items.length;
-    const folders = new Set(['.']);
-    for (const { path } of inputsOf(project.files)) {
-      for (let folder = posix.dirname(path); !folders.has(folder); folder = posix.dirname(folder)) folders.add(folder);
-    }
-    // The innermost folder comes first, so that an item counts for the import nearest to it.
-    for (const folder of [...folders].sort().reverse()) {
-      for (const record of readRecords(join(root, folder))) this.addImport(record, folder);
-    }
+    this.answer = answer;
+    const holds = (item: Item): boolean => this.holds(item);
+    this.files = project.files.filter((file) => !file.library && file.items.some(holds));
+    this.items = new Set(items.filter(holds));
+    this.isNarrowed = this.items.size < project.items.filter(holds).length;
+    this.allImports = importsOf(project, root);
+    this.imports = this.allImports.filter(({ entries }) => !answer || [...entries.keys()].some(holds));
+    for (const from of this.imports) for (const item of from.entries.keys()) this.sources.set(item, from);
   }
 
-  /** That of the only document, or else the name of the project's folder. */
+  /** The deliveries that the chosen items came from, as `--delivery` takes them. */
+  get deliveries(): string[] {
+    const sources = new Set([...this.items].flatMap((item) => this.importOf(item) ?? []));
+    return [...sources].map((from) => addressOf(from, this.allImports)).sort();
+  }
+
+  /** Whether the reader of the export may learn of an item. */
+  holds(item: Item): boolean {
+    return this.answer?.holds(item) ?? true;
+  }
+
+  shows(item: Item, name: string): boolean {
+    return this.answer?.shows(item, name) ?? true;
+  }
+
+  fieldsOf(item: Item, mention?: Mention): Field[] {
+    return fieldsOf(this.project, item, mention).filter(({ name }) => this.shows(item, name));
+  }
+
+  linksFrom(item: Item): readonly Link[] {
+    return (this.answer ?? this.project).linksFrom(item);
+  }
+
+  verdictOf(item: Item): Verdict | undefined {
+    return this.shows(item, 'verdict') ? this.project.verdict(item) : undefined;
+  }
+
+  /** That of the only document, or else the name of the delivery or of the project's folder. */
   get title(): string {
     const titled = this.files.filter((file) => this.documentOf(file));
-    return titled.length === 1 ? this.titleOf(titled[0]) : basename(this.root);
+    if (titled.length === 1) return this.titleOf(titled[0]);
+    return (this.answer && this.imports[0]?.record.title) ?? basename(this.root);
   }
 
   importOf(item: Item): Import | undefined {
@@ -89,7 +110,9 @@ export class Selection {
     if (fact.title) ours.set('title', readValue(fact.title, file.text));
     if (entry?.title !== undefined) delivered.set('title', entry.title);
     return new Set(
-      [...ours.keys(), ...delivered.keys()].filter((name) => !sameValue(ours.get(name), delivered.get(name))),
+      [...ours.keys(), ...delivered.keys()].filter(
+        (name) => this.shows(item, name) && !sameValue(ours.get(name), delivered.get(name)),
+      ),
     );
   }
 
@@ -97,7 +120,7 @@ export class Selection {
     if (!this.documents.has(file))
       this.documents.set(
         file,
-        file.items.find((item) => !item.name && this.project.isA(item, 'document')),
+        file.items.find((item) => !item.name && this.project.isA(item, 'document') && this.holds(item)),
       );
     return this.documents.get(file);
   }
@@ -125,27 +148,8 @@ export class Selection {
         const children = prune(all);
         const isWanted =
           this.items.has(item) || (this.project.isA(item, 'section') && (children.length > 0 || !this.isNarrowed));
-        return isWanted && admits(item) ? { item, children } : children;
+        return isWanted && this.holds(item) && admits(item) ? { item, children } : children;
       });
     return prune(top);
-  }
-
-  private addImport(record: ImportRecord, folder: string): void {
-    const files = new Map(this.files.map((file) => [file.path, file]));
-    const items = new Map(this.files.flatMap((file) => file.items.map((item) => [item.fact, item] as const)));
-    const whereabouts = new Whereabouts(inputsOf(this.files), record, folder);
-    const found: Import = { record, folder, entries: new Map(), documents: new Map() };
-    for (const [entry, { fact }] of whereabouts.items) {
-      const item = items.get(fact);
-      if (!item || this.sources.has(item)) continue;
-      found.entries.set(item, entry);
-      this.sources.set(item, found);
-    }
-    for (const [document, { path }] of whereabouts.files) {
-      const file = files.get(path);
-      if (file && ![found, ...this.imports].some(({ documents }) => documents.has(file)))
-        found.documents.set(file, document);
-    }
-    this.imports.push(found);
   }
 }

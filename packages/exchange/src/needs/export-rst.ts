@@ -1,6 +1,6 @@
 import type { Item } from '@weft-lang/model';
 import type { Exported } from '../export/exported.js';
-import { fieldsOf, titleOf } from '../export/fields.js';
+import { titleOf } from '../export/fields.js';
 import type { Branch, Selection } from '../export/selection.js';
 import { oneLine } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
@@ -25,9 +25,9 @@ export function exportRst(selection: Selection): Exported {
   const contentOf = (item: Item): string => {
     const need = needs.get(item);
     if (need && isRst(item)) return String(need[textFieldOf(need)] ?? '').trimEnd();
-    const long = fieldsOf(project, item, mention).filter(
-      ({ name, type, text }) => name === 'text' || (type === 'prose' && text.includes('\n')),
-    );
+    const long = selection
+      .fieldsOf(item, mention)
+      .filter(({ name, type, text }) => name === 'text' || (type === 'prose' && text.includes('\n')));
     return toRst(
       fromMarkdown(
         long.map(({ name, text }) => (name === 'text' ? text : `# ${name}\n\n${text}`)).join('\n\n'),

@@ -2,7 +2,7 @@ import type { Item } from '@weft-lang/model';
 import { append, groupBy } from '@weft-lang/model/multimap';
 import { entriesOf } from '../delivery/record.js';
 import { asName } from '../delivery/spelling.js';
-import { fieldsOf, titleOf } from '../export/fields.js';
+import { titleOf } from '../export/fields.js';
 import type { Import, Selection } from '../export/selection.js';
 import { isEmpty, targetOf, textFieldOf } from './fields.js';
 import { needBehind, type NeedsOrigin } from './needs-source.js';
@@ -85,8 +85,8 @@ function needFor(
       need.set(field, titleOf(project, item));
   }
 
-  const fields = new Map(fieldsOf(project, item).map((field) => [field.name, field]));
-  const targets = groupBy(project.linksFrom(item), (link) => link.type);
+  const fields = new Map(selection.fieldsOf(item).map((field) => [field.name, field]));
+  const targets = groupBy(selection.linksFrom(item), (link) => link.type);
   for (const name of new Set([...fields.keys(), ...targets.keys(), ...(changed ?? [])])) {
     const isUnchanged =
       changed && !changed.has(name) && (project.allowedAttributes(item).has(name) || targets.has(name));
@@ -123,7 +123,8 @@ function placeOf(item: Item, selection: Selection): Json {
   const { project } = selection;
   const sections: string[] = [];
   for (let around = item.parent; around?.form === 'item'; around = around.parent) {
-    if (project.isA(around, 'section')) sections.push(titleOf(project, around) || around.name);
+    if (project.isA(around, 'section') && selection.holds(around))
+      sections.push(titleOf(project, around) || around.name);
   }
   if (selection.documentOf(item.file)) sections.push(selection.titleOf(item.file));
   return {

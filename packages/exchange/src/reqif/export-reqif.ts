@@ -132,11 +132,7 @@ class ReqifExport {
       const { part, from } = shipment;
       part.reqif.objects = inEarlierOrder(part.reqif.objects, objects.get(shipment) ?? []);
       part.reqif.specifications = inEarlierOrder(part.reqif.specifications, specifications.get(shipment) ?? []);
-      writeRelations(part, items.get(shipment) ?? [], {
-        project,
-        identifierOf: (item) => this.identifierOf(item),
-        keepsUnshown: !isNarrowed,
-      });
+      writeRelations(part, items.get(shipment) ?? [], selection, (item) => this.identifierOf(item));
       if (from) this.addDeliveredFiles(from, part.reqif.objects);
     }
     const time = lastChange(selection);

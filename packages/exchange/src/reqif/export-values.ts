@@ -1,6 +1,6 @@
 import type { Item } from '@weft-lang/model';
 import type { Entry } from '../delivery/delivery.js';
-import { type Field, fieldsOf, titleOf } from '../export/fields.js';
+import { type Field, titleOf } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
 import type { Roles, Typed } from './model.js';
 import type { Part } from './part.js';
@@ -18,7 +18,7 @@ export interface Target {
 export function writeValues(item: Item, selection: Selection, { part, owner, entry, locate }: Target): void {
   const { project } = selection;
   const changed = entry && selection.changesIn(item);
-  const fields = new Map(fieldsOf(project, item).map((field) => [field.name, field]));
+  const fields = new Map(selection.fieldsOf(item).map((field) => [field.name, field]));
   const type = part.typeOf(owner);
   const isHeading = project.isA(item, 'section');
   const attributes = project.allowedAttributes(item);

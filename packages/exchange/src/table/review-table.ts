@@ -1,7 +1,7 @@
 import type { Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { type Field, fieldsOf, titleOf } from '../export/fields.js';
+import { type Field, titleOf } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
 
 export type Cell = Pick<Field, 'type' | 'text'>;
@@ -9,7 +9,8 @@ export type Cell = Pick<Field, 'type' | 'text'>;
 export const FIRST_HEADERS = ['ID', 'Kind', 'Title', 'Text'];
 
 /** One row for each item, and one column for each attribute and link that any of them has. */
-export function reviewTable({ project, items }: Selection): { headers: string[]; rows: Cell[][] } {
+export function reviewTable(selection: Selection): { headers: string[]; rows: Cell[][] } {
+  const { project, items } = selection;
   const [attributes, links] = [new Set<string>(), new Set<string>()];
   const cell = (text = ''): Cell => ({ type: 'other', text });
   const headingsOf = (item: Item): string[] => {
@@ -17,8 +18,8 @@ export function reviewTable({ project, items }: Selection): { headers: string[];
     return parent?.form === 'item' ? [...headingsOf(parent), titleOf(project, parent) || parent.name] : [];
   };
   const read = [...items].map((item) => {
-    const fields = new Map(fieldsOf(project, item).map((field) => [field.name, field]));
-    const targets = groupBy(project.linksFrom(item), ({ type }) => type);
+    const fields = new Map(selection.fieldsOf(item).map((field) => [field.name, field]));
+    const targets = groupBy(selection.linksFrom(item), ({ type }) => type);
     for (const name of fields.keys()) if (name !== 'text') attributes.add(name);
     for (const type of targets.keys()) links.add(type);
     return { item, fields, targets };
@@ -43,7 +44,7 @@ export function reviewTable({ project, items }: Selection): { headers: string[];
             .join(', '),
         ),
       ),
-      ...[project.verdict(item), headingsOf(item).join(' › '), item.file.path].map((text) => cell(text)),
+      ...[selection.verdictOf(item), headingsOf(item).join(' › '), item.file.path].map((text) => cell(text)),
     ]),
   };
 }

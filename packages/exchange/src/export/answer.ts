@@ -1,0 +1,168 @@
+import { posix, relative, sep } from 'node:path';
+import { closestName, coreVocabulary, type Item, type Link, type Project } from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
+import { WeftError } from '@weft-lang/workspace';
+import type { Entry } from '../delivery/delivery.js';
+import { elementsOf, sameValue } from '../delivery/value.js';
+import { allOf } from '../tree.js';
+import { some } from '../wording.js';
+import { fieldsOf } from './fields.js';
+import { addressOf, type Import, importsOf } from './imports.js';
+import { readSharedNames, writeSharedNames } from './shared-names.js';
+
+export interface AnswerRequest {
+  project: Project;
+  /** The absolute path of the project's folder. */
+  root: string;
+  /** The absolute path of an import's folder or, where that holds several deliveries, of the `.defs` file of one. */
+  delivery: string;
+  /** The attributes, links, items and kinds of item to share. Without it, those that were remembered. */
+  share?: readonly string[];
+}
+
+/** What the partner who sent a delivery may see of a project. */
+export interface DeliveryAnswer {
+  /** Also tells of documents, and of sections without an ID. */
+  holds(item: Item): boolean;
+  /** Whether the partner sees an attribute of an item, or its `verdict`. */
+  shows(item: Item, name: string): boolean;
+  linksFrom(item: Item): readonly Link[];
+  /** What is shared and what is kept back, in sentences. */
+  remarks(): string[];
+  /** Stores `share` for the next answer. Call it once the export has been written. */
+  remember(): void;
+}
+
+/** What an export can show of an item, though no project declares it. */
+const COMPUTED = ['verdict', 'requires', 'steps', 'members'];
+
+export function answerTo(request: AnswerRequest): DeliveryAnswer {
+  return new Answer(request);
+}
+
+class Answer implements DeliveryAnswer {
+  private readonly project: Project;
+  private readonly deliveries: Import[];
+  private readonly shared: Set<string>;
+  /** The items that the partner sent, and still has. */
+  private readonly theirs = new Set<Item>();
+  /** Those of other partners, and those that this one has removed. They cannot be shared. */
+  private readonly foreign = new Set<Item>();
+  private readonly theirNames = new Set<string>();
+  private readonly sharedItems: Set<Item>;
+
+  constructor(private readonly request: AnswerRequest) {
+    const { project, root, share } = request;
+    const imports = importsOf(project, root);
+    this.project = project;
+    this.deliveries = deliveriesAt(request, imports);
+    for (const { record, entries } of this.deliveries) {
+      const current = new Set(allOf<Entry>(record.documents));
+      for (const [item, entry] of entries) if (current.has(entry)) this.theirs.add(item);
+      for (const { values } of current) for (const [name] of values) this.theirNames.add(name);
+      for (const { name } of record.definitions.attributes) this.theirNames.add(name);
+      for (const [wish, name] of record.names) if (wish.startsWith('attribute ')) this.theirNames.add(name);
+    }
+    for (const { entries } of imports)
+      for (const item of entries.keys()) if (!this.theirs.has(item)) this.foreign.add(item);
+    // In a folder of several deliveries, what only some of the partners may see is not shared.
+    const [first, ...others] = this.deliveries.map((delivery) => readSharedNames(root, delivery));
+    this.shared = new Set(share ?? first.filter((name) => others.every((names) => names.includes(name))));
+    this.sharedItems = new Set([...this.shared].flatMap((name) => this.itemsCalled(name)));
+    const known = share?.length ? this.shareableNames() : new Set<string>();
+    for (const name of share ?? []) if (!known.has(name)) this.demandItem(name, known);
+  }
+
+  holds(item: Item): boolean {
+    return this.theirs.has(item) || this.sharedItems.has(item);
+  }
+
+  shows(item: Item, name: string): boolean {
+    if (name === 'text' || name === 'title' || this.shared.has(name)) return true;
+    const standsWithTheirs = this.theirs.has(item) || this.deliveries.some(({ documents }) => documents.has(item.file));
+    return standsWithTheirs && this.theirNames.has(name);
+  }
+
+  /** A link of the partner's own sort may lead to an item that they must not learn of. */
+  linksFrom(item: Item): readonly Link[] {
+    return this.project.linksFrom(item).filter(({ type, target }) => {
+      if (!target || this.holds(target)) return this.shows(item, type);
+      return this.shared.has(type) ? !this.foreign.has(target) : this.wasDelivered(item, type, target);
+    });
+  }
+
+  remarks(): string[] {
+    const withheld = new Set<string>();
+    const held = this.project.items.filter((item) => this.holds(item));
+    for (const item of held) {
+      for (const { name, written } of fieldsOf(this.project, item))
+        if (written && name !== 'uid' && !this.shows(item, name)) withheld.add(name);
+      const shown = new Set(this.linksFrom(item));
+      for (const link of this.project.linksFrom(item)) if (!shown.has(link)) withheld.add(link.type);
+    }
+    const own = this.project.items.filter((item) => !this.holds(item) && !this.foreign.has(item));
+    const kept = [...withheld, ...(own.length > 0 ? [`${counted(own.length, 'item')} of your own`] : [])];
+    return [
+      ...(this.shared.size > 0 ? [`Shared with this partner: ${some([...this.shared], 30)}`] : []),
+      ...(kept.length > 0 ? [`Kept back (choose with --share): ${some(kept, 30)}`] : []),
+    ];
+  }
+
+  remember(): void {
+    if (this.request.share) writeSharedNames(this.request.root, this.deliveries, [...this.shared]);
+  }
+
+  private wasDelivered(item: Item, type: string, target: Item): boolean {
+    const entry = this.deliveries.map(({ entries }) => entries.get(item)).find(Boolean);
+    const value = entry?.values.find(([name]) => name === type)?.[1];
+    return elementsOf(value).some(
+      (each) => sameValue(each, { name: target.name }) || sameValue(each, { source: target.id }),
+    );
+  }
+
+  private itemsCalled(name: string): Item[] {
+    const ofKind = this.project.items.filter((item) => item.fact.kind.text === name);
+    const exact = this.project.items.filter(({ id }) => id === name);
+    const named = exact.length > 0 ? exact : this.project.findItems(name);
+    // A namesake that turns up later must not be shared unasked.
+    return [...ofKind, ...(named.length === 1 ? named : [])].filter((item) => !this.foreign.has(item));
+  }
+
+  private shareableNames(): Set<string> {
+    const { project } = this;
+    const names = new Set(COMPUTED);
+    for (const { vocabulary } of [{ vocabulary: coreVocabulary }, ...project.languages])
+      for (const { name } of [...(vocabulary.links ?? []), ...vocabulary.kinds]) names.add(name);
+    for (const item of project.items) {
+      names.add(item.fact.kind.text);
+      for (const name of project.allowedAttributes(item).keys()) names.add(name);
+    }
+    return names;
+  }
+
+  private demandItem(name: string, known: Set<string>): void {
+    if (this.itemsCalled(name).length > 0) return;
+    const namesakes = this.project.findItems(name).map(({ id }) => id);
+    if (namesakes.length > 1)
+      throw new WeftError(`Several items are called ${name}`, `Name one in full: ${some(namesakes)}.`);
+    if (namesakes.length === 1) throw new WeftError(`Cannot share ${name}: it came with another delivery`);
+    const near = closestName(name, [...known, ...this.project.items.map(({ id }) => id)]);
+    throw new WeftError(
+      `Cannot share ${name}: the project has no attribute, link, item or kind of that name`,
+      near && `Did you mean ${near}?`,
+    );
+  }
+}
+
+function deliveriesAt({ root, delivery }: AnswerRequest, imports: Import[]): Import[] {
+  const path = relative(root, delivery).replaceAll(sep, '/') || '.';
+  const found = imports.filter(
+    ({ folder, record }) => path === folder || path === posix.join(folder, `${record.name}.defs`),
+  );
+  if (found.length > 0) return found;
+  const addresses = imports.map((each) => addressOf(each, imports)).sort();
+  throw new WeftError(
+    `No delivery was imported into ${path}`,
+    imports.length > 0 ? `--delivery takes one of ${some(addresses)}.` : 'This project has no import.',
+  );
+}

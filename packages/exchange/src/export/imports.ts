@@ -1,0 +1,52 @@
+import { join, posix } from 'node:path';
+import type { Item, Project, ProjectFile } from '@weft-lang/model';
+import type { Document, Entry } from '../delivery/delivery.js';
+import { Whereabouts } from '../delivery/locate.js';
+import { type ImportRecord, readRecords } from '../delivery/record.js';
+import { inputsOf } from '../delivery/surroundings.js';
+
+/** A delivery, and what has become of it in the project. */
+export interface Import {
+  record: ImportRecord;
+  /** From the root. */
+  folder: string;
+  entries: Map<Item, Entry>;
+  documents: Map<ProjectFile, Document>;
+}
+
+/** Every delivery that was imported into a project. No item or file belongs to two. */
+export function importsOf(project: Project, root: string): Import[] {
+  const folders = new Set(['.']);
+  for (const { path } of inputsOf(project.files)) {
+    for (let folder = posix.dirname(path); !folders.has(folder); folder = posix.dirname(folder)) folders.add(folder);
+  }
+  // The innermost folder comes first, so that an item counts for the import nearest to it.
+  const records = [...folders]
+    .sort()
+    .reverse()
+    .flatMap((folder) => readRecords(join(root, folder)).map((record) => ({ record, folder })));
+  if (records.length === 0) return [];
+
+  const own = project.files.filter((file) => !file.library && file.items.length > 0);
+  const freeFiles = new Map(own.map((file) => [file.path, file]));
+  const freeItems = new Map(own.flatMap((file) => file.items.map((item) => [item.fact, item] as const)));
+  return records.map(({ record, folder }) => {
+    const whereabouts = new Whereabouts(inputsOf(own), record, folder);
+    const found: Import = { record, folder, entries: new Map(), documents: new Map() };
+    for (const [entry, { fact }] of whereabouts.items) {
+      const item = freeItems.get(fact);
+      if (item && freeItems.delete(fact)) found.entries.set(item, entry);
+    }
+    for (const [document, { path }] of whereabouts.files) {
+      const file = freeFiles.get(path);
+      if (file && freeFiles.delete(path)) found.documents.set(file, document);
+    }
+    return found;
+  });
+}
+
+/** What `--delivery` takes for this delivery and no other. */
+export function addressOf({ folder, record }: Import, all: readonly Import[]): string {
+  const isAlone = all.filter((other) => other.folder === folder).length === 1;
+  return isAlone ? folder : posix.join(folder, `${record.name}.defs`);
+}
