@@ -15,6 +15,7 @@ import {
 import { readWithin } from '@weft-lang/workspace';
 import { linkNames } from './delivery/delivery.js';
 import { entriesOf, type ImportRecord, readRecords, RECORDS, writeRecord } from './delivery/record.js';
+import { READING } from './delivery/rereading.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf } from './delivery/value.js';
 import { MAX_BYTES, MAX_BYTES_TEXT } from './files/limits.js';
@@ -91,7 +92,15 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
   const { delivery, earlier, retired, texts, changes } = plan;
   const { name, title, attachmentFolder, names, definitions, nesting, documents, origin } = delivery;
   const attachments = [...delivery.attachments].map(([path, content]): [string, string] => [path, hashOf(content)]);
-  const record = { format: source.format, name, title, part: source.part, package: delivery.package, attachmentFolder };
+  const record = {
+    reading: READING,
+    format: source.format,
+    name,
+    title,
+    part: source.part,
+    package: delivery.package,
+    attachmentFolder,
+  };
   const recordPath = join(out, RECORDS, `${name}.json`);
 
   const created = new Set(plan.created);

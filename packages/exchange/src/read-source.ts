@@ -1,4 +1,4 @@
-import { decodeText, WeftError } from '@weft-lang/workspace';
+import { decodeText, encodeText, WeftError } from '@weft-lang/workspace';
 import type { Source } from './delivery/source.js';
 import { textOf } from './files/text.js';
 import type { TableOptions } from './table/sheet.js';
@@ -33,22 +33,32 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? '';
   const magic = Buffer.from(bytes.subarray(0, 4)).toString('hex');
   if (bytes.length === 0) throw new WeftError('the file is empty');
-  if (/^504b(0304|0506)/.test(magic)) return readPacked(bytes, reading);
+  if (/^504b(0304|0506)/.test(magic)) {
+    if (options.encoding !== undefined)
+      throw new WeftError('--encoding is for text files, and this is a workbook or an archive');
+    return readPacked(bytes, reading);
+  }
   if (magic === 'd0cf11e0')
     throw new WeftError('this is an Office file of the old kind, such as .xls, or one with a password', SAVE_AS_XLSX);
   if (magic === '25504446') throw new WeftError('this is a PDF document', FORMATS);
 
-  const start = decodeText(bytes.subarray(0, 4096)).text.trimStart();
+  const stated =
+    options.encoding === undefined
+      ? undefined
+      : (await import('./files/code-pages.js')).decodeAs(bytes, options.encoding);
+  const start = (stated?.text.slice(0, 4096) ?? decodeText(bytes.subarray(0, 4096)).text).trimStart();
   const isTable = /^(csv|tsv|tab)$/.test(extension);
   if (start.startsWith('version https://git-lfs'))
     throw new WeftError('this is a Git LFS pointer, not the file itself', 'Run: git lfs pull');
   if (isTable ? /^<(\?xml|!doctype|html|REQ-IF)/i.test(start) : start.startsWith('<')) {
     const { reqifSource } = await import('./reqif/reqif-source.js');
-    return reqifSource(new Map([['', bytes]]), { paths: [], read: reading.beside }, remarks);
+    // The byte-order mark outranks the encoding that the XML declares.
+    const xml = stated ? encodeText(stated.text, 'utf-8-bom') : bytes;
+    return reqifSource(new Map([['', xml]]), { paths: [], read: reading.beside }, remarks);
   }
   if (isTable ? /^\{\s*"/.test(start) : /^[{[]/.test(start) && (extension === 'json' || start.startsWith('{'))) {
     const { needsSource } = await import('./needs/needs-source.js');
-    return needsSource(textOf(bytes).text, remarks);
+    return needsSource((stated ?? textOf(bytes)).text, remarks);
   }
   if (!isTable && !/^(txt|)$/.test(extension)) {
     const expected = new Map(
@@ -59,11 +69,12 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
       FORMATS,
     );
   }
-  const [{ readCsv }, { tableSource }] = await Promise.all([
+  const [{ decodeUnlabelled }, { readCsv }, { tableSource }] = await Promise.all([
+    import('./files/code-pages.js'),
     import('./table/read-csv.js'),
     import('./table/table-source.js'),
   ]);
-  const { sheet, description } = readCsv(bytes);
+  const { sheet, description } = readCsv(stated ?? decodeUnlabelled(bytes, usual.encoding, remarks));
   return tableSource([sheet], description, options, usual, remarks);
 }
 

@@ -4,6 +4,7 @@ import { encodeText } from '@weft-lang/workspace';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { describe, expect, test } from 'vitest';
+import { plainOf } from '../src/markdown/plain.js';
 import { checked, corpus, folderWith, imported, itemsOf, manifestOf, snapshot, succeed, weft } from './project.js';
 
 const telephone = join(corpus, 'tables/excel-specif-telephone.xlsx');
@@ -42,7 +43,7 @@ test('a workbook with several sheets of requirements names them, and can give th
 
 describe("NASA's list", () => {
   const rows = parse(readFileSync(join(corpus, 'tables/jira-nasa-cfe.csv')), { record_delimiter: ['\r\n', '\n'] });
-  const tidy = (cell) => cell.replaceAll('\r\n', '\n').trim() || undefined;
+  const tidy = (cell) => cell.replace(/[^\S\n]+$/gm, '').trim() || undefined;
   const wanted = rows
     .slice(1)
     .map(([title, id, text, rationale]) => [id, title.replace(/\s+/g, ' '), text, rationale].map(tidy));
@@ -60,7 +61,12 @@ describe("NASA's list", () => {
       });
       const { root } = await imported('list.csv', encodeText(text, encoding));
       expect(
-        (await itemsOf(root)).map(({ id, title, text, attributes }) => [id, title, text, attributes.rationale]),
+        (await itemsOf(root)).map(({ id, title, text, attributes }) => [
+          id,
+          title,
+          plainOf(text),
+          attributes.rationale && plainOf(attributes.rationale),
+        ]),
       ).toEqual(wanted);
     },
   );

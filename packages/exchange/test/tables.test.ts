@@ -13,7 +13,7 @@ async function rowsOf(name, content, ...flags) {
 
 const wanted = [
   { id: 'A-1', text: 'Größe: 5 €, „mehr“; nicht.' },
-  { id: 'A-2', text: 'One\ntwo.' },
+  { id: 'A-2', text: 'One\\\ntwo.' },
 ];
 const saved = (separator) =>
   `ID${separator}Text\r\nA-1${separator}"Größe: 5 €, „mehr“; nicht."\r\nA-2${separator}"One\r\ntwo."\r\n`;
@@ -122,7 +122,7 @@ test('a workbook has cover sheets, floats, dates, formulas and errors', async ()
   });
   expect(await rowsOf('list.xlsx', bytes)).toEqual([
     { id: '2.2', text: 'Worked out.', due: '2026-02-03', result: '#DIV/0!' },
-    { id: '3', text: 'One\ntwo.' },
+    { id: '3', text: 'One\\\ntwo.' },
     { id: '4', text: 'Not worked out.' },
   ]);
   expect((await imported('list.xlsx', bytes)).output).toMatch(/header in row 3[^]*no stored result.*D5, D6/);

@@ -15,6 +15,7 @@ interface ImportOptions {
   idColumn?: string;
   textColumn?: string;
   sheet?: string[];
+  encoding?: string;
   force?: boolean;
 }
 
@@ -33,6 +34,7 @@ export function addImport(program: Command, context: Context): void {
       'a workbook\'s sheet; may be repeated, and "*" takes all',
       (name: string, earlier: string[] = []) => [...earlier, name],
     )
+    .option('--encoding <name>', 'the encoding of a text file, such as windows-1250 or shift_jis')
     .addOption(forceOption())
     .action(async (file: string, { out: folder, sheet: sheets, ...options }: ImportOptions) => {
       const out = context.outputPath(folder);

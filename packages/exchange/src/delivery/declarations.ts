@@ -112,10 +112,21 @@ export class Declarations {
 
   /** Whether the earlier delivery had this field as text or as an enum. */
   earlierForm(wanted: string, kind: string): 'Text' | 'enum' | undefined {
-    const name = this.names.get(`attribute ${wanted} ${kind}`);
-    const { attributes = [], enums = [] } = this.earlier?.definitions ?? {};
-    const type = attributes.find((attribute) => attribute.name === name && attribute.on === kind)?.type;
+    const { enums = [] } = this.earlier?.definitions ?? {};
+    const type = this.earlierType(wanted, kind);
     return type === 'Text' ? type : enums.some((declared) => declared.name === type) ? 'enum' : undefined;
+  }
+
+  /** The type that the earlier delivery gave this field, as it is written. */
+  earlierType(wanted: string, kind: string): string | undefined {
+    const name = this.names.get(`attribute ${wanted} ${kind}`);
+    return this.earlier?.definitions.attributes.find((each) => each.name === name && each.on === kind)?.type;
+  }
+
+  /** The type of an attribute that this delivery or an earlier one declares on a kind, as it is written. */
+  typeOf(name: string, kind: string): string | undefined {
+    const earlier = this.earlier?.definitions.attributes.find((each) => each.name === name && each.on === kind);
+    return (this.attributes.get(`${name} ${kind}`) ?? earlier)?.type;
   }
 
   /** Ask once all attributes are declared. */

@@ -16,6 +16,8 @@ export type Format = 'reqif' | 'needs' | 'table';
  */
 export interface ImportRecord {
   version: number;
+  /** How its entries were read; see `READING`. */
+  reading?: number;
   format: Format;
   /** Also the name of its `.defs` file. */
   name: string;

@@ -3,6 +3,7 @@ import type { Declarations } from './declarations.js';
 import type { Delivery } from './delivery.js';
 import type { Applicant } from './item-ids.js';
 import type { Format } from './record.js';
+import type { Rereading } from './rereading.js';
 
 /** A file that has been read, and waits to learn where it is going. */
 export interface Source {
@@ -11,6 +12,8 @@ export interface Source {
   part?: string;
   /** The keys of its entries, by which its earlier delivery is found. */
   keys: string[];
+  /** The keys that the first release gave some of them. */
+  formerKeys?: string[];
   /** The IDs of its objects and the titles of its documents, for a tool that makes new keys each time. */
   names?: string[];
   deliver(setting: Setting): Delivery;
@@ -28,6 +31,8 @@ export interface Setting {
   attachmentFolder: string;
   /** The `origin` of the earlier delivery. */
   earlierOrigin: unknown;
+  /** Present if the first release imported the earlier delivery. */
+  rereading?: Rereading;
   /** The names of the attributes and links that were added here to the item with this identifier, if there is one. */
   addedHere(identifier: string): Set<string> | undefined;
 }

@@ -9,6 +9,7 @@ import {
   type TextPart,
   valueToJson,
 } from '@weft-lang/model';
+import { toPlain } from '../markdown/plain.js';
 
 /** An attribute as other tools can hold it. */
 export interface Field {
@@ -70,6 +71,11 @@ export function fieldsOf(project: Project, item: Item, mention = byName): Field[
     others.map((fact) => item.file.excerpt(fact)),
   );
   return fields;
+}
+
+/** A field's text for a place that knows no Markdown, such as a cell. */
+export function plainTextOf({ type, text }: Field): string {
+  return type === 'prose' ? toPlain(text) : text;
 }
 
 function fieldFor({ name, attribute, value, text, written }: AttributeValue, rendered: () => string): Field {

@@ -1,6 +1,6 @@
 import type { Item } from '@weft-lang/model';
 import type { Entry } from '../delivery/delivery.js';
-import { type Field, titleOf } from '../export/fields.js';
+import { type Field, plainTextOf, titleOf } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
 import type { Roles, Typed } from './model.js';
 import type { Part } from './part.js';
@@ -47,8 +47,9 @@ export function writeValues(item: Item, selection: Selection, { part, owner, ent
   }
   if (!changed || changed.has('text')) {
     const isDescription = entry && owner.description && !owner.roles?.text;
-    if (isDescription) Object.assign(owner, { description: fields.get('text')?.text, changed: undefined });
-    else writeRole('text', 'ReqIF.Text', fields.get('text'));
+    const text = fields.get('text');
+    if (isDescription) Object.assign(owner, { description: text && plainTextOf(text), changed: undefined });
+    else writeRole('text', 'ReqIF.Text', text);
   }
 
   const reachable = [...owner.values.map(({ definition }) => part.definitions.get(definition)!), ...type.definitions];

@@ -3,15 +3,18 @@ import { WeftError } from '@weft-lang/workspace';
 import { quoted, type Remarks, some } from '../wording.js';
 import { isKnownHeader } from './headers.js';
 import { columnCalled, rolesIn, type Table, tableIn } from './layout.js';
-import type { Sheet, TableOptions } from './sheet.js';
+import type { Sheet, TableOptions, TableOrigin } from './sheet.js';
 
 /** The sheets to import. Cover sheets, lists of values and copies of another sheet are passed over. */
-export function chooseTables(sheets: Sheet[], options: TableOptions, usual: TableOptions, remarks: Remarks): Table[] {
+export function chooseTables(sheets: Sheet[], options: TableOptions, usual: TableOrigin, remarks: Remarks): Table[] {
   const tables = sheets.map((sheet) => tableIn(sheet, options));
   const filled = tables.filter(({ rows }) => rows.length > 0);
   const describe = (listed: Table[]): string =>
     some(
-      listed.map(({ sheet, rows }) => `${quoted(sheet.name ?? '')} (${counted(rows.length, 'row')})`),
+      listed.map(
+        ({ sheet, rows }) =>
+          `${quoted(sheet.name ?? '')} (${sheet.isHidden ? 'hidden, ' : ''}${counted(rows.length, 'row')})`,
+      ),
       30,
     );
   const called = (name: string): Table | undefined =>
@@ -20,10 +23,13 @@ export function chooseTables(sheets: Sheet[], options: TableOptions, usual: Tabl
   if (filled.length === 0) throw new WeftError('it holds no table with a header and at least one row');
 
   const stated = [options.idColumn, options.textColumn].flatMap((name) => name ?? []);
-  const suitable = filled.filter(
-    (table) => stated.every((name) => columnCalled(table, name)) && holdsRequirements(table),
-  );
-  const remembered = usual.sheets?.every(called) ? usual.sheets : undefined;
+  const isVisible = ({ sheet }: Table): boolean => !sheet.isHidden;
+  const suitable = filled
+    .filter(isVisible)
+    .filter((table) => stated.every((name) => columnCalled(table, name)) && holdsRequirements(table));
+  const remembered = usual.sheets?.map(called).every((table) => table && (usual.takesHidden || isVisible(table)))
+    ? usual.sheets
+    : undefined;
   const names = options.sheets ?? remembered;
   let chosen: Table[];
   if (names && sheets[0].name !== undefined) {
@@ -35,7 +41,14 @@ export function chooseTables(sheets: Sheet[], options: TableOptions, usual: Tabl
     if (chosen.every(({ rows }) => rows.length === 0))
       throw new WeftError('the chosen sheets have no rows', `These have: ${describe(filled)}.`);
   } else {
-    const candidates = suitable.length > 0 ? suitable : filled;
+    if (
+      (suitable.length === 0 && filled.some((table) => !isVisible(table) && holdsRequirements(table))) ||
+      !filled.some(isVisible)
+    ) {
+      const hint = `Choose with --sheet NAME among ${describe(filled)}.`;
+      throw new WeftError('only a hidden sheet looks like a table of requirements', hint);
+    }
+    const candidates = suitable.length > 0 ? suitable : filled.filter(isVisible);
     const whole =
       candidates.length === 1
         ? candidates[0]
@@ -47,8 +60,8 @@ export function chooseTables(sheets: Sheet[], options: TableOptions, usual: Tabl
     chosen = [whole];
   }
   for (const table of filled) {
-    if (!chosen.includes(table))
-      remarks.add('Sheets that were not imported (choose with --sheet)', quoted(table.sheet.name ?? ''));
+    const name = quoted(table.sheet.name ?? '') + (isVisible(table) ? '' : ' (hidden)');
+    if (!chosen.includes(table)) remarks.addInFull('Sheets that were not imported (choose with --sheet)', name);
   }
   return [...new Set(chosen)];
 }

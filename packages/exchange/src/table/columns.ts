@@ -43,9 +43,10 @@ export function looksNumeric(cells: string[]): boolean {
   return cells.length > 0 && cells.every((cell) => /^[+-]?\p{Nd}[\p{Nd}\s.,:/eE+-]*$/u.test(cell));
 }
 
+/** A cell of a column that is no `Text`. */
 export function valueIn(cell: string, name: string, type: Field['type']): Value {
   if (typeof type !== 'string') return { name: literalFor(name, cell) };
-  return type === 'Text' ? cell : { source: cell.toLowerCase() };
+  return { source: cell.toLowerCase() };
 }
 
 /** The IDs in a cell such as `SYS-1, SYS-2.`, `"A"; "B"` or `None`. */

@@ -3,12 +3,16 @@ import { meansParent } from '../delivery/refinement.js';
 import { bareLabel } from '../delivery/spelling.js';
 import { oneLine, quoted, some } from '../wording.js';
 import { isKnownHeader, rankAs, type Role } from './headers.js';
-import { columnLetter, filledCells, type Sheet, type TableOptions } from './sheet.js';
+import { fillMerged } from './merged-cells.js';
+import { columnLetter, type Detail, filledCells, type Sheet, type TableOptions } from './sheet.js';
+import { joinedHeader } from './two-row-header.js';
 
 export interface Column {
   index: number;
   /** Empty if it has none. */
   header: string;
+  /** What the first release took for its header, where that differs. */
+  formerHeader?: string;
   /** Those that are filled. */
   cells: string[];
 }
@@ -16,6 +20,7 @@ export interface Column {
 export interface Row {
   number: number;
   cells: string[];
+  details?: (Detail | undefined)[];
 }
 
 export interface Table {
@@ -23,7 +28,7 @@ export interface Table {
   /** 0 if there is no header. */
   headerRow: number;
   /** What stands above the header. */
-  preamble: string[];
+  preamble: Row[];
   columns: Column[];
   rows: Row[];
 }
@@ -38,7 +43,9 @@ export function columnName({ index, header }: Column): string {
 
 /** Finds the header: the first row that names the columns best. */
 export function tableIn(sheet: Sheet, options: TableOptions): Table {
-  const rows = sheet.rows.flatMap((cells, index) => (filledCells(cells) > 0 ? { number: index + 1, cells } : []));
+  const rows = sheet.rows.flatMap((cells, index): Row | [] =>
+    filledCells(cells) > 0 ? { number: index + 1, cells, details: sheet.details?.[index] } : [],
+  );
   const head = rows.slice(0, HEADER_WITHIN);
   const widest = Math.max(0, ...head.map(({ cells }) => filledCells(cells)));
   const named = [options.idColumn, options.textColumn].flatMap((name) => (name ? folded(name) : []));
@@ -69,9 +76,17 @@ export function tableIn(sheet: Sheet, options: TableOptions): Table {
   // A header of two lines has its more general names in the first.
   if (at > 0 && scores[at - 1] >= 1.5 && filledCells(head[at - 1].cells) > filledCells(head[at].cells)) at--;
   const isHeader = at >= 0 && (scores[at] > 1 || !looksLikeData(rows[at].cells, rows[at + 1]?.cells ?? []));
-  const headers = isHeader ? rows[at].cells : [];
-  const body = rows.slice(Math.max(at, 0) + Number(isHeader));
-  const columns: Column[] = headers.map((header, index) => ({ index, header: oneLine(header), cells: [] }));
+  const { first, last, labels } = isHeader
+    ? headerAround(at, rows, sheet)
+    : { first: Math.max(at, 0), last: Math.max(at, 0) - 1, labels: [] };
+  const body = rows.slice(last + 1);
+  fillMerged(sheet, body, () => false);
+  const columns: Column[] = labels.map((label, index) => ({
+    index,
+    header: oneLine(label),
+    formerHeader: oneLine(rows[at].details?.[index]?.stored ?? rows[at].cells[index] ?? ''),
+    cells: [],
+  }));
   for (const { cells } of body) {
     cells.forEach((cell, index) => {
       if (cell !== '') (columns[index] ??= { index, header: '', cells: [] }).cells.push(cell);
@@ -79,11 +94,25 @@ export function tableIn(sheet: Sheet, options: TableOptions): Table {
   }
   return {
     sheet,
-    headerRow: isHeader ? rows[at].number : 0,
-    preamble: rows.slice(0, Math.max(at, 0)).map(({ cells }) => cells.filter(Boolean).join(' ')),
+    headerRow: isHeader ? rows[first].number : 0,
+    preamble: rows.slice(0, first),
     columns: columns.filter(({ header, cells }) => header !== '' || cells.length > 0),
     rows: body,
   };
+}
+
+/** The header is the row at `at`, perhaps with the one below or above it. */
+function headerAround(at: number, rows: Row[], sheet: Sheet): { first: number; last: number; labels: string[] } {
+  const header = rows[at].cells.join('\t');
+  // In a table made for printing, the second line comes again on every page, and becomes a note.
+  const repeats = rows.some(
+    ({ cells }, index) => index > at && cells[0] === rows[at].cells[0] && cells.join('\t') === header,
+  );
+  for (const first of repeats ? [] : [at, at - 1]) {
+    const labels = joinedHeader(sheet, rows[first], rows[first + 1]);
+    if (labels) return { first, last: first + 1, labels };
+  }
+  return { first: at, last: at, labels: rows[at].cells };
 }
 
 /** A first row with an ID like the next row's, or with a sentence, is data. */
@@ -123,12 +152,16 @@ export function rolesIn(table: Table, options: TableOptions, usual: TableOptions
       `${flag} takes one of ${some(table.columns.map(columnName), 30)}.`,
     );
   };
+  const isVisible = ({ index }: Column): boolean => !table.sheet.hiddenColumns?.has(index);
   const best = (role: Role, among = free()): Column[] => {
-    const ranked = among.filter(({ header }) => rankAs(role, header) >= 0);
+    const named = among.filter(({ header }) => rankAs(role, header) >= 0);
+    // A hidden column is often an older copy. Hidden IDs are still the best that there are.
+    const ranked = role !== 'id' && named.some(isVisible) ? named.filter(isVisible) : named;
     const top = ranked.reduce((least, { header }) => Math.min(least, rankAs(role, header)), Infinity);
     return ranked.filter(({ header }) => rankAs(role, header) === top);
   };
-  const only = (candidates: Column[], what: string, flag: string): Column | undefined => {
+  const only = (all: Column[], what: string, flag: string): Column | undefined => {
+    const candidates = all.some(isVisible) ? all.filter(isVisible) : all;
     if (candidates.length < 2) return candidates[0];
     const names = candidates.map((column) => `${columnName(column)} (${columnLetter(column.index)})`);
     throw new WeftError(

@@ -1,9 +1,9 @@
 import { groupBy } from '@weft-lang/model/multimap';
-import { WeftError } from '@weft-lang/workspace';
 import { CsvError, parse } from 'csv-parse/sync';
-import { textOf } from '../files/text.js';
+import type { Decoded } from '../files/code-pages.js';
 import { isKnownHeader } from './headers.js';
-import { cleanCell, filledCells, type Sheet } from './sheet.js';
+import { cleanCell, filledCells, type Finding, type Sheet } from './sheet.js';
+import { splitTyped, swallowedRows } from './stray-quotes.js';
 
 const SEPARATORS = new Map([
   ['\t', 'tabs'],
@@ -13,41 +13,30 @@ const SEPARATORS = new Map([
 ]);
 const SAMPLE_ROWS = 200;
 
-export function readCsv(bytes: Uint8Array): { sheet: Sheet; description: string } {
-  const { text: whole, encoding } = textOf(bytes);
+export function readCsv({ text: whole, encoding, asWestern }: Decoded): { sheet: Sheet; description: string } {
   // Excel's way to name the separator.
   const [line = '', stated] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(whole) ?? [];
   const text = whole.slice(line.length);
   const separator = stated ?? findSeparator(text);
-  let rows: string[][];
-  try {
-    rows = split(text, separator);
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const row = Number(error.records) + 1;
-    if (error.code !== 'CSV_QUOTE_NOT_CLOSED') throw new WeftError(`row ${row} cannot be read as CSV`);
-    throw new WeftError(`row ${row} opens a quotation mark that is never closed`, 'The file may be cut short.');
-  }
-  const encodingName =
-    encoding === 'windows-1252' ? 'Windows-1252' : encoding.replace(/(le|be)?(-bom)?$/, '').toUpperCase();
-  const description = `Table in ${encodingName}, separated by ${SEPARATORS.get(separator) ?? `"${separator}"`}`;
-  return { sheet: { rows: rows.map((row) => row.map((cell) => unguarded(cleanCell(cell)))) }, description };
+  const { rows: written, findings } = split(text, separator);
+  const rows = written.map((row) => row.map((cell) => unguarded(cleanCell(cell))));
+  const details =
+    asWestern &&
+    rows.map((row) => row.map((cell) => (/[^\0-\x7F]/.test(cell) ? { stored: asWestern(cell) } : undefined)));
+  return {
+    sheet: { rows, details, findings: findings.concat(swallowedRows(rows, separator)) },
+    description: `Table in ${encoding}, separated by ${SEPARATORS.get(separator) ?? `"${separator}"`}`,
+  };
 }
 
-function split(text: string, delimiter: string, to?: number): string[][] {
+function split(text: string, delimiter: string, to?: number): { rows: string[][]; findings: Finding[] } {
   const options = { delimiter, to, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true };
-  const blanks = delimiter === '\t' || delimiter === ' ' ? {} : { ltrim: true };
   try {
-    return parse(text, { ...options, ...blanks, rtrim: 'ltrim' in blanks });
+    return { rows: parse(text, { ...options, trim: delimiter !== '\t' && delimiter !== ' ' }), findings: [] };
   } catch (error) {
-    if (error instanceof CsvError && error.code === 'CSV_QUOTE_NOT_CLOSED' && delimiter !== '\t') throw error;
-  }
-  // People type `a 5" disk` without quoting the cell, and tab-separated files may know no quoting at all.
-  try {
-    return parse(text, { ...options, ...blanks, relax_quotes: true });
-  } catch (error) {
-    if (delimiter !== '\t') throw error;
-    return parse(text, { ...options, quote: false });
+    if (!(error instanceof CsvError)) throw error;
+    // People type `a 5" disk` without quoting the cell, and tab-separated files may know no quoting at all.
+    return splitTyped(text, delimiter, to);
   }
 }
 
@@ -62,7 +51,7 @@ function findSeparator(text: string): string {
     if (!text.includes(separator)) return { separator, score: 0 };
     let rows: string[][];
     try {
-      rows = split(text, separator, SAMPLE_ROWS).filter((row) => filledCells(row) > 0);
+      rows = split(text, separator, SAMPLE_ROWS).rows.filter((row) => filledCells(row) > 0);
     } catch {
       rows = text.split(/[\r\n]+/, 2).map((line) => line.split(separator));
     }

@@ -1,7 +1,7 @@
 import type { Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { type Field, titleOf } from '../export/fields.js';
+import { type Field, plainTextOf, titleOf } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
 
 export type Cell = Pick<Field, 'type' | 'text'>;
@@ -18,7 +18,9 @@ export function reviewTable(selection: Selection): { headers: string[]; rows: Ce
     return parent?.form === 'item' ? [...headingsOf(parent), titleOf(project, parent) || parent.name] : [];
   };
   const read = [...items].map((item) => {
-    const fields = new Map(selection.fieldsOf(item).map((field) => [field.name, field]));
+    const fields = new Map(
+      selection.fieldsOf(item).map((field) => [field.name, { ...field, text: plainTextOf(field) }]),
+    );
     const targets = groupBy(selection.linksFrom(item), ({ type }) => type);
     for (const name of fields.keys()) if (name !== 'text') attributes.add(name);
     for (const type of targets.keys()) links.add(type);

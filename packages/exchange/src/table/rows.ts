@@ -3,9 +3,10 @@ import { counted } from '@weft-lang/model/prose';
 import type { Entry } from '../delivery/delivery.js';
 import { asName } from '../delivery/spelling.js';
 import type { UniqueNames } from '../delivery/unique-names.js';
+import { fromPlain } from '../markdown/plain.js';
 import { oneLine, type Remarks } from '../wording.js';
-import type { Column, Roles, Table } from './layout.js';
-import { filledCells } from './sheet.js';
+import type { Column, Roles, Row, Table } from './layout.js';
+import { type Detail, filledCells, markdownOf } from './sheet.js';
 
 /** A row and its entry. Every row with a filled cell becomes exactly one item. */
 export interface Line {
@@ -13,28 +14,55 @@ export interface Line {
   wanted?: string;
   /** Those that may become attributes. */
   cells: string[];
+  details?: (Detail | undefined)[];
   /** How deep it stands, from 1, where the table says so. */
   level?: number;
+  /** The row is struck out as a whole. */
+  isStruck?: boolean;
+  isTotal?: boolean;
+  /** What the first release read in it. */
+  former: Words;
 }
+
+interface Words {
+  id: string;
+  title: string;
+  text: string;
+}
+
+const TOTAL =
+  /^((grand|sub|zwischen|gesamt)[ -]?)?(totals?|sum|summe|gesamt(ergebnis)?|somme|totale|totaal|suma|合計|合计)( *:)?$/i;
 
 export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: Remarks): Line[] {
   const headerRows = repeatedHeaders(table);
   const spacedIds = (roles.id?.cells ?? []).filter((id) => /\s/.test(id)).length * 2 > (roles.id?.cells.length ?? 0);
   if (headerRows.size > 0)
     remarks.add(`${counted(headerRows.size, 'row repeats', 'rows repeat')} or continue the header, and became notes`);
-  return table.rows.map(({ cells }, index): Line => {
+  return table.rows.map((row, index): Line => {
+    const { cells, details } = row;
     const cell = (column?: Column): string => (column && cells[column.index]) ?? '';
-    const line = (kind: string, id: string, title: string, text: string, rest: string[]): Line => {
-      const content = createHash('sha256').update(`${title}\n${text}`).digest('hex').slice(0, 16);
-      const key = keys.claim(asName(id) || ` ${content}`);
-      const values: Entry['values'] = text ? [['text', text]] : [];
+    const detail = (column?: Column): Detail | undefined => column && details?.[column.index];
+    const line = (kind: string, [id, title, text]: (Column | undefined)[], rest: string[]): Line => {
+      const stored = (column?: Column): string => detail(column)?.stored ?? cell(column);
+      const key = keys.claim(keyOf({ id: cell(id), title: cell(title), text: cell(text) }));
+      const values: Entry['values'] = cell(text) ? [['text', markdownOf(cell(text), detail(text))]] : [];
+      const said = [id, text && cell(text) ? text : title].filter((column) => cell(column) !== '');
       return {
-        entry: { key, kind, title: oneLine(title) || undefined, values, children: [] },
-        wanted: id,
+        entry: { key, kind, title: oneLine(cell(title)) || undefined, values, children: [] },
+        wanted: cell(id),
         cells: rest,
+        details,
+        isStruck: said.length > 0 && said.every((column) => detail(column)?.isStruck),
+        former: { id: stored(id), title: stored(title), text: stored(text) },
       };
     };
-    if (headerRows.has(index)) return line('note', '', '', cells.filter(Boolean).join(' | '), []);
+    const note = (): Line => {
+      const words = { id: '', title: '', text: cells.filter(Boolean).join(' | ') };
+      const values: Entry['values'] = [['text', fromPlain(words.text)]];
+      return { entry: { key: keys.claim(keyOf(words)), kind: 'note', values, children: [] }, cells: [], former: words };
+    };
+    if (headerRows.has(index)) return note();
+    if (isTotal(row, roles)) return { ...note(), isTotal: true };
     const [id, heading, text] = [cell(roles.id), cell(roles.heading), cell(roles.text)];
     const isBanner =
       id !== '' &&
@@ -42,9 +70,8 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
       table.columns.length > 1 &&
       !spacedIds &&
       (/\s/.test(id) || !/\d/.test(id));
-    if (isBanner) return line('section', '', id, '', []);
+    if (isBanner) return line('section', [undefined, roles.id], []);
 
-    const title = cell(roles.title);
     const stated = cell(roles.kind);
     const isHeading =
       /^(heading|header|section|chapter|überschrift)$/i.test(stated) || (heading !== '' && text === '' && !stated);
@@ -53,12 +80,31 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
       : /^(information|info|note|comment|prose)$/i.test(stated)
         ? 'note'
         : 'requirement';
-    const textIsTitle = isHeading && !heading && !title && !text.includes('\n');
-    const spent = [roles.id, roles.text, heading ? roles.heading : roles.title].map((column) => column?.index);
+    const title = heading ? roles.heading : roles.title;
+    const textIsTitle = isHeading && !cell(title) && !text.includes('\n');
+    const spent = [roles.id, roles.text, title].map((column) => column?.index);
     const rest = cells.map((value, at) => (spent.includes(at) ? '' : value));
     const level = levelOf(cell(roles.level), roles.level?.header ?? '');
-    return { ...line(kind, id, textIsTitle ? text : heading || title, textIsTitle ? '' : text, rest), level };
+    return { ...line(kind, textIsTitle ? [roles.id, roles.text] : [roles.id, title, roles.text], rest), level };
   });
+}
+
+/** A row is known by its ID, or else by what it says. */
+export function keyOf({ id, title, text }: Words): string {
+  return asName(id) || ` ${createHash('sha256').update(`${title}\n${text}`).digest('hex').slice(0, 16)}`;
+}
+
+/** A row of figures, with no ID of its own, that is called a total or adds up other cells. */
+function isTotal({ cells, details }: Row, { id, text, title }: Roles): boolean {
+  const isFigure = (cell: string): boolean => /\d/.test(cell) && !/\p{L}{4}/u.test(cell);
+  const said = [id, title, text].flatMap((column) => (column && cells[column.index]) || []);
+  const isCalledSo = (cell: string): boolean => TOTAL.test(cell);
+  const adds = details?.some((detail) => detail?.isSum) ?? false;
+  if (!adds && !cells.some(isCalledSo)) return false;
+  const words = cells.filter((cell) => cell !== '' && !isFigure(cell));
+  const isLabel = (cell: string): boolean =>
+    isCalledSo(cell) || (adds && cell.length <= 30 && cell.split(' ').some(isCalledSo));
+  return cells.some(isFigure) && words.every(isLabel) && said.every(isLabel);
 }
 
 /** DOORS has a level such as `2`, and an object number such as `1.2.0-3`. */

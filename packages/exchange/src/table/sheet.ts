@@ -49,6 +49,14 @@ export interface TableOptions {
   textColumn?: string;
   /** By name or number; `*` stands for all that hold requirements. */
   sheets?: string[];
+  /** That of a text file, such as `windows-1250`. */
+  encoding?: string;
+}
+
+/** What an import chose, for the next one into the same folder. */
+export interface TableOrigin extends TableOptions {
+  /** Its sheets were hidden, and the user chose them all the same. */
+  takesHidden?: boolean;
 }
 
 export function cleanCell(cell: string): string {

@@ -1,34 +1,32 @@
-import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
-import { type Delivery, type Document, type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
+import type { Delivery, Document, Entry } from '../delivery/delivery.js';
 import { prefixFor } from '../delivery/item-ids.js';
-import { hasCycle, meansParent } from '../delivery/refinement.js';
+import type { Rereading } from '../delivery/rereading.js';
 import type { Setting, Source } from '../delivery/source.js';
-import { asName, bareLabel } from '../delivery/spelling.js';
+import { asName } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
+import { withdraw } from '../delivery/withdrawn.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
+import { addAttributes, type Part } from './attributes.js';
 import { chooseTables } from './choose-tables.js';
-import { attributeName, holdsLinks, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
 import { nameFindings } from './findings.js';
-import { columnName, type Roles, rolesIn, type Table } from './layout.js';
-import { type Line, linesOf, nest } from './rows.js';
-import type { Sheet, TableOptions } from './sheet.js';
+import { columnName, rolesIn, type Table } from './layout.js';
+import { fillMerged } from './merged-cells.js';
+import { keyOf, type Line, linesOf, nest } from './rows.js';
+import { type Detail, type Finding, markdownOf, type Sheet, type TableOptions, type TableOrigin } from './sheet.js';
 
-interface Part {
-  table: Table;
-  roles: Roles;
-}
+type Chosen = Omit<Part, 'lines'>;
 
 /** `usual` is what the earlier import into the same folder chose. */
 export function tableSource(
   sheets: Sheet[],
   description: string,
   options: TableOptions,
-  usual: TableOptions,
+  usual: TableOrigin,
   remarks: Remarks,
 ): Source {
-  const parts = chooseTables(sheets, options, usual, remarks).map((table): Part => {
+  const parts = chooseTables(sheets, options, usual, remarks).map((table): Chosen => {
     try {
       const roles = rolesIn(table, options, usual);
       if (roles.id || roles.text || roles.title || options.sheets || table.rows.length === 0) return { table, roles };
@@ -42,37 +40,61 @@ export function tableSource(
       throw new WeftError(`sheet ${quoted(table.sheet.name)}: ${error.message}`, error.hint);
     }
   });
-  for (const { table } of parts) nameFindings(table.sheet, parts.length > 1, remarks);
+  for (const { table, roles } of parts) {
+    const { sheet, columns, rows } = table;
+    const spare = new Set(
+      columns.filter((column) => column.header && !Object.values(roles).includes(column)).map(({ index }) => index),
+    );
+    fillMerged(sheet, rows, (column) => spare.has(column));
+    nameFindings({ ...sheet, findings: overlongRows(table).concat(sheet.findings ?? []) }, parts.length > 1, remarks);
+  }
+  const encoding = options.encoding ?? usual.encoding;
   return {
     format: 'table',
     part: parts[0].table.sheet.name,
     keys: parts.flatMap(({ roles }) => roles.id?.cells.map(asName) ?? []),
-    deliver: (setting) => deliver(parts, description, setting),
+    formerKeys: parts.flatMap(({ table, roles: { id } }) =>
+      table.rows.flatMap(({ details }) => (id && details?.[id.index]?.stored) || []).map(asName),
+    ),
+    deliver: (setting) => deliver(parts, description, encoding, setting),
   };
 }
 
-function deliver(parts: Part[], description: string, setting: Setting): Delivery {
+function deliver(chosen: Chosen[], description: string, encoding: string | undefined, setting: Setting): Delivery {
+  const { declarations, remarks, rereading } = setting;
   const keys = new UniqueNames();
-  const lines = parts.map(({ table, roles }) => linesOf(table, roles, keys, setting.remarks));
-  const all = lines.flat();
+  const parts = chosen.map(({ table, roles }) => ({ table, roles, lines: linesOf(table, roles, keys, remarks) }));
+  const all = parts.flatMap(({ lines }) => lines);
+  if (rereading) tellFormer(all, rereading);
   setting.assignIds(all.map(({ entry, wanted }) => ({ entry, wanted, prefix: prefixFor(entry.kind) })));
-  addColumns(parts, lines, setting);
-  for (const { entry, wanted } of all)
+  addAttributes(parts, setting);
+  for (const { entry, wanted, isStruck, isTotal } of all) {
+    // A dropped section would take the rows in it along.
+    if (isStruck && entry.kind !== 'section' && withdraw(entry, declarations))
+      remarks.addInFull('Rows that are struck out have the status dropped', entry.id!);
+    if (isTotal) remarks.addInFull('Rows of totals became notes', entry.id!);
     if (wanted && !entry.generated && entry.id !== asName(wanted)) entry.values.push(['uid', wanted]);
+  }
 
-  const documents = parts.map(({ table }, index): Document => {
+  const documents = parts.map(({ table, lines }): Document => {
     const { name = '' } = table.sheet;
     const key = ` sheet ${parts.length > 1 ? name : ''}`;
     const label = /^(|(sheet|tabelle|feuil|hoja) ?\d*)$/i.test(name) && parts.length === 1 ? setting.name : name;
-    const values: Entry['values'] = table.preamble.length > 0 ? [['text', table.preamble.join('\n\n')]] : [];
-    return {
+    const values: Entry['values'] = table.preamble.length > 0 ? [['text', preambleOf(table, markdownOf)]] : [];
+    const document = {
       key,
       kind: 'document',
       title: oneLine(label),
       path: setting.pathFor(key, [label]),
       values,
-      children: nest(lines[index]),
+      children: nest(lines),
     };
+    rereading?.formerly(
+      document,
+      'text',
+      preambleOf(table, (cell, detail) => detail?.stored ?? cell),
+    );
+    return document;
   });
   const [{ roles }] = parts;
   const sheets = parts.flatMap(({ table }) => table.sheet.name ?? []);
@@ -83,12 +105,14 @@ function deliver(parts: Part[], description: string, setting: Setting): Delivery
       idColumn: roles.id?.header,
       textColumn: roles.text?.header,
       sheets: sheets.length > 0 ? sheets : undefined,
-    } satisfies TableOptions,
+      takesHidden: parts.some(({ table }) => table.sheet.isHidden) || undefined,
+      encoding,
+    } satisfies TableOrigin,
     choices: parts.flatMap((part) => describe(part, description)),
   };
 }
 
-function describe({ table, roles }: Part, description: string): string[] {
+function describe({ table, roles }: Chosen, description: string): string[] {
   const { sheet, headerRow, rows } = table;
   const header = headerRow > 0 ? `header in row ${headerRow}` : 'no header';
   const chosen = [
@@ -102,66 +126,29 @@ function describe({ table, roles }: Part, description: string): string[] {
   ];
 }
 
-/** Columns of one name on several sheets become one attribute. */
-function addColumns(parts: Part[], lines: Line[][], { declarations, remarks }: Setting): void {
-  const ids = new Map(
-    lines
-      .flat()
-      .reverse()
-      .flatMap(({ entry, wanted }) => (wanted ? [[asName(wanted), entry] as const] : [])),
-  );
-  const isId = (text: string): boolean => ids.has(text);
-  const columns = parts.flatMap(({ table, roles }, part) => {
-    const names = new UniqueNames();
-    return table.columns
-      .map((column) => ({
-        column,
-        cells: lines[part].flatMap(({ entry, cells }) =>
-          cells[column.index] ? { entry, cell: cells[column.index] } : [],
-        ),
-        isSpare: !Object.values(roles).includes(column),
-      }))
-      .filter(({ cells, isSpare }) => cells.length > 0 || isSpare)
-      .map((found) => ({ ...found, name: names.claim(attributeName(found.column)) }));
-  });
-  const siblings = new Map(['requirement', 'section', 'note'].map((kind) => [kind, new UniqueNames()]));
-  const additions: { entry: Entry; isLink: boolean; value: Entry['values'][number] }[] = [];
-  let hasRefines = false;
-  for (const [wanted, alike] of groupBy(columns, ({ name }) => name)) {
-    const filled = alike.flatMap(({ cells }) => cells);
-    const cells = filled.map(({ cell }) => cell);
-    const isParent =
-      meansParent(bareLabel(alike[0].column.header)) ||
-      /^(derived_from|derives_from|traces?_to|traced_from)$/.test(wanted);
-    const repeatsId = filled.length > 0 && filled.every(({ entry, cell }) => ids.get(cell) === entry);
-    const isLink = isParent || (!repeatsId && holdsLinks(cells, isId));
-    const edges = isParent
-      ? filled.flatMap(({ entry, cell }) => targetsIn(cell, isId).map((id): [Entry, Entry?] => [entry, ids.get(id)]))
-      : [];
-    const refines: boolean =
-      isParent &&
-      !hasRefines &&
-      edges.flat().every((entry) => !entry || entry.kind === 'requirement') &&
-      !hasCycle(edges as [unknown, unknown][]);
-    hasRefines ||= refines;
-    const type = isLink
-      ? LINK_TYPE
-      : typeOf(wanted, cells, parts[0].table.sheet.typed, declarations.earlierForm(wanted, 'requirement'));
-    if (type === 'Text' && looksNumeric(cells))
-      remarks.add('Columns of dates or numbers that could be misread stay text', wanted);
-    const byKind = groupBy(filled, ({ entry }) => entry.kind);
-    if (byKind.size === 0) byKind.set('requirement', []);
-    for (const [kind, ofKind] of byKind) {
-      const name = refines ? REFINES : declarations.attribute({ name: wanted, type }, kind, siblings.get(kind)!);
-      for (const { entry, cell } of ofKind) {
-        const targets = isLink
-          ? targetsIn(cell, isId).map((id) => (isId(id) ? { name: ids.get(id)!.id! } : { external: id }))
-          : undefined;
-        if (targets?.length !== 0)
-          additions.push({ entry, isLink, value: [name, targets ?? valueIn(cell, name, type)] });
-      }
-    }
+/** Says what the first release made of the same rows, so that no correction is taken for a change by the other side. */
+function tellFormer(lines: Line[], rereading: Rereading): void {
+  const keys = new UniqueNames();
+  rereading.rekey(new Map(lines.map(({ entry, former }) => [keys.claim(keyOf(former)), entry.key])));
+  for (const { entry, former } of lines) {
+    rereading.formerly(entry, 'title', oneLine(former.title) || undefined);
+    rereading.formerly(entry, 'text', former.text || undefined);
+    // Unless a column says otherwise, it had no status, even if it was struck out.
+    rereading.formerly(entry, 'status', undefined);
   }
-  for (const { entry, value } of additions.sort((a, b) => Number(b.isLink) - Number(a.isLink)))
-    entry.values.push(value);
+}
+
+/** The rows above the header, a paragraph each. */
+function preambleOf({ preamble }: Table, read: (cell: string, detail?: Detail) => string): string {
+  return preamble
+    .map(({ cells, details }) => cells.flatMap((cell, at) => (cell ? read(cell, details?.[at]) : [])).join(' '))
+    .join('\n\n');
+}
+
+/** In a CSV file, a separator within a text that has no quotation marks cuts the text short. */
+function overlongRows({ sheet, headerRow, rows }: Table): Finding[] {
+  if (sheet.name !== undefined || headerRow === 0) return [];
+  const remark = 'Rows with more cells than the header; a text with a separator in it needs quotation marks';
+  const width = sheet.rows[headerRow - 1].length;
+  return rows.flatMap(({ number, cells }) => (cells.slice(width).some(Boolean) ? { remark, row: number - 1 } : []));
 }

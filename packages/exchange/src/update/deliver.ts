@@ -7,6 +7,7 @@ import { type Applicant, assignIds } from '../delivery/item-ids.js';
 import { uidOf, type Whereabouts } from '../delivery/locate.js';
 import { flatten } from '../delivery/nesting.js';
 import { entriesOf, type ImportRecord } from '../delivery/record.js';
+import { Rereading } from '../delivery/rereading.js';
 import type { Source } from '../delivery/source.js';
 import { asName, snakeCase } from '../delivery/spelling.js';
 import { fullName, type LocalItem, packageOf, Surroundings } from '../delivery/surroundings.js';
@@ -40,6 +41,7 @@ export interface Delivered extends Delivery {
   /** Items that were added here, went out in an export, and have come back. */
   returned: Map<Entry, LocalItem>;
   remarks: string[];
+  rereading?: Rereading;
 }
 
 /**
@@ -52,7 +54,7 @@ export function earlierRecord(source: Source, name: string, records: ImportRecor
     const scores = alike.map(likeness);
     return alike.find((_, index) => scores[index] > 0 && scores[index] === Math.max(...scores));
   };
-  const [keys, names] = [new Set(source.keys), new Set(source.names)];
+  const [keys, names] = [new Set(source.keys.concat(source.formerKeys ?? [])), new Set(source.names)];
   return (
     closest(({ documents }) => allOf<Entry>(documents).filter(({ key }) => keys.has(key)).length) ??
     closest(({ documents }) => {
@@ -144,7 +146,9 @@ export function deliver(
       : [],
   );
   const attachmentFolder = earlier?.attachmentFolder ?? (others.length > 0 ? `attachments/${name}` : 'attachments');
+  const rereading = earlier && earlier.reading === undefined ? new Rereading(earlierEntries) : undefined;
   const delivery = source.deliver({
+    rereading,
     name: earlier?.title ?? title,
     declarations,
     remarks,
@@ -182,6 +186,7 @@ export function deliver(
     nesting,
     names: [...declarations.names],
     returned,
+    rereading,
     remarks: remarks.lines(),
   };
 }

@@ -9,6 +9,7 @@ import { itemsIn, packageOf } from '../delivery/surroundings.js';
 import { elementsOf, nameIn, type Value } from '../delivery/value.js';
 import { allOf } from '../tree.js';
 import type { Changes } from './changes.js';
+import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
 import { demandReadable, Drafts } from './drafts.js';
 import { mergeDefinitions } from './merge-definitions.js';
@@ -39,6 +40,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const whereabouts = new Whereabouts(to.files, earlier, folder);
   const delivery = deliver(source, title, to, earlier, whereabouts);
   const pairs = pairEntries(delivery.documents, earlier);
+  if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
 
   const renamed = followNewIds(pairs, whereabouts, to);
   const files = to.files.map((file) => renamed.get(file) ?? file);

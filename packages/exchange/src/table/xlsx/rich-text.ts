@@ -18,7 +18,8 @@ export interface Shown extends Detail {
   remark?: string;
 }
 
-const STRUCK = 'Struck-out words are marked in texts, and left out of titles and other values';
+const STRUCK =
+  'Cells with struck-out words, which are marked in texts and left out elsewhere unless they are all of an ID, a title or a row';
 
 /** The runs of a string. Its phonetic readings are no part of it. */
 export function readRuns(string: Element | undefined): Run[] {

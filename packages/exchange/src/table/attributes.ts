@@ -1,0 +1,147 @@
+import { groupBy } from '@weft-lang/model/multimap';
+import type { Declarations, Field } from '../delivery/declarations.js';
+import { type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
+import { hasCycle, meansParent } from '../delivery/refinement.js';
+import type { Setting } from '../delivery/source.js';
+import { asName, bareLabel } from '../delivery/spelling.js';
+import { UniqueNames } from '../delivery/unique-names.js';
+import type { Value } from '../delivery/value.js';
+import { plainValueOf } from '../markdown/plain.js';
+import { attributeName, holdsLinks, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
+import type { Column, Roles, Table } from './layout.js';
+import type { Line } from './rows.js';
+import type { Detail } from './sheet.js';
+
+/** A table that is imported, and its rows. */
+export interface Part {
+  table: Table;
+  roles: Roles;
+  lines: Line[];
+}
+
+interface Cell {
+  entry: Entry;
+  text: string;
+  detail?: Detail;
+  /** It is struck out, in a row that is not. */
+  isVoid?: boolean;
+}
+
+const KINDS = ['requirement', 'section', 'note'];
+
+/** Makes attributes and links of the columns that play no other part. Columns of one name on several sheets become one. */
+export function addAttributes(parts: Part[], setting: Setting): void {
+  const { declarations, rereading } = setting;
+  const ids = new Map(
+    parts
+      .flatMap(({ lines }) => lines)
+      .reverse()
+      .flatMap(({ entry, wanted }) => (wanted ? [[asName(wanted), entry] as const] : [])),
+  );
+  const isId = (text: string): boolean => ids.has(text);
+  const siblings = new Map(KINDS.map((kind) => [kind, new UniqueNames()]));
+  const additions: { entry: Entry; isLink: boolean; value: Entry['values'][number] }[] = [];
+  let hasRefines = false;
+  for (const [wanted, alike] of groupBy(parts.flatMap(spareColumns), ({ name }) => name)) {
+    if (rereading) keepEarlierName(wanted, alike[0].formerName, declarations);
+    const filled = alike.flatMap(({ cells }) => cells);
+    const live = filled.filter(({ isVoid }) => !isVoid);
+    const texts = live.map(({ text }) => text);
+    const isParent =
+      meansParent(bareLabel(alike[0].column.header)) ||
+      /^(derived_from|derives_from|traces?_to|traced_from)$/.test(wanted);
+    const repeatsId = live.length > 0 && live.every(({ entry, text }) => ids.get(text) === entry);
+    const isLink = isParent || (!repeatsId && holdsLinks(texts, isId));
+    const edges = isParent
+      ? live.flatMap(({ entry, text }) => targetsIn(text, isId).map((id): [Entry, Entry?] => [entry, ids.get(id)]))
+      : [];
+    const refines: boolean =
+      isParent &&
+      !hasRefines &&
+      edges.flat().every((entry) => !entry || entry.kind === 'requirement') &&
+      !hasCycle(edges as [unknown, unknown][]);
+    hasRefines ||= refines;
+    const { type, isStored } = isLink ? { type: LINK_TYPE } : formOf(wanted, live, parts[0].table.sheet.typed, setting);
+    const valueOf = ({ text, detail, isVoid }: Cell, name: string): Value | undefined => {
+      if (type === 'Text') return detail?.markdown ?? plainValueOf(name, text);
+      if (isVoid) return undefined;
+      if (!isLink) return valueIn((isStored && detail?.stored) || text, name, type);
+      const targets = targetsIn(text, isId).map((id) => (isId(id) ? { name: ids.get(id)!.id! } : { external: id }));
+      return targets.length > 0 ? targets : undefined;
+    };
+    const byKind = groupBy(filled, ({ entry }) => entry.kind);
+    if (byKind.size === 0) byKind.set('requirement', []);
+    for (const [kind, ofKind] of byKind) {
+      const name = refines ? REFINES : declarations.attribute({ name: wanted, type }, kind, siblings.get(kind)!);
+      for (const cell of ofKind) {
+        const value = valueOf(cell, name);
+        if (value !== undefined) additions.push({ entry: cell.entry, isLink, value: [name, value] });
+        rereading?.formerly(cell.entry, name, (cell.detail?.stored ?? cell.text) || undefined);
+      }
+    }
+  }
+  for (const { entry, value } of additions.sort((a, b) => Number(b.isLink) - Number(a.isLink)))
+    entry.values.push(value);
+}
+
+function spareColumns({
+  table,
+  roles,
+  lines,
+}: Part): { column: Column; cells: Cell[]; name: string; formerName: string }[] {
+  const [names, formerNames] = [new UniqueNames(), new UniqueNames()];
+  return table.columns.flatMap((column) => {
+    const cells = lines.flatMap(({ entry, cells, details, isStruck }) => {
+      const [text, detail] = [cells[column.index], details?.[column.index]];
+      return text ? { entry, text, detail, isVoid: detail?.isStruck && !isStruck } : [];
+    });
+    if (cells.length === 0 && Object.values(roles).includes(column)) return [];
+    const former = { ...column, header: column.formerHeader ?? column.header };
+    return {
+      column,
+      cells,
+      name: names.claim(attributeName(column)),
+      formerName: formerNames.claim(attributeName(former)),
+    };
+  });
+}
+
+/** A header that is now read better keeps the name that the files, and the user's edits, have for it. */
+function keepEarlierName(wanted: string, former: string, { names }: Declarations): void {
+  for (const kind of KINDS) {
+    const earlier = names.get(`attribute ${former} ${kind}`);
+    if (earlier && !names.has(`attribute ${wanted} ${kind}`)) names.set(`attribute ${wanted} ${kind}`, earlier);
+  }
+}
+
+/**
+ * The type of a column as it is shown. It takes the stored numbers instead where a format only pads them, and where the
+ * attribute has been a number or a date so far, since the project may compute with it.
+ */
+function formOf(
+  name: string,
+  cells: Cell[],
+  typed: boolean | undefined,
+  { declarations, remarks }: Setting,
+): { type: Field['type']; isStored?: boolean } {
+  const [shown, stored] = [cells.map(({ text }) => text), cells.map(({ text, detail }) => detail?.stored ?? text)];
+  const earlier = declarations.earlierForm(name, 'requirement');
+  const [type, storedType] = [shown, stored].map((texts) => typeOf(name, texts, typed, earlier));
+  const isComputable = (form: unknown): boolean => form === 'Integer' || form === 'Number' || form === 'Date';
+  const isFormatted = cells.every(({ text, detail }) => !detail?.markdown && !/[⁰¹²³⁴-₎]/.test(text));
+  const wasComputable = isComputable(declarations.earlierType(name, 'requirement'));
+  if (!isComputable(type) && isComputable(storedType) && isFormatted && (wasComputable || arePadded(shown, stored))) {
+    remarks.addInFull('Columns whose numbers or dates are imported as stored, without their format', name);
+    return { type: storedType, isStored: true };
+  }
+  if (type === 'Text' && looksNumeric(shown))
+    remarks.add('Columns of dates or numbers that could be misread stay text', name);
+  return { type };
+}
+
+/** Whether all are shown like `1,200.50`, with equally many decimals. Beside `1.9`, someone has meant `1.10`. */
+function arePadded(shown: string[], stored: string[]): boolean {
+  const isSame = (text: string, index: number): boolean =>
+    /^-?(0|[1-9][\d,]*)(\.\d+)?$/.test(text) && Number(text.replaceAll(',', '')) === Number(stored[index]);
+  return shown.every(isSame) && new Set(shown.map((text) => text.split('.')[1]?.length)).size === 1;
+}

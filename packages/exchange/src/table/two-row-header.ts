@@ -1,0 +1,41 @@
+import { isKnownHeader } from './headers.js';
+import type { Row } from './layout.js';
+import { mergesIn } from './merged-cells.js';
+import type { Sheet } from './sheet.js';
+
+/**
+ * The names of the columns, if two rows are one header: the upper one names a group, such as `Verification`, above
+ * `Method` and `Level`. Without merged cells, as in a CSV file, a group reaches over the empty cells to its right.
+ */
+export function joinedHeader(sheet: Sheet, upper: Row | undefined, lower: Row | undefined): string[] | undefined {
+  if (!upper || !lower || lower.number !== upper.number + 1) return undefined;
+  if (!lower.cells.every((cell) => cell.length <= 80 && !/(\S+ ){4}\S+\.$/.test(cell))) return undefined;
+  const merges = mergesIn(sheet, upper.number - 1);
+  const width = Math.max(upper.cells.length, lower.cells.length);
+  const [above, below] = [upper, lower].map(({ cells }) => Array.from({ length: width }, (_, at) => cells[at] ?? ''));
+  const groups = [...above];
+  for (let column = 1; column < width; column++) {
+    const isReached =
+      merges.length > 0
+        ? merges.some(({ left, right }) => left < column && column <= right)
+        : below[column] !== '' && below[column - 1] !== '';
+    if (above[column] === '' && isReached) groups[column] = groups[column - 1];
+  }
+  const hasGroup = groups.some((group, column) => group !== above[column] && below[column] !== '');
+  // Data would have an ID or a text under the header that asks for one.
+  const known = above.flatMap((label, column) => (isKnownHeader(label) ? column : []));
+  const leavesKnownOpen = known.length > 0 && known.every((column) => below[column] === '');
+  const reachesDown = merges.some(({ bottom, left }) => bottom === lower.number - 1 && above[left] !== '');
+  const labels = below.filter(Boolean);
+  const groupsRepeats =
+    below.filter(isKnownHeader).length >= 2 &&
+    new Set(labels).size < labels.length &&
+    above.filter(Boolean).length >= 2;
+  if (!reachesDown && !(hasGroup && (leavesKnownOpen || groupsRepeats))) return undefined;
+  const isOnce = (label: string): boolean => labels.indexOf(label) === labels.lastIndexOf(label);
+  return below.map((label, column) =>
+    isKnownHeader(label) && isOnce(label) && !above.some((other, at) => isKnownHeader(other) && below[at] === '')
+      ? label
+      : [...new Set([groups[column], label])].join(' ').trim(),
+  );
+}
