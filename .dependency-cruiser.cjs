@@ -11,6 +11,10 @@ const ROWS = [
   ['cli', 'vscode'],
 ];
 
+// These run on any host. What needs Node is in their `node` folders, to which only `index.ts` leads.
+const HOSTED = '^packages/(workspace|language-server)/src/';
+const NODE_ONLY = `${HOSTED}(node/|index\\.ts$)`;
+
 const sourcesOf = (names) => `^packages/(${names.join('|')})/src/`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: sourcesOf(from) }, to });
 
@@ -20,7 +24,19 @@ module.exports = {
       forbid('only-rows-above', row, { path: sourcesOf(ROWS.slice(i).flat()), pathNot: '^packages/$1/' }),
     ),
     forbid('only-shells-list-languages', ROWS.slice(4, -1).flat(), { path: sourcesOf(LANGUAGES) }),
-    forbid('runs-in-a-browser', ROWS.slice(0, 4).flat(), { dependencyTypes: ['core'] }),
+    forbid('runs-in-a-browser', [...ROWS.slice(0, 4).flat(), 'report'], { dependencyTypes: ['core'] }),
+    {
+      name: 'only-the-node-host-imports-node',
+      severity: 'error',
+      from: { path: HOSTED, pathNot: `${HOSTED}node/` },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'only-the-node-entry-leads-to-node',
+      severity: 'error',
+      from: { path: HOSTED, pathNot: NODE_ONLY },
+      to: { path: [NODE_ONLY, 'node_modules/(import-meta-resolve|vscode-[^/]+/lib/node)/'] },
+    },
     forbid('model-knows-no-parser', ['model'], { path: 'node_modules/(langium|chevrotain|vscode-)' }),
     forbid('only-the-server-and-extension-speak-lsp', [...ROWS.slice(0, -2).flat(), 'cli'], {
       path: 'node_modules/vscode-language(server|client)/',

@@ -1,6 +1,6 @@
 import type { Diagnostic, Project, ProjectFile, Span } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import type { Workspace } from '@weft-lang/workspace';
+import type { HostFiles, Workspace } from '@weft-lang/workspace/portable';
 import type {
   ClientCapabilities,
   Connection,
@@ -15,6 +15,7 @@ export type Feature = (server: Server) => ServerCapabilities;
 
 /** A file as it is when a request is answered. Keep none of this beyond the answer. */
 export interface Document {
+  disk: HostFiles;
   workspace: Workspace;
   project: Project;
   file: ProjectFile;
@@ -33,6 +34,8 @@ export interface Cursor extends Document {
 /** What a feature works with. Requests are answered in turn with the edits, so each sees the text that it was sent for. */
 export interface Server {
   readonly connection: Connection;
+  /** The only way to files and paths, since the server may run where there is no Node. */
+  readonly disk: HostFiles;
   readonly client: ClientCapabilities;
   /** What the client calls itself, such as `Visual Studio Code`. */
   readonly clientName: string;

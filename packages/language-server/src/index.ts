@@ -1,1 +1,2 @@
-export { type ServerOptions, serveStdio } from './server.js';
+export { type ServerOptions, serveStdio } from './node/stdio.js';
+export * from './portable.js';

@@ -1,4 +1,3 @@
-import { readWithin } from '@weft-lang/workspace';
 import type { Feature } from './feature.js';
 import { PREVIEW } from './protocol.js';
 
@@ -9,7 +8,7 @@ export const preview: Feature = (server) => {
       if (!language) return null;
       const { renderPreview } = await import('@weft-lang/report');
       return renderPreview(project, file, {
-        readImage: (path) => readWithin(workspace.root, path),
+        readImage: (path) => server.disk.readWithin(workspace.root, path),
         linkTo(target, line) {
           const uri = server.uriOf(workspace, target);
           return uri && `${uri}#L${line}`;

@@ -1,27 +1,18 @@
-import { Console } from 'node:console';
+import type { Host } from '@weft-lang/workspace/portable';
 import {
   type Connection,
-  createConnection,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
   type InitializeResult,
   TextDocumentSyncKind,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { features } from './features.js';
 import type { Loading } from './session/load-project.js';
 import { Session } from './session/session.js';
 
-export interface ServerOptions extends Loading {
+export interface HostedServerOptions extends Loading {
+  host: Host;
   version?: string;
-}
-
-/** Serves the Language Server Protocol on standard input and output, and ends the process when the client says so. */
-export function serveStdio(options: ServerOptions): void {
-  // Whatever a plugin prints would otherwise land among the messages.
-  globalThis.console = new Console(process.stderr);
-  const server = startServer(createConnection(process.stdin, process.stdout), options);
-  process.once('exit', server.dispose);
-  process.once('SIGTERM', () => process.exit(1));
 }
 
 export interface RunningServer {
@@ -30,10 +21,11 @@ export interface RunningServer {
   dispose(): void;
 }
 
-export function startServer(connection: Connection, { version, ...loading }: ServerOptions): RunningServer {
+/** Serves the Language Server Protocol on any connection, such as that of a Web Worker, for the files of a host. */
+export function startServer(connection: Connection, { host, version, ...loading }: HostedServerOptions): RunningServer {
   let session: Session | undefined;
   connection.onInitialize((params): InitializeResult => {
-    const server = (session = new Session(connection, loading, params));
+    const server = (session = new Session(connection, host, loading, params));
     followClient(server, params);
     const capabilities: InitializeResult['capabilities'] = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: {} },

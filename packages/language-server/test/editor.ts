@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync,
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { PassThrough } from 'node:stream';
+import { nodeHost } from '@weft-lang/workspace';
 import { expect, onTestFinished } from 'vitest';
 import {
   createConnection,
@@ -45,7 +46,7 @@ export async function openEditor(fixture, options = {}) {
   await options.prepare?.(editor.root);
   const [toServer, toClient] = [new PassThrough(), new PassThrough()];
   const connection = createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toClient));
-  editor.server = startServer(connection, { languages });
+  editor.server = startServer(connection, { host: nodeHost, languages });
   await editor.connect(toClient, toServer, options);
   return editor;
 }

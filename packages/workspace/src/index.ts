@@ -1,16 +1,19 @@
-export { findProjects } from './discovery/find-projects.js';
-export { formatLock, mergeReviews, parseLock } from './evidence/lock.js';
-export { writeLock } from './evidence/write-lock.js';
-export { serveFacts } from './facts/fact-workers.js';
-export { type FileWrite, type OverwritePolicy, writeFile, writeFiles } from './files/atomic-write.js';
-export { type DecodedText, decodeText, encodeText, type Encoding } from './files/encoding.js';
-export { canonicalPath, isWithin } from './files/paths.js';
-export { readBytes, readText } from './files/read-file.js';
-export { readWithin } from './files/read-within.js';
-export { findRoot } from './find-root.js';
-export type { WorkspaceOptions } from './loading/scanner.js';
-export type { Settings } from './settings/settings.js';
-export { FolderWatcher } from './sources/folder-watcher.js';
-export { currentRevision, type Revision } from './sources/git.js';
-export { WeftError } from './weft-error.js';
-export { type FileName, loadWorkspace, type Workspace } from './workspace.js';
+// A name that is exported by itself takes the place of the portable one.
+export * from './portable.js';
+export { type OverwritePolicy, writeFile, writeFiles } from './node/atomic-write.js';
+export {
+  canonicalPath,
+  encodeText,
+  findProjects,
+  findRoot,
+  isWithin,
+  loadWorkspace,
+  readBytes,
+  readText,
+  readWithin,
+  writeLock,
+} from './node/disk.js';
+export { serveFacts } from './node/fact-workers.js';
+export { FolderWatcher } from './node/folder-watcher.js';
+export { currentRevision, type Revision } from './node/git.js';
+export { nodeHost } from './node/node-host.js';

@@ -30,12 +30,21 @@ const CAUSES = new Map([
 ]);
 
 export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
+  return (error as { code?: string } | undefined)?.code;
 }
 
 /** Why an operation failed, worded to follow a colon. */
 export function causeOf(error: unknown): string {
   return CAUSES.get(errorCode(error) ?? '') ?? (error instanceof Error ? error.message : String(error));
+}
+
+/** A failure as a disk would report it. */
+export function systemError(code: string): Error {
+  return Object.assign(new Error(CAUSES.get(code)), { code });
+}
+
+export function unwritten(path: string, error: unknown): WeftError {
+  return new WeftError(`Cannot write ${path}: ${causeOf(error)}. No file was changed.`);
 }
 
 /** `weft.json:3:5: ...`, for a problem that is told outside its file. */

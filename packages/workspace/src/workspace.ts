@@ -1,8 +1,8 @@
-import { basename, dirname, join, relative, resolve } from 'node:path';
 import { type FileInput, Project, type Review } from '@weft-lang/model';
 import { type Language, readExpression } from '@weft-lang/services';
-import { digestOf } from './facts/input-digest.js';
+import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
+import type { Host, Paths } from './host.js';
 import {
   inputOf,
   type PlacedFile,
@@ -25,15 +25,18 @@ export interface FileName {
 }
 
 /**
- * Loads a project from the disk. Faults in its files, settings included, become the project's diagnostics.
+ * Loads a project from a host. Faults in its files, settings included, become the project's diagnostics.
  * Throws a `WeftError` only for a root or a revision that is not there.
  */
-export function loadWorkspace(options: WorkspaceOptions): Promise<Workspace> {
-  return Workspace.load(options);
+export function loadWorkspace(options: WorkspaceOptions & { host: Host }): Promise<Workspace> {
+  if (options.host) return Workspace.load(options.host, options);
+  return Promise.reject(
+    new TypeError('Outside Node, loadWorkspace needs a "host", such as that of @weft-lang/workspace/memory'),
+  );
 }
 
 /**
- * A project and its tie to the disk. Updates run in the order of their calls, and each resolves to whether the project
+ * A project and its tie to the host's files. Updates run in the order of their calls, and each resolves to whether the project
  * has changed. After any series of them, the project equals a freshly loaded one.
  */
 export class Workspace {
@@ -41,7 +44,8 @@ export class Workspace {
   readonly root: string;
   private readonly realRoot: string;
   private readonly writesCache: boolean;
-  private readonly disk = new DiskSource();
+  private readonly paths: Paths;
+  private readonly disk: DiskSource;
   private readonly scanner: Scanner;
   private scan!: Scan;
   private current!: Project;
@@ -52,19 +56,24 @@ export class Workspace {
   private readonly open = new Map<string, string>();
   private queue: Promise<unknown> = Promise.resolve();
 
-  private constructor(options: WorkspaceOptions) {
-    this.root = resolve(options.root);
-    this.realRoot = canonicalPath(this.root);
+  private constructor(
+    private readonly host: Host,
+    options: WorkspaceOptions,
+  ) {
+    this.paths = host.paths;
+    this.disk = new DiskSource(host);
+    this.root = this.paths.resolve(options.root);
+    this.realRoot = canonicalPath(this.host, this.root);
     this.writesCache = options.cache?.write === true;
-    const only = options.only?.map((path) => resolve(this.root, path));
-    const resultsFrom = options.resultsFrom?.map(canonicalPath);
-    this.scanner = new Scanner(this.realRoot, { ...options, only, resultsFrom }, this.disk);
+    const only = options.only?.map((path) => this.paths.resolve(this.root, path));
+    const resultsFrom = options.resultsFrom?.map((path) => canonicalPath(this.host, path));
+    this.scanner = new Scanner(host, this.realRoot, { ...options, only, resultsFrom }, this.disk);
     for (const [path, text] of options.texts ?? []) this.overlay(path, text);
   }
 
   /** @internal */
-  static async load(options: WorkspaceOptions): Promise<Workspace> {
-    const workspace = new Workspace(options);
+  static async load(host: Host, options: WorkspaceOptions): Promise<Workspace> {
+    const workspace = new Workspace(host, options);
     if (
       !options.only &&
       options.revision === undefined &&
@@ -114,21 +123,23 @@ export class Workspace {
 
   /** Whether a change that a watcher of `folders` reports can matter. In a folder above the project, few do. */
   heeds(path: string): boolean {
-    const names = this.disk.consulted.get(dirname(path));
-    return names === 'all' || names?.has(basename(path)) || this.disk.consulted.has(path);
+    const names = this.disk.consulted.get(this.paths.dirname(path));
+    return names === 'all' || names?.has(this.paths.basename(path)) || this.disk.consulted.has(path);
   }
 
   /** The absolute path of a file of the project. What comes from git has none. */
   diskPath(name: FileName): string | undefined {
     const file = this.placed.get(placeKey(name))?.file;
     if (!file || file.source !== this.disk || file.real === '') return undefined;
-    if (!file.library && !file.path.startsWith('../')) return resolve(this.root, file.path);
-    return isWithin(this.realRoot, file.real) ? join(this.root, relative(this.realRoot, file.real)) : file.real;
+    if (!file.library && !file.path.startsWith('../')) return this.paths.resolve(this.root, file.path);
+    return isWithin(this.paths, this.realRoot, file.real)
+      ? this.paths.join(this.root, this.paths.relative(this.realRoot, file.real))
+      : file.real;
   }
 
   /** How the project knows the file at a path on the disk, preferring its own files to those of a library. */
   fileAt(path: string): FileName | undefined {
-    const files = this.filesAt(canonicalPath(resolve(this.root, path))).filter(
+    const files = this.filesAt(canonicalPath(this.host, this.paths.resolve(this.root, path))).filter(
       (file) => this.placed.get(placeKey(file))?.input,
     );
     const file = files.find(({ library }) => !library) ?? files[0];
@@ -138,9 +149,10 @@ export class Workspace {
   /** Has an editor's text count in place of the file at a path, which need not exist. */
   setText(path: string, text: string): Promise<boolean> {
     return this.inTurn(async () => {
-      const before = this.open.get(resolve(this.root, path));
+      const before = this.open.get(this.paths.resolve(this.root, path));
       const real = this.overlay(path, text);
-      if (real === before && basename(real) !== '.gitignore' && !this.scanner.contents.has(real)) return false;
+      if (real === before && this.paths.basename(real) !== '.gitignore' && !this.scanner.contents.has(real))
+        return false;
       return this.update([real]);
     });
   }
@@ -152,13 +164,14 @@ export class Workspace {
 
   /** Takes in that files or folders were created, changed or deleted. Without paths, looks for changes everywhere. */
   refresh(paths: Iterable<string> = []): Promise<boolean> {
-    const absolute = [...paths].map((path) => resolve(this.root, path));
+    const absolute = [...paths].map((path) => this.paths.resolve(this.root, path));
     return this.inTurn(() => {
-      const reals = absolute.map(canonicalPath);
+      const reals = absolute.map((path) => canonicalPath(this.host, path));
       this.scanner.contents.distrust(new Set(reals));
       // A link may have changed as well as what it leads to.
       const isDirect = (path: string, index: number): boolean =>
-        relativePath(this.root, path) === relativePath(this.realRoot, reals[index]) || path === reals[index];
+        relativePath(this.paths, this.root, path) === relativePath(this.paths, this.realRoot, reals[index]) ||
+        path === reals[index];
       return absolute.length > 0 && absolute.every(isDirect) ? this.update(reals) : this.rescan();
     });
   }
@@ -173,7 +186,7 @@ export class Workspace {
     if (!cache || !this.writesCache || this.settings.plugins.length > 0) return compute(this.current);
     const files = [...this.placed.values()].map(({ input }) => input);
     if (!files.some((file) => file?.language)) return compute(this.current);
-    const [key, name] = [cache.keyOf(topic, digestOf(files, [this.settings.rules, this.reviews])), 'answer'];
+    const [key, name] = [cache.keyOf(topic, inputTexts(files, [this.settings.rules, this.reviews])), 'answer'];
     const known = cache.read<{ value: T; existence: Map<string, boolean> }>(key, name);
     if (known && [...known.existence].every(([path, existed]) => this.exists(path) === existed)) return known.value;
     const value = compute(this.current);
@@ -188,8 +201,8 @@ export class Workspace {
   }
 
   private overlay(path: string, text: string | undefined): string {
-    const absolute = resolve(this.root, path);
-    const real = canonicalPath(absolute);
+    const absolute = this.paths.resolve(this.root, path);
+    const real = canonicalPath(this.host, absolute);
     this.disk.overlay(this.open.get(absolute) ?? real);
     if (text === undefined) this.open.delete(absolute);
     else this.open.set(absolute, real);
@@ -207,7 +220,10 @@ export class Workspace {
     if (reals.length > 100) return this.rescan();
     const edited = [...new Set(reals)].map((real) => this.filesAt(real));
     const isPlain = ({ role, real, failure }: PlacedFile): boolean =>
-      role !== 'text' && !failure && basename(real) !== '.gitignore' && this.disk.status(real)?.kind === 'file';
+      role !== 'text' &&
+      !failure &&
+      this.paths.basename(real) !== '.gitignore' &&
+      this.disk.status(real)?.kind === 'file';
     if (!edited.every((files) => files.length > 0 && files.every(isPlain))) return this.rescan();
     const files = edited.flat();
     const contents = await this.scanner.contents.read(files);
@@ -257,7 +273,8 @@ export class Workspace {
   }
 
   private exists(path: string): boolean {
-    const exists = this.scan.source.realPath(resolve(this.realRoot, path.replaceAll('\\', '/'))) !== undefined;
+    const exists =
+      this.scan.source.realPath(this.paths.resolve(this.realRoot, path.replaceAll('\\', '/'))) !== undefined;
     this.existence.set(path, exists);
     return exists;
   }

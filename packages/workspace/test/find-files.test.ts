@@ -2,12 +2,13 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { findFiles } from '../src/discovery/find-files.js';
+import { nodeHost } from '../src/node/node-host.js';
 import { DiskSource } from '../src/sources/disk-source.js';
 import { commit, folderWith, git } from './folder.js';
 
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, '']));
 const find = (root, globs = ['**'], more = {}) =>
-  findFiles({ source: new DiskSource(), root, globs, accept: (name) => name.endsWith('.req'), ...more }).map(
+  findFiles({ source: new DiskSource(nodeHost), root, globs, accept: (name) => name.endsWith('.req'), ...more }).map(
     ({ path }) => path,
   );
 

@@ -5,6 +5,7 @@ import { readJUnit } from '../src/evidence/junit.js';
 import { readTags } from '../src/evidence/source-tags.js';
 import { parseLock } from '../src/index.js';
 import { parseSettings } from '../src/settings/settings.js';
+import { nodeHost } from '../src/node/node-host.js';
 import { DiskSource } from '../src/sources/disk-source.js';
 import { folderWith } from './folder.js';
 
@@ -60,7 +61,7 @@ test('mutated globs and ignore patterns give a selection of the files, and no ex
   const inside = mutationsOf('a/**/{b,c}[a-z]?.req').filter((glob) => !/\.\.|^!?[\\/]|^\.[\\/]{2}/.test(glob));
   fc.assert(
     fc.property(inside, mutationsOf('**/b/*.req'), mutationsOf('a/[b-c]/\n!*.req\n/e*'), (glob, exclude, ignored) => {
-      const source = new DiskSource();
+      const source = new DiskSource(nodeHost);
       source.overlay(`${root}/.gitignore`, ignored);
       const found = findFiles({
         source,

@@ -9,11 +9,11 @@ export const refresh: Feature = (server) => {
     .filter((feature) => server.client.workspace?.[feature]?.refreshSupport)
     .map((feature) => `workspace/${feature}/refresh`);
   const send = async (method: string): Promise<unknown> => server.connection.sendRequest(method);
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   server.onChanged(() => {
     clearTimeout(timer);
     // A request fails only when the client has gone.
-    timer = setTimeout(() => void Promise.allSettled(methods.map(send)), PAUSE_IN_MS).unref();
+    timer = setTimeout(() => void Promise.allSettled(methods.map(send)), PAUSE_IN_MS);
   });
   return {};
 };

@@ -1,6 +1,5 @@
-import { hash } from 'node:crypto';
 import type { Diagnostic, ProjectFile } from '@weft-lang/model';
-import type { Workspace } from '@weft-lang/workspace';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import type { Server } from '../feature.js';
 import type { Projects } from '../session/projects.js';
@@ -17,7 +16,8 @@ interface Published {
   shares: Share[];
   /** The URI that the client gave while the file was open. */
   openAs: string | undefined;
-  digest: string;
+  /** The diagnostics as they were sent. */
+  json: string;
 }
 
 /** Keeps the client's diagnostics equal to those of the projects, sending only the files in which they differ. */
@@ -84,13 +84,13 @@ export class Publisher {
     if (!edited && before && before.openAs === open?.uri && sameShares(before.shares, shares)) return;
     const uri = this.server.uriOfPath(shares[0].workspace, path);
     const diagnostics = shares.flatMap((share) => this.convert(share));
-    const digest = hash('sha1', JSON.stringify(diagnostics));
-    this.published.set(path, { uri, shares, openAs: open?.uri, digest });
+    const json = JSON.stringify(diagnostics);
+    this.published.set(path, { uri, shares, openAs: open?.uri, json });
     // A client may take two spellings of a URI for two files.
     if (before && before.uri !== uri) this.send(before.uri, []);
     // Neovim drops a file's diagnostics when it is closed, so they go again.
     const closed = before?.openAs !== undefined && !open;
-    if (before?.uri !== uri || before.digest !== digest || closed || edited) this.send(uri, diagnostics, open?.version);
+    if (before?.uri !== uri || before.json !== json || closed || edited) this.send(uri, diagnostics, open?.version);
   }
 
   private convert({ workspace, diagnostics }: Share): LspDiagnostic[] {

@@ -1,5 +1,5 @@
 import type { Entity, Occurrence } from '@weft-lang/model';
-import type { Workspace } from '@weft-lang/workspace';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Server } from '../feature.js';
 
 /** An entity as one project knows it, and where that project names it. */

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { readText } from '@weft-lang/workspace';
 import type { Server } from '../feature.js';
 import { replaced, type Replacement } from '../text-edits.js';
 
@@ -25,5 +23,5 @@ export class Plan {
 
 /** For a file that a project reads but does not keep, as the editor has it. */
 export function currentText(server: Server, path: string): string | undefined {
-  return server.openText(path) ?? (existsSync(path) ? readText(path).text : undefined);
+  return server.openText(path) ?? (server.disk.exists(path) ? server.disk.readText(path).text : undefined);
 }

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { type Entity, LineIndex, type Reference } from '@weft-lang/model';
 import { writeName } from '@weft-lang/services';
 import type { WorkspaceEdit } from 'vscode-languageserver';
@@ -79,7 +78,7 @@ function planRename(server: Server, usages: Usage[], name: string, written: stri
       for (const one of renameInResults(file, project, entity, name))
         plan.add(workspace.diskPath(file)!, file.text, one);
     }
-    const path = join(root, 'weft.json');
+    const path = server.disk.host.paths.join(root, 'weft.json');
     const { rules, results } = workspace.settings;
     const settings = Object.keys(rules).length + results.length > 0 ? currentText(server, path) : undefined;
     if (settings) for (const one of renameInSettings(settings, project, entity, name)) plan.add(path, settings, one);
@@ -93,7 +92,7 @@ async function tryOut(server: Server, usages: Usage[], plan: Plan, names: string
   for (const { workspace } of usages) {
     const { project, root, reviews } = workspace;
     const judge = prepareTrial(server, workspace, plan, names);
-    const path = join(root, 'weft.lock');
+    const path = server.disk.host.paths.join(root, 'weft.lock');
     const lock = reviews.length > 0 ? currentText(server, path) : undefined;
     const before = lock ? standingOf(project) : [];
     const objection = await server.supposing(workspace, texts, () => {

@@ -1,5 +1,5 @@
 import type { Project, Review } from '@weft-lang/model';
-import { formatLock, parseLock } from '@weft-lang/workspace';
+import { formatLock, parseLock } from '@weft-lang/workspace/portable';
 import { difference, type Replacement } from '../text-edits.js';
 import { Refusal } from './refusal.js';
 

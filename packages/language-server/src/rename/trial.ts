@@ -1,6 +1,6 @@
 import { type Diagnostic, type Entity, nounOf, type ProjectFile } from '@weft-lang/model';
 import { withArticle } from '@weft-lang/model/prose';
-import type { Workspace } from '@weft-lang/workspace';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Server } from '../feature.js';
 import { shifter } from '../text-edits.js';
 import type { Plan } from './plan.js';

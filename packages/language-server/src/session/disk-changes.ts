@@ -1,13 +1,12 @@
-import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { canonicalPath } from '@weft-lang/workspace';
+import type { HostFiles } from '@weft-lang/workspace/portable';
 
 /** Picks the paths that lie in one of the folders, or are one, or would hold one. */
-export function thatMatter(paths: string[], folders: ReadonlySet<string>): string[] {
+export function thatMatter(disk: HostFiles, paths: string[], folders: ReadonlySet<string>): string[] {
+  const { dirname } = disk.host.paths;
   const around = new Set<string>();
   for (let folder of folders) for (; !around.has(folder); folder = dirname(folder)) around.add(folder);
   const matters = (path: string): boolean => folders.has(dirname(path)) || around.has(path);
-  return paths.filter((path) => matters(path) || matters(canonicalPath(path)));
+  return paths.filter((path) => matters(path) || matters(disk.canonicalPath(path)));
 }
 
 /**
@@ -17,12 +16,15 @@ export function thatMatter(paths: string[], folders: ReadonlySet<string>): strin
 export class UnknownFolders {
   private readonly tried = new Set<string>();
 
+  constructor(private readonly disk: HostFiles) {}
+
   /** The outermost such folder around each path. */
   around(paths: string[], consulted: ReadonlySet<string>): string[] {
     if (paths.some((path) => /(weft\.json|\.gitignore)$/.test(path))) this.tried.clear();
+    const { dirname } = this.disk.host.paths;
     const unknown = new Set<string>();
     for (const parent of new Set(paths.map((path) => dirname(path)))) {
-      let folder = canonicalPath(parent);
+      let folder = this.disk.canonicalPath(parent);
       if (consulted.has(folder)) continue;
       while (!consulted.has(dirname(folder)) && folder !== dirname(folder)) folder = dirname(folder);
       if (folder !== dirname(folder) && !this.tried.has(folder)) unknown.add(folder);
@@ -32,6 +34,6 @@ export class UnknownFolders {
 
   /** @param consulted As it is after the folders were tried. */
   dismiss(folders: string[], consulted: ReadonlySet<string>): void {
-    for (const folder of folders) if (!consulted.has(folder) && existsSync(folder)) this.tried.add(folder);
+    for (const folder of folders) if (!consulted.has(folder) && this.disk.exists(folder)) this.tried.add(folder);
   }
 }

@@ -1,6 +1,10 @@
-import { basename } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
-import { loadWorkspace, WeftError, type Workspace, type WorkspaceOptions } from '@weft-lang/workspace';
+import {
+  type Host,
+  loadWorkspace,
+  WeftError,
+  type Workspace,
+  type WorkspaceOptions,
+} from '@weft-lang/workspace/portable';
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 
 /** What the program around the server knows about reading projects. */
@@ -10,9 +14,12 @@ export type Loading = Pick<WorkspaceOptions, 'languages' | 'worker'>;
 const PATIENCE_MS = 1000;
 
 /** Shows its progress. Gives nothing for a folder that is not there. */
-export async function loadProject(connection: Connection, options: WorkspaceOptions): Promise<Workspace | undefined> {
+export async function loadProject(
+  connection: Connection,
+  options: WorkspaceOptions & { host: Host },
+): Promise<Workspace | undefined> {
   let progress = options.only ? undefined : await askForProgress(connection);
-  progress?.begin('Weft', 0, `Loading ${basename(options.root)}`);
+  progress?.begin('Weft', 0, `Loading ${options.host.paths.basename(options.root)}`);
   const onProgress = (done: number, total: number): void =>
     progress?.report(Math.floor((100 * done) / total), `${done} of ${total} files`);
   try {
@@ -28,8 +35,11 @@ export async function loadProject(connection: Connection, options: WorkspaceOpti
 }
 
 function askForProgress({ window }: Connection): Promise<WorkDoneProgressServerReporter | undefined> {
-  return Promise.race([
-    window.createWorkDoneProgress().catch(() => undefined),
-    pause(PATIENCE_MS, undefined, { ref: false }),
-  ]);
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => resolve(undefined), PATIENCE_MS);
+    void window
+      .createWorkDoneProgress()
+      .then(resolve, () => resolve(undefined))
+      .finally(() => clearTimeout(timer));
+  });
 }

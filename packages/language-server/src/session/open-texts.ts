@@ -1,8 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Language } from '@weft-lang/services';
-import { canonicalPath, isWithin } from '@weft-lang/workspace';
+import type { HostFiles } from '@weft-lang/workspace/portable';
 import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { pathOf } from './uris.js';
@@ -21,30 +18,36 @@ export interface OpenText {
 export class OpenTexts {
   private readonly documents = new Map<string, { document: TextDocument; path: string; isFile: boolean }>();
   /** Never created. It gives untitled documents a path at which nothing else can be. */
-  private readonly nowhere = join(canonicalPath(tmpdir()), `weft-${randomUUID()}`);
+  private readonly nowhere: string;
   private opened = 0;
 
-  constructor(private readonly languages: readonly Language[]) {}
+  constructor(
+    private readonly disk: HostFiles,
+    private readonly languages: readonly Language[],
+  ) {
+    this.nowhere = disk.host.scratch?.('weft').folder ?? disk.host.paths.resolve('/.weft-untitled');
+  }
 
   pathOf(uri: string): string | undefined {
-    return pathOf(uri) ?? this.documents.get(uri)?.path;
+    return this.fileOf(uri) ?? this.documents.get(uri)?.path;
   }
 
   isMadeUp(path: string): boolean {
-    return isWithin(this.nowhere, path);
+    return this.disk.isWithin(this.nowhere, path);
   }
 
   open({ uri, languageId, version, text }: TextDocumentItem): OpenText {
-    const onDisk = pathOf(uri);
+    const onDisk = this.fileOf(uri);
     const path =
-      this.pathOf(uri) ?? join(this.nowhere, `${++this.opened}`, `untitled${this.extensionOf(uri, languageId)}`);
+      this.pathOf(uri) ??
+      this.disk.host.paths.join(this.nowhere, `${++this.opened}`, `untitled${this.extensionOf(uri, languageId)}`);
     const document = TextDocument.create(uri, languageId, version, text);
     this.documents.set(onDisk ?? uri, { document, path, isFile: onDisk !== undefined });
     return { uri, path, isFile: onDisk !== undefined, version, text };
   }
 
   edit({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): OpenText | undefined {
-    const entry = this.documents.get(pathOf(uri) ?? uri);
+    const entry = this.documents.get(this.fileOf(uri) ?? uri);
     if (!entry) return undefined;
     const { document, path, isFile } = entry;
     return {
@@ -57,7 +60,11 @@ export class OpenTexts {
   }
 
   close(uri: string): void {
-    this.documents.delete(pathOf(uri) ?? uri);
+    this.documents.delete(this.fileOf(uri) ?? uri);
+  }
+
+  private fileOf(uri: string): string | undefined {
+    return pathOf(uri, this.disk.host.paths);
   }
 
   /** Clients name a language `weft-requirements`, `weft-req` or `req`. */

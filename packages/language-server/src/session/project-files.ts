@@ -1,6 +1,5 @@
-import { resolve } from 'node:path';
 import type { ProjectFile, Span } from '@weft-lang/model';
-import { isWithin, type Workspace } from '@weft-lang/workspace';
+import type { HostFiles, Workspace } from '@weft-lang/workspace/portable';
 import type { Location } from 'vscode-languageserver';
 import type { Document } from '../feature.js';
 import { rangeOf } from '../positions.js';
@@ -13,7 +12,11 @@ import { fileUri } from './uris.js';
 export abstract class ProjectFiles {
   protected abstract readonly texts: OpenTexts;
   protected abstract readonly projects: Projects;
-  protected readonly copies = new RevisionCopies();
+  protected readonly copies: RevisionCopies;
+
+  constructor(readonly disk: HostFiles) {
+    this.copies = new RevisionCopies(disk);
+  }
 
   documentAt(uri: string): Document | undefined {
     const path = this.texts.pathOf(uri);
@@ -21,12 +24,20 @@ export abstract class ProjectFiles {
     if (!held) return undefined;
     const { workspace, file } = held;
     const language = workspace.languages.find(({ name }) => name === file.language?.name);
-    return { workspace, project: workspace.project, file, language, uri, lone: this.projects.isLone(workspace) };
+    return {
+      disk: this.disk,
+      workspace,
+      project: workspace.project,
+      file,
+      language,
+      uri,
+      lone: this.projects.isLone(workspace),
+    };
   }
 
   sourceAt(uri: string): { workspace: Workspace; text: string } | undefined {
     const open = this.projects.openAt(this.texts.pathOf(uri) ?? '');
-    const around = open ? this.projects.all.filter(({ root }) => isWithin(root, open.path)) : [];
+    const around = open ? this.projects.all.filter(({ root }) => this.disk.isWithin(root, open.path)) : [];
     const [workspace] = around.sort((a, b) => b.root.length - a.root.length);
     return workspace && { workspace, text: open!.text };
   }
@@ -38,7 +49,7 @@ export abstract class ProjectFiles {
   }
 
   uriOfPath({ root }: Workspace, path: string): string {
-    const absolute = resolve(root, path);
+    const absolute = this.disk.host.paths.resolve(root, path);
     return this.projects.openAt(absolute)?.uri ?? fileUri(absolute);
   }
 

@@ -1,7 +1,6 @@
-import { dirname, relative, resolve, sep } from 'node:path';
 import type { ProjectFile } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import { findProjects, findRoot, isWithin, type Workspace, type WorkspaceOptions } from '@weft-lang/workspace';
+import type { HostFiles, Paths, Workspace, WorkspaceOptions } from '@weft-lang/workspace/portable';
 import { thatMatter, UnknownFolders } from './disk-changes.js';
 import type { OpenText } from './open-texts.js';
 
@@ -24,15 +23,20 @@ export class Projects {
   private places = new Map<string, string>();
   private textsByPlace = new Map<string, OpenText>();
   private found: { roots: string[]; folders: string[] }[] = [];
-  private readonly unknown = new UnknownFolders();
+  private readonly paths: Paths;
+  private readonly unknown: UnknownFolders;
   private rooted = new Map<string, Workspace>();
   private lone = new Map<string, Workspace>();
 
   constructor(
+    private readonly disk: HostFiles,
     private readonly languages: readonly Language[],
     private readonly load: Load,
     private readonly changed: (workspace: Workspace) => void,
-  ) {}
+  ) {
+    this.paths = disk.host.paths;
+    this.unknown = new UnknownFolders(disk);
+  }
 
   get all(): Workspace[] {
     return [...this.rooted.values(), ...this.lone.values()];
@@ -67,15 +71,16 @@ export class Projects {
   /** A project's own file comes before an imported one, and an inner project before the one around it. */
   find(path: string, among = this.all): Held | undefined {
     const rank = ({ workspace: { root }, file }: Held): number =>
-      file.library ? -1 : isWithin(root, path) ? root.length : 0;
+      file.library ? -1 : this.disk.isWithin(root, path) ? root.length : 0;
     return this.holders(path, among).sort((a, b) => rank(b) - rank(a))[0];
   }
 
   /** Whether a project inside this one has the file too, and so speaks for it. */
   isOvertaken({ root }: Workspace, path: string): boolean {
     for (const inner of this.rooted.values()) {
-      if (inner.root === root || !isWithin(inner.root, path) || isWithin(inner.root, root)) continue;
-      if (inner.project.file(relative(inner.root, path).replaceAll(sep, '/'))) return true;
+      if (inner.root === root || !this.disk.isWithin(inner.root, path) || this.disk.isWithin(inner.root, root))
+        continue;
+      if (inner.project.file(this.paths.relative(inner.root, path).replaceAll(this.paths.sep, '/'))) return true;
     }
     return false;
   }
@@ -83,7 +88,9 @@ export class Projects {
   filesOf(workspace: Workspace): readonly ProjectFile[] {
     const { project, root } = workspace;
     if (this.rooted.size < 2) return project.files;
-    return project.files.filter(({ library, path }) => library || !this.isOvertaken(workspace, resolve(root, path)));
+    return project.files.filter(
+      ({ library, path }) => library || !this.isOvertaken(workspace, this.paths.resolve(root, path)),
+    );
   }
 
   async supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result> {
@@ -112,9 +119,9 @@ export class Projects {
   async takeDiskChanges(reported: string[]): Promise<void> {
     const { consulted } = this;
     const folders = this.unknown.around(reported, consulted);
-    const paths = thatMatter(reported.concat(folders), consulted);
+    const paths = thatMatter(this.disk, reported.concat(folders), consulted);
     for (const workspace of this.all) {
-      const relevant = thatMatter(paths, new Set(workspace.folders));
+      const relevant = thatMatter(this.disk, paths, new Set(workspace.folders));
       if (relevant.length > 0 && (await workspace.refresh(relevant))) this.changed(workspace);
     }
     const isEdit = (path: string): boolean => !path.endsWith('weft.json') && this.find(path) !== undefined;
@@ -128,7 +135,7 @@ export class Projects {
   }
 
   search(): void {
-    this.found = [...this.folders].map((folder) => findProjects(folder, this.languages));
+    this.found = [...this.folders].map((folder) => this.disk.findProjects(folder, this.languages));
   }
 
   /** Loads the projects that are called for, and lets go of the others. */
@@ -150,11 +157,13 @@ export class Projects {
     for (const { path, isFile } of this.texts.values()) {
       if (isHeld(path)) continue;
       const isWeft = this.languages.some(({ extension }) => path.toLowerCase().endsWith(extension));
-      const folder = isWeft ? [...this.folders].findLast((candidate) => isWithin(candidate, path)) : undefined;
-      const root = isFile ? (findRoot(dirname(path)) ?? folder) : undefined;
+      const folder = isWeft
+        ? [...this.folders].findLast((candidate) => this.disk.isWithin(candidate, path))
+        : undefined;
+      const root = isFile ? (this.disk.findRoot(this.paths.dirname(path)) ?? folder) : undefined;
       if (root !== undefined) await keep(root);
       if (isHeld(path) || !isWeft) continue;
-      const workspace = this.lone.get(path) ?? (await this.loadNew(dirname(path), [path]));
+      const workspace = this.lone.get(path) ?? (await this.loadNew(this.paths.dirname(path), [path]));
       if (workspace && isHeld(path, [workspace])) lone.set(path, workspace);
     }
     this.places = places;

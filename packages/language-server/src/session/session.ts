@@ -1,7 +1,6 @@
-import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import { canonicalPath, FolderWatcher, isWithin, type Workspace } from '@weft-lang/workspace';
+import { type Host, HostFiles, type Watcher, type Workspace } from '@weft-lang/workspace/portable';
 import type * as Lsp from 'vscode-languageserver';
 import { LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
 import { Publisher } from '../diagnostics/publisher.js';
@@ -10,12 +9,16 @@ import { offsetOf } from '../positions.js';
 import { CHANGED, type InitializationOptions } from '../protocol.js';
 import { type Loading, loadProject } from './load-project.js';
 import { type OpenText, OpenTexts } from './open-texts.js';
+import { pause } from './pause.js';
 import { ProjectFiles } from './project-files.js';
 import { Projects } from './projects.js';
 import { pathOf } from './uris.js';
 
 /** How often a batch waits for more changes, so that a steady stream of them cannot hold it up. */
 const MOST_ROUNDS = 20;
+
+const FAILED = "Weft could not check the project, so what it shows may be out of date. The server's log has the cause.";
+const UNWATCHED = 'Weft cannot watch files here. It does not notice a change that is made outside this editor.';
 
 /** Changes that came with no request between them, and are taken in at once. */
 interface Batch {
@@ -34,7 +37,7 @@ export class Session extends ProjectFiles implements Server {
   protected readonly texts: OpenTexts;
   protected readonly projects: Projects;
   private readonly publisher: Publisher;
-  private readonly watcher = new FolderWatcher((paths) => this.changedAt(paths));
+  private readonly watcher: Watcher | undefined;
   private readonly listeners: (() => void)[] = [];
   private clientWatches: boolean;
   private queue: Promise<unknown> = Promise.resolve();
@@ -43,24 +46,27 @@ export class Session extends ProjectFiles implements Server {
   /** The paths that were opened or typed in since the diagnostics last went out. */
   private readonly edited = new Set<string>();
   private changes = 0;
-  private hasFailed = false;
+  private readonly told = new Set<string>();
   private disposed = false;
 
   constructor(
     readonly connection: Lsp.Connection,
+    host: Host,
     loading: Loading,
     params: Lsp.InitializeParams,
   ) {
-    super();
+    super(new HostFiles(host));
     const { plugins }: InitializationOptions = params.initializationOptions ?? {};
     this.client = params.capabilities;
     this.clientName = params.clientInfo?.name ?? '';
     this.languages = loading.languages;
     this.clientWatches = this.client.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
-    this.texts = new OpenTexts(loading.languages);
+    this.watcher = host.watch?.((paths) => this.changedAt(paths));
+    this.texts = new OpenTexts(this.disk, loading.languages);
     this.projects = new Projects(
+      this.disk,
       loading.languages,
-      (options) => loadProject(connection, { ...options, ...loading, plugins }),
+      (options) => loadProject(connection, { ...options, ...loading, host, plugins }),
       (workspace) => this.publisher.forget(workspace),
     );
     this.publisher = new Publisher(this, this.projects);
@@ -84,13 +90,13 @@ export class Session extends ProjectFiles implements Server {
   }
 
   changedOnDisk(uris: string[]): void {
-    this.changedAt(uris.flatMap((uri) => pathOf(uri) ?? []));
+    this.changedAt(this.pathsOf(uris));
   }
 
   changeFolders(added: { uri: string }[], removed: { uri: string }[]): void {
     const { folders } = this.pending();
-    for (const path of removed.flatMap(({ uri }) => pathOf(uri) ?? [])) folders.set(path, 'removed');
-    for (const path of added.flatMap(({ uri }) => pathOf(uri) ?? [])) folders.set(path, 'added');
+    for (const path of this.pathsOf(removed.map(({ uri }) => uri))) folders.set(path, 'removed');
+    for (const path of this.pathsOf(added.map(({ uri }) => uri))) folders.set(path, 'added');
   }
 
   /** The client has refused to watch files. */
@@ -105,7 +111,7 @@ export class Session extends ProjectFiles implements Server {
 
   dispose(): void {
     this.disposed = true;
-    this.watcher.dispose();
+    this.watcher?.dispose();
     this.copies.dispose();
   }
 
@@ -143,6 +149,10 @@ export class Session extends ProjectFiles implements Server {
 
   onChanged(listener: () => void): void {
     this.listeners.push(listener);
+  }
+
+  private pathsOf(uris: string[]): string[] {
+    return uris.flatMap((uri) => pathOf(uri, this.disk.host.paths) ?? []);
   }
 
   private setText(open: OpenText): void {
@@ -185,9 +195,15 @@ export class Session extends ProjectFiles implements Server {
 
   private watch(): void {
     if (this.disposed) return;
-    const covered = this.clientWatches ? [...this.projects.folders].map(canonicalPath) : [];
+    if (!this.watcher) {
+      if (!this.clientWatches) this.tellOnce(MessageType.Warning, UNWATCHED);
+      return;
+    }
+    const covered = this.clientWatches
+      ? [...this.projects.folders].map((folder) => this.disk.canonicalPath(folder))
+      : [];
     const uncovered = [...this.projects.consulted].filter(
-      (folder) => !this.texts.isMadeUp(folder) && !covered.some((root) => isWithin(root, folder)),
+      (folder) => !this.texts.isMadeUp(folder) && !covered.some((root) => this.disk.isWithin(root, folder)),
     );
     const started = this.watcher.watch(uncovered);
     // What changed between reading a folder and watching it would go unseen.
@@ -214,14 +230,14 @@ export class Session extends ProjectFiles implements Server {
       const cause = error instanceof Error ? error.stack : String(error);
       this.connection.console.error(`This is a fault in Weft or in a plugin. Please report it: ${cause}`);
       // The same fault is likely to come again with every keystroke.
-      if (this.hasFailed) return;
-      this.hasFailed = true;
-      const message =
-        "Weft could not check the project, so what it shows may be out of date. The server's log has the cause.";
-      this.connection
-        .sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message })
-        .catch(ignore);
+      this.tellOnce(MessageType.Error, FAILED);
     });
+  }
+
+  private tellOnce(type: MessageType, message: string): void {
+    if (this.told.has(message)) return;
+    this.told.add(message);
+    this.connection.sendNotification(ShowMessageNotification.type, { type, message }).catch(ignore);
   }
 }
 

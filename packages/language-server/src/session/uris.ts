@@ -1,8 +1,8 @@
-import paths from 'node:path';
+import type { Paths } from '@weft-lang/workspace/portable';
 import { URI } from 'vscode-uri';
 
 /** The path of a `file:` URI, in one spelling whether the client wrote `C:`, `c:` or `c%3A`. */
-export function pathOf(uri: string, system: paths.PlatformPath = paths): string | undefined {
+export function pathOf(uri: string, system: Paths): string | undefined {
   if (!/^file:/i.test(uri)) return undefined;
   const { authority, path } = URI.parse(uri);
   if (system.sep === '/') return system.resolve(path);

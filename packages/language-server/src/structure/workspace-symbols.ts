@@ -1,5 +1,5 @@
 import type { Entity, ProjectFile } from '@weft-lang/model';
-import type { Workspace } from '@weft-lang/workspace';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import type { SymbolInformation } from 'vscode-languageserver';
 import type { Feature, Server } from '../feature.js';
 import { isSymbol, symbolKindOf, titleOf } from './symbol-kinds.js';

@@ -1,5 +1,5 @@
 import type { Link } from '@weft-lang/model';
-import type { Workspace } from '@weft-lang/workspace';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import type { CallHierarchyItem, Range } from 'vscode-languageserver';
 import type { Cursor, Feature, Server } from '../feature.js';
 import { rangeOf } from '../positions.js';

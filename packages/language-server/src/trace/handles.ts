@@ -1,5 +1,5 @@
 import type { Link, ProjectFile } from '@weft-lang/model';
-import type { Workspace } from '@weft-lang/workspace';
+import type { Workspace } from '@weft-lang/workspace/portable';
 
 /** What can have links. */
 export type Linked = Link['source'];

@@ -1,6 +1,5 @@
-import { basename } from 'node:path';
 import type { Item, Link, Project, ProjectFile } from '@weft-lang/model';
-import type { Workspace } from '@weft-lang/workspace';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Feature, Server } from '../feature.js';
 import { TRACE_TREE, type TraceNode, type TraceTreeParams } from '../protocol.js';
 import { titleOf } from '../structure/symbol-kinds.js';
@@ -30,7 +29,12 @@ function top(server: Server, workspaces: Workspace[]): TraceNode[] {
     // Lone files of one folder are projects with one root.
     const [first, second] = ownFiles(server, workspace);
     const node = handleOf(workspace, second ? undefined : first);
-    return { node, id: second ? basename(workspace.root) : first.path, kind: 'project', hasChildren: true };
+    return {
+      node,
+      id: second ? server.disk.host.paths.basename(workspace.root) : first.path,
+      kind: 'project',
+      hasChildren: true,
+    };
   });
 }
 

@@ -1,6 +1,8 @@
 import { languages as builtIn } from '../../../../test/fixture.js';
 import { Project } from '@weft-lang/model';
 import { readExpression } from '@weft-lang/services';
+import { memoryHost } from '@weft-lang/workspace/memory';
+import { HostFiles } from '@weft-lang/workspace/portable';
 import { assistFeatures } from '../../src/assist/index.js';
 import { positionOf, rangeOf } from '../../src/positions.js';
 import { MODERN_CLIENT } from '../editor.js';
@@ -14,12 +16,13 @@ import { BIKE } from './bike.js';
 export function directly(files = Object.fromEntries(parseFixture(BIKE).files), options = {}) {
   const { languages = builtIn, client = MODERN_CLIENT } = options;
   const project = new Project(languages, { readExpression });
+  const disk = new HostFiles(memoryHost());
   const workspace = { root: '/nowhere', project, languages, reviews: [] };
   const languageOf = (path) => languages.find(({ extension }) => path.endsWith(extension));
   const uriOfPath = (_, path) => `file:///nowhere/${path}`;
   const documentAt = (uri) => {
     const path = uri.replace('file:///nowhere/', '');
-    return { workspace, project, file: project.file(path), language: languageOf(path), uri };
+    return { disk, workspace, project, file: project.file(path), language: languageOf(path), uri };
   };
   const handlers = new Map();
   const recorder = (name) =>
@@ -29,6 +32,7 @@ export function directly(files = Object.fromEntries(parseFixture(BIKE).files), o
   const inDocument = (answer) => (params) => answer(documentAt(params.textDocument.uri), params);
   const server = {
     connection: recorder(''),
+    disk,
     client,
     clientName: '',
     languages: builtIn,

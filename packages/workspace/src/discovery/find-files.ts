@@ -1,7 +1,7 @@
-import { basename, join } from 'node:path';
 import { compareText } from '@weft-lang/model/prose';
 import { isWithin, relativePath } from '../files/paths.js';
-import type { FileSource, FolderEntry } from '../sources/file-source.js';
+import type { FolderEntry } from '../host.js';
+import type { FileSource } from '../sources/file-source.js';
 import { causeOf } from '../weft-error.js';
 import { descend, type IgnoreRules, inheritedRules, isIgnored, withOwnRules } from './gitignore.js';
 import { matcher, type Search, searchFor } from './globs.js';
@@ -64,13 +64,14 @@ function walk(
   excluded: (path: string) => boolean,
   add: (file: FoundFile, linked: boolean) => void,
 ): void {
+  const { paths } = source;
   const start = source.realPath(search.start);
   if (!start) return;
-  const startPath = relativePath(root, isWithin(root, search.start) ? search.start : start);
+  const startPath = relativePath(paths, root, isWithin(paths, root, search.start) ? search.start : start);
   const segments = startPath === '.' ? [] : startPath.split('/');
   if (segments.some((_, index) => excluded(segments.slice(0, index + 1).join('/')))) return;
   if (source.status(start)?.kind === 'file') {
-    if (!search.matches && accept(basename(start), false)) add({ path: startPath, real: start }, false);
+    if (!search.matches && accept(paths.basename(start), false)) add({ path: startPath, real: start }, false);
     return;
   }
 
@@ -98,7 +99,7 @@ function walk(
   function consider(place: Place, { name, kind }: FolderEntry): void {
     if (SKIPPED_FOLDERS.has(name) || SIDE_FILE.test(name)) return;
     const isLink = kind === 'link';
-    const real = isLink ? source.realPath(join(place.real, name)) : join(place.real, name);
+    const real = isLink ? source.realPath(paths.join(place.real, name)) : paths.join(place.real, name);
     const isFolder = isLink ? real !== undefined && source.status(real)?.kind === 'folder' : kind === 'folder';
     const path = place.path === '.' ? name : `${place.path}/${name}`;
     const fromStart = place.fromStart + name;
@@ -106,10 +107,11 @@ function walk(
       ? place.depth < search.depth
       : accept(name, !search.matches) && (search.matches?.(fromStart) ?? true);
     if (!wanted || excluded(path) || isIgnored(place.rules, name.normalize(), isFolder)) return;
-    if (!real) return add({ path, real: join(place.real, name), failure: 'it is a link that leads nowhere' }, true);
+    if (!real)
+      return add({ path, real: paths.join(place.real, name), failure: 'it is a link that leads nowhere' }, true);
     if (!isFolder) return add({ path, real }, isLink || place.linked);
     // A link upward is a loop, and following it would also bring in the project's neighbours.
-    if (isLink && (isWithin(real, place.real) || isWithin(real, root))) return;
+    if (isLink && (isWithin(paths, real, place.real) || isWithin(paths, real, root))) return;
     (isLink ? linked : direct).push({
       real,
       path,

@@ -1,4 +1,3 @@
-import { basename, dirname, join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { foldersUpward } from '../files/paths.js';
 import { type FileSource, readDecoded } from '../sources/file-source.js';
@@ -26,7 +25,7 @@ export function descend(rules: IgnoreRules, name: string): IgnoreRules {
 }
 
 export function withOwnRules(rules: IgnoreRules, source: FileSource, folder: string): IgnoreRules {
-  const path = join(folder, '.gitignore');
+  const path = source.paths.join(folder, '.gitignore');
   if (source.status(path)?.kind !== 'file') return rules;
   try {
     const text = readDecoded(source, path).text.normalize().replace(/\r\n?/g, '\n');
@@ -45,12 +44,14 @@ export function withOwnRules(rules: IgnoreRules, source: FileSource, folder: str
  * Whoever names an ignored folder wants its files, so the rules that ignore it lapse.
  */
 export function inheritedRules(source: FileSource, root: string, start: string): IgnoreRules {
-  const folders = [...foldersUpward(start)];
-  const top = folders.findIndex((folder) => folder === source.repository || source.status(join(folder, '.git')));
+  const folders = [...foldersUpward(source.paths, start)];
+  const top = folders.findIndex(
+    (folder) => folder === source.repository || source.status(source.paths.join(folder, '.git')),
+  );
   let rules: IgnoreRules = [];
   for (const folder of folders.slice(0, top < 0 ? Math.max(folders.indexOf(root), 0) : top).reverse()) {
-    const name = basename(folder).normalize();
-    rules = withOwnRules(rules, source, dirname(folder));
+    const name = source.paths.basename(folder).normalize();
+    rules = withOwnRules(rules, source, source.paths.dirname(folder));
     rules = name === 'node_modules' || isIgnored(rules, name, true) ? [] : descend(rules, name);
   }
   return rules;

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import type { FileSource } from '../sources/file-source.js';
 
@@ -14,11 +13,15 @@ export interface Search {
 
 export function searchFor(source: FileSource, folder: string, written: string): Search {
   const glob = tidy(written);
-  const literal = [written, glob].map((path) => resolve(folder, path)).find((path) => source.realPath(path));
-  if (literal || !/[*?[{(]/.test(glob)) return { start: literal ?? resolve(folder, glob), depth: Infinity };
+  const literal = [written, glob]
+    .map((path) => source.paths.resolve(folder, path))
+    .find((path) => source.realPath(path));
+  if (literal || !/[*?[{(]/.test(glob))
+    return { start: literal ?? source.paths.resolve(folder, glob), depth: Infinity };
   // Folders with brackets in their names are common, so the part that exists as written is not a pattern.
   const segments = glob.split('/');
-  const upTo = (count: number): string => resolve(folder, segments.slice(0, count).join('/') + (count ? '/' : ''));
+  const upTo = (count: number): string =>
+    source.paths.resolve(folder, segments.slice(0, count).join('/') + (count ? '/' : ''));
   let fixed = 0;
   while (fixed < segments.length - 1 && (!/[*?[{(]/.test(segments[fixed]) || source.realPath(upTo(fixed + 1)))) fixed++;
   const rest = segments.slice(fixed).join('/');

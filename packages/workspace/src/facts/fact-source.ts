@@ -1,9 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Facts } from '@weft-lang/model';
 import { createFactReader, type Language } from '@weft-lang/services';
-import { DiskCache } from './disk-cache.js';
+import type { Host } from '../host.js';
+import type { Cache } from './cache.js';
 import { decodeFacts, type EncodedFacts, encodeFacts } from './fact-codec.js';
-import { FactWorkers } from './fact-workers.js';
+import { mainThreadAlone, type NamedText } from './fact-threads.js';
 
 export interface FactRequest {
   language: Language;
@@ -31,15 +31,18 @@ const BREATH_MS = 100;
 /** Every text of a workspace becomes facts here. */
 export class FactSource {
   private readonly parse: (language: Language, text: string) => Facts;
-  readonly cache: DiskCache | undefined;
+  readonly cache: Cache | undefined;
 
-  constructor(private readonly options: FactSourceOptions) {
+  constructor(
+    private readonly host: Host,
+    private readonly options: FactSourceOptions,
+  ) {
     const { languages, builtIn, cache, root } = options;
     this.parse = createFactReader(languages);
     // A message about a misplaced declaration names the language that it belongs to, which may be a plugin's.
     const plugins = languages.filter((language) => !builtIn.includes(language));
     const others = plugins.map((plugin) => [plugin.name, plugin.extension, plugin.vocabulary, plugin.keywords()]);
-    this.cache = cache && new DiskCache(root, JSON.stringify([cache.build, builtIn.map(({ name }) => name), others]));
+    this.cache = cache && host.cache?.(root, JSON.stringify([cache.build, builtIn.map(({ name }) => name), others]));
   }
 
   /** Gives facts in the order of the requests, each as an object of its own. */
@@ -47,7 +50,7 @@ export class FactSource {
     const { cache, options } = this;
     // We cannot tell when a plugin's code has changed, so its files are always parsed.
     const keys = requests.map(({ language, text }) =>
-      options.builtIn.includes(language) ? cache?.keyOf(language.name, text) : undefined,
+      options.builtIn.includes(language) ? cache?.keyOf(language.name, [text]) : undefined,
     );
     const facts = keys.map((key) => {
       const encoded = key === undefined ? undefined : cache!.read<EncodedFacts>(key);
@@ -72,7 +75,7 @@ export class FactSource {
 
   /** Call this once a whole project has been read. */
   prune(): void {
-    if (this.options.cache?.write) this.cache!.prune();
+    if (this.options.cache?.write) this.cache?.prune();
   }
 
   private async parseAll(
@@ -81,8 +84,9 @@ export class FactSource {
     showProgress: () => void,
   ): Promise<void> {
     const { languages, builtIn, worker } = this.options;
-    const texts = requests.map(({ language, text }): [string, string] => [language.name, text]);
-    const workers = new FactWorkers(texts, languages.length === builtIn.length ? worker : undefined);
+    const texts = requests.map(({ language, text }): NamedText => [language.name, text]);
+    const threads = worker && languages.length === builtIn.length ? this.host.threads?.(texts, worker) : undefined;
+    const workers = threads ?? mainThreadAlone();
     const open = new Set(requests.keys());
     let breathed = Date.now();
     try {
@@ -99,7 +103,7 @@ export class FactSource {
         if (Date.now() - breathed < BREATH_MS || open.size === 0) continue;
         showProgress();
         // A server gets its turn to send the progress.
-        await setImmediate();
+        await (this.host.nextTurn?.() ?? new Promise((resolve) => setTimeout(resolve)));
         breathed = Date.now();
       }
     } finally {

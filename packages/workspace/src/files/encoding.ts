@@ -1,6 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import type { Problem } from '@weft-lang/model';
 import { WeftError } from '../weft-error.js';
+import { latin1Bytes, textOfUnits, utf16Bytes, utf16Units } from './code-units.js';
 
 export type Encoding =
   'utf-8' | 'utf-8-bom' | 'utf-16le' | 'utf-16le-bom' | 'utf-16be' | 'utf-16be-bom' | 'windows-1252';
@@ -14,6 +14,8 @@ export interface DecodedText {
 }
 
 const MARK = '\uFEFF';
+const STRICT_UTF8 = new TextDecoder('utf-8', { ignoreBOM: true, fatal: true });
+const LENIENT_UTF8 = new TextDecoder('utf-8', { ignoreBOM: true });
 const SAVE_AS_UTF8 = 'Save the file again with the encoding UTF-8.';
 
 // What bytes 0x80 to 0x9F mean. Several releases of Node decode this code page as Latin-1, and none encodes it.
@@ -21,27 +23,27 @@ const WINDOWS_1252 = '€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD
 
 /** Reads UTF-8 and UTF-16, each with or without a byte-order mark, and Windows-1252. Never throws. */
 export function decodeText(input: Uint8Array): DecodedText {
-  const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  const head = bytes.toString('hex', 0, 4);
-  if (head === 'fffe0000' || head === '0000feff') return unreadable('This file is in UTF-32, which Weft does not read');
-  if (head.startsWith('fffe')) return decodeUtf16(bytes.subarray(2), 'utf-16le-bom');
-  if (head.startsWith('feff')) return decodeUtf16(bytes.subarray(2), 'utf-16be-bom');
-  if (bytes.includes(0)) {
-    const encoding = unmarkedUtf16(bytes);
-    return encoding ? decodeUtf16(bytes, encoding) : decodeWithZeros(bytes);
+  const head = textOfUnits(input.subarray(0, 4));
+  if (head === '\xFF\xFE\0\0' || head === '\0\0\xFE\xFF')
+    return unreadable('This file is in UTF-32, which Weft does not read');
+  if (head.startsWith('\xFF\xFE')) return decodeUtf16(input.subarray(2), 'utf-16le-bom');
+  if (head.startsWith('\xFE\xFF')) return decodeUtf16(input.subarray(2), 'utf-16be-bom');
+  if (input.includes(0)) {
+    const encoding = unmarkedUtf16(input);
+    return encoding ? decodeUtf16(input, encoding) : decodeWithZeros(input);
   }
-  if (head.startsWith('efbbbf')) return decodeUtf8(bytes.subarray(3), 'utf-8-bom');
-  if (isUtf8(bytes)) return { text: bytes.toString('utf8'), encoding: 'utf-8' };
-  return isMostlyUtf8(bytes) ? decodeUtf8(bytes, 'utf-8') : decodeWindows1252(bytes);
+  if (head.startsWith('\xEF\xBB\xBF')) return decodeUtf8(input.subarray(3), 'utf-8-bom');
+  const text = soundUtf8(input);
+  if (text !== undefined) return { text, encoding: 'utf-8' };
+  return isMostlyUtf8(input) ? decodeUtf8(input, 'utf-8') : decodeWindows1252(input);
 }
 
 /** The reverse of `decodeText`. Refuses a character that the encoding lacks, rather than lose it. */
 export function encodeText(text: string, encoding: Encoding = 'utf-8'): Uint8Array {
-  if (encoding === 'windows-1252') return Buffer.from(text.replace(/[^\0-\x7F\xA0-\xFF]/gu, toWindows1252), 'latin1');
+  if (encoding === 'windows-1252') return latin1Bytes(text.replace(/[^\0-\x7F\xA0-\xFF]/gu, toWindows1252));
   const marked = encoding.endsWith('-bom') ? MARK + text : text;
-  if (encoding.startsWith('utf-8')) return Buffer.from(marked, 'utf8');
-  const bytes = Buffer.from(marked, 'utf16le');
-  return encoding.startsWith('utf-16be') ? bytes.swap16() : bytes;
+  if (encoding.startsWith('utf-8')) return new TextEncoder().encode(marked);
+  return utf16Bytes(marked, encoding.startsWith('utf-16le'));
 }
 
 function toWindows1252(character: string): string {
@@ -50,24 +52,32 @@ function toWindows1252(character: string): string {
   return String.fromCharCode(0x80 + index);
 }
 
-function decodeUtf8(bytes: Buffer, encoding: Encoding): DecodedText {
-  const text = bytes.toString('utf8');
-  if (isUtf8(bytes)) return { text, encoding };
+function soundUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeUtf8(bytes: Uint8Array, encoding: Encoding): DecodedText {
+  const sound = soundUtf8(bytes);
+  if (sound !== undefined) return { text: sound, encoding };
+  const text = LENIENT_UTF8.decode(bytes);
   const message = 'This file is in UTF-8, but this character is damaged or in another encoding, such as Windows-1252';
   return damaged(text, encoding, text.indexOf('\uFFFD'), message, 'Type the character again and save as UTF-8.');
 }
 
 /** A few zeros are damage to a text, and the rest of it is still worth reading. */
-function decodeWithZeros(bytes: Buffer): DecodedText {
-  const text = isUtf8(bytes) ? bytes.toString('utf8').replace(/^\uFEFF/, '') : '';
+function decodeWithZeros(bytes: Uint8Array): DecodedText {
+  const text = soundUtf8(bytes)?.replace(/^\uFEFF/, '') ?? '';
   if (text.replaceAll('\0', '').length <= text.length * 0.95) return binary();
   const message = 'A zero byte stands here, so this file is damaged or binary';
   return damaged(text, 'utf-8', text.indexOf('\0'), message, 'Delete the character, or restore the file.');
 }
 
-function decodeUtf16(bytes: Buffer, encoding: Encoding): DecodedText {
-  const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  const text = (encoding.startsWith('utf-16be') ? units.swap16() : units).toString('utf16le');
+function decodeUtf16(bytes: Uint8Array, encoding: Encoding): DecodedText {
+  const text = textOfUnits(utf16Units(bytes, encoding.startsWith('utf-16le')));
   if (text.includes('\0')) return binary();
   const fault = bytes.length % 2 ? text.length : text.search(/\p{Surrogate}/u);
   if (fault < 0) return { text, encoding };
@@ -75,7 +85,7 @@ function decodeUtf16(bytes: Buffer, encoding: Encoding): DecodedText {
 }
 
 /** Every text has spaces and line ends, whose zero byte is always on the same side, and none has control codes. */
-function unmarkedUtf16(bytes: Buffer): Encoding | undefined {
+function unmarkedUtf16(bytes: Uint8Array): Encoding | undefined {
   const sample = bytes.subarray(0, Math.min(bytes.length & ~1, 8192));
   let [little, big] = [0, 0];
   for (let index = 0; index < sample.length; index += 2) {
@@ -83,23 +93,21 @@ function unmarkedUtf16(bytes: Buffer): Encoding | undefined {
     if (sample[index] === 0) big++;
   }
   if (Math.max(little, big) < sample.length / 20 || sample.length === 0) return undefined;
-  for (let index = 0; index < sample.length; index += 2) {
-    const unit = little >= big ? sample.readUInt16LE(index) : sample.readUInt16BE(index);
-    if (unit < 9 || (unit > 13 && unit < 26)) return undefined;
-  }
+  if (utf16Units(sample, little >= big).some((unit) => unit < 9 || (unit > 13 && unit < 26))) return undefined;
   return little >= big ? 'utf-16le' : 'utf-16be';
 }
 
 /** Windows-1252 forms a valid sequence only by chance, as in `„groß“`, and never one of those for accents and dashes. */
-function isMostlyUtf8(bytes: Buffer): boolean {
-  if (/[\xC2\xC3][\x80-\xBF]|\xE2\x80[\x80-\xBF]/.test(bytes.toString('latin1'))) return true;
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (/[\xC2\xC3][\x80-\xBF]|\xE2\x80[\x80-\xBF]/.test(textOfUnits(bytes))) return true;
   let balance = 0;
-  for (const [character] of bytes.toString('utf8').matchAll(/[^\0-\x7F]/gu)) balance += character === '\uFFFD' ? -2 : 1;
+  for (const [character] of LENIENT_UTF8.decode(bytes).matchAll(/[^\0-\x7F]/gu))
+    balance += character === '\uFFFD' ? -2 : 1;
   return balance > 0;
 }
 
-function decodeWindows1252(bytes: Buffer): DecodedText {
-  const latin1 = bytes.toString('latin1');
+function decodeWindows1252(bytes: Uint8Array): DecodedText {
+  const latin1 = textOfUnits(bytes);
   const text = latin1.replace(/[\x80-\x9F]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
   const fault = text.includes('\uFFFD') ? text.indexOf('\uFFFD') : otherScriptAt(latin1);
   if (fault < 0) return { text, encoding: 'windows-1252' };

@@ -1,38 +1,37 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import type { Host, Paths } from '../host.js';
 
 export const MAX_PATH = 4096;
 
 /** With `/` on every system, and `.` for the folder itself. */
-export function relativePath(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, '/') || '.';
+export function relativePath(paths: Paths, folder: string, path: string): string {
+  return paths.relative(folder, path).replaceAll(paths.sep, '/') || '.';
 }
 
 /** Whether an absolute path is the folder or lies below it. */
-export function isWithin(folder: string, path: string): boolean {
+export function isWithin({ sep }: Paths, folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
-export function* foldersUpward(start: string): Generator<string> {
-  for (let folder = start; ; folder = dirname(folder)) {
+export function* foldersUpward(paths: Paths, start: string): Generator<string> {
+  for (let folder = start; ; folder = paths.dirname(folder)) {
     yield folder;
-    if (folder === dirname(folder)) return;
+    if (folder === paths.dirname(folder)) return;
   }
 }
 
 /** Whether the path, or a folder above it, is in the set. */
-export function isUnderAny(paths: ReadonlySet<string>, path: string): boolean {
-  if (paths.size > 0) for (const folder of foldersUpward(path)) if (paths.has(folder)) return true;
+export function isUnderAny(paths: Paths, places: ReadonlySet<string>, path: string): boolean {
+  if (places.size > 0) for (const folder of foldersUpward(paths, path)) if (places.has(folder)) return true;
   return false;
 }
 
-/** The one spelling of a path on the disk, without links and in its true case, as far as the path exists. */
-export function canonicalPath(path: string): string {
-  const absolute = resolve(path);
+/** The one spelling of a path, without links and in its true case, as far as the path exists. */
+export function canonicalPath(host: Host, path: string): string {
+  const { paths, files } = host;
+  const absolute = paths.resolve(path);
   if (absolute.length > MAX_PATH) return absolute;
-  try {
-    return realpathSync.native(absolute);
-  } catch {
-    return dirname(absolute) === absolute ? absolute : join(canonicalPath(dirname(absolute)), basename(absolute));
-  }
+  const real = files.realPath(absolute);
+  if (real !== undefined) return real;
+  const parent = paths.dirname(absolute);
+  return parent === absolute ? absolute : paths.join(canonicalPath(host, parent), paths.basename(absolute));
 }

@@ -58,7 +58,7 @@ export async function loadSources(loader: Loader, settings: Settings, taken: Set
   // A link that leads nowhere is no text file, and is common in a source tree before its build.
   const exists = ({ real, failure }: FoundFile): boolean => !failure || source.status(real) !== undefined;
   const uses = findFiles({ source, root, globs: settings.sources, exclude: settings.exclude, accept })
-    .filter((file) => exists(file) && !isUnderAny(taken, file.real))
+    .filter((file) => exists(file) && !isUnderAny(source.paths, taken, file.real))
     .map((file): FileUse => ({ ...file, source, role: 'tags' }));
   const contents = await loader.contents.read(uses);
   return uses.map((use, index) => ({ ...use, content: contents[index] }));

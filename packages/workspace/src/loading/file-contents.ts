@@ -4,6 +4,7 @@ import type { FoundFile } from '../discovery/find-files.js';
 import { readTags } from '../evidence/source-tags.js';
 import type { FactSource } from '../facts/fact-source.js';
 import { isUnderAny } from '../files/paths.js';
+import type { Paths } from '../host.js';
 import { type FileSource, readDecoded } from '../sources/file-source.js';
 import { causeOf } from '../weft-error.js';
 
@@ -44,6 +45,7 @@ export class FileContents {
   private readonly tagLinks: string[];
 
   constructor(
+    private readonly paths: Paths,
     languages: readonly Language[],
     readonly facts: FactSource,
   ) {
@@ -92,8 +94,8 @@ export class FileContents {
   }
 
   /** Has these files, and all in these folders, read again even if their size and time are the same. */
-  distrust(paths: ReadonlySet<string>): void {
-    for (const known of this.known.values()) if (isUnderAny(paths, known.real)) known.stamp = undefined;
+  distrust(places: ReadonlySet<string>): void {
+    for (const known of this.known.values()) if (isUnderAny(this.paths, places, known.real)) known.stamp = undefined;
   }
 
   /** Forgets what has not been read since the last sweep. */

@@ -1,9 +1,7 @@
-import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { closestName } from '@weft-lang/model';
 import { canonicalPath, foldersUpward, isWithin } from '../files/paths.js';
+import type { Host } from '../host.js';
 import type { FileSource } from '../sources/file-source.js';
-import { GitSource } from '../sources/git-source.js';
-import { repositoryOf, resolveCommit } from '../sources/git.js';
 import { WeftError } from '../weft-error.js';
 
 /** A file or a folder whose Weft files belong together: the project, or what one quoted import brings. */
@@ -18,12 +16,13 @@ export interface Origin {
 /** Finds what quoted imports lead to. One serves one scan, since a branch may have moved by the next. */
 export class ImportResolver {
   /** The commits in use, for the next resolver to take over. */
-  readonly commits = new Map<string, GitSource>();
+  readonly commits = new Map<string, FileSource>();
   private readonly answers = new Map<string, string | WeftError>();
 
   constructor(
+    private readonly host: Host,
     private readonly disk: FileSource,
-    private readonly earlier?: Map<string, GitSource>,
+    private readonly earlier?: Map<string, FileSource>,
   ) {}
 
   /** Throws a `WeftError` that says what is missing. */
@@ -31,10 +30,13 @@ export class ImportResolver {
     if (written.trim() === '' || written.includes('\0')) {
       throw new WeftError('An import needs a path or the name of an npm package between its quotes');
     }
+    const { paths } = this.host;
     const path = written.replaceAll('\\', '/');
-    const root = from.source.status(from.real)?.kind === 'file' ? dirname(from.real) : from.real;
-    const candidates = /^\.\/?$/.test(path) ? [root] : [resolve(dirname(file), path), resolve(root, path)];
-    const isPath = /^\.\.?(\/|$)/.test(path) || isAbsolute(path);
+    const root = from.source.status(from.real)?.kind === 'file' ? paths.dirname(from.real) : from.real;
+    const candidates = /^\.\/?$/.test(path)
+      ? [root]
+      : [paths.resolve(paths.dirname(file), path), paths.resolve(root, path)];
+    const isPath = /^\.\.?(\/|$)/.test(path) || paths.isAbsolute(path);
     const installed = isPath ? undefined : this.findPackage(path, file);
     if (revision !== undefined) {
       if (!installed) return this.atRevision(written, revision, candidates);
@@ -52,7 +54,8 @@ export class ImportResolver {
       );
     }
     if (target) return target;
-    if (isPath || (extname(path) && !path.startsWith('@'))) throw missingPath(written, candidates[0], from.source);
+    if (isPath || (paths.extname(path) && !path.startsWith('@')))
+      throw missingPath(written, candidates[0], from.source);
     const name = /^(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? path;
     if (name !== path && this.findPackage(name, file))
       throw new WeftError(`The npm package ${name} has no "${path.slice(name.length + 1)}"`);
@@ -63,11 +66,18 @@ export class ImportResolver {
   }
 
   /** The repository around a path, as of a revision. */
-  sourceAt(path: string, revision: string): GitSource {
-    const repository = this.remembered(path, () => repositoryOf(path));
-    const commit = this.remembered(`${repository}\0${revision}`, () => resolveCommit(repository, revision));
+  sourceAt(path: string, revision: string): FileSource {
+    const { git } = this.host;
+    if (!git) {
+      throw new WeftError(
+        `The revision "${revision}" cannot be read here, because Weft runs without git`,
+        'Check this project with the weft command, in a clone of its repository.',
+      );
+    }
+    const repository = this.remembered(path, () => git.repositoryOf(path));
+    const commit = this.remembered(`${repository}\0${revision}`, () => git.resolveCommit(repository, revision));
     const key = `${repository}\0${commit}`;
-    const source = this.commits.get(key) ?? this.earlier?.get(key) ?? new GitSource(repository, commit);
+    const source = this.commits.get(key) ?? this.earlier?.get(key) ?? git.filesAt(repository, commit);
     this.commits.set(key, source);
     return source;
   }
@@ -77,7 +87,9 @@ export class ImportResolver {
     for (const candidate of candidates) {
       try {
         const source = this.sourceAt(candidate, revision);
-        const real = source.realPath(isWithin(source.repository, candidate) ? candidate : canonicalPath(candidate));
+        const real = source.realPath(
+          isWithin(source.paths, source.repository!, candidate) ? candidate : canonicalPath(this.host, candidate),
+        );
         if (real) return { source, real, revision };
         const hint = 'Give the path that it had then, or a revision in which it was committed.';
         failure ??= new WeftError(`There is no "${written}" at revision "${revision}"`, hint);
@@ -91,14 +103,16 @@ export class ImportResolver {
   /** From a commit, a path stays in that commit as far as the repository reaches. */
   private beside({ source, revision }: Origin, path: string): Origin | undefined {
     const origin =
-      source.repository && isWithin(source.repository, path) ? { source, revision } : { source: this.disk };
+      source.repository && isWithin(this.host.paths, source.repository, path)
+        ? { source, revision }
+        : { source: this.disk };
     const real = origin.source.realPath(path);
     return real === undefined ? undefined : { ...origin, real };
   }
 
   private findPackage(name: string, file: string): Origin | undefined {
-    for (const folder of foldersUpward(dirname(file))) {
-      const real = this.disk.realPath(join(folder, 'node_modules', name));
+    for (const folder of foldersUpward(this.host.paths, this.host.paths.dirname(file))) {
+      const real = this.disk.realPath(this.host.paths.join(folder, 'node_modules', name));
       if (real) return { source: this.disk, real };
     }
     return undefined;
@@ -122,7 +136,7 @@ function missingPath(written: string, path: string, source: FileSource): WeftErr
   const name = written.split(/[\\/]/).at(-1)!;
   let near: string | undefined;
   try {
-    const names = source.list(dirname(path)).map((entry) => entry.name);
+    const names = source.list(source.paths.dirname(path)).map((entry) => entry.name);
     near = closestName(name, names) ?? names.find((candidate) => candidate.startsWith(`${name}.`));
   } catch {
     // The folder is missing too.

@@ -4,6 +4,7 @@ import type { FoundFile } from '../discovery/find-files.js';
 import { LOCK_FILE, parseLock } from '../evidence/lock.js';
 import { type Acceleration, FactSource } from '../facts/fact-source.js';
 import { canonicalPath, relativePath } from '../files/paths.js';
+import type { Host } from '../host.js';
 import { type ParsedSettings, parseSettings, SETTINGS_FILE, settingsProblem } from '../settings/settings.js';
 import type { DiskSource } from '../sources/disk-source.js';
 import type { FileSource } from '../sources/file-source.js';
@@ -15,6 +16,8 @@ import { type PlacedFile, withProblems } from './placed-file.js';
 import { findWeftFiles, type Loader, loadWeftFiles, readBeside } from './weft-files.js';
 
 export interface WorkspaceOptions extends ResultsOptions, Acceleration {
+  /** Where the files are. In Node, the disk by default. */
+  host?: Host;
   /** The project's folder. */
   root: string;
   /** The languages before plugins. */
@@ -51,6 +54,7 @@ export class Scanner {
 
   /** @param root Absolute and without links. */
   constructor(
+    private readonly host: Host,
     private readonly root: string,
     private readonly options: WorkspaceOptions,
     private readonly disk: DiskSource,
@@ -62,7 +66,7 @@ export class Scanner {
   async scan(): Promise<Scan> {
     const { root, disk, options } = this;
     disk.consulted.clear();
-    const resolver = (this.resolver = new ImportResolver(disk, this.resolver?.commits));
+    const resolver = (this.resolver = new ImportResolver(this.host, disk, this.resolver?.commits));
     const source = options.revision === undefined ? disk : resolver.sourceAt(root, options.revision);
     const project: Origin = { source, real: root };
     const beside = async (name: string): Promise<PlacedFile | undefined> =>
@@ -103,8 +107,8 @@ export class Scanner {
   }
 
   private named(path: string): FoundFile {
-    const real = canonicalPath(path);
-    return { path: relativePath(this.root, real), real };
+    const real = canonicalPath(this.host, path);
+    return { path: relativePath(this.host.paths, this.root, real), real };
   }
 
   private async usePlugins(names: string[]): Promise<Map<number, WeftError>> {
@@ -112,7 +116,7 @@ export class Scanner {
     const { languages, failures } =
       options.plugins === false || names.length === 0
         ? { languages: options.languages, failures: new Map<number, WeftError>() }
-        : await (await import('../settings/plugins.js')).loadPlugins(root, names, options.languages);
+        : await (await import('../settings/plugins.js')).loadPlugins(this.host, root, names, options.languages);
     if (languages.length !== this.languages.length || languages.some((language, i) => language !== this.languages[i])) {
       this.languages = languages;
       this.contents = this.createContents();
@@ -121,7 +125,8 @@ export class Scanner {
   }
 
   private createContents(): FileContents {
-    const { root, languages, options } = this;
-    return new FileContents(languages, new FactSource({ ...options, root, languages, builtIn: options.languages }));
+    const { host, root, languages, options } = this;
+    const facts = new FactSource(host, { ...options, root, languages, builtIn: options.languages });
+    return new FileContents(host.paths, languages, facts);
   }
 }

@@ -1,4 +1,3 @@
-import { basename, join } from 'node:path';
 import type { ImportFact, ImportOutcome } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 import type { Language } from '@weft-lang/services';
@@ -24,7 +23,7 @@ interface Importer {
 }
 
 export function languageOf(languages: readonly Language[], path: string): Language | undefined {
-  const name = basename(path).toLowerCase();
+  const name = path.toLowerCase();
   return languages.find(({ extension }) => name.endsWith(extension));
 }
 
@@ -67,7 +66,7 @@ export async function loadWeftFiles(
 
 async function loadLibrary(loader: Loader, origin: Origin, library: string): Promise<Importer[] | ImportOutcome> {
   const { source, real } = origin;
-  const shown = (path: string): string => labelOf(loader, { ...origin, real: join(real, path) });
+  const shown = (path: string): string => labelOf(loader, { ...origin, real: source.paths.join(real, path) });
   const endings = `Weft files end in ${listed(
     loader.languages.map(({ extension }) => extension),
     'or',
@@ -99,7 +98,7 @@ export async function readBeside(
   name: string,
 ): Promise<PlacedFile | undefined> {
   const { source } = origin;
-  const real = source.realPath(join(origin.real, name));
+  const real = source.realPath(source.paths.join(origin.real, name));
   if (!real) return undefined;
   const use: FileUse = { source, real, path: name, role: 'text' };
   const [content] = await contents.read([{ ...use, library: origin.revision }]);
@@ -136,11 +135,14 @@ function targetOf(resolver: ImportResolver, fact: ImportFact, file: string, from
  * or they would silently go unchecked.
  */
 function withoutLibraries(origin: Origin, importers: Importer[]): { kept: Importer[]; claimed: Set<string> } {
+  const { paths } = origin.source;
   const claimsOf = ({ file, targets }: Importer): string[] =>
     targets.flatMap((target) => {
       if (!target || target instanceof WeftError) return [];
       const isPresent = target.source === origin.source && target.revision === origin.revision;
-      return isPresent && isWithin(origin.real, target.real) && !isWithin(target.real, file.real) ? target.real : [];
+      return isPresent && isWithin(paths, origin.real, target.real) && !isWithin(paths, target.real, file.real)
+        ? target.real
+        : [];
     });
   const inside = new Map(importers.flatMap(claimsOf).map((path): [string, Importer[]] => [path, []]));
   const claimed = new Set<string>();
@@ -148,7 +150,7 @@ function withoutLibraries(origin: Origin, importers: Importer[]): { kept: Import
 
   const reached = new Set<Importer>();
   for (const importer of importers) {
-    const around = [...foldersUpward(importer.file.real)].filter((folder) => inside.has(folder));
+    const around = [...foldersUpward(paths, importer.file.real)].filter((folder) => inside.has(folder));
     for (const folder of around) inside.get(folder)!.push(importer);
     if (around.length === 0) reached.add(importer);
   }
@@ -158,10 +160,10 @@ function withoutLibraries(origin: Origin, importers: Importer[]): { kept: Import
       claimed.add(path);
     }
   }
-  return { kept: importers.filter(({ file }) => !isUnderAny(claimed, file.real)), claimed };
+  return { kept: importers.filter(({ file }) => !isUnderAny(paths, claimed, file.real)), claimed };
 }
 
 /** `../vendor/motor.req`, or `v2.0:system.req` as git would write it. */
 function labelOf({ project }: Loader, { real, revision }: Origin): string {
-  return (revision === undefined ? '' : `${revision}:`) + relativePath(project.real, real);
+  return (revision === undefined ? '' : `${revision}:`) + relativePath(project.source.paths, project.real, real);
 }

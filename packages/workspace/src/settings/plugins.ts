@@ -1,15 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { isAbsolute, join, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Project } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import { resolve as resolveModule } from 'import-meta-resolve';
+import type { Host } from '../host.js';
 import { causeOf, WeftError } from '../weft-error.js';
-import { SETTINGS_FILE } from './settings.js';
 
 /** The given languages and those of the plugins. A plugin that fails brings none, and has its error by its index. */
 export async function loadPlugins(
+  host: Host,
   root: string,
   names: string[],
   given: readonly Language[],
@@ -23,7 +19,7 @@ export async function loadPlugins(
 
   for (const [index, name] of names.entries()) {
     try {
-      const brought = (await importLanguages(root, name)).filter((language) => !languages.includes(language));
+      const brought = (await importLanguages(host, root, name)).filter((language) => !languages.includes(language));
       owners = withClaims(owners, name, brought);
       languages.push(...brought);
     } catch (error) {
@@ -34,10 +30,14 @@ export async function loadPlugins(
   return { languages, failures };
 }
 
-async function importLanguages(root: string, name: string): Promise<Language[]> {
-  const module = await import(/* @vite-ignore */ locate(root, name));
-  // A CommonJS module that was compiled from an ES module has its default export one level down.
-  const exported: unknown = module.default?.__esModule ? module.default.default : module.default;
+async function importLanguages(host: Host, root: string, name: string): Promise<Language[]> {
+  if (!host.importPlugin) {
+    throw new WeftError(
+      `The plugin "${name}" cannot run here, so its files and rules are not checked`,
+      'Check this project with the weft command, which runs plugins.',
+    );
+  }
+  const exported = await host.importPlugin(root, name);
   const languages = [exported].flat();
   const fault =
     exported === undefined || languages.length === 0
@@ -48,30 +48,6 @@ async function importLanguages(root: string, name: string): Promise<Language[]> 
     `The plugin "${name}" is not a Weft language: ${fault}`,
     'Its default export must be what defineLanguage returns, or a list of those.',
   );
-}
-
-function locate(root: string, name: string): string {
-  const isPath = name.startsWith('.') || isAbsolute(name);
-  const path = resolve(root, name);
-  const parent = pathToFileURL(join(root, SETTINGS_FILE)).href;
-  const manifest = pathToFileURL(join(path, 'package.json'));
-  const asPackage = (): string => resolveModule(name, parent);
-  const asPackageFolder = (): string => resolveModule(JSON.parse(readFileSync(manifest, 'utf8')).name, manifest.href);
-  const asRequired = (): string => pathToFileURL(createRequire(parent).resolve(isPath ? path : name)).href;
-  for (const attempt of [isPath ? asPackageFolder : asPackage, asRequired]) {
-    try {
-      const url = attempt();
-      if (existsSync(fileURLToPath(url))) return url;
-    } catch {
-      // The next way may find it.
-    }
-  }
-  const hint = existsSync(isPath ? path : join(root, 'node_modules', name))
-    ? 'It is there, but its entry point is not. Build it first.'
-    : isPath
-      ? 'The path starts at the folder of weft.json.'
-      : `Run "npm install ${name}" in the project's folder. A path must start with ./`;
-  throw new WeftError(`The plugin "${name}" was not found`, hint);
 }
 
 function faultOf(value: unknown): string | undefined {

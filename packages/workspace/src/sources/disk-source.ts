@@ -1,14 +1,19 @@
-import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { encodeText } from '../files/encoding.js';
 import { canonicalPath, foldersUpward, MAX_PATH } from '../files/paths.js';
-import type { FileSource, FileStatus, FolderEntry } from './file-source.js';
+import type { FileStatus, FolderEntry, Host, Paths } from '../host.js';
+import type { FileSource } from './file-source.js';
 
-/** The disk, with the texts that are open in an editor laid over it. */
+/** The host's files, with the texts that are open in an editor laid over it. */
 export class DiskSource implements FileSource {
+  readonly paths: Paths;
   /** The folders in which a change could alter an answer that was given: to any entry, or to those named. */
   readonly consulted = new Map<string, Set<string> | 'all'>();
-  private readonly open = new Map<string, { text: string; stamp: string }>();
+  private readonly open = new Map<string, { text: string; stamp: string; size?: number }>();
   private edits = 0;
+
+  constructor(private readonly host: Host) {
+    this.paths = host.paths;
+  }
 
   /** Without a text, the disk counts again. */
   overlay(path: string, text?: string): void {
@@ -18,52 +23,37 @@ export class DiskSource implements FileSource {
 
   realPath(path: string): string | undefined {
     this.consult(path);
-    const real = canonicalPath(path);
+    const real = canonicalPath(this.host, path);
     return this.status(real) && real;
   }
 
   status(path: string): FileStatus | undefined {
     this.consult(path);
     const open = this.open.get(path);
-    if (open) return { kind: 'file', size: Buffer.byteLength(open.text), stamp: open.stamp };
-    const stats = statsOf(path);
-    if (!stats) return this.unsavedIn(path).length > 0 ? { kind: 'folder', size: 0, stamp: '' } : undefined;
-    // Reading a pipe or a device could block for ever.
-    if (!stats.isFile() && !stats.isDirectory()) return undefined;
-    const stamp = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-    return { kind: stats.isFile() ? 'file' : 'folder', size: stats.size, stamp };
+    if (open) return { kind: 'file', size: (open.size ??= encodeText(open.text).length), stamp: open.stamp };
+    const status = this.host.files.status(path);
+    return status ?? (this.unsavedIn(path).length > 0 ? { kind: 'folder', size: 0, stamp: '' } : undefined);
   }
 
   list(folder: string): FolderEntry[] {
     this.consult(folder);
     this.consulted.set(folder, 'all');
     const entries = new Map(this.unsavedIn(folder).map((entry) => [entry.name, entry]));
-    if (entries.size > 0 && !statsOf(folder)?.isDirectory()) return [...entries.values()];
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-      const kind = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() && 'link';
-      if (kind) entries.set(entry.name, { name: entry.name, kind });
-    }
+    if (entries.size > 0 && this.host.files.status(folder)?.kind !== 'folder') return [...entries.values()];
+    for (const entry of this.host.files.list(folder)) entries.set(entry.name, entry);
     return [...entries.values()];
   }
 
   read(path: string, length?: number): Uint8Array | string {
-    const open = this.open.get(path);
-    if (open) return open.text;
-    if (length === undefined) return fs.readFileSync(path);
-    const descriptor = fs.openSync(path, 'r');
-    try {
-      const head = Buffer.alloc(length);
-      return head.subarray(0, fs.readSync(descriptor, head));
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    return this.open.get(path)?.text ?? this.host.files.read(path, length);
   }
 
   private consult(path: string): void {
-    const names = this.consulted.get(dirname(path)) ?? new Set<string>();
-    if (names === 'all' || dirname(path) === path) return;
-    if (names.size === 0 && path.length <= MAX_PATH && !statsOf(dirname(path))) this.consult(dirname(path));
-    this.consulted.set(dirname(path), names.add(basename(path)));
+    const folder = this.paths.dirname(path);
+    const names = this.consulted.get(folder) ?? new Set<string>();
+    if (names === 'all' || folder === path) return;
+    if (names.size === 0 && path.length <= MAX_PATH && !this.host.files.status(folder)) this.consult(folder);
+    this.consulted.set(folder, names.add(this.paths.basename(path)));
   }
 
   /** An open text counts even where its file, or the file's folder, is not on the disk. */
@@ -71,19 +61,11 @@ export class DiskSource implements FileSource {
     const entries: FolderEntry[] = [];
     for (const path of this.open.keys()) {
       if (!path.startsWith(folder)) continue;
-      for (const part of foldersUpward(path)) {
-        if (join(folder, basename(part)) !== part || part === folder) continue;
-        entries.push({ name: basename(part), kind: part === path ? 'file' : 'folder' });
+      for (const part of foldersUpward(this.paths, path)) {
+        if (this.paths.join(folder, this.paths.basename(part)) !== part || part === folder) continue;
+        entries.push({ name: this.paths.basename(part), kind: part === path ? 'file' : 'folder' });
       }
     }
     return entries;
-  }
-}
-
-function statsOf(path: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
   }
 }

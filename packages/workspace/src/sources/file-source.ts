@@ -1,19 +1,9 @@
 import { type DecodedText, decodeText } from '../files/encoding.js';
-
-export interface FolderEntry {
-  name: string;
-  kind: 'file' | 'folder' | 'link';
-}
-
-export interface FileStatus {
-  kind: 'file' | 'folder';
-  size: number;
-  /** Differs when the content does. */
-  stamp: string;
-}
+import type { FileStatus, FolderEntry, Paths } from '../host.js';
 
 /** The disk, or a git commit laid over its repository's folder. Paths are absolute, and free of links unless said. */
 export interface FileSource {
+  readonly paths: Paths;
   /** The folder that a commit covers. Absent for the disk. */
   readonly repository?: string;
   /** Where a path that may hold links leads, if it exists. */

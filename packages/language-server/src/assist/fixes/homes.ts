@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { join, posix } from 'node:path';
 import type { Entity, LanguageDefinition, ProjectFile } from '@weft-lang/model';
 import type { Document } from '../../feature.js';
 import type { Edit } from './fix.js';
@@ -21,12 +19,18 @@ export interface Home {
 /** A brace, a text or a comment that is not closed would swallow what is added after it. */
 const isSound = ({ facts }: ProjectFile): boolean => facts.problems.every(({ code }) => code === 'mixed-indentation');
 
+/** Takes a project's path apart, which has `/` on every system. The folder is empty, or ends in `/`. */
+function partsOf(path: string): { folder: string; name: string } {
+  const start = path.lastIndexOf('/') + 1;
+  return { folder: path.slice(0, start), name: path.slice(start).replace(/(?<=.)\.[^.]*$/, '') };
+}
+
 /** The files of a language that may be written to, nearest first. */
 function filesNear({ project, file }: Document, language: LanguageDefinition): ProjectFile[] {
-  const { dir, name } = posix.parse(file.path);
+  const { folder, name } = partsOf(file.path);
   const distance = (other: ProjectFile): number => {
-    const path = posix.parse(other.path);
-    return 4 * Number(other.package !== file.package) + 2 * Number(path.dir !== dir) + Number(path.name !== name);
+    const path = partsOf(other.path);
+    return 4 * Number(other.package !== file.package) + 2 * Number(path.folder !== folder) + Number(path.name !== name);
   };
   return project.files
     .filter((other) => !other.library && other.language?.name === language.name)
@@ -71,14 +75,14 @@ export function homeFor(
 }
 
 function newHome(
-  { project, workspace, file, lone }: Document,
+  { disk, project, workspace, file, lone }: Document,
   { name, extension }: LanguageDefinition,
 ): Home | undefined {
   if (lone) return undefined;
-  const folder = file.language ? posix.dirname(file.path) : '.';
-  const pathFor = (count: number): string => posix.join(folder, `${name}${count > 1 ? `-${count}` : ''}${extension}`);
+  const folder = file.language ? partsOf(file.path).folder : '';
+  const pathFor = (count: number): string => `${folder}${name}${count > 1 ? `-${count}` : ''}${extension}`;
   let count = 1;
-  while (project.file(pathFor(count)) || existsSync(join(workspace.root, pathFor(count)))) count++;
+  while (project.file(pathFor(count)) || disk.exists(disk.host.paths.join(workspace.root, pathFor(count)))) count++;
   const path = pathFor(count);
   const { package: segments } = file.facts;
   const header = segments

@@ -1,7 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Link, Review, Span } from '@weft-lang/model';
-import { mergeReviews, parseLock, readText, WeftError, writeLock } from '@weft-lang/workspace';
+import { mergeReviews, parseLock, WeftError } from '@weft-lang/workspace/portable';
 import type { Command } from 'vscode-languageserver';
 import type { Document, Server } from '../../feature.js';
 
@@ -43,12 +41,12 @@ export function reviewLink(server: Server, [uri, seen]: unknown[]): string | und
   if (!document || !current) return 'That link is no longer there, so it was not marked as reviewed.';
   if (current.fingerprint !== fingerprint) return `${target} has changed again. Read it, and then review the link.`;
 
-  const { workspace } = document;
-  const path = join(workspace.root, LOCK);
+  const { disk, workspace } = document;
+  const path = disk.host.paths.join(workspace.root, LOCK);
   try {
     // The disk may be ahead of the project, as just after a pull.
-    const recorded = existsSync(path) ? parseLock(readText(path).text).reviews : [];
-    writeLock(workspace.root, mergeReviews(recorded, [current]));
+    const recorded = disk.exists(path) ? parseLock(disk.readText(path).text).reviews : [];
+    disk.writeLock(workspace.root, mergeReviews(recorded, [current]));
   } catch (error) {
     if (error instanceof WeftError) return `The link was not marked as reviewed. ${error.message}`;
     throw error;

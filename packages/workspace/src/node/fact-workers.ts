@@ -1,30 +1,33 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker, workerData } from 'node:worker_threads';
 import { createFactReader, type Language } from '@weft-lang/services';
-import { type EncodedFacts, encodeFacts } from './fact-codec.js';
+import { type EncodedFacts, encodeFacts } from '../facts/fact-codec.js';
+import type { FactThreads, NamedText } from '../facts/fact-threads.js';
 
 /** Below this many characters for each, a thread takes longer to start than it saves. */
 const CHARACTERS_PER_THREAD = 2_000_000;
 const MOST_WORKERS = 3;
 
 interface Job {
-  /** The name of each text's language, and the text. */
-  texts: [string, string][];
+  texts: NamedText[];
   /** Holds the number of the next text that nobody has taken. */
   next: Int32Array;
   port: MessagePort;
 }
 
-/** Threads that take texts from the same queue as the main thread. */
-export class FactWorkers {
+/** @param script Calls `serveFacts`. */
+export function startWorkers(texts: NamedText[], script: URL): FactThreads | undefined {
+  const characters = texts.reduce((sum, [, text]) => sum + text.length, 0);
+  const threads = Math.min(availableParallelism(), texts.length, Math.floor(characters / CHARACTERS_PER_THREAD));
+  return threads > 1 ? new FactWorkers(texts, script, Math.min(threads - 1, MOST_WORKERS)) : undefined;
+}
+
+class FactWorkers implements FactThreads {
   private readonly next = new Int32Array(new SharedArrayBuffer(4));
   private readonly threads: { worker: Worker; port: MessagePort }[] = [];
 
-  /** @param script Calls `serveFacts`. Without it, the main thread takes every text. */
-  constructor(texts: Job['texts'], script: URL | undefined) {
-    const characters = texts.reduce((sum, [, text]) => sum + text.length, 0);
-    const threads = Math.min(availableParallelism(), texts.length, Math.floor(characters / CHARACTERS_PER_THREAD));
-    for (let count = Math.min(threads - 1, MOST_WORKERS); script && count > 0; count--) {
+  constructor(texts: NamedText[], script: URL, count: number) {
+    while (this.threads.length < count) {
       const { port1: port, port2 } = new MessageChannel();
       const job: Job = { texts, next: this.next, port: port2 };
       // What a failed worker leaves undone is done by the main thread.
@@ -33,12 +36,10 @@ export class FactWorkers {
     }
   }
 
-  /** The number of a text for the main thread, which is past the end once all are taken. */
   take(): number {
     return Atomics.add(this.next, 0, 1);
   }
 
-  /** What the workers have finished since the last call. */
   *finished(): Iterable<[number, EncodedFacts]> {
     for (const { port } of this.threads) {
       for (let received; (received = receiveMessageOnPort(port));) yield received.message as [number, EncodedFacts];

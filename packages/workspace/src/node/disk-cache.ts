@@ -3,22 +3,19 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, st
 import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
+import type { Cache } from '../facts/cache.js';
 
 const CACHE_FOLDER = '.weft-cache';
 
 const IGNORE_ALL = '*\n';
 const ENTRY = /^([0-9a-f]{64}|[0-9a-f-]{36}\.tmp)$/;
 
-/**
- * Results on the disk, one to a file. An entry's key is a hash of all that it depends on, so it can be missing but not
- * stale; a checksum tells if it is damaged or is another key's. No failure here is a failure of the run.
- */
-export class DiskCache {
+/** Results on the disk, one to a file. A checksum tells if an entry is damaged or is another key's. */
+export class DiskCache implements Cache {
   private readonly folder: string;
   private readonly used = new Set<string>();
   private writable: boolean | undefined;
 
-  /** @param reader Stands for the code that reads, and for the languages that it knows of. */
   constructor(
     root: string,
     private readonly reader: string,
@@ -26,13 +23,14 @@ export class DiskCache {
     this.folder = join(root, CACHE_FOLDER);
   }
 
-  keyOf(topic: string, text: string): string {
-    const key = createHash('sha256').update(`${this.reader}\0${topic}\0`).update(text).digest('hex');
+  keyOf(topic: string, texts: string[]): string {
+    const hash = createHash('sha256').update(`${this.reader}\0${topic}\0`);
+    for (const text of texts) hash.update(text);
+    const key = hash.digest('hex');
     this.used.add(key);
     return key;
   }
 
-  /** @param name A fixed file name, for an entry that the next one replaces and that is never pruned. */
   read<T>(key: string, name = key): T | undefined {
     try {
       const bytes = readFileSync(join(this.folder, name));
@@ -55,7 +53,6 @@ export class DiskCache {
     }
   }
 
-  /** Removes the entries that this run has had no use for. */
   prune(): void {
     if (this.used.size === 0 || !(this.writable ??= this.prepare())) return;
     try {

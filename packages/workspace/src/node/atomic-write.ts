@@ -1,13 +1,7 @@
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { causeOf, errorCode, WeftError } from '../weft-error.js';
-
-export interface FileWrite {
-  /** Absolute, or from the current folder. Missing folders are created. */
-  path: string;
-  /** A string is written as UTF-8. */
-  content: string | Uint8Array;
-}
+import type { FileWrite } from '../host.js';
+import { errorCode, unwritten, WeftError } from '../weft-error.js';
 
 export interface OverwritePolicy {
   /** Replaces any file: the user gave `--force`, or the command rewrites by design. */
@@ -149,7 +143,7 @@ function attempt(path: string, step: () => void): void {
   try {
     step();
   } catch (error) {
-    throw new WeftError(`Cannot write ${path}: ${causeOf(error)}. No file was changed.`);
+    throw unwritten(path, error);
   }
 }
 

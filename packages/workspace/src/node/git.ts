@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { constants } from 'node:buffer';
-import { statSync } from 'node:fs';
+import paths from 'node:path';
 import { closestName } from '@weft-lang/model';
 import { canonicalPath, foldersUpward, isWithin, relativePath } from '../files/paths.js';
 import { causeOf, errorCode, WeftError } from '../weft-error.js';
+import { diskFiles as files } from './disk-files.js';
 
 export interface Revision {
   /** The full hash. */
@@ -17,9 +18,11 @@ export interface Revision {
  * @param output What the command itself writes, which is no change to the project.
  */
 export function currentRevision(root: string, output?: string): Revision | undefined {
-  const [folder, written] = [root, output ?? root].map(canonicalPath);
+  const [folder, written] = [root, output ?? root].map((path) => canonicalPath({ paths, files }, path));
   const excluded =
-    written !== folder && isWithin(folder, written) ? [`:(exclude,literal)${relativePath(folder, written)}`] : [];
+    written !== folder && isWithin(paths, folder, written)
+      ? [`:(exclude,literal)${relativePath(paths, folder, written)}`]
+      : [];
   try {
     const commit = resolveCommit(repositoryOf(root), 'HEAD');
     return {
@@ -32,11 +35,10 @@ export function currentRevision(root: string, output?: string): Revision | undef
   }
 }
 
-/** The top folder of the repository around a path, which itself need not exist any more. */
 export function repositoryOf(path: string): string {
-  const folder = [...foldersUpward(path)].find(isFolder) ?? path;
+  const folder = [...foldersUpward(paths, path)].find((above) => files.status(above)?.kind === 'folder') ?? path;
   try {
-    return canonicalPath(gitText(folder, ['rev-parse', '--show-toplevel']));
+    return canonicalPath({ paths, files }, gitText(folder, ['rev-parse', '--show-toplevel']));
   } catch (error) {
     if (!(error instanceof WeftError) || !error.message.includes('not a git repository')) throw error;
     throw new WeftError(
@@ -46,7 +48,6 @@ export function repositoryOf(path: string): string {
   }
 }
 
-/** The hash of the commit that a tag, a branch or another revision names. */
 export function resolveCommit(repository: string, revision: string): string {
   if (/^(-|$)|\p{Cc}/u.test(revision)) {
     throw new WeftError(`"${revision}" cannot be a git revision`, 'Name a tag, a branch or a commit, such as "v2.0".');
@@ -102,12 +103,4 @@ export function git(folder: string, args: string[], input?: string): Buffer {
   }
   if (status !== 0) throw new WeftError(`Git failed: ${stderr?.toString().trim() || causeOf(error)}`);
   return stdout;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

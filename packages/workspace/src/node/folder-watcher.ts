@@ -1,5 +1,5 @@
 import { existsSync, type FSWatcher, watch } from 'node:fs';
-import { dirname, join } from 'node:path';
+import paths, { dirname, join } from 'node:path';
 import { isWithin } from '../files/paths.js';
 import { errorCode } from '../weft-error.js';
 
@@ -42,7 +42,7 @@ export class FolderWatcher {
         const path = name ? join(folder, name) : folder;
         // A watcher stays with a folder that is moved or deleted, and hears nothing of another that takes its place.
         if (event === 'rename' && this.watchers.has(path)) {
-          for (const watched of this.watchers.keys()) if (isWithin(path, watched)) this.stop(watched);
+          for (const watched of this.watchers.keys()) if (isWithin(paths, path, watched)) this.stop(watched);
         }
         this.gather(path);
       });
@@ -66,10 +66,10 @@ export class FolderWatcher {
   private gather(path: string): void {
     this.gathered.add(path);
     this.timer ??= setTimeout(() => {
-      const paths = [...this.gathered];
+      const changed = [...this.gathered];
       this.gathered.clear();
       this.timer = undefined;
-      this.report(paths);
+      this.report(changed);
     }, GATHER_MS);
   }
 }

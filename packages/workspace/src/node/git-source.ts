@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import nodePaths, { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { isWithin } from '../files/paths.js';
+import type { FileStatus, FolderEntry } from '../host.js';
+import type { FileSource } from '../sources/file-source.js';
 import { WeftError } from '../weft-error.js';
-import type { FileSource, FileStatus, FolderEntry } from './file-source.js';
 import { git } from './git.js';
 
 interface GitObject extends FolderEntry {
@@ -19,6 +20,7 @@ const MAX_LINKS = 40;
 
 /** The files of one commit, read from git's objects and never from the work tree. */
 export class GitSource implements FileSource {
+  readonly paths = nodePaths;
   private readonly objects = new Map<string, GitObject>();
   private fetched = new Map<string, Buffer>();
 
@@ -32,7 +34,7 @@ export class GitSource implements FileSource {
 
   realPath(path: string): string | undefined {
     let rest = path;
-    for (let links = 0; links < MAX_LINKS && isWithin(this.repository, rest); links++) {
+    for (let links = 0; links < MAX_LINKS && isWithin(this.paths, this.repository, rest); links++) {
       const segments = relative(this.repository, rest).split(sep).filter(Boolean);
       let current = this.repository;
       while (segments.length > 0 && this.objects.get(current)?.kind === 'folder') {

@@ -1,0 +1,1 @@
+export { type HostedServerOptions, type RunningServer, startServer } from './server.js';

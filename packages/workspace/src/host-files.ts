@@ -1,0 +1,54 @@
+import type { Review } from '@weft-lang/model';
+import type { Language } from '@weft-lang/services';
+import { findProjects } from './discovery/find-projects.js';
+import { findRoot } from './discovery/find-root.js';
+import { writeLock } from './evidence/write-lock.js';
+import type { Encoding } from './files/encoding.js';
+import { canonicalPath, isWithin } from './files/paths.js';
+import { readText } from './files/read-file.js';
+import { readWithin } from './files/read-within.js';
+import type { Host } from './host.js';
+
+/** For any host, what the functions of the same names do on Node's disk. */
+export class HostFiles {
+  constructor(readonly host: Host) {}
+
+  /** The one spelling of a path, without links and in its true case, as far as the path exists. */
+  canonicalPath(path: string): string {
+    return canonicalPath(this.host, path);
+  }
+
+  /** Whether an absolute path is the folder or lies below it. */
+  isWithin(folder: string, path: string): boolean {
+    return isWithin(this.host.paths, folder, path);
+  }
+
+  exists(path: string): boolean {
+    return this.host.files.status(path) !== undefined;
+  }
+
+  /** Reads a text file that the user named, and refuses a binary or damaged one. */
+  readText(path: string): { text: string; encoding: Encoding } {
+    return readText(this.host, path);
+  }
+
+  /** A file that someone's text names. It must lie in the folder or below it, and not be hidden. */
+  readWithin(folder: string, path: string): Uint8Array | undefined {
+    return readWithin(this.host, folder, path);
+  }
+
+  /** The nearest folder from `start` upward that has a `weft.json`, if there is one. */
+  findRoot(start: string): string | undefined {
+    return findRoot(this.host, start);
+  }
+
+  /** The roots of the projects that have files in a folder, and the folders in which a change could alter that. */
+  findProjects(folder: string, languages: readonly Language[]): { roots: string[]; folders: string[] } {
+    return findProjects(this.host, folder, languages);
+  }
+
+  /** Replaces the reviews in the project's `weft.lock`, unless that has lines which would be lost. */
+  writeLock(root: string, reviews: readonly Review[]): void {
+    writeLock(this.host, root, reviews);
+  }
+}

@@ -1,0 +1,104 @@
+import type { Cache } from './facts/cache.js';
+import type { FactThreads, NamedText } from './facts/fact-threads.js';
+import type { FileSource } from './sources/file-source.js';
+
+/**
+ * All that Weft needs of the place where it runs. Only paths and files are required. A project that needs git or a
+ * plugin has an error where the host lacks them; without a cache or threads it only loads more slowly.
+ */
+export interface Host {
+  readonly paths: Paths;
+  readonly files: Files;
+  /** Reports changes to files, in the folders that the watcher is then given. */
+  watch?(report: (paths: string[]) => void): Watcher;
+  /** Runs a plugin that the `weft.json` in `root` names, and gives its default export. */
+  importPlugin?(root: string, name: string): Promise<unknown>;
+  /** A new place for files that belong to no project. Its folder's name starts with `name`. */
+  scratch?(name: string): Scratch;
+  /** @internal */
+  readonly git?: Git;
+  /**
+   * @param reader Stands for the code that reads, and for the languages that it knows of.
+   * @internal
+   */
+  cache?(root: string, reader: string): Cache;
+  /**
+   * Gives nothing where threads would not pay.
+   * @internal
+   */
+  threads?(texts: NamedText[], script: URL): FactThreads | undefined;
+  /**
+   * Lets waiting events through, sooner than a timer would.
+   * @internal
+   */
+  nextTurn?(): Promise<void>;
+}
+
+/** How the host spells paths. Each member means what it means in `node:path`. */
+export interface Paths {
+  readonly sep: string;
+  basename(path: string): string;
+  dirname(path: string): string;
+  extname(path: string): string;
+  isAbsolute(path: string): boolean;
+  join(...parts: string[]): string;
+  relative(from: string, to: string): string;
+  resolve(...parts: string[]): string;
+}
+
+export interface Files {
+  /** The one spelling of a path that exists: absolute, without links and in its true case. */
+  realPath(path: string): string | undefined;
+  /** Follows links. Gives nothing for what is neither a file nor a folder. */
+  status(path: string): FileStatus | undefined;
+  /** Throws if the folder cannot be read. */
+  list(folder: string): FolderEntry[];
+  /** Throws if the file cannot be read. With a length, the rest may be left out. */
+  read(path: string, length?: number): Uint8Array;
+  /** Creates or replaces all the files, or throws a `WeftError` and changes none. */
+  write(files: Iterable<FileWrite>): void;
+}
+
+export interface FolderEntry {
+  name: string;
+  kind: 'file' | 'folder' | 'link';
+}
+
+export interface FileStatus {
+  kind: 'file' | 'folder';
+  /** In bytes. */
+  size: number;
+  /** Differs when the content does. */
+  stamp: string;
+}
+
+export interface FileWrite {
+  /** Absolute, or from the current folder. Missing folders are created. */
+  path: string;
+  /** A string is written as UTF-8. */
+  content: string | Uint8Array;
+}
+
+export interface Watcher {
+  /** Watches just these folders, each without those below it. Gives the ones that were not watched before. */
+  watch(folders: Iterable<string>): string[];
+  dispose(): void;
+}
+
+export interface Scratch {
+  /** It does not exist until a file is added. */
+  readonly folder: string;
+  /** Adds a read-only file, at an absolute path within the folder. */
+  add(path: string, text: string): void;
+  /** Removes the folder. */
+  dispose(): void;
+}
+
+/** Each method throws a `WeftError` that says what is missing. */
+export interface Git {
+  /** The top folder of the repository around a path, which itself need not exist any more. */
+  repositoryOf(path: string): string;
+  /** The hash of the commit that a tag, a branch or another revision names. */
+  resolveCommit(repository: string, revision: string): string;
+  filesAt(repository: string, commit: string): FileSource;
+}

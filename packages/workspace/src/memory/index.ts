@@ -1,0 +1,1 @@
+export { type MemoryFiles, type MemoryHost, memoryHost } from './memory-host.js';

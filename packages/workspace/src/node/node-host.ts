@@ -1,0 +1,23 @@
+import paths from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { Host } from '../host.js';
+import { DiskCache } from './disk-cache.js';
+import { diskFiles } from './disk-files.js';
+import { startWorkers } from './fact-workers.js';
+import { FolderWatcher } from './folder-watcher.js';
+import { GitSource } from './git-source.js';
+import { repositoryOf, resolveCommit } from './git.js';
+import { scratch } from './scratch.js';
+
+/** The disk, the `git` program, and all else that a host can have. */
+export const nodeHost: Host = {
+  paths,
+  files: diskFiles,
+  watch: (report) => new FolderWatcher(report),
+  importPlugin: async (root, name) => (await import('./import-plugin.js')).importPlugin(root, name),
+  scratch,
+  git: { repositoryOf, resolveCommit, filesAt: (repository, commit) => new GitSource(repository, commit) },
+  cache: (root, reader) => new DiskCache(root, reader),
+  threads: startWorkers,
+  nextTurn: () => setImmediate(),
+};
