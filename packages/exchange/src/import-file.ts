@@ -3,27 +3,21 @@ import { existsSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, posix, relative, sep } from 'node:path';
 import type { FileInput, ProjectFile } from '@weft-lang/model';
 import { createFactReader, type Language } from '@weft-lang/services';
-import {
-  decodeText,
-  encodeText,
-  type FileWrite,
-  readBytes,
-  readText,
-  WeftError,
-  writeFiles,
-} from '@weft-lang/workspace';
-import { readWithin } from '@weft-lang/workspace';
+import { type FileWrite, readBytes, readText, readWithin, WeftError } from '@weft-lang/workspace';
 import { linkNames } from './delivery/delivery.js';
-import { entriesOf, type ImportRecord, readRecords, RECORDS, writeRecord } from './delivery/record.js';
+import { entriesOf, type ImportRecord, readRecords, type Receipt, RECORDS, writeRecord } from './delivery/record.js';
 import { READING } from './delivery/rereading.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf } from './delivery/value.js';
 import { MAX_BYTES, MAX_BYTES_TEXT } from './files/limits.js';
 import { readSource } from './read-source.js';
 import type { TableOptions } from './table/sheet.js';
+import { demandNotOlder, withReceipt } from './update/age.js';
 import type { Changes } from './update/changes.js';
 import type { Destination } from './update/deliver.js';
+import { demandRelated } from './update/kinship.js';
 import { type Plan, planImport } from './update/plan-import.js';
+import { inItsEncoding, rewrite } from './update/rewrite.js';
 import { Remarks } from './wording.js';
 
 /** All paths are absolute. */
@@ -35,8 +29,10 @@ export interface ImportRequest extends TableOptions {
   /** The files of that project, if the folder exists. */
   files: readonly ProjectFile[];
   languages: readonly Language[];
-  /** Overwrite files that no import wrote. */
+  /** Overwrite files that no import wrote, and take a file that seems older than the import or unrelated to it. */
   force?: boolean;
+  /** Report what would change, and write nothing. */
+  dryRun?: boolean;
 }
 
 export interface ImportReport {
@@ -64,6 +60,7 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
   let plan: Plan;
   let to: Destination;
   let source;
+  let receipt: Receipt;
   try {
     if (!bytes) throw new WeftError(`it is larger than the limit of ${MAX_BYTES_TEXT}`);
     const usual = (records.findLast(({ format }) => format === 'table')?.origin ?? {}) as TableOptions;
@@ -84,6 +81,11 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
         ...to,
         files: to.files.filter(({ path }) => !replaced.includes(path)),
       });
+    receipt = { file: basename(file), hash: hashOf(bytes), made: source.made, byWeft: source.byWeft || undefined };
+    if (!request.force) {
+      demandRelated(plan);
+      demandNotOlder(plan, receipt);
+    }
   } catch (error) {
     throw error instanceof WeftError
       ? new WeftError(`Cannot import ${basename(file)}: ${error.message}`, error.hint)
@@ -110,18 +112,30 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     path: join(root, path),
     content: created.has(path) ? text : inItsEncoding(join(root, path), text),
   }));
-  writeFiles(
+  const receipts = withReceipt(earlier, receipt);
+  rewrite(
     [
       ...writes,
       ...attachmentWrites(plan, out, own),
       {
         path: recordPath,
-        content: writeRecord({ ...record, names, definitions, nesting, documents, retired, attachments, origin }),
+        content: writeRecord({
+          ...record,
+          names,
+          definitions,
+          nesting,
+          documents,
+          retired,
+          attachments,
+          receipts,
+          origin,
+        }),
       },
     ],
-    { force: request.force, isOwn: (_, path) => own.has(path) },
+    own,
+    request,
   );
-  for (const [path, text] of texts) if (text === '') removeFile(join(root, path));
+  for (const [path, text] of texts) if (text === '' && !request.dryRun) removeFile(join(root, path));
 
   const entries = entriesOf(documents);
   const links = linkNames(definitions);
@@ -179,12 +193,6 @@ function attachmentWrites({ delivery, earlier, changes }: Plan, out: string, own
 
 function hashOf(content: Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 32);
-}
-
-/** Windows-1252 gives way to UTF-8, since it may lack the delivery's characters. */
-function inItsEncoding(path: string, text: string): Uint8Array {
-  const { encoding } = decodeText(readBytes(path));
-  return encodeText(text, encoding === 'windows-1252' ? 'utf-8' : encoding);
 }
 
 function removeFile(path: string): void {

@@ -86,7 +86,10 @@ async function readPacked(bytes: Uint8Array, { options, usual, remarks }: Readin
       import('./table/read-xlsx.js'),
       import('./table/table-source.js'),
     ]);
-    return tableSource(readXlsx(members), '', options, usual, remarks);
+    const made = /<dcterms:modified\b[^>]*>([^<]+)/.exec(
+      Buffer.from(members.get('docProps/core.xml') ?? []).toString(),
+    )?.[1];
+    return { ...tableSource(readXlsx(members), '', options, usual, remarks), made };
   }
   const isReqif = (path: string, content: Uint8Array): boolean =>
     /\.reqif$/i.test(path) ||

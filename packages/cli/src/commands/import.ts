@@ -7,7 +7,6 @@ import type { Command } from 'commander';
 import { acceleration } from '../acceleration.js';
 import type { Context } from '../context.js';
 import { builtInLanguages } from '../languages.js';
-import { forceOption } from '../options.js';
 import { printable } from '../terminal.js';
 
 interface ImportOptions {
@@ -17,6 +16,7 @@ interface ImportOptions {
   sheet?: string[];
   encoding?: string;
   force?: boolean;
+  dryRun?: boolean;
 }
 
 const MOST_LISTED = 200;
@@ -35,7 +35,8 @@ export function addImport(program: Command, context: Context): void {
       (name: string, earlier: string[] = []) => [...earlier, name],
     )
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1250 or shift_jis')
-    .addOption(forceOption())
+    .option('--dry-run', 'show what would change, and write nothing')
+    .option('--force', 'overwrite files that no import wrote, and take an older or unrelated file')
     .action(async (file: string, { out: folder, sheet: sheets, ...options }: ImportOptions) => {
       const out = context.outputPath(folder);
       if (existsSync(out) && !statSync(out).isDirectory())
@@ -67,7 +68,7 @@ export function addImport(program: Command, context: Context): void {
         files,
         languages,
       });
-      context.print(printable(describe(report, folder).join('\n')));
+      context.print(printable(describe(report, folder, options.dryRun).join('\n')));
     });
 }
 
@@ -82,7 +83,7 @@ function projectAround(out: string, isUpdate: boolean, context: Context): { root
   return { root: stated ?? (isUpdate && isInside ? context.root : out), isStated: stated !== undefined };
 }
 
-function describe(report: ImportReport, folder: string): string[] {
+function describe(report: ImportReport, folder: string, isDry = false): string[] {
   const { choices, remarks, items, links, externalLinks, attachments, files, changes } = report;
   const contents = [
     counted(items, 'item'),
@@ -93,7 +94,8 @@ function describe(report: ImportReport, folder: string): string[] {
   if (!changes) {
     const written =
       files.length > 6 ? counted(files.length, 'file') : files.map((path) => path.split('/').at(-1)).join(', ');
-    return [`Imported ${contents} into ${folder}${written && `: ${written}`}`, ...lines];
+    const summary = `${isDry ? 'Would import' : 'Imported'} ${contents} into ${folder}${written && `: ${written}`}`;
+    return [summary, ...lines];
   }
   const { added, changed, removed, conflicts } = changes;
   const listed = (label: string, subjects: string[], most = MOST_LISTED): string[] => [
@@ -117,9 +119,11 @@ function describe(report: ImportReport, folder: string): string[] {
     ),
     files.length + changed.length + removed.length === 0
       ? `${folder} is up to date: ${totals}`
-      : `Updated ${folder}: ${totals}`,
+      : `${isDry ? 'Would update' : 'Updated'} ${folder}: ${totals}`,
     ...(conflicts.length > 0
-      ? [`${counted(conflicts.length, 'conflict')} to settle: search the files for "import conflict".`]
+      ? [
+          `${counted(conflicts.length, 'conflict')} ${isDry ? 'would be left to settle.' : 'to settle: search the files for "import conflict".'}`,
+        ]
       : []),
   ];
 }

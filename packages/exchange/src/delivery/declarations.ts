@@ -33,6 +33,7 @@ export class Declarations {
   private readonly enums = new Map<string, Set<string>>();
   private readonly attributes = new Map<string, Definitions['attributes'][number]>();
   private readonly furtherNames = new Map<string, string>();
+  private readonly fields = new Map<string, string>();
   private readonly typeNames: UniqueNames;
 
   constructor(
@@ -90,6 +91,7 @@ export class Declarations {
       for (const label of type.labels) literals.add(literalFor(name, label));
       this.enums.set(this.enumName(name), literals);
     }
+    this.fields.set(name, field.name);
     // A default on a built-in kind would also reach the project's other items.
     const value = this.isShared(kind) ? undefined : fallback?.(name);
     const declared = this.attributes.get(`${name} ${kind}`);
@@ -127,6 +129,11 @@ export class Declarations {
   typeOf(name: string, kind: string): string | undefined {
     const earlier = this.earlier?.definitions.attributes.find((each) => each.name === name && each.on === kind);
     return (this.attributes.get(`${name} ${kind}`) ?? earlier)?.type;
+  }
+
+  /** What this delivery calls the field behind an attribute, if it has one. */
+  fieldBehind(attribute: string): string | undefined {
+    return this.fields.get(attribute);
   }
 
   /** Ask once all attributes are declared. */

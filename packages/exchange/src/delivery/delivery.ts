@@ -13,6 +13,8 @@ export interface Entry {
   generated?: true;
   title?: string;
   values: [name: string, value: Value][];
+  /** The attributes, links and `title` that this delivery has no place for, as an earlier one had them. */
+  omitted?: [name: string, value: Value][];
   children: Entry[];
 }
 
@@ -35,6 +37,8 @@ export interface Delivery {
   attachments: Map<string, Uint8Array>;
   /** What an export to the same format needs, and the Weft files do not show. */
   origin: unknown;
+  /** Whether it has a place for a member that an entry had earlier, and lacks now. If absent, it has a place for all. */
+  defines?(entry: Entry, name: string, earlier: Value): boolean;
   /** What was found and chosen, in sentences. */
   choices: string[];
 }

@@ -34,7 +34,18 @@ export interface ImportRecord {
   /** The entries that deliveries have removed. Some stay in the files, as dropped. */
   retired: Entry[];
   attachments: [path: string, hash: string][];
+  /** The files that were imported, the latest last. */
+  receipts: Receipt[];
   origin: unknown;
+}
+
+export interface Receipt {
+  /** Its name, without a folder. */
+  file: string;
+  hash: string;
+  /** When it says that it was written. */
+  made?: string;
+  byWeft?: boolean;
 }
 
 /** Every entry but the documents themselves. */
@@ -62,6 +73,8 @@ function readRecord(path: string): ImportRecord {
   const { text } = readText(path);
   try {
     const record = JSON.parse(text) as ImportRecord;
+    // The first release kept none.
+    record.receipts ??= [];
     if (record.version > VERSION) throw new WeftError(`${path} was written by a later release of Weft`, 'Update Weft.');
     const { name, documents, attachments, definitions, retired, names } = record;
     const paths = [
@@ -70,7 +83,14 @@ function readRecord(path: string): ImportRecord {
       ...documents.map((document) => document.path),
       ...attachments.map(([file]) => file),
     ];
-    const lists = [definitions.kinds, definitions.enums, definitions.attributes, names, record.nesting];
+    const lists = [
+      definitions.kinds,
+      definitions.enums,
+      definitions.attributes,
+      names,
+      record.nesting,
+      record.receipts,
+    ];
     const hasValues = entriesOf(documents)
       .concat(retired)
       .every(({ values }) => Array.isArray(values));

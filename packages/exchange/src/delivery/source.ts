@@ -4,6 +4,7 @@ import type { Delivery } from './delivery.js';
 import type { Applicant } from './item-ids.js';
 import type { Format } from './record.js';
 import type { Rereading } from './rereading.js';
+import type { Value } from './value.js';
 
 /** A file that has been read, and waits to learn where it is going. */
 export interface Source {
@@ -16,6 +17,9 @@ export interface Source {
   formerKeys?: string[];
   /** The IDs of its objects and the titles of its documents, for a tool that makes new keys each time. */
   names?: string[];
+  /** When the file says that it was written, in ISO 8601. */
+  made?: string;
+  byWeft?: boolean;
   deliver(setting: Setting): Delivery;
 }
 
@@ -33,6 +37,8 @@ export interface Setting {
   earlierOrigin: unknown;
   /** Present if the first release imported the earlier delivery. */
   rereading?: Rereading;
+  /** How a link names the item with this identifier, if the project has it from elsewhere, and its kind. */
+  itemElsewhere(identifier: string): { target: Value; kind: string } | undefined;
   /** The names of the attributes and links that were added here to the item with this identifier, if there is one. */
   addedHere(identifier: string): Set<string> | undefined;
 }

@@ -35,6 +35,7 @@ export class Surroundings {
   /** Of everything but items and attributes. */
   readonly names = new Set<string>();
   readonly attributes = new Map<string, AttributeFact[]>();
+  private readonly parents = new Map<string, string | undefined>();
 
   constructor(
     files: FileInput[],
@@ -49,6 +50,14 @@ export class Surroundings {
     for (const fact of files.flatMap(({ facts }) => facts.declarations)) {
       if (fact.form === 'attribute') append(this.attributes, fact.name.text, fact);
       else if (fact.form !== 'item' && 'name' in fact) this.names.add(fact.name.text);
+      if (fact.form === 'kind') this.parents.set(fact.name.text, fact.extends?.at(-1)?.text);
     }
+  }
+
+  /** The kind at the top of those that a kind of the project extends. */
+  baseOf(kind: string): string {
+    const line = new Set([kind]);
+    for (const each of line) line.add(this.parents.get(each) ?? each);
+    return [...line].at(-1)!;
   }
 }

@@ -22,7 +22,8 @@ export interface NeedsOrigin extends NeedsFile {
 
 export function needsSource(text: string, remarks: Remarks): Source {
   const file = readNeeds(text, remarks);
-  return { format: 'needs', keys: file.needs.map(([id]) => id), deliver: (setting) => deliver(file, setting) };
+  const made = words(file.version.created ?? file.top.created) || undefined;
+  return { format: 'needs', keys: file.needs.map(([id]) => id), made, deliver: (setting) => deliver(file, setting) };
 }
 
 /** The need that a link leads to, which for `REQ_1.part` is `REQ_1`. */

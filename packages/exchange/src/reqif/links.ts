@@ -1,30 +1,28 @@
 import { append, groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
-import type { Declarations } from '../delivery/declarations.js';
 import { type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
 import { hasCycle, meansParent } from '../delivery/refinement.js';
+import type { Setting } from '../delivery/source.js';
 import type { Value } from '../delivery/value.js';
-import { type Remarks } from '../wording.js';
 import { byId, type Relation, type Reqif } from './model.js';
 import { labelOf, nameOfType } from './roles.js';
 import type { ShownValues } from './shown-values.js';
 
-interface Tools {
+interface Tools extends Pick<Setting, 'declarations' | 'remarks' | 'itemElsewhere'> {
   values: ShownValues;
-  declarations: Declarations;
-  remarks: Remarks;
 }
 
 /** Writes each relation as a link on its source, or else on its target, and its values beside it. */
-export function addLinks(reqif: Reqif, items: Map<string, Entry>, { values, declarations, remarks }: Tools): void {
+export function addLinks(reqif: Reqif, items: Map<string, Entry>, tools: Tools): void {
+  const { values, declarations, remarks, itemElsewhere } = tools;
   const aliases = new Map(reqif.aliases);
   const itemAt = (id: string): Entry | undefined => items.get(id) ?? items.get(aliases.get(id) ?? '');
   const types = byId(reqif.types);
   const wantedName = ({ type }: Relation): string => nameOfType(types.get(type)!, 'link');
-  const isRequirement = (entry?: Entry): boolean => !entry || declarations.baseOf(entry.kind) === 'requirement';
+  const isRequirement = (id: string): boolean => !itemAt(id) || declarations.baseOf(itemAt(id)!.kind) === 'requirement';
   const parents = reqif.relations.filter((relation) => meansParent(wantedName(relation)));
   const refines =
-    parents.every(({ source, target }) => isRequirement(itemAt(source)) && isRequirement(itemAt(target))) &&
+    parents.every(({ source, target }) => isRequirement(source) && isRequirement(target)) &&
     !hasCycle<unknown>(parents.map(({ source, target }) => [itemAt(source) ?? source, itemAt(target) ?? target]));
 
   const shown = groupBy(reqif.relations, ({ source, target }) => itemAt(source) ?? itemAt(target));
@@ -35,12 +33,15 @@ export function addLinks(reqif: Reqif, items: Map<string, Entry>, { values, decl
       const isIncoming = !itemAt(relation.source);
       const other = isIncoming ? relation.source : relation.target;
       const otherId = itemAt(other)?.id;
-      const end = otherId === undefined ? { external: other.replace(/\s+/g, ' ') } : { name: otherId };
       const wanted = wantedName(relation) + (isIncoming ? '_from' : '');
       const link =
         refines && !isIncoming && meansParent(wantedName(relation))
           ? REFINES
           : declarations.further(wanted, LINK_TYPE, entry.kind);
+      const own = itemElsewhere(other);
+      const fits = own && (link !== REFINES || /^(goal|requirement)$/.test(own.kind));
+      const end =
+        otherId !== undefined ? { name: otherId } : fits ? own.target : { external: other.replace(/\s+/g, ' ') };
       const type = types.get(relation.type)!;
       if (!isIncoming) type.shownAs = [...new Set(type.shownAs).add(link)];
       relation.shownAs = { on: entry.key, link, end };

@@ -16,6 +16,8 @@ export interface Reqif {
   title: string;
   /** The tool that wrote it. */
   tool: string;
+  /** When it was written. */
+  made?: string;
   datatypes: Datatype[];
   types: SpecType[];
   objects: Typed[];

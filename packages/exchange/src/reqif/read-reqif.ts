@@ -53,6 +53,7 @@ function readMember(root: Element, folder: string): Reqif {
   return {
     title: header('TITLE'),
     tool: header('SOURCE-TOOL-ID') || header('REQ-IF-TOOL-ID'),
+    made: header('CREATION-TIME') || undefined,
     datatypes: all('DATATYPES', '*').flatMap(readDatatype),
     types: all('SPEC-TYPES', '*').flatMap(readType),
     objects: all('SPEC-OBJECTS', 'SPEC-OBJECT').map(typed),
@@ -89,6 +90,7 @@ function join(whole: Reqif, member: Reqif): void {
   };
   whole.title ||= member.title;
   whole.tool ||= member.tool;
+  whole.made ??= member.made;
   add(whole.datatypes, member.datatypes, (known, again) => add(known.literals ?? [], again.literals ?? []));
   add(whole.types, member.types, (known, again) => add(known.definitions, again.definitions));
   add(whole.objects, member.objects, (known, again) => {

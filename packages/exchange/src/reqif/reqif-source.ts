@@ -10,6 +10,7 @@ import { allOf } from '../tree.js';
 import { oneLine, type Remarks } from '../wording.js';
 import { toPlainText } from '../xhtml/plain-text.js';
 import { Attachments, type Companions } from './attachments.js';
+import { definedIn } from './defined.js';
 import { Entries, type Placed } from './entries.js';
 import { addLinks } from './links.js';
 import type { Hierarchy, Reqif } from './model.js';
@@ -32,6 +33,8 @@ export function reqifSource(members: Map<string, Uint8Array>, companions: Compan
     format: 'reqif',
     keys: [...read.objects, ...read.specifications].map(({ id }) => id),
     names: namesIn(read),
+    made: read.made,
+    byWeft: read.tool === 'Weft',
     deliver: (setting) => deliver(structuredClone(read), companions, setting),
   };
 }
@@ -92,7 +95,7 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
 
   const prefixes = specifications.map((specification) => prefixOf(specification, values));
   nameObjects(documents, prefixes, objects, entries, setting);
-  addLinks(reqif, new Map([...objects].map(([id, { entry }]) => [id, entry])), { values, declarations, remarks });
+  addLinks(reqif, new Map([...objects].map(([id, { entry }]) => [id, entry])), { ...setting, values });
   for (const placed of [...objects.values(), ...specifications]) entries.fill(placed);
   attachments.placeRest();
   const tool = oneLine(reqif.tool).slice(0, 80);
@@ -100,6 +103,7 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
     documents,
     attachments: attachments.contents,
     origin: { ...reqif, files: [...attachments.places] } satisfies ReqifOrigin,
+    defines: definedIn(reqif),
     choices: [`ReqIF${tool && ` from ${tool}`}: ${found.join(', ')}`],
   };
 }

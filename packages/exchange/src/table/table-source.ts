@@ -10,6 +10,7 @@ import { withdraw } from '../delivery/withdrawn.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
 import { addAttributes, type Part } from './attributes.js';
 import { chooseTables } from './choose-tables.js';
+import { definedIn } from './defined.js';
 import { nameFindings } from './findings.js';
 import { columnName, rolesIn, type Table } from './layout.js';
 import { fillMerged } from './merged-cells.js';
@@ -108,6 +109,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
       takesHidden: parts.some(({ table }) => table.sheet.isHidden) || undefined,
       encoding,
     } satisfies TableOrigin,
+    defines: definedIn(parts, setting.declarations),
     choices: parts.flatMap((part) => describe(part, description)),
   };
 }

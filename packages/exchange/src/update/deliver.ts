@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { FileInput } from '@weft-lang/model';
-import type { Language } from '@weft-lang/services';
+import { type Language, writeName } from '@weft-lang/services';
 import { Declarations } from '../delivery/declarations.js';
 import type { Definitions, Delivery, Entry } from '../delivery/delivery.js';
 import { type Applicant, assignIds } from '../delivery/item-ids.js';
@@ -106,6 +106,7 @@ export function deliver(
     ]),
   );
   const [remarks, returned] = [new Remarks(), new Map<Entry, LocalItem>()];
+  const deliveredIds = new Set<string>();
   let packageName = earlier?.package;
 
   const giveIds = (applicants: Applicant[]): void => {
@@ -136,7 +137,8 @@ export function deliver(
       [...takenIn(packageName)].filter((id) => !kept.has(id)),
       remarks,
     );
-    declarations.avoid(applicants.map(({ entry }) => entry.id!));
+    for (const { entry } of applicants) deliveredIds.add(entry.id!);
+    declarations.avoid([...deliveredIds]);
   };
   const earlierPaths = new Map(earlier?.documents.map(({ key, path }) => [key, path]));
   const currentKeys = new Set(source.keys);
@@ -164,6 +166,12 @@ export function deliver(
     },
     attachmentFolder,
     earlierOrigin: earlier?.origin,
+    itemElsewhere(identifier) {
+      const item = identified.get(identifier);
+      if (!item || delivered.has(item)) return undefined;
+      const target = targetFor(item, packageName, deliveredIds);
+      return target === undefined ? undefined : { target, kind: surroundings.baseOf(item.fact.kind.text) };
+    },
     addedHere(identifier) {
       const item = identified.get(identifier);
       if (!item) return undefined;
@@ -189,6 +197,13 @@ export function deliver(
     rereading,
     remarks: remarks.lines(),
   };
+}
+
+/** Nothing for an item of no package, if a delivered item hides its name. */
+function targetFor(item: LocalItem, from: string | undefined, delivered: Set<string>): Value | undefined {
+  const [name, scope] = [item.fact.name!.text, packageOf(item.file)];
+  if (scope === (from ?? '') || scope === '') return delivered.has(name) ? undefined : { name };
+  return { source: [...item.file.facts.package!, item.fact.name!].map(({ text }) => writeName(text)).join('.') };
 }
 
 /** Weft reads its files in NFC, so a decomposed accent could be written only as an escape. */

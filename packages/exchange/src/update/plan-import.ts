@@ -8,12 +8,14 @@ import type { Source } from '../delivery/source.js';
 import { itemsIn, packageOf } from '../delivery/surroundings.js';
 import { elementsOf, nameIn, type Value } from '../delivery/value.js';
 import { allOf } from '../tree.js';
+import { some } from '../wording.js';
 import type { Changes } from './changes.js';
 import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
 import { demandReadable, Drafts } from './drafts.js';
 import { mergeDefinitions } from './merge-definitions.js';
 import { mergeDocuments, type Update } from './merge-documents.js';
+import { noteOmitted, withOmitted } from './omitted.js';
 import { pairEntries } from './pairing.js';
 import { referencesIn, withNames } from './references.js';
 import { removeEntries } from './remove-entries.js';
@@ -21,6 +23,8 @@ import { removeEntries } from './remove-entries.js';
 export interface Plan {
   delivery: Delivered;
   earlier?: ImportRecord;
+  /** From an entry of the delivery to the earlier one. */
+  pairs: Map<Entry, Entry>;
   retired: Entry[];
   /** The new text of each file that changes, by its path from the root. An empty one is to be deleted. */
   texts: Map<string, string>;
@@ -41,6 +45,9 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const delivery = deliver(source, title, to, earlier, whereabouts);
   const pairs = pairEntries(delivery.documents, earlier);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
+  const omitted = noteOmitted(delivery, pairs, earlier);
+  if (omitted.length > 0)
+    delivery.remarks.push(`Attributes and links that this delivery does not define stay as they are: ${some(omitted)}`);
 
   const renamed = followNewIds(pairs, whereabouts, to);
   const files = to.files.map((file) => renamed.get(file) ?? file);
@@ -74,7 +81,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     ...removeEntries(update, delivery.definitions),
   ];
   const texts = new Map([...[...renamed.values()].map(({ path, text }) => [path, text] as const), ...drafts.texts()]);
-  return { delivery, earlier, retired, texts, created: drafts.createdPaths(), changes };
+  return { delivery, earlier, pairs, retired, texts, created: drafts.createdPaths(), changes };
 }
 
 /** Where the delivery gives an item another ID, renames it and every reference to it. Gives the files that change. */
@@ -126,15 +133,16 @@ function localiser(
     if (name !== entry.id) now.set(entry.id, name!);
     if (name !== base.id) before.set(base.id, name!);
   }
-  if (now.size + before.size === 0) return (entry) => entry;
+  if (now.size + before.size === 0) return withOmitted;
   const earlierEntries = new Set(earlier && [...entriesOf(earlier.documents), ...earlier.retired]);
   return (entry) => {
     const names = earlierEntries.has(entry) ? before : now;
+    const whole = withOmitted(entry);
     const spell = (target: Value): Value =>
       nameIn(target) && names.has(nameIn(target)) ? { name: names.get(nameIn(target))! } : target;
     return {
-      ...entry,
-      values: entry.values.map(([name, value]) => [name, links.has(name) ? elementsOf(value).map(spell) : value]),
+      ...whole,
+      values: whole.values.map(([name, value]) => [name, links.has(name) ? elementsOf(value).map(spell) : value]),
     };
   };
 }

@@ -58,7 +58,7 @@ export function removeEntries(update: Update, definitions: Definitions): Entry[]
       const stays = present.has(entry) && !present.get(entry)!.block.gone;
       const values = new Map(stays ? entry.values : []);
       if (reasons.has(entry) && canDrop(entry.kind, definitions)) values.set('status', DROPPED);
-      return { ...entry, values: [...values], children: [] };
+      return { ...entry, values: [...values], omitted: stays ? entry.omitted : undefined, children: [] };
     });
 }
 
@@ -78,7 +78,7 @@ function wasWorkedOn(entry: Entry, { fact, file }: LocalItem, block: Block): boo
 
 /** The delivery's own links to a removed item go with it. Every other reference keeps it. */
 function keepReferenced(
-  { files, whereabouts, localised }: Update,
+  { files, whereabouts, localised, pairs }: Update,
   removed: Set<Entry>,
   reasons: Map<Entry, string>,
 ): void {
@@ -89,6 +89,8 @@ function keepReferenced(
   const delivered = new Map<Entry, Set<string | undefined>>();
   const targets = new Map<Entry, Entry[]>();
   const current = new Set(allOf<Entry>([...whereabouts.files.keys()]));
+  // A link that the new delivery has no place for stays, and so needs its target.
+  const omitted = new Map([...pairs].map(([entry, base]) => [base, entry.omitted && new Map(entry.omitted)]));
   for (const file of files) {
     for (const { name, within } of referencesIn(file)) {
       const [target, source] = [byName.get(name.text), entries.get(within)];
@@ -97,8 +99,10 @@ function keepReferenced(
         delivered.set(
           source,
           new Set(
-            localised(source).values.flatMap(([, value]) =>
-              elementsOf(value).map((target) => nameIn(target) ?? mentionedIn(target)),
+            localised(source).values.flatMap(([member, value]) =>
+              elementsOf(omitted.get(source)?.has(member) ? [] : value).map(
+                (target) => nameIn(target) ?? mentionedIn(target),
+              ),
             ),
           ),
         );

@@ -1,0 +1,69 @@
+import { WeftError } from '@weft-lang/workspace';
+import { entriesOf, type ImportRecord, type Receipt } from '../delivery/record.js';
+import { byId, type Reqif } from '../reqif/model.js';
+import { some } from '../wording.js';
+import type { Plan } from './plan-import.js';
+
+/** Enough to know a file that is picked by mistake, and few enough to keep the record small. */
+const MOST_RECEIPTS = 50;
+
+/** The files that a folder has taken, with this one last. The same file again adds nothing. */
+export function withReceipt(earlier: ImportRecord | undefined, receipt: Receipt): Receipt[] {
+  const receipts = earlier?.receipts ?? [];
+  if (receipts.at(-1)?.hash === receipt.hash) return receipts;
+  return [...receipts.filter(({ hash }) => hash !== receipt.hash), receipt].slice(-MOST_RECEIPTS);
+}
+
+/** Refuses a file that would take an import back to an earlier state. */
+export function demandNotOlder(plan: Plan, receipt: Receipt): void {
+  const sign = plan.earlier && signOfAge(plan, plan.earlier, receipt);
+  if (!sign) return;
+  throw new WeftError(
+    `it is older than the delivery that was imported last: ${sign}`,
+    'Nothing was changed. To go back to it, add --force; with --dry-run as well, you first see what would change.',
+  );
+}
+
+function signOfAge({ delivery }: Plan, earlier: ImportRecord, receipt: Receipt): string | undefined {
+  const last = earlier.receipts.at(-1);
+  if (last?.hash === receipt.hash) return undefined;
+  // Under a new name, the same content may be a partner's way to withdraw a change.
+  const isAgain = earlier.receipts.some(({ hash, file }) => hash === receipt.hash && file === receipt.file);
+  if (isAgain && last!.file !== receipt.file) return `this file was imported before ${last!.file}`;
+
+  const { older, newer } =
+    earlier.format === 'reqif' ? compareObjects(delivery.origin as Reqif, earlier.origin as Reqif) : NO_OBJECTS;
+  if (older.size > 0) {
+    const ids = entriesOf(delivery.documents).flatMap(({ key, id }) => (older.has(key) ? (id ?? key) : []));
+    return `it has an earlier version of ${some(ids, 4)}`;
+  }
+  // An answer from Weft is dated by the project's files, which says nothing of the order of the partner's deliveries.
+  const dated = earlier.receipts.findLast(({ made, byWeft }) => made && byWeft === receipt.byWeft);
+  if (newer > 0 || !dated || !(timeOf(receipt.made) < timeOf(dated.made))) return undefined;
+  return `it was made on ${shown(receipt.made!)}, and ${dated.file} on ${shown(dated.made!)}`;
+}
+
+const NO_OBJECTS = { older: new Set<string>(), newer: 0 };
+
+function compareObjects(now: Reqif, before: Reqif): typeof NO_OBJECTS {
+  if (before.tool === 'Weft' && now.tool !== 'Weft') return NO_OBJECTS;
+  const earlier = byId(before.objects);
+  const older = new Set<string>();
+  let newer = 0;
+  for (const { id, changed, values } of now.objects) {
+    const was = earlier.get(id);
+    const gap = timeOf(changed) - timeOf(was?.changed);
+    if (gap > 0) newer++;
+    else if (gap < 0 && JSON.stringify(values) !== JSON.stringify(was!.values)) older.add(id);
+  }
+  return { older, newer };
+}
+
+/** A time without a zone counts as UTC, so that the answer is the same everywhere. */
+function timeOf(time = ''): number {
+  return Date.parse(/T[\d:.]+$/.test(time) ? `${time}Z` : time);
+}
+
+function shown(time: string): string {
+  return `${new Date(timeOf(time)).toISOString().slice(0, 19).replace('T', ' at ')} UTC`;
+}
