@@ -17,6 +17,10 @@ export function isElement(content: Content): content is Element {
   return typeof content !== 'string';
 }
 
+export function isBlank(content: Content): boolean {
+  return !isElement(content) && !/[^ \t\r\n]/.test(content);
+}
+
 /** The elements at the end of a path of names, where `*` stands for any. */
 export function select(from: Element | undefined, ...path: string[]): Element[] {
   let found = from ? [from] : [];

@@ -1,25 +1,30 @@
 import type { Item } from '@weft-lang/model';
+import { append } from '@weft-lang/model/multimap';
 import type { Exported } from '../export/exported.js';
 import { titleOf } from '../export/fields.js';
 import type { Branch, Selection } from '../export/selection.js';
+import { escapeRst, indented, rstLine, toRst } from '../rst/to-rst.js';
 import { oneLine } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
-import { escapeRst, indented, rstLine, toRst } from '../xhtml/to-rst.js';
-import { isEmpty, isOwnField, targetOf, textFieldOf } from './fields.js';
+import { isMarkdown } from './content.js';
+import { isEmpty, isOwnField, legalNeedId, targetOf, textFieldOf } from './fields.js';
 import { needsOf } from './needs-of.js';
 import type { Json } from './read-needs.js';
+import { settingsFor } from './settings.js';
 
 const SIGNATURE = '.. Exported by Weft.';
+const DIRECTIVES =
+  /^(note|warning|attention|caution|danger|error|hint|important|tip|topic|table|figure|image|code|class|function|module|method|attribute|data|property|exception|type|object|option|role|index|include|container|contents|header|footer|title|date|math|meta|raw|rubric|glossary|program)$/;
 const UNDERLINES = '=-~^"\'+#';
 
 /** One page of sphinx-needs directives, after a comment with the settings that they need. */
 export function exportRst(selection: Selection): Exported {
   const { project, files } = selection;
   const { needs, links } = needsOf(selection);
-  const [types, options] = [new Set<string>(), new Set<string>()];
+  const [types, options] = [new Set<string>(), new Map<string, unknown[]>()];
   const blocks: string[] = [];
   const isRst = (item: Item): boolean =>
-    selection.importOf(item)?.record.format === 'needs' && needs.get(item)?.doctype !== '.md';
+    selection.importOf(item)?.record.format === 'needs' && !isMarkdown(needs.get(item));
   const mention = (name: string, item: Item | undefined): string =>
     item && needs.has(item) ? `<a href="need:">${idOf(needs.get(item)!.id ?? item.name)}</a>` : name;
   const contentOf = (item: Item): string => {
@@ -36,7 +41,8 @@ export function exportRst(selection: Selection): Exported {
     );
   };
   const directive = (item: Item, need: Json): string => {
-    const type = optionName(String(need.type ?? 'req'));
+    const named = optionName(String(need.type ?? 'req'));
+    const type = selection.importOf(item)?.record.format === 'needs' ? named : directiveName(named);
     const lines = [
       `.. ${type}:: ${oneLine(String(need.full_title || need.title || '')) || item.name}`,
       `   :id: ${idOf(need.id ?? item.name)}`,
@@ -53,7 +59,7 @@ export function exportRst(selection: Selection): Exported {
         ? elements.map((link) => idOf(targetOf(link)) + link.trim().slice(targetOf(link).length))
         : elements;
       lines.push(`   :${optionName(name)}: ${oneLine(spelled.join(', ').replaceAll('\n', '; '))}`);
-      options.add(name);
+      append(options, optionName(name), value);
     }
     return [lines.join('\n'), indented(contentOf(item))].filter(Boolean).join('\n\n');
   };
@@ -84,15 +90,21 @@ export function exportRst(selection: Selection): Exported {
     if (document) blocks.push(contentOf(document));
     for (const branch of branches) add(branch, 1, '');
   }
+  const settings = indented(settingsFor(types, options, new Set([...links].map(optionName))));
+  const top = `${SIGNATURE} For sphinx-needs, conf.py needs these settings:\n\n${settings}`;
   return {
-    content: `${[settings(types, options, links), ...blocks].filter(Boolean).join('\n\n')}\n`,
+    content: `${[top, ...blocks].filter(Boolean).join('\n\n')}\n`,
     isOwn: (existing) => existing.toString('utf8', 0, 40).startsWith(SIGNATURE),
   };
 }
 
-/** In sphinx-needs a point leads to a part of a need, and a comma, a space or a bracket ends a link. */
 function idOf(id: unknown): string {
-  return String(id).replace(/[^\p{L}\p{N}_-]/gu, '_');
+  return legalNeedId(String(id));
+}
+
+/** A type of need would replace the directive of the same name in the whole project. */
+function directiveName(type: string): string {
+  return DIRECTIVES.test(type) ? `${type}_need` : type;
 }
 
 function optionName(name: string): string {
@@ -102,31 +114,4 @@ function optionName(name: string): string {
       .replace(/^[_-]+|[_-]+$/g, '')
       .replace(/[_-]{2,}/g, '_') || 'field'
   );
-}
-
-function settings(types: Set<string>, options: Set<string>, links: Set<string>): string {
-  const own = [...options].filter((name) => !/^(status|tags|links|style|layout|template|constraints)$/.test(name));
-  const [linkNames, fieldNames] = [true, false].map((isLink) =>
-    own.filter((name) => links.has(name) === isLink).map(optionName),
-  );
-  const list = (name: string, elements: string[]): string =>
-    `${name} = [\n${elements.map((element) => `    ${element},\n`).join('')}]`;
-  const conf = [
-    'needs_id_regex = r"^\\S+$"',
-    list(
-      'needs_types',
-      [...types].map(
-        (type) => `{"directive": "${type}", "title": "${type}", "prefix": "", "color": "#DDE3EA", "style": "node"}`,
-      ),
-    ),
-    list(
-      'needs_extra_options',
-      fieldNames.map((name) => `"${name}"`),
-    ),
-    list(
-      'needs_extra_links',
-      linkNames.map((name) => `{"option": "${name}", "outgoing": "${name}", "incoming": "${name} (incoming)"}`),
-    ),
-  ];
-  return `${SIGNATURE} For sphinx-needs, conf.py needs these settings:\n\n${indented(conf.join('\n'))}`;
 }

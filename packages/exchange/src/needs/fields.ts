@@ -3,6 +3,7 @@ import type { Field } from '../delivery/declarations.js';
 import { LINK_TYPE } from '../delivery/delivery.js';
 import { asName } from '../delivery/spelling.js';
 import type { Value } from '../delivery/value.js';
+import { plainValueOf } from '../markdown/plain.js';
 import { isObject, type Json, type NeedsFile } from './read-needs.js';
 
 /** What Sphinx works out in each build, and what the files show by other means. */
@@ -31,6 +32,11 @@ export function isOwnField(name: string, need: Json): boolean {
 /** Older files have the text in `description`. */
 export function textFieldOf(need: Json): string {
   return 'content' in need || !('description' in need) ? 'content' : 'description';
+}
+
+/** In sphinx-needs a point leads to a part of a need, and a comma, a space or a bracket ends a link. */
+export function legalNeedId(id: string): string {
+  return id.replace(/[^\p{L}\p{N}_-]/gu, '_');
 }
 
 /** A link's target without its condition: `wp__plan[version==1]` gives `wp__plan`. */
@@ -77,8 +83,12 @@ function typeOf(name: string, values: unknown[]): Field['type'] {
 }
 
 /** A value that is no link and no literal of an enum. */
-export function plainValue(value: unknown, type: string): Value {
+export function plainValue(attribute: string, value: unknown, type: string): Value {
   if (type === 'Text[]') return value as string[];
   if (type !== 'Text') return { source: String(value) };
+  return plainValueOf(attribute, charactersOf(value));
+}
+
+export function charactersOf(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }

@@ -2,9 +2,11 @@ import type { Item } from '@weft-lang/model';
 import { append, groupBy } from '@weft-lang/model/multimap';
 import { entriesOf } from '../delivery/record.js';
 import { asName } from '../delivery/spelling.js';
-import { titleOf } from '../export/fields.js';
+import { UniqueNames } from '../delivery/unique-names.js';
+import { type Field, plainTextOf, titleOf } from '../export/fields.js';
 import type { Import, Selection } from '../export/selection.js';
-import { isEmpty, targetOf, textFieldOf } from './fields.js';
+import { contentFrom } from './content.js';
+import { isEmpty, legalNeedId, targetOf, textFieldOf } from './fields.js';
 import { needBehind, type NeedsOrigin } from './needs-source.js';
 import type { Json } from './read-needs.js';
 
@@ -25,8 +27,13 @@ interface Delivered {
 }
 
 /** The fields that sphinx-needs keeps for itself, and an attribute may be called. */
-const RESERVED =
-  /^(type|content|docname|doctype|lineno|sections|section_name|parts|arch|style|layout|template|hide|collapse|constraints|signature|parent_needs?|.*_back)$/;
+const RESERVED = new RegExp(
+  `^(${`type(_(name|prefix|color|style))? (pre_|post_|jinja_)?content (pre_|post_)?template docname doctype lineno(_content)?
+  sections section_name parts arch style layout hide collapse delete constraints(_(results|passed|error))? signature
+  parent_needs? .*_back is_(import|external|modified|need|part) external_(url|css) modifications id_(parent|complete|prefix)
+  has_(forbidden_)?dead_links full_title title_from_content duration completion`.replace(/\s+/g, '|')})$`,
+  'i',
+);
 
 export function needsOf(selection: Selection): Needs {
   const deliveries = new Map<Import | undefined, Delivered>();
@@ -39,10 +46,7 @@ export function needsOf(selection: Selection): Needs {
       if (current.has(entry) && entry.id !== undefined) keys.set(item, entry.key);
   }
   const [main] = [...deliveries.values()].sort((a, b) => b.needs.size - a.needs.size);
-  const idOf = (item: Item): string => {
-    const entry = keys.has(item) ? selection.importOf(item)!.entries.get(item) : undefined;
-    return entry ? (entry.id === item.name ? entry.key : item.name) : item.id;
-  };
+  const idOf = needIds(selection, keys);
   const links = new Set([...deliveries.values()].flatMap(({ origin }) => origin.links));
   const needs = new Map<Item, Json>();
   for (const item of selection.items) {
@@ -58,6 +62,22 @@ export function needsOf(selection: Selection): Needs {
   return { needs, links, origin: main?.origin };
 }
 
+/** An imported need keeps its ID. That of any other item is made legal, and kept apart from the rest. */
+function needIds(selection: Selection, keys: Map<Item, string>): (item: Item) => string {
+  const wanted = (item: Item): string => {
+    const entry = keys.has(item) ? selection.importOf(item)!.entries.get(item) : undefined;
+    return entry ? (entry.id === item.name ? entry.key : item.name) : item.id;
+  };
+  const isKept = (item: Item): boolean => wanted(item) === keys.get(item) || wanted(item) === legalNeedId(wanted(item));
+  // All of the project's count, so that an ID is the same whichever items are exported.
+  const { items } = selection.project;
+  const names = new UniqueNames(items.filter(isKept).map(wanted));
+  const changed = new Map(
+    items.filter((item) => !isKept(item)).map((item) => [item, names.claim(legalNeedId(wanted(item)))]),
+  );
+  return (item) => changed.get(item) ?? (isKept(item) ? wanted(item) : legalNeedId(wanted(item)));
+}
+
 function needFor(
   item: Item,
   original: Json | undefined,
@@ -71,9 +91,13 @@ function needFor(
   const { project } = selection;
   const need = new Map(Object.entries(original ?? placeOf(item, selection)));
   const changed = original && selection.changesIn(item);
+  const fields = new Map(selection.fieldsOf(item).map((field) => [field.name, field]));
   const fieldFor = (name: string): string => {
     const plain = name.replace(/[^\p{L}\p{N}_]+/gu, '_');
-    return delivered?.fields.get(name) ?? (RESERVED.test(plain) ? `${plain}_value` : plain);
+    return (
+      delivered?.fields.get(name) ??
+      (RESERVED.test(plain) || isMistyped(plain, fields.get(name)) ? `${plain}_value` : plain)
+    );
   };
   const kind = item.fact.kind.text;
   const type = delivered?.origin.types.find(([name]) => name === kind)?.[1] ?? (kind === 'requirement' ? 'req' : kind);
@@ -85,7 +109,6 @@ function needFor(
       need.set(field, titleOf(project, item));
   }
 
-  const fields = new Map(selection.fieldsOf(item).map((field) => [field.name, field]));
   const targets = groupBy(selection.linksFrom(item), (link) => link.type);
   for (const name of new Set([...fields.keys(), ...targets.keys(), ...(changed ?? [])])) {
     const isUnchanged =
@@ -107,16 +130,30 @@ function needFor(
         ids.map((id) => spellings.get(id)?.pop() ?? id),
       );
       links.add(field);
+    } else if (name === 'text') {
+      need.set(field, contentFrom(fields.get(name)?.text ?? '', original, selection.importOf(item)));
     } else {
-      const json = fields.get(name)?.json;
-      const isRecord = typeof json === 'object' && json !== null && !Array.isArray(json);
-      need.set(
-        field,
-        isRecord ? fields.get(name)!.text : (json ?? (Array.isArray(before) ? [] : name === 'text' ? '' : null)),
-      );
+      const json = fields.has(name) ? jsonOf(fields.get(name)!) : undefined;
+      need.set(field, json ?? (Array.isArray(before) ? [] : null));
     }
   }
   return Object.fromEntries(need);
+}
+
+/** `tags` must be a list of words, `status` a word, and `links` a link. */
+function isMistyped(name: string, field: Field | undefined): boolean {
+  if (!field || field.json === null) return false;
+  return (
+    name === 'links' ||
+    (name === 'tags' && !Array.isArray(field.json)) ||
+    (name === 'status' && typeof field.json !== 'string')
+  );
+}
+
+function jsonOf(field: Field): unknown {
+  const { json } = field;
+  const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
+  return field.type === 'prose' || [json].flat().some(isRecord) ? plainTextOf(field) : json;
 }
 
 function placeOf(item: Item, selection: Selection): Json {
@@ -133,7 +170,8 @@ function placeOf(item: Item, selection: Selection): Json {
     title: '',
     content: '',
     docname: item.file.path.replace(/\.\w+$/, ''),
-    doctype: '.md',
+    doctype: '.rst',
+    tags: [],
     lineno: item.file.locate(item.nameSpan).line,
     sections,
   };

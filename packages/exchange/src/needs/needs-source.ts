@@ -8,7 +8,8 @@ import { asName } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import type { Value } from '../delivery/value.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
-import { fieldsOf, isEmpty, isOwnField, plainValue, targetOf, textFieldOf } from './fields.js';
+import { textFrom } from './content.js';
+import { charactersOf, fieldsOf, isEmpty, isOwnField, plainValue, targetOf, textFieldOf } from './fields.js';
 import { type Json, type NeedsFile, readNeeds } from './read-needs.js';
 
 export interface NeedsOrigin extends NeedsFile {
@@ -37,7 +38,7 @@ function words(value: unknown): string {
 }
 
 function deliver(file: NeedsFile, setting: Setting): Delivery {
-  const { declarations, remarks } = setting;
+  const { declarations, remarks, rereading } = setting;
   const types = new Map<string, string>();
   const entries = new Map<string, Entry>();
   // Every type of need may have every field, so the fields are declared on one kind that the others extend.
@@ -48,9 +49,11 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
     const kind = declarations.kind(type, common, 'need');
     if (kind !== type) remarks.add('Types with a name that is taken were renamed', `${type} to ${kind}`);
     types.set(kind, words(need.type) || type);
-    const text = words(need[textFieldOf(need)]);
+    const content = words(need[textFieldOf(need)]);
+    const text = textFrom(content, need, key, remarks);
     const title = oneLine(words(need.full_title) || words(need.title)) || undefined;
     entries.set(key, { key, kind, title, values: text ? [['text', text]] : [], children: [] });
+    rereading?.formerly(entries.get(key)!, 'text', content || undefined);
   }
   setting.assignIds([...entries].map(([wanted, entry]) => ({ entry, wanted, prefix: 'REQ' })));
 
@@ -81,11 +84,13 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
     const name = isBuiltIn ? REFINES : declarations.attribute(field, common, siblings);
     const shown = (value: unknown): Value => {
       if (typeof type !== 'string') return { name: literalFor(name, value as string) };
-      return type === LINK_TYPE ? (value as string[]).map(target) : plainValue(value, type);
+      return type === LINK_TYPE ? (value as string[]).map(target) : plainValue(name, value, type);
     };
     names.set(name, fieldName);
     for (const { id, value } of holders.get(fieldName) ?? []) {
-      if (isOwnField(fieldName, needs.get(id)!)) entries.get(id)!.values.push([name, shown(value)]);
+      if (!isOwnField(fieldName, needs.get(id)!)) continue;
+      entries.get(id)!.values.push([name, shown(value)]);
+      if (type === 'Text') rereading?.formerly(entries.get(id)!, name, charactersOf(value));
     }
   }
   for (const field of ['parts', 'arch']) {

@@ -4,6 +4,7 @@ import type { Entry } from '../delivery/delivery.js';
 import { snakeCase } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import type { Value } from '../delivery/value.js';
+import { fromPlain } from '../markdown/plain.js';
 import { oneLine } from '../wording.js';
 import { byId, type Definition, type Reqif, type SpecType, type Typed } from './model.js';
 import { baseKindOf, type Candidates, candidatesOf, nameOfType } from './roles.js';
@@ -33,6 +34,8 @@ export class Entries {
     reqif: Reqif,
     private readonly values: ShownValues,
     private readonly declarations: Declarations,
+    /** The objects that are only rows and cells of a table. */
+    private readonly tableParts: Set<string>,
   ) {
     this.types = byId(reqif.types);
     const used = groupBy([...reqif.objects, ...reqif.specifications], ({ type }) => type);
@@ -83,14 +86,14 @@ export class Entries {
     const longName = oneLine(source.name ?? '');
     const isCode = !isDocument && /^\p{L}[\p{L}\d_.-]*[-_.]\d+$/u.test(longName);
     const shownText = text && this.values.show(given.get(text.id)!, 'text', source.folder);
-    const description = source.description?.replace(/\r\n?/g, '\n').trim();
+    const description = fromPlain(source.description?.trim() ?? '');
     const entry: Entry = {
       key: source.id,
       kind,
       title:
         title?.words ??
         (isCode || longName === id?.words || longName === source.id ? undefined : longName || undefined),
-      values: shownText || description ? [['text', shownText || description!]] : [],
+      values: shownText || description ? [['text', shownText || description]] : [],
       children: [],
     };
     this.spent.set(entry, spent);
@@ -148,7 +151,8 @@ export class Entries {
       .find((base) => base !== 'requirement');
     const base = baseKindOf(name);
     let kind: string;
-    if (base === 'section' || (isOnlyChapter && !this.hasHeadingType)) kind = 'section';
+    if (this.tableParts.has(source.id)) kind = 'note';
+    else if (base === 'section' || (isOnlyChapter && !this.hasHeadingType)) kind = 'section';
     else if (base === 'requirement' && byClass) kind = byClass;
     else kind = this.declarations.kind(name === 'text' ? base : name, base, 'item');
     type.shownAs = [...new Set(type.shownAs).add(kind)];

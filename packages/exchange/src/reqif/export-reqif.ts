@@ -12,7 +12,7 @@ import type { Branch, Import, Selection } from '../export/selection.js';
 import { isSigned, signed } from '../export/zip.js';
 import { innerPath, isAddress, unescapedPath } from '../files/paths.js';
 import { allOf } from '../tree.js';
-import { some } from '../wording.js';
+import { Remarks, some } from '../wording.js';
 import { type Arrangement, arrange, hiddenNodes } from './export-hierarchy.js';
 import { writeRelations } from './export-relations.js';
 import { writeValues } from './export-values.js';
@@ -21,24 +21,26 @@ import { legalId } from './lexical.js';
 import { byId, emptyReqif, type Hierarchy, type Specification, type Typed } from './model.js';
 import { Part } from './part.js';
 import { type ReqifOrigin, UNPLACED } from './reqif-source.js';
+import { nameBreaches } from './restrictions.js';
 import { writeReqif } from './write-reqif.js';
 
 export function exportReqif(selection: Selection): Exported {
-  const { xml, attachments } = new ReqifExport(selection).run();
+  const { xml, attachments, remarks } = new ReqifExport(selection).run();
   const present = [...attachments.values()].filter((path) => readWithin(selection.root, path));
   return {
     content: xml,
     isOwn: (existing) =>
       /<REQ-IF-HEADER IDENTIFIER="weft-[^]*<REQ-IF-TOOL-ID>Weft</.test(existing.toString('utf8', 0, 600)),
-    remarks:
+    remarks: remarks.concat(
       present.length > 0
         ? [`A .reqif file cannot hold the ${counted(present.length, 'attachment')}. Export reqifz to send them.`]
         : [],
+    ),
   };
 }
 
 export function exportReqifz(selection: Selection): Exported {
-  const { xml, attachments, time } = new ReqifExport(selection).run();
+  const { xml, attachments, time, remarks } = new ReqifExport(selection).run();
   const members = new Map<string, Uint8Array>([['requirements.reqif', Buffer.from(xml)]]);
   const missing: string[] = [];
   for (const [name, path] of attachments) {
@@ -51,7 +53,9 @@ export function exportReqifz(selection: Selection): Exported {
   return {
     content: signed(archive),
     isOwn: isSigned,
-    remarks: missing.length > 0 ? [`Files that the text names but the project lacks: ${some(missing)}`] : [],
+    remarks: remarks.concat(
+      missing.length > 0 ? [`Files that the text names but the project lacks: ${some(missing)}`] : [],
+    ),
   };
 }
 
@@ -96,7 +100,7 @@ class ReqifExport {
     });
   }
 
-  run(): { xml: string; attachments: Map<string, string>; time: string } {
+  run(): { xml: string; attachments: Map<string, string>; time: string; remarks: string[] } {
     const { selection, shipments } = this;
     const { project, files, isNarrowed } = selection;
     const items = new Map<Shipment, Item[]>();
@@ -128,12 +132,16 @@ class ReqifExport {
     const parts = shipments.filter(
       (shipment) => items.has(shipment) || specifications.has(shipment) || isBare(shipment),
     );
+    const remarks = new Remarks();
+    const names = new Map([...this.identifiers].map(([item, id]) => [id, item.name]));
     for (const shipment of parts) {
       const { part, from } = shipment;
       part.reqif.objects = inEarlierOrder(part.reqif.objects, objects.get(shipment) ?? []);
       part.reqif.specifications = inEarlierOrder(part.reqif.specifications, specifications.get(shipment) ?? []);
       writeRelations(part, items.get(shipment) ?? [], selection, (item) => this.identifierOf(item));
-      if (from) this.addDeliveredFiles(from, part.reqif.objects);
+      if (!from) continue;
+      this.addDeliveredFiles(from, part.reqif.objects);
+      nameBreaches(part.reqif, from.record.origin as ReqifOrigin, (id) => names.get(id) || id, remarks);
     }
     const time = lastChange(selection);
     const title = parts[0]?.part.reqif.title || selection.title;
@@ -141,7 +149,7 @@ class ReqifExport {
       parts.map(({ part }) => part.reqif),
       { id: ownIdentifier('export', title), title, time },
     );
-    return { xml, attachments: this.attachments, time };
+    return { xml, attachments: this.attachments, time, remarks: remarks.lines() };
   }
 
   private shipmentOf(file: ProjectFile): Shipment {

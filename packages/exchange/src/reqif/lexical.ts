@@ -10,6 +10,10 @@ export function legalId(id: string): string {
   return /^[a-zA-Z_À-ÿ]/.test(legal) ? legal : `_${legal}`;
 }
 
+export function isTrue(flag = ''): boolean {
+  return /^\s*(true|1)\s*$/i.test(flag);
+}
+
 /** A value in the spelling that the schema demands of its type, or nothing if it is not of that type. */
 export function lexical(type: ValueType, given: string): string | undefined {
   const text = given.trim();

@@ -2,6 +2,7 @@ import { literalFor } from '../delivery/declarations.js';
 import { type Field, plainTextOf } from '../export/fields.js';
 import { element, writeXml } from '../files/xml.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
+import { reembedded } from './embedded.js';
 import { ownIdentifier } from './identifiers.js';
 import { lexical } from './lexical.js';
 import {
@@ -63,13 +64,11 @@ export class Part {
     let value: string | string[] = lexical(type, plainTextOf(field)) ?? field.text;
     if (type === 'ENUMERATION')
       value = field.choices!.chosen.map((literal) => this.literalFor(definition, field.name, literal));
-    if (type === 'XHTML') {
-      value = writeXml(
-        field.type === 'prose' ? fromMarkdown(field.text, locate) : element('div', {}, [field.text]),
-        'xhtml:',
-      );
-    }
     const at = owner.values.findIndex((each) => each.definition === id);
+    if (type === 'XHTML') {
+      const made = field.type === 'prose' ? fromMarkdown(field.text, locate) : element('div', {}, [field.text]);
+      value = writeXml(at < 0 ? made : reembedded(made, String(owner.values[at].value)), 'xhtml:');
+    }
     owner.values[at < 0 ? owner.values.length : at] = { definition: id, type, value };
     if (given !== definition) this.unset(owner, given);
   }

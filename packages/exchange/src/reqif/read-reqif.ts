@@ -5,6 +5,7 @@ import { type Content, type Element, isElement, select, textIn, writeXml } from 
 import type { Remarks } from '../wording.js';
 import { conform } from '../xhtml/conform.js';
 import { readAliases, readExtensions } from './extensions.js';
+import { isTrue } from './lexical.js';
 import { mend } from './mend.js';
 import {
   type AttributeValue,
@@ -150,14 +151,10 @@ function readDefinition(source: Element): Definition[] {
       ...identifiable(source, 'IS-EDITABLE'),
       type,
       datatype: reference(source, 'TYPE'),
-      multiple: isTrue(source.attributes['MULTI-VALUED']),
+      multiple: isTrue(source.attributes['MULTI-VALUED']) || undefined,
       default: select(source, 'DEFAULT-VALUE', '*').flatMap(readValue)[0],
     },
   ];
-}
-
-function isTrue(flag = ''): true | undefined {
-  return /^\s*(true|1)\s*$/i.test(flag) || undefined;
 }
 
 function readValue(source: Element): AttributeValue[] {
@@ -178,7 +175,7 @@ function readValue(source: Element): AttributeValue[] {
       type,
       value: markup(inner?.children ?? [given ?? '']),
       original: original?.children.some(isElement) ? markup(original.children) : undefined,
-      simplified: isTrue(source.attributes['IS-SIMPLIFIED']),
+      simplified: isTrue(source.attributes['IS-SIMPLIFIED']) || undefined,
     },
   ];
 }

@@ -11,13 +11,17 @@ import { oneLine, type Remarks } from '../wording.js';
 import { toPlainText } from '../xhtml/plain-text.js';
 import { Attachments, type Companions } from './attachments.js';
 import { definedIn } from './defined.js';
+import { dropDeleted, showTables } from './conventions.js';
 import { Entries, type Placed } from './entries.js';
+import { tellFormer } from './former-values.js';
 import { addLinks } from './links.js';
 import type { Hierarchy, Reqif } from './model.js';
 import { readReqif } from './read-reqif.js';
 import { withoutReturned } from './returned.js';
 import { candidatesOf, labelOf } from './roles.js';
 import { ShownValues } from './shown-values.js';
+import { tablesOf } from './tables.js';
+import { nameUnshown } from './unshown.js';
 
 export interface ReqifOrigin extends Reqif {
   /** The attachments, by the names that the XHTML calls them. */
@@ -58,7 +62,8 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
   withoutReturned(reqif, setting.earlierOrigin as Reqif | undefined, setting);
   const attachments = new Attachments(companions, setting.attachmentFolder, remarks);
   const values = new ShownValues(reqif, attachments);
-  const entries = new Entries(reqif, values, declarations);
+  const { tables, parts } = tablesOf(reqif);
+  const entries = new Entries(reqif, values, declarations, parts);
   const objects = new Map(reqif.objects.map((object) => [object.id, entries.start(object, false)]));
   const specifications = reqif.specifications.map((specification) => entries.start(specification, true));
   for (const type of reqif.types) entries.declareUnused(type);
@@ -96,7 +101,12 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
   const prefixes = specifications.map((specification) => prefixOf(specification, values));
   nameObjects(documents, prefixes, objects, entries, setting);
   addLinks(reqif, new Map([...objects].map(([id, { entry }]) => [id, entry])), { ...setting, values });
-  for (const placed of [...objects.values(), ...specifications]) entries.fill(placed);
+  const all = [...objects.values(), ...specifications];
+  for (const placed of all) entries.fill(placed);
+  dropDeleted(objects.values(), values, setting);
+  showTables(tables, objects, setting);
+  for (const placed of all) nameUnshown(placed, values.definitions, remarks);
+  if (setting.rereading) tellFormer(all, values.definitions, setting.earlierOrigin as Reqif, setting.rereading);
   attachments.placeRest();
   const tool = oneLine(reqif.tool).slice(0, 80);
   return {

@@ -2,8 +2,10 @@ import { type Field, literalFor } from '../delivery/declarations.js';
 import { snakeCase } from '../delivery/spelling.js';
 import type { Value } from '../delivery/value.js';
 import { parseXml } from '../files/read-xml.js';
+import { plainValueOf } from '../markdown/plain.js';
 import { oneLine } from '../wording.js';
-import { isPlain, toPlainText } from '../xhtml/plain-text.js';
+import { asShown } from '../xhtml/as-shown.js';
+import { isPlain, toLine } from '../xhtml/plain-text.js';
 import { toMarkdown } from '../xhtml/to-markdown.js';
 import type { Attachments } from './attachments.js';
 import { type AttributeValue, byId, type Datatype, type Definition, type Literal, type Reqif } from './model.js';
@@ -58,8 +60,11 @@ export class ShownValues {
     if (type === 'REAL' && !this.unbounded.has(definition)) {
       return { source: /^-?(0|[1-9]\d{0,30})(\.\d{1,30})?$/.test(value) ? value : String(Number(value)) };
     }
-    if (type !== 'XHTML') return value.replace(/\r\n?/g, '\n').trim() || undefined;
-    return toMarkdown(parseXml(value), (reference, as) => this.attachments.locate(reference, folder, as)) || undefined;
+    if (type !== 'XHTML') return plainValueOf(name, value.trim()) || undefined;
+    return (
+      toMarkdown(asShown(parseXml(value)), (reference, as) => this.attachments.locate(reference, folder, as)) ||
+      undefined
+    );
   }
 
   /** The words of a value on one line, and whether they are all there is to it. */
@@ -67,7 +72,7 @@ export class ShownValues {
     if (typeof value !== 'string') {
       return { words: value.map((id) => literalLabel(this.literals.get(id)!)).join(', '), whole: true };
     }
-    const root = type === 'XHTML' ? parseXml(value) : undefined;
-    return root ? { words: toPlainText(root), whole: isPlain(root) } : { words: oneLine(value), whole: true };
+    const root = type === 'XHTML' ? asShown(parseXml(value)) : undefined;
+    return root ? { words: toLine(root), whole: isPlain(root) } : { words: oneLine(value), whole: true };
   }
 }

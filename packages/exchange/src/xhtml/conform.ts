@@ -1,5 +1,6 @@
 import { imageType } from '../files/paths.js';
-import { type Content, type Element, element, isElement, textIn } from '../files/xml.js';
+import { type Content, type Element, element, isBlank, isElement, textIn } from '../files/xml.js';
+import { numberingStyle } from './numbering.js';
 import { allowsAttribute, BLOCK, EMPTY, FLOW, INLINE, NOT_IN_PRE, PARTS } from './vocabulary.js';
 
 const STYLES = new Map([
@@ -17,10 +18,6 @@ export function conform(contents: Content[]): Element {
   const [only, ...others] = children.filter((child) => !isBlank(child));
   const isWhole = only !== undefined && others.length === 0 && isElement(only) && /^(div|p)$/.test(only.name);
   return isWhole ? only : element('div', {}, children);
-}
-
-export function isBlank(content: Content): boolean {
-  return !isElement(content) && !/[^ \t\r\n]/.test(content);
 }
 
 export function isBlock(content: Content): boolean {
@@ -91,12 +88,19 @@ function asUri(reference: string): string {
 function modern(original: Element): Element {
   const name = original.name.toLowerCase();
   const { attributes, children } = original;
-  const style = name === 'font' && attributes.color ? `color:${attributes.color}` : STYLES.get(name);
+  const style = name === 'font' ? fontStyle(attributes) : STYLES.get(name);
   if (style) return element('span', { style }, children);
+  const numbering = name === 'ol' || name === 'li' ? numberingStyle({ ...original, name }) : [];
+  if (numbering.length > 0)
+    return element(name, { ...attributes, style: [attributes.style ?? [], numbering].flat().join(';') }, children);
   if (name !== 'img') return element(name, attributes, /^(script|style)$/.test(name) ? [] : children);
   const { src = '', alt = '', ...rest } = attributes;
   const type = imageType(src) ?? /^data:(image\/[\w+]+)/.exec(src)?.[1] ?? 'image/png';
   return element('object', { ...rest, data: src, type }, alt === '' ? [] : [alt]);
+}
+
+function fontStyle({ color, face }: Element['attributes']): string {
+  return [color && `color:${color}`, face && `font-family:${face}`].filter(Boolean).join(';');
 }
 
 /** Wraps what strays between the items of a list or the rows of a table. */

@@ -2,6 +2,7 @@ import { Parser } from 'htmlparser2';
 import MarkdownIt from 'markdown-it';
 import { type Element, element } from '../files/xml.js';
 import { conform } from './conform.js';
+import { withShownNumbers } from './numbering.js';
 import { isMarkup } from './vocabulary.js';
 
 /** XML parsers give up not much deeper. */
@@ -30,5 +31,5 @@ export function fromMarkdown(text: string, locate: (reference: string) => string
     ontext: (content) => current().children.push(content),
   });
   parser.end(markdown.render(text).trimEnd());
-  return conform([top]);
+  return conform([withShownNumbers(top, false)]);
 }

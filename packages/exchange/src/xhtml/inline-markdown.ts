@@ -1,7 +1,7 @@
 import { imageType } from '../files/paths.js';
-import { type Content, type Element, escapeText, isElement, textIn, writeAttributes } from '../files/xml.js';
+import { type Content, type Element, escapeText, isBlank, isElement, textIn, writeAttributes } from '../files/xml.js';
 import { escapeInline } from '../markdown/plain.js';
-import { isBlank, isBlock } from './conform.js';
+import { isBlock } from './conform.js';
 import { toPlainText } from './plain-text.js';
 import { styled, telling } from './styles.js';
 import { EMPTY } from './vocabulary.js';

@@ -1,6 +1,6 @@
-import { type Content, type Element, isElement, select, textIn } from '../files/xml.js';
+import { type Content, type Element, isBlank, isElement, select, textIn } from '../files/xml.js';
 import { escapeLineStart } from '../markdown/plain.js';
-import { isBlank, isBlock } from './conform.js';
+import { isBlock } from './conform.js';
 import { backticksAround, html, inline, type Locate } from './inline-markdown.js';
 import { telling } from './styles.js';
 
@@ -40,7 +40,7 @@ function block(node: Element, locate: Locate): string[] {
   if (name === 'pre' && !children.some(isElement)) {
     const code = textIn(node).replace(/^\n|\n$/g, '');
     const fence = backticksAround(code, 3);
-    return [`${fence}\n${code}\n${fence}`];
+    return [`${fence}${node.attributes.language ?? ''}\n${code}\n${fence}`];
   }
   return [(name === 'table' && pipeTable(node, locate)) || html(node, locate)];
 }

@@ -8,6 +8,8 @@ import { escapeUnknownTags, sanitise } from './sanitise.js';
 const parser = new MarkdownIt({ html: true, linkify: true });
 // File names such as `main.rs` and `README.md` are not web addresses.
 parser.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
+// An address is shown as it is written, with its `%20`.
+parser.normalizeLinkText = (address) => address;
 // The sanitiser judges addresses, once their values are filled in.
 parser.validateLink = () => true;
 parser.renderer.rules.html_block = parser.renderer.rules.html_inline = (tokens, index) =>

@@ -1,6 +1,9 @@
+import { unescapedPath } from '../files/paths.js';
 import { type Content, type Element, isElement, select, textIn } from '../files/xml.js';
-import { isBlock } from './conform.js';
-import { toPlainText } from './plain-text.js';
+import { isBlock } from '../xhtml/conform.js';
+import { toPlainText } from '../xhtml/plain-text.js';
+import { KEPT_RST } from './directives.js';
+import { LINKING_ROLES } from './inline.js';
 
 const MARKS = new Map(Object.entries({ b: '**', strong: '**', i: '*', em: '*' }));
 
@@ -15,11 +18,26 @@ export function escapeRst(text: string): string {
 
 /** A line that would start a list, a directive or a table is escaped. */
 export function rstLine(text: string): string {
-  return text.trim().replace(/^(?=[-+•>:=~^#"'/]|\.\.|\(?\w{1,4}[.)](\s|$))/, '\\ ');
+  return text
+    .trim()
+    .replace(/^(?=[-+•‣⁃>=~^#"'/]|:(?![\w:-]+:`)|\.\.|\(?(\w{1,4}|\d+)[.)](\s|$)|[!-/:-@[\]-`{-~]{4,}$)/, '\\ ');
 }
 
-export function toRst(root: Element): string {
-  return blocks(root.children).join('\n\n');
+/** `hasKeptRst` says that the text came from reStructuredText, so that the directives and roles in its code are meant. */
+export function toRst(root: Element, hasKeptRst = false): string {
+  return blocks((hasKeptRst ? (withKeptRst(root) as Element) : root).children).join('\n\n');
+}
+
+function withKeptRst(content: Content): Content {
+  if (!isElement(content)) return content;
+  const isBlockKept = content.name === 'pre' && languageOf(content) === KEPT_RST;
+  const isRole = content.name === 'code' && /^:[\w.:+-]+:`[^`]+`$/.test(textIn(content));
+  if (isBlockKept || isRole) return { ...content, attributes: { verbatim: 'true' } };
+  return { ...content, children: content.children.map(withKeptRst) };
+}
+
+function languageOf(pre: Element): string | undefined {
+  return /^language-([\w+#-]+)$/.exec(select(pre, 'code')[0]?.attributes.class ?? '')?.[1];
 }
 
 function blocks(contents: Content[]): string[] {
@@ -51,7 +69,13 @@ function block(node: Element): string[] {
   if (name === 'object') return [`.. image:: ${node.attributes.data.replace(/\s/g, '%20')}`];
   // A directive's content cannot have headings.
   if (/^h\d$/.test(name)) return [toPlainText(node) && `.. rubric:: ${escapeRst(toPlainText(node))}`];
-  if (name === 'pre') return [textIn(node).trim() && `::\n\n${indented(textIn(node).trimEnd())}`];
+  if (name === 'pre') {
+    const [code, language] = [textIn(node).trimEnd(), languageOf(node)];
+    const start = language && language !== KEPT_RST ? `.. code-block:: ${language}` : '::';
+    return [node.attributes.verbatim ? code : code && `${start}\n\n${indented(code)}`];
+  }
+  // The empty comment keeps a quotation out of a list or a directive before it.
+  if (name === 'blockquote') return [body(node) && `..\n\n${indented(body(node))}`];
   if (name === 'ul' || name === 'ol')
     return [
       select(node, 'li')
@@ -79,7 +103,15 @@ function inline(contents: Content[]): string {
     const around = (markup: string): string =>
       `${/^\s/.test(textIn(content)) ? ' ' : '\0'}${markup}${/\s$/.test(textIn(content)) ? ' ' : '\0'}`;
     if (name === 'br') return '\n';
-    if (target?.startsWith('need:')) return around(`:need:\`${words}\``);
+    if (attributes.verbatim) return around(words);
+    const [, role = '', label = ''] = /^(\w+):(.*)/.exec(unescapedPath(target ?? '')) ?? [];
+    if (LINKING_ROLES.test(role) && !/[`<>\n]/.test(label))
+      return around(
+        `:${role}:\`${label && label !== words ? `${escapeRst(words).replaceAll('<', '\\<')} <${label}>` : words}\``,
+      );
+    // reStructuredText cannot strike words out, and they must not pass for valid ones.
+    if (words && (name === 'del' || attributes.style?.includes('line-through')))
+      return textIn(content).replace(/\S(.*\S)?/s, () => `[struck out: ${escapeRst(words)}]`);
     if (target)
       return around(
         `\`${escapeRst(words || target).replaceAll('<', '\\<')} <${target.replace(/[\s`<>]/g, encodeURI)}>\`__`,

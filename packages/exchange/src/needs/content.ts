@@ -1,0 +1,29 @@
+import { READING } from '../delivery/rereading.js';
+import type { Import } from '../export/imports.js';
+import { fromRst } from '../rst/from-rst.js';
+import { toRst } from '../rst/to-rst.js';
+import type { Remarks } from '../wording.js';
+import { fromMarkdown } from '../xhtml/from-markdown.js';
+import type { Json } from './read-needs.js';
+
+const KEPT = 'Directives and roles that Markdown cannot say are shown as they are written, in';
+
+export function isMarkdown(need: Json | undefined): boolean {
+  return need?.doctype === '.md';
+}
+
+/** The content of a need as the text of its item. */
+export function textFrom(content: string, need: Json, id: string, remarks: Remarks): string {
+  return isMarkdown(need) ? content : fromRst(content, () => remarks.addInFull(KEPT, id));
+}
+
+/** The text of an item as the content of a need. sphinx-needs reads that as the page that imports it is written. */
+export function contentFrom(text: string, original: Json | undefined, from: Import | undefined): string {
+  const isNeed = from?.record.format === 'needs';
+  // The first release left reStructuredText in the files as it came.
+  if (isMarkdown(original) || (isNeed && from.record.reading !== READING)) return text;
+  return toRst(
+    fromMarkdown(text, (reference) => reference),
+    isNeed,
+  );
+}
