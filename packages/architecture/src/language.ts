@@ -13,4 +13,5 @@ export const architecture: Language = defineLanguage<ArchitectureAstType>({
   grammar: ArchitectureGrammar,
   reflection: ArchitectureAstReflection,
   lowering,
+  skipGrammarCheck: true,
 });

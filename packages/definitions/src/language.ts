@@ -12,4 +12,5 @@ export const definitions: Language = defineLanguage<DefinitionsAstType>({
   grammar: DefinitionsGrammar,
   reflection: DefinitionsAstReflection,
   lowering,
+  skipGrammarCheck: true,
 });

@@ -13,4 +13,5 @@ export const requirements: Language = defineLanguage<RequirementsAstType>({
   grammar: RequirementsGrammar,
   reflection: RequirementsAstReflection,
   lowering,
+  skipGrammarCheck: true,
 });

@@ -13,4 +13,5 @@ export const risks: Language = defineLanguage<RisksAstType>({
   grammar: RisksGrammar,
   reflection: RisksAstReflection,
   lowering,
+  skipGrammarCheck: true,
 });

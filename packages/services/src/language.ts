@@ -1,6 +1,7 @@
 import { lowerFile, Lowering, type LoweringVisitor, type StatementCases } from '@weft-lang/common';
 import { type Facts, type LanguageDefinition, noteWording } from '@weft-lang/model';
 import type { AstNode, AstReflection, Grammar } from 'langium';
+import { faultOfGrammar } from './grammar/check-grammar.js';
 import { createLexicon, type Lexicon } from './lexer/lexicon.js';
 import { type SourceToken, sourceTokens } from './lexer/source-tokens.js';
 import { parseExpression, parseFile } from './parser/parse.js';
@@ -15,6 +16,8 @@ export interface LanguageSource<Types extends { Statement: AstNode }> extends La
   /** From the generated `ast.ts`. */
   reflection: new () => AstReflection;
   lowering: LoweringVisitor<Types>;
+  /** Loads the grammar only when it is needed. For a language whose own tests define it once without this. */
+  skipGrammarCheck?: boolean;
 }
 
 export interface Keywords {
@@ -40,9 +43,11 @@ export interface Language extends LanguageDefinition {
   keywords(): Keywords;
 }
 
-/** Builds nothing until the language is used. */
+/** Throws for a grammar with a part that the parser cannot read, since its valid text would be reported as a mistake. */
 export function defineLanguage<Types extends { Statement: AstNode }>(source: LanguageSource<Types>): Language {
-  const { lowering, ...definition } = source;
+  const { lowering, skipGrammarCheck, ...definition } = source;
+  const fault = skipGrammarCheck ? undefined : faultOfGrammar(source.grammar(), new source.reflection());
+  if (fault) throw new Error(`The grammar of the ${source.name} language must be changed by its author. ${fault}`);
   let builtLexicon: Lexicon | undefined;
   let builtParser: TreeParser | undefined;
   const lexiconOf = (): Lexicon => (builtLexicon ??= createLexicon(source.grammar()));

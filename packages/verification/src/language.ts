@@ -13,4 +13,5 @@ export const verification: Language = defineLanguage<VerificationAstType>({
   grammar: VerificationGrammar,
   reflection: VerificationAstReflection,
   lowering,
+  skipGrammarCheck: true,
 });

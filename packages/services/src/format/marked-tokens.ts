@@ -73,5 +73,5 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
 
 /** Whether what follows the token starts a line. To the parser, a comment of several lines ends one. */
 export function endsLine({ kind, text }: SourceToken): boolean {
-  return kind === 'outline' || (kind === 'comment' && /^\/\/|[\r\n]/.test(text));
+  return kind === 'outline' || (kind === 'comment' && (!text.startsWith('/*') || /[\r\n]/.test(text)));
 }

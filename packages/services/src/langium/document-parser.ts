@@ -1,4 +1,3 @@
-import { nameText } from '@weft-lang/common';
 import { LineIndex, type Problem } from '@weft-lang/model';
 import {
   createToken,
@@ -10,19 +9,16 @@ import {
 import {
   type AstNode,
   createParser,
-  type CstNode,
-  DefaultValueConverter,
-  type GrammarAST,
   type LangiumCoreServices,
   LangiumParser,
   type Lexer,
   type LexerResult,
   type ParseResult,
   type ParserOptions,
-  type ValueType,
 } from 'langium';
 import { createLexicon, type Lexicon } from '../lexer/lexicon.js';
 import { parserTokens } from '../lexer/tokens.js';
+import { runningRules } from '../parser/internals.js';
 
 /** Langium's tokens have lines and columns, and an inclusive end. One of no width stays out of the syntax tree. */
 function locatedToken(lines: LineIndex, tokenType: TokenType, image: string, start: number, end: number): IToken {
@@ -76,14 +72,6 @@ export class DocumentLexer implements Lexer {
   }
 }
 
-/** A name loses its backticks. Text stays as written, since its mentions and values need their offsets. */
-export class DocumentValueConverter extends DefaultValueConverter {
-  protected override runConverter(rule: GrammarAST.AbstractRule, input: string, node: CstNode): ValueType {
-    if (rule.name === 'ID') return nameText(input);
-    return rule.name === 'STRING' ? input : super.runConverter(rule, input, node);
-  }
-}
-
 /** Langium's parser, with its concrete syntax tree, and with the syntax errors that `weft check` gives. */
 export class DocumentParser extends LangiumParser {
   constructor(
@@ -92,6 +80,10 @@ export class DocumentParser extends LangiumParser {
   ) {
     super(services);
     createParser(services.Grammar, this, services.parser.Lexer.definition).finalize();
+  }
+
+  override getRuleStack(): number[] {
+    return runningRules(this);
   }
 
   override parse<T extends AstNode = AstNode>(text: string, options: ParserOptions = {}): ParseResult<T> {

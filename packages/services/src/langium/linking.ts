@@ -16,6 +16,7 @@ import {
   type Scope,
   type ScopeProvider,
 } from 'langium';
+import { isLinked } from '../parser/internals.js';
 import type { WeftServices, WeftSharedServices } from './services.js';
 
 const linkingCodes = new Set(['unresolved-reference', 'ambiguous-reference']);
@@ -77,7 +78,7 @@ export class ProjectLinker extends DefaultLinker {
     container: AstNode,
     property: string,
   ): AstNode | undefined {
-    const isSettled = reference._ref !== undefined || this.hasOutcome({ reference, container, property });
+    const isSettled = isLinked(reference) || this.hasOutcome({ reference, container, property });
     return isSettled ? super.resolveReference(reference, container, property) : undefined;
   }
 

@@ -13,7 +13,8 @@ import {
 } from 'langium';
 import type { Language } from '../language.js';
 import { longestMatchLookahead } from '../parser/lookahead.js';
-import { DocumentLexer, DocumentParser, DocumentValueConverter } from './document-parser.js';
+import { WeftValueConverter } from '../parser/values.js';
+import { DocumentLexer, DocumentParser } from './document-parser.js';
 import { DocumentProject } from './document-project.js';
 import { ProjectDocumentValidator } from './document-validator.js';
 import { ProjectDocumentBuilder, ProjectLinker, ProjectScopeComputation, ProjectScopeProvider } from './linking.js';
@@ -69,9 +70,12 @@ function moduleOf(
       mode: 'production',
     }),
     parser: {
-      ParserConfig: () => ({ maxLookahead: 1, lookaheadStrategy: longestMatchLookahead() }),
+      ParserConfig: ({ parser }) => ({
+        maxLookahead: 1,
+        lookaheadStrategy: longestMatchLookahead(parser.Lexer.definition),
+      }),
       Lexer: (services) => new DocumentLexer(services),
-      ValueConverter: () => new DocumentValueConverter(),
+      ValueConverter: () => new WeftValueConverter(),
       LangiumParser: (services) => new DocumentParser(services, (text) => language.read(text, all).problems),
     },
     references: {

@@ -23,9 +23,12 @@ export interface Lexicon {
   outlines: Set<string>;
   /** Terminals that the language adds to the common ones. */
   terminals: { type: TokenType; pattern: RegExp }[];
+  /** Its own hidden terminals, which are comments to us. */
+  hidden: RegExp[];
 }
 
 const commonTerminals = ['EOL', 'DATE', 'NUMBER', 'ID', 'UNIT', 'STRING', 'OUTLINE', 'UNKNOWN'];
+const commonHidden = ['SPACE', 'LINE_COMMENT', 'BLOCK_COMMENT'];
 
 export function createLexicon(grammar: Grammar): Lexicon {
   const types: Lexicon['types'] = Object.assign(Object.create(null), { EOF });
@@ -42,15 +45,28 @@ export function createLexicon(grammar: Grammar): Lexicon {
     followers: new Map(),
     outlines: new Set(),
     terminals: [],
+    hidden: [],
   };
   for (const name of commonTerminals) define(name);
+  for (const rule of grammar.rules.filter(GrammarAST.isTerminalRule)) {
+    if (rule.fragment || types[rule.name] || commonHidden.includes(rule.name)) continue;
+    const { source, flags } = GrammarUtils.terminalRegex(rule);
+    const pattern = new RegExp(source, `${flags}y`);
+    if (rule.hidden) lexicon.hidden.push(pattern);
+    else lexicon.terminals.push({ type: define(rule.name), pattern });
+  }
+  // `true` must stay a keyword in a language with a terminal for `true` and `false`, and match that terminal too.
+  const terminalsFor = (keyword: string): TokenType[] =>
+    lexicon.terminals
+      .filter(({ pattern }) => keyword.match(new RegExp(pattern))?.[0] === keyword)
+      .map(({ type }) => type);
 
   const addKeyword = (value: string, isFirst: boolean): void => {
     if (/^[\p{L}_]/u.test(value)) {
-      lexicon.words.set(value, define(value, [types.ID]));
+      lexicon.words.set(value, define(value, [types.ID, ...terminalsFor(value)]));
       if (!isFirst) lexicon.connectives.add(value);
     } else if (!types[value]) {
-      const rivals = [...(lexicon.symbols.get(value.charCodeAt(0)) ?? []), define(value)];
+      const rivals = [...(lexicon.symbols.get(value.charCodeAt(0)) ?? []), define(value, terminalsFor(value))];
       lexicon.symbols.set(
         value.charCodeAt(0),
         rivals.sort((a, b) => b.name.length - a.name.length),
@@ -84,9 +100,6 @@ export function createLexicon(grammar: Grammar): Lexicon {
     if (GrammarAST.isParserRule(rule)) collect(rule.definition, true);
     else if (GrammarAST.isInfixRule(rule)) {
       for (const level of rule.operators.precedences) for (const { value } of level.operators) addKeyword(value, false);
-    } else if (!rule.hidden && !rule.fragment && !types[rule.name]) {
-      const { source, flags } = GrammarUtils.terminalRegex(rule);
-      lexicon.terminals.push({ type: define(rule.name), pattern: new RegExp(source, `${flags}y`) });
     }
   }
   return lexicon;

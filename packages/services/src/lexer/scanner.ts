@@ -79,6 +79,7 @@ class Scanner {
         this.isLineEmpty = true;
       } else if (code === 47 && (text[start + 1] === '/' || text[start + 1] === '*')) this.comment(start);
       else if (lexicon.terminals.length > 0 && this.ownTerminal(start)) continue;
+      else if (lexicon.hidden.length > 0 && this.ownComment(start)) continue;
       else if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95) this.word(start);
       else if (code === 34) this.addQuoted(lexicon.types.STRING, scanText(text, start, this.lineIndent));
       else if (code >= 48 && code <= 57) this.number(start);
@@ -201,9 +202,21 @@ class Scanner {
       end = text.length;
       this.problems.push(syntaxProblem({ start, end: start + 2 }, 'This comment has no `*/` to close it'));
     }
+    this.addComment(start, end);
+  }
+
+  private ownComment(start: number): boolean {
+    const end = this.lexicon.hidden.map((pattern) => this.matchEnd(pattern, start)).find((end) => end > start);
+    if (end === undefined) return false;
+    // The line end that some patterns take in is left, since it may end a statement.
+    this.addComment(start, start + Math.max(1, this.text.slice(start, end).trimEnd().length));
+    return true;
+  }
+
+  private addComment(start: number, end: number): void {
     this.comments.push({ start, end });
     this.position = end;
-    if (text[start + 1] === '*' && /[\r\n]/.test(text.slice(start, end))) {
+    if (/[\r\n]/.test(this.text.slice(start, end))) {
       this.lineStart = end;
       this.isLineEmpty = true;
     }
@@ -213,7 +226,10 @@ class Scanner {
     for (const { type, pattern } of this.lexicon.terminals) {
       const end = this.matchEnd(pattern, start);
       if (end === start || end < this.matchEnd(asciiName, start)) continue;
-      this.add(type, this.text.slice(start, end), end);
+      const image = this.text.slice(start, end);
+      const keyword = this.lexicon.types[image];
+      if (keyword?.CATEGORIES!.includes(type)) return false;
+      this.add(type, image, end);
       return true;
     }
     return false;

@@ -2,7 +2,7 @@ import type { Lexeme } from '@weft-lang/common';
 import type { Problem, Span } from '@weft-lang/model';
 import type { TokenType } from 'chevrotain';
 
-/** What the scanner makes and the parser takes. Chevrotain itself reads only `tokenTypeIdx`. */
+/** What the scanner makes and the parser takes. */
 export interface Token extends Lexeme {
   tokenType: TokenType;
   tokenTypeIdx: number;
@@ -18,7 +18,12 @@ export function makeToken(tokenType: TokenType, image: string, start: number, en
 
 /** Whether the token is a name, or a keyword that could serve as one. */
 export function isWord({ tokenType }: Token): boolean {
-  return tokenType.name === 'ID' || tokenType.CATEGORIES!.length > 0;
+  return tokenType.name === 'ID' || tokenType.CATEGORIES![0]?.name === 'ID';
+}
+
+/** Whether the token may stand where the grammar has this type. */
+export function matches({ tokenType }: Pick<Token, 'tokenType'>, type: TokenType): boolean {
+  return tokenType === type || tokenType.name === type.name || tokenType.CATEGORIES!.includes(type);
 }
 
 /** Whether the token is this keyword or terminal. */

@@ -1,5 +1,5 @@
 import type { GrammarAST } from 'langium';
-import type { Node } from './tree-parser.js';
+import type { Node } from './nodes.js';
 
 /** A lower level binds tighter. */
 export type Precedences = Map<string, { level: number; groupsRight: boolean }>;

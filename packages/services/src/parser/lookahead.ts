@@ -1,21 +1,9 @@
-import {
-  Alternation,
-  type ILookaheadStrategy,
-  type IOrAlt,
-  type IProduction,
-  type IToken,
-  NonTerminal,
-  Option,
-  Repetition,
-  RepetitionMandatory,
-  type Rule,
-  Terminal,
-  tokenMatcher,
-  type TokenType,
-} from 'chevrotain';
+import type { ILookaheadStrategy, IOrAlt, IToken, TokenType } from 'chevrotain';
+import { matches } from '../lexer/token.js';
+import { type Engine, type Production, recordedRules, tokenAhead } from './internals.js';
 
 /** What is left to match of a rule. */
-type Rest = { production: IProduction; next: Rest } | undefined;
+type Rest = { production: Production; next: Rest } | undefined;
 
 /** One alternative after some tokens: what it can take next, and whether it could end here. */
 interface Candidate {
@@ -23,6 +11,8 @@ interface Candidate {
   steps: { type: TokenType; next: Rest }[];
   mayEnd: boolean;
   isAtLineEnd?: boolean;
+  /** A digit for each token so far: 1 where it took a keyword for a name. The least is the most literal reading. */
+  doubts: string;
 }
 
 /** A node of a decision tree over token types. Branches are added as input needs them. */
@@ -31,112 +21,46 @@ interface Decision {
   branches: (Decision | number)[];
 }
 
-interface TokenSource {
-  LA(distance: number): IToken;
-}
+/** Whether to read on where alternatives fit three tokens equally well, as `a.b -> c` and `a.b = 1` do. */
+export type Reach = 'three tokens' | 'until decided';
 
-const maxTokens = 3;
+const usualTokens = 3;
+/** Bounds the work for a grammar with alternatives that never part. */
+const mostTokens = 64;
+/** Bounds the memory: there is no end to the texts that so many tokens can start. */
+const rememberedTokens = 6;
 const none = -1;
 
-function prepend(productions: IProduction[], next: Rest): Rest {
-  return productions.reduceRight<Rest>((rest, production) => ({ production, next: rest }), next);
-}
-
-function bodyOf(production: IProduction): IProduction[] {
-  return (production as Option).definition;
-}
-
-/** What follows one turn of an option or a loop. */
-function afterTurn(production: IProduction, next: Rest): Rest {
-  const loops = production instanceof Repetition || production instanceof RepetitionMandatory;
-  return loops ? { production: new Repetition({ definition: bodyOf(production) }), next } : next;
-}
-
-function expand(rest: Rest, candidate: Candidate): void {
-  if (!rest) {
-    candidate.mayEnd = true;
-    return;
-  }
-  const { production, next } = rest;
-  if (production instanceof Terminal) candidate.steps.push({ type: production.terminalType, next });
-  else if (production instanceof Alternation) {
-    for (const choice of production.definition) expand(prepend(bodyOf(choice), next), candidate);
-  } else {
-    expand(prepend(bodyOf(production), afterTurn(production, next)), candidate);
-    if (production instanceof Option || production instanceof Repetition) expand(next, candidate);
-  }
-}
-
-function candidateOf(alternative: number, rests: Rest[]): Candidate {
-  const candidate = { alternative, steps: [], mayEnd: false };
-  for (const rest of rests) expand(rest, candidate);
-  return candidate;
-}
-
-function find(productions: IProduction[], next: Rest, wanted: (production: IProduction) => boolean): Rest {
-  for (let rest = prepend(productions, next); rest && rest !== next; rest = rest.next) {
-    const { production } = rest;
-    if (wanted(production)) return rest;
-    if (production instanceof Terminal || production instanceof NonTerminal) continue;
-    const after = afterTurn(production, rest.next);
-    for (const body of production instanceof Alternation ? production.definition : [production]) {
-      const found = find(bodyOf(body), after, wanted);
-      if (found) return found;
-    }
-  }
-  return undefined;
-}
-
-function branch({ candidates }: Decision, token: IToken, depth: number, isOptional: boolean): Decision | number {
-  const matching = candidates.flatMap(({ alternative, steps }) => {
-    const rests = steps.filter(({ type }) => tokenMatcher(token, type)).map(({ next }) => next);
-    return rests.length > 0 ? [candidateOf(alternative, rests)] : [];
-  });
-  if (matching.length === 0) {
-    // Two tokens of a declaration make it that declaration, half typed, and not an item whose kind is its keyword.
-    const ended = depth < maxTokens || isOptional ? candidates.find(({ mayEnd }) => mayEnd) : undefined;
-    return (ended ?? (depth > 1 ? candidates[0] : undefined))?.alternative ?? none;
-  }
-  // An option that starts with a line end is taken only if all three tokens fit. Otherwise that ends the statement.
-  const leave = isOptional ? candidates[1] : undefined;
-  if (matching[0].alternative === 0 && leave?.mayEnd && (leave.isAtLineEnd || token.tokenType.name === 'EOL')) {
-    matching[1] = { ...(matching[1] ?? candidateOf(1, [])), mayEnd: true, isAtLineEnd: true };
-  }
-  return matching.length === 1 || depth === maxTokens
-    ? matching[0].alternative
-    : { candidates: matching, branches: [] };
-}
-
-function decide(root: Decision, source: TokenSource, isOptional: boolean): number {
-  let decision = root;
-  for (let depth = 1; ; depth++) {
-    const token = source.LA(depth);
-    const next = (decision.branches[token.tokenTypeIdx] ??= branch(decision, token, depth, isOptional));
-    if (typeof next === 'number') return next;
-    decision = next;
-  }
-}
-
 /**
- * Chooses the alternative that matches most of the next three tokens, and the first of equals. Chevrotain's own LL(k)
- * tables grow with the cube of the keywords once each keyword is also an ID. This builds nothing until it is asked,
- * and it commits to a half-typed statement where LL(*) would reject it whole.
+ * Chooses the alternative that matches most of the next three tokens. Of equals it takes the one that reads keywords as
+ * keywords, then the one that fits longer, then the first. Chevrotain's own LL(k) tables grow with the cube of the
+ * keywords once each keyword is also an ID. This builds nothing until it is asked, and it commits to a half-typed
+ * statement where LL(*) would reject it whole.
  */
-export function longestMatchLookahead(onNoAlternative?: (expected: TokenType[]) => void): ILookaheadStrategy {
+export function longestMatchLookahead(
+  types: Record<string, TokenType>,
+  {
+    reach = 'until decided',
+    onNoAlternative,
+  }: { reach?: Reach; onNoAlternative?: (expected: TokenType[]) => void } = {},
+): ILookaheadStrategy {
+  let built: Decider | undefined;
+  const deciderOf = (engine: Engine): Decider => (built ??= new Decider(recordedRules(engine), types, reach));
   return {
     validate: () => [],
 
     buildLookaheadForAlternation({ rule, prodOccurrence, hasPredicates }) {
       let root: Decision | undefined;
-      return function (this: TokenSource, choices?: IOrAlt<unknown>[]) {
-        root ??= alternationAt(rule, prodOccurrence);
+      return function (this: Engine, choices?: IOrAlt<unknown>[]) {
+        const decider = deciderOf(this);
+        root ??= decider.alternationAt(rule.name, prodOccurrence);
         const open = hasPredicates
           ? {
               candidates: root.candidates.filter(({ alternative }) => choices![alternative].GATE?.() ?? true),
               branches: [],
             }
           : root;
-        const chosen = decide(open, this, false);
+        const chosen = decider.decide(open, this, false);
         if (chosen !== none) return chosen;
         onNoAlternative?.(open.candidates.flatMap(({ steps }) => steps.map(({ type }) => type)));
         return undefined;
@@ -145,23 +69,123 @@ export function longestMatchLookahead(onNoAlternative?: (expected: TokenType[]) 
 
     buildLookaheadForOptional({ rule, prodOccurrence, prodType }) {
       let root: Decision | undefined;
-      return function (this: TokenSource) {
-        root ??= optionAt(rule, prodOccurrence, prodType);
-        return decide(root, this, true) === 0;
+      return function (this: Engine) {
+        const decider = deciderOf(this);
+        root ??= decider.optionAt(rule.name, prodOccurrence, prodType);
+        return decider.decide(root, this, true) === 0;
       };
     },
   };
 }
 
-function alternationAt(rule: Rule, index: number): Decision {
-  const { production } = find(rule.definition, undefined, (p) => p instanceof Alternation && p.idx === index)!;
-  const choices = (production as Alternation).definition;
-  return { candidates: choices.map((choice, i) => candidateOf(i, [prepend(bodyOf(choice), undefined)])), branches: [] };
+class Decider {
+  constructor(
+    private readonly rules: Map<string, Production>,
+    private readonly types: Record<string, TokenType>,
+    private readonly reach: Reach,
+  ) {}
+
+  alternationAt(rule: string, index: number): Decision {
+    const { production } = find(this.rules.get(rule)!.definition!, undefined, 'Alternation', index)!;
+    const candidates = production.definition!.map((choice, i) => this.candidateOf(i, [prepend([choice], undefined)]));
+    return { candidates, branches: [] };
+  }
+
+  optionAt(rule: string, index: number, type: string): Decision {
+    const { production, next } = find(this.rules.get(rule)!.definition!, undefined, type, index)!;
+    const enter = prepend(production.definition!, afterTurn(production, next));
+    return { candidates: [this.candidateOf(0, [enter]), this.candidateOf(1, [next])], branches: [] };
+  }
+
+  decide(root: Decision, engine: Engine, isOptional: boolean): number {
+    let decision = root;
+    for (let depth = 1; ; depth++) {
+      const token = tokenAhead(engine, depth);
+      const branches = depth > rememberedTokens ? [] : decision.branches;
+      const next = (branches[token.tokenTypeIdx] ??= this.branch(decision, token, depth, isOptional));
+      if (typeof next === 'number') return next;
+      decision = next;
+    }
+  }
+
+  private branch({ candidates }: Decision, token: IToken, depth: number, isOptional: boolean): Decision | number {
+    const matching = candidates.flatMap((candidate) => this.after(candidate, token) ?? []);
+    if (matching.length === 0) {
+      // Two tokens of a declaration make it that declaration, half typed, and not an item whose kind is its keyword.
+      const rivals = depth < usualTokens || isOptional ? candidates : mostLiteral(candidates);
+      return (rivals.find(({ mayEnd }) => mayEnd) ?? (depth > 1 ? rivals[0] : undefined))?.alternative ?? none;
+    }
+    if (depth >= usualTokens) {
+      const rivals = mostLiteral(matching);
+      const isDecided = rivals.length === 1 || this.reach === 'three tokens' || depth === mostTokens;
+      return isDecided ? rivals[0].alternative : { candidates: rivals, branches: [] };
+    }
+    // An option that starts with a line end is taken only if all three tokens fit. Otherwise that ends the statement.
+    const leave = isOptional ? candidates[1] : undefined;
+    if (matching[0].alternative === 0 && leave?.mayEnd && (leave.isAtLineEnd || token.tokenType.name === 'EOL')) {
+      matching[1] = { ...(matching[1] ?? this.candidateOf(1, [])), mayEnd: true, isAtLineEnd: true };
+    }
+    return matching.length === 1 ? matching[0].alternative : { candidates: matching, branches: [] };
+  }
+
+  private after({ alternative, steps, doubts }: Candidate, token: IToken): Candidate | undefined {
+    const taken = steps.filter(({ type }) => matches(token, type));
+    if (taken.length === 0) return undefined;
+    const isLiteral = taken.some(({ type }) => type.name === token.tokenType.name);
+    const rests = taken.map(({ next }) => next);
+    return this.candidateOf(alternative, rests, doubts.slice(-usualTokens) + (isLiteral ? '0' : '1'));
+  }
+
+  private candidateOf(alternative: number, rests: Rest[], doubts = ''): Candidate {
+    const candidate = { alternative, steps: [], mayEnd: false, doubts };
+    // An ambiguous grammar has more ways to read a text with each token, and the first ones win.
+    for (const rest of rests.slice(0, 200)) this.expand(rest, candidate);
+    return candidate;
+  }
+
+  private expand(rest: Rest, candidate: Candidate): void {
+    if (!rest) {
+      candidate.mayEnd = true;
+      return;
+    }
+    const { production, next } = rest;
+    const { type, name, definition } = production;
+    if (type === 'Terminal') candidate.steps.push({ type: this.types[name!], next });
+    else if (type === 'NonTerminal') this.expand(prepend(this.rules.get(name!)!.definition!, next), candidate);
+    else if (type === 'Alternation') for (const choice of definition!) this.expand(prepend([choice], next), candidate);
+    else {
+      this.expand(prepend(definition!, afterTurn(production, next)), candidate);
+      if (type === 'Option' || type === 'Repetition') this.expand(next, candidate);
+    }
+  }
 }
 
-function optionAt(rule: Rule, index: number, type: string): Decision {
-  const kind = type === 'Option' ? Option : type === 'Repetition' ? Repetition : RepetitionMandatory;
-  const { production, next } = find(rule.definition, undefined, (p) => p instanceof kind && p.idx === index)!;
-  const enter = prepend(bodyOf(production), afterTurn(production, next));
-  return { candidates: [candidateOf(0, [enter]), candidateOf(1, [next])], branches: [] };
+function mostLiteral(candidates: Candidate[]): Candidate[] {
+  const least = candidates.map(({ doubts }) => doubts).sort()[0];
+  return candidates.filter(({ doubts }) => doubts === least);
+}
+
+function prepend(productions: Production[], next: Rest): Rest {
+  return productions.reduceRight<Rest>((rest, production) => ({ production, next: rest }), next);
+}
+
+/** What follows one turn of an option or a loop. */
+function afterTurn({ type, definition }: Production, next: Rest): Rest {
+  const loops = type === 'Repetition' || type === 'RepetitionMandatory';
+  return loops ? { production: { type: 'Repetition', definition }, next } : next;
+}
+
+/** A part of a rule, with what follows it in that rule. */
+function find(productions: Production[], next: Rest, type: string, index: number): Rest {
+  for (let rest = prepend(productions, next); rest && rest !== next; rest = rest.next) {
+    const { production } = rest;
+    if (production.type === type && production.idx === index) return rest;
+    if (!production.definition) continue;
+    const after = afterTurn(production, rest.next);
+    for (const body of production.type === 'Alternation' ? production.definition : [production]) {
+      const found = find(body.definition!, after, type, index);
+      if (found) return found;
+    }
+  }
+  return undefined;
 }

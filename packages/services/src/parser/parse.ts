@@ -1,14 +1,15 @@
 import type { ParsedFile } from '@weft-lang/common';
 import type { Problem } from '@weft-lang/model';
 import type { Lexicon } from '../lexer/lexicon.js';
-import { endOfLine, is, makeToken, type Token } from '../lexer/token.js';
+import { endOfLine, is, makeToken, syntaxProblem, type Token } from '../lexer/token.js';
 import { parserTokens } from '../lexer/tokens.js';
 import { describeFailure } from '../recovery/describe-failure.js';
 import { findMend } from '../recovery/find-mend.js';
 import type { Placement } from '../recovery/placement.js';
 import type { Site } from '../recovery/site.js';
 import { StatementReader, type Stray } from '../recovery/statement-reader.js';
-import type { Failure, Node, TreeParser } from './tree-parser.js';
+import type { Node } from './nodes.js';
+import type { Failure, TreeParser } from './tree-parser.js';
 
 export function parseFile(
   parser: TreeParser,
@@ -27,6 +28,14 @@ export function parseFile(
   };
   const reader = new StatementReader(parser, lexicon, placement, file);
   file.root = parser.read(tokens, reader.readBlock);
+  // Only a part of the entry rule that stands outside its loop can leave a failure, or tokens.
+  const stop = tokens[parser.index];
+  if (problems.length === 0 && (parser.failure || !is(stop, 'EOF')) && !tokens.some(({ problem }) => problem)) {
+    file.damage.push(stop.start);
+    problems.push(
+      syntaxProblem(stop, 'The file cannot be read from here on', 'Something is missing or misplaced here.'),
+    );
+  }
   parser.release();
   const isTooDeep = problems.some(({ code }) => code === 'limit-exceeded');
   for (const { problem, start, image } of tokens) {

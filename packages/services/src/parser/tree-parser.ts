@@ -1,21 +1,13 @@
-import { type LocatedNode, nameText, syntaxLimits } from '@weft-lang/common';
-import { type DSLMethodOpts, type IOrAlt, type IToken, tokenMatcher, type TokenType } from 'chevrotain';
-import {
-  AbstractLangiumParser,
-  type AstReflection,
-  AstUtils,
-  createParser,
-  type Grammar,
-  GrammarAST,
-  GrammarUtils,
-  type LangiumCoreServices,
-} from 'langium';
+import { syntaxLimits } from '@weft-lang/common';
+import type { DSLMethodOpts, IOrAlt, TokenType } from 'chevrotain';
+import { type AstReflection, createParser, type Grammar, GrammarAST, GrammarUtils, type ValueType } from 'langium';
 import type { Lexicon } from '../lexer/lexicon.js';
-import type { Token } from '../lexer/token.js';
+import { is, matches, syntaxProblem, type Token } from '../lexer/token.js';
 import { type Precedences, precedencesOf, toBinaryTree } from './infix.js';
-import { longestMatchLookahead } from './lookahead.js';
-
-export type Node = LocatedNode & Record<string, unknown>;
+import { type Args, type RuleMethod, RuleRunner } from './internals.js';
+import { longestMatchLookahead, type Reach } from './lookahead.js';
+import { Defaults, type Node, takeOver } from './nodes.js';
+import { type Slot, slotOf } from './slots.js';
 
 /** Why a statement could not be read to its end. */
 export interface Failure {
@@ -32,30 +24,11 @@ export interface Failure {
 /** Runs the turns of a loop over statements. It gets the function that parses one. */
 export type BlockReader = (parseStatement: () => void) => void;
 
-type Args = Record<string, boolean>;
-type RuleMethod = (args: Args) => unknown;
-
-/** What the grammar says about one of its elements, looked up once. */
-interface Slot {
-  property?: string;
-  tokenKey: string;
-  operator?: string;
-  isReference: boolean;
-  rule?: RuleInfo;
-}
-
 interface RuleInfo {
   name: string;
   type: string;
   isDataType: boolean;
   precedences?: Precedences;
-}
-
-/** The members of Chevrotain's parser that hold its place in the input. */
-interface Cursor {
-  currIdx: number;
-  tokVector: Token[];
-  tokVectorLength: number;
 }
 
 const noAlternative = { expected: [] as TokenType[] };
@@ -67,58 +40,48 @@ const noAlternative = { expected: [] as TokenType[] };
  * A mismatch sets `failure`, after which every step does nothing until the enclosing block clears it. The nodes read
  * so far are thereby finished and attached as usual.
  */
-export class TreeParser extends AbstractLangiumParser {
+export class TreeParser extends RuleRunner {
   tokens: Token[] = [];
   failure: Failure | undefined;
   /** How many brackets are open. */
   brackets = 0;
   private readBlock!: BlockReader;
   private node: Node | undefined;
+  /** The last node that got its defaults. Most nodes are passed up through several rules. */
+  private filled: Node | undefined;
+  /** What the running data type rule has read. */
+  private text: string | undefined;
+  /** The `{` of the innermost block, or `file` outside any braces. */
+  private block: Token | 'file' | undefined;
   private lastList: unknown[] = [];
   private type = '';
   private start = 0;
   private end = 0;
   private depth = 0;
   private recording = true;
-  private readonly cursor = this.wrapper as unknown as Cursor;
-  private readonly slots = new Map<GrammarAST.AbstractElement, Slot>();
+  private readonly slots = new Map<GrammarAST.AbstractElement, Slot & { rule?: RuleInfo }>();
   private readonly rules = new Map<RuleMethod, RuleInfo>();
-  private readonly defaults = new Map<string, [property: string, value: unknown][]>();
+  private readonly defaults: Defaults;
 
   constructor(
     grammar: Grammar,
     private readonly lexicon: Lexicon,
-    private readonly reflection: AstReflection,
+    reflection: AstReflection,
+    reach?: Reach,
   ) {
-    const lookaheadStrategy = longestMatchLookahead((expected) => {
+    const onNoAlternative = (expected: TokenType[]): never => {
       noAlternative.expected = expected;
       throw noAlternative;
-    });
-    const services = {
-      LanguageMetaData: { mode: 'production' },
-      shared: { profilers: {} },
-      parser: {
-        Lexer: { definition: lexicon.types },
-        ParserConfig: { maxLookahead: 1, recoveryEnabled: false, lookaheadStrategy },
-        ParserErrorMessageProvider: { buildNotAllInputParsedMessage: () => '', buildEarlyExitMessage: () => '' },
-      },
     };
-    super(services as unknown as LangiumCoreServices, false);
+    super(lexicon.types, longestMatchLookahead(lexicon.types, { reach, onNoAlternative }));
+    this.defaults = new Defaults(reflection);
     createParser(grammar, this, lexicon.types).finalize();
     this.recording = false;
-    // Our callers see for themselves what is left. Chevrotain would make an error with a stack trace of each `{{ }}`.
-    Object.assign(this.wrapper, { isAtEndOfInput: () => true });
-  }
-
-  /** The index of the next token. */
-  get index(): number {
-    return this.cursor.currIdx + 1;
   }
 
   /** Goes on at this token, after `tokens` may have been edited. */
   moveTo(index: number): void {
-    this.cursor.currIdx = index - 1;
-    this.cursor.tokVectorLength = this.tokens.length;
+    this.seek(this.tokens, index);
     let last = index - 1;
     while (last >= 0 && this.tokens[last].tokenType === this.lexicon.types.EOL) last--;
     this.end = this.tokens[last]?.end ?? 0;
@@ -140,50 +103,51 @@ export class TreeParser extends AbstractLangiumParser {
     const { node, lastList, failure, brackets, tokens: earlier, index: earlierIndex } = this;
     this.node = this.failure = undefined;
     this.lastList = [];
-    this.cursor.tokVector = this.tokens = tokens;
+    this.tokens = tokens;
     this.moveTo(index);
     parseStatement();
     const result = { node: this.statementAt(tokens[index]), failure: this.failure };
     Object.assign(this, { node, lastList, failure, brackets, tokens: earlier });
-    this.cursor.tokVector = earlier;
     this.moveTo(earlierIndex);
     return result;
   }
 
   /** The node that the running rule fills. */
   get current(): Node {
-    return (this.node ??= this.createNode(this.type, this.start));
+    return (this.node ??= { $type: this.type, $start: this.start, $end: this.start } as Node);
+  }
+
+  /** Whether that node has a list of members, as an item has. */
+  get holdsMembers(): boolean {
+    return this.defaults.has(this.current.$type, 'members');
   }
 
   /** Reads the tokens with the entry rule, or with the named one. */
   read(tokens: Token[], readBlock: BlockReader, ruleName?: string): Node | undefined {
-    const method = ruleName ? this.allRules.get(ruleName)! : this.mainRule;
-    this.wrapper.input = (this.tokens = tokens) as unknown as IToken[];
+    const method = ruleName ? this.getRule(ruleName)! : this.mainRule;
+    this.restart((this.tokens = tokens));
     this.readBlock = readBlock;
-    this.failure = this.node = undefined;
+    this.failure = this.node = this.text = this.block = undefined;
     this.type = this.rules.get(method)!.type;
     this.start = tokens[0].start;
     this.lastList = [];
     this.end = this.brackets = 0;
     this.depth = ruleName ? 1 : 0;
-    this.wrapper.rule(method);
-    const root = this.node as Node | undefined;
-    if (root) root.$end = this.end;
-    return root;
+    this.startRule(method);
+    return this.node && this.finishNode();
   }
 
   /** Lets go of the last file. */
   release(): void {
-    this.wrapper.input = this.tokens = [];
-    this.node = undefined;
+    this.restart((this.tokens = []));
+    this.node = this.filled = undefined;
     this.lastList = [];
     this.readBlock = () => {};
   }
 
   rule(rule: GrammarAST.ParserRule | GrammarAST.InfixRule, body: RuleMethod): RuleMethod {
-    const method = this.wrapper.DEFINE_RULE(`${rule.name}\u200b`, body);
+    const method = this.defineRule(rule.name, body);
     const isInfix = GrammarAST.isInfixRule(rule);
-    this.allRules.set(rule.name, method);
     this.rules.set(method, {
       name: rule.name,
       type: GrammarUtils.getTypeName(rule),
@@ -195,24 +159,26 @@ export class TreeParser extends AbstractLangiumParser {
   }
 
   consume(index: number, type: TokenType, element: GrammarAST.AbstractElement): void {
-    if (this.recording) return void this.wrapper.wrapConsume(index, type);
+    if (this.recording) return this.recordToken(index, type);
     if (this.failure) return;
     const token = this.tokens[this.index];
     const slot = this.slotOf(element);
-    if (token.tokenType !== type && !tokenMatcher(token as unknown as IToken, type)) {
+    if (!matches(token, type)) {
       this.failure = { index: this.index, expected: [type], property: slot.property };
       return;
     }
     const { name } = type;
+    if (name === 'EOF') return;
     if (name === '{' || name === '(' || name === '[') {
       if (this.brackets >= syntaxLimits.brackets) return this.exceed('brackets');
       this.brackets++;
     } else if (name === '}' || name === ')' || name === ']') this.brackets--;
-    this.cursor.currIdx++;
+    this.advance();
     if (name !== 'EOL') this.end = token.end;
-    if (slot.property === undefined) return;
-    this.current[slot.tokenKey] = token;
-    this.assign(slot, name === 'ID' ? nameText(token.image) : token.image);
+    if (slot.property !== undefined) {
+      this.current[slot.tokenKey] = token;
+      this.assign(slot, this.convert(slot, token.image, token));
+    } else if (this.text !== undefined) this.text += this.convert(slot, token.image, token) ?? '';
   }
 
   subrule(
@@ -222,22 +188,25 @@ export class TreeParser extends AbstractLangiumParser {
     element: GrammarAST.AbstractElement,
     args: Args,
   ): void {
-    if (this.recording) return void this.wrapper.wrapSubrule(index, method, args);
+    if (this.recording) return this.callRule(index, method, args);
     if (this.failure) return;
-    if (isFragment) return void this.wrapper.wrapSubrule(index, method, args);
+    if (isFragment) return this.callRule(index, method, args);
     // A bracket takes up to eight rules. Counting rules also bounds the recursion of a grammar that we have not seen.
     if (this.depth > syntaxLimits.prefixes + 8 * (this.brackets + 2)) return this.exceed('prefixes');
     const slot = this.slotOf(element);
     const rule = (slot.rule ??= this.rules.get(method)!);
-    const { node, type, start, index: first } = this;
+    const { node, text, type, start, index: first } = this;
     this.node = undefined;
+    this.text = rule.isDataType ? '' : undefined;
     this.type = rule.type;
     this.start = this.tokens[first].start;
     this.depth++;
-    this.wrapper.wrapSubrule(index, method, args);
+    this.callRule(index, method, args);
     this.depth--;
-    const result = this.index > first ? this.finish(rule, first) : undefined;
+    const read = this.text;
+    const result = this.index > first ? this.finish(rule, slot, this.tokens[first]) : undefined;
     this.node = node;
+    this.text = text;
     this.type = type;
     this.start = start;
     const failure = this.failure as Failure | undefined;
@@ -246,25 +215,33 @@ export class TreeParser extends AbstractLangiumParser {
       failure.property = slot.property ?? failure.property;
     }
     if (result === undefined) return;
-    if (slot.property !== undefined) this.assign(slot, result);
-    else if (typeof result === 'object')
-      this.node = node ? Object.assign(result, { ...node, ...result, $start: start }) : result;
+    if (slot.property !== undefined) {
+      if (read !== undefined)
+        this.current[slot.tokenKey] = { image: read, start: this.tokens[first].start, end: this.end };
+      this.assign(slot, result);
+    } else if (text !== undefined) this.text = text + String(result);
+    else if (read === undefined && typeof result === 'object') {
+      this.node = result as Node;
+      this.node.$start = start;
+      if (node) takeOver(this.node, node);
+    }
   }
 
   action(type: string, action: GrammarAST.Action): void {
     if (this.recording || this.failure) return;
-    const inner = action.feature ? this.current : undefined;
-    const earlier = inner ? undefined : this.node;
-    this.node = Object.assign(this.createNode(type, this.start), earlier, { $type: type });
-    if (!inner) return;
-    inner.$end = this.end;
-    this.node[action.feature!] = action.operator === '+=' ? [inner] : inner;
+    if (action.feature) {
+      const inner = this.finishNode();
+      this.node = undefined;
+      this.current[action.feature] = action.operator === '+=' ? [inner] : inner;
+    }
+    (this.current as { $type: string }).$type = type;
+    this.filled = undefined;
   }
 
   override alternatives(index: number, choices: IOrAlt<unknown>[]): void {
     if (this.failure) return;
     try {
-      this.wrapper.wrapOr(index, choices);
+      super.alternatives(index, choices);
     } catch (thrown) {
       if (thrown !== noAlternative) throw thrown;
       this.failure = { index: this.index, expected: noAlternative.expected };
@@ -272,73 +249,79 @@ export class TreeParser extends AbstractLangiumParser {
   }
 
   override optional(index: number, turn: DSLMethodOpts<unknown>): void {
-    if (!this.failure) this.wrapper.wrapOption(index, turn);
+    if (!this.failure) super.optional(index, turn);
   }
 
   override many(index: number, turn: DSLMethodOpts<unknown>): void {
     if (this.failure) return;
-    const isBlock = !this.recording && (this.depth === 0 || this.tokens[this.index - 1]?.tokenType.name === '{');
-    if (isBlock) this.readBlock(turn.DEF);
-    else this.wrapper.wrapMany(index, turn);
+    const block = this.blockHere();
+    if (!block) super.many(index, turn);
+    else if (turn.GATE?.() !== false) this.runBlock(block, turn);
   }
 
   override atLeastOne(index: number, turn: DSLMethodOpts<unknown>): void {
-    if (this.recording) return this.wrapper.wrapAtLeastOne(index, turn);
     if (this.failure) return;
-    try {
-      this.wrapper.wrapAtLeastOne(index, turn);
-    } catch (thrown) {
-      if ((thrown as Error).name !== 'EarlyExitException') throw thrown;
-      turn.DEF();
-    }
+    const block = this.blockHere();
+    const next = this.tokens[this.index];
+    if (block && !is(next, '}') && !is(next, 'EOF')) this.runBlock(block, turn);
+    // A turn that cannot start is run all the same, to learn what it lacks.
+    else if (!this.tryAtLeastOne(index, turn)) turn.DEF();
+  }
+
+  /** The block that a loop at this place reads. A further loop at the start of its first statement reads none. */
+  private blockHere(): Token | 'file' | undefined {
+    if (this.recording) return undefined;
+    const before = this.tokens[this.index - 1];
+    if (is(before, '{')) return before === this.block ? undefined : before;
+    return this.depth === 0 && !this.block ? 'file' : undefined;
+  }
+
+  private runBlock(block: Token | 'file', turn: DSLMethodOpts<unknown>): void {
+    const outer = this.block;
+    this.block = block;
+    this.readBlock(turn.DEF);
+    this.block = outer;
   }
 
   private exceed(limit: Failure['limit']): void {
     this.failure = { index: this.index, expected: [], limit };
   }
 
-  private finish(rule: RuleInfo, first: number): Node | string | undefined {
-    if (rule.isDataType) {
-      return this.tokens.slice(first, this.index).reduce((text, { image }) => text + nameText(image), '');
-    }
+  private finish(rule: RuleInfo, slot: Slot, first: Token): Node | ValueType | undefined {
+    if (rule.isDataType) return this.convert(slot, this.text!, first);
     if (rule.precedences) return this.node && toBinaryTree(this.node, rule.precedences, this.end);
+    return this.finishNode();
+  }
+
+  private finishNode(): Node {
     const node = this.current;
     node.$end = this.end;
+    if (node !== this.filled) this.defaults.fill((this.filled = node));
     return node;
   }
 
-  private createNode(type: string, start: number): Node {
-    let defaults = this.defaults.get(type);
-    if (!defaults) {
-      const properties = Object.values(this.reflection.types[type]?.properties ?? {});
-      defaults = properties.filter((p) => p.defaultValue !== undefined).map((p) => [p.name, p.defaultValue]);
-      this.defaults.set(type, defaults);
+  /** A text that has no value of the declared type is a mistake at its first token. */
+  private convert({ convert }: Slot, text: string, first: Token): ValueType | undefined {
+    try {
+      return convert ? convert(text) : text;
+    } catch {
+      const span = { start: first.start, end: this.end };
+      if (!this.failure) first.problem ??= syntaxProblem(span, `A whole number must stand here, not \`${text}\``);
+      return undefined;
     }
-    const node = { $type: type, $start: start, $end: start } as Node;
-    for (const [property, value] of defaults) node[property] = Array.isArray(value) ? [] : value;
-    return node;
   }
 
   private assign({ property, operator, isReference }: Slot, parsed: unknown): void {
+    if (parsed === undefined) return;
     const node = this.current;
-    const value = isReference ? { $refText: parsed } : parsed;
+    const value = isReference && typeof parsed === 'string' ? { $refText: parsed } : parsed;
     if (operator === '+=') (this.lastList = (node[property!] ??= []) as unknown[]).push(value);
     else node[property!] = operator === '?=' ? true : value;
   }
 
-  private slotOf(element: GrammarAST.AbstractElement): Slot {
+  private slotOf(element: GrammarAST.AbstractElement): Slot & { rule?: RuleInfo } {
     let slot = this.slots.get(element);
-    if (!slot) {
-      const assignment = AstUtils.getContainerOfType(element, GrammarAST.isAssignment);
-      slot = {
-        property: assignment?.feature,
-        tokenKey: `@${assignment?.feature}`,
-        operator: assignment?.operator,
-        isReference: GrammarAST.isCrossReference(assignment?.terminal),
-        rule: undefined,
-      };
-      this.slots.set(element, slot);
-    }
+    if (!slot) this.slots.set(element, (slot = { ...slotOf(element), rule: undefined }));
     return slot;
   }
 }

@@ -3,7 +3,8 @@ import type { Problem, Span } from '@weft-lang/model';
 import type { Language } from '../language.js';
 import type { Lexicon } from '../lexer/lexicon.js';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
-import type { Failure, Node, TreeParser } from '../parser/tree-parser.js';
+import type { Node } from '../parser/nodes.js';
+import type { Failure, TreeParser } from '../parser/tree-parser.js';
 import { describeFailure, describeLimit, isProse, outlineKeywordOf } from './describe-failure.js';
 import { endOfStatement, headOf } from './extent.js';
 import { findMend } from './find-mend.js';
@@ -57,7 +58,7 @@ export class StatementReader {
     }
     this.bodies++;
     const { brackets, current, tokens } = parser;
-    const place = brackets === 0 ? 'file' : 'members' in current ? 'item' : 'block';
+    const place = brackets === 0 ? 'file' : parser.holdsMembers ? 'item' : 'block';
     const parent = place === 'item' ? (current.kind as string) : undefined;
     for (;;) {
       const { index } = parser;
