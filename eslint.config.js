@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals['shared-node-browser']));
 
 export default defineConfig(
-  globalIgnores(['**/lib/', '**/dist/', '**/src/generated/', 'out/']),
+  globalIgnores(['**/lib/', '**/dist/', '**/src/generated/', 'out/', 'test/compatibility/releases/']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

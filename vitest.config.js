@@ -18,6 +18,14 @@ export default defineConfig({
       project('packages', ['test/packages/*.release.ts']),
       project('corpus', ['packages/*/test/**/*.corpus.ts', 'test/**/*.corpus.ts']),
       project('editors', ['test/editors/*.editors.ts']),
+      // This suite meets the built packages as Node loads them for a user.
+      {
+        test: {
+          ...project('compatibility', ['test/compatibility/*.compat.ts']).test,
+          isolate: false,
+          server: { deps: { external: [/\/packages\/[^/]+\/lib\//] } },
+        },
+      },
     ],
   },
 });

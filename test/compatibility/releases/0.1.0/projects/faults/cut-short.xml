@@ -1,0 +1,2 @@
+<testsuite name="brake">
+  <testcase classname="brake" name="stops"

@@ -1,0 +1,96 @@
+package tests
+
+test when
+test option
+test product
+test needs
+test extends
+test reverse
+test of
+test at
+test as
+test pi
+test exp
+test ln
+test log10
+test sin
+test cos
+test tan
+test asin
+test acos
+test atan
+test atan2
+test floor
+test ceil
+test map
+test items
+test dB
+test dBm
+test dBW
+test linear
+test kelvin
+test min
+test max
+test nominal
+test rate
+test missionTime
+test revision
+test mode
+test oneOf
+test FIT
+test USD
+test kind
+test affectedBy
+test includedBy
+test evolvedBy
+test dependedOnBy
+test seenBy
+
+run All {
+  date: 2026-11-03
+  when passed
+  option passed
+  product passed
+  needs passed
+  extends passed
+  reverse passed
+  of passed
+  at passed
+  as passed
+  pi passed
+  exp passed
+  ln passed
+  log10 passed
+  sin passed
+  cos passed
+  tan passed
+  asin passed
+  acos passed
+  atan passed
+  atan2 passed
+  floor passed
+  ceil passed
+  map passed
+  items passed
+  dB passed
+  dBm passed
+  dBW passed
+  linear passed
+  kelvin passed
+  min passed
+  max passed
+  nominal passed
+  rate passed
+  missionTime passed
+  revision passed
+  mode passed
+  oneOf passed
+  FIT passed
+  USD passed
+  kind passed
+  affectedBy passed
+  includedBy passed
+  evolvedBy passed
+  dependedOnBy passed
+  seenBy passed
+}
