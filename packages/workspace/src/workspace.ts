@@ -36,8 +36,8 @@ export function loadWorkspace(options: WorkspaceOptions & { host: Host }): Promi
 }
 
 /**
- * A project and its tie to the host's files. Updates run in the order of their calls, and each resolves to whether the project
- * has changed. After any series of them, the project equals a freshly loaded one.
+ * A project and its tie to the host's files. Updates run in the order of their calls, and each resolves to whether
+ * the project has changed. After any series of them, the project equals a freshly loaded one.
  */
 export class Workspace {
   /** Absolute. */

@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { posix } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fencesOf } from '../../../test/docs/pages.js';
 import { languages, verdicts } from '../../../test/fixture.js';
 import { memoryHost } from '../src/memory/index.js';
 import { encodeText, HostFiles, loadWorkspace } from '../src/portable.js';
@@ -166,4 +168,10 @@ describe('files in memory', () => {
       { seed: 1, numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 1000) },
     );
   });
+});
+
+test("the README's example runs", () => {
+  const example = fencesOf('packages/workspace/README.md').find(({ content }) => content.includes('memoryHost'));
+  const output = execFileSync(process.execPath, ['--input-type=module'], { input: example.content, encoding: 'utf8' });
+  expect(output).toBe('G-1, SYS-1\n');
 });

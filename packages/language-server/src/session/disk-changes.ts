@@ -2,10 +2,10 @@ import type { HostFiles } from '@weft-lang/workspace/portable';
 
 /** Picks the paths that lie in one of the folders, or are one, or would hold one. */
 export function thatMatter(disk: HostFiles, paths: string[], folders: ReadonlySet<string>): string[] {
-  const { dirname } = disk.host.paths;
+  const { host } = disk;
   const around = new Set<string>();
-  for (let folder of folders) for (; !around.has(folder); folder = dirname(folder)) around.add(folder);
-  const matters = (path: string): boolean => folders.has(dirname(path)) || around.has(path);
+  for (let folder of folders) for (; !around.has(folder); folder = host.paths.dirname(folder)) around.add(folder);
+  const matters = (path: string): boolean => folders.has(host.paths.dirname(path)) || around.has(path);
   return paths.filter((path) => matters(path) || matters(disk.canonicalPath(path)));
 }
 
@@ -21,13 +21,14 @@ export class UnknownFolders {
   /** The outermost such folder around each path. */
   around(paths: string[], consulted: ReadonlySet<string>): string[] {
     if (paths.some((path) => /(weft\.json|\.gitignore)$/.test(path))) this.tried.clear();
-    const { dirname } = this.disk.host.paths;
+    const { host } = this.disk;
     const unknown = new Set<string>();
-    for (const parent of new Set(paths.map((path) => dirname(path)))) {
+    for (const parent of new Set(paths.map((path) => host.paths.dirname(path)))) {
       let folder = this.disk.canonicalPath(parent);
       if (consulted.has(folder)) continue;
-      while (!consulted.has(dirname(folder)) && folder !== dirname(folder)) folder = dirname(folder);
-      if (folder !== dirname(folder) && !this.tried.has(folder)) unknown.add(folder);
+      while (!consulted.has(host.paths.dirname(folder)) && folder !== host.paths.dirname(folder))
+        folder = host.paths.dirname(folder);
+      if (folder !== host.paths.dirname(folder) && !this.tried.has(folder)) unknown.add(folder);
     }
     return [...unknown];
   }
