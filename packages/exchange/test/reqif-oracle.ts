@@ -10,6 +10,14 @@ const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
 /** An identifier that starts with a digit is no `xsd:ID`, so a valid export cannot have it as it is. */
 const legal = (id) => id.replace(/^(?=\d)/, '_');
 
+/** With the numbers of ordered lists. */
+function seenIn(node) {
+  if (node.nodeType !== 1) return node.nodeType === 8 ? '' : node.nodeValue;
+  const isNumbered = node.localName === 'li' && node.parentNode.localName === 'ol';
+  const number = isNumbered ? `${childrenOf(node.parentNode).indexOf(node) + 1}. ` : '';
+  return number + [...node.childNodes].map(seenIn).join('');
+}
+
 export function membersOf(bytes) {
   return bytes[0] === 0x50 ? unzipSync(bytes) : { 'file.reqif': bytes };
 }
@@ -69,6 +77,15 @@ export function describeReqif(bytes) {
     }));
   return {
     objects: all('SPEC-OBJECT').map(common),
+    /** The characters that a person sees of each object's values. */
+    get seen() {
+      const see = (value) => ({
+        name: valueOf(value).name,
+        type: value.localName.replace('ATTRIBUTE-VALUE-', ''),
+        text: child(value, 'THE-VALUE') ? seenIn(child(value, 'THE-VALUE')) : [valueOf(value).value].flat().join(', '),
+      });
+      return all('SPEC-OBJECT').map((object) => ({ id: idOf(object), values: childrenOf(child(object, 'VALUES')).map(see) }));
+    },
     relations: all('SPEC-RELATION').map((relation) => ({
       ...common(relation),
       source: legal(reference(relation, 'SOURCE')),

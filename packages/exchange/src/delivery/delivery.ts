@@ -11,6 +11,8 @@ export interface Entry {
   id?: string;
   /** Weft made the ID up. */
   generated?: true;
+  /** Its status `dropped` is no value of the delivery, which strikes it out or marks it as deleted. */
+  withdrawn?: true;
   title?: string;
   values: [name: string, value: Value][];
   /** The attributes, links and `title` that this delivery has no place for, as an earlier one had them. */

@@ -8,5 +8,6 @@ export function withdraw(entry: Entry, declarations: Declarations): boolean {
   const others = entry.values.filter(([name]) => name !== 'status');
   const place = others.findLastIndex(([name]) => name !== 'uid') + 1;
   entry.values = others.toSpliced(place, 0, ['status', type === 'Text' ? 'dropped' : { name: 'dropped' }]);
+  entry.withdrawn = true;
   return true;
 }

@@ -88,6 +88,8 @@ function isSurelyUnicode(bytes: Uint8Array): boolean {
 /** Whether the letters of each line are those of one language, and no sign stands within a word as in `ci¹gu`. */
 function isInItsLanguages({ page, text }: { page: string; text: string }): boolean {
   if (/\uFFFD|\p{L}[¡-¦¨¬¯¸¹¼-¿ˇ˘˛˙˝]\p{L}|\p{L}³\p{L}{2}|\p{L}{3}[³¹]|[^\0-\x7F\P{L}]{4}/u.test(text)) return false;
+  // Turkish reads like Icelandic without its accents.
+  if (/[ðýþ]/.test(text) && !/[áíóú]/.test(text)) return false;
   const alphabets = ALPHABETS[page].map((letters) => `${letters}${letters.toUpperCase()}µªº`);
   return text.split(/[\r\n]+/).every((line) => {
     const letters = line.match(/[^\0-\x7F\P{L}]/gu) ?? [];

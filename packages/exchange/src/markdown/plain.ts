@@ -16,18 +16,19 @@ const VERBATIM = /^(automated|file|email|phone|uid|prefix)$/;
 /** Markdown that shows exactly these characters on these lines. It has escapes only where it needs them. */
 export function fromPlain(text: string): string {
   const lines = text.split(/\r\n?|\n/).map((line) => line.trimEnd());
+  // The report takes a backslash that touches an address for a part of it.
   const written = (escape: (line: string) => string): string =>
     lines
       .map((line, index) => {
         const indented = escape(line).replace(/^[ \t]+/, (gap) =>
           gap.replaceAll(' ', EN_SPACE).replaceAll('\t', EM_SPACE),
         );
-        return escapeLineStart(indented) + (line && lines[index + 1] ? '\\' : '');
+        const lineBreak = /:\/\/\S*$/.test(line) ? ' \\' : '\\';
+        return escapeLineStart(indented) + (line && lines[index + 1] ? lineBreak : '');
       })
       .join('\n');
   const light = written((line) => line);
   if (!MAY_BE_MARKUP.test(text)) return light;
-  // The report would take a backslash at the end of an address for a part of it.
   return plainOf(light) === lines.join('\n') && !/:\/\/\S*\\/.test(light) ? light : written(escapeInline);
 }
 
@@ -47,7 +48,7 @@ export function plainOf(markdown: string): string | undefined {
     line = map![1] - 1;
     for (const child of children!) {
       if (child.type === 'text') text += child.content;
-      else if (child.type === 'hardbreak' || child.type === 'softbreak') text += '\n';
+      else if (child.type === 'hardbreak' || child.type === 'softbreak') text = `${text.replace(/ $/, '')}\n`;
       else return undefined;
     }
   }

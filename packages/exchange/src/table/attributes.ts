@@ -29,8 +29,11 @@ interface Cell {
 
 const KINDS = ['requirement', 'section', 'note'];
 
-/** Makes attributes and links of the columns that play no other part. Columns of one name on several sheets become one. */
-export function addAttributes(parts: Part[], setting: Setting): void {
+/**
+ * Makes attributes and links of the columns that play no other part. Columns of one name on several sheets become one.
+ * Gives the columns that hold links.
+ */
+export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
   const { declarations, rereading } = setting;
   const ids = new Map(
     parts
@@ -41,6 +44,7 @@ export function addAttributes(parts: Part[], setting: Setting): void {
   const isId = (text: string): boolean => ids.has(text);
   const siblings = new Map(KINDS.map((kind) => [kind, new UniqueNames()]));
   const additions: { entry: Entry; isLink: boolean; value: Entry['values'][number] }[] = [];
+  const links = new Set<Column>();
   let hasRefines = false;
   for (const [wanted, alike] of groupBy(parts.flatMap(spareColumns), ({ name }) => name)) {
     if (rereading) keepEarlierName(wanted, alike[0].formerName, declarations);
@@ -61,6 +65,7 @@ export function addAttributes(parts: Part[], setting: Setting): void {
       edges.flat().every((entry) => !entry || entry.kind === 'requirement') &&
       !hasCycle(edges as [unknown, unknown][]);
     hasRefines ||= refines;
+    if (isLink) for (const { column } of alike) links.add(column);
     const { type, isStored } = isLink ? { type: LINK_TYPE } : formOf(wanted, live, parts[0].table.sheet.typed, setting);
     const valueOf = ({ text, detail, isVoid }: Cell, name: string): Value | undefined => {
       if (type === 'Text') return detail?.markdown ?? plainValueOf(name, text);
@@ -82,6 +87,7 @@ export function addAttributes(parts: Part[], setting: Setting): void {
   }
   for (const { entry, value } of additions.sort((a, b) => Number(b.isLink) - Number(a.isLink)))
     entry.values.push(value);
+  return links;
 }
 
 function spareColumns({
@@ -110,7 +116,9 @@ function spareColumns({
 function keepEarlierName(wanted: string, former: string, { names }: Declarations): void {
   for (const kind of KINDS) {
     const earlier = names.get(`attribute ${former} ${kind}`);
-    if (earlier && !names.has(`attribute ${wanted} ${kind}`)) names.set(`attribute ${wanted} ${kind}`, earlier);
+    if (!earlier || names.has(`attribute ${wanted} ${kind}`)) continue;
+    names.delete(`attribute ${former} ${kind}`);
+    names.set(`attribute ${wanted} ${kind}`, earlier);
   }
 }
 

@@ -12,7 +12,7 @@ import { addAttributes, type Part } from './attributes.js';
 import { chooseTables } from './choose-tables.js';
 import { definedIn } from './defined.js';
 import { nameFindings } from './findings.js';
-import { columnName, rolesIn, type Table } from './layout.js';
+import { type Column, columnName, rolesIn, type Table } from './layout.js';
 import { fillMerged } from './merged-cells.js';
 import { keyOf, type Line, linesOf, nest } from './rows.js';
 import { type Detail, type Finding, markdownOf, type Sheet, type TableOptions, type TableOrigin } from './sheet.js';
@@ -68,7 +68,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
   const all = parts.flatMap(({ lines }) => lines);
   if (rereading) tellFormer(all, rereading);
   setting.assignIds(all.map(({ entry, wanted }) => ({ entry, wanted, prefix: prefixFor(entry.kind) })));
-  addAttributes(parts, setting);
+  const links = addAttributes(parts, setting);
   for (const { entry, wanted, isStruck, isTotal } of all) {
     // A dropped section would take the rows in it along.
     if (isStruck && entry.kind !== 'section' && withdraw(entry, declarations))
@@ -110,11 +110,12 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
       encoding,
     } satisfies TableOrigin,
     defines: definedIn(parts, setting.declarations),
-    choices: parts.flatMap((part) => describe(part, description)),
+    choices: parts.flatMap((part) => describe(part, description, links)),
   };
 }
 
-function describe({ table, roles }: Chosen, description: string): string[] {
+function describe({ table, roles }: Chosen, description: string, links: Set<Column>): string[] {
+  const linking = table.columns.filter((column) => links.has(column) && column.cells.length > 0);
   const { sheet, headerRow, rows } = table;
   const header = headerRow > 0 ? `header in row ${headerRow}` : 'no header';
   const chosen = [
@@ -125,6 +126,7 @@ function describe({ table, roles }: Chosen, description: string): string[] {
   return [
     `${sheet.name === undefined ? description : `Sheet ${quoted(sheet.name)}`}: ${header}, ${counted(rows.length, 'row')}`,
     chosen.join(', '),
+    ...(linking.length > 0 ? [`links from ${linking.map(columnName).join(', ')}`] : []),
   ];
 }
 

@@ -27,15 +27,15 @@ export function joinedHeader(sheet: Sheet, upper: Row | undefined, lower: Row | 
   const leavesKnownOpen = known.length > 0 && known.every((column) => below[column] === '');
   const reachesDown = merges.some(({ bottom, left }) => bottom === lower.number - 1 && above[left] !== '');
   const labels = below.filter(Boolean);
-  const groupsRepeats =
-    below.filter(isKnownHeader).length >= 2 &&
-    new Set(labels).size < labels.length &&
-    above.filter(Boolean).length >= 2;
-  if (!reachesDown && !(hasGroup && (leavesKnownOpen || groupsRepeats))) return undefined;
+  const joined = below.map((label, column) => [...new Set([groups[column], label])].join(' ').trim());
+  const areDistinct = (names: string[]): boolean => new Set(names).size === names.length;
+  const tellsApart =
+    labels.filter(isKnownHeader).length >= 2 && !areDistinct(labels) && areDistinct(joined.filter(Boolean));
+  if (!reachesDown && !tellsApart && !(hasGroup && leavesKnownOpen)) return undefined;
   const isOnce = (label: string): boolean => labels.indexOf(label) === labels.lastIndexOf(label);
   return below.map((label, column) =>
     isKnownHeader(label) && isOnce(label) && !above.some((other, at) => isKnownHeader(other) && below[at] === '')
       ? label
-      : [...new Set([groups[column], label])].join(' ').trim(),
+      : joined[column],
   );
 }

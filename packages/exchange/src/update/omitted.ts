@@ -14,6 +14,7 @@ export function noteOmitted(delivery: Delivered, pairs: Map<Entry, Entry>, earli
     // The attributes of one kind may not be allowed on another.
     if (entry.kind !== base.kind) continue;
     const given = membersOf(entry);
+    if (base.withdrawn) given.set('status', []);
     const omitted = [...lastDelivered(base)].filter(
       ([name, value]) => !given.has(name) && !isMadeHere(name) && delivery.defines?.(entry, name, value) === false,
     );

@@ -5,12 +5,12 @@ import { decoded, type ImageOutcome } from './images.js';
 const INLINE =
   'a abbr b br cite code del dfn em i img ins kbd mark q s samp small span strike strong sub sup tt u var'.split(' ');
 const BLOCKS =
-  'blockquote caption col colgroup dd dl dt figcaption figure hr li ol p pre table tbody td tfoot th thead tr ul'.split(
+  'address blockquote caption col colgroup dd dl dt figcaption figure hr li ol p pre table tbody td tfoot th thead tr ul'.split(
     ' ',
   );
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 /** Their content stays. */
-const UNWRAPPED = ['big', 'center', 'details', 'font', 'summary'];
+const UNWRAPPED = ['acronym', 'big', 'center', 'details', 'font', 'summary'];
 const KNOWN = [...INLINE, ...BLOCKS, ...HEADINGS, ...UNWRAPPED, 'div'];
 
 const NOT_A_TAG = new RegExp(`<(?!!--|/?(?:${KNOWN.join('|')})[\\s/>])`, 'gi');
