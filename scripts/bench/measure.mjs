@@ -17,10 +17,10 @@ export function writeProject(files) {
 
 const GNU_TIME = process.platform === 'linux' && existsSync('/usr/bin/time') ? '/usr/bin/time' : undefined;
 
-/** Runs a command once. Peak memory needs GNU time. */
+/** Runs a command once. Peak memory and CPU time need GNU time. */
 export function measure(command, { status = 0 } = {}) {
   const report = join(scratch, 'memory');
-  const [program, ...args] = GNU_TIME ? [GNU_TIME, '-q', '-f', '%M', '-o', report, ...command] : command;
+  const [program, ...args] = GNU_TIME ? [GNU_TIME, '-q', '-f', '%M %U %S', '-o', report, ...command] : command;
   const start = performance.now();
   const result = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1e9 });
   const seconds = (performance.now() - start) / 1000;
@@ -29,7 +29,8 @@ export function measure(command, { status = 0 } = {}) {
       `${command.join(' ')} ended with ${result.status}:\n${`${result.stderr}${result.stdout}`.slice(0, 2000)}`,
     );
   }
-  return { seconds, megabytes: GNU_TIME ? Number(readFileSync(report, 'utf8')) / 1024 : NaN };
+  const [kilobytes, user, system] = GNU_TIME ? readFileSync(report, 'utf8').split(' ').map(Number) : [];
+  return { seconds, cpuSeconds: user + system, megabytes: kilobytes / 1024 };
 }
 
 export function percentile(values, share) {
@@ -54,7 +55,11 @@ export function alternate(cases, runs) {
   return Object.fromEntries(
     Object.entries(samples).map(([name, list]) => [
       name,
-      { seconds: median(list, 'seconds'), megabytes: median(list, 'megabytes') },
+      {
+        seconds: median(list, 'seconds'),
+        cpuSeconds: median(list, 'cpuSeconds'),
+        megabytes: median(list, 'megabytes'),
+      },
     ]),
   );
 }

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.mjs';
+import { benchImport } from './import.mjs';
 import { alternate, measure, printTable, WEFT, writeProject } from './measure.mjs';
 import { peerWorkload, workloads } from './workloads.mjs';
 
@@ -91,6 +92,8 @@ const parts = {
     ];
     printTable(['A small project', 'Time', 'Ratio'], Object.entries(medians).map(row));
   },
+
+  import: () => benchImport(size, runs),
 
   async editor() {
     for (const name of ['traced', 'computed'])

@@ -45,5 +45,7 @@ test('attributes keep their names and types, so that edits of them stay valid', 
   edit(root, 'in/List.req', 'share: 0.05', 'share: 0.07');
   expect(await deliver(root, 'book.xlsx', misread['book.xlsx']('must'))).not.toContain('conflict');
   await checked(root);
-  expect(read(root, 'in/List.req')).toMatch(/A-1[^}]*column_d: "system"[^}]*share: 0.07[^]*A-2[^}]*check: "test"[^]*A-4[^}]*dropped/);
+  expect(read(root, 'in/List.req')).toMatch(
+    /A-1[^}]*column_d: "system"[^}]*share: 0.07[^]*A-2[^}]*check: "test"[^]*A-4[^}]*dropped/,
+  );
 });

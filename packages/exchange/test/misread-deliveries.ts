@@ -5,9 +5,13 @@ import { formatted, rich, STRUCK, workbook } from './workbook.js';
 
 /** In each, the first two items have the same misread text, and the third has `word`. */
 export const misread = {
-  'plain.csv': (word) => `ID,Text,Cause\nA-1,It holds 2*m*g.,a*b*c\nA-2,It holds 2*m*g.,\nA-3,It ${word} stop.,\n,"No ID:\n> 5 A",\n`,
+  'plain.csv': (word) =>
+    `ID,Text,Cause\nA-1,It holds 2*m*g.,a*b*c\nA-2,It holds 2*m*g.,\nA-3,It ${word} stop.,\n,"No ID:\n> 5 A",\n`,
   'polish.csv': (word) =>
-    iconv.encode(`ID;Text;Wyjątek\nA-1;It holds w ciągu;ciąg a\nA-2;It holds w ciągu;\nA-3;It ${word} stop.;\n`, 'cp1250'),
+    iconv.encode(
+      `ID;Text;Wyjątek\nA-1;It holds w ciągu;ciąg a\nA-2;It holds w ciągu;\nA-3;It ${word} stop.;\n`,
+      'cp1250',
+    ),
   'book.xlsx': (word) => {
     const [id, share] = ['"A-"0', '0%'].map((format) => (value) => formatted(value, { format }));
     const text = rich('It holds ', [STRUCK, '7'], '5 m.');

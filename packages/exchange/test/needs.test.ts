@@ -8,7 +8,10 @@ const needsOf = async (root) => Object.values(JSON.parse(await succeed(root, 'ex
 test.each([
   ['2*m*g, *one* **two** ``a*b`` 5 * 6 \\*x\\*', '2\\*m\\*g, *one* **two** `a*b` 5 * 6 \\*x\\*'],
   ['10\\ :sup:`6` of <TBD>\n> 5 A', '10<sup>6</sup> of \\<TBD> > 5 A'],
-  [':need:`A_1`, :ref:`it <x>`, `a <http://a.bc>`__, b_\n\n.. _b: http://b.cd', '[A_1](need:A_1), [it](ref:x), [a](http://a.bc), [b](http://b.cd)'],
+  [
+    ':need:`A_1`, :ref:`it <x>`, `a <http://a.bc>`__, b_\n\n.. _b: http://b.cd',
+    '[A_1](need:A_1), [it](ref:x), [a](http://a.bc), [b](http://b.cd)',
+  ],
   ['#. a\n#. b\n\n   - c\n     d', '1. a\n2. b\n   - c d'],
   ['(c) x\n(d) y\n\nand\n\n3. z', '(c) x\n\n(d) y\n\nand\n\n3\\. z'],
   ['A. Smith was\nhere.', 'A. Smith was here.'],
@@ -36,7 +39,8 @@ test('what Markdown cannot say is shown and named, and goes back after an edit',
 
 test('the exports use IDs, fields, content and settings that sphinx-needs takes', async () => {
   const root = folderWith({
-    'a.defs': 'attribute duration: Text on requirement\nattribute tags: Text on requirement\nattribute cost: Integer on requirement',
+    'a.defs':
+      'attribute duration: Text on requirement\nattribute tags: Text on requirement\nattribute cost: Integer on requirement',
     'a.req': `requirement \`3.1\` {
         text: "Call \`stop\`, [see](http://a.bc)."
         duration: "long"
@@ -49,7 +53,12 @@ test('the exports use IDs, fields, content and settings that sphinx-needs takes'
   });
   expect(await needsOf(root)).toMatchObject({
     '3_1': { refines: ['3_1_2'], tags: [] },
-    '3_1_2': { content: 'Call :literal:`stop`, `see <http://a.bc>`__.', duration_value: 'long', tags: [], tags_value: 'a' },
+    '3_1_2': {
+      content: 'Call :literal:`stop`, `see <http://a.bc>`__.',
+      duration_value: 'long',
+      tags: [],
+      tags_value: 'a',
+    },
   });
   const rst = await succeed(root, 'export', 'rst');
   expect(rst).toMatch(/needs_fields = \{[^]*"cost": \{"schema": \{"type":"integer"\}[^]*needs_links = \{\s+"refines"/);

@@ -43,7 +43,9 @@ export async function reportedItems(root) {
           status: status && textOf(status),
           uid: foot && /UID (.*)/.exec(textOf(foot.children.find(({ name }) => name === 'span')))?.[1],
           values: findAll((node) => node.name === 'dd' && !isA(node.parent.parent, 'prose'), item.children).map(textOf),
-          links: findAll((node) => node.name === 'a' && isA(node, 'id') && !node.attribs.title, item.children).map(textOf),
+          links: findAll((node) => node.name === 'a' && isA(node, 'id') && !node.attribs.title, item.children).map(
+            textOf,
+          ),
         };
       },
     ),

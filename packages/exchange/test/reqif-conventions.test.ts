@@ -63,7 +63,8 @@ test('a table is one requirement that shows its cells, and they go back in their
 });
 
 test('an edited text keeps its embedded file, the size of its preview and the numbers of its list', async () => {
-  const object = '<object data="a b.rtf" type="application/rtf"><object data="a.png" type="image/png" width="20">curve</object></object>';
+  const object =
+    '<object data="a b.rtf" type="application/rtf"><object data="a.png" type="image/png" width="20">curve</object></object>';
   const { root } = await imported('a.reqif', reqif([quiet]));
   put(root, { 'a b.rtf': 'rtf', 'a.png': 'png' });
   await deliver(root, 'a.reqif', reqif([{ ...quiet, text: `It shall be quiet. ${object}` }]));
@@ -79,7 +80,11 @@ test('an export names the values that the delivery does not allow', async () => 
     .replace('"definition-text" ', '$&IS-EDITABLE="false" ');
   const { root } = await imported('a.reqif', xml);
   expect((await weft(root, 'export', 'reqif')).stderr).toBe('');
-  for (const [from, to] of [['"Stop"', '"Stopping"'], ['cost: 5', 'cost: 10'], ['be quiet', 'be still']])
+  for (const [from, to] of [
+    ['"Stop"', '"Stopping"'],
+    ['cost: 5', 'cost: 10'],
+    ['be quiet', 'be still'],
+  ])
     edit(root, 'in/Brakes.req', from, to);
   const { stdout, stderr } = await weft(root, 'export', 'reqif');
   expect(stderr).toContain('B-1 "Name" (8 characters, and MAX-LENGTH is 6), B-1 "Cost" (10, and MAX is 9)');

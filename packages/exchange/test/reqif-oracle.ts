@@ -84,7 +84,10 @@ export function describeReqif(bytes) {
         type: value.localName.replace('ATTRIBUTE-VALUE-', ''),
         text: child(value, 'THE-VALUE') ? seenIn(child(value, 'THE-VALUE')) : [valueOf(value).value].flat().join(', '),
       });
-      return all('SPEC-OBJECT').map((object) => ({ id: idOf(object), values: childrenOf(child(object, 'VALUES')).map(see) }));
+      return all('SPEC-OBJECT').map((object) => ({
+        id: idOf(object),
+        values: childrenOf(child(object, 'VALUES')).map(see),
+      }));
     },
     relations: all('SPEC-RELATION').map((relation) => ({
       ...common(relation),

@@ -13,7 +13,13 @@ import { formatted, workbook } from './workbook.js';
 
 const characters = (text) => String(text).normalize().replace(/\s/g, '');
 const csvRows = (bytes, delimiter) =>
-  parse(bytes, { delimiter, bom: true, relax_quotes: true, relax_column_count: true, record_delimiter: ['\r\n', '\n'] });
+  parse(bytes, {
+    delimiter,
+    bom: true,
+    relax_quotes: true,
+    relax_column_count: true,
+    record_delimiter: ['\r\n', '\n'],
+  });
 
 /** The cells of each sheet as LibreOffice Calc displays them. */
 function displayed(path) {
@@ -21,12 +27,23 @@ function displayed(path) {
   // Commas, quotation marks, UTF-8, in American English, with the cells "as shown", and every sheet.
   const filter = 'csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,-1';
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-  const { status, error } = spawnSync('soffice', [profile, '--headless', '--convert-to', filter, '--outdir', folder, path]);
+  const { status, error } = spawnSync('soffice', [
+    profile,
+    '--headless',
+    '--convert-to',
+    filter,
+    '--outdir',
+    folder,
+    path,
+  ]);
   expect(status, error?.message).toBe(0);
   return new Map(
     readdirSync(folder)
       .filter((name) => name.endsWith('.csv'))
-      .map((name) => [name.slice(basename(path, '.xlsx').length + 1, -4), csvRows(readFileSync(join(folder, name)), ',')]),
+      .map((name) => [
+        name.slice(basename(path, '.xlsx').length + 1, -4),
+        csvRows(readFileSync(join(folder, name)), ','),
+      ]),
   );
 }
 
@@ -60,12 +77,15 @@ async function unnamedDifferences(path, rows, ...flags) {
   const links = /^ {2}links from (.*)/m.exec(output)?.[1] ?? '';
   return body.flatMap(([row, cells], index) => {
     const item = items[index];
-    if (/became notes/.test(output) && characters(item.text) === characters(cells.filter(characters).join('|'))) return [];
+    if (/became notes/.test(output) && characters(item.text) === characters(cells.filter(characters).join('|')))
+      return [];
     const hasTargets = (cell) =>
       cell
         .split(/[\n,;]/)
         .map((target) => target.replace(/^["\s[]+|["\s.\]]+$/g, ''))
-        .every((target) => /^(None)?$/.test(target) || item.links.includes(target) || item.values.join().includes(target));
+        .every(
+          (target) => /^(None)?$/.test(target) || item.links.includes(target) || item.values.join().includes(target),
+        );
     return cells.flatMap((cell, column) => {
       const address = columnLetter(column) + (row + 1);
       const isLink = links.includes(`"${rows[headerRow - 1][column]}"`);
@@ -100,7 +120,11 @@ test('numbers, times and texts in many formats read in the report as LibreOffice
   const cells = formats.flatMap(({ values, codes }) =>
     codes.flatMap((format) => values.map((value) => formatted(value, { format }))),
   );
-  const rows = [...cells, formatted('7', { format: '"No. "@' })].map((cell, index) => [`A-${index}`, 'It shall be.', cell]);
+  const rows = [...cells, formatted('7', { format: '"No. "@' })].map((cell, index) => [
+    `A-${index}`,
+    'It shall be.',
+    cell,
+  ]);
   const path = join(folderWith({ 'a.xlsx': workbook({ List: [['ID', 'Text', 'Limit'], ...rows] }) }), 'a.xlsx');
   expect(await unnamedDifferences(path, displayed(path).get('List'))).toEqual([]);
 });
@@ -133,7 +157,9 @@ describe.each(manifestOf('reqif'))('$file', ({ file }) => {
         const start = characters(text).replace(/(\.\.\.|…)$/, '');
         return shows(item, text) || (/Name|title/.test(name) && characters(item.text).startsWith(start));
       };
-      return values.filter((value) => characters(value.text) !== '' && !isShown(value)).map((value) => ({ value, item }));
+      return values
+        .filter((value) => characters(value.text) !== '' && !isShown(value))
+        .map((value) => ({ value, item }));
     });
     expect(differences.slice(0, 3)).toEqual([]);
   });

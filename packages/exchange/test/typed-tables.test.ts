@@ -14,7 +14,10 @@ test.each([
   ['windows-1250', ['A fékerő legyen egyenletes és a hűtés működjön.']],
   ['windows-1254', ['Işık dört saat boyunca yanmalıdır ve değişmemelidir.']],
   ['windows-1252', ['Le frein doit être très sûr à 5 m³/h.', 'El freno deberá señalar ±5 µs.']],
-  ['windows-1251', ['Тормоз должен остановить велосипед на мокрой дороге.', 'Свет должен гореть не менее четырёх часов подряд.']],
+  [
+    'windows-1251',
+    ['Тормоз должен остановить велосипед на мокрой дороге.', 'Свет должен гореть не менее четырёх часов подряд.'],
+  ],
   ['shift_jis', ['ブレーキは七メートル以内に自転車を停止させること。', 'ライトは四時間以上点灯しなければならない。']],
   ['gbk', ['制动器应在七米之内使自行车停止，并且在下雨的时候也是这样。', '车灯应当能够连续工作四个小时以上。']],
 ])('%s is found from its words, and the guess is named (%#)', async (encoding, texts) => {

@@ -9,7 +9,13 @@ const struck = (value) => formatted(value, { font: STRUCK });
 async function shown(sheet, ...flags) {
   const { root, output } = await imported('a.xlsx', workbook({ List: sheet }), ...flags);
   await checked(root);
-  const items = (await itemsOf(root)).map(({ id, kind, title, text, attributes }) => ({ id, kind, title, text, ...attributes }));
+  const items = (await itemsOf(root)).map(({ id, kind, title, text, attributes }) => ({
+    id,
+    kind,
+    title,
+    text,
+    ...attributes,
+  }));
   return { root, output, items };
 }
 
@@ -23,26 +29,52 @@ test.each([
   [formatted(rich('All ', ['<b/><strike val="0"/>', 'bold']), { font: '<b/>' }), 'All bold', 'All bold'],
   ['A_x000D_B _x005F_x0041_', 'A\\\nB \\_x0041\\_', 'A B _x0041_'],
 ])('runs read as a text and as a title (%#)', async (cell, text, title) => {
-  expect((await shown([['ID', 'Title', 'Text'], ['A-1', cell, cell]])).items).toMatchObject([{ title, text }]);
+  expect(
+    (
+      await shown([
+        ['ID', 'Title', 'Text'],
+        ['A-1', cell, cell],
+      ])
+    ).items,
+  ).toMatchObject([{ title, text }]);
 });
 
 test('numbers are as their formats show them, and what that hides is named', async () => {
   const as = (format, value) => formatted(value, { format });
   const { items, output } = await shown([
     ['ID', 'Text', 'Share', 'Time', 'Cost', 'Version', 'Mass', 'Due'],
-    [as('"S-"000', 7), 'One two.', as('0%', 0.05), as('[h]:mm', 1.5), as('#,##0.00', 1200), 1.9, as('0.0', 2.46), as('d/m/yy', 46056)],
+    [
+      as('"S-"000', 7),
+      'One two.',
+      as('0%', 0.05),
+      as('[h]:mm', 1.5),
+      as('#,##0.00', 1200),
+      1.9,
+      as('0.0', 2.46),
+      as('d/m/yy', 46056),
+    ],
     [as('0.00', 1.1), 'Two one.', '', '', as('#,##0.00', 3.5), as('0.00', 1.1), as(';;;', 3)],
   ]);
   expect(items).toMatchObject([
     { id: 'S-007', share: '5%', time: '36:00', cost: 1200, version: '1.9', mass: 2.5, due: '2026-02-03' },
     { id: '1.10', cost: 3.5, version: '1.10' },
   ]);
-  for (const note of [/fewer digits.*: G2\n/, /hides their value.*: G3\n/, /year-month-day: H2\n/, /as stored.*: cost\n/])
+  for (const note of [
+    /fewer digits.*: G2\n/,
+    /hides their value.*: G3\n/,
+    /year-month-day: H2\n/,
+    /as stored.*: cost\n/,
+  ])
     expect(output).toMatch(note);
 });
 
 test('a workbook that counts from 1904 has the same days', async () => {
-  const parts = workbookParts({ List: [['ID', 'Text', 'Due'], ['A-1', 'One two.', ['s="1"', '<v>44594</v>']]] });
+  const parts = workbookParts({
+    List: [
+      ['ID', 'Text', 'Due'],
+      ['A-1', 'One two.', ['s="1"', '<v>44594</v>']],
+    ],
+  });
   parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('<sheets>', '<workbookPr date1904="1"/>$&');
   const [{ attributes }] = await itemsOf((await imported('a.xlsx', zipped(parts))).root);
   expect(attributes.due).toBe('2026-02-03');
@@ -56,7 +88,10 @@ test('a merged cell counts in each row and column that it reaches, and hides wha
     ['A-2', 'Two one.', 'old', 'no', 'yes'],
   ];
   const { items } = await shown({ rows, merges: ['A2:E2', 'C3:C4', 'D3:E3'] });
-  expect(items.slice(-2)).toMatchObject([{ asil: 'D', review: 'yes' }, { asil: 'D', test: 'no' }]);
+  expect(items.slice(-2)).toMatchObject([
+    { asil: 'D', review: 'yes' },
+    { asil: 'D', test: 'no' },
+  ]);
   expect(items[0]).toEqual({ id: 'SEC-1', kind: 'section', title: 'Braking' });
 });
 
@@ -81,19 +116,61 @@ test('hidden rows and columns are named, and a hidden column is not the text', a
 });
 
 test('a hidden sheet is imported only when it is asked for', async () => {
-  const Old = { state: 'hidden', rows: [['ID', 'Text'], ['A-1', 'Within 7 m.'], ['A-2', 'Two one.']] };
-  const bytes = workbook({ Old, New: [['ID', 'Text'], ['A-1', 'Within 5 m.']] });
+  const Old = {
+    state: 'hidden',
+    rows: [
+      ['ID', 'Text'],
+      ['A-1', 'Within 7 m.'],
+      ['A-2', 'Two one.'],
+    ],
+  };
+  const bytes = workbook({
+    Old,
+    New: [
+      ['ID', 'Text'],
+      ['A-1', 'Within 5 m.'],
+    ],
+  });
   expect((await imported('a.xlsx', bytes)).output).toMatch(/Sheet "New"[^]*"Old" \(hidden\)/);
   const { root } = await imported('a.xlsx', bytes, '--sheet', 'Old');
   expect(await deliver(root, 'a.xlsx', bytes)).toMatch(/Sheet "Old"[^]*up to date/);
-  const cover = folderWith({ 'a.xlsx': workbook({ Old, Cover: [['Brakes', 'Bicycle'], ['Version', '3']] }) });
+  const cover = folderWith({
+    'a.xlsx': workbook({
+      Old,
+      Cover: [
+        ['Brakes', 'Bicycle'],
+        ['Version', '3'],
+      ],
+    }),
+  });
   expect((await weft(cover, 'import', 'a.xlsx', '--out', 'in')).stderr).toMatch(/only a hidden sheet[^]*--sheet/);
 });
 
 test.each([
-  [[['ID', 'Text', 'Voltage'], ['', '', 'Min', 'Max']], ['A1:A2', 'B1:B2', 'C1:D1'], ['voltage_min', 'voltage_max']],
-  [[['ID', 'Text', 'Voltage'], ['', '', 'Min', 'Max']], [], ['voltage_min', 'voltage_max']],
-  [[['', '', 'Supplier', 'Customer'], ['ID', 'Text', 'Cost', 'Cost']], [], ['supplier_cost', 'customer_cost']],
+  [
+    [
+      ['ID', 'Text', 'Voltage'],
+      ['', '', 'Min', 'Max'],
+    ],
+    ['A1:A2', 'B1:B2', 'C1:D1'],
+    ['voltage_min', 'voltage_max'],
+  ],
+  [
+    [
+      ['ID', 'Text', 'Voltage'],
+      ['', '', 'Min', 'Max'],
+    ],
+    [],
+    ['voltage_min', 'voltage_max'],
+  ],
+  [
+    [
+      ['', '', 'Supplier', 'Customer'],
+      ['ID', 'Text', 'Cost', 'Cost'],
+    ],
+    [],
+    ['supplier_cost', 'customer_cost'],
+  ],
 ])('a header of two rows names the columns after both (%#)', async (header, merges, [first, second]) => {
   const { items } = await shown({ rows: [...header, ['A-1', 'One two.', 1, 2]], merges });
   expect(items).toEqual([{ id: 'A-1', kind: 'requirement', text: 'One two.', [first]: 1, [second]: 2 }]);
@@ -101,7 +178,13 @@ test.each([
 
 test('a row of totals is a note, and a requirement about a total is not', async () => {
   const sum = ['', '<f>SUM(C2:C3)</f><v>3</v>'];
-  const rows = [['ID', 'Text', 'Cost'], ['A-1', 'Total', 1], ['A-2', 'The total shall hold.', sum], ['Total:', '', 4], ['', '', sum]];
+  const rows = [
+    ['ID', 'Text', 'Cost'],
+    ['A-1', 'Total', 1],
+    ['A-2', 'The total shall hold.', sum],
+    ['Total:', '', 4],
+    ['', '', sum],
+  ];
   const { items, output } = await shown(rows);
   expect(items.map(({ kind }) => kind)).toEqual(['requirement', 'requirement', 'note', 'note']);
   expect(output).toContain('totals became notes: NOTE-1, NOTE-2');
@@ -109,5 +192,12 @@ test('a row of totals is a note, and a requirement about a total is not', async 
 
 test('signs of a picture font are named', async () => {
   const tick = formatted('ü', { font: '<name val="Wingdings"/>' });
-  expect((await shown([['ID', 'Text', 'Done'], ['A-1', 'One two.', tick]])).output).toMatch(/Wingdings.*: C2\n/);
+  expect(
+    (
+      await shown([
+        ['ID', 'Text', 'Done'],
+        ['A-1', 'One two.', tick],
+      ])
+    ).output,
+  ).toMatch(/Wingdings.*: C2\n/);
 });
