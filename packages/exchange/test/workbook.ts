@@ -59,6 +59,9 @@ export function workbookParts(sheets) {
 }
 
 export const zipped = (parts) =>
-  zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, Buffer.from(text)])), { level: 0 });
+  zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, Buffer.from(text)])), {
+    level: 0,
+    mtime: '2026-01-01',
+  });
 
 export const workbook = (sheets) => zipped(workbookParts(sheets));
