@@ -15,6 +15,10 @@ const ROWS = [
 const HOSTED = '^packages/(workspace|language-server)/src/';
 const NODE_ONLY = `${HOSTED}(node/|index\\.ts$)`;
 
+// The folders of `model`. Each may import only itself and those before it, types included.
+const LAYERS = ['data', 'core', 'meaning', 'expressions', 'evidence', 'analysis', 'project'];
+const MODEL = '^packages/model/src/';
+
 const sourcesOf = (names) => `^packages/(${names.join('|')})/src/`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: sourcesOf(from) }, to });
 
@@ -23,6 +27,18 @@ module.exports = {
     ...ROWS.map((row, i) =>
       forbid('only-rows-above', row, { path: sourcesOf(ROWS.slice(i).flat()), pathNot: '^packages/$1/' }),
     ),
+    ...LAYERS.map((layer, i) => ({
+      name: 'only-layers-below',
+      severity: 'error',
+      from: { path: `${MODEL}${layer}/` },
+      to: { path: MODEL, pathNot: `${MODEL}(${LAYERS.slice(0, i + 1).join('|')})/` },
+    })),
+    {
+      name: 'every-file-in-a-layer',
+      severity: 'error',
+      from: {},
+      to: { path: MODEL, pathNot: `${MODEL}((${LAYERS.join('|')})/|(index|arithmetic)\\.ts$)` },
+    },
     forbid('only-shells-list-languages', ROWS.slice(4, -1).flat(), { path: sourcesOf(LANGUAGES) }),
     forbid('runs-in-a-browser', [...ROWS.slice(0, 4).flat(), 'report'], { dependencyTypes: ['core'] }),
     {

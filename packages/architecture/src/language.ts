@@ -3,6 +3,7 @@ import { ArchitectureAstReflection, type ArchitectureAstType } from './generated
 import { ArchitectureGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
+import { semantics } from './semantics.js';
 import { vocabulary } from './vocabulary.js';
 
 export const architecture: Language = defineLanguage<ArchitectureAstType>({
@@ -10,6 +11,7 @@ export const architecture: Language = defineLanguage<ArchitectureAstType>({
   extension: '.arch',
   vocabulary,
   rules,
+  semantics,
   grammar: ArchitectureGrammar,
   reflection: ArchitectureAstReflection,
   lowering,

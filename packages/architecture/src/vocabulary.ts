@@ -10,6 +10,7 @@ export const vocabulary: Vocabulary = {
     },
     { name: 'function', description: 'Something that a component does.', members: ['property'], nestedOnly: true },
   ],
+  lookalikes: ['message'],
   links: [
     {
       name: 'satisfies',

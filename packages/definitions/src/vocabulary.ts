@@ -10,6 +10,7 @@ export const vocabulary: Vocabulary = {
     { name: 'environment', description: 'A setting in which requirements apply and tests are run.' },
     { name: 'term', description: 'A word with an agreed meaning, which texts can mention.' },
   ],
+  lookalikes: ['type', 'enum', 'rule'],
   attributes: [
     { name: 'role', type: 'Text', on: people, description: 'What they do in the project.' },
     { name: 'email', type: 'Text', on: people, description: 'An e-mail address.' },

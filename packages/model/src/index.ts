@@ -1,50 +1,73 @@
-export type { BudgetLine } from './budgets/totals.js';
-export { type Change, diffProjects, type FieldChange, type ProjectDiff } from './change/diff.js';
-export { type Impact, impactOf } from './change/impact.js';
-export { closestName } from './closest-name.js';
-export type { Choice, Choices, Trial } from './completion/choice.js';
-export type { ExpressionInfo } from './completion/expression-at.js';
-export type { KindInFile } from './completion/kinds.js';
-export type { Signature } from './completion/signatures.js';
-export type { Attribute } from './declarations/attributes.js';
-export type { Kind } from './declarations/kinds.js';
-export type * from './diagnostics/diagnostic.js';
-export type { Reference } from './diagnostics/finding.js';
-export * from './diagnostics/line-index.js';
-export type { Occurrence } from './editing/occurrences.js';
-export { nounOf } from './entities/describe.js';
-export { childrenOf, type Entity, type EntityForm, type EntityOf, type Item, membersOf } from './entities/entity.js';
+export type { Answer, Selection } from './analysis/questions.js';
+export { nounOf, whereIs } from './core/entities/describe.js';
+export {
+  childrenOf,
+  type Entity,
+  type EntityFields,
+  type EntityForm,
+  type EntityOf,
+  type Item,
+  membersOf,
+  ownMembersOf,
+} from './core/entities/entity.js';
+export type { Link } from './core/entities/link.js';
+export { type Reference, spanOf } from './core/finding.js';
+export type { Declared } from './core/language.js';
+export type { ProjectFile } from './core/project-file.js';
+export { closestName } from './data/closest-name.js';
+export { coreVocabulary } from './data/core-vocabulary.js';
+export type * from './data/diagnostic.js';
+export { bodyOf, isOwnFact } from './data/facts/body.js';
+export type * from './data/facts/declarations.js';
+export type * from './data/facts/expressions.js';
+export * from './data/facts/facts.js';
+export type * from './data/facts/source.js';
+export type * from './data/inputs.js';
+export * from './data/line-index.js';
+export type * from './data/vocabulary.js';
+export { noteWording } from './data/wording/note-wording.js';
 export { type Case, fullNameOf } from './evidence/cases.js';
+export { type TestResult, type Verdict, worstOf, worstVerdict } from './evidence/result.js';
 export type { ReviewState } from './evidence/reviews.js';
-export type { TestResult, Verdict } from './evidence/test-results.js';
+export type { Ground, VerdictRule } from './evidence/verdict-rules.js';
 export type { Assessment, Evidence } from './evidence/verdicts.js';
-export type * from './facts/declarations.js';
-export type * from './facts/expressions.js';
-export * from './facts/facts.js';
-export type * from './facts/source.js';
-export type { FaultTree } from './fault-trees/fault-tree.js';
-export type * from './inputs.js';
-export type * from './language-definition.js';
-export type { ProjectFile } from './project-file.js';
-export { Project } from './project.js';
-export type { Acceptance } from './risk/acceptance.js';
-export { type FaultTreeAnalysis, isProbability } from './risk/causes.js';
-export type * from './rules/rule.js';
-export type { Connection, ConnectionEnd } from './structure/connections.js';
-export type { ModeMachine, Transition } from './structure/modes.js';
-export type { Residual } from './structure/residual.js';
-export { residualGuard } from './structure/residual-guard.js';
-export type { Link } from './trace/link.js';
-export { BUILT_IN_TYPES, type Field, formatType, type Type } from './types/type.js';
-export type { Comparison } from './values/comparison.js';
-export type { Constraint, Input } from './values/constraints.js';
-export type { AttributeValue } from './values/item-attributes.js';
-export { coherentUnitOf, magnitudeOf } from './values/magnitude.js';
-export type { Answer, Selection } from './values/questions.js';
-export type { TextPart } from './values/rendered-text.js';
-export { type JsonValue, valueToJson } from './values/value-json.js';
-export { formatValue } from './values/value-text.js';
-export type { NumberValue, Value } from './values/value.js';
-export type * from './vocabulary.js';
-export { coreVocabulary } from './entities/core-vocabulary.js';
-export { noteWording } from './wording/note-wording.js';
+export type { ComputedMember } from './expressions/checker/computed-members.js';
+export type { WrittenFormula } from './expressions/checker/formula.js';
+export type { Application, Call, Checked, FunctionDefinition } from './expressions/checker/language-functions.js';
+export type { Residual } from './expressions/residuals/residual.js';
+export type { Comparison } from './expressions/values/comparison.js';
+export type { Constraint, Input } from './expressions/values/constraints.js';
+export type { Supplies } from './expressions/values/interpreter.js';
+export type { AttributeValue } from './expressions/values/item-attributes.js';
+export { coherentUnitOf, magnitudeOf } from './expressions/values/magnitude.js';
+export type { TextPart } from './expressions/values/rendered-text.js';
+export { type JsonValue, valueToJson } from './expressions/values/value-json.js';
+export { formatValue } from './expressions/values/value-text.js';
+export type { NumberValue, Value } from './expressions/values/value.js';
+export type { Attribute } from './meaning/declarations/attributes.js';
+export type { Kind } from './meaning/declarations/kinds.js';
+export { BUILT_IN_TYPES, type Field, formatType, type Type } from './meaning/types/type.js';
+export { type Change, diffProjects, type FieldChange, type ProjectDiff } from './project/change/diff.js';
+export { type Impact, impactOf } from './project/change/impact.js';
+export type { Choice, Choices, Trial } from './project/completion/choice.js';
+export type { ExpressionInfo } from './project/completion/expression-at.js';
+export type { KindInFile } from './project/completion/kinds.js';
+export type { Signature } from './project/completion/signatures.js';
+export type { ComputedValue, OwnMember } from './project/contributions.js';
+export type { Occurrence } from './project/editing/occurrences.js';
+export type * from './project/language-definition.js';
+export { Project } from './project/project.js';
+export {
+  type Acceptance,
+  type BudgetLine,
+  type Connection,
+  type ConnectionEnd,
+  type FaultTree,
+  type FaultTreeAnalysis,
+  isProbability,
+  type ModeMachine,
+  residualGuard,
+  type Transition,
+} from './project/released.js';
+export type { Dependency, FactField, FormDefinition, Offer, Semantics, Typing, Waypoint } from './project/semantics.js';
+export { remembered, rememberedForProject, type Tools, toolsOf, type WantedName } from './project/tools.js';

@@ -3,6 +3,7 @@ import { RequirementsAstReflection, type RequirementsAstType } from './generated
 import { RequirementsGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
+import { semantics } from './semantics.js';
 import { vocabulary } from './vocabulary.js';
 
 export const requirements: Language = defineLanguage<RequirementsAstType>({
@@ -10,6 +11,7 @@ export const requirements: Language = defineLanguage<RequirementsAstType>({
   extension: '.req',
   vocabulary,
   rules,
+  semantics,
   grammar: RequirementsGrammar,
   reflection: RequirementsAstReflection,
   lowering,

@@ -3,6 +3,7 @@ import { RisksAstReflection, type RisksAstType } from './generated/ast.js';
 import { RisksGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
+import { semantics } from './semantics.js';
 import { vocabulary } from './vocabulary.js';
 
 export const risks: Language = defineLanguage<RisksAstType>({
@@ -10,6 +11,7 @@ export const risks: Language = defineLanguage<RisksAstType>({
   extension: '.risk',
   vocabulary,
   rules,
+  semantics,
   grammar: RisksGrammar,
   reflection: RisksAstReflection,
   lowering,

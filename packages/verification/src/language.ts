@@ -3,6 +3,7 @@ import { VerificationAstReflection, type VerificationAstType } from './generated
 import { VerificationGrammar } from './generated/grammar.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
+import { semantics } from './semantics.js';
 import { vocabulary } from './vocabulary.js';
 
 export const verification: Language = defineLanguage<VerificationAstType>({
@@ -10,6 +11,7 @@ export const verification: Language = defineLanguage<VerificationAstType>({
   extension: '.tst',
   vocabulary,
   rules,
+  semantics,
   grammar: VerificationGrammar,
   reflection: VerificationAstReflection,
   lowering,

@@ -1,5 +1,5 @@
 import { fullNameOf, type Item, type Project, valueToJson } from '@weft-lang/model';
-import { counted, grouped } from '@weft-lang/model/prose';
+import { counted, grouped, listed } from '@weft-lang/model/prose';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { coverageTable, tallies } from '../evidence/coverage.js';
@@ -35,7 +35,13 @@ export function addTrace(program: Command, context: Context): void {
         const summary = tallies(project, items);
         context.printJson({ version: 1, summary, items: items.map((item) => itemJson(project, item)) });
       } else if (root) context.print(evidenceTree(project, root, context.colors).join('\n'));
-      else if (judged.length === 0) context.print('The project has no goal, requirement, hazard or test.');
+      else if (judged.length === 0)
+        context.print(
+          `The project has no ${listed(
+            project.judgedKinds.map(({ kind }) => kind),
+            'or',
+          )}.`,
+        );
       else {
         context.print(coverageTable(project, judged, context.colors));
         const example = wanting.find((item) => project.isA(item, 'goal')) ?? wanting.at(0);

@@ -4,14 +4,12 @@ import { table } from '../table.js';
 import { type Colors } from '../terminal.js';
 import { paint } from './evidence-tree.js';
 
-const KINDS = { goals: 'goal', requirements: 'requirement', hazards: 'hazard', tests: 'test' };
-
 export type Tally = Record<'total' | 'passed' | 'failed' | 'open', number> & { allocated?: number; tested?: number };
 
 /** The verdicts by kind, and how far the requirements are covered. */
 export function tallies(project: Project, items: readonly Item[]): Record<string, Tally> {
   return Object.fromEntries(
-    Object.entries(KINDS).map(([plural, kind]) => {
+    project.judgedKinds.map(({ kind, plural }) => {
       const own = items.filter((item) => project.isA(item, kind));
       const count = (holds: (item: Item) => boolean): number => own.filter(holds).length;
       const [passed, failed, open] = ['passed', 'failed', 'open'].map((verdict) =>
@@ -29,9 +27,10 @@ export function tallies(project: Project, items: readonly Item[]): Record<string
 /** A row for each item, and then the totals. A test shows in the rows of what it verifies, if there are any. */
 export function coverageTable(project: Project, items: readonly Item[], colors: Colors): string {
   const cited = new Set(items.flatMap((item) => project.assessment(item)!.evidence.map(({ link }) => link.source)));
-  const shown = Object.values(KINDS).flatMap((kind) =>
+  const byKind = project.judgedKinds.flatMap(({ kind }) =>
     items.filter((item) => project.isA(item, kind) && !(kind === 'test' && cited.has(item))),
   );
+  const shown = [...new Set(byKind)];
   const rows = shown.map((item) => {
     const allocated = !project.isA(item, 'requirement') ? '' : project.isAllocated(item) ? 'yes' : 'no';
     const title = shortened(project.title(item) ?? '', 36);
@@ -40,22 +39,22 @@ export function coverageTable(project: Project, items: readonly Item[], colors: 
   const [head, ...lines] = table([['Verdict', 'Item', 'Title', 'Allocated', 'Evidence'], ...rows]).split('\n');
   const painted = lines.map((line, index) => line.replace(/^\w+/, paint(colors, project.verdict(shown[index])!)));
 
-  const totals = Object.entries(tallies(project, items)).flatMap(([plural, tally]) => {
-    const { total, passed, failed, open, allocated, tested } = tally;
+  const byPlural = tallies(project, items);
+  const totals = project.judgedKinds.flatMap(({ kind, plural }) => {
+    const { total, passed, failed, open, allocated, tested } = byPlural[plural];
     const coverage = allocated === undefined ? [] : [`${grouped(allocated)} allocated`, `${grouped(tested!)} tested`];
     const verdicts = [`${grouped(passed)} passed`, `${grouped(failed)} failed`, `${grouped(open)} open`];
-    return total > 0
-      ? [[`${grouped(total)} ${total === 1 ? plural.slice(0, -1) : plural}:`, ...verdicts, ...coverage]]
-      : [];
+    return total > 0 ? [[`${grouped(total)} ${total === 1 ? kind : plural}:`, ...verdicts, ...coverage]] : [];
   });
   return [colors.bold(head), ...painted, '', table(totals)].join('\n');
 }
 
 /** What has not passed comes first. */
 function evidenceCell(project: Project, item: Item): string {
-  const { evidence, results, analysed, constraints, lacking } = project.assessment(item)!;
+  const { evidence, results, analysed, constraints, lacking, grounds } = project.assessment(item)!;
   const entries = [
     ...(constraints === 'violated' ? [['require', 'failed']] : analysed ? [['analysis', 'passed']] : []),
+    ...grounds.map(({ code, verdict }) => [code, verdict]),
     ...results.map(({ run, verdict }) => [run?.id ?? 'JUnit', verdict]),
     ...evidence
       .filter(({ verdict, suspect }) => verdict || suspect || results.length === 0)

@@ -6,11 +6,12 @@ import { describeConstraint, describeResult, reasonsFor } from './reasons.js';
 /** Indentation would otherwise grow with the square of a long chain. */
 const DEEPEST = 24;
 
-const PASSIVES = new Map([
-  ['verifies', 'verified by '],
-  ['refines', 'refined by '],
-  ['mitigates', 'mitigated by '],
-]);
+/** How a type of link reads from its target: `verified by`. */
+function passiveOf({ languages }: Project, type: string): string {
+  const links = languages.flatMap(({ vocabulary }) => vocabulary.links ?? []);
+  const reverse = links.find((link) => link.name === type && link.reverse)?.reverse;
+  return reverse?.replace(/\p{Lu}/gu, (letter) => ` ${letter.toLowerCase()}`) ?? `named after \`${type}\` in`;
+}
 
 export function paint(colors: Colors, verdict: Verdict, text: string = verdict): string {
   return { passed: colors.green, failed: colors.red, open: colors.yellow }[verdict](text);
@@ -68,7 +69,7 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
     const why = project.isDropped(item) ? 'It is dropped, so it has' : `This ${oneLine(nounOf(item))} has`;
     return members.length > 0 ? members : [{ text: `${why} no verdict` }];
   }
-  const { verdict, results, evidence, analysed } = assessment;
+  const { verdict, results, evidence, analysed, grounds } = assessment;
   const reasons = reasonsFor(project, item).map((reason) => `${paint(colors, verdict, 'why:')} ${oneLine(reason)}`);
   const held = project
     .constraints(item)
@@ -81,12 +82,18 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
     const word = paint(colors, result.verdict, result.outcome === 'skipped' ? 'skipped' : result.verdict);
     return `${word}: ${oneLine(describeResult(result))}  ${colors.dim(oneLine(place))}`;
   });
+  const stated = project
+    .ownMembers(item)
+    .flatMap(({ fields }) => fields.map(({ name, text }) => oneLine(`${name} ${text}`)));
+  const inFavour = grounds.flatMap((ground) =>
+    ground.verdict === 'passed' ? `${paint(colors, 'passed')}: ${oneLine(ground.message)}` : [],
+  );
   const satisfiers = satisfiersOf(project, item);
   const allocation = satisfiers.length > 0 ? [oneLine(`satisfied by ${satisfiers.join(', ')}`)] : [];
   return [
-    ...[...reasons, ...held.map(oneLine), ...allocation, ...outcomes].map((text) => ({ text })),
+    ...[...reasons, ...held.map(oneLine), ...stated, ...inFavour, ...allocation, ...outcomes].map((text) => ({ text })),
     ...evidence.map(({ link: { source, type }, suspect }): Branch => {
-      const relation = `${suspect ? colors.yellow('(suspect) ') : ''}${PASSIVES.get(type)}`;
+      const relation = `${suspect ? colors.yellow('(suspect) ') : ''}${passiveOf(project, type)} `;
       return source.form === 'tag'
         ? { text: `${relation}a tag in ${oneLine(placeOf(source))}` }
         : { item: source, relation };

@@ -16,7 +16,7 @@ import { labelOf } from '../named.js';
 export function reasonsFor(project: Project, item: Item): string[] {
   const assessment = project.assessment(item);
   if (!assessment || assessment.verdict === 'passed') return [];
-  const { verdict, evidence, results } = assessment;
+  const { verdict, evidence, results, grounds } = assessment;
   const constraints = project.constraints(item).filter(({ measured }) => !measured);
   const below = evidence.filter((one) => one.verdict === verdict).map(({ link }) => link.source.id);
   const state = verdict === 'failed' ? 'failed' : below.length > 1 ? 'are open' : 'is open';
@@ -25,13 +25,14 @@ export function reasonsFor(project: Project, item: Item): string[] {
       .filter(({ holds }) => holds === false)
       .map((constraint) => `The design breaks its constraint: ${describeConstraint(item, constraint)}`),
     ...results.filter((result) => result.verdict === verdict).flatMap((result) => resultReasons(item, result)),
+    ...grounds.filter((ground) => ground.verdict === verdict).map(({ message }) => message),
     ...(below.length > 0 ? [`${listed(below, 'and')} ${state}`] : []),
   ];
   return verdict === 'failed' ? reasons : [...reasons, ...whatIsMissing(project, item, assessment)];
 }
 
 function whatIsMissing(project: Project, item: Item, assessment: Assessment): string[] {
-  const { evidence, results, constraints, analysed, lacking } = assessment;
+  const { evidence, results, constraints, analysed, lacking, grounds } = assessment;
   const reasons: string[] = [];
   if (item.fact.broken) reasons.push('It has a syntax error');
   if (constraints === 'unknown') reasons.push('Its `require` cannot be computed; "weft check" says why');
@@ -41,7 +42,7 @@ function whatIsMissing(project: Project, item: Item, assessment: Assessment): st
       `It has changed since the link from ${source} was reviewed; check that link, then run "weft review ${item.id}"`,
     );
   }
-  if (results.length === 0 && !analysed && evidence.every(({ verdict }) => !verdict))
+  if (results.length + grounds.length === 0 && !analysed && evidence.every(({ verdict }) => !verdict))
     reasons.push(noEvidence(project, item, assessment));
   const tried = new Set(results.flatMap(({ environment }) => environment ?? []));
   const places = lacking.filter(({ target }) => !target || !tried.has(target)).map(({ targetId }) => targetId);
@@ -65,6 +66,7 @@ function noEvidence(project: Project, item: Item, { evidence, constraints }: Ass
   }
   if (evidence.length > 0)
     return 'A [verifies] tag in a source file has no result; put the tag in the name of a JUnit case';
+  if (!project.isA(item, 'goal') && !project.isA(item, 'requirement')) return 'It has no evidence yet';
   const analysis = constraints === 'hold' && project.isA(item, 'requirement');
   return `Nothing verifies or refines it${analysis ? '; its `require` is evidence only with `method: analysis`' : ''}`;
 }

@@ -4,6 +4,7 @@ import type {
   Expression,
   LinkFact,
   Name,
+  OwnFact,
   Problem,
   QualifiedName,
   Span,
@@ -23,7 +24,7 @@ import { lowerText } from './text.js';
 import { lowerType } from './types.js';
 
 /** What a statement becomes. It becomes nothing when a syntax error left too little of it. */
-export type LoweredStatement = Declaration | LinkFact | Assignment | undefined;
+export type LoweredStatement = Declaration | OwnFact | LinkFact | Assignment | undefined;
 
 /** A case for each type of node that a language adds to the common grammar. */
 export type LoweringVisitor<Types extends { Statement: AstNode }> = {

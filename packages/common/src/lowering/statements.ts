@@ -1,4 +1,11 @@
-import type { Facts, ImportFact, ItemFact, LinkFact, RecordFact } from '@weft-lang/model';
+import {
+  type Facts,
+  type ImportFact,
+  isOwnFact,
+  type ItemFact,
+  type LinkFact,
+  type RecordFact,
+} from '@weft-lang/model';
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import type { LocatedNode } from '../parsed-file.js';
@@ -44,9 +51,11 @@ function lowerItem(node: ast.Item & LocatedNode, lower: Lowering, own: Statement
   for (const member of node.members) {
     const fact = lowerStatement(member, lower, own);
     if (!fact) continue;
-    if ('form' in fact) item.members = appended(item.members, fact);
-    else if ('targets' in fact) item.links = appended(item.links, fact);
-    else item.attributes = appended(item.attributes, fact);
+    if (!('form' in fact)) {
+      if ('targets' in fact) item.links = appended(item.links, fact);
+      else item.attributes = appended(item.attributes, fact);
+    } else if (isOwnFact(fact)) item.ownMembers = appended(item.ownMembers, fact);
+    else item.members = appended(item.members, fact);
   }
   if (lower.isBroken(node)) item.broken = true;
   return item;
@@ -122,7 +131,9 @@ export function lowerFile(lower: Lowering, own: StatementCases): Facts {
       if (fact) facts.imports.push(fact);
     } else {
       const fact = lowerStatement(node, lower, own);
-      if (fact && 'form' in fact) facts.declarations.push(fact);
+      if (!fact || !('form' in fact)) continue;
+      if (!isOwnFact(fact)) facts.declarations.push(fact);
+      else lower.report({ code: 'syntax', ...lower.span(node), message: 'This belongs inside the braces of an item' });
     }
   }
   facts.ignores = findIgnores(text, comments, root, problems);

@@ -1,5 +1,6 @@
 import {
   type AttributeValue,
+  bodyOf,
   formatValue,
   type Item,
   type JsonValue,
@@ -54,7 +55,7 @@ export function fieldsOf(project: Project, item: Item, mention = byName): Field[
       `${indent}1. ${step.expect ? '**Expect:** ' : ''}${prose(project.textParts(item, step.text), mention)}`,
       ...outline(step.steps, `${indent}   `),
     ]);
-  const others = item.fact.members?.filter(({ form }) => !['item', 'constraint', 'steps'].includes(form)) ?? [];
+  const others = bodyOf(item.fact).filter(({ form }) => !['item', 'constraint', 'steps'].includes(form));
   add(
     'requires',
     'other',

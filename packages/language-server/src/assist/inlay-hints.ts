@@ -3,10 +3,8 @@ import {
   type Expression,
   formatValue,
   type Item,
-  membersOf,
   type Project,
   type Span,
-  type Step,
   type TextExpression,
   type Value,
 } from '@weft-lang/model';
@@ -72,7 +70,7 @@ function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boole
   if (entity.form === 'constant' || entity.form === 'property')
     return valueHint(entity, entity.fact.value, project.valueOf(entity));
   if (entity.form !== 'item') return [];
-  const { attributes = [], members } = entity.fact;
+  const { attributes = [], members, ownMembers } = entity.fact;
   const inText = (text: string | TextExpression): Hint[] =>
     project
       .textParts(entity, text)
@@ -85,18 +83,8 @@ function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boole
     if (isLiteral(value) || !inView(value)) return [];
     return value.form === 'text' ? inText(name.text) : valueHint(entity, value, project.attribute(entity, name.text));
   });
-  const texts = otherTexts(entity).filter((text) => inView(text) && !isLiteral(text));
-  return [...inAttributes, ...texts.flatMap(inText), ...(members ? memberHints(project, entity) : [])];
-}
-
-/** The title, the steps and the notes on results. */
-function otherTexts(item: Item): TextExpression[] {
-  const inSteps = (steps: Step[]): TextExpression[] => steps.flatMap((step) => [step.text, ...inSteps(step.steps)]);
-  return [
-    ...(item.fact.title ? [item.fact.title] : []),
-    ...membersOf(item, 'steps').flatMap(({ steps }) => inSteps(steps)),
-    ...membersOf(item, 'result').flatMap(({ note }) => note ?? []),
-  ];
+  const texts = project.texts(entity).filter((text) => inView(text) && !isLiteral(text));
+  return [...inAttributes, ...texts.flatMap(inText), ...(members || ownMembers ? memberHints(project, entity) : [])];
 }
 
 function memberHints(project: Project, item: Item): Hint[] {
@@ -106,7 +94,11 @@ function memberHints(project: Project, item: Item): Hint[] {
     const labels = tried.flatMap((one) => (one.fact === fact && constraintText(one)) || []);
     return labels.length > 0 ? { offset: fact.end, label: labels.join(' ') } : [];
   });
-  const cause = membersOf(item, 'cause').at(-1);
-  const probability = cause && project.faultTree(item)?.probability;
-  return probability ? [...hints, { offset: cause.end, label: `probability ${formatValue(probability)}` }] : hints;
+  const formulas = project.ownMembers(item).flatMap(({ values }) => values);
+  const computed = project
+    .computedValues(item)
+    .flatMap(({ name, value, after }) =>
+      after && value !== undefined ? { offset: after.end, label: `${name} ${formatValue(value)}` } : [],
+    );
+  return [...hints, ...formulas.flatMap(({ expression, value }) => valueHint(item, expression, value)), ...computed];
 }

@@ -36,11 +36,20 @@ export function linksByType(links: readonly Link[]): Map<string, Link[]> {
 }
 
 /** What keeps an item from having passed. */
-export function reasonFor({ verdict, evidence, results, constraints, lacking }: Assessment): string | undefined {
+export function reasonFor({
+  verdict,
+  evidence,
+  results,
+  constraints,
+  lacking,
+  grounds,
+}: Assessment): string | undefined {
   const names = (links: Link[]): string => listed(links.map(sourceName), 'and', 3);
   const having = (wanted: Verdict): Link[] => evidence.flatMap((one) => (one.verdict === wanted ? one.link : []));
   if (verdict === 'passed') return undefined;
   if (constraints === 'violated') return 'a constraint does not hold';
+  const ground = grounds.find((one) => one.verdict === verdict);
+  if (ground) return ground.message;
   if (verdict === 'failed')
     return having('failed').length > 0 ? `${names(having('failed'))} failed` : 'the latest result is a failure';
   const [open, suspect] = [having('open'), evidence.flatMap((one) => (one.suspect ? one.link : []))];

@@ -1,24 +1,20 @@
-import { check } from '../checker/check.js';
-import { countFormula, type Formula, kindsRuledBy } from '../checker/formula.js';
-import { subterms } from '../checker/term.js';
-import { countOf } from '../budgets/totals.js';
-import { attributeFor } from '../declarations/attributes.js';
-import { parentKindOf } from '../declarations/kinds.js';
-import { componentOf } from '../declarations/parts.js';
-import { unitFor } from '../declarations/units.js';
-import { finding, type Finding, type Reference } from '../diagnostics/finding.js';
-import type { Entity, EntityOf, Item } from '../entities/entity.js';
-import { fileQuery } from '../incremental/query.js';
-import type { ProjectFile } from '../project-file.js';
-import { causesOf, treeProbability } from '../risk/causes.js';
-import { connectionsOf } from '../structure/connections.js';
-import { modeMachineOf } from '../structure/modes.js';
-import { resolveLinks } from '../trace/resolve-links.js';
-import { supertypesOf } from '../types/records.js';
-import { declaredType } from '../types/written-type.js';
-import { evaluate } from '../values/evaluate.js';
-import { Failure } from '../values/failure.js';
-import { formulasIn } from './formulas.js';
+import type { Entity, Item } from '../core/entities/entity.js';
+import type { Finding, Reference } from '../core/finding.js';
+import { fileQuery } from '../core/incremental/query.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { bodyOf } from '../data/facts/body.js';
+import { check } from '../expressions/checker/check.js';
+import { type Formula, kindsRuledBy } from '../expressions/checker/formula.js';
+import { unitFor } from '../expressions/units.js';
+import { evaluate } from '../expressions/values/evaluate.js';
+import { attributeFor } from '../meaning/declarations/attributes.js';
+import { parentKindOf } from '../meaning/declarations/kinds.js';
+import { itemUsedBy } from '../meaning/declarations/parts.js';
+import { resolveLinks } from '../meaning/trace/resolve-links.js';
+import { supertypesOf } from '../meaning/types/records.js';
+import { declaredType } from '../meaning/types/written-type.js';
+import { checkedForm, guarded } from './checked-form.js';
+import { formulasIn, waits } from './formulas.js';
 import { analyseHeader } from './header.js';
 import { analyseItemHead } from './item-head.js';
 
@@ -48,7 +44,7 @@ function analyseEntity(entity: Entity): unknown {
     case 'unit':
       return unitFor(entity);
     case 'part':
-      return analysePart(entity);
+      return itemUsedBy(entity);
     case 'field':
     case 'parameter':
     case 'port':
@@ -61,31 +57,23 @@ function analyseEntity(entity: Entity): unknown {
 
 function analyseItem(item: Item): void {
   analyseItemHead(item);
-  const forms = item.fact.members?.map(({ form }) => form);
-  if (forms?.includes('connection')) connectionsOf(item);
-  if (forms?.includes('modes')) modeMachineOf(item);
-  if (forms?.includes('cause') && causesOf(item).tree) treeProbability(item);
-}
-
-function analysePart(part: EntityOf<'part'>): void {
-  componentOf(part);
-  const formula = part.parent && countFormula(part);
-  if (formula && countOf(part) instanceof Failure && !(evaluate(formula) instanceof Failure)) {
-    part.file.store.engine.report(
-      finding('evaluation', formula.expression, `The number of ${part.name} cannot be negative`),
-    );
+  const body = bodyOf(item.fact);
+  if (body.length === 0) return;
+  const { file } = item;
+  for (const form of new Set(body.map((fact) => fact.form))) {
+    const definition = checkedForm(form, file);
+    if (definition?.check)
+      guarded(
+        item.nameSpan,
+        (found) => file.store.engine.report(found),
+        () => definition.check!(item),
+      );
   }
 }
 
-/** What waits for an item, an argument, a measurement or an input is checked now and evaluated later. */
 function analyseFormula(formula: Formula): void {
-  const root = check(formula);
-  const waits =
-    formula.within?.form === 'function' ||
-    (formula.self && !formula.self.item) ||
-    (formula.supplied &&
-      subterms(root).some((term) => term.op === 'variable' && term.entity.form === formula.supplied));
-  if (!waits) evaluate(formula);
+  check(formula);
+  if (!waits(formula)) evaluate(formula);
 }
 
 function gather<T>(file: ProjectFile, from: (cell: ProjectFile['layers']['values']) => T[]): T[] {

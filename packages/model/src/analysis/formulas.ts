@@ -1,24 +1,27 @@
+import { declaresItself } from '../core/entities/declare.js';
+import type { Entity, Item } from '../core/entities/entity.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { bodyOf } from '../data/facts/body.js';
+import type { MemberFact, Step } from '../data/facts/declarations.js';
+import type { TextExpression } from '../data/facts/expressions.js';
+import { check } from '../expressions/checker/check.js';
 import {
   attributeFormula,
   conditionAfter,
   constraintFormula,
-  countFormula,
   defaultFormula,
   definitionFormula,
   type Formula,
+  formulaOf,
   isDefined,
-  policyFormula,
   ruleFormula,
   textFormula,
-} from '../checker/formula.js';
-import { shapeOf } from '../declarations/item-shape.js';
-import type { Entity, Item } from '../entities/entity.js';
-import { recordedIn } from '../evidence/runs.js';
-import type { Step } from '../facts/declarations.js';
-import type { TextExpression } from '../facts/expressions.js';
-import { guardFormula, timeoutFormula } from '../structure/modes.js';
-import { ERROR, TEXT } from '../types/type.js';
-import { plainLiteral, plainText } from '../values/attribute-values.js';
+} from '../expressions/checker/formula.js';
+import { variablesIn } from '../expressions/checker/variables.js';
+import { plainLiteral, plainText } from '../expressions/values/attribute-values.js';
+import { shapeOf } from '../meaning/declarations/item-shape.js';
+import { ERROR, TEXT } from '../meaning/types/type.js';
+import { checkedForm } from './checked-form.js';
 
 /** The formulas written in an entity itself, not in its children. Plain texts, plain literals and links are none. */
 export function formulasIn(entity: Entity): Formula[] {
@@ -26,12 +29,8 @@ export function formulasIn(entity: Entity): Formula[] {
   switch (entity.form) {
     case 'item':
       return itemFormulas(entity);
-    case 'part':
-      return present([entity.parent && countFormula(entity)]);
     case 'attribute':
       return present([defaultFormula(entity)]);
-    case 'policy':
-      return entity.fact.conditions.map((condition) => policyFormula(entity, condition));
     case 'rule': {
       const { when, require, message } = entity.fact;
       return present([
@@ -41,8 +40,25 @@ export function formulasIn(entity: Entity): Formula[] {
       ]);
     }
     default:
-      return [];
+      return 'form' in entity.fact ? formulasOfFact(entity.fact as MemberFact, entity) : [];
   }
+}
+
+/** Those that the language which defines its form finds in a fact. */
+export function formulasOfFact(fact: MemberFact, holder: Entity): Formula[] {
+  return checkedForm(fact.form, holder.file)?.formulas?.(fact, holder).map(formulaOf) ?? [];
+}
+
+/** The prose in a fact of an item's body. */
+export function textsOfFact(fact: MemberFact, file: ProjectFile): TextExpression[] {
+  const inSteps = (steps: Step[]): TextExpression[] => steps.flatMap((step) => [step.text, ...inSteps(step.steps)]);
+  return fact.form === 'steps' ? inSteps(fact.steps) : (checkedForm(fact.form, file)?.texts?.(fact) ?? []);
+}
+
+/** It needs an item, an argument or a variable before it has a value. */
+export function waits(formula: Formula): boolean {
+  if (formula.within?.form === 'function' || (formula.self && !formula.self.item)) return true;
+  return formula.in !== undefined && variablesIn(check(formula)).length > 0;
 }
 
 function present(formulas: (Formula | undefined)[]): Formula[] {
@@ -50,14 +66,10 @@ function present(formulas: (Formula | undefined)[]): Formula[] {
 }
 
 function itemFormulas(item: Item): Formula[] {
-  const { title, attributes, members } = item.fact;
-  const formulas: (Formula | undefined)[] = [];
+  const { title, attributes } = item.fact;
+  const formulas: Formula[] = [];
   const addText = (text: TextExpression | undefined): void => {
     if (text && plainText(text) === undefined) formulas.push(textFormula(item, text));
-  };
-  const addStep = ({ text, steps }: Step): void => {
-    addText(text);
-    steps.forEach(addStep);
   };
   addText(title);
   for (const { name, value } of attributes ?? []) {
@@ -69,15 +81,12 @@ function itemFormulas(item: Item): Formula[] {
     if (attribute.type.form !== 'text' || plainText(value) === undefined)
       formulas.push(attributeFormula(item, attribute, value));
   }
-  for (const member of members ?? []) {
+  for (const member of bodyOf(item.fact)) {
     if (member.form === 'constraint') formulas.push(constraintFormula(item, member.condition));
-    if (member.form === 'steps') member.steps.forEach(addStep);
-    if (member.form === 'result') addText(member.note);
-    if (member.form !== 'modes') continue;
-    for (const transition of member.transitions)
-      formulas.push(guardFormula(item, transition), timeoutFormula(item, transition));
+    else if (member.form !== 'item' && !declaresItself(member)) {
+      textsOfFact(member, item.file).forEach(addText);
+      for (const formula of formulasOfFact(member, item)) formulas.push(formula);
+    }
   }
-  if (members)
-    for (const { measurements } of recordedIn(item)) for (const { formula } of measurements) formulas.push(formula);
-  return formulas.length > 0 ? present(formulas) : [];
+  return formulas;
 }

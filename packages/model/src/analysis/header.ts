@@ -1,13 +1,13 @@
-import { closestName } from '../closest-name.js';
-import { finding } from '../diagnostics/finding.js';
-import { quoted } from '../diagnostics/phrases.js';
-import type { ImportFact } from '../facts/facts.js';
-import type { QualifiedName } from '../facts/source.js';
-import { findPackage } from '../names/lookup.js';
-import { keys } from '../names/name-index.js';
-import { packagesIn } from '../names/suggest.js';
-import type { ProjectFile } from '../project-file.js';
-import { counted } from '../prose.js';
+import { finding } from '../core/finding.js';
+import { keys } from '../core/name-index.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { closestName } from '../data/closest-name.js';
+import type { ImportFact } from '../data/facts/facts.js';
+import type { QualifiedName } from '../data/facts/source.js';
+import { quoted } from '../data/phrases.js';
+import { counted } from '../data/prose.js';
+import { findPackage } from '../meaning/names/lookup.js';
+import { packagesIn } from '../meaning/names/suggest.js';
 
 /** The `package` and `import` lines. */
 export function analyseHeader(file: ProjectFile): void {

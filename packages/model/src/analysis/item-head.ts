@@ -1,30 +1,25 @@
-import { closestName } from '../closest-name.js';
-import { attributesVisibleIn } from '../declarations/attributes.js';
-import { type ItemShape, shapeOf } from '../declarations/item-shape.js';
-import { A_KIND } from '../declarations/kinds.js';
-import { finding } from '../diagnostics/finding.js';
-import { capitalised, quoted } from '../diagnostics/phrases.js';
-import { describe } from '../entities/describe.js';
-import type { Item } from '../entities/entity.js';
-import type { Name } from '../facts/source.js';
-import { ambiguous, record, type Wanted } from '../names/resolve.js';
-import { listed } from '../prose.js';
-import { plainLiteral } from '../values/attribute-values.js';
+import { describe } from '../core/entities/describe.js';
+import type { Item } from '../core/entities/entity.js';
+import { finding } from '../core/finding.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { closestName } from '../data/closest-name.js';
+import type { Name } from '../data/facts/source.js';
+import { capitalised, quoted } from '../data/phrases.js';
+import { listed } from '../data/prose.js';
+import { plainLiteral } from '../expressions/values/attribute-values.js';
+import { attributesVisibleIn } from '../meaning/declarations/attributes.js';
+import { type ItemShape, shapeOf } from '../meaning/declarations/item-shape.js';
+import { A_KIND } from '../meaning/declarations/kinds.js';
+import { ambiguous, record, type Wanted } from '../meaning/names/resolve.js';
 
-/** Declarations that look like items, and so reach the model as items when they stand in the wrong file. */
-const HOMES = new Map([
-  ['type', '.defs'],
-  ['enum', '.defs'],
-  ['rule', '.defs'],
-  ['message', '.arch'],
-]);
-
-const AN_ITEM_KIND: Wanted = {
-  ...A_KIND,
-  data: { declare: 'kind' },
-  hint: (name) =>
-    HOMES.get(name) && `That declaration takes no title, and belongs in a file ending in ${HOMES.get(name)}`,
-};
+/** A declaration that looks like an item reaches the model as one when it stands in the wrong file. */
+function wantedKind({ store }: ProjectFile): Wanted {
+  const hint = (name: string): string | undefined => {
+    const home = store.languages.find(({ vocabulary }) => vocabulary.lookalikes?.includes(name));
+    return home && `That declaration takes no title, and belongs in a file ending in ${home.extension}`;
+  };
+  return { ...A_KIND, data: { declare: 'kind' }, hint };
+}
 
 /** After `implements SYS-1`, the parser has taken the word for an attribute without its colon, and has said so. */
 function isGuessed({ fact, file }: Item, name: Name): boolean {
@@ -37,7 +32,7 @@ export function analyseItemHead(item: Item): void {
   const { engine } = file.store;
   const shape = shapeOf(item);
   if (shape.lookup.outcome === 'found') engine.refer(fact.kind, shape.lookup.chain[0]);
-  else record(shape.lookup, [fact.kind], { file }, AN_ITEM_KIND);
+  else record(shape.lookup, [fact.kind], { file }, wantedKind(file));
 
   const attributes = fact.attributes ?? [];
   attributes.forEach(({ name, value }, position) => {

@@ -1,14 +1,17 @@
-import { itemsOf } from '../declarations/item-shape.js';
-import type { Item } from '../entities/entity.js';
-import { projectQuery } from '../incremental/query.js';
-import type { TestCase } from '../inputs.js';
-import { append } from '../multimap.js';
-import { type Lookup, lookUp } from '../names/lookup.js';
-import type { ProjectFile } from '../project-file.js';
-import { compareText } from '../prose.js';
-import { attributeValue } from '../values/attribute-values.js';
-import { valueOrNothing } from '../values/failure.js';
-import { elementsOf } from '../values/value.js';
+import type { Item } from '../core/entities/entity.js';
+import { projectQuery } from '../core/incremental/query.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { Slot } from '../core/slot.js';
+import type { Store } from '../core/store.js';
+import type { TestCase } from '../data/inputs.js';
+import { append } from '../data/multimap.js';
+import { compareText } from '../data/prose.js';
+import { attributeValue } from '../expressions/values/attribute-values.js';
+import { valueOrNothing } from '../expressions/values/failure.js';
+import { elementsOf } from '../expressions/values/value.js';
+import { itemsOf } from '../meaning/declarations/item-shape.js';
+import { lookUp, type Lookup } from '../meaning/names/lookup.js';
+import { verdictRulesOf } from './verdict-rules.js';
 
 /** A JUnit case and the results file that it is in. */
 export interface Case {
@@ -68,7 +71,12 @@ function patternsOf(test: Item): string[] {
   );
 }
 
-const VERIFIABLE = itemsOf(['goal', 'requirement', 'test']);
+/** The kinds of item that a case may name. */
+export function verifiableKinds(store: Store): string[] {
+  return verdictRulesOf(store).flatMap(({ kind, results }) => (results ? kind : []));
+}
+
+const verifiable = new Slot((store) => itemsOf(verifiableKinds(store)));
 
 /** What a name in a case's tag or `verifies` property stands for. An ID such as 3.1.4 needs no backticks there. */
 export function lookUpTag(path: string[], file: ProjectFile): Lookup {
@@ -76,7 +84,7 @@ export function lookUpTag(path: string[], file: ProjectFile): Lookup {
     lookUp(
       segments.map((text) => ({ text: text.normalize(), start: 0, end: 0 })),
       { file },
-      VERIFIABLE,
+      verifiable.of(file.store),
     );
   const lookup = find(path);
   return lookup.outcome === 'missing' && path.length > 1 ? find([path.join('.')]) : lookup;

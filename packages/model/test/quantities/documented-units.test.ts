@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { namedDimensions } from '../../src/quantities/dimension.js';
-import { unitDefinitions } from '../../src/quantities/unit-table.js';
+import { namedDimensions } from '../../src/data/quantities/dimension.js';
+import { unitDefinitions } from '../../src/data/quantities/unit-table.js';
 
 test('the manual lists every built-in unit and dimension', () => {
   const page = readFileSync(new URL('../../../../docs/units.md', import.meta.url), 'utf8');

@@ -6,9 +6,9 @@ import {
   formatApart,
   formatQuantity,
   formatReal,
-} from '../../src/quantities/quantity-text.js';
-import { add, compare, divide, parseReal as n, sqrt, toNumber } from '../../src/quantities/real.js';
-import { commonUnits, NO_UNIT } from '../../src/quantities/unit.js';
+} from '../../src/data/quantities/quantity-text.js';
+import { add, compare, divide, parseReal as n, sqrt, toNumber } from '../../src/data/quantities/real.js';
+import { commonUnits, NO_UNIT } from '../../src/data/quantities/unit.js';
 import { quantity, unit } from './written.js';
 
 describe('numbers', () => {

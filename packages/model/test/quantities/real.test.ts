@@ -17,7 +17,7 @@ import {
   subtract,
   toNumber,
   type Real,
-} from '../../src/quantities/real.js';
+} from '../../src/data/quantities/real.js';
 
 const ratio = (above: number, below: number) => divide(integerReal(above), integerReal(below));
 const fault = (code: string) => expect.objectContaining({ name: 'ArithmeticFault', code });

@@ -8,10 +8,10 @@ import {
   divideDimensions,
   namedDimensions,
   powerDimension,
-} from '../../src/quantities/dimension.js';
-import { add, divide, subtract, toNumber, ZERO } from '../../src/quantities/real.js';
-import { prefixes, unitDefinitions } from '../../src/quantities/unit-table.js';
-import { builtInUnit, commonUnits } from '../../src/quantities/unit.js';
+} from '../../src/data/quantities/dimension.js';
+import { add, divide, subtract, toNumber, ZERO } from '../../src/data/quantities/real.js';
+import { prefixes, unitDefinitions } from '../../src/data/quantities/unit-table.js';
+import { builtInUnit, commonUnits } from '../../src/data/quantities/unit.js';
 import { quantity, unit } from './written.js';
 
 const allSymbols = unitDefinitions.flatMap((definition) =>

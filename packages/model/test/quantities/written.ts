@@ -1,5 +1,5 @@
-import { add, multiply, parseReal, ZERO } from '../../src/quantities/real.js';
-import { builtInUnit, combineUnits } from '../../src/quantities/unit.js';
+import { add, multiply, parseReal, ZERO } from '../../src/data/quantities/real.js';
+import { builtInUnit, combineUnits } from '../../src/data/quantities/unit.js';
 
 /** Reads a unit as it is written in a file, such as `kg*m/s^2`. */
 export function unit(text: string) {

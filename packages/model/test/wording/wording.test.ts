@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { openMarkersInComment, openMarkersInText } from '../../src/wording/open-markers.js';
-import type { WordingFinding } from '../../src/wording/prose.js';
-import { weakWording } from '../../src/wording/weak-wording.js';
+import { openMarkersInComment, openMarkersInText } from '../../src/data/wording/open-markers.js';
+import type { WordingFinding } from '../../src/data/wording/prose.js';
+import { weakWording } from '../../src/data/wording/weak-wording.js';
 
 /** Each case is a text with «marks» around exactly what should be found. */
 function findsMarked(check: (text: string) => WordingFinding[], cases: string[]) {

@@ -31,6 +31,7 @@ export function evidenceFacts(scene: Scene, item: Item): Fact[] {
   return [
     ['Requires', lines(constraints.map((constraint) => constraintLine(item, constraint)))],
     ['Results', lines((assessment?.results ?? []).map((result) => resultLine(scene, result)))],
+    ['Grounds', lines((assessment?.grounds ?? []).map(({ verdict, message }) => markup`${sign(verdict)}${message}`))],
     [`Why ${assessment?.verdict}`, assessment && reasonsFor(scene, item, assessment).join(' ')],
   ];
 }
@@ -80,7 +81,7 @@ export function resultLine(scene: Scene, result: TestResult): Markup {
 
 /** Sentences on what keeps an item from passing. */
 function reasonsFor({ project }: Scene, item: Item, assessment: Assessment): string[] {
-  const { verdict, evidence, results, constraints, analysed, lacking } = assessment;
+  const { verdict, evidence, results, constraints, analysed, lacking, grounds } = assessment;
   if (verdict === 'passed') return [];
   const these = (some: Assessment['evidence'], one: string, many: string): string | false =>
     some.length > 0 &&
@@ -103,10 +104,12 @@ function reasonsFor({ project }: Scene, item: Item, assessment: Assessment): str
       ? 'Nothing mitigates it.'
       : evidence.length > 0
         ? 'The code that verifies it has no result yet.'
-        : 'Nothing verifies or refines it.';
+        : project.isA(item, 'goal') || project.isA(item, 'requirement')
+          ? 'Nothing verifies or refines it.'
+          : 'It has no evidence yet.';
   const suspect = evidence.filter((each) => each.suspect);
   return [
-    results.length === 0 && !analysed && evidence.every((each) => !each.verdict) && nothing,
+    results.length + grounds.length === 0 && !analysed && evidence.every((each) => !each.verdict) && nothing,
     these(withVerdict, 'is open', 'are open'),
     !isTest && results.some((result) => result.verdict === 'open') && 'An automated case was skipped.',
     suspect.length > 0 && `It has changed since the review of ${these(suspect, 'against it', 'against it')}`,

@@ -1,4 +1,5 @@
 import { childrenOf, type EntityOf, formatValue, type Item, membersOf, type Step } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
 import { triggerOf } from '../diagrams/item-diagrams.js';
 import { type Fact, folded, lines } from '../html/facts.js';
@@ -12,7 +13,31 @@ import { idLink, idLinks, named } from './references.js';
 
 /** What an item's body holds besides attributes, links, constraints and other items, in any language. */
 export function memberFacts(scene: Scene, item: Item): Fact[] {
-  if (!item.fact.members) return [];
+  const drawn = item.fact.members ? builtInFacts(scene, item) : [];
+  const computed = scene.project
+    .computedValues(item)
+    .map(({ name, value }): Fact => [
+      asLabel(name),
+      value === undefined
+        ? markup`<span class="broken" title="This value has an error">unknown</span>`
+        : formatValue(value),
+    ]);
+  return [
+    ...drawn,
+    ...ownFacts(scene, item),
+    ...computed.filter(([label]) => !drawn.some(([other]) => other === label)),
+  ];
+}
+
+function ownFacts({ project }: Scene, item: Item): Fact[] {
+  const fields = project.ownMembers(item).flatMap((member) => member.fields);
+  return [...groupBy(fields, ({ name }) => name)].map(([name, group]) => [
+    asLabel(name),
+    lines(group.map(({ text }) => text)),
+  ]);
+}
+
+function builtInFacts(scene: Scene, item: Item): Fact[] {
   const typed = ({ name, fact }: EntityOf<'port' | 'measure'>): Markup =>
     markup`<code>${name}</code> <span class="quiet">${item.file.excerpt(fact.type)}</span>`;
   const ports = (direction: string): Content =>
@@ -74,7 +99,13 @@ function causeFacts(scene: Scene, hazard: Item): Fact[] {
   const written = membersOf(hazard, 'cause').map(
     (cause) => markup`<code>${hazard.file.excerpt(cause).replace(/^caused by /, '')}</code>`,
   );
-  if (!analysis) return [['Caused by', lines(written)]];
+  if (!analysis)
+    return written.length > 0
+      ? [
+          ['Caused by', lines(written)],
+          ['Probability', undefined],
+        ]
+      : [];
   const { probability, singlePoints, cutSets } = analysis;
   const sets = (cutSets ?? []).slice(0, MOST_CUT_SETS).map((set) =>
     joined(

@@ -13,7 +13,6 @@ import { revisionOf } from '../site/frame.js';
 import { type Gap, liveRequirements } from '../site/gaps.js';
 import type { Document, Page, Site } from '../site/site.js';
 
-const JUDGED = ['goal', 'requirement', 'hazard', 'test'];
 const TONES: Tone[] = ['passed', 'open', 'failed'];
 const MOST_TITLED = 3;
 const MOST_NAMED = 6;
@@ -44,7 +43,7 @@ function errorNotice(site: Site): Content {
 }
 
 function verdictCards(site: Site): Content {
-  const cards = JUDGED.flatMap((kind) => {
+  const cards = site.project.judgedKinds.flatMap(({ kind, plural }) => {
     const counts = tally(
       site,
       site.items.filter((item) => site.project.isA(item, kind)),
@@ -59,7 +58,7 @@ function verdictCards(site: Site): Content {
       );
     });
     return markup`<div class="card">
-      <h3>${asLabel(kind)}s</h3>
+      <h3>${asLabel(plural)}</h3>
       <p><b>${grouped(counts.passed)}</b> of ${grouped(total)} passed</p>
       ${bar(counts)}<ul>${links}</ul>
     </div>`;

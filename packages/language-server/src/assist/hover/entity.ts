@@ -90,9 +90,10 @@ export function describeEntity(page: Page, entity: Entity, from: ProjectFile, us
       return [code(entity.file.excerpt(entity.fact)), ...(component ? describeItem(page, component) : [])];
     }
     case 'port':
-      return [code(`${entity.fact.direction} ${name}${typed(type)}`), commentAbove(page, entity)];
-    case 'measure':
-      return [code(`measure ${name}${typed(type)}`), commentAbove(page, entity)];
+    case 'measure': {
+      const keywords = entity.file.excerpt({ start: entity.fact.start, end: entity.nameSpan.start });
+      return [code(`${keywords}${name}${typed(type)}`), commentAbove(page, entity)];
+    }
     case 'alias':
       return [code(entity.file.excerpt(entity.fact))];
     case 'rule':

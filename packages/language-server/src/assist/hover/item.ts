@@ -51,9 +51,8 @@ function prose({ markup, linkTo }: Page, parts: TextPart[]): string {
   return markup.paragraph(written.join(''));
 }
 
-/** Its properties, its constraints and the probability of its fault tree. */
+/** Its properties and constraints, what it says in its language's own forms, and what is computed for it. */
 function figures({ project, markup }: Page, item: Item): string[] {
-  const probability = project.faultTree(item)?.probability;
   return [
     ...firstFew(childrenOf(item, 'property'), (property) => {
       const value = project.valueOf(property);
@@ -63,7 +62,15 @@ function figures({ project, markup }: Page, item: Item): string[] {
       const outcome = constraintText(constraint);
       return markup.text(shortened(item.file.excerpt(constraint.fact), 120) + (outcome ? ` (${outcome})` : ''));
     }),
-    ...(probability ? [markup.text(`probability = ${formatValue(probability)}`)] : []),
+    ...firstFew(
+      project.ownMembers(item).flatMap(({ fields }) => fields),
+      ({ name, text }) => markup.text(shortened(`${name} ${text}`, 120)),
+    ),
+    ...project
+      .computedValues(item)
+      .flatMap(({ name, value }) =>
+        value === undefined ? [] : markup.text(`${name} = ${shortened(formatValue(value))}`),
+      ),
   ];
 }
 

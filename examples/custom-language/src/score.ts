@@ -1,0 +1,28 @@
+import { type ComputedMember, type Item, type NumberValue, toolsOf } from '@weft-lang/model';
+import { add, isNumber, plainNumber } from '@weft-lang/model/arithmetic';
+import { pointsOf, ratingsOf } from './ratings.js';
+
+/** The sum of an option's ratings. Nothing if it has none. */
+export function scoreOf(option: Item): NumberValue | undefined {
+  const tools = toolsOf(option);
+  const decision = option.parent;
+  if (decision?.form !== 'item') return undefined;
+  const ratings = ratingsOf(decision);
+  // A rating with a wrong name, or one that a syntax error hides, may be meant for this option.
+  if (decision.fact.broken || ratings.some((rating) => !rating.option)) tools.abandon();
+  const points = ratings
+    .filter((rating) => rating.option === option)
+    .map(({ fact }) => tools.value(pointsOf(fact, decision)));
+  // A rating that is `none` leaves the sum unknown.
+  return points.length > 0 && points.every(isNumber)
+    ? plainNumber(points.map(({ real }) => real).reduce(add))
+    : undefined;
+}
+
+export const score: ComputedMember = {
+  name: 'score',
+  description: "The sum of the option's ratings.",
+  type: 'Number',
+  on: ['option'],
+  read: scoreOf,
+};

@@ -1,0 +1,71 @@
+import {
+  childrenOf,
+  type EntityOf,
+  type FormDefinition,
+  type Item,
+  type NumberValue,
+  type PartFact,
+  remembered,
+  spanOf,
+  toolsOf,
+  type Value,
+  type WrittenFormula,
+} from '@weft-lang/model';
+import { compare, isNumber, ONE, plainNumber, ZERO } from '@weft-lang/model/arithmetic';
+
+export type Part = EntityOf<'part'>;
+
+const A_COMPONENT = { kinds: ['component'], role: 'A part must be' };
+
+/** The component that a part is a use of. */
+export const componentOf = remembered(
+  // Sought from outside the enclosing component, so that `part Battery: Battery` does not mean itself.
+  ({ fact, file }: Part, { resolve }) =>
+    fact.component && (resolve(fact.component, { file }, A_COMPONENT)?.at(-1) as Item | undefined),
+  { namesOnly: true, onCycle: () => undefined },
+);
+
+function countFormula({ parent, fact, name }: Part): WrittenFormula | undefined {
+  return (
+    parent &&
+    fact.count && { within: parent, expression: fact.count, type: 'Integer', subject: `The number of ${name}` }
+  );
+}
+
+function writtenCount(part: Part): Value {
+  const formula = countFormula(part);
+  return formula ? toolsOf(part).value(formula) : plainNumber(ONE);
+}
+
+const isCount = (count: Value): count is NumberValue => isNumber(count) && compare(count.real, ZERO) >= 0;
+
+/** How many of a part there are. A negative count is reported where the part is checked. */
+export function countOf(part: Part): NumberValue {
+  const count = writtenCount(part);
+  return isCount(count) ? count : toolsOf(part).abandon();
+}
+
+export const partForm: FormDefinition<PartFact> = {
+  form: 'part',
+  standsFor: componentOf,
+  formulas: (_, part) => [countFormula(part as Part) ?? []].flat(),
+  check(component) {
+    const { project, report, attempt } = toolsOf(component);
+    const isLive = component.name !== '' && project.isA(component, 'component') && !project.isDropped(component);
+    for (const part of childrenOf(component, 'part')) {
+      const count = attempt(() => writtenCount(part));
+      if (count !== undefined && !isCount(count))
+        report('evaluation', part.fact.count!, `The number of ${part.name} cannot be negative`);
+      const used = isLive && componentOf(part);
+      if (!used || !project.isDropped(used)) continue;
+      report(
+        'dropped-target',
+        spanOf(part.fact.component!),
+        `${used.id} has been dropped, but is still a part of ${component.id}`,
+        {
+          hint: 'It counts in every `total` until the part is removed.',
+        },
+      );
+    }
+  },
+};

@@ -1,0 +1,17 @@
+import { childrenOf, type EntityOf, type FormDefinition, type Item, type PortFact } from '@weft-lang/model';
+
+export function portsOf(component: Item | undefined, direction: PortFact['direction']): EntityOf<'port'>[] {
+  return component ? childrenOf(component, 'port').filter((port) => port.fact.direction === direction) : [];
+}
+
+export const portForm: FormDefinition<PortFact> = {
+  form: 'port',
+  variable: {
+    in: 'modes',
+    readable: (port) => (port as EntityOf<'port'>).fact.direction === 'input',
+    advice: "Only an input port has a value, and only after `when` in its component's modes",
+  },
+  fields: ({ direction, name, end }, { file }) => [
+    { name: `${direction} ${name.text}`, text: file.excerpt({ start: name.end, end }).replace(/^\s*:?\s*/, '') },
+  ],
+};

@@ -1,0 +1,59 @@
+import { type Item, membersOf } from '../core/entities/entity.js';
+import { fileQuery } from '../core/incremental/query.js';
+import { Signal } from '../core/incremental/signal.js';
+import { Slot } from '../core/slot.js';
+import { sameElements, type Store } from '../core/store.js';
+import { casesFor } from '../evidence/cases.js';
+import { isDropped, wordOf } from '../expressions/values/attribute-values.js';
+import { kindOf } from '../meaning/declarations/item-shape.js';
+import { linksTo } from '../meaning/trace/graph.js';
+import { duplicatesOf } from './duplicates.js';
+
+/** The built-in kinds that a file has items of, and `[verifies]` for a link type that it has tags of. */
+const contentsOf = fileQuery('declarations', (file): string[] => {
+  const found = new Set<readonly string[] | undefined>();
+  for (const entity of file.entities) {
+    if (entity.form === 'item') found.add(kindOf(entity)?.builtIns);
+    if (entity.form === 'tag') found.add([`[${entity.fact.link.type}]`]);
+  }
+  return [...new Set([...found].flatMap((names) => names ?? []))];
+});
+
+const contents = new Slot(({ engine }) => new Signal<readonly string[]>(engine, []));
+
+/** Call this after every edit. */
+export function updateContents(store: Store): void {
+  const own = store.files.filter(({ library }) => library === '');
+  contents.of(store).set([...new Set(own.flatMap(contentsOf))].sort(), sameElements);
+}
+
+/** Whether something that is not dropped has a link of one of these types to an item. */
+export function isTargetOf(item: Item, types: readonly string[]): boolean {
+  return linksTo(item).some(
+    ({ type, source }) => types.includes(type) && (source.form === 'tag' || !isDropped(source)),
+  );
+}
+
+/** Something refines or verifies it, or its constraints are its proof. */
+export function isTested(item: Item): boolean {
+  if (isTargetOf(item, ['verifies', 'refines'])) return true;
+  return (
+    (membersOf(item, 'constraint').length > 0 && wordOf(item, 'method') === 'analysis') || casesFor(item).length > 0
+  );
+}
+
+/** Something refines or satisfies it. */
+export function isAllocated(item: Item): boolean {
+  return isTargetOf(item, ['satisfies', 'refines']);
+}
+
+/**
+ * Whether a gap rule should speak of an item. It is silent for drafts and dropped items, for items with a fault of
+ * their own, and while the project has nothing that could close the gap.
+ * @param closers Built-in kinds, and `[verifies]` for source tags of a link type.
+ */
+export function mindsGaps(item: Item, closers: readonly string[]): boolean {
+  const present = contents.of(item.file.store).get();
+  if (item.fact.broken || item.file.library || !closers.some((closer) => present.includes(closer))) return false;
+  return wordOf(item, 'status') !== 'draft' && !isDropped(item) && duplicatesOf(item).length === 0;
+}

@@ -1,0 +1,83 @@
+import { childrenOf, type Entity } from '../../core/entities/entity.js';
+import { fileQuery, query } from '../../core/incremental/query.js';
+import type { Span } from '../../data/facts/source.js';
+import { cyclePath } from '../../data/phrases.js';
+import { checkDefinition } from '../../expressions/checker/check.js';
+import { definitionFormula, isDefined } from '../../expressions/checker/formula.js';
+import { isFaulty, subterms } from '../../expressions/checker/term.js';
+import { evaluate } from '../../expressions/values/evaluate.js';
+import { Failure } from '../../expressions/values/failure.js';
+import { kindFor, parentKindOf } from '../../meaning/declarations/kinds.js';
+import { itemUsedBy } from '../../meaning/declarations/parts.js';
+import { lookUp } from '../../meaning/names/lookup.js';
+import { type Cycle, findCycles } from '../../meaning/trace/cycles.js';
+import { linksFrom } from '../../meaning/trace/graph.js';
+import { refinementCyclesOf } from '../../meaning/trace/refinement-cycles.js';
+import { supertypesOf } from '../../meaning/types/records.js';
+import type { CoreRule } from './rule.js';
+
+export const cycle: CoreRule = {
+  code: 'cycle',
+  severity: 'error',
+  summary: 'Refinements, parts, values or supertypes lead back to where they started.',
+  why: 'Nothing can justify, contain or define itself.',
+  fix: 'Follow the path in the message, and remove the step that points the wrong way.',
+  example: {
+    wrong: { 'system.req': 'goal G-1 {\n  refines G-2\n}\ngoal G-2 {\n  refines G-1\n}' },
+    right: { 'system.req': 'goal G-1\ngoal G-2 {\n  refines G-1\n}' },
+  },
+  checkProject({ store }, report) {
+    const tell = ({ path }: Cycle<Entity>, what: string, at: Span = path[0].nameSpan): void => {
+      const related = path
+        .slice(1, 9)
+        .map(({ file, nameSpan, id }) => ({ file, span: nameSpan, message: `${id} is on the cycle` }));
+      report(path[0].file, at, `${path[0].id} ${what}: ${cyclePath(path.map(({ id }) => id))}`, { related });
+    };
+    for (const found of refinementCyclesOf(store)) {
+      const [first, second = first] = found.path;
+      tell(
+        found,
+        'refines itself',
+        linksFrom(first).find(({ type, target }) => type === 'refines' && target === second),
+      );
+    }
+    const candidates = store.files.flatMap((file) => (file.library ? [] : candidatesIn(file)));
+    const cycles = findCycles(candidates, successorsOf);
+    // A value that is added up over parts that contain each other is circular too, but that is the same fault.
+    const containing = new Set(cycles.flatMap(({ path, members }) => (path[0].form === 'item' ? [...members] : [])));
+    for (const found of cycles) {
+      const [first, second = first] = found.path;
+      if (first.form === 'item')
+        tell(found, 'contains itself', childrenOf(first, 'part').find((part) => itemUsedBy(part) === second)?.nameSpan);
+      else if (first.form === 'kind' || first.form === 'record') tell(found, 'extends itself');
+      else if (first.form === 'function') tell(found, 'calls itself, which a function may not');
+      else if (!first.parent || !containing.has(first.parent)) tell(found, 'depends on itself');
+    }
+  },
+};
+
+/** Most declarations cannot be on a cycle, and a value that could be computed is not. */
+const candidatesIn = fileQuery('diagnostics', ({ entities }) =>
+  entities.filter((entity) => {
+    if (entity.form === 'kind') return !kindFor(entity);
+    if (entity.form === 'item') return entity.children.some(({ form }) => form === 'part');
+    if (entity.form === 'function' || entity.form === 'record') return true;
+    return isDefined(entity) && evaluate(definitionFormula(entity)) instanceof Failure;
+  }),
+);
+
+const successorsOf = query('diagnostics', (entity: Entity): Entity[] => {
+  if (entity.form === 'item') return childrenOf(entity, 'part').flatMap((part) => itemUsedBy(part) ?? []);
+  if (entity.form === 'kind') return [parentKindOf(entity) ?? []].flat();
+  if (entity.form === 'record') return supertypesOf(entity);
+  if (!isDefined(entity)) return [];
+  return subterms(checkDefinition(entity)).flatMap((term): Entity[] => {
+    if (term.op === 'read' || term.op === 'call') return [term.entity];
+    if (term.op === 'language call') return term.application.reads?.() ?? [];
+    if (term.op === 'member')
+      return term.member.entity.form === 'property' && isFaulty(term) ? [term.member.entity] : [];
+    const number = term.at.form === 'unary' ? term.at.operand : term.at;
+    const units = number.form === 'number' ? (number.unit ?? []) : [];
+    return units.flatMap(({ name }) => lookUp([name], entity, ({ form }) => form === 'unit').chain);
+  });
+});

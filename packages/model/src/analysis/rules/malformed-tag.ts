@@ -1,0 +1,9 @@
+import type { CoreRule } from './rule.js';
+
+export const malformedTag: CoreRule = {
+  code: 'malformed-tag',
+  severity: 'warning',
+  summary: 'Brackets in a source file start like a tag, but do not have the form of one.',
+  why: 'The link that was meant does not exist, so a change to its target will not lead anyone to this file.',
+  fix: 'Write `[satisfies SW-1, SW-2]`: no colon, commas between the names, and backticks around a name that starts with a digit.',
+};

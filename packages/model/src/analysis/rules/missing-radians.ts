@@ -1,0 +1,13 @@
+import type { CoreRule } from './rule.js';
+
+export const missingRadians: CoreRule = {
+  code: 'missing-radians',
+  severity: 'warning',
+  summary: 'A torque is multiplied by a speed in `rpm`, or a power is divided by one.',
+  why: '`rpm` counts turns, and the formula for shaft power needs radians. The dimensions fit, but the result is off by 2π.',
+  fix: 'Turn the speed into an angular speed with `* 1 rev`, and divide the product by `1 rad`.',
+  example: {
+    wrong: { 'figures.defs': 'const Shaft: Power = 350 N*m * 4000 rpm' },
+    right: { 'figures.defs': 'const Spin = 4000 rpm * 1 rev\nconst Shaft: Power = 350 N*m * Spin / 1 rad' },
+  },
+};

@@ -1,0 +1,91 @@
+import type { Location } from '../data/diagnostic.js';
+import type { Facts } from '../data/facts/facts.js';
+import type { Span } from '../data/facts/source.js';
+import type { FileInput, ImportOutcome, Results } from '../data/inputs.js';
+import { LineIndex } from '../data/line-index.js';
+import { declareEntities } from './entities/declare.js';
+import type { Entity, EntityOf, Item } from './entities/entity.js';
+import type { Link } from './entities/link.js';
+import { Cell } from './incremental/cell.js';
+import type { InstalledLanguage } from './language.js';
+import type { Store } from './store.js';
+
+/** The library of the file that holds what is built in. */
+export const BUILT_IN = '\0built-in';
+
+/**
+ * Layers keep an edit from spreading. A file's diagnostics read much, but nothing reads them;
+ * its declarations are read by many, but read little.
+ */
+export type Layer = 'declarations' | 'links' | 'incoming' | 'values' | 'verdicts' | 'diagnostics';
+
+/** One version of one file. A change makes a new one. */
+export class ProjectFile {
+  readonly path: string;
+  readonly text: string;
+  readonly facts: Facts;
+  readonly language: InstalledLanguage | undefined;
+  /** Empty for the project's own files. Anything else is read-only. */
+  readonly library: string;
+  /** Empty without a `package` line. */
+  readonly package: string;
+  readonly imports: readonly (ImportOutcome | undefined)[];
+  readonly results: Results | undefined;
+  /** All that it declares, nested things too, in source order. */
+  readonly entities: readonly Entity[];
+  /** Its items, with documents and sections that have no ID, in source order. */
+  readonly items: readonly Item[];
+  /** @internal What a bare name can reach from other files. */
+  readonly topLevel: Entity[] = [];
+  /** @internal */
+  readonly aliases = new Map<string, EntityOf<'alias'>[]>();
+  /** @internal The links that the trace graph holds for this file. */
+  registered: readonly Link[] | undefined;
+  /** @internal */
+  readonly layers: Record<Layer, Cell> = {
+    declarations: new Cell(),
+    links: new Cell(),
+    incoming: new Cell(),
+    values: new Cell(),
+    verdicts: new Cell(),
+    diagnostics: new Cell(),
+  };
+  /** @internal */
+  readonly store: Store;
+  private lineIndex: LineIndex | undefined;
+
+  /** @internal */
+  constructor(store: Store, input: FileInput, descriptions?: Map<Span, string>) {
+    this.store = store;
+    this.path = input.path;
+    this.text = input.text;
+    this.facts = input.facts;
+    this.language = store.languages.find(({ name }) => name === input.language);
+    this.library = input.library ?? '';
+    this.package = input.facts.package?.map(({ text }) => text).join('.') ?? '';
+    this.imports = input.imports ?? [];
+    this.results = input.results;
+    this.entities = declareEntities(this, descriptions);
+    this.items = this.entities.filter((entity) => entity.form === 'item');
+  }
+
+  /** Built-in entities belong to a file with no text, to which nobody can navigate. */
+  get builtIn(): boolean {
+    return this.library === BUILT_IN;
+  }
+
+  get lines(): LineIndex {
+    return (this.lineIndex ??= new LineIndex(this.text));
+  }
+
+  locate({ start, end }: Span): Location {
+    const { line, column } = this.lines.positionAt(start);
+    const last = this.lines.positionAt(end);
+    return { file: this.path, start, end, line, column, endLine: last.line, endColumn: last.column };
+  }
+
+  /** The text of a span, on one line. */
+  excerpt({ start, end }: Span): string {
+    return this.text.slice(start, end).replace(/\s+/g, ' ');
+  }
+}

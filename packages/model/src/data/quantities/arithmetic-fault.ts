@@ -1,0 +1,15 @@
+/** A calculation that has no result (`evaluation`) or would take too much work (`limit-exceeded`). */
+export class ArithmeticFault extends Error {
+  override readonly name = 'ArithmeticFault';
+  readonly code: 'evaluation' | 'limit-exceeded';
+
+  constructor(code: ArithmeticFault['code'], message: string) {
+    super(message);
+    this.code = code;
+  }
+
+  /** A plugin throws the class of its own copy of this package. */
+  static override [Symbol.hasInstance](thrown: unknown): thrown is ArithmeticFault {
+    return thrown instanceof Error && thrown.name === 'ArithmeticFault';
+  }
+}

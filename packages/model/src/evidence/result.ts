@@ -1,0 +1,66 @@
+import type { EntityOf, Item } from '../core/entities/entity.js';
+import type { ProjectFile } from '../core/project-file.js';
+import type { Span } from '../data/facts/source.js';
+import type { Outcome } from '../data/inputs.js';
+import type { Constraint } from '../expressions/values/constraints.js';
+import type { Value } from '../expressions/values/value.js';
+import type { Case } from './cases.js';
+
+export type Verdict = 'passed' | 'failed' | 'open';
+
+/** The result that counts in one environment: a line of a run, or all the JUnit cases that match. */
+export interface TestResult {
+  environment: Item | undefined;
+  /** The ID of a run's environment that is outside the project. */
+  elsewhere?: string;
+  /** As recorded. Of several cases, the worst. */
+  outcome: Outcome;
+  /** The outcome, with the measurements and constraints taken into account. */
+  verdict: Verdict;
+  run: Item | undefined;
+  date: string | undefined;
+  cases: Case[];
+  /** The line of the run, or the case that decided the outcome. */
+  file: ProjectFile;
+  span: Span;
+  note: string | undefined;
+  measurements: ReadonlyMap<EntityOf<'measure'>, Value>;
+  /** The measurements that the test declares and the result does not give. */
+  missing: EntityOf<'measure'>[];
+  /** Why a JUnit property could not serve as a measurement. */
+  unreadable: { found: Case; fault: string }[];
+  constraints: Constraint[];
+}
+
+export const worstVerdict = (verdicts: readonly Verdict[]): Verdict =>
+  verdicts.includes('failed') ? 'failed' : verdicts.includes('open') ? 'open' : 'passed';
+
+export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;
+
+const BADNESS = { passed: 0, skipped: 1, open: 1, failed: 2 };
+
+/** The first of the worst. */
+export function worstOf<T>(all: readonly T[], stateOf: (one: T) => Outcome | Verdict): T {
+  return all.reduce((a, b) => (BADNESS[stateOf(b)] > BADNESS[stateOf(a)] ? b : a));
+}
+
+/** What some JUnit cases of one environment say, by their outcomes alone. */
+export function resultOfCases(environment: Item | undefined, cases: Case[]): TestResult {
+  const { file, testCase } = worstOf(cases, (found) => found.testCase.outcome);
+  const { outcome, message } = testCase;
+  return {
+    environment,
+    outcome,
+    verdict: outcome === 'skipped' ? 'open' : outcome,
+    run: undefined,
+    date: undefined,
+    cases,
+    file,
+    span: testCase,
+    note: message,
+    measurements: new Map(),
+    missing: [],
+    unreadable: [],
+    constraints: [],
+  };
+}

@@ -1,0 +1,70 @@
+import { createEntity } from '../../core/entities/entity.js';
+import type { CallExpression } from '../../data/facts/expressions.js';
+import type { Name } from '../../data/facts/source.js';
+import { quoted } from '../../data/phrases.js';
+import { listed } from '../../data/prose.js';
+import { BOOLEAN, ERROR, formatType, type Type } from '../../meaning/types/type.js';
+import { abandon, typeList } from './calls.js';
+import type { Checker } from './checker.js';
+import { builtInFunctions, inferLanguageCall } from './language-functions.js';
+import { applyOverload } from './operations.js';
+import { needsHint } from './references.js';
+import { faulty, isFaulty, term, type Term } from './term.js';
+
+export function inferBuiltInCall(checker: Checker, call: CallExpression, name: Name, hints: readonly Type[]): Term {
+  const definition = builtInFunctions(checker.formula.file).get(name.text)!;
+  const { description, signatures } = definition;
+  checker.engine.refer(name, checker.formula.file.store.builtIns.entity('built-in function', name.text, description));
+  const usage = listed(
+    signatures.map((parameters) => quoted(`${name.text}(${parameters.join(', ')})`)),
+    'or',
+  );
+  const misused = (): Term => {
+    if (!call.arguments.some(({ form }) => form === 'missing'))
+      checker.report('type-mismatch', call, `${name.text} is written ${usage}`, { hint: description });
+    // The arguments of a language's function need not be expressions.
+    return 'check' in definition ? faulty(call) : abandon(checker, call);
+  };
+  if ('check' in definition) return inferLanguageCall(checker, definition, call, hints) ?? misused();
+  if (name.text === 'all' || name.text === 'any' || name.text === 'filter')
+    return inferEach(checker, call, name.text) ?? misused();
+
+  // In `max(low, level)`, the second argument says which enum the first is of.
+  const leader = call.arguments.find((argument) => !needsHint(checker, argument)) ?? call.arguments[0];
+  const leading = leader && checker.infer(leader, hints);
+  const operands = call.arguments.map((argument) =>
+    argument === leader ? leading : checker.infer(argument, [leading.type]),
+  );
+  const result = applyOverload(name.text, definition.overloads, call, operands);
+  if (result) return result;
+  checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {
+    hint: `Write ${usage}. ${description}`,
+  });
+  return faulty(call, operands);
+}
+
+function inferEach(checker: Checker, call: CallExpression, op: 'all' | 'any' | 'filter'): Term | undefined {
+  const [over, lambda] = call.arguments;
+  if (call.arguments.length !== 2 || lambda.form !== 'lambda') return undefined;
+  let list = checker.infer(over);
+  if (list.type.form === 'item') list = term({ op: 'to list' }, { form: 'list', element: list.type }, over, [list]);
+  if (list.type.form !== 'list' && !isFaulty(list)) {
+    checker.report(
+      'type-mismatch',
+      over,
+      `${op} goes over a list, but ${checker.show(over)} is ${formatType(list.type)}`,
+    );
+    list = faulty(over, [list]);
+  }
+  const { file, within } = checker.formula;
+  const parameter = createEntity('parameter', lambda.parameter, lambda.parameter, { file, parent: within });
+  checker.engine.refer(lambda.parameter, parameter);
+  const element = list.type.form === 'list' ? list.type.element : ERROR;
+  checker.variables.push({ entity: parameter, type: element.form === 'none' ? ERROR : element });
+  const body = checker.expect(lambda.body, { type: BOOLEAN, subject: `The condition in ${op}` });
+  checker.variables.pop();
+  // Over `[]` the condition never runs, and its parameter has no type to check it by.
+  if (element.form === 'none')
+    return op === 'filter' ? list : term({ op: 'constant', value: op === 'all' }, BOOLEAN, call);
+  return term({ op, parameter }, op === 'filter' ? list.type : BOOLEAN, call, [list, body]);
+}

@@ -1,0 +1,35 @@
+import type { EntityOf } from '../../core/entities/entity.js';
+import { query } from '../../core/incremental/query.js';
+import type { Type } from '../../meaning/types/type.js';
+import { declaredType } from '../../meaning/types/written-type.js';
+import { Checker } from './checker.js';
+import { type Defined, definitionFormula, type Formula } from './formula.js';
+import { faulty, type Term } from './term.js';
+
+// The rest of the model reaches the checker through this file alone.
+
+/** Checks a formula that belongs to no file's facts, such as a query. */
+export function checkOnce(formula: Formula): Term {
+  const checker = new Checker(formula);
+  return formula.expected ? checker.expect(formula.expression, formula.expected) : checker.infer(formula.expression);
+}
+
+/** Checks a formula, recording its references and faults with its file. */
+export const check = query(
+  'values',
+  (formula: Formula): Term => {
+    // The caller worked out the expected type and the item's kind, and the key holds neither.
+    formula.file.store.engine.read(formula.file.layers.declarations);
+    return checkOnce(formula);
+  },
+  { key: ({ expression }) => expression, onCycle: ({ expression }) => faulty(expression) },
+);
+
+export function checkDefinition(entity: Defined): Term {
+  return check(definitionFormula(entity));
+}
+
+/** The type of a constant or property, or of a function's result: as declared, else as inferred. */
+export function typeOfDefinition(entity: EntityOf<'constant' | 'property' | 'function'>): Type {
+  return declaredType(entity) ?? checkDefinition(entity).type;
+}

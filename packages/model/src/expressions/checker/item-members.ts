@@ -1,0 +1,142 @@
+import type { Entity, EntityOf, Item } from '../../core/entities/entity.js';
+import { query } from '../../core/incremental/query.js';
+import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
+import { Slot } from '../../core/slot.js';
+import { type Attribute, attributesOn, attributesVisibleIn } from '../../meaning/declarations/attributes.js';
+import { kindOf, shapeOf } from '../../meaning/declarations/item-shape.js';
+import { builtInKind, type Kind, kindFor, overlaps } from '../../meaning/declarations/kinds.js';
+import { linksFrom, linksTo } from '../../meaning/trace/graph.js';
+import { isSubtype } from '../../meaning/types/relations.js';
+import { type ItemType, listOf, TEXT, type Type } from '../../meaning/types/type.js';
+import { attributeValue, isDropped, linkedValues, titleValue } from '../values/attribute-values.js';
+import { type Computed, Failure, needed } from '../values/failure.js';
+import { is, listValue, type Value } from '../values/value.js';
+import { addComputedMembers } from './computed-members.js';
+
+/** Something that can be read from an item: an attribute, a link, or what every item has. */
+export interface ItemMember {
+  entity: Entity;
+  type: Type;
+  /** Throws a `Failure` if the value rests on a fault. */
+  read(item: Item): Value;
+}
+
+/** Verdicts rest on the values of constraints, and a constraint may read a verdict. The layer above closes that loop. */
+export const verdictReader = new Slot<(item: Item, verdicts: EntityOf<'enum'>) => Value>();
+
+/** By name, for an item of some kinds as seen from a file. A project's attributes hide built-in members. */
+export function itemMembers(type: ItemType, file: ProjectFile): ReadonlyMap<string, ItemMember> {
+  return type.item ? membersOfKnownItem(type.item) : membersOfKinds({ file, kinds: type.kinds });
+}
+
+const membersOfKnownItem = query(
+  'declarations',
+  (item: Item) => {
+    const { kind = builtInKind(item.file.store, 'item')!, attributes } = shapeOf(item);
+    return collect(item.file, (other) => kind.builtIns.includes(other.name), [...attributes.values()]);
+  },
+  { key: ({ fact }) => fact.kind.text },
+);
+
+/** An item known only as a `requirement` may be of any kind that extends it, so those kinds' attributes count too. */
+const membersOfKinds = query(
+  'declarations',
+  ({ file, kinds }: { file: ProjectFile; kinds: readonly Kind[] }) => {
+    // The key holds only the kinds' names, so what they extend is read again here.
+    for (const { entity } of kinds) kindFor(entity);
+    const possible = (other: Kind): boolean => kinds.some((kind) => overlaps(kind, other));
+    const certain = kinds.flatMap((kind) => [...attributesOn(kind, file).values()]);
+    const builtInLast = certain.toSorted((a, b) => Number(a.entity.file.builtIn) - Number(b.entity.file.builtIn));
+    return collect(file, possible, [
+      ...builtInLast,
+      ...attributesVisibleIn(file).filter(({ on }) => on.some(possible)),
+    ]);
+  },
+  { key: ({ kinds }) => kinds.map(({ entity }) => `${entity.file.library} ${entity.id}`).join() },
+);
+
+function collect(
+  file: ProjectFile,
+  mayBe: (builtIn: Kind) => boolean,
+  attributes: Attribute[],
+): Map<string, ItemMember> {
+  const { store } = file;
+  const members = new Map<string, ItemMember>();
+  const add = (name: string, description: string, type: Type, read: ItemMember['read']): void => {
+    if (!members.has(name))
+      members.set(name, { entity: store.builtIns.entity('built-in member', name, description), type, read });
+  };
+  const kindsNamed = (names: readonly string[]): Kind[] =>
+    [...new Set(names)].flatMap((name) => builtInKind(store, name) ?? []);
+  const listOfKinds = (names: readonly string[]): Type => listOf({ form: 'item', kinds: kindsNamed(names) });
+
+  for (const attribute of attributes)
+    if (!members.has(attribute.name)) members.set(attribute.name, attributeMember(attribute));
+  addComputedMembers(members, kindsNamed([...store.builtIns.kinds.keys()]).filter(mayBe), file);
+  const verdict = store.index.get(BUILT_IN, 'Verdict')[0] as EntityOf<'enum'>;
+  add('id', "The item's ID, without its package.", TEXT, ({ name }) => name);
+  add(
+    'kind',
+    "The name of the item's kind.",
+    { form: 'text', kindName: true },
+    (item) => kindOf(item)?.name ?? item.fact.kind.text,
+  );
+  add('title', "The item's title.", TEXT, (item) => needed(titleValue(item)));
+  add('verdict', 'Whether the item has passed, has failed or is open.', { form: 'enum', entity: verdict }, (item) =>
+    verdictReader.of(store)(item, verdict),
+  );
+  for (const [type, definitions] of store.builtIns.links) {
+    const forward = definitions.filter(({ from }) => kindsNamed(from).some(mayBe));
+    if (forward.length > 0) {
+      const name = type.replace(/ (.)/g, (_, letter: string) => letter.toUpperCase());
+      add(name, forward[0].description, listOfKinds(forward.flatMap(({ to }) => to)), (item) =>
+        needed(linkedValues(linksFrom(item), type)),
+      );
+    }
+    const reverse = definitions.find((definition) => definition.reverse)?.reverse;
+    if (reverse && definitions.some(({ to }) => kindsNamed(to).some(mayBe))) {
+      add(
+        reverse,
+        `What has a \`${type}\` link to the item.`,
+        listOfKinds(definitions.flatMap(({ from }) => from)),
+        (item) =>
+          linksTo(item).length > MANY_LINKS
+            ? needed(keptSourcesOf({ file: item.file, item, type }))
+            : sourcesOf(item, type),
+      );
+    }
+  }
+  return members;
+}
+
+const MANY_LINKS = 32;
+
+/** A rule may ask this of a goal once for each of the thousands that refine it. */
+const keptSourcesOf = query(
+  'verdicts',
+  ({ item, type }: { file: ProjectFile; item: Item; type: string }): Computed => sourcesOf(item, type),
+  { key: ({ item, type }) => `${item.fact.start} ${type}`, onCycle: () => Failure.CIRCULAR },
+);
+
+function sourcesOf(item: Item, type: string): Value {
+  const sources = new Set(linksTo(item).flatMap((link) => (link.type === type ? [link.source] : [])));
+  return listValue(
+    [...sources].flatMap((source): Value[] => {
+      if (source.form === 'tag') return [{ form: 'external', id: source.file.path }];
+      return isDropped(source) ? [] : [{ form: 'item', item: source }];
+    }),
+  );
+}
+
+function attributeMember({ entity, name, type }: Attribute): ItemMember {
+  const read = (item: Item): Value => {
+    const own = shapeOf(item).attributes.get(name);
+    const value = needed(attributeValue(item, name));
+    if (!own || own.entity === entity || isSubtype(own.type, type)) return value;
+    // The item's kind declares the attribute with another type. Of that, only a literal of the same name carries over.
+    const literal =
+      type.form === 'enum' && is(value, 'literal') ? type.entity.members?.get(value.literal.name)?.[0] : undefined;
+    return literal?.form === 'literal' ? { form: 'literal', literal } : null;
+  };
+  return { entity, type, read };
+}

@@ -1,0 +1,192 @@
+import { childrenOf, type Entity, type EntityOf } from '../../core/entities/entity.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
+import { ZERO } from '../../data/quantities/real.js';
+import { fieldsOf } from '../../meaning/types/records.js';
+import { formatType, numeric, type RecordType, type Type } from '../../meaning/types/type.js';
+import { check, checkDefinition } from '../checker/check.js';
+import type { Formula } from '../checker/formula.js';
+import { subterms, type Term } from '../checker/term.js';
+import { Failure } from '../values/failure.js';
+import { interpret } from '../values/interpreter.js';
+import { elementsOf, is, plainNumber, type Value } from '../values/value.js';
+import { allOf, anyOf, choice, constant, FALSE, negation, operation, type Residual, TRUE } from './residual.js';
+
+/** A value as far as it is known before the inputs are: `given` says whether it is other than `none`. */
+interface Reduced {
+  value: Residual;
+  given: Residual;
+  /** The parts of a record or list that is written out in the guard. */
+  parts?: Map<string, Reduced>;
+}
+
+type Scope = { file: ProjectFile; variables: ReadonlyMap<Entity, Reduced> };
+
+class Inexpressible extends Error {}
+
+const MOST_STEPS = 5000;
+const NOTHING: Reduced = { value: constant(null), given: FALSE };
+const ZERO_COUNT = plainNumber(ZERO);
+const ARITHMETIC = new Set(['+', '-', '*', '/', '^', 'negate', 'abs', 'sqrt']);
+const ORDERINGS = new Set(['<', '<=', '>', '>=']);
+
+// [satisfies WEFT-9]
+/**
+ * What is left of a guard once its functions are inlined and all that reads no input is computed. In it,
+ * nothing is `none`: an input that has not yet arrived, or a field that is left out, is tested before it is read.
+ * @param trigger An input that is known to have arrived.
+ * @returns A text instead, if the guard does something to an input that has no simple form. It completes "The guard ...".
+ */
+export function residualOf(formula: Formula, trigger: Entity | undefined): Residual | string {
+  let steps = 0;
+
+  function reduce(term: Term, scope: Scope): Reduced {
+    if (++steps > MOST_STEPS) throw new Inexpressible('is too large once its functions are written out');
+    const folded = fold(term, scope);
+    if (folded) return folded;
+    if (term.op === 'all' || term.op === 'any') {
+      const tests = elementsIn(reduce(term.operands[0], scope), term.op).map((element) =>
+        truth(reduce(term.operands[1], { ...scope, variables: new Map(scope.variables).set(term.parameter, element) })),
+      );
+      return sure(term.op === 'all' ? allOf(tests) : anyOf(tests));
+    }
+    if (term.op === 'filter') throw new Inexpressible('applies `filter` to an input');
+    const operands = term.operands.map((operand) => reduce(operand, scope));
+    const [first, second, third] = operands;
+    switch (term.op) {
+      case 'variable': {
+        if (term.entity.form !== 'port') return scope.variables.get(term.entity)!;
+        const input = { port: term.entity as EntityOf<'port'>, path: [], size: 1 };
+        const given: Residual = term.entity === trigger ? TRUE : { op: 'given', ...input };
+        return { value: { op: 'input', type: term.type, ...input }, given };
+      }
+      case 'field':
+        if (term.mapped) throw new Inexpressible(`takes \`${term.name}\` of each element of an input`);
+        return fieldOf(first, term.name, term.type);
+      case 'and':
+        return sure(allOf(operands.map(truth)));
+      case 'or':
+        return sure(anyOf(operands.map(truth)));
+      case 'implies':
+        return sure(anyOf([negation(truth(first)), truth(second)]));
+      case 'if':
+        return branch(truth(first), second, third, term.type);
+      case 'list':
+      case 'record': {
+        const names = term.op === 'record' ? term.names : operands.map((_, index) => String(index));
+        return {
+          value: operation(term.op, []),
+          given: TRUE,
+          parts: new Map(names.map((name, i) => [name, operands[i]])),
+        };
+      }
+      case 'call': {
+        const variables = new Map(childrenOf(term.entity, 'parameter').map((name, i) => [name, operands[i]]));
+        return reduce(checkDefinition(term.entity), { file: term.entity.file, variables });
+      }
+      case 'apply':
+        return apply(term, operands);
+      case 'language call':
+        throw new Inexpressible(`applies \`${term.name}\` to an input`);
+      default:
+        throw new Inexpressible(
+          term.op === 'member' ? 'reads an item that an input names' : 'makes a text or a list of an input',
+        );
+    }
+  }
+
+  try {
+    const guard = truth(reduce(check(formula), { file: formula.file, variables: new Map() }));
+    return guard.size > MOST_STEPS ? 'is too large once its functions are written out' : guard;
+  } catch (error) {
+    if (error instanceof Inexpressible) return error.message;
+    throw error;
+  }
+}
+
+/** Its value, if it reads no input. */
+function fold(term: Term, { file, variables }: Scope): Reduced | undefined {
+  const known = new Map<Entity, Value>();
+  for (const inner of subterms(term)) {
+    if (inner.op !== 'variable') continue;
+    const bound = variables.get(inner.entity);
+    if (bound?.value.op === 'constant' && bound.given.op === 'constant') known.set(inner.entity, bound.value.value);
+    else if (bound || inner.entity.form === 'port') return undefined;
+  }
+  const value = file.store.engine.isolated(() => interpret(term, file, { variables: known })).result;
+  if (value instanceof Failure) throw new Inexpressible(`cannot compute \`${file.excerpt(term.at)}\``);
+  return literal(value);
+}
+
+const sure = (value: Residual): Reduced => ({ value, given: TRUE });
+const literal = (value: Value): Reduced => (value === null ? NOTHING : sure(constant(value)));
+const truth = ({ value, given }: Reduced): Residual => allOf([given, value]);
+const isNothing = ({ given }: Reduced): boolean => given === FALSE;
+
+function fieldOf({ value, given, parts }: Reduced, name: string, type: Type): Reduced {
+  if (parts) return parts.get(name) ?? NOTHING;
+  if (value.op === 'constant')
+    return literal((is(value.value, 'record') ? value.value.fields.get(name) : null) ?? null);
+  if (value.op !== 'input') throw new Inexpressible('chooses between records by an input');
+  const inner = { port: value.port, path: [...value.path, name], size: 1 };
+  const { optional } = fieldsOf(value.type as RecordType).byName.get(name)!;
+  return { value: { op: 'input', type, ...inner }, given: allOf([given, optional ? { op: 'given', ...inner } : TRUE]) };
+}
+
+function elementsIn({ value, parts }: Reduced, use: string): Reduced[] {
+  if (parts) return [...parts.values()];
+  if (value.op === 'constant') return elementsOf(value.value).map(literal);
+  throw new Inexpressible(`applies \`${use}\` to a list in an input`);
+}
+
+function branch(condition: Residual, yes: Reduced, no: Reduced, type: Type): Reduced {
+  if (condition.op === 'constant') return condition === TRUE ? yes : no;
+  if (type.form === 'record' || type.form === 'list')
+    throw new Inexpressible(`chooses between ${type.form}s by an input`);
+  const value = isNothing(yes) ? no.value : isNothing(no) ? yes.value : choice(condition, yes.value, no.value);
+  return { value, given: choice(condition, yes.given, no.given) };
+}
+
+function apply({ name, type, operands: terms }: Term & { op: 'apply' }, operands: Reduced[]): Reduced {
+  const [first, second] = operands;
+  const types = terms.map((term) => term.type);
+  const given = allOf(operands.map((operand) => operand.given));
+  const values = operands.map(({ value }) => value);
+  if (name === 'not') return sure(negation(truth(first)));
+  if (name === '==') return sure(equality(first, second, types));
+  if (name === '!=') return sure(negation(equality(first, second, types)));
+  if (name === 'in' || (name === 'contains' && types[0].form === 'list')) {
+    const [at, list] = name === 'in' ? [0, second] : [1, first];
+    return sure(anyOf(elementsIn(list, name).map((element) => equality(operands[at], element, [types[at]]))));
+  }
+  if (ORDERINGS.has(name) && types[0].form !== 'text') return sure(allOf([given, operation(name, values, types[0])]));
+  if (name === 'contains' || name === 'startsWith') return sure(allOf([given, operation(name, values)]));
+  if (name === 'count' && types[0].form === 'list' && first.value.op === 'input')
+    return sure(choice(given, operation('count', values), constant(ZERO_COUNT)));
+  const isNumeric = types.every((operand) => numeric(operand));
+  const isWhole = name === 'round' && types.length === 1 && numeric(type)?.dimension === DIMENSIONLESS;
+  if (isNumeric && (ARITHMETIC.has(name) || isWhole))
+    return given === FALSE ? NOTHING : { value: operation(name, values), given };
+  if ((name === 'min' || name === 'max' || name === 'sum') && numeric(type)) {
+    const figures = types[0].form === 'list' ? elementsIn(first, name) : operands;
+    const start = name === 'sum' ? literal(ZERO_COUNT) : NOTHING;
+    return figures.reduce((a, b) => combine(name === 'sum' ? '+' : name, a, b), start);
+  }
+  throw new Inexpressible(`applies \`${name}\` to an input of the type ${formatType(types[0])}`);
+}
+
+/** `min`, `max` and `sum` pass over what is `none`. */
+function combine(name: string, a: Reduced, b: Reduced): Reduced {
+  if (isNothing(a) || isNothing(b)) return isNothing(a) ? b : a;
+  const both = operation(name, [a.value, b.value]);
+  return { value: choice(a.given, choice(b.given, both, a.value), b.value), given: anyOf([a.given, b.given]) };
+}
+
+function equality(a: Reduced, b: Reduced, types: Type[]): Residual {
+  const type = types.find(({ form }) => form !== 'none')!;
+  const neither = allOf([negation(a.given), negation(b.given)]);
+  if (type.form !== 'list' && (isNothing(a) || isNothing(b))) return neither;
+  if (type.form === 'record' || type.form === 'list')
+    throw new Inexpressible(`compares whole ${type.form}s of an input`);
+  return anyOf([allOf([a.given, b.given, operation('==', [a.value, b.value], type)]), neither]);
+}

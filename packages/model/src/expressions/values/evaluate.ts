@@ -1,0 +1,48 @@
+import { compareFiles } from '../../core/entities/entity.js';
+import { finding } from '../../core/finding.js';
+import { query } from '../../core/incremental/query.js';
+import { cyclePath } from '../../data/phrases.js';
+import { check } from '../checker/check.js';
+import { definitionFormula, type Formula, isDefined } from '../checker/formula.js';
+import type { Definition } from '../checker/term.js';
+import { type Computed, Failure } from './failure.js';
+import { interpret } from './interpreter.js';
+
+/** The value of a formula that needs nothing supplied. Its faults are recorded with its file. */
+export const evaluate = query(
+  'values',
+  (formula: Formula): Computed => {
+    const { engine } = formula.file.store;
+    const value = interpret(check(formula), formula.file);
+    const { cycle } = engine;
+    if (cycle) reportCycle(formula, cycle.filter(isFormula));
+    return value;
+  },
+  { key: ({ expression }) => expression, onCycle: () => Failure.CIRCULAR },
+);
+
+export const definitionValue = query('values', (entity: Definition): Computed => evaluate(definitionFormula(entity)), {
+  onCycle: () => Failure.CIRCULAR,
+});
+
+function isFormula(argument: unknown): argument is Formula {
+  return typeof argument === 'object' && argument !== null && 'expression' in argument;
+}
+
+/**
+ * Which attribute a formula reads may depend on a value, so a cycle through one shows only now.
+ * The first such formula reports it. Cycles among definitions alone are found from their text, by the `cycle` rule.
+ */
+function reportCycle(formula: Formula, formulas: Formula[]): void {
+  const [first] = formulas
+    .filter(({ within }) => !within || !isDefined(within))
+    .sort((a, b) => compareFiles(a.file, b.file) || a.expression.start - b.expression.start);
+  if (first?.expression !== formula.expression) return;
+  const start = formulas.indexOf(first);
+  const names = [...formulas.slice(start), ...formulas.slice(0, start)].map(({ within, attribute }) =>
+    within?.form === 'item' && attribute ? `${within.id}.${attribute}` : (within?.id ?? ''),
+  );
+  formula.file.store.engine.report(
+    finding('cycle', formula.expression, `This value depends on itself: ${cyclePath(names)}`),
+  );
+}

@@ -1,0 +1,236 @@
+import { whereIs } from '../../core/entities/describe.js';
+import { childrenOf, type Entity, type Item } from '../../core/entities/entity.js';
+import { finding } from '../../core/finding.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import type { Mention } from '../../data/facts/expressions.js';
+import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
+import { checkDefinition } from '../checker/check.js';
+import { isFaulty, type Term } from '../checker/term.js';
+import { attributeValue } from './attribute-values.js';
+import { definitionValue } from './evaluate.js';
+import { type Computed, Failure, needed } from './failure.js';
+import { omitsRadians } from './rotation.js';
+import { formatValue } from './value-text.js';
+import { elementsOf, is, listValue, type Value } from './value.js';
+
+/** What a term needs from outside. */
+export interface Supplies {
+  self?: Item;
+  variables?: ReadonlyMap<Entity, Value>;
+  /** For the name of an attribute of `self`, the attribute that is read in its place. */
+  standIns?: ReadonlyMap<string, string>;
+}
+
+const EVALUATION_LIMITS = { steps: 2_000_000, depth: 1000, size: 5_000_000 };
+
+/** Evaluates a term. A fault is reported to the running query, at the place in `file` that led to it. */
+export function interpret(root: Term, file: ProjectFile, supplies: Supplies = {}): Computed {
+  if (isFaulty(root)) return Failure.REPORTED;
+  if (root.op === 'constant') return root.value;
+  const { engine } = file.store;
+  const { depth } = engine;
+  const interpreter = new Interpreter(file, supplies);
+  try {
+    const value = interpreter.value(root);
+    if (interpreter.doubted) {
+      const hint = 'Write `torque * (speed * 1 rev) / 1 rad`, or `power * 1 rad / (speed * 1 rev)`.';
+      engine.report(
+        finding('missing-radians', interpreter.doubted.at, '`rpm` counts turns, not radians, so this is off by 2π', {
+          hint,
+        }),
+      );
+    }
+    return value;
+  } catch (thrown) {
+    if (!(thrown instanceof Failure || thrown instanceof ArithmeticFault)) throw thrown;
+    engine.depth = depth;
+    if (thrown instanceof Failure) return thrown;
+    const inside =
+      interpreter.calls.length > 0
+        ? ` (in ${interpreter.calls.at(-1)!.name}, ${whereIs(interpreter.calls.at(-1)!)})`
+        : '';
+    engine.report(finding(thrown.code, interpreter.blamed?.at ?? root.at, thrown.message.replace(/\.$/, '') + inside));
+    return Failure.REPORTED;
+  }
+}
+
+export function mentionText({ target }: Mention): string {
+  return `[[${target.map(({ text }) => text).join('.')}]]`;
+}
+
+const sizes = new WeakMap<object, number>();
+
+const sizeOf = (value: Value): number =>
+  typeof value === 'string' ? value.length + 1 : (value && typeof value === 'object' && sizes.get(value)) || 1;
+
+/** Lists and records share their parts, so a few lines can describe one too large ever to print or compare. */
+function limited<T extends Value>(value: T, parts: readonly Value[] = []): T {
+  const size = parts.reduce<number>((sum, part) => sum + sizeOf(part), sizeOf(value));
+  if (size > EVALUATION_LIMITS.size) throw new ArithmeticFault('limit-exceeded', 'This value is too large to compute');
+  if (value && typeof value === 'object' && parts.length > 0) sizes.set(value, size);
+  return value;
+}
+
+class Interpreter {
+  /** The functions under way, outermost first. */
+  readonly calls: Entity[] = [];
+  /** The innermost term of the formula itself that was being applied when a fault arose. */
+  blamed: Term | undefined;
+  /** The first term of the formula that takes turns for radians. */
+  doubted: Term | undefined;
+  private variables: Map<Entity, Value>;
+  private steps = 0;
+  private depth = 0;
+
+  constructor(
+    private readonly file: ProjectFile,
+    private readonly supplies: Supplies,
+  ) {
+    this.variables = new Map(supplies.variables);
+  }
+
+  value(term: Term): Value {
+    if (++this.steps > EVALUATION_LIMITS.steps || this.depth > EVALUATION_LIMITS.depth) {
+      throw new ArithmeticFault(
+        'limit-exceeded',
+        `This takes too ${this.steps > EVALUATION_LIMITS.steps ? 'many steps' : 'many nested calls'} to compute`,
+      );
+    }
+    const { engine } = this.file.store;
+    this.depth++;
+    engine.depth++;
+    const value = this.valueByOperation(term);
+    engine.depth--;
+    this.depth--;
+    return value;
+  }
+
+  private values({ operands }: Term): Value[] {
+    const values: Value[] = [];
+    for (const operand of operands) values.push(this.value(operand));
+    return values;
+  }
+
+  private blame(term: Term): void {
+    if (this.calls.length === 0) this.blamed = term;
+  }
+
+  private valueByOperation(term: Term): Value {
+    const [first, second, third] = term.operands;
+    switch (term.op) {
+      case 'constant':
+        return term.value;
+      case 'read':
+        this.blame(term);
+        return this.imported(term.entity, definitionValue(term.entity));
+      case 'variable':
+        return this.variables.get(term.entity) ?? null;
+      case 'self':
+        return this.supplies.self ? { form: 'item', item: this.supplies.self } : null;
+      case 'field':
+      case 'member':
+        return this.select(term, this.value(first));
+      case 'apply': {
+        const values = this.values(term);
+        this.blame(term);
+        if (omitsRadians(term.name, values)) this.doubted ??= this.blamed;
+        return !term.overload.takesNone && values.includes(null)
+          ? null
+          : limited(term.overload.compute(values, term.type));
+      }
+      case 'and':
+        return this.value(first) === true && this.value(second) === true;
+      case 'or':
+        return this.value(first) === true || this.value(second) === true;
+      case 'implies':
+        return this.value(first) !== true || this.value(second) === true;
+      case 'if':
+        return this.value(this.value(first) === true ? second : third);
+      case 'list':
+      case 'record': {
+        const values = this.values(term);
+        this.blame(term);
+        if (term.op !== 'record') return limited(listValue(values), values);
+        return limited({ form: 'record', fields: new Map(term.names.map((name, i) => [name, values[i]])) }, values);
+      }
+      case 'to text':
+      case 'to list': {
+        const value = this.value(first);
+        return value === null ? null : term.op === 'to text' ? formatValue(value) : listValue([value]);
+      }
+      case 'call':
+        return this.call(term);
+      case 'all':
+      case 'any':
+      case 'filter': {
+        const elements = elementsOf(this.value(first));
+        const holds = (element: Value): boolean => {
+          this.variables.set(term.parameter, element);
+          return this.value(second) === true;
+        };
+        return term.op === 'all'
+          ? elements.every(holds)
+          : term.op === 'any'
+            ? elements.some(holds)
+            : listValue(elements.filter(holds));
+      }
+      case 'language call': {
+        const values = this.values(term);
+        this.blame(term);
+        return term.application.value(values, term.type);
+      }
+      case 'text': {
+        const values = this.values(term).reverse();
+        this.blame(term);
+        const parts = term.parts.map((part) =>
+          typeof part === 'string' ? part : part.form === 'mention' ? mentionText(part) : formatValue(values.pop()!),
+        );
+        limited(null, parts);
+        return parts.join('');
+      }
+      case 'error':
+        throw Failure.REPORTED;
+    }
+  }
+
+  /** Imported files get no diagnostics of their own, so a fault in one is reported where its value is used. */
+  private imported(entity: Entity, value: Computed): Value {
+    if (value instanceof Failure && entity.file.library !== this.file.library) {
+      throw new ArithmeticFault(
+        'evaluation',
+        `The imported ${entity.id} has no value, because of an error in or before ${whereIs(entity)}`,
+      );
+    }
+    return needed(value);
+  }
+
+  private select(term: Term & { op: 'field' | 'member' }, target: Value): Value {
+    this.blame(term);
+    const of = (owner: Value): Value => {
+      if (term.op === 'field') return (is(owner, 'record') ? owner.fields.get(term.name) : null) ?? null;
+      const { name } = term.member.entity;
+      if (!is(owner, 'item')) return is(owner, 'external') && name === 'id' ? owner.id : null;
+      const standIn = term.operands[0].op === 'self' ? this.supplies.standIns?.get(name) : undefined;
+      return standIn ? needed(attributeValue(owner.item, standIn)) : term.member.read(owner.item);
+    };
+    if (!term.mapped) return of(target);
+    const elements = elementsOf(target).flatMap((owner) => elementsOf(of(owner)));
+    this.steps += elements.length;
+    return listValue(elements);
+  }
+
+  private call(term: Term & { op: 'call' }): Value {
+    const values = this.values(term);
+    this.blame(term);
+    const body = checkDefinition(term.entity);
+    // Recursion is refused by the `cycle` rule.
+    if (isFaulty(body) || this.calls.includes(term.entity)) return this.imported(term.entity, Failure.REPORTED);
+    const outer = this.variables;
+    this.variables = new Map(childrenOf(term.entity, 'parameter').map((parameter, i) => [parameter, values[i]]));
+    this.calls.push(term.entity);
+    const value = this.value(body);
+    this.calls.pop();
+    this.variables = outer;
+    return value;
+  }
+}

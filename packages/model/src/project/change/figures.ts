@@ -1,0 +1,112 @@
+import { type Entity, type Item, membersOf } from '../../core/entities/entity.js';
+import { toFraction } from '../../data/quantities/real.js';
+import type { Comparison } from '../../expressions/values/comparison.js';
+import type { Constraint } from '../../expressions/values/constraints.js';
+import { formatValue } from '../../expressions/values/value-text.js';
+import { is, type Value } from '../../expressions/values/value.js';
+import type { Project } from '../project.js';
+import type { Counterparts } from './counterparts.js';
+import { meaningOf } from './written-fields.js';
+
+/** A constant, a property or an item's computed member that comes out differently. */
+export interface ValueChange {
+  entity: Entity;
+  /** `Computer.mass`, `HAZ-1.probability` */
+  name: string;
+  /** As shown. Absent where it rests on a fault. */
+  before: string | undefined;
+  after: string | undefined;
+}
+
+/** A comparison in a `require`, one of whose sides comes out differently. */
+export interface MarginChange {
+  item: Item;
+  /** Where it was measured, if it reads a test's measurement and the result says so. */
+  environment: Item | undefined;
+  /** The comparison as it is written now. */
+  condition: string;
+  before: Comparison;
+  after: Comparison;
+}
+
+interface Placed {
+  comparison: Comparison;
+  environment: Item | undefined;
+  /** The environment, under a name that both projects share. */
+  where: string;
+}
+
+export class Figures {
+  constructor(
+    private readonly before: Project,
+    private readonly after: Project,
+    private readonly counterparts: Counterparts,
+  ) {}
+
+  valueChange(old: Entity, entity: Entity): ValueChange[] {
+    const [olds, news] = [figuresOf(this.before, old), figuresOf(this.after, entity)];
+    const show = (value: Value | undefined): string | undefined =>
+      value === undefined ? undefined : formatValue(value);
+    return [...new Set([...news.keys(), ...olds.keys()])].flatMap((suffix) => {
+      const [before, after] = [olds.get(suffix), news.get(suffix)];
+      if (this.keyOf(before) === this.keyOf(after)) return [];
+      return { entity, name: entity.id + suffix, before: show(before), after: show(after) };
+    });
+  }
+
+  /** Comparisons that read the same are paired first. The rest are paired in order, if they are equally many. */
+  marginChanges(old: Item, item: Item): MarginChange[] {
+    if (membersOf(item, 'constraint').length === 0) return [];
+    const earlier = this.comparisons(this.before, old);
+    const pairs = [...this.comparisons(this.after, item)].map(([key, after]) => {
+      const before = earlier.get(key);
+      earlier.delete(key);
+      return { before, after };
+    });
+    const [left, lone] = [[...earlier.values()], pairs.filter(({ before }) => !before)];
+    if (left.length === lone.length) for (const [index, pair] of lone.entries()) pair.before = left[index];
+    const sides = ({ actual, limit }: Comparison): string => `${this.keyOf(actual)} ${this.keyOf(limit)}`;
+    return pairs.flatMap(({ before, after }) => {
+      if (!before || before.where !== after.where || sides(before.comparison) === sides(after.comparison)) return [];
+      const { comparison, environment } = after;
+      const condition = item.file.excerpt(comparison.span);
+      return { item, environment, condition, before: before.comparison, after: comparison };
+    });
+  }
+
+  private comparisons(project: Project, item: Item): Map<string, Placed> {
+    const { identify } = this.counterparts;
+    const found = new Map<string, Placed>();
+    const add = ({ fact, comparisons }: Constraint, environment?: Item): void => {
+      const where = environment ? identify(environment) : '';
+      const meaning = meaningOf(project, item.file, [fact], identify);
+      for (const comparison of comparisons) {
+        // Only the deciding comparisons are given, so each is known by its place among all that are written.
+        const preceding = item.file.excerpt({ start: fact.start, end: comparison.span.start });
+        const place = preceding.split(/\b(?:and|then|else)\b/).length;
+        found.set(`${meaning} ${place} ${where}`, { comparison, environment, where });
+      }
+    };
+    for (const constraint of project.constraints(item)) add(constraint);
+    for (const { constraints, environment } of project.results(item))
+      for (const constraint of constraints) if (constraint.measured) add(constraint, environment);
+    return found;
+  }
+
+  /** Equal for equal values of the two projects, in whatever units they are written. */
+  private keyOf(value: Value | undefined): string {
+    if (value === undefined) return '';
+    if (is(value, 'number')) return `${toFraction(value.real).toFraction()} ${value.dimension.exponents.join()}`;
+    if (is(value, 'item')) return this.counterparts.identify(value.item);
+    if (is(value, 'list')) return JSON.stringify(value.elements.map((element) => this.keyOf(element)));
+    if (!is(value, 'record')) return JSON.stringify(formatValue(value));
+    return JSON.stringify([...value.fields].map(([name, field]) => `${name} ${this.keyOf(field)}`).sort());
+  }
+}
+
+/** By what follows the entity's name in theirs. */
+function figuresOf(project: Project, entity: Entity): Map<string, Value | undefined> {
+  if (entity.form === 'constant' || entity.form === 'property') return new Map([['', project.valueOf(entity)]]);
+  const computed = entity.form === 'item' ? project.computedValues(entity) : [];
+  return new Map(computed.map(({ name, value }) => [`.${name}`, value]));
+}

@@ -1,0 +1,148 @@
+import { declaresItself } from '../../core/entities/declare.js';
+import type { Entity, Item } from '../../core/entities/entity.js';
+import type { Link } from '../../core/entities/link.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import { bodyOf } from '../../data/facts/body.js';
+import type { MemberFact, Step } from '../../data/facts/declarations.js';
+import type { Name, Span } from '../../data/facts/source.js';
+import { groupBy } from '../../data/multimap.js';
+import { isFault, outcomeOf } from '../../expressions/values/failure.js';
+import { joinParts, renderText } from '../../expressions/values/rendered-text.js';
+import type { Project } from '../project.js';
+import { type FactField, formDefinition } from '../semantics.js';
+
+/** One thing that a declaration says: its title, an attribute, its links of one type, a part. */
+export interface WrittenField {
+  /** What a reader sees, with values filled in. */
+  text: string;
+  /** The facts behind it. Their order does not matter, and a default has none. */
+  facts: unknown[];
+  /** Its text shows values, and not the formulas that give them. */
+  evaluated?: boolean;
+}
+
+/** By the name that a reader knows them under. Items nested in it are declarations of their own. */
+export function fieldsOf(project: Project, entity: Entity): Map<string, WrittenField> {
+  const { file } = entity;
+  if (entity.form === 'item') return itemFields(project, entity);
+  if (entity.form === 'tag') return new Map(linkFields(project, entity));
+  const start = entity.nameSpan.end;
+  const text = file.excerpt({ start, end: entity.fact.end }).replace(/^\s*[:=]?\s*/, '');
+  return new Map([['definition', { text, facts: [{ ...entity.fact, name: undefined }] }]]);
+}
+
+function itemFields(project: Project, item: Item): Map<string, WrittenField> {
+  const { fact, file } = item;
+  const fields = new Map<string, WrittenField>([['kind', { text: fact.kind.text, facts: [fact.kind] }]]);
+  if (fact.title) fields.set('title', { text: project.title(item)!, facts: [fact.title], evaluated: true });
+  const assignments = groupBy(fact.attributes ?? [], ({ name }) => name.text);
+  for (const { name, text, attribute } of project.attributes(item)) {
+    const facts = assignments.get(name)?.map(({ value }) => value) ?? [];
+    if (!attribute.targets) fields.set(name, { text, facts, evaluated: true });
+  }
+  for (const [type, field] of linkFields(project, item)) fields.set(type, field);
+  for (const [name, written] of assignments) {
+    if (project.allowedAttributes(item).has(name) || fields.has(name)) continue;
+    fields.set(name, { text: file.excerpt(written[0].value), facts: written.map(({ value }) => value) });
+  }
+  const members = bodyOf(fact).flatMap((member) =>
+    fieldsOfFact(member, item).map((field) => ({ compared: member, ...field })),
+  );
+  for (const [name, group] of groupBy(members, (field) => field.name)) {
+    // A language's word may also be the name of one of the project's attributes.
+    const same = fields.get(name);
+    fields.set(name, {
+      text: [...(same ? [same] : []), ...group].map(({ text }) => text).join('\n'),
+      facts: [...(same?.facts ?? []), ...group.map(({ compared }) => compared)],
+      evaluated: name === 'steps' || same?.evaluated,
+    });
+  }
+  return fields;
+}
+
+function linkFields(project: Project, source: Link['source']): [string, WrittenField][] {
+  return [...groupBy(project.linksFrom(source), ({ type }) => type)].map(([type, links]) => {
+    const text = links.map(({ external, targetId }) => (external ? `external "${targetId}"` : targetId)).join(', ');
+    return [type, { text, facts: links.map(({ target, targetId }) => target ?? targetId) }];
+  });
+}
+
+export function fieldsOfFact(fact: MemberFact, item: Item): FactField[] {
+  const { file } = item;
+  const from = (start: number): string => file.excerpt({ start, end: fact.end }).replace(/^\s*[:=]?\s*/, '');
+  if (fact.form === 'item') return [];
+  if (fact.form === 'constraint') return [{ name: 'require', text: file.excerpt(fact).replace(/^require\s*/, '') }];
+  if (fact.form === 'steps') return [{ name: 'steps', text: outline(item, fact.steps, '').join('\n') }];
+  const definition = formDefinition(fact.form, file);
+  const defined = definition?.fields && outcomeOf(() => definition.fields!(fact, item));
+  if (defined && !isFault(defined)) return defined;
+  if (declaresItself(fact)) return [{ name: `${fact.form} ${fact.name.text}`, text: from(fact.name.end) }];
+  const [word] = /^[\p{L}\p{N}_-]*/u.exec(file.excerpt(fact))!;
+  return [{ name: word || fact.form, text: from(fact.start + word.length) }];
+}
+
+function outline(item: Item, steps: Step[], indent: string): string[] {
+  return steps.flatMap(({ text, expect, steps: inner }) => [
+    `${indent}${expect ? 'expect: ' : ''}${joinParts(renderText(item, text))}`,
+    ...outline(item, inner, `${indent}  `),
+  ]);
+}
+
+const targetsByFile = new WeakMap<ProjectFile, { references: unknown; targets: Map<number, Entity> }>();
+
+function targetsIn(project: Project, file: ProjectFile): Map<number, Entity> {
+  const references = project.references(file);
+  let known = targetsByFile.get(file);
+  if (known?.references !== references) {
+    known = { references, targets: new Map(references.map(({ name, target }) => [name.start, target])) };
+    targetsByFile.set(file, known);
+  }
+  return known.targets;
+}
+
+const REACHED_BY_QUALIFIER = new Set(['item', 'constant', 'property', 'function', 'literal']);
+
+/**
+ * What a field says, apart from its layout and from how its names are spelt. So it stays the same when the file is
+ * reformatted, a paragraph is rewrapped, or something that it names is renamed.
+ */
+export function meaningOf(
+  project: Project,
+  file: ProjectFile,
+  facts: unknown[],
+  identify: (entity: Entity) => string,
+): string {
+  const targets = targetsIn(project, file);
+  const simplify = (key: string, value: unknown): unknown => {
+    if (key === 'start' || key === 'end') return undefined;
+    if (typeof value === 'string') return value.normalize().replace(/\s+/g, ' ');
+    if (typeof value !== 'object' || value === null) return value;
+    if ('nameSpan' in value && 'file' in value) return identify(value as Entity);
+    const name = namedBy(value, file);
+    const target = name && targets.get(name.start);
+    const isPlain = !('target' in value) || (target && REACHED_BY_QUALIFIER.has(target.form));
+    return target && isPlain ? identify(target) : value;
+  };
+  return facts
+    .map((fact) => JSON.stringify(fact, simplify))
+    .sort()
+    .join('\n');
+}
+
+/** The name that decides what a name, a qualified name or a member expression stands for. */
+function namedBy(value: object, file: ProjectFile): Span | undefined {
+  if (Array.isArray(value)) return isQualifiedName(value, file) ? value.at(-1) : undefined;
+  if (isName(value)) return value;
+  return 'form' in value && value.form === 'member' && 'name' in value ? (value.name as Span) : undefined;
+}
+
+function isName(value: unknown): value is Name {
+  if (typeof value !== 'object' || value === null || !('text' in value) || typeof value.text !== 'string') return false;
+  return Object.entries(value).every(([key, inner]) => ['start', 'end', 'text'].includes(key) || inner === 'name');
+}
+
+/** A language's own fact may hold a list of names too. Only the dots tell the two apart. */
+function isQualifiedName(names: unknown[], { text }: ProjectFile): names is Name[] {
+  if (!names.every((name) => isName(name) && !('form' in name))) return false;
+  return (names as Name[]).every(({ start }, i, all) => i === 0 || text.slice(all[i - 1].end, start).includes('.'));
+}

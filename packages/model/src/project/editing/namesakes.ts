@@ -1,0 +1,76 @@
+import { formulasIn } from '../../analysis/formulas.js';
+import { compareEntities, type Entity, type EntityOf } from '../../core/entities/entity.js';
+import { keys } from '../../core/name-index.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import { overloadsOf } from '../../expressions/checker/calls.js';
+import { check } from '../../expressions/checker/check.js';
+import { subterms, type Term } from '../../expressions/checker/term.js';
+import { findPackage, namespaceOf } from '../../meaning/names/lookup.js';
+import { lineageOf } from '../../meaning/types/records.js';
+
+/** The files that may hold a name. One with other letters than ASCII's has several spellings. */
+export function filesThatMayName(name: string, files: readonly ProjectFile[]): readonly ProjectFile[] {
+  return /^[ -_a-~]*$/.test(name) ? files.filter(({ text }) => text.includes(name)) : files;
+}
+
+/** The declarations that are one thing to a reader, because a use can stand for several of them. They share a name. */
+export function namesakesOf(entity: Entity): Entity[] {
+  const { store, library } = entity.file;
+  const indexed = (key: string): Entity[] => store.index.get(library, key).toSorted(compareEntities);
+  const nearby = (): Entity[] =>
+    filesThatMayName(
+      entity.name,
+      store.files.filter((file) => file.library === library),
+    ).flatMap(({ entities }) => entities);
+  if (entity.file.builtIn) return [entity];
+  switch (entity.form) {
+    case 'function':
+      return overloadsOf(entity);
+    case 'attribute':
+      return indexed(keys.all('attribute')).filter(({ id }) => id === entity.id);
+    case 'rule':
+      return indexed(keys.all('rule')).filter(({ name }) => name === entity.name);
+    case 'package':
+      return indexed(keys.package(entity.id)).concat(nearby().filter((other) => namedAfter(other) === entity.id));
+    case 'alias': {
+      const name = namedAfter(entity);
+      return name === undefined ? [entity] : namesakesOf(findPackage(entity.file, library, name)!);
+    }
+    case 'property': {
+      const isReadByName = nearby().some((holder) =>
+        formulasIn(holder).some((formula) => subterms(check(formula)).some((term) => readsByName(term, entity.name))),
+      );
+      return isReadByName ? indexed(keys.nested(entity.name)).filter(({ form }) => form === 'property') : [entity];
+    }
+    case 'field':
+      return relatedFields(entity, nearby());
+    default:
+      return [entity];
+  }
+}
+
+/** The package whose last segment an import without `as` goes by. */
+function namedAfter(entity: Entity): string | undefined {
+  return entity.form === 'alias' && !entity.fact.alias ? namespaceOf(entity)?.package : undefined;
+}
+
+/** `total(mass)` and `satisfiedBy.mass` read that property of whichever component has one. */
+function readsByName(term: Term, name: string): boolean {
+  if (term.op === 'language call') return term.application.readsByName === name;
+  if (term.op !== 'member' || term.member.entity.form !== 'property' || term.member.entity.name !== name) return false;
+  const owner = term.operands[0].type;
+  return owner.form !== 'item' || !owner.item;
+}
+
+/** A record that declares a field again, or has it from two sides, ties those fields together. */
+function relatedFields(field: EntityOf<'field'>, nearby: Entity[]): Entity[] {
+  const groups = nearby
+    .filter((entity) => entity.form === 'record')
+    .map((record) => [...lineageOf(record)].flatMap(({ members }) => members?.get(field.name)?.slice(0, 1) ?? []))
+    .filter((group) => group.length > 1);
+  const related = new Set<Entity>([field]);
+  for (const member of related) {
+    for (const group of groups) if (group.includes(member)) for (const other of group) related.add(other);
+  }
+  return [...related].sort(compareEntities);
+}

@@ -1,0 +1,32 @@
+import { referencesIn } from '../../analysis/analyse-file.js';
+import type { Entity } from '../../core/entities/entity.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import type { Span } from '../../data/facts/source.js';
+import { groupBy } from '../../data/multimap.js';
+import { filesThatMayName, namesakesOf } from './namesakes.js';
+
+export interface Occurrence extends Span {
+  file: ProjectFile;
+  /** `ignore` is a rule's name in a `weft-ignore` comment. */
+  role: 'declaration' | 'reference' | 'ignore';
+}
+
+/** Every place in these files where the name of an entity, or of one of its namesakes, stands. By file and position. */
+export function occurrencesOf(entity: Entity, files: readonly ProjectFile[]): Occurrence[] {
+  const namesakes = new Set(namesakesOf(entity));
+  const declaredIn = groupBy([...namesakes], ({ file }) => file);
+  return filesThatMayName(entity.name, files).flatMap((file) => {
+    const byStart = new Map<number, Occurrence>();
+    const add = ({ start, end }: Span, role: Occurrence['role']): unknown =>
+      byStart.set(start, { file, start, end, role });
+    for (const { name, target } of referencesIn(file)) if (namesakes.has(target)) add(name, 'reference');
+    for (const declared of declaredIn.get(file) ?? []) {
+      // `import supplier.cells` declares an alias, but to a reader it is a use of the package.
+      if (declared.form !== 'alias' || !byStart.has(declared.nameSpan.start)) add(declared.nameSpan, 'declaration');
+    }
+    if (entity.form === 'rule' && file.library === entity.file.library) {
+      for (const { code } of file.facts.ignores) if (code.text === entity.name) add(code, 'ignore');
+    }
+    return [...byStart.values()].sort((a, b) => a.start - b.start);
+  });
+}

@@ -1,0 +1,21 @@
+import type { RuleContextOver, RuleOver } from '../analysis/rules/rule.js';
+import type { InstalledLanguage } from '../core/language.js';
+import type { Project } from './project.js';
+import type { Semantics } from './semantics.js';
+
+export type Rule = RuleOver<Project>;
+export type RuleContext = RuleContextOver<Project>;
+
+/** The part of a language that needs no parser. */
+export interface LanguageDefinition extends InstalledLanguage {
+  rules: Rule[];
+  /** What its facts mean, beyond what items, links, attributes and constraints mean in every language. */
+  semantics?: Semantics;
+}
+
+// `file.language` is the whole definition. Its rules take a `Project`, which the layer that holds files cannot name.
+declare module '../core/language.js' {
+  interface InstalledLanguage {
+    rules: Rule[];
+  }
+}

@@ -1,0 +1,96 @@
+import { compareEntities, memberNamed } from '../core/entities/entity.js';
+import { finding } from '../core/finding.js';
+import { projectQuery, query } from '../core/incremental/query.js';
+import { keys } from '../core/name-index.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { check, checkDefinition } from '../expressions/checker/check.js';
+import { formulaOf } from '../expressions/checker/formula.js';
+import { causesOf } from '../expressions/checker/mismatch-advice.js';
+import type { Term } from '../expressions/checker/term.js';
+import { residualOf } from '../expressions/residuals/reduce.js';
+import { attributeValue, wordOf } from '../expressions/values/attribute-values.js';
+import { constraintsOf } from '../expressions/values/constraints.js';
+import { definitionValue, evaluate } from '../expressions/values/evaluate.js';
+import { Failure, isFault, needed, outcomeOf, valueOrNothing } from '../expressions/values/failure.js';
+import { interpret } from '../expressions/values/interpreter.js';
+import { readLiteral } from '../expressions/values/read-literal.js';
+import { lookUp } from '../meaning/names/lookup.js';
+import { record, type Wanted } from '../meaning/names/resolve.js';
+import { wantedItem } from '../meaning/names/wanted-item.js';
+import type { Project } from './project.js';
+import { type Memory, type Tools, toolsOf, type WantedName } from './tools.js';
+
+export function createTools(project: Project): Tools {
+  const { store } = project;
+  const { engine } = store;
+  return {
+    project,
+    resolve(name, place, what) {
+      const wanted = wantedFrom(what);
+      return record(lookUp(name, place, wanted.accepts), name, place, wanted);
+    },
+    find(name, place, what) {
+      const { outcome, chain } = lookUp(name, place, wantedFrom(what).accepts);
+      return outcome === 'found' ? chain.at(-1) : undefined;
+    },
+    member: memberNamed,
+    refer: (name, target) => engine.refer(name, target),
+    report: (code, at, message, more) => engine.report(finding(code, at, message, more)),
+    holdersOf: (form, library) =>
+      library === undefined
+        ? store
+            .libraries()
+            .flatMap((one) => store.index.get(one, keys.holding(form)))
+            .sort(compareEntities)
+        : store.index.inOrder(library, keys.holding(form)),
+
+    check: (formula) => ('form' in formula ? checkDefinition(formula) : check(formulaOf(formula))),
+    value: (formula) => needed('form' in formula ? definitionValue(formula) : evaluate(formulaOf(formula))),
+    attribute: (item, name) => needed(attributeValue(item, name)),
+    word: wordOf,
+    tryWith(checked, file, supplies) {
+      const { result, findings } = engine.isolated(() => interpret(checked as Term, file, supplies));
+      return { value: valueOrNothing(result), faults: findings };
+    },
+    constraints: constraintsOf,
+    literal: readLiteral,
+    residual: (condition, trigger) => residualOf(formulaOf(condition), trigger),
+    mismatchCauses: (figure, found, wanted) => causesOf([], found, wanted, [figure]),
+
+    attempt(compute) {
+      const outcome = outcomeOf(compute);
+      return isFault(outcome) ? undefined : outcome;
+    },
+    abandon() {
+      throw Failure.REPORTED;
+    },
+    recall,
+  };
+}
+
+function wantedFrom(what: WantedName): Wanted {
+  return 'kinds' in what ? wantedItem(what.kinds, what.role) : what;
+}
+
+type InFile = { file: ProjectFile };
+
+const queries = new WeakMap<object, (argument: never) => unknown>();
+
+/** A fault is remembered like a result, and thrown at each who asks. */
+function recall<A extends InFile, R>(memory: Memory<A, R>, argument: A): R {
+  let ask = queries.get(memory);
+  if (!ask) queries.set(memory, (ask = queryFor(memory)));
+  const outcome = ask(argument as never);
+  if (isFault(outcome)) throw outcome;
+  return outcome as R;
+}
+
+function queryFor<A extends InFile, R>(memory: Memory<A, R>): (argument: A) => unknown {
+  const compute = (argument: A): unknown => outcomeOf(() => memory.compute(argument, toolsOf(argument)));
+  if (!memory.wholeProject) {
+    const { key, onCycle = (): unknown => Failure.CIRCULAR, namesOnly } = memory;
+    return query<A, unknown>(namesOnly ? 'declarations' : 'values', compute, { key, onCycle });
+  }
+  const table = projectQuery((store) => compute({ file: store.builtIns.file } as A));
+  return ({ file }) => table(file.store);
+}

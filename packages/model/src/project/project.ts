@@ -1,0 +1,438 @@
+import { referencesIn } from '../analysis/analyse-file.js';
+import { collectDiagnostics } from '../analysis/collect.js';
+import { isAllocated, isTargetOf, isTested, mindsGaps, updateContents } from '../analysis/gaps.js';
+import { answer, type Answer, select, type Selection } from '../analysis/questions.js';
+import { projectRulesOf } from '../analysis/rules/project-rules.js';
+import { ruleBook, RuleBook } from '../analysis/rules/rule-book.js';
+import type { Entity, EntityOf, Item } from '../core/entities/entity.js';
+import type { Link } from '../core/entities/link.js';
+import type { Reference } from '../core/finding.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { Store } from '../core/store.js';
+import type { Diagnostic, Severity } from '../data/diagnostic.js';
+import type { ResultFact } from '../data/facts/declarations.js';
+import type { Expression, TextExpression } from '../data/facts/expressions.js';
+import type { FileInput, ProjectHost, Review } from '../data/inputs.js';
+import { append } from '../data/multimap.js';
+import { type Case, casesFor, casesMatching } from '../evidence/cases.js';
+import type { TestResult, Verdict } from '../evidence/result.js';
+import { recordedReviews, reviewFor, reviewKey, type ReviewState, reviewStateOf } from '../evidence/reviews.js';
+import { resultsOf } from '../evidence/test-results.js';
+import { verdictRulesOf } from '../evidence/verdict-rules.js';
+import { type Assessment, assessmentOf, verdictValue } from '../evidence/verdicts.js';
+import { verdictReader } from '../expressions/checker/item-members.js';
+import type { Residual } from '../expressions/residuals/residual.js';
+import { typeOfEntity } from '../expressions/type-of-entity.js';
+import { attributeValue, isDropped } from '../expressions/values/attribute-values.js';
+import { type Constraint, constraintsOf } from '../expressions/values/constraints.js';
+import { definitionValue } from '../expressions/values/evaluate.js';
+import { valueOrNothing } from '../expressions/values/failure.js';
+import { attributesOf, type AttributeValue } from '../expressions/values/item-attributes.js';
+import { joinParts, renderAttribute, renderText, type TextPart } from '../expressions/values/rendered-text.js';
+import type { Value } from '../expressions/values/value.js';
+import { type Attribute, attributeFor } from '../meaning/declarations/attributes.js';
+import { isA, kindOf, shapeOf } from '../meaning/declarations/item-shape.js';
+import { type Kind, kindFor } from '../meaning/declarations/kinds.js';
+import { itemUsedBy } from '../meaning/declarations/parts.js';
+import { findItems } from '../meaning/names/find-items.js';
+import { linksFrom, linksTo, updateGraph } from '../meaning/trace/graph.js';
+import { updateRefinementCycles } from '../meaning/trace/refinement-cycles.js';
+import { resolveLinks } from '../meaning/trace/resolve-links.js';
+import { fieldsOf } from '../meaning/types/records.js';
+import { explainMismatch, isSubtype } from '../meaning/types/relations.js';
+import { BUILT_IN_TYPES, type Field, type RecordType, type Type } from '../meaning/types/type.js';
+import type { Choices, Trial } from './completion/choice.js';
+import { choicesFor } from './completion/choices.js';
+import { expressionAt, type ExpressionInfo } from './completion/expression-at.js';
+import { type KindInFile, kindsIn } from './completion/kinds.js';
+import { shortestName } from './completion/shortest-name.js';
+import { type Signature, signaturesNamed } from './completion/signatures.js';
+import { type ComputedValue, computedValuesOf, type OwnMember, ownMembersIn, textsIn } from './contributions.js';
+import { nameAt } from './editing/name-at.js';
+import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
+import type { LanguageDefinition, Rule } from './language-definition.js';
+import { createTools } from './project-tools.js';
+import {
+  type Acceptance,
+  answers,
+  type BudgetLine,
+  type Connection,
+  type FaultTreeAnalysis,
+  type ModeMachine,
+  type Transition,
+} from './released.js';
+
+/**
+ * A set of files and all that follows from them. Answers are computed when first asked for, and again only after an
+ * edit that reaches them. Entities and links are good until the next edit; ask for them anew after one.
+ *
+ * A value is `undefined` where it rests on a fault, and `null` where it is `none`.
+ */
+export class Project {
+  /** @internal */
+  readonly store: Store;
+
+  constructor(
+    readonly languages: readonly LanguageDefinition[],
+    host: ProjectHost = {},
+  ) {
+    const store: Store = new Store({
+      languages,
+      semantics: languages.flatMap(({ semantics }) => semantics ?? []),
+      host,
+      builtInTypes: BUILT_IN_TYPES.keys(),
+      afterEdit(removed) {
+        updateGraph(store.files, removed);
+        updateContents(store);
+        updateRefinementCycles(store);
+      },
+    });
+    this.store = store;
+    store.tools = createTools(this);
+    const rules = languages.flatMap((language) => language.rules);
+    ruleBook.set(store, new RuleBook(this, rules));
+    verdictReader.set(store, verdictValue);
+  }
+
+  // Edits
+
+  setFile(input: FileInput): void {
+    this.store.replace(input.path, input.library ?? '', input);
+  }
+
+  removeFile(path: string, library = ''): void {
+    this.store.replace(path, library, undefined);
+  }
+
+  setSeverities(severities: Readonly<Record<string, Severity | 'off'>>): void {
+    ruleBook
+      .of(this.store)
+      .configured.set(new Map(Object.entries(severities)), (a, b) => JSON.stringify([...a]) === JSON.stringify([...b]));
+  }
+
+  setReviews(reviews: readonly Review[]): void {
+    const fingerprints = new Map<string, string[]>();
+    for (const review of reviews) append(fingerprints, reviewKey(review), review.fingerprint);
+    recordedReviews.of(this.store).set(fingerprints, (a, b) => a.size + b.size === 0);
+  }
+
+  /** Call this when the host's `fileExists` may answer differently. */
+  hostChanged(): void {
+    this.store.hostAnswers.set(undefined);
+  }
+
+  // Files and diagnostics
+
+  /** The project's own files by path, then the imported ones. */
+  get files(): readonly ProjectFile[] {
+    return this.store.files;
+  }
+
+  file(path: string, library = ''): ProjectFile | undefined {
+    return this.store.file(path, library);
+  }
+
+  /** Whether a path from the project root exists, if the host can tell. */
+  fileExists(path: string): boolean | undefined {
+    this.store.hostAnswers.get();
+    return this.store.host.fileExists?.(path);
+  }
+
+  /** Those of the project's own files, by path and position. */
+  diagnostics(): Diagnostic[] {
+    return collectDiagnostics(this.store);
+  }
+
+  /** One for each built-in diagnostic code. */
+  get rules(): Rule[] {
+    return [...ruleBook.of(this.store).byCode.values()];
+  }
+
+  /** The project's own `rule` declarations. */
+  get projectRules(): EntityOf<'rule'>[] {
+    return projectRulesOf(this.store);
+  }
+
+  severityOf(code: string): Severity | 'off' {
+    return ruleBook.of(this.store).severityOf(code);
+  }
+
+  /** Every name in a file that stands for something, in source order. */
+  references(file: ProjectFile): readonly Reference[] {
+    return referencesIn(file);
+  }
+
+  /** The declared or used name at an offset, and what it stands for. */
+  nameAt(file: ProjectFile, offset: number): Reference | undefined {
+    return nameAt(file, offset);
+  }
+
+  /**
+   * Where an entity is declared and used. Declarations that a use cannot tell apart count as one: overloads, the
+   * `package` lines of one package, the properties that a `total` adds up.
+   */
+  occurrences(entity: Entity, files = this.files): Occurrence[] {
+    return occurrencesOf(entity, files);
+  }
+
+  // Items
+
+  /** The items of the project's own files that have an ID, by path and position. */
+  get items(): Item[] {
+    const named: Item[] = [];
+    for (const { library, items } of this.files)
+      if (!library) for (const item of items) if (item.name) named.push(item);
+    return named;
+  }
+
+  /** The items that a name typed by a user may mean: a full name, or one without its package or component. */
+  findItems(name: string): Item[] {
+    return findItems(this.store, name);
+  }
+
+  /** Absent if the kind is unknown. Given a `kind` declaration, the kind that it declares. */
+  kindOf(entity: EntityOf<'item' | 'kind'>): Kind | undefined {
+    return entity.form === 'item' ? kindOf(entity) : kindFor(entity);
+  }
+
+  /** Whether it is an item of a built-in kind, or of one that extends it. */
+  isA(entity: Entity, kind: string): boolean {
+    return isA(entity, kind);
+  }
+
+  isDropped(item: Item): boolean {
+    return isDropped(item);
+  }
+
+  title(item: Item): string | undefined {
+    return item.fact.title && joinParts(renderText(item, item.fact.title));
+  }
+
+  /** An attribute as text, with its values filled in. */
+  text(item: Item, attribute = 'text'): string | undefined {
+    const parts = renderAttribute(item, attribute);
+    return parts && joinParts(parts);
+  }
+
+  /** An attribute, or the item's title or one of its steps, with mentions and values told apart from the prose. */
+  textParts(item: Item, text: string | TextExpression): TextPart[] {
+    return typeof text === 'string' ? (renderAttribute(item, text) ?? []) : renderText(item, text);
+  }
+
+  attribute(item: Item, name: string): Value | undefined {
+    return valueOrNothing(attributeValue(item, name));
+  }
+
+  /** Those that are set: the written ones in source order, then the defaults. */
+  attributes(item: Item): AttributeValue[] {
+    return attributesOf(item);
+  }
+
+  /** Those that it may have, by name. */
+  allowedAttributes(item: Item): ReadonlyMap<string, Attribute> {
+    return shapeOf(item).attributes;
+  }
+
+  declaredAttribute(entity: EntityOf<'attribute'>): Attribute {
+    return attributeFor(entity);
+  }
+
+  /** What languages work out for it, such as the probability of a fault tree. */
+  computedValues(item: Item): ComputedValue[] {
+    return computedValuesOf(item);
+  }
+
+  /** What it says in the forms of fact that languages add. */
+  ownMembers(item: Item): OwnMember[] {
+    return ownMembersIn(item);
+  }
+
+  /** Its title, its steps and the other prose in its body that is no attribute. `textParts` fills them in. */
+  texts(item: Item): TextExpression[] {
+    return textsIn(item);
+  }
+
+  // Links
+
+  /** All that are written in the project's own files, broken ones too. */
+  get links(): Link[] {
+    const links: Link[] = [];
+    for (const file of this.files) if (!file.library) for (const link of resolveLinks(file)) links.push(link);
+    return links;
+  }
+
+  linksFrom(source: Link['source']): readonly Link[] {
+    return linksFrom(source);
+  }
+
+  linksTo(target: Item): readonly Link[] {
+    return linksTo(target);
+  }
+
+  /** Whether something that is not dropped has a link of one of these types to it. */
+  isTargetOf(item: Item, types: readonly string[]): boolean {
+    return isTargetOf(item, types);
+  }
+
+  /** Something refines or verifies it, or its method is analysis and it has a constraint. */
+  isTested(item: Item): boolean {
+    return isTested(item);
+  }
+
+  /** Something refines or satisfies it. */
+  isAllocated(item: Item): boolean {
+    return isAllocated(item);
+  }
+
+  /**
+   * Whether a gap rule should speak of an item: it is neither draft nor dropped, and the project has one of `closers`.
+   * These are built-in kinds, and `[verifies]` or `[satisfies]` for source tags.
+   */
+  mindsGaps(item: Item, closers: readonly string[]): boolean {
+    return mindsGaps(item, closers);
+  }
+
+  reviewState(link: Link): ReviewState {
+    return reviewStateOf(link);
+  }
+
+  /** What would record the link as reviewed now. An external or broken link cannot be. */
+  reviewFor(link: Link): Review | undefined {
+    return reviewFor(link);
+  }
+
+  // Types and values
+
+  /** Of anything that has one. For a function, that of its result; for an enum, record or kind, the type that it declares. */
+  typeOf(entity: Entity): Type | undefined {
+    return typeOfEntity(entity);
+  }
+
+  /** Inherited ones first. */
+  fieldsOf(type: RecordType): ReadonlyMap<string, Field> {
+    return fieldsOf(type).byName;
+  }
+
+  /** Nothing if one type fits another; else the lines, perhaps none, that name the field which disagrees. */
+  mismatch(found: Type, expected: Type): string | undefined {
+    return isSubtype(found, expected) ? undefined : explainMismatch(found, expected);
+  }
+
+  valueOf(entity: EntityOf<'constant' | 'property'>): Value | undefined {
+    return valueOrNothing(definitionValue(entity));
+  }
+
+  constraints(item: Item): Constraint[] {
+    return constraintsOf(item);
+  }
+
+  /** @param text What `expression` was read from. */
+  evaluate(text: string, expression: Expression): Answer {
+    return answer(this.store, text, expression);
+  }
+
+  /** The items for which a condition holds. */
+  query(text: string, expression: Expression): Selection {
+    return select(this.store, this.items, text, expression);
+  }
+
+  // What the built-in languages work out
+
+  componentOf(part: EntityOf<'part'>): Item | undefined {
+    return itemUsedBy(part);
+  }
+
+  /** The names that a property's formula takes the `total` of. */
+  totalsIn(property: EntityOf<'property'>): string[] {
+    return answers.of(this.store).totalsIn(property);
+  }
+
+  /** `total(property)` in a component, part by part. */
+  breakdown(component: Item, property: string): BudgetLine[] {
+    return answers.of(this.store).breakdown(component, property);
+  }
+
+  connections(component: Item): Connection[] {
+    return answers.of(this.store).connections(component);
+  }
+
+  modeMachine(component: Item): ModeMachine | undefined {
+    return answers.of(this.store).modeMachine(component);
+  }
+
+  /** What is left of a transition's guard once all that reads no input is computed, or why it has no such form. */
+  residualGuard(component: Item, transition: Transition): Residual | string {
+    return answers.of(this.store).residualGuard(component, transition);
+  }
+
+  faultTree(hazard: Item): FaultTreeAnalysis | undefined {
+    return answers.of(this.store).faultTree(hazard);
+  }
+
+  acceptance(hazard: Item): Acceptance {
+    return answers.of(this.store).acceptance(hazard);
+  }
+
+  // Editing
+
+  /** The names that may stand where one is being typed. The file is left out if the project does not hold it yet. */
+  choices(trial: Omit<Trial, 'file'> & { file?: ProjectFile }): Choices {
+    return choicesFor(this.store, trial);
+  }
+
+  /** The ways to call the function that a name means in a file. */
+  signatures(file: ProjectFile, name: readonly string[]): Signature[] {
+    return signaturesNamed(name, file);
+  }
+
+  /** The fewest segments that mean an entity in a file, among those of its form. Nothing, if no name does. */
+  shortestName(entity: Entity, file: ProjectFile): string[] | undefined {
+    return shortestName(entity, { file }, ({ form }) => form === entity.form);
+  }
+
+  /** The kinds of item that a file can name, each with the attributes that it may have there. */
+  kindsIn(file: ProjectFile): KindInFile[] {
+    return kindsIn(file);
+  }
+
+  /** The innermost expression around an offset. */
+  expressionAt(file: ProjectFile, offset: number): ExpressionInfo | undefined {
+    return expressionAt(file, offset);
+  }
+
+  // Evidence
+
+  /** The built-in kinds whose items have verdicts, in the order of their languages. */
+  get judgedKinds(): { kind: string; plural: string }[] {
+    return verdictRulesOf(this.store).map(({ kind, plural = `${kind}s` }) => ({ kind, plural }));
+  }
+
+  /** An item of one of the `judgedKinds` has one, unless it is dropped. */
+  verdict(item: Item): Verdict | undefined {
+    return assessmentOf(item)?.verdict;
+  }
+
+  /** The verdict, and what it rests on. */
+  assessment(item: Item): Assessment | undefined {
+    return assessmentOf(item);
+  }
+
+  /** The test that a line of a run is about. */
+  testOf(run: Item, line: ResultFact): Item | undefined {
+    return answers.of(this.store).testOf(run, line);
+  }
+
+  /** The latest in each environment. */
+  results(item: Item): TestResult[] {
+    return resultsOf(item);
+  }
+
+  /** The JUnit cases that count for an item, or those that one of its `automated` patterns matches. */
+  cases(item: Item, pattern?: string): Case[] {
+    return pattern === undefined ? casesFor(item) : casesMatching(pattern, item.file);
+  }
+
+  get hasResults(): boolean {
+    return this.store.resultFiles.get().length > 0;
+  }
+}
