@@ -1,15 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { load, put, verdicts } from './fixture.ts';
+import { projectLists } from './project-lists.ts';
 
 // Lines from all the test projects, which share many names, make edits that reach across files in every way we know.
 const linesByExtension = new Map();
-const folder = new URL('projects/', import.meta.url);
-for (const name of readdirSync(folder)) {
-  for (const [, extension, body] of readFileSync(new URL(name, folder), 'utf8').matchAll(
-    /^--- \w+(\.\w+)\n([^]*?)(?=^(?:---|>|##) |$(?![^]))/gm,
-  )) {
+for (const [, source] of projectLists) {
+  for (const [, extension, body] of source.matchAll(/^--- \w+(\.\w+)\n([^]*?)(?=^(?:---|>|##) |$(?![^]))/gm)) {
     const declarations = body.replace(/ *\/\/!.*/g, '').split(/\n(?=[^\s}])/);
     linesByExtension.set(extension, [
       ...(linesByExtension.get(extension) ?? []),

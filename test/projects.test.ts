@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { load, show } from './fixture.ts';
+import { projectLists } from './project-lists.ts';
 
-// Each file in projects/ holds small projects:
+// Each file in a `test/projects` folder, here or in a language's package, holds small projects:
 //   ## A title                  starts a project
 //   --- system.req              starts a file in it
 //   ... //! code: some words    expects a diagnostic on this line; every other error or warning fails the test
@@ -34,10 +34,8 @@ function meets(actual, expected) {
   return actual.startsWith(`${code}: `) && actual.includes(words);
 }
 
-const folder = new URL('projects/', import.meta.url);
-
-describe.each(readdirSync(folder))('%s', (name) => {
-  test.each(parseProjects(readFileSync(new URL(name, folder), 'utf8')))('$title', ({ files, expected, questions }) => {
+describe.each(projectLists)('%s', (_, source) => {
+  test.each(parseProjects(source))('$title', ({ files, expected, questions }) => {
     // Order of files never matters, and neither does what is asked first.
     for (const order of [Object.entries(files), Object.entries(files).reverse()]) {
       const project = load(Object.fromEntries(order));

@@ -17,5 +17,6 @@ export interface LanguageDefinition extends InstalledLanguage {
 declare module '../core/language.js' {
   interface InstalledLanguage {
     rules: Rule[];
+    semantics?: Semantics;
   }
 }

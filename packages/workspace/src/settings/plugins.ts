@@ -77,7 +77,7 @@ function withClaims(earlier: Map<string, string>, plugin: string, languages: Lan
   return owners;
 }
 
-function claimsOf({ name, extension, vocabulary, rules }: Language): string[] {
+function claimsOf({ name, extension, vocabulary, rules, semantics }: Language): string[] {
   return [
     `the name ${name}`,
     `the extension ${extension}`,
@@ -85,5 +85,8 @@ function claimsOf({ name, extension, vocabulary, rules }: Language): string[] {
     // Languages may share a link's name, each for its own kinds.
     ...new Set(vocabulary.links?.flatMap((link) => link.from.map((kind) => `the link ${link.name} from ${kind}`))),
     ...rules.map(({ code }) => `the rule code ${code}`),
+    ...(semantics?.forms ?? []).map(({ form }) => `the form of fact ${form}`),
+    ...(semantics?.verdicts ?? []).map(({ kind }) => `a verdict for the kind ${kind}`),
+    ...(semantics?.functions ?? []).map((definition) => `the function ${definition.name}`),
   ];
 }
