@@ -12,10 +12,13 @@ const ownRules = `
 interface Weight extends Statement, Named { tickets: string[]; value: Expression }
 interface Options extends Statement { outline: string }
 entry DecisionsFile returns File: (statements+=(Header | Decision) EOL)*;
-Decision returns Item: ItemHead ('{' (members+=(Cites | Weight | Options | CommonMember) EOL)* '}')?;
+Decision returns Item: ItemHead ('{' (members+=(Cites | Weight | Options | Voters | Review | CommonMember) EOL)* '}')?;
 Cites returns Link: (words+='cites' | words+='superseded' words+='by') LinkTargets;
 Weight returns Weight: 'weight' name=ID tickets+=TICKET+ '~' value=Expression;
 Options returns Options: 'options' ':' outline=OUTLINE;
+Voters: 'voters' '{' (voters+=Voter (',' EOL? | EOL))* '}';
+Voter: name=ID;
+Review: 'review' name=ID (EOL? 'until' end=DATE)?;
 terminal TICKET: /#\\d+/;
 `;
 
@@ -40,7 +43,10 @@ beforeAll(async () => {
     reflection: function () {
       return interpretAstReflection(Grammar);
     },
+    hints: { examples: { weight: 'weight cost #1 ~ 2 kg' }, wrongWords: { cites: ['quotes'] } },
     lowering: {
+      Voters: () => undefined,
+      Review: () => undefined,
       Weight: (node, lower) => ({
         form: 'property',
         ...lower.span(node),
@@ -73,6 +79,19 @@ test('the formatter lays it out', () => {
   expect(format(decisions, text)).toEqual({
     text: 'decision D-1 {\n  cites A, B\n  superseded by D-2\n  weight cost #1 #22 ~ -2 kg\n  options:\n    One\n      Two\n}\n',
   });
+});
+
+test('its grammar tells the formatter of its lists and clauses', () => {
+  expect(format(decisions, 'decision D {\nvoters {\nAnn\nBo\n}\nreview Yearly\nuntil 2030-01-01\n}')).toEqual({
+    text: 'decision D {\n  voters { Ann, Bo }\n  review Yearly\n    until 2030-01-01\n}\n',
+  });
+});
+
+test('its hints show in messages', () => {
+  expect(read(decisions, 'decision D {\n quotes A\n weight w ~ 1\n}').problems).toMatchObject([
+    { message: '`quotes` is not a keyword', replacement: 'cites' },
+    { hint: 'For example: `weight cost #1 ~ 2 kg`' },
+  ]);
 });
 
 test('its mistakes get the same messages', () => {

@@ -1,6 +1,7 @@
 import { defineLanguage, type Language } from '@weft-lang/services';
 import { ArchitectureAstReflection, type ArchitectureAstType } from './generated/ast.js';
 import { ArchitectureGrammar } from './generated/grammar.js';
+import { hints } from './hints.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
 import { semantics } from './semantics.js';
@@ -15,5 +16,6 @@ export const architecture: Language = defineLanguage<ArchitectureAstType>({
   grammar: ArchitectureGrammar,
   reflection: ArchitectureAstReflection,
   lowering,
+  hints,
   skipGrammarCheck: true,
 });

@@ -4,12 +4,12 @@
 //   Decision returns Item: ItemHead ('{' (members+=CommonMember EOL)* '}')?;
 //
 // Three conventions hold for all grammars.
-// - Every keyword also matches ID. Where the next three tokens fit several alternatives, the first one wins,
-//   so an alternative that starts with a keyword goes before one that starts with ID.
+// - Every keyword also matches ID. Three tokens must be able to tell an alternative from the others. Where they fit
+//   several, the one that reads a keyword as a keyword wins, then the one that fits longer, then the first.
 // - EOL stands for `;` or for a line end that does not continue. There is one before each `}` and at the end of
 //   the file, and none after `{`.
-// - The loop of the entry rule, and a loop that follows `{`, hold one statement a turn. After a syntax error
-//   the parser goes on with their next turn.
+// - The loop of the entry rule, and a loop that follows `{`, hold one statement a turn, and read all up to the end
+//   of the file or the `}`. After a syntax error the parser goes on with their next turn.
 
 interface File { statements: Statement[] }
 interface Statement {}

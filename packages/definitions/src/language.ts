@@ -1,6 +1,7 @@
 import { defineLanguage, type Language } from '@weft-lang/services';
 import { DefinitionsAstReflection, type DefinitionsAstType } from './generated/ast.js';
 import { DefinitionsGrammar } from './generated/grammar.js';
+import { hints } from './hints.js';
 import { lowering } from './lowering.js';
 import { vocabulary } from './vocabulary.js';
 
@@ -12,5 +13,6 @@ export const definitions: Language = defineLanguage<DefinitionsAstType>({
   grammar: DefinitionsGrammar,
   reflection: DefinitionsAstReflection,
   lowering,
+  hints,
   skipGrammarCheck: true,
 });

@@ -1,6 +1,7 @@
 import { defineLanguage, type Language } from '@weft-lang/services';
 import { RequirementsAstReflection, type RequirementsAstType } from './generated/ast.js';
 import { RequirementsGrammar } from './generated/grammar.js';
+import { hints } from './hints.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
 import { semantics } from './semantics.js';
@@ -15,5 +16,6 @@ export const requirements: Language = defineLanguage<RequirementsAstType>({
   grammar: RequirementsGrammar,
   reflection: RequirementsAstReflection,
   lowering,
+  hints,
   skipGrammarCheck: true,
 });

@@ -1,6 +1,7 @@
 import { defineLanguage, type Language } from '@weft-lang/services';
 import { RisksAstReflection, type RisksAstType } from './generated/ast.js';
 import { RisksGrammar } from './generated/grammar.js';
+import { hints } from './hints.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
 import { semantics } from './semantics.js';
@@ -15,5 +16,6 @@ export const risks: Language = defineLanguage<RisksAstType>({
   grammar: RisksGrammar,
   reflection: RisksAstReflection,
   lowering,
+  hints,
   skipGrammarCheck: true,
 });

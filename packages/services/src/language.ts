@@ -2,10 +2,10 @@ import { lowerFile, Lowering, type LoweringVisitor, type StatementCases } from '
 import { type Facts, type LanguageDefinition, noteWording } from '@weft-lang/model';
 import type { AstNode, AstReflection, Grammar } from 'langium';
 import { faultOfGrammar } from './grammar/check-grammar.js';
-import { createLexicon, type Lexicon } from './lexer/lexicon.js';
+import type { SyntaxHints } from './hints.js';
 import { type SourceToken, sourceTokens } from './lexer/source-tokens.js';
+import { lexiconOf, parserOf } from './parser/built.js';
 import { parseExpression, parseFile } from './parser/parse.js';
-import { TreeParser } from './parser/tree-parser.js';
 import { Placement } from './recovery/placement.js';
 import { adoptStrays } from './recovery/strays.js';
 
@@ -16,6 +16,7 @@ export interface LanguageSource<Types extends { Statement: AstNode }> extends La
   /** From the generated `ast.ts`. */
   reflection: new () => AstReflection;
   lowering: LoweringVisitor<Types>;
+  hints?: SyntaxHints;
   /** Loads the grammar only when it is needed. For a language whose own tests define it once without this. */
   skipGrammarCheck?: boolean;
 }
@@ -36,6 +37,7 @@ export interface Keywords {
 export interface Language extends LanguageDefinition {
   grammar: () => Grammar;
   reflection: new () => AstReflection;
+  hints?: SyntaxHints;
   /** The other languages let a message name the kind of file in which a misplaced declaration belongs. */
   read(text: string, others?: readonly Language[]): Facts;
   /** The tokens and comments of any text, in order. Only white space lies between them. */
@@ -48,15 +50,11 @@ export function defineLanguage<Types extends { Statement: AstNode }>(source: Lan
   const { lowering, skipGrammarCheck, ...definition } = source;
   const fault = skipGrammarCheck ? undefined : faultOfGrammar(source.grammar(), new source.reflection());
   if (fault) throw new Error(`The grammar of the ${source.name} language must be changed by its author. ${fault}`);
-  let builtLexicon: Lexicon | undefined;
-  let builtParser: TreeParser | undefined;
-  const lexiconOf = (): Lexicon => (builtLexicon ??= createLexicon(source.grammar()));
   return {
     ...definition,
 
     read(text, others = []) {
-      const lexicon = lexiconOf();
-      const parser = (builtParser ??= new TreeParser(source.grammar(), lexicon, new source.reflection()));
+      const [lexicon, parser] = [lexiconOf(source), parserOf(source)];
       const file = parseFile(parser, lexicon, new Placement(definition, lexicon, others), text);
       const lower = new Lowering(file, (part, offset) => parseExpression(parser, lexicon, part, offset));
       const facts = adoptStrays(lowerFile(lower, lowering as StatementCases), file.strays, text);
@@ -64,10 +62,10 @@ export function defineLanguage<Types extends { Statement: AstNode }>(source: Lan
       return facts;
     },
 
-    tokenize: (text) => sourceTokens(text, lexiconOf()),
+    tokenize: (text) => sourceTokens(text, lexiconOf(source)),
 
     keywords() {
-      const { words, topLevel, members } = lexiconOf();
+      const { words, topLevel, members } = lexiconOf(source);
       return { all: [...words.keys()], declarations: [...topLevel], members: [...members] };
     },
   };

@@ -1,16 +1,12 @@
 import { CommonAstReflection, FormulaGrammar, Lowering, type ParsedFile } from '@weft-lang/common';
 import type { Expression, Problem } from '@weft-lang/model';
-import { createLexicon, type Lexicon } from './lexer/lexicon.js';
+import { lexiconOf, parserOf } from './parser/built.js';
 import { parseExpression } from './parser/parse.js';
-import { TreeParser } from './parser/tree-parser.js';
 
-let lexicon: Lexicon | undefined;
-let parser: TreeParser | undefined;
+const formula = { grammar: FormulaGrammar, reflection: CommonAstReflection };
 
 function parse(text: string, offset: number): ParsedFile {
-  lexicon ??= createLexicon(FormulaGrammar());
-  parser ??= new TreeParser(FormulaGrammar(), lexicon, new CommonAstReflection());
-  return parseExpression(parser, lexicon, text, offset);
+  return parseExpression(parserOf(formula), lexiconOf(formula), text, offset);
 }
 
 /** Reads one expression that stands in no file. Spans are offsets in `text`. */

@@ -1,6 +1,7 @@
 import { defineLanguage, type Language } from '@weft-lang/services';
 import { VerificationAstReflection, type VerificationAstType } from './generated/ast.js';
 import { VerificationGrammar } from './generated/grammar.js';
+import { hints } from './hints.js';
 import { lowering } from './lowering.js';
 import { rules } from './rules/index.js';
 import { semantics } from './semantics.js';
@@ -15,5 +16,6 @@ export const verification: Language = defineLanguage<VerificationAstType>({
   grammar: VerificationGrammar,
   reflection: VerificationAstReflection,
   lowering,
+  hints,
   skipGrammarCheck: true,
 });

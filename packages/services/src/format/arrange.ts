@@ -88,8 +88,8 @@ class Arranger {
   private content(token: MarkedToken): Piece {
     const { scope, landmarks } = this;
     const { layout } = scope.frame;
-    const isInTransition = token.start < (landmarks.transitions.get(scope.start ?? -1) ?? 0);
-    const isNew = !isInTransition && (scope.isEnded || (token.isFirst && !token.continues));
+    const isInClauses = token.start < (landmarks.statements.clauses.get(scope.start ?? -1) ?? 0);
+    const isNew = !isInClauses && (scope.isEnded || (token.isFirst && !token.continues));
     // Where a line end parts two elements, a comma will.
     if (layout === 'list' && isNew && !scope.isEnded) this.isSpaced({ ...token, kind: 'symbol', text: ',' });
     const spaced = this.isSpaced(token);
@@ -170,12 +170,17 @@ class Arranger {
     const { scope, landmarks } = this;
     const literalEnd = landmarks.literals.get(token.start);
     const isBody = token.text === '{' && literalEnd === undefined;
-    const listEnd = isBody ? landmarks.bracedLists.get(scope.start!) : token.text === '(' ? undefined : literalEnd;
+    const listEnd = isBody ? landmarks.statements.list.get(scope.start!) : token.text === '(' ? undefined : literalEnd;
     const isList = listEnd !== undefined && token.nextPin >= listEnd;
     const layout = isList ? 'list' : isBody && listEnd === undefined ? 'block' : 'group';
     const frame: Frame = (piece.opensFrame = { layout, indent: 0 });
     const list = isList ? (piece.opensList = { last: 0, isBroken: false }) : undefined;
-    this.scopes.push({ frame, list, hasFields: isBody && landmarks.records.has(scope.start!), isEnded: true });
+    this.scopes.push({
+      frame,
+      list,
+      hasFields: isBody && landmarks.statements.fields.has(scope.start!),
+      isEnded: true,
+    });
   }
 
   private close(token: MarkedToken): void {

@@ -20,7 +20,7 @@ export function format(language: Language, text: string): FormattedText {
   const problem = firstError(facts);
   if (problem) return { text, problem };
 
-  const pieces = arrange(markTokens(text, language.tokenize(text)), findLandmarks(facts));
+  const pieces = arrange(markTokens(text, language.tokenize(text)), findLandmarks(language, text, facts));
   const formatted = print(pieces, text);
   if (formatted === text) return { text };
 

@@ -1,46 +1,60 @@
 import type { Declaration, Expression, Facts, LinkFact } from '@weft-lang/model';
+import { type Layout, layoutsOf } from '../grammar/layouts.js';
+import type { Language } from '../language.js';
+import { lexiconOf, parserOf } from '../parser/built.js';
+import type { Node } from '../parser/nodes.js';
+import { parseFile } from '../parser/parse.js';
+import { Placement } from '../recovery/placement.js';
 
-/** What tokens alone do not tell. Facts tell it in the same way for every language. All keys are start offsets. */
+/** What tokens alone do not tell. Facts and the grammar tell it in the same way for every language. All keys are start offsets. */
 export interface Landmarks {
   /** Names, since any keyword may serve as one. */
   names: Set<number>;
   /** The end of each list or record literal. */
   literals: Map<number, number>;
-  /** The end of each statement whose braces hold a list: an enum, or a result with its measurements. */
-  bracedLists: Map<number, number>;
-  /** Statements whose braces hold fields, which commas may separate. */
-  records: Set<number>;
   /** The end of each link's last target, by the start of its first. */
   targets: Map<number, number>;
-  /** The end of each transition, whose clauses may stand on lines of their own. */
-  transitions: Map<number, number>;
+  /** The end of each statement that has such a layout. */
+  statements: Record<Layout, Map<number, number>>;
 }
 
-export function findLandmarks(facts: Facts): Landmarks {
+export function findLandmarks(language: Language, text: string, facts: Facts): Landmarks {
   const landmarks: Landmarks = {
     names: new Set(),
     literals: new Map(),
-    bracedLists: new Map(),
-    records: new Set(),
     targets: new Map(),
-    transitions: new Map(),
+    statements: { list: new Map(), fields: new Map(), clauses: new Map() },
   };
-  const pending: object[] = [facts.declarations];
-  for (let value; (value = pending.pop());) {
+  for (const value of objectsIn(facts.declarations)) {
     if ('text' in value && 'start' in value) landmarks.names.add(value.start as number);
     if ('form' in value) note(value as Declaration | Expression, landmarks);
-    for (const part of Object.values(value)) if (typeof part === 'object' && part !== null) pending.push(part);
+  }
+  const layouts = layoutsOf(language.grammar());
+  if (layouts.size === 0) return landmarks;
+  const lexicon = lexiconOf(language);
+  const { root } = parseFile(parserOf(language), lexicon, new Placement(language, lexicon, []), text);
+  for (const { $type, $start, $end } of objectsIn(root ?? {}) as Iterable<Node>) {
+    const layout = layouts.get($type);
+    if (layout) landmarks.statements[layout].set($start, $end);
   }
   return landmarks;
 }
 
+/** The tokens that the nodes of a tree hold are left out. */
+function* objectsIn(root: object): Iterable<object> {
+  const pending = [root];
+  for (let value; (value = pending.pop());) {
+    yield value;
+    for (const [key, part] of Object.entries(value)) {
+      if (typeof part === 'object' && part !== null && key[0] !== '@') pending.push(part);
+    }
+  }
+}
+
 function note(fact: Declaration | Expression, landmarks: Landmarks): void {
-  const { start, end } = fact;
-  if (fact.form === 'record' && 'keyword' in fact) landmarks.records.add(start);
-  else if (fact.form === 'record' || fact.form === 'list') landmarks.literals.set(start, end);
-  else if (fact.form === 'enum' || fact.form === 'result') landmarks.bracedLists.set(start, end);
+  const isLiteral = fact.form === 'list' || (fact.form === 'record' && !('keyword' in fact));
+  if (isLiteral) landmarks.literals.set(fact.start, fact.end);
   else if (fact.form === 'item') for (const link of fact.links ?? []) noteTargets(link, landmarks);
-  else if (fact.form === 'modes') for (const step of fact.transitions) landmarks.transitions.set(step.start, step.end);
 }
 
 function noteTargets({ targets }: LinkFact, landmarks: Landmarks): void {

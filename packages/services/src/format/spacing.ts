@@ -1,6 +1,7 @@
+import { sharedSigns } from '../lexer/lexicon.js';
 import type { MarkedToken } from './marked-tokens.js';
 
-const operators = new Set(['+', '-', '*', '/', '==', '!=', '<', '<=', '>', '>=', '=', '=>', '->']);
+const operators = new Set(['+', '-', '*', '/', '==', '!=', '<', '<=', '>', '>=', '=>', ...sharedSigns]);
 const punctuation = new Set(['(', ')', '[', ']', '{', '}', ',', ';', ':', '?', '.', '^']);
 const hugsLeft = new Set([')', ']', ',', ';', ':', '?']);
 const operandEnds = new Set([')', ']', '}', '?', 'true', 'false', 'none']);

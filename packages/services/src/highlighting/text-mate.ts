@@ -1,7 +1,6 @@
 import { plainName, unitPattern } from '@weft-lang/common';
-import { AstUtils, type Grammar, GrammarAST } from 'langium';
 import type { Language } from '../language.js';
-import { createLexicon, firstKeywords } from '../lexer/lexicon.js';
+import { lexiconOf } from '../parser/built.js';
 
 interface Rule {
   name?: string;
@@ -25,10 +24,9 @@ const STATEMENT_END = raw`(?=\s*(?:["{};]|/[/*]|$))`;
  * file extension. Since a keyword may serve as a name, most are told by their place in the line.
  */
 export function textMateGrammar(language: Language): object {
-  const grammar = language.grammar();
-  const { words, connectives, topLevel, members, outlines } = createLexicon(grammar);
+  const { words, connectives, topLevel, members, outlines, roles } = lexiconOf(language);
   const operators = ['and', 'or', 'not', 'implies', 'in', 'if', 'then', 'else'];
-  const declarers = declaringWords(grammar);
+  const { declarers } = roles;
   const keywords = [...words.keys()];
   const isLeading = (word: string): boolean => (topLevel.has(word) || members.has(word)) && !connectives.has(word);
   const { kinds, enums = [] } = language.vocabulary;
@@ -134,19 +132,6 @@ function references(character: string): Rule[] {
       captures: captures(begin, { patterns: [quoted, { include: '#expression' }] }, end),
     },
   ];
-}
-
-/** The keywords that a new name follows, such as `const` and `input`. */
-function declaringWords(grammar: Grammar): Set<string> {
-  const words = new Set<string>();
-  for (const { elements } of AstUtils.streamAllContents(grammar).filter(GrammarAST.isGroup)) {
-    const at = elements.findIndex((element) => GrammarAST.isAssignment(element) && element.feature === 'name');
-    const before = elements[at - 1];
-    if (GrammarAST.isKeyword(before) || GrammarAST.isAssignment(before)) {
-      for (const word of firstKeywords(before)) if (/^\p{L}/u.test(word)) words.add(word);
-    }
-  }
-  return words;
 }
 
 function anyOf(words: Iterable<string>): string {

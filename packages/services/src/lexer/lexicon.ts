@@ -1,5 +1,7 @@
 import { createToken, EOF, Lexer, type TokenType } from 'chevrotain';
 import { type Grammar, GrammarAST, GrammarUtils } from 'langium';
+import { firstKeywords } from '../grammar/first-keywords.js';
+import { type KeywordRoles, keywordRolesOf } from '../grammar/keyword-roles.js';
 
 /** The tokens of one grammar. */
 export interface Lexicon {
@@ -25,7 +27,15 @@ export interface Lexicon {
   terminals: { type: TokenType; pattern: RegExp }[];
   /** Its own hidden terminals, which are comments to us. */
   hidden: RegExp[];
+  /** Worked out when first asked for, which few valid files do. */
+  readonly roles: KeywordRoles;
 }
+
+/**
+ * Signs that the common grammar does not use, and that every language has all the same: a line goes on before and
+ * after them, the formatter sets them between spaces, and messages tell where they are misplaced.
+ */
+export const sharedSigns = ['=', '->'];
 
 const commonTerminals = ['EOL', 'DATE', 'NUMBER', 'ID', 'UNIT', 'STRING', 'OUTLINE', 'UNKNOWN'];
 const commonHidden = ['SPACE', 'LINE_COMMENT', 'BLOCK_COMMENT'];
@@ -34,6 +44,7 @@ export function createLexicon(grammar: Grammar): Lexicon {
   const types: Lexicon['types'] = Object.assign(Object.create(null), { EOF });
   const define = (name: string, categories: TokenType[] = []): TokenType =>
     (types[name] ??= createToken({ name, pattern: Lexer.NA, categories }));
+  let roles: KeywordRoles | undefined;
   const lexicon: Lexicon = {
     types,
     words: new Map(),
@@ -46,6 +57,9 @@ export function createLexicon(grammar: Grammar): Lexicon {
     outlines: new Set(),
     terminals: [],
     hidden: [],
+    get roles() {
+      return (roles ??= keywordRolesOf(grammar));
+    },
   };
   for (const name of commonTerminals) define(name);
   for (const rule of grammar.rules.filter(GrammarAST.isTerminalRule)) {
@@ -94,8 +108,7 @@ export function createLexicon(grammar: Grammar): Lexicon {
     }
   };
 
-  // Messages about misplaced signs need these in every language.
-  for (const sign of ['=', '->']) addKeyword(sign, false);
+  for (const sign of sharedSigns) addKeyword(sign, false);
   for (const rule of grammar.rules) {
     if (GrammarAST.isParserRule(rule)) collect(rule.definition, true);
     else if (GrammarAST.isInfixRule(rule)) {
@@ -116,16 +129,4 @@ function isOutline(element: GrammarAST.AbstractElement | undefined): boolean {
 function wordOf(element: GrammarAST.AbstractElement | undefined): string | undefined {
   const inner = GrammarAST.isAssignment(element) ? element.terminal : element;
   return GrammarAST.isKeyword(inner) && /^\p{L}/u.test(inner.value) ? inner.value : undefined;
-}
-
-export function firstKeywords(element: GrammarAST.AbstractElement): string[] {
-  if (GrammarAST.isKeyword(element)) return [element.value];
-  if (GrammarAST.isAssignment(element)) return firstKeywords(element.terminal);
-  if (GrammarAST.isAlternatives(element)) return element.elements.flatMap(firstKeywords);
-  if (GrammarAST.isRuleCall(element) && GrammarAST.isParserRule(element.rule.ref)) {
-    return firstKeywords(element.rule.ref.definition);
-  }
-  if (!GrammarAST.isGroup(element)) return [];
-  const needed = element.elements.findIndex((part) => !GrammarAST.isAction(part) && (part.cardinality ?? '+') === '+');
-  return element.elements.slice(0, needed < 0 ? undefined : needed + 1).flatMap(firstKeywords);
 }

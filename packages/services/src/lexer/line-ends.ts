@@ -1,9 +1,9 @@
-import type { Lexicon } from './lexicon.js';
+import { type Lexicon, sharedSigns } from './lexicon.js';
 import { is, isWord, makeToken, syntaxProblem, type Token } from './token.js';
 
 const infixWords = new Set(['and', 'or', 'implies', 'in', 'then', 'else']);
 const prefixWords = new Set(['not', 'if']);
-const infixSymbols = new Set(['+', '*', '/', '^', '==', '!=', '<', '<=', '>', '>=', '=', '=>', '->', '.']);
+const infixSymbols = new Set(['+', '*', '/', '^', '==', '!=', '<', '<=', '>', '>=', '=>', '.', ...sharedSigns]);
 const openers = new Set([',', ':', '(', '[', '-']);
 const operandEnds = new Set(['ID', 'true', 'false', 'none', 'NUMBER', 'UNIT', 'DATE', 'STRING', ')', ']', '}']);
 const operandStarts = new Set(['NUMBER', 'DATE', 'STRING', '(', '[', '-']);
@@ -13,13 +13,15 @@ function startsOperand(token: Token | undefined): boolean {
 }
 
 /** A keyword ends an operand where it serves as a name: after a sign or an operator. */
-function endsOperand(tokens: Token[], i: number): boolean {
+function endsOperand(tokens: Token[], i: number, lexicon: Lexicon): boolean {
   if (operandEnds.has(tokens[i].tokenType.name)) return true;
   const before = tokens[i - 1];
   if (!isWord(tokens[i]) || !before || is(before, 'EOL') || is(before, '{')) return false;
   if (tokens[i].indent >= 0 && isWord(before) && !infixWords.has(before.image)) return false;
   if (tokens[i].indent >= 0 && operandEnds.has(before.tokenType.name)) return false;
-  return !isWord(before) || /^(require|when|by|not|if|then|else|and|or|implies)$/.test(before.image);
+  return (
+    !isWord(before) || /^(not|and|or|implies)$/.test(before.image) || lexicon.roles.beforeFormula.has(before.image)
+  );
 }
 
 /** Whether the line at `i` can only be a new statement. A half-typed line above must not swallow it. */
@@ -34,7 +36,7 @@ export function startsStatement(tokens: Token[], i: number): boolean {
 }
 
 /** Whether the line that starts at `i` goes on with what the line above began, inside this bracket. */
-function continues(tokens: Token[], i: number, bracket: string | undefined): boolean {
+function continues(tokens: Token[], i: number, bracket: string | undefined, lexicon: Lexicon): boolean {
   const [last, next] = [tokens[i - 1], tokens[i]];
   const [before, after] = [last.tokenType.name, next.tokenType.name];
   if (after === '}') return false;
@@ -50,7 +52,7 @@ function continues(tokens: Token[], i: number, bracket: string | undefined): boo
   }
   const previous = last.indent < 0 ? tokens[i - 2] : undefined;
   const isOperator = infixWords.has(before)
-    ? bracket === '(' || (previous !== undefined && endsOperand(tokens, i - 2))
+    ? bracket === '(' || (previous !== undefined && endsOperand(tokens, i - 2, lexicon))
     : prefixWords.has(before) && (previous !== undefined || bracket === '(');
   return isOperator && !startsStatement(tokens, i);
 }
@@ -68,7 +70,8 @@ function isUnclosedList(tokens: Token[], i: number): boolean {
 }
 
 /** Adds EOL where a statement ends, as common.langium describes, and EOF. */
-export function withLineEnds(tokens: Token[], { types }: Lexicon, end: number): Token[] {
+export function withLineEnds(tokens: Token[], lexicon: Lexicon, end: number): Token[] {
+  const { types } = lexicon;
   const result: Token[] = [];
   const brackets: Token[] = [];
   const innermost = (): string | undefined => brackets[brackets.length - 1]?.image;
@@ -94,7 +97,7 @@ export function withLineEnds(tokens: Token[], { types }: Lexicon, end: number): 
       endStatement(token);
       continue;
     }
-    if (token.indent >= 0 && i > 0 && !continues(tokens, i, innermost())) {
+    if (token.indent >= 0 && i > 0 && !continues(tokens, i, innermost(), lexicon)) {
       const leavesBrackets = brackets.length > 0 && innermost() !== '{' && (name === '}' || startsStatement(tokens, i));
       if (leavesBrackets) closeList(i);
       endStatement();

@@ -6,7 +6,7 @@ import { is, isWord, type Token } from './token.js';
 
 export interface SourceToken extends Span {
   /**
-   * A `keyword` is a word of the grammar, even where it serves as a name. An `outline` is the lines below `steps:`,
+   * A `keyword` is a word of the grammar, even where it serves as a name. An `outline` is the lines below a keyword and a colon,
    * from the line end before them, with any comments among them. `unknown` is what only a syntax error can hold.
    */
   kind:

@@ -97,6 +97,7 @@ export function parseExpression(parser: TreeParser, lexicon: Lexicon, text: stri
       lexicon,
       kinds: new Map(),
       attributes: new Set(),
+      hints: {},
       source: ({ start, end }) => text.slice(start - offset, end - offset),
       fits: (edited) => !read(edited).failure,
     };

@@ -1,49 +1,29 @@
 import { syntaxLimits } from '@weft-lang/common';
 import type { Problem, Span } from '@weft-lang/model';
 import { listed, withArticle } from '@weft-lang/model/prose';
+import { exampleOf, keywordsMeantBy, type SyntaxHints } from '../hints.js';
 import { is, isWord, syntaxProblem } from '../lexer/token.js';
 import { closestKeyword } from './keyword-mistakes.js';
 import { linksHint, unclosed } from './punctuation-mistakes.js';
 import { across, after, endsStatement, shown, type Site, standIn } from './site.js';
 
-/** How each statement is written, by its first word. */
-const examples = new Map(
-  Object.entries({
-    package: 'package vehicle.brakes',
-    import: 'import "../vendor/motor.req" as motor',
-    unit: 'unit furlong = 201.168 m',
-    enum: 'enum Priority { could, should, must }',
-    type: 'type Window { low: Temperature; high: Temperature }',
-    const: 'const MaxMass: Mass = 80 g',
-    fn: 'fn double(x: Mass): Mass = 2 * x',
-    attribute: 'attribute priority: Priority on requirement',
-    kind: 'kind software extends requirement',
-    rule: 'rule has-owner on requirement { require owner != none }',
-    document: 'document "Title"',
-    section: 'section "Title" { ... }',
-    property: 'property mass = 18 g',
-    part: 'part screws: Screw[4]',
-    input: 'input tick: WheelTick',
-    output: 'output tick: WheelTick',
-    connect: 'connect sensor.tick -> board.tick',
-    measure: 'measure lasted: Time',
-    caused: 'caused by F-1 and (F-2 or F-3)',
-    unacceptable: 'unacceptable when severity >= critical',
-  }),
-);
+const commonHints: SyntaxHints = {
+  examples: { package: 'package vehicle.brakes', import: 'import "../vendor/motor.req" as motor' },
+};
 
 const terminalNames = new Map(
   Object.entries({ ID: 'a name', STRING: 'text in quotes', NUMBER: 'a number', DATE: 'a date', EOL: 'a new line' }),
 );
 
 /** What was wanted, in the user's words: `a value`, not the tokens that can start one. */
-function wanted({ tokens, failure: { expected, rule, property } }: Site): string {
+function wanted({ tokens, lexicon, failure: { expected, rule, property } }: Site): string {
   const names = new Set(expected.map(({ name }) => name));
   if (names.has('NUMBER') && names.has('('))
     return property === 'condition' || property === 'guard' ? 'a condition' : 'a value';
   if (rule?.startsWith('Type')) return 'a type';
   if (names.has('external')) return 'the name of an item';
-  if (property === 'title' || (names.has('STRING') && is(tokens[0], 'section'))) return 'a title in quotes';
+  if (property === 'title' || (names.has('STRING') && lexicon.roles.titled.has(tokens[0].image)))
+    return 'a title in quotes';
   if (names.has('OUTLINE')) return 'a new line';
   const words = [...names].map(
     (name) => terminalNames.get(name) ?? (/^[A-Z_]+$/.test(name) ? withArticle(name.toLowerCase()) : `\`${name}\``),
@@ -51,10 +31,15 @@ function wanted({ tokens, failure: { expected, rule, property } }: Site): string
   return words.length > 4 && names.has('ID') ? 'a name' : listed(words, 'or');
 }
 
+function exampleHint({ hints }: Site, keyword: string): string | undefined {
+  const example = exampleOf(hints, keyword) ?? exampleOf(commonHints, keyword);
+  return example && `For example: \`${example}\``;
+}
+
 function hintFor(site: Site): string | undefined {
   const [first, second] = site.tokens;
-  const example = is(second, ':') ? undefined : examples.get(first.image);
-  if (example) return `For example: \`${example}\``;
+  const example = is(second, ':') ? undefined : exampleHint(site, first.image);
+  if (example) return example;
   return site.kinds.has(first.image) && site.place !== 'block'
     ? `Write it as \`${first.image} ID "Title" { ... }\`.`
     : undefined;
@@ -62,7 +47,7 @@ function hintFor(site: Site): string | undefined {
 
 /** Says what is wrong with a statement for which there is no mend. */
 export function describeFailure(site: Site): Problem {
-  const { tokens, failure, place, lexicon } = site;
+  const { tokens, failure, place } = site;
   const [first, token] = [tokens[0], tokens[failure.index]];
   const before = tokens.findLast((earlier, i) => i < failure.index && earlier.end > earlier.start);
   if (failure.limit) return describeLimit(failure.limit, token);
@@ -74,8 +59,14 @@ export function describeFailure(site: Site): Problem {
     const hint = `Write \`${outline}:\` alone, and each step on an indented line below it.`;
     return syntaxProblem(first, `\`${outline}\` takes a colon, and then a new line`, hint);
   }
-  if (first.image === 'port' && lexicon.members.has('input')) {
-    return syntaxProblem(first, 'A port starts with `input` or `output`', `For example: \`${examples.get('input')}\``);
+  const meant = keywordsMeantBy(site.hints, first.image);
+  if (meant.length > 1 && meant.every((keyword) => site.lexicon.words.has(keyword))) {
+    const choices = listed(
+      meant.map((keyword) => `\`${keyword}\``),
+      'or',
+    );
+    const message = `${capitalised(withArticle(first.image))} starts with ${choices}`;
+    return syntaxProblem(first, message, exampleHint(site, meant[0]));
   }
   if (
     place === 'item' &&
@@ -113,7 +104,7 @@ export function describeFailure(site: Site): Problem {
   }
   const opener = endsStatement(token) && is(before, ',') ? unclosed(tokens, failure.index) : undefined;
   if (opener) return syntaxProblem(opener, `This \`${opener.image}\` is never closed`);
-  const what = wanted(site).replace(/^./, (letter) => letter.toUpperCase());
+  const what = capitalised(wanted(site));
   const isSign = is(before, ':') || is(before, '.');
   const previous = shown(site, isSign && failure.index > 1 ? across(tokens[failure.index - 2], before) : before);
   if (endsStatement(token) || (is(token, '{') && !what.startsWith('`'))) {
@@ -126,6 +117,10 @@ export function describeFailure(site: Site): Problem {
     return syntaxProblem(before, `${what} is missing after ${previous}`, reserved || (values ?? hintFor(site)));
   }
   return syntaxProblem(token, `${what} must follow ${previous}, not ${shown(site, token)}`, hintFor(site));
+}
+
+function capitalised(text: string): string {
+  return text.replace(/^./, (letter) => letter.toUpperCase());
 }
 
 /** The keywords with which the statement would parse, put in second place: `passed` in `T-1 ok`. */

@@ -1,4 +1,5 @@
 import { closestName } from '@weft-lang/model';
+import { keywordsMeantBy } from '../hints.js';
 import { is, isWord, syntaxProblem } from '../lexer/token.js';
 import { across, after, type Mend, shown, type Site, standIn } from './site.js';
 
@@ -18,11 +19,13 @@ export function* misspeltKeyword(site: Site): Iterable<Mend> {
   for (const index of new Set([0, failure.index, 1, failure.index - 1])) {
     const token = tokens[index];
     if (!token || !(is(token, 'ID') || is(token, 'UNIT')) || (index === 0 && site.kinds.has(token.image))) continue;
-    if (token.image === 'port') continue;
-    const isFormula = index === 0 && /^(function|func|fun|def)$/.test(token.image) && leading.includes('fn');
-    const meant = isFormula
-      ? 'fn'
-      : closestKeyword(token.image, index === 0 ? [...leading, ...phrases] : lexicon.connectives);
+    const known = keywordsMeantBy(site.hints, token.image);
+    // Which of several is meant cannot be guessed.
+    if (known.length > 1) continue;
+    const meant =
+      index === 0 && leading.includes(known[0])
+        ? known[0]
+        : closestKeyword(token.image, index === 0 ? [...leading, ...phrases] : lexicon.connectives);
     if (!meant) continue;
     yield {
       tokens: tokens.toSpliced(index, 1, ...meant.split(' ').map((word) => standIn(site, word, token))),
@@ -56,16 +59,18 @@ export function* missingKeyword(site: Site): Iterable<Mend> {
   const [first, second] = tokens;
   const defines = isWord(first) && !attributes.has(first.image) && tokens.some((token) => is(token, '='));
   const compares = !is(second, ':') && tokens.some(({ image }) => /^([<>]=?|[=!]=)$/.test(image));
+  const { titled, definers } = lexicon.roles;
   const keywords = [
     ...[...lexicon.followers].filter(([, follower]) => is(first, follower)).map(([keyword]) => keyword),
-    ...(is(first, 'STRING') && is(second, '{') ? ['section'] : []),
-    ...(defines ? ['const', 'property'] : []),
+    ...(is(first, 'STRING') && is(second, '{') ? [...titled].filter((word) => lexicon.members.has(word)) : []),
+    ...(defines ? definers : []),
     ...(compares && !is(first, 'require') && (!isWord(first) || !isWord(second) || is(first, 'not'))
       ? ['require']
       : []),
   ];
   for (const keyword of place === 'expression' ? [] : keywords) {
-    if (!lexicon.words.has(keyword) || (keyword === 'const') !== (defines && place === 'file')) continue;
+    const definesInFile = definers.has(keyword) && lexicon.topLevel.has(keyword);
+    if (!lexicon.words.has(keyword) || definesInFile !== (defines && place === 'file')) continue;
     const message = `\`${keyword}\` is missing before ${shown(site, first)}`;
     yield {
       tokens: [standIn(site, keyword, { start: first.start, end: first.start }), ...tokens],

@@ -1,4 +1,5 @@
 import type { Span } from '@weft-lang/model';
+import { keywordsMeantBy } from '../hints.js';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
 import { writeName } from '../writing.js';
 import { across, after, endsStatement, type Mend, shown, type Site, standIn } from './site.js';
@@ -66,7 +67,8 @@ export function* unquotedName(site: Site): Iterable<Mend> {
   };
   const belongs = (token: Token): boolean => !/^(EOL|EOF|STRING|[{},:=[\]]|->)$/.test(token.tokenType.name);
   const stop = tokens[failure.index];
-  const isValue = tokens.slice(0, failure.index).some((token) => is(token, '=') || is(token, 'when'));
+  const { beforeExpression } = site.lexicon.roles;
+  const isValue = tokens.slice(0, failure.index).some((token) => is(token, '=') || beforeExpression.has(token.image));
   for (const index of isValue ? [] : [failure.index, 1]) {
     if (!belongs(tokens[index] ?? tokens.at(-1))) continue;
     const [from, to] = runAround(tokens, index, belongs);
@@ -93,7 +95,7 @@ export function* unquotedName(site: Site): Iterable<Mend> {
   if (
     site.place !== 'file' &&
     is(tokens[0], 'ID') &&
-    tokens[0].image !== 'port' &&
+    keywordsMeantBy(site.hints, tokens[0].image).length < 2 &&
     isWord(tokens[1]) &&
     is(tokens[2], ':')
   ) {
@@ -116,7 +118,7 @@ export function* unquotedText(site: Site): Iterable<Mend> {
   const { tokens, place } = site;
   const isTitle = !hasValue(site);
   if (place === 'expression' || (isTitle && !isWord(tokens[0])) || site.lexicon.outlines.has(tokens[0].image)) return;
-  const startsWithTitle = is(tokens[0], 'document') || is(tokens[0], 'section');
+  const startsWithTitle = site.lexicon.roles.titled.has(tokens[0].image);
   const from = startsWithTitle && isTitle ? 1 : 2;
   const prose = tokens.slice(from, -1);
   if (prose.length === 0 || (isTitle && !is(tokens.at(-1), '{') && !site.kinds.has(tokens[0].image))) return;

@@ -1,5 +1,6 @@
 import { coreVocabulary, type KindDefinition, type LanguageDefinition, type Problem } from '@weft-lang/model';
 import { withArticle } from '@weft-lang/model/prose';
+import { exampleOf, joinedHints, type SyntaxHints } from '../hints.js';
 import type { Lexicon } from '../lexer/lexicon.js';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
 import type { Language } from '../language.js';
@@ -9,16 +10,24 @@ import { closestKeyword } from './keyword-mistakes.js';
 export class Placement {
   readonly kinds: Map<string, KindDefinition>;
   readonly attributes: Set<string>;
+  private joined: SyntaxHints | undefined;
   private readonly nearKeyword = new Map<string, boolean>();
 
   constructor(
-    private readonly language: LanguageDefinition,
+    private readonly language: LanguageDefinition & Pick<Language, 'hints'>,
     private readonly lexicon: Lexicon,
     private readonly others: readonly Language[],
   ) {
     const { kinds, attributes = [] } = language.vocabulary;
     this.kinds = new Map(kinds.map((kind) => [kind.name, kind]));
     this.attributes = new Set([...attributes, ...coreVocabulary.attributes!].map(({ name }) => name));
+  }
+
+  get hints(): SyntaxHints {
+    return (this.joined ??= joinedHints(
+      this.language.hints ?? {},
+      this.others.map(({ hints = {} }) => hints),
+    ));
   }
 
   /**
@@ -36,8 +45,9 @@ export class Placement {
       return indent > 0 ? lexicon.members.has(word) || this.attributes.has(word) : this.isNear(word, 'header');
     }
     const holdsItems = kinds.has(parent) ? kinds.get(parent)!.contains?.length : undefined;
+    // No item can stand here, so two bare words are an attribute, even if the first is a kind of another language.
     if (kinds.has(parent) && !holdsItems)
-      return !this.homeOfKind(word) && (isBare || /^\p{Lu}/u.test(word) || lexicon.words.has(word));
+      return isBare || (!this.homeOfKind(word) && (/^\p{Lu}/u.test(word) || lexicon.words.has(word)));
     if (!isBare) return false;
     if (
       lexicon.members.has(word) ||
@@ -56,7 +66,7 @@ export class Placement {
   isSuspect(word: string): boolean {
     return (
       !this.kinds.has(word) &&
-      (this.isNear(word, 'declaration') || this.homeOfKind(word) !== undefined || foreignBlocks.has(word))
+      (this.isNear(word, 'declaration') || this.homeOfKind(word) !== undefined || this.startsForeignBlock(word))
     );
   }
 
@@ -67,7 +77,9 @@ export class Placement {
       ({ name, transparent, nestedOnly }) => !transparent && !nestedOnly && !this.lexicon.words.has(name),
     );
     const names = kinds.map(({ name }) => name);
-    return [earlier, 'requirement', names[0]].find((name) => name !== undefined && names.includes(name));
+    return [earlier, this.language.hints?.mainKind, names[0]].find(
+      (name) => name !== undefined && names.includes(name),
+    );
   }
 
   /** The other language that declares this kind of item. */
@@ -80,6 +92,11 @@ export class Placement {
   homeOfKeyword(word: string, role: 'declarations' | 'members'): Language | undefined {
     if (this.lexicon.topLevel.has(word) || this.lexicon.members.has(word) || this.kinds.has(word)) return undefined;
     return this.others.find((other) => other.name !== this.language.name && other.keywords()[role].includes(word));
+  }
+
+  /** The other language in which this word is a kind, or starts a line. */
+  homeOf(word: string): Language | undefined {
+    return this.homeOfKind(word) ?? this.homeOfKeyword(word, 'declarations') ?? this.homeOfKeyword(word, 'members');
   }
 
   wrongFile(first: Token, home: Language): Problem {
@@ -102,11 +119,18 @@ export class Placement {
       ? !topLevel.has(word)
       : this.attributes.has(word) ||
         (isWord(first) && is(second, ':') && !topLevel.has(word) && !connectives.has(word));
-    const isConstant = topLevel.has('const') && tokens.some((token) => is(token, '='));
+    const isConstant =
+      tokens.some((token) => is(token, '=')) &&
+      [...this.lexicon.roles.definers].some((keyword) => topLevel.has(keyword));
     if (!isMember || isConstant || this.kinds.has(word)) return undefined;
     const hint =
       'Attributes, links and other members stand between the braces of their item: `kind ID "Title" { ... }`.';
     return syntaxProblem(first, `\`${word}\` stands outside any item`, hint);
+  }
+
+  /** Whether another language has a declaration that starts as an item does. Its examples tell without loading its grammar. */
+  private startsForeignBlock(word: string): boolean {
+    return /^\S+ [^\s"]+ \{/.test(exampleOf(this.hints, word) ?? '');
   }
 
   private isNear(word: string, role: 'header' | 'member' | 'declaration'): boolean {
@@ -125,6 +149,3 @@ export class Placement {
     return near;
   }
 }
-
-/** Built-in declarations that start as an item does. Asking their languages would load each grammar for every new kind. */
-const foreignBlocks = new Set(['enum', 'type', 'message']);

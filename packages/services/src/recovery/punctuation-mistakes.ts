@@ -1,9 +1,11 @@
 import { listed } from '@weft-lang/model/prose';
+import { keywordsMeantBy } from '../hints.js';
 import { is, isWord, syntaxProblem, type Token } from '../lexer/token.js';
 import { across, after, endsStatement, type Mend, shown, type Site, standIn } from './site.js';
 
 export function* wrongSign(site: Site): Iterable<Mend> {
   const { tokens, failure } = site;
+  const { topLevel, members } = site.lexicon;
   const swap = (index: number, meant: string, message: string, hint?: string): Mend => ({
     tokens: tokens.with(index, standIn(site, meant, tokens[index])),
     problem: syntaxProblem(tokens[index], message, hint, meant),
@@ -28,7 +30,11 @@ export function* wrongSign(site: Site): Iterable<Mend> {
         'A colon gives a type.',
       );
       yield { ...mend, problem: { ...mend.problem, replacement: before.end === token.start ? ' =' : '=' } };
-      yield swap(index, 'extends', 'Write `extends` here, not `:`');
+    }
+    // A colon after the first word makes an attribute, whatever the word is.
+    const meant = !token || (index === 1 && is(token, ':')) ? [] : keywordsMeantBy(site.hints, token.image);
+    for (const keyword of meant.filter((word) => !topLevel.has(word) && !members.has(word))) {
+      yield swap(index, keyword, `Write \`${keyword}\` here, not ${shown(site, token)}`);
     }
     if (is(token, '=>') || is(token, '>') || token?.image === 'to') {
       yield swap(index, '->', `Write \`->\` here, not ${shown(site, token)}`);
@@ -49,7 +55,10 @@ export function* missingSign(site: Site): Iterable<Mend> {
     const written = site.source(name);
     const mayBeLink =
       place === 'item' && index === 1 && !site.attributes.has(name.image) && /^\p{Lu}/u.test(second.image);
-    const hint = mayBeLink ? linksHint(site) : undefined;
+    const extension = index === 1 && !site.attributes.has(name.image) ? site.foreignExtension?.() : undefined;
+    const move =
+      extension && `If \`${name.image}\` is not an attribute, move the line to a file whose name ends in ${extension}.`;
+    const hint = move ?? (mayBeLink ? linksHint(site) : undefined);
     return insert(
       index,
       ':',
@@ -72,7 +81,7 @@ export function* missingSign(site: Site): Iterable<Mend> {
   }
   const before = tokens[failure.index - 1];
   if (!before) return;
-  if (failure.index === 2 && isWord(tokens[2]) && (is(first, 'const') || is(first, 'property'))) yield colon(2);
+  if (failure.index === 2 && isWord(tokens[2]) && site.lexicon.roles.definers.has(first.image)) yield colon(2);
   for (const { name } of failure.expected.length === 1 ? failure.expected : []) {
     if (name === ':') {
       if (mayBeAttribute) yield colon(failure.index);

@@ -1,4 +1,5 @@
 import type { Problem, Span } from '@weft-lang/model';
+import type { SyntaxHints } from '../hints.js';
 import type { Lexicon } from '../lexer/lexicon.js';
 import { is, makeToken, type Token } from '../lexer/token.js';
 import type { Failure } from '../parser/tree-parser.js';
@@ -11,12 +12,15 @@ export interface Site {
   failure: Failure;
   place: 'file' | 'item' | 'block' | 'expression';
   lexicon: Lexicon;
+  hints: SyntaxHints;
   /** The language's own kinds of item. */
   kinds: ReadonlyMap<string, unknown>;
   /** The names of the built-in attributes. */
   attributes: ReadonlySet<string>;
   /** The kind that an item here is likely to have. Absent where none may stand. */
   usualKind?: string;
+  /** The extension of the files in which the first word is a keyword or a kind, if it is none here. */
+  foreignExtension?(): string | undefined;
   source(span: Span): string;
   /** Whether the statement parses when it consists of these tokens. */
   fits(tokens: Token[]): boolean;

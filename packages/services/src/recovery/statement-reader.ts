@@ -9,6 +9,7 @@ import { describeFailure, describeLimit, isProse, outlineKeywordOf } from './des
 import { endOfStatement, headOf } from './extent.js';
 import { findMend } from './find-mend.js';
 import { decimalCommaBetweenFields, unindentedSteps } from './late-mistakes.js';
+import { mayLackColon } from './missing-colon.js';
 import type { Placement } from './placement.js';
 import { after, type Site, standIn } from './site.js';
 
@@ -112,6 +113,8 @@ export class StatementReader {
       failure: { ...failure, index: Math.min(failure.index - turn.index, tokens.length - 1) },
       place: turn.place,
       lexicon,
+      hints: placement.hints,
+      foreignExtension: () => placement.homeOf(tokens[0].image)?.extension,
       kinds: placement.kinds,
       attributes: placement.attributes,
       usualKind: placement.usualKind(turn.parent, this.previous?.kind as string | undefined),
@@ -133,7 +136,10 @@ export class StatementReader {
     const first = parser.tokens[turn.index];
     const { failure } = this.sketch('whole', parser.tokens, turn.index, turn);
     if (!failure || failure.limit) return false;
-    const isFormula = this.lexicon.topLevel.has('fn') && is(parser.tokens[turn.index + 2], '(');
+    if (turn.place === 'item' && mayLackColon(this.siteOf(turn, failure))) return false;
+    const { roles, topLevel } = this.lexicon;
+    const isFormula =
+      is(parser.tokens[turn.index + 2], '(') && [...roles.withParameters].some((word) => topLevel.has(word));
     const home = isFormula
       ? undefined
       : (placement.homeOfKind(first.image) ?? placement.homeOfKeyword(first.image, 'declarations'));
@@ -190,8 +196,12 @@ export class StatementReader {
     const isAttribute = is(site.tokens[1], ':') && turn.place === 'item';
     const home = isShaped && !isAttribute ? placement.homeOfKeyword(first.image, 'declarations') : undefined;
     const ownsMember = isShaped && !isAttribute ? placement.homeOfKeyword(first.image, 'members') : undefined;
-    const mayBeAttribute = turn.place === 'item' && site.tokens.length === 3;
     let problem = isShaped ? placement.wrongLevel(site.tokens, turn.parent) : undefined;
+    const isMisplaced = home !== undefined || ownsMember !== undefined || problem !== undefined;
+    const isHeader = is(first, 'package') || is(first, 'import');
+    const lacksColon = isMisplaced && !isHeader && !placement.kinds.has(first.image) && mayLackColon(site);
+    const mayBeAttribute = lacksColon || (turn.place === 'item' && site.tokens.length === 3);
+    if (lacksColon) problem = undefined;
     if (home && !mayBeAttribute) {
       parser.retract(first);
       return this.setAside(turn, home);
@@ -306,6 +316,8 @@ function isRecognisable(node: Node, site: Site): boolean {
   if (node.$type === 'Item') {
     return site.kinds.has(first.image) || (site.failure.index > 2 && site.tokens.some((token) => is(token, 'STRING')));
   }
-  const isKeyword = site.lexicon.words.has(first.image) && node.$type !== 'Assignment';
-  return isKeyword || node.$type === 'Result' || (node.$type === 'Assignment' ? is(second, ':') : !isProse(site));
+  const isConnective = ({ image }: Token): boolean => site.lexicon.connectives.has(image);
+  if (node.$type === 'Assignment') return is(second, ':');
+  const holdsKeyword = Object.entries(node).some(([key, value]) => key[0] === '@' && isConnective(value as Token));
+  return site.lexicon.words.has(first.image) || holdsKeyword || !isProse(site);
 }

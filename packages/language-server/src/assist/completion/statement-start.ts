@@ -114,17 +114,22 @@ function itemStarts(
       return file.items.some(({ fact }) => isOther(fact.kind)) ? [] : { ...start, ...described };
     }
     if (!start && (!takesAnyKind || keywords.includes(kind.name))) return [];
-    return { ...itemStart(cursor, candidate, { file, offset, within }), ...described };
+    return { ...itemStart(cursor, language, candidate, { file, offset, within }), ...described };
   });
 }
 
-function itemStart({ project }: Cursor, { kind, attributes }: KindInFile, spot: Spot): Omit<Suggestion, 'kind'> {
+function itemStart(
+  { project }: Cursor,
+  language: Language,
+  { kind, attributes }: KindInFile,
+  spot: Spot,
+): Omit<Suggestion, 'kind'> {
   const label = writeName(kind.name);
   const id = nextId(project, kind, spot);
   const neighbour = neighbourOf(project, kind, spot);
   const hasText = neighbour
     ? neighbour.fact.attributes?.some(({ name }) => name.text === 'text')
-    : kind.builtIns.includes('requirement');
+    : kind.builtIns.some((name) => name === language.hints?.mainKind);
   const lines = [...attributes.values()]
     .filter(({ name, entity: { fact } }) => (fact.required && !fact.default) || (name === 'text' && hasText))
     .map((attribute, i) => `\t${assignmentSnippet(attribute, `$${i + 3}`)}`);

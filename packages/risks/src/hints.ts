@@ -1,0 +1,5 @@
+import type { SyntaxHints } from '@weft-lang/services';
+
+export const hints: SyntaxHints = {
+  examples: { caused: 'caused by F-1 and (F-2 or F-3)', unacceptable: 'unacceptable when severity >= critical' },
+};

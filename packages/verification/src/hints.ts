@@ -1,0 +1,5 @@
+import type { SyntaxHints } from '@weft-lang/services';
+
+export const hints: SyntaxHints = {
+  examples: { measure: 'measure lasted: Time' },
+};
