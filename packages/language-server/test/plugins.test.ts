@@ -1,5 +1,7 @@
+import { defineLanguage } from '@weft-lang/services';
 import { verification } from '@weft-lang/verification';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { sourceOf, withMembers } from '../../../test/syntax/plugins.js';
 import { openEditor } from './editor.js';
 
 // A sixth language on a borrowed grammar, with a kind and a link of its own.
@@ -53,6 +55,15 @@ test('a plugin counts as soon as the settings name it', async () => {
   expect(editor.faults()).toEqual(['a.req:1 unresolved-reference']);
   await editor.write('weft.json', '{ "plugins": ["./decisions.mjs"] }');
   expect(editor.faults()).toEqual([]);
+});
+
+test("a grammar that cannot be parsed is reported in the settings, and not in the user's file", async () => {
+  const source = await sourceOf(`${withMembers('A')} A: 'a' name=ID ':' n=NUMBER | 'a' name=ID ':' s=STRING;`);
+  const { editor, load } = await withPlugin({}, '{}');
+  load.mockImplementation(() => defineLanguage(source));
+  await editor.write('weft.json', '{ "plugins": ["./decisions.mjs"] }');
+  expect(editor.faults()).toEqual(['a.req:1 unresolved-reference', 'weft.json:1 invalid-settings']);
+  expect(editor.diagnostics('weft.json')[0].message).toMatch(/by its author.*rule `A`.*write their common start once/);
 });
 
 test('no plugin is run in a workspace that is not trusted', async () => {
