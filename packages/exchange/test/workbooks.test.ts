@@ -176,6 +176,16 @@ test.each([
   expect(items).toEqual([{ id: 'A-1', kind: 'requirement', text: 'One two.', [first]: 1, [second]: 2 }]);
 });
 
+test('a header that is repeated for printing gives notes, with its merged cells', async () => {
+  const header = [
+    ['ID', 'Text', 'Cost'],
+    ['Number', 'Wording'],
+  ];
+  const rows = [...header, ['A-1', 'One two.', 1], ...header, ['A-2', 'Two one.', 2]];
+  const { items } = await shown({ rows, merges: ['C1:C2', 'C4:C5'] });
+  expect(items.map(({ kind }) => kind)).toEqual(['note', 'requirement', 'note', 'note', 'requirement']);
+});
+
 test('a row of totals is a note, and a requirement about a total is not', async () => {
   const sum = ['', '<f>SUM(C2:C3)</f><v>3</v>'];
   const rows = [

@@ -42,8 +42,11 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
     const { cells, details } = row;
     const cell = (column?: Column): string => (column && cells[column.index]) ?? '';
     const detail = (column?: Column): Detail | undefined => column && details?.[column.index];
+    const storedIn = (...columns: (Column | undefined)[]): Words => {
+      const [id, title, text] = columns.map((column) => detail(column)?.stored ?? cell(column));
+      return { id, title, text };
+    };
     const line = (kind: string, [id, title, text]: (Column | undefined)[], rest: string[]): Line => {
-      const stored = (column?: Column): string => detail(column)?.stored ?? cell(column);
       const key = keys.claim(keyOf({ id: cell(id), title: cell(title), text: cell(text) }));
       const values: Entry['values'] = cell(text) ? [['text', markdownOf(cell(text), detail(text))]] : [];
       const said = [id, text && cell(text) ? text : title].filter((column) => cell(column) !== '');
@@ -53,16 +56,16 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
         cells: rest,
         details,
         isStruck: said.length > 0 && said.every((column) => detail(column)?.isStruck),
-        former: { id: stored(id), title: stored(title), text: stored(text) },
+        former: storedIn(id, title, text),
       };
     };
     const note = (): Line => {
-      const words = { id: '', title: '', text: cells.filter(Boolean).join(' | ') };
+      const words = { id: '', title: '', text: table.sheet.rows[row.number - 1].filter(Boolean).join(' | ') };
       const values: Entry['values'] = [['text', fromPlain(words.text)]];
       return { entry: { key: keys.claim(keyOf(words)), kind: 'note', values, children: [] }, cells: [], former: words };
     };
     if (headerRows.has(index)) return note();
-    if (isTotal(row, roles)) return { ...note(), isTotal: true };
+    if (isTotal(row, roles)) return { ...note(), isTotal: true, former: storedIn(roles.id, roles.title, roles.text) };
     const [id, heading, text] = [cell(roles.id), cell(roles.heading), cell(roles.text)];
     const isBanner =
       id !== '' &&
@@ -115,10 +118,11 @@ function levelOf(cell: string, header: string): number | undefined {
 
 /** Tables made for printing repeat their header, which may have a second line. */
 function repeatedHeaders({ sheet, headerRow, rows }: Table): Set<number> {
-  const joined = (cells: string[] = []): string => cells.join('\t').trimEnd();
-  const header = joined(sheet.rows[headerRow - 1]);
-  const repeats = rows.flatMap(({ cells }, index) => (joined(cells) === header ? index : []));
-  const continued = repeats.filter((index) => joined(rows[index + 1]?.cells) === joined(rows[0].cells));
+  // Each row by its own cells, without those that a merged cell has given it.
+  const joined = (number = 0): string => sheet.rows[number - 1]?.join('\t').trimEnd() ?? '';
+  const header = joined(headerRow);
+  const repeats = rows.flatMap(({ number }, index) => (joined(number) === header ? index : []));
+  const continued = repeats.filter((index) => joined(rows[index + 1]?.number) === joined(rows[0].number));
   return new Set([...repeats, ...continued.map((index) => index + 1), ...(continued.length > 0 ? [0] : [])]);
 }
 
