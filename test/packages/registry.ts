@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -39,6 +39,13 @@ async function freePort() {
   return port;
 }
 
+/** Only these tests need it, so it has a lockfile of its own. */
+async function installVerdaccio(folder) {
+  cpSync(join(import.meta.dirname, 'verdaccio'), folder, { recursive: true });
+  await sh(folder, 'npm ci --ignore-scripts --prefer-offline --no-audit --no-fund');
+  return join(folder, 'node_modules/verdaccio/bin/verdaccio');
+}
+
 /** A Verdaccio on loopback with no uplinks, and empty folders whose npm takes our scope from it. */
 export async function startRegistry() {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'weft-release-')));
@@ -53,7 +60,7 @@ export async function startRegistry() {
     log: { type: 'stdout', level: 'error' },
   };
   writeFileSync(join(scratch, 'verdaccio.json'), JSON.stringify(config));
-  const verdaccio = join(checkout, 'node_modules/verdaccio/bin/verdaccio');
+  const verdaccio = await installVerdaccio(join(scratch, 'verdaccio'));
   const server = spawn(
     process.execPath,
     [verdaccio, '--config', join(scratch, 'verdaccio.json'), '--listen', address],
