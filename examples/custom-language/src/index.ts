@@ -3,7 +3,7 @@ import { DecisionsAstReflection, type DecisionsAstType } from './generated/ast.j
 import { DecisionsGrammar } from './generated/grammar.js';
 import { outscored } from './outscored.js';
 import { type RatingFact, ratingForm } from './ratings.js';
-import { score } from './score.js';
+import { score, scoreDependencies } from './score.js';
 import { undecided } from './undecided.js';
 import { decisionVerdict } from './verdict.js';
 import { vocabulary } from './vocabulary.js';
@@ -13,7 +13,7 @@ export default defineLanguage<DecisionsAstType>({
   extension: '.adr',
   vocabulary,
   rules: [undecided, outscored],
-  semantics: { forms: [ratingForm], members: [score], verdicts: [decisionVerdict] },
+  semantics: { forms: [ratingForm], members: [score], verdicts: [decisionVerdict], dependencies: () => scoreDependencies },
   grammar: DecisionsGrammar,
   reflection: DecisionsAstReflection,
   // Items, links and attributes lower themselves. Only the nodes that this grammar adds need a case.

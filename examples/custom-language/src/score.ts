@@ -1,4 +1,4 @@
-import { type ComputedMember, type Item, type NumberValue, toolsOf } from '@weft-lang/model';
+import { type ComputedMember, type Dependency, type Entity, type Item, type NumberValue, toolsOf } from '@weft-lang/model';
 import { add, isNumber, plainNumber } from '@weft-lang/model/arithmetic';
 import { pointsOf, ratingsOf } from './ratings.js';
 
@@ -26,3 +26,10 @@ export const score: ComputedMember = {
   on: ['option'],
   read: scoreOf,
 };
+
+/** Whatever reads a score names the option, while the ratings stand in its decision. This lets `weft impact` follow. */
+export function scoreDependencies(entity: Entity): Dependency[] {
+  const { parent } = entity;
+  const isRated = parent?.form === 'item' && ratingsOf(parent).some(({ option }) => option === entity);
+  return isRated ? [{ dependant: entity, on: parent, way: 'value' }] : [];
+}

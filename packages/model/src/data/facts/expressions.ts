@@ -107,7 +107,7 @@ export interface ListExpression extends Span {
   elements: Expression[];
 }
 
-/** `name: value`, in an item, a record or a run's result. */
+/** `name: value`, as in an item or a record. */
 export interface Assignment {
   name: Name;
   value: Expression;

@@ -1,0 +1,163 @@
+import { diffProjects, ownMembersOf, Project, remembered, toolsOf } from '@weft-lang/model';
+import { ArithmeticFault, integerReal, multiply, plainNumber } from '@weft-lang/model/arithmetic';
+import { defineLanguage } from '@weft-lang/services';
+import { beforeAll, expect, test } from 'vitest';
+import { faults, languages, put, show } from './fixture.js';
+import { sourceOf, withMembers } from './syntax/plugins.js';
+
+// The parts of the contract that the example plugin does not use.
+
+const RULES = `${withMembers('Limit | Among | Causes')}
+interface Limit extends Statement, Named { value: Expression }
+interface Among extends Statement { rivals: Rival[] }
+interface Rival extends Named {}
+interface Causes extends Statement { failure: Path }
+Limit returns Limit: 'limit' name=ID '=' value=Expression;
+Among returns Among: 'among' rivals+=Rival (',' rivals+=Rival)*;
+Rival returns Rival: name=ID;
+Causes returns Causes: 'follows' failure=Path;
+`;
+
+const lowering = {
+  Limit: (node, lower) => ({
+    form: 'decisions.limit',
+    ...lower.span(node),
+    name: lower.name(node),
+    value: lower.expression(node.value, node),
+  }),
+  Among: (node, lower) => ({
+    form: 'decisions.among',
+    ...lower.span(node),
+    rivals: node.rivals.map((rival) => lower.name(rival)),
+  }),
+  Causes: (node, lower) => ({ form: 'cause', ...lower.span(node), tree: { failure: lower.path(node.failure) } }),
+};
+
+const A_DECISION = { kinds: ['decision'], role: 'A rival must be' };
+const rivalsOf = remembered((item, { resolve }) =>
+  ownMembersOf(item, 'decisions.among').flatMap(({ rivals }) => rivals.map((name) => resolve([name], item, A_DECISION)?.[0])),
+);
+
+const semantics = {
+  forms: [
+    {
+      form: 'decisions.limit',
+      on: ['decision'],
+      declares: (fact) => [{ form: 'property', name: fact.name, fact: { ...fact, form: 'property' } }],
+    },
+    { form: 'decisions.among', on: ['decision'], check: rivalsOf },
+  ],
+  members: [
+    {
+      name: 'rivalry',
+      description: 'How many rivals it has.',
+      type: 'Integer',
+      on: ['decision'],
+      read(item) {
+        const rivals = rivalsOf(item);
+        if (rivals.includes(undefined)) toolsOf(item).abandon();
+        if (rivals.includes(item)) throw new ArithmeticFault('evaluation', `${item.id} is its own rival`);
+        return plainNumber(integerReal(rivals.length));
+      },
+    },
+  ],
+  functions: [
+    {
+      name: 'twice',
+      description: 'Doubles a mass.',
+      signatures: [['mass']],
+      check: ({ expression, argument }) =>
+        expression.arguments.length !== 1
+          ? 'misused'
+          : {
+              type: 'Mass',
+              operands: [argument(expression.arguments[0], 'Mass')],
+              value: ([mass]) => mass && { ...mass, real: multiply(mass.real, integerReal(2)) },
+            },
+    },
+  ],
+  verdicts: [{ kind: 'decision', evidence: ['see'] }],
+};
+
+let decisions;
+
+beforeAll(async () => {
+  const vocabulary = { kinds: [{ name: 'decision', description: 'A choice.', members: ['cause', 'constraint'] }] };
+  decisions = defineLanguage({ ...(await sourceOf(RULES)), vocabulary, lowering, semantics });
+});
+
+function load(text, others = {}, installed = languages) {
+  const project = new Project([...installed, decisions]);
+  project.setFile({ path: 'a.adr', text, language: 'decisions', facts: decisions.read(text) });
+  for (const [path, other] of Object.entries(others)) put(project, path, other);
+  return project;
+}
+
+test('a fact can declare a property, and is no member of the released union', () => {
+  const project = load('decision D {\n  limit mass = 2 kg\n  require mass < 1 kg\n}');
+  expect(show(project, 'D.mass')).toBe('2 kg');
+  expect(faults(project)).toEqual([expect.stringContaining('a.adr:3 constraint-violated')]);
+  expect(project.items[0].fact.members.map(({ form }) => form)).toEqual(['constraint']);
+});
+
+test('a change to such a fact reaches what reads its property', () => {
+  const reader = { 'a.req': 'requirement R { require D.mass < 9 kg }' };
+  const [before, after] = [2, 3].map((mass) => load(`decision D {\n  limit mass = ${mass} kg\n}`, reader));
+  const [{ fields, affects }] = diffProjects(before, after).changes;
+  expect(fields).toEqual([{ name: 'limit', before: 'mass = 2 kg', after: 'mass = 3 kg', computed: false }]);
+  expect(affects.map(({ entity }) => entity.id)).toEqual(['R']);
+});
+
+test('a list of names is compared whole, and not as one qualified name', () => {
+  const [before, after] = ['A, C', 'B, C'].map((names) =>
+    load(`decision A\ndecision B\ndecision C\ndecision D {\n  among ${names}\n}`),
+  );
+  expect(diffProjects(before, after).changes.map(({ fields }) => fields[0].after)).toEqual(['B, C']);
+});
+
+test("a function is checked and computed, and a project's own takes its place", () => {
+  const project = load('');
+  expect(show(project, 'twice(3 g)')).toBe('6 g');
+  expect(show(project, 'twice(3 m)')).toBe('type-mismatch: The argument of twice must be Mass, but `3 m` is Length');
+  expect(show(project, 'twice()')).toBe('type-mismatch: twice is written `twice(mass)`');
+  expect(show(load('', { 'a.defs': 'fn twice(x: Mass) = 5 * x' }), 'twice(3 g)')).toBe('15 g');
+});
+
+test("a computed member passes a fault on, and reports its own where it is read", () => {
+  const reader = { 'a.defs': 'const N = D.rivalry' };
+  expect(show(load('decision A\ndecision D {\n  among A\n}', reader), 'N')).toBe('1');
+  expect(faults(load('decision D {\n  among X\n}', reader))).toEqual([expect.stringContaining('a.adr:2 unresolved')]);
+  expect(faults(load('decision D {\n  among D\n}', reader))).toEqual(['a.defs:1 evaluation: D is its own rival']);
+});
+
+test('what it remembers is forgotten after an edit that reaches it', () => {
+  const project = load('decision D {\n  among A\n}');
+  expect(faults(project)).toHaveLength(1);
+  project.setFile({ path: 'b.adr', text: 'decision A', language: 'decisions', facts: decisions.read('decision A') });
+  expect([faults(project), show(project, 'D.rivalry')]).toEqual([[], '1']);
+});
+
+test("a project's attribute hides a computed member only on the kinds that have it", () => {
+  const text = 'decision A\ndecision D {\n  among A\n}';
+  expect(show(load(text, { 'a.defs': 'attribute rivalry: Integer on decision = 7' }), 'D.rivalry')).toBe('7');
+  const project = load(text, { 'a.defs': 'attribute rivalry: Integer on goal = 7', 'a.req': 'goal G' });
+  expect(show(project, '[D, G].rivalry')).toBe('[1, 7]');
+});
+
+test('a verdict rests on the links that its rule names, and never on nothing', () => {
+  const verdictWith = (checks) => {
+    const project = load('decision D', { 'a.tst': checks });
+    return project.verdict(project.items[0]);
+  };
+  expect(verdictWith('')).toBe('open');
+  expect(verdictWith('test T { see D }\nrun R { T passed }')).toBe('passed');
+  expect(verdictWith('test T { see D }\nrun R { T failed }')).toBe('failed');
+});
+
+test("a plugin may use another language's form, and is told if that language is missing", () => {
+  const text = 'decision D {\n  follows F\n}';
+  expect(show(load(text, { 'a.risk': 'failure F { probability: 0.25 }' }), 'D.probability')).toBe('0.25');
+  expect(faults(load(text, {}, []))).toEqual([
+    'a.adr:2 syntax: This cannot be checked, because no language that is installed defines the form of fact `cause`',
+  ]);
+});
