@@ -35,7 +35,9 @@ const lowering = {
 
 const A_DECISION = { kinds: ['decision'], role: 'A rival must be' };
 const rivalsOf = remembered((item, { resolve }) =>
-  ownMembersOf(item, 'decisions.among').flatMap(({ rivals }) => rivals.map((name) => resolve([name], item, A_DECISION)?.[0])),
+  ownMembersOf(item, 'decisions.among').flatMap(({ rivals }) =>
+    rivals.map((name) => resolve([name], item, A_DECISION)?.[0]),
+  ),
 );
 
 const semantics = {
@@ -123,7 +125,7 @@ test("a function is checked and computed, and a project's own takes its place", 
   expect(show(load('', { 'a.defs': 'fn twice(x: Mass) = 5 * x' }), 'twice(3 g)')).toBe('15 g');
 });
 
-test("a computed member passes a fault on, and reports its own where it is read", () => {
+test('a computed member passes a fault on, and reports its own where it is read', () => {
   const reader = { 'a.defs': 'const N = D.rivalry' };
   expect(show(load('decision A\ndecision D {\n  among A\n}', reader), 'N')).toBe('1');
   expect(faults(load('decision D {\n  among X\n}', reader))).toEqual([expect.stringContaining('a.adr:2 unresolved')]);

@@ -13,7 +13,12 @@ export default defineLanguage<DecisionsAstType>({
   extension: '.adr',
   vocabulary,
   rules: [undecided, outscored],
-  semantics: { forms: [ratingForm], members: [score], verdicts: [decisionVerdict], dependencies: () => scoreDependencies },
+  semantics: {
+    forms: [ratingForm],
+    members: [score],
+    verdicts: [decisionVerdict],
+    dependencies: () => scoreDependencies,
+  },
   grammar: DecisionsGrammar,
   reflection: DecisionsAstReflection,
   // Items, links and attributes lower themselves. Only the nodes that this grammar adds need a case.

@@ -1,4 +1,11 @@
-import { type ComputedMember, type Dependency, type Entity, type Item, type NumberValue, toolsOf } from '@weft-lang/model';
+import {
+  type ComputedMember,
+  type Dependency,
+  type Entity,
+  type Item,
+  type NumberValue,
+  toolsOf,
+} from '@weft-lang/model';
 import { add, isNumber, plainNumber } from '@weft-lang/model/arithmetic';
 import { pointsOf, ratingsOf } from './ratings.js';
 

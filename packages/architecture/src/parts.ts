@@ -9,6 +9,7 @@ import {
   spanOf,
   toolsOf,
   type Value,
+  type WantedName,
   type WrittenFormula,
 } from '@weft-lang/model';
 import { compare, isNumber, ONE, plainNumber, ZERO } from '@weft-lang/model/arithmetic';
@@ -16,6 +17,7 @@ import { compare, isNumber, ONE, plainNumber, ZERO } from '@weft-lang/model/arit
 export type Part = EntityOf<'part'>;
 
 const A_COMPONENT = { kinds: ['component'], role: 'A part must be' };
+const A_PART: WantedName = { accepts: ({ form }) => form === 'part', noun: 'part' };
 
 /** The component that a part is a use of. */
 export const componentOf = remembered(
@@ -24,6 +26,19 @@ export const componentOf = remembered(
     fact.component && (resolve(fact.component, { file }, A_COMPONENT)?.at(-1) as Item | undefined),
   { namesOnly: true, onCycle: () => undefined },
 );
+
+/** A name that leads through a part without a component is not reported where it is resolved, as that part has the fault. */
+function reportNameThroughPart({ fact, file }: Part): void {
+  const { find, report } = toolsOf({ file });
+  const name = fact.component ?? [];
+  for (let length = 2; length < name.length; length++) {
+    const through = find(name.slice(0, length), { file }, A_PART);
+    if (through?.form !== 'part') continue;
+    if (!componentOf(through))
+      report('unresolved-reference', spanOf(name), `${through.id} is a part, so no component can be named through it`);
+    return;
+  }
+}
 
 function countFormula({ parent, fact, name }: Part): WrittenFormula | undefined {
   return (
@@ -56,8 +71,9 @@ export const partForm: FormDefinition<PartFact> = {
       const count = attempt(() => writtenCount(part));
       if (count !== undefined && !isCount(count))
         report('evaluation', part.fact.count!, `The number of ${part.name} cannot be negative`);
-      const used = isLive && componentOf(part);
-      if (!used || !project.isDropped(used)) continue;
+      const used = componentOf(part);
+      if (!used) reportNameThroughPart(part);
+      if (!used || !isLive || !project.isDropped(used)) continue;
       report(
         'dropped-target',
         spanOf(part.fact.component!),

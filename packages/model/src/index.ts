@@ -45,7 +45,7 @@ export { type JsonValue, valueToJson } from './expressions/values/value-json.js'
 export { formatValue } from './expressions/values/value-text.js';
 export type { NumberValue, Value } from './expressions/values/value.js';
 export type { Attribute } from './meaning/declarations/attributes.js';
-export type { Kind } from './meaning/declarations/kinds.js';
+export { type Kind, mayHold } from './meaning/declarations/kinds.js';
 export { BUILT_IN_TYPES, type Field, formatType, type Type } from './meaning/types/type.js';
 export { type Change, diffProjects, type FieldChange, type ProjectDiff } from './project/change/diff.js';
 export { type Impact, impactOf } from './project/change/impact.js';

@@ -1,4 +1,4 @@
-import { type Attribute, formatType, type Item, type KindInFile, type Name } from '@weft-lang/model';
+import { type Attribute, bodyOf, formatType, type Item, type KindInFile, mayHold, type Name } from '@weft-lang/model';
 import { type Language, writeName } from '@weft-lang/services';
 import { CompletionItemKind } from 'vscode-languageserver';
 import type { Cursor } from '../../feature.js';
@@ -55,8 +55,8 @@ function memberStart(
   for (let depth = 1; depth < site.blocks.length && fact?.form === 'item' && fact.members; depth++)
     [fact] = fact.members;
   if (links.length > 0 || fact?.form !== 'item' || fact.links) return undefined;
-  const form = fact.members?.[0]?.form;
-  return !kind || !form || kind.members.includes(form) ? start : undefined;
+  const [member] = bodyOf(fact);
+  return !kind || !member || mayHold(kind, member) ? start : undefined;
 }
 
 function attributeStarts({ project, offset }: Cursor, item: Item, given: ReadonlySet<string>): Suggestion[] {
