@@ -44,6 +44,13 @@ test('any cell has the same characters and lines in the report, in a table and i
   expect(seen.map(({ values }) => lines(values.find(({ type }) => type === 'XHTML').text))).toEqual(texts.map(lines));
 });
 
+test('a path, which the report shows as it is, has no escapes and is exported whole', async () => {
+  const path = String.raw`\\share\_a_\*.c`;
+  const { root } = await imported('a.csv', `ID,Text,File\nA-1,One two.,${path}\n`);
+  expect((await reportedItems(root))[0].values).toContain(path);
+  for (const format of ['csv', 'reqif']) expect(await succeed(root, 'export', format)).toContain(path);
+});
+
 test('a string of ReqIF is plain, and goes back plain after an edit', async () => {
   const xml = reqif([{ uid: 'a', id: 'B-1', title: '> 2*m*g' }]).replace('ReqIF.Name', 'ReqIF.Text');
   const { root } = await imported('a.reqif', xml);

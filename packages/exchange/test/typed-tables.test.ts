@@ -12,6 +12,8 @@ const refusal = async (content, ...flags) =>
 test.each([
   ['windows-1250', ['Hamulec musi zatrzymać rower w ciągu 7 m.', 'Světlo musí svítit čtyři hodiny.']],
   ['windows-1250', ['A fékerő legyen egyenletes és a hűtés működjön.']],
+  ['iso-8859-2', ['Hamulec musi zatrzymać rower w ciągu 7 m.', 'Światło musi świecić.']],
+  ['windows-1252', ['Diamètre Ø 5 ou ø 6, selon la norme¹.']],
   ['windows-1254', ['Işık dört saat boyunca yanmalıdır ve değişmemelidir.']],
   ['windows-1252', ['Le frein doit être très sûr à 5 m³/h.', 'El freno deberá señalar ±5 µs.']],
   [

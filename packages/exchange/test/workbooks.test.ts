@@ -102,7 +102,7 @@ test('a struck row is dropped until a delivery has it again, and a struck value 
     { id: 'A-1', kind: 'requirement', text: 'One two.' },
     { id: 'A-2', kind: 'requirement', text: '~~Two one.~~', cost: 5, status: 'dropped' },
   ]);
-  expect(output).toMatch(/struck-out words.*C2[^]*status dropped: A-2/);
+  expect(output).toMatch(/struck out as a whole.*C2[^]*status dropped: A-2/);
   expect(await succeed(root, 'export', 'rst')).toContain('[struck out: Two one.]');
   await deliver(root, 'a.xlsx', workbook({ List: rows((cell) => cell) }));
   expect((await itemsOf(root))[1]).toMatchObject({ text: 'Two one.', verdict: 'open' });
@@ -193,7 +193,7 @@ test('a row of totals is a note, and a requirement about a total is not', async 
     ['A-1', 'Total', 1],
     ['A-2', 'The total shall hold.', sum],
     ['Total:', '', 4],
-    ['', '', sum],
+    ['', 'Effort', sum],
   ];
   const { items, output } = await shown(rows);
   expect(items.map(({ kind }) => kind)).toEqual(['requirement', 'requirement', 'note', 'note']);

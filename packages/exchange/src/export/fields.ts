@@ -10,7 +10,7 @@ import {
   type TextPart,
   valueToJson,
 } from '@weft-lang/model';
-import { toPlain } from '../markdown/plain.js';
+import { markdownValueOf, toPlain } from '../markdown/plain.js';
 
 /** An attribute as other tools can hold it. */
 export interface Field {
@@ -83,7 +83,8 @@ function fieldFor({ name, attribute, value, text, written }: AttributeValue, ren
   const field: Field = { name, type: 'other', text, json: value === undefined ? text : valueToJson(value), written };
   const { type } = attribute;
   const element = type.form === 'list' ? type.element : type;
-  if (type.form === 'text') return { ...field, type: 'prose', text: rendered(), json: rendered() };
+  if (type.form === 'text')
+    return { ...field, type: 'prose', text: markdownValueOf(name, rendered()), json: rendered() };
   if (value === undefined) return field;
   const elements = typeof value === 'object' && value?.form === 'list' ? value.elements : [value];
   const words = elements.map((each) =>

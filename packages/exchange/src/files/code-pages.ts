@@ -16,13 +16,16 @@ export interface Decoded {
 
 const WESTERN = 'Windows-1252';
 
+const CENTRAL = 'ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž'.split(' ');
+
 /** The letters beyond ASCII of the languages that each code page of Latin script is for. */
 const ALPHABETS: Record<string, string[]> = {
   [WESTERN]:
     'äöüßé àâæçéèêëîïôœùûüÿ áéíñóúü áàâãçéêíóôõú àèéìíòóùú åæøéóòô åäöéšž áéèëïóöü áæðéíóöúýþ àçéèíïòóúü äöõüšž'.split(
       ' ',
     ),
-  'Windows-1250': 'ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű ăâîşţ čćđšž'.split(' '),
+  'Windows-1250': CENTRAL,
+  'ISO-8859-2': CENTRAL,
   'Windows-1254': ['âçğıİîöşûü'],
   'Windows-1257': ['ąčęėįšųūž', 'āčēģīķļņšūž'],
 };
@@ -54,7 +57,9 @@ export function decodeUnlabelled(bytes: Uint8Array, usual: string | undefined, r
   if (usual && encoding === 'windows-1252' && !/^(utf|ucs)/i.test(usual)) return decodeAs(bytes, usual);
 
   const readings = Object.keys(ALPHABETS).map((page) => ({ page, text: iconv.decode(Buffer.from(bytes), page) }));
-  const likely = encoding === 'windows-1252' ? readings.filter(isInItsLanguages) : [];
+  const fitting = encoding === 'windows-1252' ? readings.filter(isInItsLanguages) : [];
+  // Spreadsheets write the code pages of Windows, so another counts only where none of those fits.
+  const likely = fitting.filter(({ page }) => page.startsWith('Windows') || fitting.length === 1);
   const isClear = new Set(likely.map((reading) => reading.text)).size === 1;
   const found = isClear ? likely[0].page : likely[0]?.page === WESTERN ? WESTERN : otherScript(bytes);
   if (!found && problem)
@@ -87,12 +92,14 @@ function isSurelyUnicode(bytes: Uint8Array): boolean {
 
 /** Whether the letters of each line are those of one language, and no sign stands within a word as in `ci¹gu`. */
 function isInItsLanguages({ page, text }: { page: string; text: string }): boolean {
-  if (/\uFFFD|\p{L}[¡-¦¨¬¯¸¹¼-¿ˇ˘˛˙˝]\p{L}|\p{L}³\p{L}{2}|\p{L}{3}[³¹]|[^\0-\x7F\P{L}]{4}/u.test(text)) return false;
+  if (/[\uFFFD\x80-\x9F]|\p{L}[¡-¦¨¬¯¸¹¼-¿ˇ˘˛˙˝]\p{L}|\p{L}³\p{L}{2}|[¦¶]\p{L}{2}|[^\0-\x7F\P{L}]{4}/u.test(text)) return false;
+  if (page !== WESTERN && /\p{L}[±¶©«®µ»]\p{L}/u.test(text)) return false;
   // Turkish reads like Icelandic without its accents.
   if (/[ðýþ]/.test(text) && !/[áíóú]/.test(text)) return false;
-  const alphabets = ALPHABETS[page].map((letters) => `${letters}${letters.toUpperCase()}µªº`);
+  const alphabets = ALPHABETS[page].map((letters) => `${letters}${letters.toUpperCase()}µªºØ`);
   return text.split(/[\r\n]+/).every((line) => {
-    const letters = line.match(/[^\0-\x7F\P{L}]/gu) ?? [];
+    // On its own, ø is the sign for a diameter.
+    const letters = line.replace(/(?<!\p{L})ø(?!\p{L})/gu, '').match(/[^\0-\x7F\P{L}]/gu) ?? [];
     return alphabets.some((alphabet) => letters.every((letter) => alphabet.includes(letter)));
   });
 }

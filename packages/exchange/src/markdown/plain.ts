@@ -37,6 +37,11 @@ export function plainValueOf(attribute: string, text: string): string {
   return VERBATIM.test(attribute) ? text : fromPlain(text);
 }
 
+/** The value of an attribute of the type `Text`, as Markdown. */
+export function markdownValueOf(attribute: string, text: string): string {
+  return VERBATIM.test(attribute) ? fromPlain(text) : text;
+}
+
 /** The characters that Markdown shows, or nothing if it has emphasis, lists, links or other markup. */
 export function plainOf(markdown: string): string | undefined {
   let text = '';

@@ -8,15 +8,17 @@ import type { Definition } from './model.js';
 import { labelOf } from './roles.js';
 
 const TIMES = 'Dates are shown without their time of day, in';
+const SIMPLIFIED = 'Texts that another tool has simplified are shown so; their originals are kept for export';
 const STRUCK = 'Titles and IDs with struck-out words, which are left out unless they are all of it';
 
 /** Names an object if one of its values does not look in Weft as it does in the other tool. */
 export function nameUnshown({ source, entry }: Placed, definitions: Map<string, Definition>, remarks: Remarks): void {
   const name = (remark: string): void => remarks.addInFull(remark, entry.id ?? quoted(entry.title ?? ''));
-  for (const { type, value, definition } of source.values) {
+  for (const { type, value, definition, simplified } of source.values) {
     if (typeof value !== 'string') continue;
     if (type === 'DATE' && /T[0:.]*[1-9]/.test(value))
       remarks.addInFull(TIMES, quoted(labelOf(definitions.get(definition)!)));
+    if (simplified) name(SIMPLIFIED);
     if (type === 'STRING' && !drawnIn(undefined, value).isSure) name(UNKNOWN_SIGNS);
     if (type !== 'XHTML' || !/style=|:del\b|[\uE000-\uF8FF]/.test(value)) continue;
     const shown = asShown(parseXml(value), name);

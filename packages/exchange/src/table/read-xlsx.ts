@@ -25,9 +25,11 @@ export function readXlsx(members: Map<string, Uint8Array>): Sheet[] {
     styles: readStyles(parts.read(pathOf('styles'))),
     formats: new NumberFormats(isTrue(select(workbook, 'workbookPr')[0]?.attributes.date1904)),
   };
-  const sheets = select(workbook, 'sheets', 'sheet').map((sheet): Sheet => {
+  const sheets = select(workbook, 'sheets', 'sheet').flatMap((sheet): Sheet | [] => {
     const { name = '', state = 'visible' } = sheet.attributes;
     const relation = relations.find(({ id }) => id === relationIdOf(sheet));
+    // Excel lists the modules of old macros as hidden sheets that lead nowhere.
+    if (!relation && state !== 'visible') return [];
     if (!relation) throw damaged(`it lacks the sheet ${quoted(name)}`);
     return { ...readWorksheet(relation.path, parts, shared), name, isHidden: state !== 'visible' };
   });

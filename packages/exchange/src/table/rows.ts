@@ -105,8 +105,9 @@ function isTotal({ cells, details }: Row, { id, text, title }: Roles): boolean {
   const adds = details?.some((detail) => detail?.isSum) ?? false;
   if (!adds && !cells.some(isCalledSo)) return false;
   const words = cells.filter((cell) => cell !== '' && !isFigure(cell));
+  const lacksId = id !== undefined && !cells[id.index];
   const isLabel = (cell: string): boolean =>
-    isCalledSo(cell) || (adds && cell.length <= 30 && cell.split(' ').some(isCalledSo));
+    isCalledSo(cell) || (adds && cell.length <= 30 && (lacksId || cell.split(' ').some(isCalledSo)));
   return cells.some(isFigure) && words.every(isLabel) && said.every(isLabel);
 }
 

@@ -53,7 +53,7 @@ function words(markdown: string): string {
   return markdown
     .replace(/\]\([^()\s]*\)/g, ']')
     .replace(/<\/?(?:br|div|em|img|li|[ou]l|p|span|strong|t[dhr]|table|tbody|thead)\b[^<>]*>|\|(?: *:?-+:? *\|)+/g, ' ')
-    .replace(/\\([!-/:-@[-`{-~])|\*\*|`|!?\[|\]/g, '$1')
+    .replace(/\\([!-/:-@[-`{-~])|\\(?=\n)|\*\*|`|!?\[|\]/g, '$1')
     .replace(/\s+/g, ' ')
     .trim();
 }

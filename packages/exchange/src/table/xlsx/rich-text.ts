@@ -18,8 +18,8 @@ export interface Shown extends Detail {
   remark?: string;
 }
 
-const STRUCK =
-  'Cells with struck-out words, which are marked in texts and left out elsewhere unless they are all of an ID, a title or a row';
+const STRUCK_WORDS = 'Cells with struck-out words, which a text shows as struck and other values leave out';
+const STRUCK_CELL = 'Cells that are struck out as a whole';
 
 /** The runs of a string. Its phonetic readings are no part of it. */
 export function readRuns(string: Element | undefined): Run[] {
@@ -55,7 +55,8 @@ export function showRuns(given: Run[], cellFont: Font): Shown {
       .replace(/(?<=\s)\0+|\0+(?=[\s.,;:])/g, '')
       .replace(/\0+/g, ' '),
   );
-  const remark = !runs.every(({ isSure }) => isSure) ? UNKNOWN_SIGNS : has('isStruck') ? STRUCK : undefined;
+  const struckRemark = isStruck ? STRUCK_CELL : has('isStruck') ? STRUCK_WORDS : undefined;
+  const remark = runs.every(({ isSure }) => isSure) ? struckRemark : UNKNOWN_SIGNS;
 
   const tags = { isStruck: 's', isBold: 'b', isItalic: 'i', isUnderlined: 'u' } as const;
   const marks = (Object.keys(tags) as (keyof typeof tags)[]).filter(
