@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checked, corpus, folderWith, itemsOf, manifestOf, put, read, snapshot, succeed, weft } from './project.js';
 
+const wordsIn = (text) => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 const needsIn = (file) => file.versions[file.current_version].needs;
 
 describe.each(manifestOf('needs'))('$file', ({ file, expected }) => {
@@ -23,16 +24,19 @@ describe.each(manifestOf('needs'))('$file', ({ file, expected }) => {
     expect(items.filter(({ attributes }) => attributes.part_of)).toHaveLength(expected.parentLinks);
     for (const { id, kind, title, text, attributes } of items) {
       const need = needsIn(original)[id];
-      expect([
-        kind.replace(/_need$/, ''),
-        title ?? '',
-        text ?? '',
-        attributes.status ?? null,
-        attributes.tags ?? [],
-      ]).toEqual([
+      // Sphinx shows neither comments nor the markup of directives, roles and links.
+      const prose = (need.content ?? need.description ?? '').replace(
+        /^ *(\.\. |:[\w-]+:( |$)).*|:[\w:-]+:`[^`]*`|<[^<>]*>`_/gm,
+        '',
+      );
+      const shown = new Set(wordsIn(text ?? ''));
+      expect(
+        wordsIn(prose).filter((word) => !shown.has(word)),
+        id,
+      ).toEqual([]);
+      expect([kind.replace(/_need$/, ''), title ?? '', attributes.status ?? null, attributes.tags ?? []]).toEqual([
         need.type,
         need.title.replace(/\s+/g, ' '),
-        need.content ?? need.description ?? '',
         need.status ?? null,
         need.tags ?? [],
       ]);

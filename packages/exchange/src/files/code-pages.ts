@@ -92,7 +92,8 @@ function isSurelyUnicode(bytes: Uint8Array): boolean {
 
 /** Whether the letters of each line are those of one language, and no sign stands within a word as in `ci¹gu`. */
 function isInItsLanguages({ page, text }: { page: string; text: string }): boolean {
-  if (/[\uFFFD\x80-\x9F]|\p{L}[¡-¦¨¬¯¸¹¼-¿ˇ˘˛˙˝]\p{L}|\p{L}³\p{L}{2}|[¦¶]\p{L}{2}|[^\0-\x7F\P{L}]{4}/u.test(text)) return false;
+  if (/[\uFFFD\x80-\x9F]|\p{L}[¡-¦¨¬¯¸¹¼-¿ˇ˘˛˙˝]\p{L}|\p{L}³\p{L}{2}|[¦¶]\p{L}{2}|[^\0-\x7F\P{L}]{4}/u.test(text))
+    return false;
   if (page !== WESTERN && /\p{L}[±¶©«®µ»]\p{L}/u.test(text)) return false;
   // Turkish reads like Icelandic without its accents.
   if (/[ðýþ]/.test(text) && !/[áíóú]/.test(text)) return false;
