@@ -26,7 +26,7 @@ const STATEMENT_END = raw`(?=\s*(?:["{};]|/[/*]|$))`;
 export function textMateGrammar(language: Language): object {
   const { words, connectives, topLevel, members, outlines, roles } = lexiconOf(language);
   const operators = ['and', 'or', 'not', 'implies', 'in', 'if', 'then', 'else'];
-  const { declarers } = roles;
+  const { declarers } = roles();
   const keywords = [...words.keys()];
   const isLeading = (word: string): boolean => (topLevel.has(word) || members.has(word)) && !connectives.has(word);
   const { kinds, enums = [] } = language.vocabulary;

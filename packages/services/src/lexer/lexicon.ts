@@ -28,7 +28,7 @@ export interface Lexicon {
   /** Its own hidden terminals, which are comments to us. */
   hidden: RegExp[];
   /** Worked out when first asked for, which few valid files do. */
-  readonly roles: KeywordRoles;
+  roles(): KeywordRoles;
 }
 
 /**
@@ -57,9 +57,7 @@ export function createLexicon(grammar: Grammar): Lexicon {
     outlines: new Set(),
     terminals: [],
     hidden: [],
-    get roles() {
-      return (roles ??= keywordRolesOf(grammar));
-    },
+    roles: () => (roles ??= keywordRolesOf(grammar)),
   };
   for (const name of commonTerminals) define(name);
   for (const rule of grammar.rules.filter(GrammarAST.isTerminalRule)) {

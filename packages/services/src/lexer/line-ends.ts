@@ -20,7 +20,7 @@ function endsOperand(tokens: Token[], i: number, lexicon: Lexicon): boolean {
   if (tokens[i].indent >= 0 && isWord(before) && !infixWords.has(before.image)) return false;
   if (tokens[i].indent >= 0 && operandEnds.has(before.tokenType.name)) return false;
   return (
-    !isWord(before) || /^(not|and|or|implies)$/.test(before.image) || lexicon.roles.beforeFormula.has(before.image)
+    !isWord(before) || /^(not|and|or|implies)$/.test(before.image) || lexicon.roles().beforeFormula.has(before.image)
   );
 }
 

@@ -1,28 +1,28 @@
 import type { LocatedNode } from '@weft-lang/common';
-import type { AstReflection } from 'langium';
+import type { AstReflection, PropertyMetaData } from 'langium';
 
 export type Node = LocatedNode & Record<string, unknown>;
 
 /** The values that a grammar's types give to properties that the text leaves out. */
 export class Defaults {
-  private readonly byType = new Map<string, [property: string, value: unknown][]>();
+  private readonly byType = new Map<string, PropertyMetaData[]>();
 
   constructor(private readonly reflection: AstReflection) {}
 
   /** To be called when the node is read to its end: a default must not stand in the way of what the text gives. */
   fill(node: Node): void {
-    for (const [property, value] of this.of(node.$type)) node[property] ??= copyOf(value);
+    for (const { name, defaultValue } of this.of(node.$type)) node[name] ??= copyOf(defaultValue);
   }
 
   has(type: string, property: string): boolean {
-    return this.of(type).some(([name]) => name === property);
+    return this.of(type).some(({ name }) => name === property);
   }
 
-  private of(type: string): [property: string, value: unknown][] {
+  private of(type: string): PropertyMetaData[] {
     let defaults = this.byType.get(type);
     if (!defaults) {
       const properties = Object.values(this.reflection.types[type]?.properties ?? {});
-      defaults = properties.filter((p) => p.defaultValue !== undefined).map((p) => [p.name, p.defaultValue]);
+      defaults = properties.filter((p) => p.defaultValue !== undefined);
       this.byType.set(type, defaults);
     }
     return defaults;

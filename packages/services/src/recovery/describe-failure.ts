@@ -22,7 +22,7 @@ function wanted({ tokens, lexicon, failure: { expected, rule, property } }: Site
     return property === 'condition' || property === 'guard' ? 'a condition' : 'a value';
   if (rule?.startsWith('Type')) return 'a type';
   if (names.has('external')) return 'the name of an item';
-  if (property === 'title' || (names.has('STRING') && lexicon.roles.titled.has(tokens[0].image)))
+  if (property === 'title' || (names.has('STRING') && lexicon.roles().titled.has(tokens[0].image)))
     return 'a title in quotes';
   if (names.has('OUTLINE')) return 'a new line';
   const words = [...names].map(

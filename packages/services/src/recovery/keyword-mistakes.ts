@@ -59,7 +59,7 @@ export function* missingKeyword(site: Site): Iterable<Mend> {
   const [first, second] = tokens;
   const defines = isWord(first) && !attributes.has(first.image) && tokens.some((token) => is(token, '='));
   const compares = !is(second, ':') && tokens.some(({ image }) => /^([<>]=?|[=!]=)$/.test(image));
-  const { titled, definers } = lexicon.roles;
+  const { titled, definers } = lexicon.roles();
   const keywords = [
     ...[...lexicon.followers].filter(([, follower]) => is(first, follower)).map(([keyword]) => keyword),
     ...(is(first, 'STRING') && is(second, '{') ? [...titled].filter((word) => lexicon.members.has(word)) : []),

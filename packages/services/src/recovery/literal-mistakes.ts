@@ -67,7 +67,7 @@ export function* unquotedName(site: Site): Iterable<Mend> {
   };
   const belongs = (token: Token): boolean => !/^(EOL|EOF|STRING|[{},:=[\]]|->)$/.test(token.tokenType.name);
   const stop = tokens[failure.index];
-  const { beforeExpression } = site.lexicon.roles;
+  const { beforeExpression } = site.lexicon.roles();
   const isValue = tokens.slice(0, failure.index).some((token) => is(token, '=') || beforeExpression.has(token.image));
   for (const index of isValue ? [] : [failure.index, 1]) {
     if (!belongs(tokens[index] ?? tokens.at(-1))) continue;
@@ -118,7 +118,7 @@ export function* unquotedText(site: Site): Iterable<Mend> {
   const { tokens, place } = site;
   const isTitle = !hasValue(site);
   if (place === 'expression' || (isTitle && !isWord(tokens[0])) || site.lexicon.outlines.has(tokens[0].image)) return;
-  const startsWithTitle = site.lexicon.roles.titled.has(tokens[0].image);
+  const startsWithTitle = site.lexicon.roles().titled.has(tokens[0].image);
   const from = startsWithTitle && isTitle ? 1 : 2;
   const prose = tokens.slice(from, -1);
   if (prose.length === 0 || (isTitle && !is(tokens.at(-1), '{') && !site.kinds.has(tokens[0].image))) return;

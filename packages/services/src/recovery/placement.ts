@@ -121,7 +121,7 @@ export class Placement {
         (isWord(first) && is(second, ':') && !topLevel.has(word) && !connectives.has(word));
     const isConstant =
       tokens.some((token) => is(token, '=')) &&
-      [...this.lexicon.roles.definers].some((keyword) => topLevel.has(keyword));
+      [...this.lexicon.roles().definers].some((keyword) => topLevel.has(keyword));
     if (!isMember || isConstant || this.kinds.has(word)) return undefined;
     const hint =
       'Attributes, links and other members stand between the braces of their item: `kind ID "Title" { ... }`.';

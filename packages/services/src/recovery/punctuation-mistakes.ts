@@ -81,7 +81,7 @@ export function* missingSign(site: Site): Iterable<Mend> {
   }
   const before = tokens[failure.index - 1];
   if (!before) return;
-  if (failure.index === 2 && isWord(tokens[2]) && site.lexicon.roles.definers.has(first.image)) yield colon(2);
+  if (failure.index === 2 && isWord(tokens[2]) && site.lexicon.roles().definers.has(first.image)) yield colon(2);
   for (const { name } of failure.expected.length === 1 ? failure.expected : []) {
     if (name === ':') {
       if (mayBeAttribute) yield colon(failure.index);

@@ -139,7 +139,7 @@ export class StatementReader {
     if (turn.place === 'item' && mayLackColon(this.siteOf(turn, failure))) return false;
     const { roles, topLevel } = this.lexicon;
     const isFormula =
-      is(parser.tokens[turn.index + 2], '(') && [...roles.withParameters].some((word) => topLevel.has(word));
+      is(parser.tokens[turn.index + 2], '(') && [...roles().withParameters].some((word) => topLevel.has(word));
     const home = isFormula
       ? undefined
       : (placement.homeOfKind(first.image) ?? placement.homeOfKeyword(first.image, 'declarations'));
