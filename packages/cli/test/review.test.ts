@@ -31,7 +31,7 @@ test('a new meaning makes links suspect until they are reviewed again [verifies 
   const root = await reviewed();
   put(root, { 'a.defs': 'const Limit = 6 g' });
   expect((await weft(root, 'review')).stdout).toContain('5 links: 3 reviewed, 2 suspect, 0 never reviewed');
-  expect((await weft(root, 'trace', 'A')).stdout).toContain('It has changed since the link from T was reviewed');
+  expect((await weft(root, 'trace', 'A')).stdout).toContain('The link from T is suspect');
   await weft(root, 'review', 'T');
   expect((await weft(root, 'review')).stdout).toContain('4 reviewed, 1 suspect');
 });

@@ -38,7 +38,7 @@ test('the tree follows a failure down to its measurement', async () => {
        ├─ why: T failed
        ├─ satisfied by C
        └─ verified by T: failed  a.tst:1
-          ├─ why: A measurement breaks its constraint: 3 s against at most 2 s (50% over)
+          ├─ why: A measurement breaks its constraint: 3 s against at most 2 s (50% over). Mend the product, and run the test again
           └─ failed: run R, took 3 s  a.tst:2
     "
   `);
@@ -69,8 +69,12 @@ test('names the JUnit case that failed, and a pattern that matches none', async 
     'a.tst': 'test X { automated: "a.*" }\ntest Y { automated: "b.*" }',
     'r.xml': '<testsuite><testcase classname="a" name="one"><failure message="Off by one"/></testcase></testsuite>',
   };
-  expect(await reasons(files, 'X', '--results', 'r.xml')).toEqual(['The case "a.one" failed: Off by one']);
-  expect(await reasons(files, 'Y', '--results', 'r.xml')).toEqual(['No JUnit case matches "b.*"']);
+  expect(await reasons(files, 'X', '--results', 'r.xml')).toEqual([
+    expect.stringContaining('The case "a.one" failed: Off by one'),
+  ]);
+  expect(await reasons(files, 'Y', '--results', 'r.xml')).toEqual([
+    expect.stringContaining('No JUnit case matches "b.*"'),
+  ]);
 });
 
 test.each([

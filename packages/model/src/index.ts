@@ -26,17 +26,25 @@ export type * from './data/inputs.js';
 export * from './data/line-index.js';
 export type * from './data/vocabulary.js';
 export { noteWording } from './data/wording/note-wording.js';
+export type { Assessment, Evidence } from './evidence/assessment.js';
 export { type Case, fullNameOf } from './evidence/cases.js';
-export { type TestResult, type Verdict, worstOf, worstVerdict } from './evidence/result.js';
+export {
+  failedBecause,
+  type Ground,
+  openBecause,
+  type Reason,
+  type Verdict,
+  worstVerdict,
+} from './evidence/reasons.js';
+export { outcomeReasons, type TestResult, worstOf } from './evidence/result.js';
 export type { ReviewState } from './evidence/reviews.js';
-export type { Ground, VerdictRule } from './evidence/verdict-rules.js';
-export type { Assessment, Evidence } from './evidence/verdicts.js';
+export type { VerdictRule } from './evidence/verdict-rules.js';
 export type { ComputedMember } from './expressions/checker/computed-members.js';
 export type { WrittenFormula } from './expressions/checker/formula.js';
 export type { Application, Call, Checked, FunctionDefinition } from './expressions/checker/language-functions.js';
 export type { Residual } from './expressions/residuals/residual.js';
-export type { Comparison } from './expressions/values/comparison.js';
-export type { Constraint, Input } from './expressions/values/constraints.js';
+export { type Comparison, describeComparison } from './expressions/values/comparison.js';
+export { type Constraint, describeConstraint, type Input } from './expressions/values/constraints.js';
 export type { Supplies } from './expressions/values/interpreter.js';
 export type { AttributeValue } from './expressions/values/item-attributes.js';
 export { coherentUnitOf, magnitudeOf } from './expressions/values/magnitude.js';
@@ -55,6 +63,7 @@ export type { KindInFile } from './project/completion/kinds.js';
 export type { Signature } from './project/completion/signatures.js';
 export type { ComputedValue, OwnMember } from './project/contributions.js';
 export type { Occurrence } from './project/editing/occurrences.js';
+export type { Gate } from './project/gate.js';
 export type * from './project/language-definition.js';
 export { Project } from './project/project.js';
 export {

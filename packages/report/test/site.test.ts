@@ -45,7 +45,7 @@ describe('a document', () => {
 
   test('says why an item is open', () => {
     expect(text).toContain('Why open R-3 is open.');
-    expect(text).toContain('Why open No test has passed in Field.');
+    expect(text).toContain('Why open No test of it has passed in Field.');
     expect(text).toContain('Why open Nothing verifies or refines it.');
   });
 

@@ -6,11 +6,16 @@ import {
   type FormDefinition,
   type Item,
   type MeasureFact,
-  type Outcome,
+  type Constraint,
+  describeConstraint,
+  failedBecause,
+  type Ground,
+  openBecause,
   type TestResult,
   toolsOf,
   type Value,
 } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 
 export type Measure = EntityOf<'measure'>;
 
@@ -38,18 +43,51 @@ export function readMeasurement(measure: Measure, text: string): { value: Value 
   };
 }
 
-export type Judgement = Pick<TestResult, 'verdict' | 'missing' | 'constraints' | 'measurements'>;
+export type Judgement = Pick<TestResult, 'reasons' | 'missing' | 'constraints' | 'measurements'>;
 
-/** An outcome, with a test's measurements and constraints taken into account. */
-export function judge(test: Item, outcome: Outcome, measurements: ReadonlyMap<Measure, Value>): Judgement {
+/** What a result's measurements say: whether all are given, and whether they meet the test's constraints. */
+export function judge(
+  test: Item,
+  { outcome, environment }: Pick<TestResult, 'outcome' | 'environment'>,
+  measurements: ReadonlyMap<Measure, Value>,
+): Judgement {
   const tools = toolsOf(test);
   const absent = childrenOf(test, 'measure').filter((measure) => !measurements.has(measure));
   const missing = absent.filter((measure) => measure.fact.type.form !== 'optional');
-  const supplied = new Map<Entity, Value>(measurements);
-  for (const measure of absent) if (measure.fact.type.form === 'optional') supplied.set(measure, null);
-  const constraints =
-    outcome === 'skipped' || !tools.project.isA(test, 'test') ? [] : tools.constraints(test, supplied);
-  const failed = outcome === 'failed' || constraints.some(({ holds }) => holds === false);
-  const passed = outcome === 'passed' && missing.length === 0 && constraints.every(({ holds }) => holds);
-  return { verdict: failed ? 'failed' : passed ? 'passed' : 'open', missing, constraints, measurements };
+  if (outcome === 'skipped' || !tools.project.isA(test, 'test'))
+    return { reasons: [], missing, constraints: [], measurements };
+
+  const constraints = tools.constraints(test, new Map([...absent.flatMap(asNone), ...measurements]));
+  const where = environment ? ` in ${environment.id}` : '';
+  const reasons = constraints.flatMap((constraint) => against(test, constraint, where, missing.length === 0));
+  if (missing.length > 0) {
+    const names = missing.map(({ name }) => `\`${name}\``);
+    const brief = `Its result${where} does not give ${listed(names, 'or')}`;
+    reasons.push(openBecause('missing-measurement', brief, 'Record each measurement with the result'));
+  }
+  return { reasons, missing, constraints, measurements };
+}
+
+/** An optional measurement that is not given is `none`. */
+function asNone(measure: Measure): [Entity, Value][] {
+  return measure.fact.type.form === 'optional' ? [[measure, null]] : [];
+}
+
+/** @param isComplete All measurements are given, so none that is missing explains a constraint without a value. */
+function against(test: Item, constraint: Constraint, where: string, isComplete: boolean): Ground[] {
+  if (constraint.holds === false) {
+    const broken = `breaks its constraint: ${describeConstraint(test, constraint)}`;
+    return constraint.measured
+      ? [failedBecause('limit-broken', `A measurement${where} ${broken}`, 'Mend the product, and run the test again')]
+      : [failedBecause('constraint-violated', `The design ${broken}`, 'Change the design, or agree on another limit')];
+  }
+  if (constraint.holds === undefined && isComplete)
+    return [
+      openBecause(
+        'evaluation',
+        `Its \`require\` cannot be computed for the result${where}`,
+        'Check the measurements that it reads, and run "weft check"',
+      ),
+    ];
+  return [];
 }

@@ -1,4 +1,14 @@
-import { type Case, type Item, type TestResult, toolsOf, type Value, worstOf, worstVerdict } from '@weft-lang/model';
+import {
+  type Case,
+  type Item,
+  openBecause,
+  outcomeReasons,
+  type TestResult,
+  toolsOf,
+  type Value,
+  worstOf,
+  worstVerdict,
+} from '@weft-lang/model';
 import { compareText } from '@weft-lang/model/prose';
 import { judge, type Measure, measureNamed, readMeasurement } from './measurements.js';
 import { type Recorded, recordedByTest } from './runs.js';
@@ -34,7 +44,7 @@ function fromRun({ run, fact, test, measurements: given }: Recorded): TestResult
     const written = project.attribute(run, name);
     return typeof written === 'object' ? written : null;
   });
-  return {
+  const recorded = {
     environment: environment?.form === 'item' ? environment.item : undefined,
     elsewhere: environment?.form === 'external' ? environment.id : undefined,
     outcome: fact.outcome,
@@ -50,8 +60,10 @@ function fromRun({ run, fact, test, measurements: given }: Recorded): TestResult
         .map(({ text }) => text)
         .join(''),
     unreadable: [],
-    ...judge(test!, fact.outcome, measurements),
   };
+  const judgement = judge(test!, recorded, measurements);
+  const reasons = [...outcomeReasons('It', recorded), ...judgement.reasons];
+  return { ...recorded, ...judgement, reasons, verdict: worstVerdict(reasons) };
 }
 
 /** The measurements that one case gives at one time. */
@@ -70,17 +82,21 @@ function withMeasurements(item: Item, plain: TestResult): TestResult {
   const shared = new Map(readings.flatMap(({ own }) => [...own]));
   const judgements = (readings.length > 0 ? readings : [{ found: worst, own: shared }]).map(({ found, own }) => ({
     found,
-    judgement: judge(item, found.testCase.outcome, new Map([...shared, ...own])),
+    judgement: judge(item, { ...plain, outcome: found.testCase.outcome }, new Map([...shared, ...own])),
   }));
-  const { found, judgement } = worstOf(judgements, (one) => one.judgement.verdict);
+  const { found, judgement } = worstOf(judgements, (one) => worstVerdict(one.judgement.reasons));
   // A limit that one case breaks is worse than another case that was skipped.
-  const isMeasuredWorse = plain.outcome === 'skipped' && judgement.verdict === 'failed';
+  const isMeasuredWorse = plain.outcome === 'skipped' && worstVerdict(judgement.reasons) === 'failed';
   const { file, testCase } = plain.outcome === 'passed' || isMeasuredWorse ? found : worst;
-  const verdict = worstVerdict([judgement.verdict, plain.verdict, unreadable.length > 0 ? 'open' : 'passed']);
+  const misread = unreadable.map(({ fault }) =>
+    openBecause('invalid-measurement', fault, 'Have the test record the figure with its unit'),
+  );
+  const reasons = [...plain.reasons, ...misread, ...judgement.reasons];
   return {
     ...plain,
     ...judgement,
-    verdict,
+    reasons,
+    verdict: worstVerdict(reasons),
     outcome: testCase.outcome,
     file,
     span: testCase,

@@ -1,6 +1,6 @@
+import { describeComparison } from '@weft-lang/model';
 import type { Change, FieldChange } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
-import { describeSides } from '../evidence/reasons.js';
 import { labelOf, placeOf } from '../named.js';
 import { oneLine } from '../terminal.js';
 import {
@@ -46,8 +46,8 @@ export function diffMarkdown(compared: Compared): string {
       ['Item', 'Before', 'After'],
       margins.map(({ item, environment, before, after }) => [
         code(item.id) + (environment ? ` in ${code(environment.id)}` : ''),
-        prose(describeSides(before)),
-        prose(describeSides(after)),
+        prose(describeComparison(before)),
+        prose(describeComparison(after)),
       ]),
     ),
     ...table(

@@ -1,5 +1,5 @@
+import { describeComparison } from '@weft-lang/model';
 import type { Change, FieldChange } from '@weft-lang/model';
-import { describeSides } from '../evidence/reasons.js';
 import { labelOf, placeOf } from '../named.js';
 import { table } from '../table.js';
 import { type Colors, oneLine, printable } from '../terminal.js';
@@ -32,9 +32,9 @@ export function diffText(compared: Compared, colors: Colors): string {
       'Margins',
       margins.map(({ item, environment, before, after }) => [
         environment ? `${item.id} in ${environment.id}` : item.id,
-        describeSides(before),
+        describeComparison(before),
         '→',
-        describeSides(after),
+        describeComparison(after),
       ]),
     ),
     ...section(

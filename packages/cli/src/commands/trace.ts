@@ -1,10 +1,9 @@
-import { fullNameOf, type Item, type Project, valueToJson } from '@weft-lang/model';
-import { counted, grouped, listed } from '@weft-lang/model/prose';
+import { fullNameOf, type Item, type Project, type Reason, valueToJson } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { coverageTable, tallies } from '../evidence/coverage.js';
-import { evidenceTree, judgedIn, satisfiersOf } from '../evidence/evidence-tree.js';
-import { reasonsFor } from '../evidence/reasons.js';
+import { evidenceTree, satisfiersOf } from '../evidence/evidence-tree.js';
 import { entityJson, itemNamed, labelOf } from '../named.js';
 import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
 import { oneLine } from '../terminal.js';
@@ -27,13 +26,15 @@ export function addTrace(program: Command, context: Context): void {
     .action(async (id: string | undefined, options: TraceOptions) => {
       const { project } = await context.open(options);
       const root = id === undefined ? undefined : itemNamed(project, id);
-      const judged = root ? judgedIn(project, root) : project.items.filter((item) => project.verdict(item));
+      const gate = project.gate(root);
+      const judged = gate.items;
       const wanting = judged.filter((item) => project.verdict(item) !== 'passed');
 
       if (options.format === 'json') {
         const items = root ? withEvidence(project, judged) : judged;
         const summary = tallies(project, items);
-        context.printJson({ version: 1, summary, items: items.map((item) => itemJson(project, item)) });
+        const refusals = gate.refusals.map(reasonJson);
+        context.printJson({ version: 1, summary, refusals, items: items.map((item) => itemJson(project, item)) });
       } else if (root) context.print(evidenceTree(project, root, context.colors).join('\n'));
       else if (judged.length === 0)
         context.print(
@@ -48,14 +49,11 @@ export function addTrace(program: Command, context: Context): void {
         if (example) context.print(`To see why one has not passed: weft trace ${oneLine(example.id)}`);
       }
 
-      const errors = context.mentionErrors(project);
-      if (!options.requirePassed) return;
-      if (judged.length === 0) context.warn('error: There is nothing to judge, so nothing has passed.');
-      if (wanting.length > 0) {
-        const have = wanting.length === 1 ? 'has' : 'have';
-        context.warn(`error: ${grouped(wanting.length)} of ${counted(judged.length, 'item')} ${have} not passed.`);
+      if (!options.requirePassed) context.mentionErrors(project);
+      else if (gate.refusals.length > 0) {
+        for (const { message } of gate.refusals) context.warn(oneLine(`error: ${message}.`));
+        context.status = 1;
       }
-      if (errors > 0 || wanting.length > 0 || judged.length === 0) context.status = 1;
     });
 }
 
@@ -68,12 +66,17 @@ function withEvidence(project: Project, roots: Item[]): Item[] {
   return [...items];
 }
 
+function reasonJson({ code, message }: Reason): object {
+  return { code, message };
+}
+
 function itemJson(project: Project, item: Item): object {
-  const { verdict, evidence, results } = project.assessment(item)!;
+  const { verdict, reasons, evidence, results } = project.assessment(item)!;
   return {
     ...entityJson(project, item),
     verdict,
-    reasons: reasonsFor(project, item),
+    why: reasons.map(reasonJson),
+    reasons: reasons.map(({ message }) => message),
     ...(project.isA(item, 'requirement') && {
       allocated: project.isAllocated(item),
       tested: project.isTested(item),

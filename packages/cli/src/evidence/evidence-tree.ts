@@ -1,10 +1,22 @@
-import { type Item, nounOf, type Project, type Verdict } from '@weft-lang/model';
+import {
+  describeConstraint,
+  formatValue,
+  fullNameOf,
+  type Item,
+  nounOf,
+  type Project,
+  type TestResult,
+  type Verdict,
+} from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
 import { labelOf, placeOf } from '../named.js';
 import { type Colors, oneLine } from '../terminal.js';
-import { describeConstraint, describeResult, reasonsFor } from './reasons.js';
 
 /** Indentation would otherwise grow with the square of a long chain. */
 const DEEPEST = 24;
+
+/** The advice of these reasons is to look at the evidence, which the tree shows next. */
+const UNFOLDED_BELOW = ['failed-evidence', 'open-evidence'];
 
 /** How a type of link reads from its target: `verified by`. */
 function passiveOf({ languages }: Project, type: string): string {
@@ -15,18 +27,6 @@ function passiveOf({ languages }: Project, type: string): string {
 
 export function paint(colors: Colors, verdict: Verdict, text: string = verdict): string {
   return { passed: colors.green, failed: colors.red, open: colors.yellow }[verdict](text);
-}
-
-/** The items with a verdict that a set includes, a section holds, or a component and its functions satisfy. */
-export function judgedIn(project: Project, group: Item): Item[] {
-  const reached = new Set([group]);
-  for (const item of reached) {
-    if (project.verdict(item) || project.isDropped(item)) continue;
-    for (const child of item.children) if (child.form === 'item') reached.add(child);
-    for (const { type, target } of project.linksFrom(item))
-      if (target && (type === 'includes' || type === 'satisfies')) reached.add(target);
-  }
-  return [...reached].filter((item) => project.verdict(item));
 }
 
 type Branch = { text: string } | { item: Item; relation: string };
@@ -65,12 +65,15 @@ function headline(project: Project, item: Item, colors: Colors): string {
 function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
   const assessment = project.assessment(item);
   if (!assessment) {
-    const members = judgedIn(project, item).map((member) => ({ item: member, relation: '' }));
+    const members = project.gate(item).items.map((member) => ({ item: member, relation: '' }));
     const why = project.isDropped(item) ? 'It is dropped, so it has' : `This ${oneLine(nounOf(item))} has`;
     return members.length > 0 ? members : [{ text: `${why} no verdict` }];
   }
   const { verdict, results, evidence, analysed, grounds } = assessment;
-  const reasons = reasonsFor(project, item).map((reason) => `${paint(colors, verdict, 'why:')} ${oneLine(reason)}`);
+  const reasons = assessment.reasons.map(
+    ({ code, brief, message }) =>
+      `${paint(colors, verdict, 'why:')} ${oneLine(UNFOLDED_BELOW.includes(code) ? brief! : message)}`,
+  );
   const held = project
     .constraints(item)
     .filter(({ holds }) => holds)
@@ -99,6 +102,17 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
         : { item: source, relation };
     }),
   ];
+}
+
+/** `in Bench, run R-2 of 2026-11-03, lasted 41.5 h` */
+function describeResult({ environment, run, date, cases, measurements }: TestResult): string {
+  const source = run
+    ? `run ${run.id}${date ? ` of ${date}` : ''}`
+    : cases.length === 1
+      ? `case ${JSON.stringify(fullNameOf(cases[0].testCase))}`
+      : counted(cases.length, 'JUnit case');
+  const measured = [...measurements].map(([{ name }, value]) => `${name} ${formatValue(value)}`);
+  return [...(environment ? [`in ${environment.id}`] : []), source, ...measured].join(', ');
 }
 
 export function satisfiersOf(project: Project, item: Item): string[] {

@@ -5,7 +5,7 @@ import type { Document, Feature, Server } from '../feature.js';
 import { offsetOf, positionOf, rangeOf } from '../positions.js';
 import { SHOW_REFERENCES } from '../protocol.js';
 import { lastBefore } from './ordered.js';
-import { linksByType, reasonFor, reverseWording, sourceName, verdictText } from './wording.js';
+import { linksByType, reverseWording, sourceName, verdictText } from './wording.js';
 
 /** In a longer file, the editor asks for the lenses that come into view. */
 const MOST_RESOLVED = 200;
@@ -59,7 +59,8 @@ function commandFor(server: Server, { project, workspace, file, uri }: Document,
     const sources = links.length > MOST_NAMED ? String(links.length) : links.map(sourceName).join(', ');
     return wording ? { text: `${wording} ${sources}`, links } : [];
   });
-  const reason = reasonFor(assessment);
+  const [first] = assessment.reasons;
+  const reason = first && (first.brief ?? first.message);
   const verdict =
     verdictText(assessment.verdict) + (reason ? `: ${reason}` : assessment.analysed ? ' by analysis' : '');
   const places = [

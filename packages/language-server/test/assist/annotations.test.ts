@@ -59,7 +59,9 @@ describe('code lenses', () => {
       { line: 3, character: 14 },
     ]);
     expect(given[2].map((location) => editor.show(location))).toEqual(['checks.tst:2 SYS-1', 'computer.arch:7 SYS-1']);
-    expect((await lensesIn(editor, 'x.req')).map(({ command }) => command.title)).toEqual(['○ open: no evidence yet']);
+    expect((await lensesIn(editor, 'x.req')).map(({ command }) => command.title)).toEqual([
+      '○ open: Nothing verifies or refines it',
+    ]);
   });
 
   it('are resolved one by one in a long file', async () => {
@@ -68,7 +70,7 @@ describe('code lenses', () => {
     const [lens] = await lensesIn(editor, 'main.req');
     expect(lens.command).toBeUndefined();
     expect((await editor.request('codeLens/resolve', lens)).command.title).toMatch(
-      /^○ open: waiting for R-0.* · refined by 300$/,
+      /^○ open: R-0, .* are open · refined by 300$/,
     );
   });
 });

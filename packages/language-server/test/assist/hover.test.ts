@@ -68,7 +68,7 @@ it('says why an item has not passed, also from a source tag', async () => {
   await editor.replace('checks.tst', '44 h', '39 h');
   expect(await shown()).toContain('**✗ failed**: T-1 failed');
   await editor.replace('checks.tst', 'T-1 passed { lasted: 39 h }', '');
-  expect(await shown()).toContain('**○ open**: waiting for T-1');
+  expect(await shown()).toContain('**○ open**: T-1 is open');
 });
 
 it("keeps a user's text from becoming HTML, an image or a link that acts", () => {

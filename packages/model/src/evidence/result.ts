@@ -4,9 +4,8 @@ import type { Span } from '../data/facts/source.js';
 import type { Outcome } from '../data/inputs.js';
 import type { Constraint } from '../expressions/values/constraints.js';
 import type { Value } from '../expressions/values/value.js';
-import type { Case } from './cases.js';
-
-export type Verdict = 'passed' | 'failed' | 'open';
+import { type Case, fullNameOf } from './cases.js';
+import { failedBecause, type Ground, openBecause, type Verdict, worstVerdict } from './reasons.js';
 
 /** The result that counts in one environment: a line of a run, or all the JUnit cases that match. */
 export interface TestResult {
@@ -17,6 +16,8 @@ export interface TestResult {
   outcome: Outcome;
   /** The outcome, with the measurements and constraints taken into account. */
   verdict: Verdict;
+  /** What speaks against it. The verdict is the worst of these. */
+  reasons: Ground[];
   run: Item | undefined;
   date: string | undefined;
   cases: Case[];
@@ -32,9 +33,6 @@ export interface TestResult {
   constraints: Constraint[];
 }
 
-export const worstVerdict = (verdicts: readonly Verdict[]): Verdict =>
-  verdicts.includes('failed') ? 'failed' : verdicts.includes('open') ? 'open' : 'passed';
-
 export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;
 
 const BADNESS = { passed: 0, skipped: 1, open: 1, failed: 2 };
@@ -48,10 +46,16 @@ export function worstOf<T>(all: readonly T[], stateOf: (one: T) => Outcome | Ver
 export function resultOfCases(environment: Item | undefined, cases: Case[]): TestResult {
   const { file, testCase } = worstOf(cases, (found) => found.testCase.outcome);
   const { outcome, message } = testCase;
+  const reasons = outcomeReasons(`The case ${JSON.stringify(fullNameOf(testCase))}`, {
+    outcome,
+    environment,
+    note: message,
+  });
   return {
     environment,
     outcome,
-    verdict: outcome === 'skipped' ? 'open' : outcome,
+    verdict: worstVerdict(reasons),
+    reasons,
     run: undefined,
     date: undefined,
     cases,
@@ -63,4 +67,19 @@ export function resultOfCases(environment: Item | undefined, cases: Case[]): Tes
     unreadable: [],
     constraints: [],
   };
+}
+
+const LONGEST_NOTE = 200;
+
+/** @param subject What has the outcome: `It`, or `The case "pump.stops"`. */
+export function outcomeReasons(
+  subject: string,
+  { outcome, environment, note }: Pick<TestResult, 'outcome' | 'environment' | 'note'>,
+): Ground[] {
+  if (outcome === 'passed') return [];
+  const remark = note?.trim().split('\n')[0].slice(0, LONGEST_NOTE);
+  const details = (environment ? ` in ${environment.id}` : '') + (remark ? `: ${remark}` : '');
+  return outcome === 'failed'
+    ? [failedBecause('test-failed', `${subject} failed${details}`, 'Mend the fault, and run the test again')]
+    : [openBecause('skipped', `${subject} was skipped${details}`, 'Run it')];
 }

@@ -3,7 +3,7 @@ import type { DeclaringSemantics } from '../core/language.js';
 import { Slot } from '../core/slot.js';
 import type { Store } from '../core/store.js';
 import { kindOf } from '../meaning/declarations/item-shape.js';
-import type { Verdict } from './result.js';
+import type { Ground } from './reasons.js';
 
 /** How the items of a kind get a verdict. The rest is the same for all kinds, and is in `verdicts.ts`. */
 export interface VerdictRule {
@@ -13,20 +13,18 @@ export interface VerdictRule {
   plural?: string;
   /** The types of link whose sources are evidence for the item. */
   evidence?: readonly string[];
+  /** Of those types, the ones whose sources each cover only a part of the item. All must pass in an environment. */
+  partial?: readonly string[];
+  /** Other items whose evidence is also this item's. */
+  sharesEvidenceOf?(item: Item): readonly Item[];
   /** Results count for it, and a JUnit case may name it. */
   results?: boolean;
+  /** Once it has passed somewhere, an open result holds it back only in an environment that it is applicable for. */
+  passesAnywhere?: boolean;
   /** What else speaks for or against the item. One that is open keeps the item from passing. */
   grounds?(item: Item): Ground[];
-  /** Whether the verdicts of its results, evidence and grounds suffice. By default, there must be some and all must pass. */
-  suffices?(verdicts: readonly Verdict[]): boolean;
-}
-
-export interface Ground {
-  verdict: Verdict;
-  /** Names the reason for programs: `outscored`. */
-  code: string;
-  /** A sentence without its full stop. Unless the ground has passed, it says what to do. */
-  message: string;
+  /** What to say if nothing speaks for the item. It may be nothing where one of its grounds says it already. */
+  withoutEvidence?(item: Item): Ground[];
 }
 
 export interface VerdictSemantics extends DeclaringSemantics {

@@ -14,12 +14,14 @@ import type { ResultFact } from '../data/facts/declarations.js';
 import type { Expression, TextExpression } from '../data/facts/expressions.js';
 import type { FileInput, ProjectHost, Review } from '../data/inputs.js';
 import { append } from '../data/multimap.js';
+import type { Assessment } from '../evidence/assessment.js';
 import { type Case, casesFor, casesMatching } from '../evidence/cases.js';
-import type { TestResult, Verdict } from '../evidence/result.js';
+import type { Verdict } from '../evidence/reasons.js';
+import type { TestResult } from '../evidence/result.js';
 import { recordedReviews, reviewFor, reviewKey, type ReviewState, reviewStateOf } from '../evidence/reviews.js';
 import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
-import { type Assessment, assessmentOf, verdictValue } from '../evidence/verdicts.js';
+import { assessmentOf, verdictValue } from '../evidence/verdicts.js';
 import { verdictReader } from '../expressions/checker/item-members.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import { typeOfEntity } from '../expressions/type-of-entity.js';
@@ -50,6 +52,7 @@ import { type Signature, signaturesNamed } from './completion/signatures.js';
 import { type ComputedValue, computedValuesOf, type OwnMember, ownMembersIn, textsIn } from './contributions.js';
 import { nameAt } from './editing/name-at.js';
 import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
+import { type Gate, gateOver } from './gate.js';
 import type { LanguageDefinition, Rule } from './language-definition.js';
 import { createTools } from './project-tools.js';
 import {
@@ -415,6 +418,11 @@ export class Project {
   /** The verdict, and what it rests on. */
   assessment(item: Item): Assessment | undefined {
     return assessmentOf(item);
+  }
+
+  /** The release gate over the whole project, or over one item, set, section or component. */
+  gate(part?: Item): Gate {
+    return gateOver(this, part);
   }
 
   /** The test that a line of a run is about. */

@@ -1,19 +1,19 @@
 import {
-  type Assessment,
   type Comparison,
   type Constraint,
+  describeComparison,
   formatValue,
   fullNameOf,
   type Item,
   type TestResult,
 } from '@weft-lang/model';
-import { counted, listed } from '@weft-lang/model/prose';
+import { counted } from '@weft-lang/model/prose';
 import { type Fact, folded, lines } from '../html/facts.js';
 import { badge, sign, type Tone } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
 import { asLabel, unbroken } from '../html/wording.js';
 import type { Scene } from '../scene.js';
-import { sourceName } from '../trace.js';
+import { messageOf } from './problem-notes.js';
 import { idLink, location } from './references.js';
 
 export function toneOf({ holds }: Constraint): Tone {
@@ -28,11 +28,12 @@ export function evidenceFacts(scene: Scene, item: Item): Fact[] {
   const { project } = scene;
   const assessment = project.assessment(item);
   const constraints = item.fact.members ? project.constraints(item) : [];
+  const inFavour = (assessment?.grounds ?? []).filter(({ verdict }) => verdict === 'passed');
   return [
     ['Requires', lines(constraints.map((constraint) => constraintLine(item, constraint)))],
     ['Results', lines((assessment?.results ?? []).map((result) => resultLine(scene, result)))],
-    ['Grounds', lines((assessment?.grounds ?? []).map(({ verdict, message }) => markup`${sign(verdict)}${message}`))],
-    [`Why ${assessment?.verdict}`, assessment && reasonsFor(scene, item, assessment).join(' ')],
+    ['Grounds', lines(inFavour.map(({ verdict, message }) => markup`${sign(verdict)}${message}`))],
+    [`Why ${assessment?.verdict}`, lines((assessment?.reasons ?? []).map(({ message }) => messageOf(`${message}.`)))],
   ];
 }
 
@@ -49,9 +50,8 @@ function comparisonsOf({ comparisons }: Constraint): string {
   return comparisons.map(standing).join('; ');
 }
 
-/** `36 h against at least 40 h (10% short)` */
-export function standing({ actualText, demand, marginText }: Comparison): string {
-  return unbroken(`${actualText} against ${demand}${marginText ? ` (${marginText})` : ''}`);
+export function standing(comparison: Comparison): string {
+  return unbroken(describeComparison(comparison));
 }
 
 function detail(content: Content): Content {
@@ -77,48 +77,4 @@ export function resultLine(scene: Scene, result: TestResult): Markup {
     ${outcome === 'passed' && missing.length > 0 && detail(`Not measured: ${missing.map(({ name }) => name).join(', ')}`)}
     ${unreadable.map(({ fault }) => detail(fault))}
     ${cases.length > 0 && detail(folded(counted(cases.length, 'automated case'), lines(caseLines)))}`;
-}
-
-/** Sentences on what keeps an item from passing. */
-function reasonsFor({ project }: Scene, item: Item, assessment: Assessment): string[] {
-  const { verdict, evidence, results, constraints, analysed, lacking, grounds } = assessment;
-  if (verdict === 'passed') return [];
-  const these = (some: Assessment['evidence'], one: string, many: string): string | false =>
-    some.length > 0 &&
-    `${listed(
-      some.map(({ link }) => sourceName(link)),
-      'and',
-      4,
-    )} ${some.length > 1 ? many : one}.`;
-  const withVerdict = evidence.filter((each) => each.verdict === verdict);
-  const isTest = project.isA(item, 'test');
-  if (verdict === 'failed') {
-    return [
-      constraints === 'violated' && 'A constraint does not hold.',
-      these(withVerdict, 'has failed', 'have failed'),
-    ].flatMap((sentence) => sentence || []);
-  }
-  const nothing = isTest
-    ? 'It has no result yet.'
-    : project.isA(item, 'hazard')
-      ? 'Nothing mitigates it.'
-      : evidence.length > 0
-        ? 'The code that verifies it has no result yet.'
-        : project.isA(item, 'goal') || project.isA(item, 'requirement')
-          ? 'Nothing verifies or refines it.'
-          : 'It has no evidence yet.';
-  const suspect = evidence.filter((each) => each.suspect);
-  return [
-    results.length + grounds.length === 0 && !analysed && evidence.every((each) => !each.verdict) && nothing,
-    these(withVerdict, 'is open', 'are open'),
-    !isTest && results.some((result) => result.verdict === 'open') && 'An automated case was skipped.',
-    suspect.length > 0 && `It has changed since the review of ${these(suspect, 'against it', 'against it')}`,
-    lacking.length > 0 &&
-      `No test has passed in ${listed(
-        lacking.map(({ targetId }) => targetId),
-        'or',
-      )}.`,
-    constraints === 'unknown' && 'A constraint cannot be decided.',
-    item.fact.broken && 'It has a syntax error.',
-  ].flatMap((sentence) => sentence || []);
 }

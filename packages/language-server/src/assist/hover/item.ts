@@ -1,7 +1,15 @@
-import { childrenOf, formatValue, type Item, type Link, type TestResult, type TextPart } from '@weft-lang/model';
+import {
+  type Assessment,
+  childrenOf,
+  formatValue,
+  type Item,
+  type Link,
+  type TestResult,
+  type TextPart,
+} from '@weft-lang/model';
 import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
-import { constraintText, linksByType, reasonFor, reverseWording, sourceName, verdictText } from '../wording.js';
+import { constraintText, linksByType, reverseWording, sourceName, verdictText } from '../wording.js';
 import { firstFew, type Page, type Paragraphs } from './page.js';
 
 const LONGEST_TEXT = 4000;
@@ -11,10 +19,9 @@ export function describeItem(page: Page, item: Item): Paragraphs {
   const title = project.title(item);
   const head = [item.fact.kind.text, qualifiedName(item), title && JSON.stringify(shortened(title, 200))];
   const assessment = project.assessment(item);
-  const reason = assessment && reasonFor(assessment);
   return [
     markup.code(head.filter(Boolean).join(' '), item.file.language?.name),
-    assessment && markup.strong(verdictText(assessment.verdict)) + (reason ? `: ${markup.text(reason)}` : ''),
+    assessment && verdictLines(page, assessment),
     prose(page, project.textParts(item, 'text')),
     markup.lines([
       ...figures(page, item),
@@ -28,6 +35,11 @@ export function describeItem(page: Page, item: Item): Paragraphs {
       ),
     ),
   ];
+}
+
+function verdictLines({ markup }: Page, { verdict, reasons }: Assessment): string {
+  const [first, ...others] = firstFew(reasons, ({ message }) => markup.text(message));
+  return markup.lines([markup.strong(verdictText(verdict)) + (first ? `: ${first}` : ''), ...others]);
 }
 
 function qualifiedName({ id, name }: Item): string {

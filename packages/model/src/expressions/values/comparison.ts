@@ -36,6 +36,11 @@ const WORDS: Record<Operator, string> = {
 };
 const MIRRORED: Record<string, Operator> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' };
 
+/** `36 h against at least 40 h (10% short)` */
+export function describeComparison({ actualText, demand, marginText }: Comparison): string {
+  return `${actualText} against ${demand}${marginText ? ` (${marginText})` : ''}`;
+}
+
 export function isComparison(term: Term): term is Term & { op: 'apply' } {
   return term.op === 'apply' && Object.hasOwn(WORDS, term.name);
 }

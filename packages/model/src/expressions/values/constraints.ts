@@ -8,7 +8,7 @@ import { constraintFormula } from '../checker/formula.js';
 import { subterms, type Term } from '../checker/term.js';
 import { variablesIn } from '../checker/variables.js';
 import { assignmentOf } from './attribute-values.js';
-import { compareSides, type Comparison, isComparison } from './comparison.js';
+import { compareSides, type Comparison, describeComparison, isComparison } from './comparison.js';
 import { evaluate } from './evaluate.js';
 import { type Computed, Failure, valueOrNothing } from './failure.js';
 import { interpret, type Supplies } from './interpreter.js';
@@ -42,6 +42,11 @@ export function describeInput({ name, value, entity, file, span }: Input): strin
   const shown = value === undefined ? 'unknown' : value === null ? 'not set' : quoteValue(value);
   const place = file.builtIn ? whereIs(entity) : `${file.path}:${file.lines.positionAt(span.start).line}`;
   return `${name} is ${shown.length > 60 ? `${shown.slice(0, 57)}...` : shown} (${place})`;
+}
+
+/** The sides of its comparisons, or the condition itself where it compares nothing. */
+export function describeConstraint(item: Item, { fact, comparisons }: Constraint): string {
+  return comparisons.map(describeComparison).join(' and ') || item.file.excerpt(fact.condition);
 }
 
 export function measuresIn(item: Item, { condition }: ConstraintFact): Entity[] {

@@ -1,5 +1,5 @@
 import type { Entity, Item } from '../../core/entities/entity.js';
-import type { Verdict } from '../../evidence/result.js';
+import type { Verdict } from '../../evidence/reasons.js';
 import type { Project } from '../project.js';
 import { Counterparts, declarationsOf, isMember } from './counterparts.js';
 import { type Dependants, dependantsIn } from './dependencies.js';

@@ -1,0 +1,39 @@
+import type { Item } from '../core/entities/entity.js';
+import type { Link } from '../core/entities/link.js';
+import { isDropped } from '../expressions/values/attribute-values.js';
+import { linksFrom } from '../meaning/trace/graph.js';
+import { placeOf, type TestResult } from './result.js';
+
+/** An environment, or the ID of one that is outside the project. */
+export type Places = ReadonlySet<Item | string>;
+
+export const NOWHERE: Places = new Set();
+
+/**
+ * An item has passed where a result of its own has, where something that covers all of it has, or where all its parts have.
+ * @param whole Where each test of the item has passed.
+ * @param parts Where each item that refines it has passed.
+ */
+export function environmentsPassed(results: TestResult[], whole: Places[], parts: Places[]): Places {
+  const [first = NOWHERE] = parts;
+  const passed = [
+    ...results.flatMap((result) => (result.verdict === 'passed' ? (placeOf(result) ?? []) : [])),
+    ...whole.flatMap((places) => [...places]),
+    ...[...first].filter((place) => parts.every((places) => places.has(place))),
+  ];
+  return passed.length > 0 ? new Set(passed) : NOWHERE;
+}
+
+/** Nothing for a broken link. */
+export function placeNamedBy({ target, targetId, external }: Link): Item | string | undefined {
+  return external ? targetId : target;
+}
+
+/** The item's `applicable for` links to environments in which it has not passed. */
+export function environmentsLacking(item: Item, passedIn: Places): Link[] {
+  return linksFrom(item).filter((link) => {
+    if (link.type !== 'applicable for' || (link.target && isDropped(link.target))) return false;
+    const place = placeNamedBy(link);
+    return place === undefined || !passedIn.has(place);
+  });
+}

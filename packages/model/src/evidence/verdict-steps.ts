@@ -1,0 +1,129 @@
+import type { Item } from '../core/entities/entity.js';
+import { sourceIdOf } from '../core/entities/link.js';
+import { listed } from '../data/prose.js';
+import { wordOf } from '../expressions/values/attribute-values.js';
+import { constraintsOf, describeConstraint } from '../expressions/values/constraints.js';
+import type { Evidence, Findings } from './assessment.js';
+import { placeNamedBy } from './environments.js';
+import { onOneCycle } from './findings.js';
+import { failedBecause, type Ground, openBecause } from './reasons.js';
+import { placeOf } from './result.js';
+import type { VerdictRule } from './verdict-rules.js';
+
+/** Gives what speaks against an item on one count. */
+type Step = (item: Item, found: Findings, rule: VerdictRule) => readonly Ground[];
+
+/** One step for each row of the table under "Verdicts" in the manual, in its order. */
+export const STEPS: readonly Step[] = [
+  isReadWhole,
+  constraintsHold,
+  resultsHavePassed,
+  evidenceHasPassed,
+  noLinkIsSuspect,
+  languageAccepts,
+  hasEvidence,
+  hasPassedInEachEnvironment,
+];
+
+function isReadWhole(item: Item): Ground[] {
+  return item.fact.broken ? [openBecause('syntax', 'It has a syntax error', 'Run "weft check" to see where')] : [];
+}
+
+function constraintsHold(item: Item, found: Findings): Ground[] {
+  if (found.constraints === undefined || found.constraints === 'hold') return [];
+  return constraintsOf(item).flatMap((constraint) => {
+    if (constraint.measured || constraint.holds) return [];
+    if (constraint.holds === undefined)
+      return openBecause('evaluation', 'Its `require` cannot be computed', 'Run "weft check" to see why');
+    return failedBecause(
+      'constraint-violated',
+      `The design breaks its constraint: ${describeConstraint(item, constraint)}`,
+      'Change the design, or agree on another limit',
+    );
+  });
+}
+
+function resultsHavePassed(_: Item, { results, lacking }: Findings, rule: VerdictRule): Ground[] {
+  const hasPassedSomewhere = rule.passesAnywhere && results.some(({ verdict }) => verdict === 'passed');
+  return results.flatMap((result) => {
+    const isNeeded = lacking.some((link) => placeNamedBy(link) === placeOf(result));
+    return result.verdict === 'open' && hasPassedSomewhere && !isNeeded ? [] : result.reasons;
+  });
+}
+
+function evidenceHasPassed(item: Item, { evidence }: Findings): Ground[] {
+  const failed = sourcesOf(evidence.filter(({ verdict }) => verdict === 'failed'));
+  if (failed.length > 0) return [failedBecause('failed-evidence', `${idsOf(failed)} failed`, seeWhy(failed))];
+  const open = sourcesOf(evidence.filter(({ verdict }) => verdict === 'open'));
+  if (open.length === 0) return [];
+  const circular = open.filter((source) => onOneCycle(source, item));
+  if (circular.length > 0)
+    return [
+      openBecause('cycle', `It is on a cycle of refinements with ${idsOf(circular)}`, 'Remove one of those links'),
+    ];
+  return [openBecause('open-evidence', `${idsOf(open)} ${open.length > 1 ? 'are' : 'is'} open`, seeWhy(open))];
+}
+
+function noLinkIsSuspect(_: Item, { evidence }: Findings): Ground[] {
+  return evidence
+    .filter(({ suspect }) => suspect)
+    .map(({ link }) =>
+      openBecause(
+        'suspect-link',
+        `The link from ${sourceIdOf(link)} is suspect: one of its ends has changed since it was reviewed`,
+        `Check that link, then run "weft review ${link.target!.id}"`,
+      ),
+    );
+}
+
+function languageAccepts(_: Item, { grounds }: Findings): Ground[] {
+  return grounds.filter(({ verdict }) => verdict !== 'passed');
+}
+
+function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Findings, rule: VerdictRule): Ground[] {
+  // An analysis that does not hold has given its own reason.
+  const isAnalysis = constraints !== undefined && wordOf(item, 'method') === 'analysis';
+  const inFavour = isAnalysis || grounds.some(({ verdict }) => verdict === 'passed');
+  if (inFavour || results.length > 0 || evidence.some(({ verdict }) => verdict)) return [];
+  if (evidence.length > 0) {
+    const remedy = 'Put the tag in the name of a JUnit case';
+    return [openBecause('only-tagged', 'A tag in a source file has no result', remedy)];
+  }
+  const said = rule.withoutEvidence?.(item) ?? [];
+  if (said.length > 0 || grounds.length > 0) return said;
+  return [openBecause('no-evidence', 'It has no evidence yet', 'Link something to it that can pass')];
+}
+
+function hasPassedInEachEnvironment(_: Item, { lacking, results }: Findings, rule: VerdictRule): Ground[] {
+  // An open result in an environment has given its own reason.
+  const explained = new Set(results.flatMap((result) => (result.verdict === 'passed' ? [] : (placeOf(result) ?? []))));
+  const untried = lacking.filter((link) => !explained.has(placeNamedBy(link)!)).map(({ targetId }) => targetId);
+  if (untried.length === 0) return [];
+  const places = listed(untried, 'or');
+  const unplaced = results.some((result) => placeOf(result) === undefined);
+  const hint = unplaced ? '. A result gets its environment from its run, or from --environment' : '';
+  return rule.evidence
+    ? [
+        openBecause(
+          'missing-environment',
+          `No test of it has passed in ${places}`,
+          `Run a test of its own there, or a test of each item that refines it${hint}`,
+        ),
+      ]
+    : [openBecause('missing-environment', `It has no result in ${places}`, `Run it there${hint}`)];
+}
+
+function sourcesOf(evidence: Evidence[]): Item[] {
+  return [...new Set(evidence.map(({ link }) => link.source as Item))];
+}
+
+function idsOf(items: Item[]): string {
+  return listed(
+    items.map(({ id }) => id),
+    'and',
+  );
+}
+
+function seeWhy([first]: Item[]): string {
+  return `See why with "weft trace ${first.id}"`;
+}

@@ -1,0 +1,35 @@
+import type { Item } from '../core/entities/entity.js';
+import type { Project } from './project.js';
+
+/** What a gate is over. */
+export interface Scope {
+  /** The item, set, section or component that was named. Absent for the whole project. */
+  part: Item | undefined;
+  /** All items in it that are not dropped. */
+  members: Item[];
+  /** Those of the members that have a verdict. */
+  judged: Item[];
+}
+
+/** The links along which a set or a component takes other items in. */
+export const GATHERING_LINKS = ['includes', 'satisfies'];
+
+export function scopeOf(project: Project, part: Item | undefined): Scope {
+  const reached = new Set(part ? [part] : project.items);
+  if (part) for (const item of reached) for (const inner of contentsOf(project, item)) reached.add(inner);
+  const members = [...reached].filter((item) => !project.isDropped(item));
+  return { part, members, judged: members.filter((item) => project.verdict(item)) };
+}
+
+/** What is written inside an item, the components that are its parts, and what it includes or satisfies. */
+function contentsOf(project: Project, item: Item): Item[] {
+  if (project.isDropped(item)) return [];
+  const inside = item.children.flatMap((child) => {
+    if (child.form === 'part') return project.componentOf(child) ?? [];
+    return child.form === 'item' ? child : [];
+  });
+  const linked = project
+    .linksFrom(item)
+    .flatMap(({ type, target }) => (GATHERING_LINKS.includes(type) && target) || []);
+  return [...inside, ...linked];
+}
