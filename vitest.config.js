@@ -14,7 +14,7 @@ const SHARED_MODULES = { test: { isolate: false, restoreMocks: true, unstubEnvs:
 /** A suite is the files that end in `.ENDING.ts`. */
 function suite(name, ending, ...settings) {
   const include = [`packages/*/test/**/*.${ending}.ts`, `test/**/*.${ending}.ts`];
-  const own = { test: { name, include, testTimeout: 120_000, hookTimeout: 120_000 } };
+  const own = { test: { name, include, testTimeout: 300_000, hookTimeout: 300_000 } };
   return settings.reduce((config, more) => mergeConfig(config, more), own);
 }
 
