@@ -1,16 +1,17 @@
 import { createHash } from 'node:crypto';
-import { existsSync, rmSync, statSync } from 'node:fs';
-import { basename, dirname, join, parse, posix, relative, sep } from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
+import { basename, join, parse, posix, relative, sep } from 'node:path';
 import type { FileInput, ProjectFile } from '@weft-lang/model';
 import { createFactReader, type Language } from '@weft-lang/services';
-import { type FileWrite, readBytes, readText, readWithin, WeftError } from '@weft-lang/workspace';
+import { type FileWrite, readBytes, readText } from '@weft-lang/workspace';
 import { linkNames } from './delivery/delivery.js';
-import { entriesOf, type ImportRecord, readRecords, type Receipt, RECORDS, writeRecord } from './delivery/record.js';
+import { entriesOf, type ImportRecord, readRecords, RECORDS, writeRecord } from './delivery/record.js';
 import { READING } from './delivery/rereading.js';
+import type { Source } from './delivery/source.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf } from './delivery/value.js';
-import { MAX_BYTES, MAX_BYTES_TEXT } from './files/limits.js';
-import { readSource } from './read-source.js';
+import type { ProjectAround } from './merge/plan-answered.js';
+import { aboutFile, readFile } from './read-file.js';
 import type { TableOptions } from './table/sheet.js';
 import { demandNotOlder, withReceipt } from './update/age.js';
 import type { Changes } from './update/changes.js';
@@ -33,6 +34,8 @@ export interface ImportRequest extends TableOptions {
   force?: boolean;
   /** Report what would change, and write nothing. */
   dryRun?: boolean;
+  /** Asked only of a file that has been through Weft. With the project, the import can tell that project's own export. */
+  openProject?(): Promise<ProjectAround | undefined>;
 }
 
 export interface ImportReport {
@@ -52,45 +55,20 @@ export interface ImportReport {
 
 /** Imports a file, or brings an earlier import up to date with it. Writes everything or, with a `WeftError`, nothing. */
 export async function importFile(request: ImportRequest): Promise<ImportReport> {
-  const { file, out, root, languages } = request;
+  const { file, out, root } = request;
   const records = readRecords(out);
   const remarks = new Remarks();
-  const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-  const bytes = size > MAX_BYTES ? undefined : readBytes(file);
-  let plan: Plan;
-  let to: Destination;
-  let source;
-  let receipt: Receipt;
-  try {
-    if (!bytes) throw new WeftError(`it is larger than the limit of ${MAX_BYTES_TEXT}`);
-    const usual = (records.findLast(({ format }) => format === 'table')?.origin ?? {}) as TableOptions;
-    source = await readSource(bytes, {
-      name: basename(file),
-      options: request,
-      usual,
-      beside: (path) => readWithin(dirname(file), path),
-      remarks,
-    });
-    const folder = relative(root, out).replaceAll(sep, '/') || '.';
-    to = { folder, files: withRecordedFiles(request, records, folder), records, languages };
-    plan = planImport(source, parse(file).name, to);
-    // A file that is to be overwritten has no say in what the items are called.
-    const replaced = request.force ? plan.created.filter((path) => to.files.some((own) => own.path === path)) : [];
-    if (replaced.length > 0)
-      plan = planImport(source, parse(file).name, {
-        ...to,
-        files: to.files.filter(({ path }) => !replaced.includes(path)),
-      });
-    receipt = { file: basename(file), hash: hashOf(bytes), made: source.made, byWeft: source.byWeft || undefined };
+  const usual = (records.findLast(({ format }) => format === 'table')?.origin ?? {}) as TableOptions;
+  const { source, bytes } = await readFile(file, request, usual, remarks);
+  const receipt = { file: basename(file), hash: hashOf(bytes), made: source.made, byWeft: source.byWeft || undefined };
+  const plan = await aboutFile(file, async () => {
+    const planned = await planFor(source, request, records);
     if (!request.force) {
-      demandRelated(plan);
-      demandNotOlder(plan, receipt);
+      demandRelated(planned);
+      demandNotOlder(planned, receipt);
     }
-  } catch (error) {
-    throw error instanceof WeftError
-      ? new WeftError(`Cannot import ${basename(file)}: ${error.message}`, error.hint)
-      : error;
-  }
+    return planned;
+  });
   const { delivery, earlier, retired, texts, changes } = plan;
   const { name, title, attachmentFolder, names, definitions, nesting, documents, origin } = delivery;
   const attachments = [...delivery.attachments].map(([path, content]): [string, string] => [path, hashOf(content)]);
@@ -152,6 +130,23 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     files: [...texts.keys()],
     changes: earlier && changes,
   };
+}
+
+async function planFor(source: Source, request: ImportRequest, records: ImportRecord[]): Promise<Plan> {
+  const { file, out, root, languages, force } = request;
+  const { base: name, name: title } = parse(file);
+  const plan = (delivered: Source, to: Destination): Plan => {
+    const first = planImport(delivered, title, to);
+    // A file that is to be overwritten has no say in what the items are called.
+    const files = to.files.filter(({ path }) => !force || !first.created.includes(path));
+    return files.length < to.files.length ? planImport(delivered, title, { ...to, files }) : first;
+  };
+  const folder = relative(root, out).replaceAll(sep, '/') || '.';
+  const to = { folder, files: withRecordedFiles(request, records, folder), records, languages };
+  const around = source.mayBeOurs ? await request.openProject?.() : undefined;
+  if (!around?.project.items.length) return plan(source, to);
+  const { planAnswered } = await import('./merge/plan-answered.js');
+  return planAnswered({ source, name, title, to, root }, around, plan);
 }
 
 /** The files of an import count even where the project's settings or `.gitignore` leave them out. */

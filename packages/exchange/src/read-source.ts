@@ -69,27 +69,27 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
       FORMATS,
     );
   }
-  const [{ decodeUnlabelled }, { readCsv }, { tableSource }] = await Promise.all([
+  const [{ decodeUnlabelled }, { readCsv }, { reviewOrTableSource }] = await Promise.all([
     import('./files/code-pages.js'),
     import('./table/read-csv.js'),
-    import('./table/table-source.js'),
+    import('./table/review-source.js'),
   ]);
   const { sheet, description } = readCsv(stated ?? decodeUnlabelled(bytes, usual.encoding, remarks));
-  return tableSource([sheet], description, options, usual, remarks);
+  return reviewOrTableSource([sheet], description, options, usual, remarks);
 }
 
 async function readPacked(bytes: Uint8Array, { options, usual, remarks }: Reading): Promise<Source> {
   const { readArchive } = await import('./files/archive.js');
   const members = await readArchive(bytes);
   if (members.has('xl/workbook.xml')) {
-    const [{ readXlsx }, { tableSource }] = await Promise.all([
+    const [{ readXlsx }, { reviewOrTableSource }] = await Promise.all([
       import('./table/read-xlsx.js'),
-      import('./table/table-source.js'),
+      import('./table/review-source.js'),
     ]);
     const made = /<dcterms:modified\b[^>]*>([^<]+)/.exec(
       Buffer.from(members.get('docProps/core.xml') ?? []).toString(),
     )?.[1];
-    return { ...tableSource(readXlsx(members), '', options, usual, remarks), made };
+    return { ...reviewOrTableSource(readXlsx(members), '', options, usual, remarks), made };
   }
   const isReqif = (path: string, content: Uint8Array): boolean =>
     /\.reqif$/i.test(path) ||

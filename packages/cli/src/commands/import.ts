@@ -1,16 +1,17 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
-import type { ImportReport } from '@weft-lang/exchange';
-import { counted } from '@weft-lang/model/prose';
-import { findRoot, loadWorkspace, WeftError } from '@weft-lang/workspace';
-import type { Command } from 'commander';
+import { findRoot, loadWorkspace, WeftError, type Workspace } from '@weft-lang/workspace';
+import { type Command, Option } from 'commander';
 import { acceleration } from '../acceleration.js';
 import type { Context } from '../context.js';
+import { describeImport, describeMerge } from '../imports/import-text.js';
 import { builtInLanguages } from '../languages.js';
 import { printable } from '../terminal.js';
 
 interface ImportOptions {
-  out: string;
+  out?: string;
+  merge?: boolean;
+  sent?: string;
   idColumn?: string;
   textColumn?: string;
   sheet?: string[];
@@ -19,14 +20,19 @@ interface ImportOptions {
   dryRun?: boolean;
 }
 
-const MOST_LISTED = 200;
-
 export function addImport(program: Command, context: Context): void {
   program
     .command('import')
-    .description('turn ReqIF, needs.json or a table into Weft files, or update an earlier import')
+    .description('turn ReqIF, needs.json or a table into Weft files, update an earlier import, or merge an answer')
     .argument('<file>', 'a .reqif, .reqifz, needs.json, .csv, .tsv or .xlsx file')
-    .requiredOption('--out <dir>', 'the folder for the Weft files')
+    .option('--out <dir>', 'the folder for the Weft files')
+    .addOption(
+      new Option(
+        '--merge',
+        "take back a file that Weft exported, and apply the partner's edits to the original items",
+      ).conflicts(['idColumn', 'textColumn', 'sheet']),
+    )
+    .option('--sent <file>', "with --merge: the file as you sent it, if the partner's tool has dropped Weft's stamps")
     .option('--id-column <column>', "a table's column of IDs, by header or letter")
     .option('--text-column <column>', "a table's column of texts, by header or letter")
     .option(
@@ -37,39 +43,70 @@ export function addImport(program: Command, context: Context): void {
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1250 or shift_jis')
     .option('--dry-run', 'show what would change, and write nothing')
     .option('--force', 'overwrite files that no import wrote, and take an older or unrelated file')
-    .action(async (file: string, { out: folder, sheet: sheets, ...options }: ImportOptions) => {
-      const out = context.outputPath(folder);
-      if (existsSync(out) && !statSync(out).isDirectory())
-        throw new WeftError(`${folder} is a file, and --out takes a folder`);
-      const { hasImports, importFile } = await import('@weft-lang/exchange');
-      const { root, isStated } = projectAround(out, hasImports(out), context);
-      const workspace = existsSync(root)
-        ? await loadWorkspace({ root, languages: builtInLanguages, ...acceleration() })
-        : undefined;
-      // With nothing to say where the project ends, another import nearby is taken for a project of its own.
-      const imports = new Map<string, boolean>([
-        [root, false],
-        [out, false],
-      ]);
-      const isApart = (place: string): boolean => {
-        if (!imports.has(place))
-          imports.set(place, place !== dirname(place) && (hasImports(place) || isApart(dirname(place))));
-        return imports.get(place)!;
-      };
-      const files =
-        workspace?.project.files.filter(({ path }) => isStated || !isApart(dirname(join(root, path)))) ?? [];
-      const languages = workspace?.languages ?? builtInLanguages;
-      const report = await importFile({
-        ...options,
-        sheets,
-        file: context.inputPath(file),
-        out,
-        root,
-        files,
-        languages,
-      });
-      context.print(printable(describe(report, folder, options.dryRun).join('\n')));
+    .action(async (file: string, options: ImportOptions) => {
+      const lines = await (options.merge ? merge : importInto)(context.inputPath(file), options, context);
+      context.print(printable(lines.join('\n')));
     });
+}
+
+async function merge(
+  file: string,
+  { out, sent, encoding, dryRun }: ImportOptions,
+  context: Context,
+): Promise<string[]> {
+  const { mergeFile } = await import('@weft-lang/exchange');
+  const { project, root, languages } = await context.open();
+  const paths = { file, sent: sent && context.inputPath(sent), out: out && context.outputPath(out) };
+  return describeMerge(await mergeFile({ ...paths, project, root, languages, encoding, dryRun }), dryRun);
+}
+
+async function importInto(
+  file: string,
+  { out: folder, sheet: sheets, sent, ...options }: ImportOptions,
+  context: Context,
+): Promise<string[]> {
+  if (sent !== undefined) throw new WeftError('--sent needs --merge');
+  if (folder === undefined)
+    throw new WeftError(
+      "required option '--out <dir>' not specified",
+      'Name a folder for the Weft files. To take back a file that Weft exported, add --merge instead.',
+    );
+  const out = context.outputPath(folder);
+  if (existsSync(out) && !statSync(out).isDirectory())
+    throw new WeftError(`${folder} is a file, and --out takes a folder`);
+  const { hasImports, importFile } = await import('@weft-lang/exchange');
+  const { root, isStated } = projectAround(out, hasImports(out), context);
+  const load = (at: string): Promise<Workspace> =>
+    loadWorkspace({ root: at, languages: builtInLanguages, ...acceleration() });
+  const workspace = existsSync(root) ? await load(root) : undefined;
+  // With nothing to say where the project ends, another import nearby is taken for a project of its own.
+  const imports = new Map<string, boolean>([
+    [root, false],
+    [out, false],
+  ]);
+  const isApart = (place: string): boolean => {
+    if (!imports.has(place))
+      imports.set(place, place !== dirname(place) && (hasImports(place) || isApart(dirname(place))));
+    return imports.get(place)!;
+  };
+  const files = workspace?.project.files.filter(({ path }) => isStated || !isApart(dirname(join(root, path)))) ?? [];
+  const languages = workspace?.languages ?? builtInLanguages;
+  const report = await importFile({
+    ...options,
+    sheets,
+    file,
+    out,
+    root,
+    files,
+    languages,
+    async openProject() {
+      // The current folder may have exported the file, even if nothing says that it is a project.
+      const wider =
+        !isStated && root !== context.root && isInside(out, context.root) ? await load(context.root) : workspace;
+      return wider && { project: wider.project, root: wider === workspace ? root : context.root, isGuess: !isStated };
+    },
+  });
+  return describeImport(report, folder, options.dryRun);
 }
 
 /**
@@ -77,53 +114,12 @@ export function addImport(program: Command, context: Context): void {
  * or `-C`, the current folder may be any folder at all, so only an update looks that far.
  */
 function projectAround(out: string, isUpdate: boolean, context: Context): { root: string; isStated: boolean } {
-  const way = relative(context.root, out);
-  const isInside = !isAbsolute(way) && way.split(sep)[0] !== '..';
-  const stated = context.directory !== undefined && isInside ? context.root : findRoot(out);
-  return { root: stated ?? (isUpdate && isInside ? context.root : out), isStated: stated !== undefined };
+  const isBelow = isInside(out, context.root);
+  const stated = context.directory !== undefined && isBelow ? context.root : findRoot(out);
+  return { root: stated ?? (isUpdate && isBelow ? context.root : out), isStated: stated !== undefined };
 }
 
-function describe(report: ImportReport, folder: string, isDry = false): string[] {
-  const { choices, remarks, items, links, externalLinks, attachments, files, changes } = report;
-  const contents = [
-    counted(items, 'item'),
-    counted(links, 'link') + (externalLinks > 0 ? ` (${externalLinks} external)` : ''),
-    ...(attachments > 0 ? [counted(attachments, 'attachment')] : []),
-  ].join(', ');
-  const lines = [...choices.map((choice) => `  ${choice}`), ...remarks.map((remark) => `note: ${remark}`)];
-  if (!changes) {
-    const written =
-      files.length > 6 ? counted(files.length, 'file') : files.map((path) => path.split('/').at(-1)).join(', ');
-    const summary = `${isDry ? 'Would import' : 'Imported'} ${contents} into ${folder}${written && `: ${written}`}`;
-    return [summary, ...lines];
-  }
-  const { added, changed, removed, conflicts } = changes;
-  const listed = (label: string, subjects: string[], most = MOST_LISTED): string[] => [
-    ...subjects.slice(0, most).map((subject) => `${label.padEnd(9)}${subject}`),
-    ...(subjects.length > most ? [`${label.padEnd(9)}and ${subjects.length - most} more`] : []),
-  ];
-  const totals = `${added.length} added, ${changed.length} changed, ${removed.length} removed`;
-  return [
-    `Read ${contents}`,
-    ...lines,
-    ...listed('added', added),
-    ...listed(
-      'changed',
-      changed.map(({ id, what }) => `${id}: ${what.join(', ')}`),
-    ),
-    ...listed('removed', removed),
-    ...listed(
-      'conflict',
-      conflicts.map(({ id, message }) => `${id}: ${message}`),
-      Infinity,
-    ),
-    files.length + changed.length + removed.length === 0
-      ? `${folder} is up to date: ${totals}`
-      : `${isDry ? 'Would update' : 'Updated'} ${folder}: ${totals}`,
-    ...(conflicts.length > 0
-      ? [
-          `${counted(conflicts.length, 'conflict')} ${isDry ? 'would be left to settle.' : 'to settle: search the files for "import conflict".'}`,
-        ]
-      : []),
-  ];
+function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return !isAbsolute(way) && way.split(sep)[0] !== '..';
 }

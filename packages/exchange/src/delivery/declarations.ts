@@ -19,6 +19,11 @@ const LINKS = /^(evolves|mitigates|includes|satisfies|affects|verifies|see)$/;
 const BUILT_IN = /^(rationale|status|owner|stakeholders|categories|issues|method)$/;
 const KEYWORDS = /^(package|import|require|external|true|false|none|not|if|then|else|and|or|implies)$/;
 
+/** Whether the language has another use for a name, so that no attribute can have it. */
+export function isReserved(name: string): boolean {
+  return MEMBERS.test(name) || KEYWORDS.test(name);
+}
+
 /** The literal for a label of an enumeration. `Draft` as a status must be `draft` to mean what it says. */
 export function literalFor(attribute: string, label: string): string {
   const name = asName(label) || '_';
@@ -75,7 +80,7 @@ export class Declarations {
   attribute(field: Field, kind: string, siblings: UniqueNames, fallback?: (name: string) => Value | undefined): string {
     const { type } = field;
     const isLink = type === LINK_TYPE;
-    const reserved = MEMBERS.test(field.name) || KEYWORDS.test(field.name) || (!isLink && LINKS.test(field.name));
+    const reserved = isReserved(field.name) || (!isLink && LINKS.test(field.name));
     const wanted = reserved ? `${field.name}_${isLink ? 'link' : 'value'}` : field.name;
     const typeFor = (name: string): string =>
       typeof type === 'string' ? type : writeName(this.enumName(name)) + (type.multiple ? '[]' : '');

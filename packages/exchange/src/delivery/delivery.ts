@@ -41,6 +41,8 @@ export interface Delivery {
   origin: unknown;
   /** Whether it has a place for a member that an entry had earlier, and lacks now. If absent, it has a place for all. */
   defines?(entry: Entry, name: string, earlier: Value): boolean;
+  /** The project's own attributes and links that it repeated, and that were taken out. */
+  echoed?: string[];
   /** What was found and chosen, in sentences. */
   choices: string[];
 }

@@ -1,3 +1,4 @@
+import type { ReturnedFile, Row } from '../merge/returned-file.js';
 import type { Remarks } from '../wording.js';
 import type { Declarations } from './declarations.js';
 import type { Delivery } from './delivery.js';
@@ -20,7 +21,29 @@ export interface Source {
   /** When the file says that it was written, in ISO 8601. */
   made?: string;
   byWeft?: boolean;
+  /** It shows signs of having been through an export. */
+  mayBeOurs?: boolean;
+  /** The file as a merge reads it, if one can. */
+  returned?(): Promise<ReturnedFile>;
+  /** The file without what it only repeats of the project's own. */
+  without?(echo: Echo): Source;
   deliver(setting: Setting): Delivery;
+}
+
+/** What a file repeats of the project that it is imported into. */
+export interface Echo {
+  /** Another Weft project exported it, so it has identifiers like ours for things that are not. */
+  isFromPeer: boolean;
+  /** The exports of this project that it has stamps of. */
+  exports: Set<string>;
+  /** The project's own items, as a peer has them. */
+  rows: Set<Row>;
+  /** The project's own attributes and links that it shares with this peer. */
+  names: Set<string>;
+  /** For each item, by its full ID, the values that are as our last answer had them. */
+  asSent: Map<string, Set<string>>;
+  /** The identifiers that an item of the peer and one of ours have by chance. */
+  strangers: Set<string>;
 }
 
 /** What an importer knows of the project that it writes for. */
@@ -37,6 +60,7 @@ export interface Setting {
   earlierOrigin: unknown;
   /** Present if the first release imported the earlier delivery. */
   rereading?: Rereading;
+  echo?: Echo;
   /** How a link names the item with this identifier, if the project has it from elsewhere, and its kind. */
   itemElsewhere(identifier: string): { target: Value; kind: string } | undefined;
   /** The names of the attributes and links that were added here to the item with this identifier, if there is one. */

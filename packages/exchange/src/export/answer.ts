@@ -8,7 +8,7 @@ import { allOf } from '../tree.js';
 import { some } from '../wording.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
-import { readSharedNames, writeSharedNames } from './shared-names.js';
+import { readSharedNames, writeSentPrints, writeSharedNames } from './shared.js';
 
 export interface AnswerRequest {
   project: Project;
@@ -29,7 +29,9 @@ export interface DeliveryAnswer {
   linksFrom(item: Item): readonly Link[];
   /** What is shared and what is kept back, in sentences. */
   remarks(): string[];
-  /** Stores `share` for the next answer. Call it once the export has been written. */
+  /** @internal Takes the prints that an export has made of an item with values of ours. */
+  noteSent(item: Item, prints: string): void;
+  /** Stores what was shared, for the next answer and the next delivery. Call it once the export has been written. */
   remember(): void;
 }
 
@@ -50,6 +52,7 @@ class Answer implements DeliveryAnswer {
   private readonly foreign = new Set<Item>();
   private readonly theirNames = new Set<string>();
   private readonly sharedItems: Set<Item>;
+  private readonly sent = new Map<string, string>();
 
   constructor(private readonly request: AnswerRequest) {
     const { project, root, share } = request;
@@ -108,8 +111,14 @@ class Answer implements DeliveryAnswer {
     ];
   }
 
+  noteSent(item: Item, prints: string): void {
+    if (item.name && prints) this.sent.set(item.id, prints);
+  }
+
   remember(): void {
-    if (this.request.share) writeSharedNames(this.request.root, this.deliveries, [...this.shared]);
+    const { root, share } = this.request;
+    if (share) writeSharedNames(root, this.deliveries, [...this.shared]);
+    if (this.sent.size > 0) writeSentPrints(root, this.deliveries, this.sent);
   }
 
   private wasDelivered(item: Item, type: string, target: Item): boolean {

@@ -19,6 +19,7 @@ import { writeValues } from './export-values.js';
 import { ownIdentifier } from './identifiers.js';
 import { legalId } from './lexical.js';
 import { byId, emptyReqif, type Hierarchy, type Specification, type Typed } from './model.js';
+import { type Outgoing, stampsOf } from './outgoing.js';
 import { Part } from './part.js';
 import { type ReqifOrigin, UNPLACED } from './reqif-source.js';
 import { nameBreaches } from './restrictions.js';
@@ -59,6 +60,11 @@ export function exportReqifz(selection: Selection): Exported {
   };
 }
 
+/** What an export would hold now. */
+export function outgoingReqif(selection: Selection): Outgoing {
+  return new ReqifExport(selection).build(new Remarks());
+}
+
 /** A delivery that goes back, or the project's own items. */
 interface Shipment {
   part: Part;
@@ -75,6 +81,7 @@ class ReqifExport {
   private readonly shipments: Shipment[];
   private readonly identifiers = new Map<Item, string>();
   private readonly delivered = new Map<Item, Shipment>();
+  private readonly owners = new Map<Typed, Item>();
   private readonly taken = new UniqueNames();
 
   constructor(private readonly selection: Selection) {
@@ -101,6 +108,17 @@ class ReqifExport {
   }
 
   run(): { xml: string; attachments: Map<string, string>; time: string; remarks: string[] } {
+    const { selection, attachments } = this;
+    const remarks = new Remarks();
+    const outgoing = this.build(remarks);
+    const time = lastChange(selection);
+    const title = outgoing.parts[0]?.title || selection.title;
+    const stamps = { ...emptyReqif(), extensions: [stampsOf(outgoing, selection)] };
+    const xml = writeReqif([...outgoing.parts, stamps], { id: ownIdentifier('export', title), title, time });
+    return { xml, attachments, time, remarks: remarks.lines() };
+  }
+
+  build(remarks: Remarks): Outgoing {
     const { selection, shipments } = this;
     const { project, files, isNarrowed } = selection;
     const items = new Map<Shipment, Item[]>();
@@ -132,7 +150,6 @@ class ReqifExport {
     const parts = shipments.filter(
       (shipment) => items.has(shipment) || specifications.has(shipment) || isBare(shipment),
     );
-    const remarks = new Remarks();
     const names = new Map([...this.identifiers].map(([item, id]) => [id, item.name]));
     for (const shipment of parts) {
       const { part, from } = shipment;
@@ -143,13 +160,7 @@ class ReqifExport {
       this.addDeliveredFiles(from, part.reqif.objects);
       nameBreaches(part.reqif, from.record.origin as ReqifOrigin, (id) => names.get(id) || id, remarks);
     }
-    const time = lastChange(selection);
-    const title = parts[0]?.part.reqif.title || selection.title;
-    const xml = writeReqif(
-      parts.map(({ part }) => part.reqif),
-      { id: ownIdentifier('export', title), title, time },
-    );
-    return { xml, attachments: this.attachments, time, remarks: remarks.lines() };
+    return { parts: parts.map(({ part }) => part.reqif), items: this.owners };
   }
 
   private shipmentOf(file: ProjectFile): Shipment {
@@ -177,6 +188,7 @@ class ReqifExport {
       ? objects.get(id)!
       : { id, type: part.typeFor('SPEC-OBJECT-TYPE', item.fact.kind.text).id, values: [] };
     writeValues(item, this.selection, { part, owner, entry, locate: (reference) => this.attach(reference, item.file) });
+    this.owners.set(owner, item);
     return owner;
   }
 
@@ -190,6 +202,7 @@ class ReqifExport {
       children: [],
     };
     const document = this.selection.documentOf(file);
+    if (document) this.owners.set(owner, document);
     if (document)
       writeValues(document, this.selection, {
         part,

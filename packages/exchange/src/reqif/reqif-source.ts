@@ -14,12 +14,14 @@ import { definedIn } from './defined.js';
 import { dropDeleted, showTables } from './conventions.js';
 import { Entries, type Placed } from './entries.js';
 import { tellFormer } from './former-values.js';
+import { isOwnIdentifier } from './identifiers.js';
 import { addLinks } from './links.js';
 import type { Hierarchy, Reqif } from './model.js';
 import { readReqif } from './read-reqif.js';
 import { withoutReturned } from './returned.js';
 import { candidatesOf, labelOf } from './roles.js';
 import { ShownValues } from './shown-values.js';
+import { stampsIn } from './stamps.js';
 import { tablesOf } from './tables.js';
 import { nameUnshown } from './unshown.js';
 
@@ -39,6 +41,11 @@ export function reqifSource(members: Map<string, Uint8Array>, companions: Compan
     names: namesIn(read),
     made: read.made,
     byWeft: read.tool === 'Weft',
+    mayBeOurs:
+      read.tool === 'Weft' ||
+      stampsIn(read.extensions).size > 0 ||
+      [...read.objects, ...read.types].some(({ id }) => isOwnIdentifier(id)),
+    returned: async () => (await import('./returned-reqif.js')).returnedReqif(read),
     deliver: (setting) => deliver(structuredClone(read), companions, setting),
   };
 }
@@ -59,7 +66,7 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
     counted(reqif.relations.length, 'relation'),
     counted(reqif.specifications.length, 'specification'),
   ];
-  withoutReturned(reqif, setting.earlierOrigin as Reqif | undefined, setting);
+  const echoed = withoutReturned(reqif, setting.earlierOrigin as Reqif | undefined, setting);
   const attachments = new Attachments(companions, setting.attachmentFolder, remarks);
   const values = new ShownValues(reqif, attachments);
   const { tables, parts } = tablesOf(reqif);
@@ -114,6 +121,7 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
     attachments: attachments.contents,
     origin: { ...reqif, files: [...attachments.places] } satisfies ReqifOrigin,
     defines: definedIn(reqif),
+    echoed,
     choices: [`ReqIF${tool && ` from ${tool}`}: ${found.join(', ')}`],
   };
 }

@@ -1,39 +1,57 @@
 import { counted } from '@weft-lang/model/prose';
 import type { Setting } from '../delivery/source.js';
 import { isOwnIdentifier } from './identifiers.js';
-import { byId, type Hierarchy, type Identifiable, type Reqif } from './model.js';
+import { byId, type Hierarchy, type Identifiable, type Relation, type Reqif, type Typed } from './model.js';
+import { withoutStamps } from './stamps.js';
 
 /**
  * A delivery that answers an export brings back what this project added to it. The project's own files have all of
- * that, so it is taken out, and the next export adds it again under the same identifiers.
+ * that, so it is taken out, and the next export adds it again under the same identifiers. Gives the names of those
+ * attributes and links.
  */
-export function withoutReturned(reqif: Reqif, earlier: Reqif | undefined, { addedHere, remarks }: Setting): void {
+export function withoutReturned(
+  reqif: Reqif,
+  earlier: Reqif | undefined,
+  { addedHere, echo, remarks }: Setting,
+): string[] {
+  if (echo) reqif.extensions = withoutStamps(reqif.extensions, echo.exports);
   const known = earlier ? [earlier.types, earlier.types.flatMap((type) => type.definitions), earlier.relations] : [];
   const delivered = byId<Identifiable>(known.flat());
   const isOurs = (id: string): boolean => isOwnIdentifier(id) && !delivered.has(id);
   const types = byId(reqif.types);
   const definitions = byId(reqif.types.flatMap((type) => type.definitions));
 
-  const items = new Set(reqif.objects.filter(({ id, type }) => isOurs(type) && addedHere(id)).map(({ id }) => id));
-  const relations = new Set(reqif.relations.filter(({ id, source }) => isOurs(id) && addedHere(source)));
+  const repeated = new Set([...(echo?.rows ?? [])].map(({ identifier }) => identifier));
+  const isReturned = ({ id, type }: Typed): boolean =>
+    echo?.isFromPeer ? repeated.has(id) : isOurs(type) && Boolean(addedHere(id));
+  const items = new Set(reqif.objects.filter(isReturned).map(({ id }) => id));
+  const isOurLink = ({ id, source, type }: Relation): boolean =>
+    items.has(source)
+      ? echo?.isFromPeer || isOurs(id)
+      : isOurs(id) &&
+        Boolean(echo?.isFromPeer ? addedHere(source)?.has(types.get(type)!.name ?? '') : addedHere(source));
+  const relations = new Set(reqif.relations.filter(isOurLink));
   const attributes = new Set<string>();
   for (const { id, values } of [...reqif.objects, ...reqif.specifications]) {
-    for (const { definition } of values) {
+    for (const { definition } of echo?.isFromPeer && items.has(id) ? [] : values) {
       if (isOurs(definition) && addedHere(id)?.has(definitions.get(definition)!.name ?? '')) attributes.add(definition);
     }
   }
-  if (items.size + relations.size + attributes.size === 0) return;
+  if (items.size + relations.size + attributes.size === 0) return [];
 
   const prune = (nodes: Hierarchy[]): Hierarchy[] =>
     nodes.flatMap((node) => {
       const children = prune(node.children);
-      const isHeading = isOurs(node.object) && isOurs(objects.get(node.object)?.type ?? '') && children.length === 0;
+      const isEmptied = children.length === 0 && !echo?.isFromPeer;
+      const isHeading = isEmptied && isOurs(node.object) && isOurs(objects.get(node.object)?.type ?? '');
       if (isHeading) items.add(node.object);
       return items.has(node.object) ? children : { ...node, children };
     });
   const objects = byId(reqif.objects);
   for (const specification of reqif.specifications) specification.children = prune(specification.children);
-  reqif.specifications = reqif.specifications.filter(({ type, children }) => !isOurs(type) || children.length > 0);
+  reqif.specifications = reqif.specifications.filter(
+    ({ type, children }) => echo?.isFromPeer || !isOurs(type) || children.length > 0,
+  );
   reqif.objects = reqif.objects.filter(({ id }) => !items.has(id));
   reqif.relations = reqif.relations.filter((relation) => !relations.has(relation));
   const owners = [...reqif.objects, ...reqif.specifications, ...reqif.relations];
@@ -48,6 +66,10 @@ export function withoutReturned(reqif: Reqif, earlier: Reqif | undefined, { adde
   reqif.datatypes = reqif.datatypes.filter(({ id }) => !isOwnIdentifier(id) || datatypes.has(id));
   remarks.add(
     `${counted(items.size, 'item')}, ${counted(relations.size, 'link')} and ${counted(attributes.size, 'attribute')} came from this project, ` +
-      'and stay as they are here. To see what became of them, import the file into a folder outside the project',
+      'and stay as they are here',
   );
+  return [
+    ...[...attributes].map((id) => definitions.get(id)),
+    ...[...relations].map(({ type }) => types.get(type)),
+  ].flatMap((thing) => thing?.name ?? []);
 }

@@ -1,11 +1,11 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Exported } from '../export/exported.js';
 import type { Selection } from '../export/selection.js';
-import { type Cell, FIRST_HEADERS, reviewTable } from './review-table.js';
+import { FIRST_HEADERS, type ReviewCell, reviewTable, STAMP_HEADER } from './review-table.js';
 
 export function exportCsv(selection: Selection): Exported {
   const { headers, rows } = reviewTable(selection);
-  const written = (cell: Cell): string =>
+  const written = (cell: ReviewCell): string =>
     cell.type === 'integer' || cell.type === 'number' ? cell.text : guarded(cell.text);
   const csv = stringify([headers.map(guarded), ...rows.map((row) => row.map(written))], { quoted_match: /[\r;\t]/ });
   return {
@@ -16,12 +16,15 @@ export function exportCsv(selection: Selection): Exported {
         .toString('utf8', 0, 100_000)
         .replace(/^\uFEFF/, '')
         .split('\n', 1)[0];
-      return header.startsWith(FIRST_HEADERS.join()) && header.endsWith('Verdict,Section,Source file');
+      return (
+        header.startsWith(FIRST_HEADERS.join()) &&
+        [STAMP_HEADER, 'Verdict,Section,Source file'].some((last) => header.endsWith(last))
+      );
     },
   };
 }
 
 /** A spreadsheet would work out a cell that starts like a formula. The import takes the apostrophe off again. */
 function guarded(text: string): string {
-  return /^('*[=+\-@]|\s+[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
+  return /^'*[=+\-@]/.test(text) ? `'${text}` : text;
 }

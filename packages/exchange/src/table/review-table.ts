@@ -3,50 +3,130 @@ import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { type Field, plainTextOf, titleOf } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
+import { NOT_XML } from '../files/xml.js';
+import { carriedStamps, stampAll } from '../merge/stamping.js';
+import { ID, KIND, SECTION, SOURCE_FILE, VERDICT } from '../merge/returned-file.js';
+import { printsOf, type Stamp, writeStamp } from '../merge/stamp.js';
+import { cleanCell } from './sheet.js';
 
-export type Cell = Pick<Field, 'type' | 'text'>;
+export interface ReviewCell extends Pick<Field, 'type' | 'text'> {
+  /** The values of its enum, even if it is empty. */
+  choices?: { all: string[]; multiple: boolean };
+  /** For a link. */
+  elements?: string[];
+}
 
-export const FIRST_HEADERS = ['ID', 'Kind', 'Title', 'Text'];
+export const FIRST_HEADERS = [ID, KIND, 'Title', 'Text'];
+export const LAST_HEADERS = [VERDICT, SECTION, SOURCE_FILE];
+export const STAMP_HEADER = 'Weft stamp';
 
-/** One row for each item, and one column for each attribute and link that any of them has. */
-export function reviewTable(selection: Selection): { headers: string[]; rows: Cell[][] } {
-  const { project, items } = selection;
+const FIRST_NAMES = [ID, KIND, 'title', 'text'];
+const EMPTY: ReviewCell = { type: 'other', text: '' };
+
+/**
+ * One row for each item, and one column for each attribute and link that any of them has. The last column has the
+ * stamps. `fit` cuts a text to what a cell can hold.
+ */
+export function reviewTable(
+  selection: Selection,
+  fit = (text: string): string => text,
+): { headers: string[]; rows: ReviewCell[][] } {
+  const { answer, project } = selection;
+  const isAnswer = answer !== undefined;
+  const read = [...selection.items].map((item) => ({ item, cells: cellsOf(item, selection, isAnswer) }));
   const [attributes, links] = [new Set<string>(), new Set<string>()];
-  const cell = (text = ''): Cell => ({ type: 'other', text });
-  const headingsOf = (item: Item): string[] => {
-    const { parent } = item;
-    return parent?.form === 'item' ? [...headingsOf(parent), titleOf(project, parent) || parent.name] : [];
-  };
-  const read = [...items].map((item) => {
-    const fields = new Map(
-      selection.fieldsOf(item).map((field) => [field.name, { ...field, text: plainTextOf(field) }]),
-    );
-    const targets = groupBy(selection.linksFrom(item), ({ type }) => type);
-    for (const name of fields.keys()) if (name !== 'text') attributes.add(name);
-    for (const type of targets.keys()) links.add(type);
-    return { item, fields, targets };
-  });
-  const names = new UniqueNames([...FIRST_HEADERS, 'Verdict', 'Section', 'Source file'], (name) => name.toLowerCase());
+  for (const { item, cells } of read) {
+    for (const [name, cell] of cells) {
+      cell.text = fit(cell.text);
+      if (![...FIRST_NAMES, ...LAST_HEADERS].includes(name)) (cell.elements ? links : attributes).add(name);
+    }
+    // The partner may be meant to fill these in.
+    for (const [name, { targets }] of isAnswer ? project.allowedAttributes(item) : [])
+      if (name !== 'text' && name !== 'uid' && !targets && selection.shows(item, name)) attributes.add(name);
+  }
+  const members = [...new Set([...attributes, ...links])];
+  const last = isAnswer
+    ? LAST_HEADERS.filter((name) => name !== SOURCE_FILE && read.some(({ cells }) => cells.get(name)!.text))
+    : LAST_HEADERS;
+  const aliases = isAnswer ? partnersNames(selection, members) : new Map<string, string>();
+  const headers = new UniqueNames([...FIRST_HEADERS, ...LAST_HEADERS], (name) => name.toLowerCase());
+  const stamps = stampAll(new Map(read.map(({ item, cells }) => [item, printsOf(cells)])), selection);
   return {
     headers: [
       ...FIRST_HEADERS,
-      ...[...attributes, ...links].map((name) => names.claim(name)),
-      'Verdict',
-      'Section',
-      'Source file',
+      ...members.map((name) => headers.claim(aliases.get(name) ?? name)),
+      ...last,
+      STAMP_HEADER,
     ],
-    rows: read.map(({ item, fields, targets }) => [
-      ...[item.id, item.fact.kind.text, titleOf(project, item), fields.get('text')?.text].map((text) => cell(text)),
-      ...[...attributes].map((name) => fields.get(name) ?? cell()),
-      ...[...links].map((type) =>
-        cell(
-          targets
-            .get(type)
-            ?.map(({ targetId }) => targetId)
-            .join(', '),
-        ),
-      ),
-      ...[selection.verdictOf(item), headingsOf(item).join(' › '), item.file.path].map((text) => cell(text)),
+    rows: read.map(({ item, cells }, index) => [
+      ...[...FIRST_NAMES, ...members, ...last].map((name) => cells.get(name) ?? emptyCell(item, name, selection)),
+      { type: 'other', text: [...stampsToCarry(item, selection), stamps[index]].map(writeStamp).join(' ') },
     ]),
   };
+}
+
+/** What a table says of an item, by the names of its members. Each text is as it will be read back. */
+export function cellsOf(item: Item, selection: Selection, isAnswer: boolean): Map<string, ReviewCell> {
+  const { project } = selection;
+  const cells = new Map<string, ReviewCell>();
+  const add = (name: string, text = '', more: Partial<ReviewCell> = {}): void =>
+    void cells.set(name, { type: 'other', ...more, text: cleanCell(text.replace(NOT_XML, ' ')).normalize() });
+  const headingsOf = ({ parent }: Item): string[] => {
+    if (parent?.form !== 'item') return [];
+    return headingsOf(parent).concat(selection.holds(parent) ? titleOf(project, parent) || parent.name : []);
+  };
+  add(ID, idOf(item, selection, isAnswer));
+  add(KIND, item.fact.kind.text);
+  add('title', titleOf(project, item));
+  for (const field of selection.fieldsOf(item))
+    add(field.name, plainTextOf(field), { type: field.type, choices: field.choices });
+  for (const [type, links] of groupBy(selection.linksFrom(item), (link) => link.type)) {
+    const elements = links.map(({ target, targetId }) =>
+      target?.file.library === '' ? idOf(target, selection, isAnswer) : targetId,
+    );
+    add(type, elements.join(', '), { elements });
+  }
+  add(VERDICT, selection.verdictOf(item));
+  add(SECTION, headingsOf(item).join(' › '));
+  add(SOURCE_FILE, item.file.path);
+  return cells;
+}
+
+/** A partner knows their items without the package that an import put them in. */
+export function idOf(item: Item, selection: Selection, isAnswer: boolean): string {
+  return isAnswer && selection.importOf(item) ? item.name : item.id;
+}
+
+/** The partner's names for the attributes that an import gave a prefix, unless they are among `taken`. */
+export function partnersNames({ imports }: Pick<Selection, 'imports'>, taken: string[]): Map<string, string> {
+  const wishes = imports.flatMap(({ record }) => record.names);
+  return new Map(
+    wishes.flatMap(([wish, name]) => {
+      const [what, wanted] = wish.split(' ');
+      return what === 'attribute' && wanted !== name && !taken.includes(wanted) ? [[name, wanted] as const] : [];
+    }),
+  );
+}
+
+function emptyCell(item: Item, name: string, selection: Selection): ReviewCell {
+  const type = selection.shows(item, name) ? selection.project.allowedAttributes(item).get(name)?.type : undefined;
+  const element = type?.form === 'list' ? type.element : type;
+  if (element?.form !== 'enum') return EMPTY;
+  return {
+    ...EMPTY,
+    choices: { all: element.entity.children.map((literal) => literal.name), multiple: element !== type },
+  };
+}
+
+/** An item of our own has a partner's stamp if they have taken it over and sent it back. */
+function stampsToCarry(item: Item, selection: Selection): Stamp[] {
+  const from = selection.importOf(item);
+  if (from) return from.record.format === 'table' ? (carriedStamps(from).get(from.entries.get(item)!.key) ?? []) : [];
+  const tables = selection.answer ? selection.imports.filter(({ record }) => record.format === 'table') : [];
+  return tables.flatMap(
+    (each) =>
+      carriedStamps(each)
+        .get(item.id)
+        ?.filter(({ depth }) => depth === 1) ?? [],
+  );
 }

@@ -39,11 +39,11 @@ export function spareEdits(pairs: Map<Entry, Entry>, whereabouts: Whereabouts, r
   ];
 }
 
-function partOf(entry: Entry, name: string): Value | undefined {
+export function partOf(entry: Entry, name: string): Value | undefined {
   return name === 'kind' || name === 'title' ? entry[name] : entry.values.find(([key]) => key === name)?.[1];
 }
 
-function setPart(entry: Entry, name: string, value: Value | undefined): void {
+export function setPart(entry: Entry, name: string, value: Value | undefined): void {
   if (name === 'kind' || name === 'title') entry[name] = value as string;
   else {
     entry.values = entry.values.filter(([key]) => key !== name);

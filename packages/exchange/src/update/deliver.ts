@@ -8,7 +8,7 @@ import { uidOf, type Whereabouts } from '../delivery/locate.js';
 import { flatten } from '../delivery/nesting.js';
 import { entriesOf, type ImportRecord } from '../delivery/record.js';
 import { Rereading } from '../delivery/rereading.js';
-import type { Source } from '../delivery/source.js';
+import type { Echo, Source } from '../delivery/source.js';
 import { asName, snakeCase } from '../delivery/spelling.js';
 import { fullName, type LocalItem, packageOf, Surroundings } from '../delivery/surroundings.js';
 import { UniqueNames } from '../delivery/unique-names.js';
@@ -27,6 +27,7 @@ export interface Destination {
   /** Those of the folder. */
   records: ImportRecord[];
   languages: readonly Language[];
+  echo?: Echo;
 }
 
 export interface Delivered extends Delivery {
@@ -100,10 +101,9 @@ export function deliver(
   const prefix = snakeCase(to.folder === '.' ? name : posix.basename(to.folder), 'imported');
   const declarations = new Declarations(surroundings, prefix, earlier);
   const identified = new Map(
-    [...delivered.keys(), ...whereabouts.named].map((item) => [
-      uidOf(item) ?? ownIdentifier('item', fullName(item)),
-      item,
-    ]),
+    [...ours, ...delivered.keys()]
+      .map((item) => [uidOf(item) ?? ownIdentifier('item', fullName(item)), item] as const)
+      .filter(([identifier, item]) => delivered.has(item) || !to.echo?.strangers.has(identifier)),
   );
   const [remarks, returned] = [new Remarks(), new Map<Entry, LocalItem>()];
   const deliveredIds = new Set<string>();
@@ -166,6 +166,7 @@ export function deliver(
     },
     attachmentFolder,
     earlierOrigin: earlier?.origin,
+    echo: to.echo,
     itemElsewhere(identifier) {
       const item = identified.get(identifier);
       if (!item || delivered.has(item)) return undefined;

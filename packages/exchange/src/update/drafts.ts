@@ -6,7 +6,7 @@ import { type Block, type Body, newBlock, newBody, type Outline, outlineOf } fro
 import { printFile } from './print-outline.js';
 
 /** What is in a file that has not been understood could be lost, or be taken for removed. */
-export function demandReadable({ path, text, facts }: FileInput): void {
+export function demandReadable({ path, text, facts }: Pick<FileInput, 'path' | 'text' | 'facts'>): void {
   const fault = facts.problems.find(({ code }) => ['syntax', 'encoding', 'limit-exceeded'].includes(code));
   if (!fault) return;
   const { line } = new LineIndex(text).positionAt(fault.start);

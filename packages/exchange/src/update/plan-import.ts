@@ -9,6 +9,7 @@ import { itemsIn, packageOf } from '../delivery/surroundings.js';
 import { elementsOf, nameIn, type Value } from '../delivery/value.js';
 import { allOf } from '../tree.js';
 import { some } from '../wording.js';
+import { spareAccepted } from './accepted.js';
 import type { Changes } from './changes.js';
 import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
@@ -45,6 +46,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const delivery = deliver(source, title, to, earlier, whereabouts);
   const pairs = pairEntries(delivery.documents, earlier);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
+  if (to.echo) spareAccepted(pairs, whereabouts, to.echo.asSent);
   const omitted = noteOmitted(delivery, pairs, earlier);
   if (omitted.length > 0)
     delivery.remarks.push(`Attributes and links that this delivery does not define stay as they are: ${some(omitted)}`);

@@ -1,0 +1,83 @@
+import { writeText } from '@weft-lang/services';
+import type { Writer } from './file-edits.js';
+import { keptWords, wordsOf } from './words.js';
+
+/** A stretch of a text as a reader sees it. A mention or a `{{ }}` value also has its source. */
+export interface Piece {
+  text: string;
+  source?: string;
+}
+
+/** What may not touch a mention or a value, or else it would be a part of another word or figure: `-5`, `1.5`, `5 g/m`. */
+const BEFORE = String.raw`(?<![\p{L}\p{N}_]|\d[.,]|(?<![\p{L}\p{N}])[-−])`;
+const AFTER = String.raw`(?![\p{L}\p{N}_^]|[.,-]\d|[\/·]\p{L})`;
+
+/**
+ * Gives a text another wording. Each mention and `{{ }}` value stays one if its words are still there, even at another
+ * place. `lost` has the others.
+ */
+export function reword(pieces: Piece[], wording: string): { pieces: Piece[]; lost: Piece[] } {
+  const inserted = pieces.filter(({ source }) => source !== undefined);
+  if (inserted.length === 0) return { pieces: [{ text: wording }], lost: [] };
+  const wholes = patternsOf(pieces);
+  const before = pieces.flatMap((piece) =>
+    piece.source === undefined ? wordsOf(piece.text, wholes).map((text): Piece => ({ text })) : piece,
+  );
+  const after = wordsOf(wording, wholes).map((text): Piece => ({ text }));
+  const kept = keptWords(
+    before.map(({ text }) => text),
+    after.map(({ text }) => text),
+  );
+  const isWhole = wholeness(after, wording, wholes);
+  const old = new Set(kept.values());
+  const lost = before.filter((piece, index) => {
+    if (piece.source === undefined) return false;
+    const at = kept.get(index) ?? after.findIndex(({ text }, place) => text === piece.text && !old.has(place));
+    if (!isWhole(at)) return true;
+    after[at] = piece;
+    old.add(at);
+    return false;
+  });
+  return { pieces: after, lost };
+}
+
+/** Where the original runs a value into a word, as `{{ N }}th` does, the new wording may too. */
+function patternsOf(pieces: Piece[]): string[] {
+  const whole = pieces.map(({ text }) => text).join('');
+  const holdsAt = (pattern: string, at: number): boolean =>
+    Object.assign(new RegExp(pattern, 'uy'), { lastIndex: at }).test(whole);
+  let end = 0;
+  const patterns = pieces.flatMap(({ text, source }) => {
+    const start = end;
+    end += text.length;
+    if (source === undefined || text === '') return [];
+    const [before, after] = [holdsAt(BEFORE, start) ? BEFORE : '(?<!\\d)', holdsAt(AFTER, end) ? AFTER : '(?!\\d)'];
+    return { length: text.length, pattern: before + text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&') + after };
+  });
+  return patterns.sort((a, b) => b.length - a.length).map(({ pattern }) => pattern);
+}
+
+/** Tells whether a word was cut out as one of `wholes`. The 5 of `-5` is a word too, but not the value 5. */
+function wholeness(words: Piece[], text: string, wholes: string[]): (index: number) => boolean {
+  const pattern = new RegExp(wholes.join('|'), 'uy');
+  let end = 0;
+  const starts = words.map((word) => (end += word.text.length) - word.text.length);
+  return (index) => index >= 0 && Object.assign(pattern, { lastIndex: starts[index] }).test(text);
+}
+
+/** A text literal with these pieces, laid out like `earlier`, the literal that it replaces. */
+export function writePieces(pieces: Piece[], earlier = ''): Writer {
+  const sources = pieces.flatMap(({ source }) => source ?? []);
+  let slot = 'slot';
+  while (pieces.some(({ text }) => text.includes(slot))) slot += 'x';
+  const text = pieces.map((piece) => (piece.source === undefined ? piece.text : `_${slot}_`)).join('');
+  const [, inner, closing] = /^"""[ \t]*\r?\n\s*?([ \t]*)\S[^]*?(\n[ \t]*)?"""$/.exec(earlier) ?? [];
+  return (indent) => {
+    // A line end is all that makes `writeText` use triple quotes.
+    const lines = inner === undefined ? undefined : writeText(`${text}\n`, inner).replace(/\n\n[ \t]*"""$/, '');
+    const end = closing ?? (text.endsWith('"') ? `\n${inner}` : '');
+    const literal = lines === undefined ? writeText(text, `${indent}  `) : `${lines}${end}"""`;
+    let next = 0;
+    return literal.replaceAll(`_${slot}_`, () => sources[next++]);
+  };
+}

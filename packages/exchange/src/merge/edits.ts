@@ -1,0 +1,149 @@
+import type { Item } from '@weft-lang/model';
+import { isReserved } from '../delivery/declarations.js';
+import { MAX_CELL } from '../files/limits.js';
+import type { Match, Matching } from './matching.js';
+import { type Cell, type Cells, DESCRIBING, ID, LONG_NAME } from './returned-file.js';
+import { printIn, printsOf, wasSent } from './stamp.js';
+
+/** A value that the partner's file has otherwise than the project. */
+export interface Edit {
+  name: string;
+  theirs: Cell;
+  ours: Cell;
+  /** Who has changed it since the export. Without a stamp, that is unknown. */
+  by: 'partner' | 'us' | 'both' | 'unknown';
+}
+
+const NOTHING: Cell = { text: '' };
+
+/** What Weft writes into a table about an item, and another Weft project imports as if it were a value. */
+const PASSED_THROUGH = /^(Kind|Verdict|Section|Source file|uid|(kind|verdict|uid)_value|section(_\d+)?|source_file)$/;
+
+/** Compares each row with its item, and with what was sent. */
+export class Differences {
+  private readonly isAnswer: boolean;
+  private readonly sentNames = new Map<string, boolean>();
+
+  /** `sent` gives the prints of a row that has lost its stamp. */
+  constructor(
+    private readonly matching: Matching,
+    private readonly sent: (match: Match) => string | undefined,
+  ) {
+    this.isAnswer = matching.matches.some(({ stamp }) => stamp?.isAnswer);
+  }
+
+  in(match: Match): Edit[] {
+    return this.compare(match, this.baseOf(match), (column) => this.nameFor(column, match.item));
+  }
+
+  /** Under the names of their columns, even where a merge would not take those for ours. */
+  asNamed(match: Match): Edit[] {
+    return this.compare(match, this.baseOf(match), (column) => column);
+  }
+
+  /** For a row whose item has just been made: all that it has is the partner's. */
+  ofNew(match: Match): Edit[] {
+    const edits = this.compare(match, undefined, (column) => this.nameFor(column, match.item));
+    return edits.flatMap((edit) => (edit.theirs.text === '' || edit.name === 'uid' ? [] : { ...edit, by: 'partner' }));
+  }
+
+  private baseOf(match: Match): string | undefined {
+    const prints = match.stamp?.prints ?? this.sent(match);
+    const delivered = prints === undefined && match.item ? this.matching.comparison.delivered(match.item) : undefined;
+    return prints ?? (delivered && printsOf(delivered));
+  }
+
+  private compare(match: Match, base: string | undefined, nameFor: (column: string) => string): Edit[] {
+    const { comparison, exports } = this.matching;
+    const { row, item, stamp } = match;
+    // A row that the partner added is spelled like the others.
+    const isAnswer = stamp?.isAnswer ?? this.isAnswer;
+    const ours: Cells = item ? comparison.ours(item, isAnswer) : new Map();
+    const theirs = comparison.theirs(row, item, isAnswer);
+    const isPassedThrough = !row.identifier && row.stamps.length > 0 && !exports.has(row.stamps.at(-1)!.export);
+    const edits = [...theirs].flatMap(([column, cell]) => {
+      if (isPassedThrough && PASSED_THROUGH.test(column)) return [];
+      const name = nameFor(column);
+      const values = { name, theirs: cell, ours: ours.get(name) ?? NOTHING };
+      if (!cell.isStruck && spellingsOf(cell, values.ours.text).includes(values.ours.text)) return [];
+      const by = base === undefined ? this.guessEditor(values) : editorOf(values, base);
+      return by ? { ...values, by } : [];
+    });
+    return withOneTitle(edits, match, ours, theirs);
+  }
+
+  /** Without a stamp, only a value where there can have been none is surely the partner's. */
+  private guessEditor({ name, theirs, ours }: Omit<Edit, 'by'>): Edit['by'] | undefined {
+    const isAddedRow = this.matching.exports.size > 0;
+    if (DESCRIBING.has(name) || (isAddedRow && theirs.text === '')) return undefined;
+    return ours.text === '' && (isAddedRow || !this.wasColumn(name)) ? 'partner' : 'unknown';
+  }
+
+  /** A column "Status" that the partner adds is their status. It must not approve or drop our item. */
+  private nameFor(column: string, item: Item | undefined): string {
+    const { whole } = this.matching;
+    if (!item || /^(title|text|rationale|refines|uid)$/.test(column)) return column;
+    const attribute = whole.project.allowedAttributes(item).get(column);
+    if (!attribute) return isReserved(column) ? `${column}_value` : column;
+    if ((column !== 'status' && !attribute.entity.file.builtIn) || this.wasColumn(column)) return column;
+    const isDelivered = whole.importOf(item)?.record.names.some(([, name]) => name === column);
+    return isDelivered ? column : `partner_${column}`;
+  }
+
+  /** Without stamps, whether an export would have it now. */
+  private wasColumn(name: string): boolean {
+    const { matches, comparison } = this.matching;
+    const had = (match: Match): boolean => {
+      const prints = match.stamp?.prints ?? this.sent(match);
+      if (prints !== undefined) return printIn(prints, name) !== undefined;
+      return (
+        this.matching.exports.size === 0 && Boolean(match.item && comparison.ours(match.item, false).get(name)?.text)
+      );
+    };
+    if (!this.sentNames.has(name)) this.sentNames.set(name, matches.some(had));
+    return this.sentNames.get(name)!;
+  }
+}
+
+function editorOf({ name, theirs, ours }: Omit<Edit, 'by'>, base: string): Edit['by'] {
+  if (!theirs.isStruck && spellingsOf(theirs).some((text) => wasSent(base, name, text))) return 'us';
+  return wasSent(base, name, ours.text) ? 'partner' : 'both';
+}
+
+/** What a cell may have been before a spreadsheet saved it. That writes TRUE for true, and 1E-007 for 1e-7. */
+function spellingsOf({ text, spellings = [] }: Cell, ours?: string): string[] {
+  const all = [text, ...spellings];
+  if (/^(TRUE|FALSE)$/.test(text)) all.push(text.toLowerCase());
+  if (/^-?\d+(\.\d+)?E[+-]\d+$|^-?0\.0{6}\d+$/.test(text)) all.push(String(Number(text)));
+  return ours !== undefined && (isRounded(text, ours) || isCut(text, ours)) ? [...all, ours] : all;
+}
+
+function isCut(theirs: string, ours: string): boolean {
+  return theirs.length === MAX_CELL && theirs.endsWith('…') && ours.startsWith(theirs.slice(0, -2));
+}
+
+/** A spreadsheet keeps 15 digits at most, and may write as few as 9 into a CSV file. */
+function isRounded(theirs: string, ours: string): boolean {
+  if (![theirs, ours].every((text) => /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text))) return false;
+  const digitsOf = (text: string): number => text.replace(/e.*|\D/gi, '').replace(/^0+/, '').length;
+  const kept = digitsOf(theirs) >= 9 && theirs.includes('.') ? Math.min(digitsOf(theirs), 15) : 15;
+  return digitsOf(ours) > kept && Number(Number(ours).toPrecision(kept)) === Number(theirs);
+}
+
+/** The long name of a ReqIF object counts where it is the title, and the partner has not edited that otherwise. */
+function withOneTitle(edits: Edit[], { item }: Match, ours: Cells, theirs: Cells): Edit[] {
+  const longName = edits.find(({ name }) => name === LONG_NAME);
+  const others = edits.filter((edit) => edit !== longName);
+  if (!longName || longName.by === 'us') return others;
+  const { text } = longName.theirs;
+  const title = edits.find(({ name, by }) => name === 'title' && by !== 'us');
+  const repeats = title
+    ? [title.theirs]
+    : [theirs.get(ID), theirs.get('text'), longName.ours.text ? undefined : theirs.get('title')];
+  if (repeats.some((cell) => cell?.text.startsWith(text))) return others;
+  const isTitle = !title && (!item?.fact.title || (ours.get('title') ?? longName.ours).text === longName.ours.text);
+  const isOurs = !item?.fact.title && longName.ours.text !== '';
+  return isTitle && !isOurs
+    ? [...others.filter(({ name }) => name !== 'title'), { ...longName, name: 'title' }]
+    : edits;
+}

@@ -1,0 +1,155 @@
+import { posix } from 'node:path';
+import type { Item, Project } from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
+import { WeftError } from '@weft-lang/workspace';
+import { Selection } from '../export/selection.js';
+import type { Changes } from '../update/changes.js';
+import { type Remarks, some } from '../wording.js';
+import type { DraftProject } from './draft-project.js';
+import { Differences, type Edit } from './edits.js';
+import { ItemMerger } from './item-merger.js';
+import { type Match, Matching } from './matching.js';
+import { declareAttributes } from './new-attributes.js';
+import { addItems, type NewItems, PARTNER_FILE } from './new-items.js';
+import { DESCRIBING, ID, type ReturnedFile, type Row, SECTION } from './returned-file.js';
+import { printsOf } from './stamp.js';
+
+export interface Merging {
+  file: ReturnedFile;
+  /** The file as it went out, for one that has lost its stamps. */
+  sent?: ReturnedFile;
+  draft: DraftProject;
+  root: string;
+  /** From the root: where files for new items and attributes go. */
+  folder?: string;
+  remarks: Remarks;
+}
+
+/** One look at the file and the project. Adding an item or an attribute calls for another. */
+interface Survey {
+  matching: Matching;
+  edits: Map<Match, Edit[]>;
+}
+
+export function wholeOf(project: Project, root: string): Selection {
+  return new Selection({ project, root, items: project.items });
+}
+
+/** Brings what the partner edited into the draft. */
+export function planMerge(merging: Merging): Changes {
+  const { draft, remarks } = merging;
+  let survey = surveyOf(merging, new Map());
+  const first = survey.matching.matches.find(({ item }) => item)?.item;
+  if (!first)
+    throw new WeftError(
+      'none of its items is in this project',
+      'Merge it in the project that exported it, or import it with --out.',
+    );
+  const folder = merging.folder ?? folderFor(draft.project, first);
+  noteLosses(survey.matching, merging);
+
+  const missing = [...survey.edits].filter(
+    ([{ item, row }, edits]) => !item && !row.isDocument && edits.some(isWorthAnItem),
+  );
+  const revived = new Set(missing.flatMap(([{ row, stamp }]) => (stamp ? row : [])));
+  const { texts, places } = addItems(new Set(missing.map(([match]) => match)), survey.matching, folder);
+  draft.change(texts);
+  if (texts.size > 0) survey = surveyOf(merging, places);
+
+  const declared = declareAttributes(
+    draft.project,
+    [...survey.edits].flatMap(([{ item }, edits]) => (item ? [[item, edits] as [Item, Edit[]]] : [])),
+    folder,
+  );
+  draft.change(declared.texts);
+  for (const name of declared.names)
+    remarks.addInFull(`New attributes, declared in ${[...declared.texts.keys()][0]}`, name);
+  if (declared.texts.size > 0) survey = surveyOf(merging, places);
+
+  const merger = new ItemMerger(draft.project, survey.matching.comparison);
+  const added = new Set<string>();
+  for (const [{ item, row }, edits] of survey.edits) {
+    if (!item) {
+      if (row.isDocument && edits.some(({ name, by }) => name === 'text' && by !== 'us'))
+        remarks.add('Texts of specifications that have no document here are not taken', row.identifier);
+      continue;
+    }
+    const label = merger.labelOf(item);
+    if (places.has(row)) added.add(label);
+    if (revived.has(row)) {
+      merger.mark(item, undefined, `${label} was deleted here, but the partner changed it.`);
+      merger.changes.conflicts.push({ id: label, message: 'was deleted here but changed by the partner, and is back' });
+    }
+    merger.merge(
+      item,
+      edits.filter((edit) => isToMerge(edit, row, label, remarks)),
+    );
+  }
+  draft.finish(merger.texts());
+  const { changed, conflicts } = merger.changes;
+  return { added: [...added], changed: changed.filter(({ id }) => !added.has(id)), removed: [], conflicts };
+}
+
+function surveyOf({ file, sent, draft, root }: Merging, places: NewItems['places']): Survey {
+  const { project } = draft;
+  const whole = wholeOf(project, root);
+  const matching = new Matching(file, whole, { isClaimed: true });
+  const sentPrints = new Map<Item | undefined, string>();
+  const before = sent && new Matching(sent, whole, { isClaimed: true });
+  for (const { row, item, stamp } of before?.matches ?? [])
+    if (item) sentPrints.set(item, stamp?.prints ?? printsOf(before!.comparison.theirs(row, item, false)));
+  for (const match of matching.matches) {
+    const place = places.get(match.row);
+    if (place) match.item = project.file(place.path)!.items.find(({ name }) => name === place.name);
+  }
+  const differences = new Differences(matching, ({ item }) => sentPrints.get(item));
+  return {
+    matching,
+    edits: new Map(
+      matching.matches.map((match) => [
+        match,
+        places.has(match.row) ? differences.ofNew(match) : differences.in(match),
+      ]),
+    ),
+  };
+}
+
+function isWorthAnItem({ name, by, theirs }: Edit): boolean {
+  return by !== 'us' && theirs.text !== '' && !DESCRIBING.has(name);
+}
+
+/** Tells of the differences that are neither an edit to take nor a conflict. */
+function isToMerge({ name, by, theirs }: Edit, row: Row, label: string, remarks: Remarks): boolean {
+  if (by === 'us') {
+    if (!DESCRIBING.has(name)) remarks.add('Changed here since the export, and kept', `${label} ${name}`);
+    return false;
+  }
+  if (row.identifier && name === SECTION) {
+    remarks.addInFull('The partner moved these items, which stay where they are here', label);
+    return false;
+  }
+  // DOORS numbers the objects that it takes in.
+  return !(row.identifier && name === ID && /^\d*$/.test(theirs.text));
+}
+
+function noteLosses({ matches, exports, whole }: Matching, { sent, remarks }: Merging): void {
+  const stamps = matches.flatMap(({ stamp }) => stamp ?? []);
+  if (exports.size === 0 && !sent)
+    remarks.add(
+      'The file has no stamps of this project, so Weft cannot tell who changed a value. Name the file that you sent with --sent',
+    );
+  if (exports.size !== 1 || stamps.length >= stamps[0].count) return;
+  const present = new Set(matches.map(({ item }) => item));
+  const absent = whole.project.items.filter((item) => !present.has(item)).map(({ id }) => id);
+  const lacking = stamps[0].count - stamps.length;
+  const names = absent.length === lacking ? `: ${some(absent, 30)}` : '';
+  remarks.add(`The file lacks ${counted(lacking, 'item')} that the export had. A merge deletes nothing${names}`);
+}
+
+/** Beside the first item, since the project's settings may leave other folders out. */
+function folderFor(project: Project, first: Item): string {
+  const earlier = project.files.find(
+    ({ path, library }) => !library && posix.basename(path) === `${PARTNER_FILE}.defs`,
+  );
+  return posix.dirname((earlier ?? first.file).path);
+}

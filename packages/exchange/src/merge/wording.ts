@@ -1,0 +1,66 @@
+import type { Item, Project, TextExpression } from '@weft-lang/model';
+import type { Writer } from '../editing/file-edits.js';
+import { type Piece, reword, writePieces } from '../editing/reword.js';
+import { carryEdit } from '../editing/words.js';
+import { type Element, isElement } from '../files/xml.js';
+import { fromPlain, plainOf, plainValueOf } from '../markdown/plain.js';
+import { oneLine } from '../wording.js';
+import { fromMarkdown } from '../xhtml/from-markdown.js';
+import { toPlainText } from '../xhtml/plain-text.js';
+import type { Edit } from './edits.js';
+import { Misfit } from './misfit.js';
+import type { Cell } from './returned-file.js';
+
+/** The literal for a title or a text that the partner edited. Nothing, if they emptied it. */
+export function editedText(
+  project: Project,
+  item: Item,
+  edit: Edit,
+  written: TextExpression | undefined,
+): Writer | undefined {
+  const before = written ? piecesOf(project, item, written) : [];
+  const original = before.map(({ text }) => text).join('');
+  const wording = edit.name === 'title' ? oneLine(edit.theirs.text) : editedMarkdown(original, edit);
+  const { pieces, lost } = reword(before, wording);
+  // The figure in the prose would no longer be the figure that is checked.
+  const value = lost.find(({ source }) => source!.startsWith('{{'));
+  if (value) throw new Misfit(`no longer has ${oneLine(value.text)}, which is the value of ${oneLine(value.source!)}`);
+  return wording === '' ? undefined : writePieces(pieces, written && item.file.text.slice(written.start, written.end));
+}
+
+function piecesOf(project: Project, item: Item, written: TextExpression): Piece[] {
+  const sources = written.parts.flatMap((part) =>
+    typeof part === 'string' ? [] : item.file.text.slice(part.start, part.end),
+  );
+  let next = 0;
+  return project.textParts(item, written).map((part) => {
+    if (part.form === 'literal') return { text: part.text };
+    return { text: part.form === 'mention' ? part.name.replace(/^`(.*)`$/, '$1') : part.text, source: sources[next++] };
+  });
+}
+
+function editedMarkdown(original: string, { name, ours, theirs }: Edit): string {
+  // A cell shows a text as Markdown only if it has markup.
+  const isPlain = ours.markdown !== undefined || plainOf(original) !== undefined;
+  const markdownOf = ({ text, markdown }: Cell): string => (isPlain ? (markdown ?? fromPlain(text)) : text);
+  if (plainValueOf(name, '*a*') === '*a*') return theirs.text;
+  const edited = markdownOf(theirs);
+  if (original === '') return edited;
+  const carried = carryEdit(original, markdownOf(ours), edited);
+  if (gistOf(carried) === gistOf(edited)) return carried;
+  // Their text can take the place of ours only if the export had all of ours. The addresses of pictures differ in it.
+  const hasPicture = /!\[|<(img|object)\b/.test(original) && ours.markdown !== undefined;
+  if (hasPicture || gistOf(original) !== gistOf(markdownOf(ours)))
+    throw new Misfit('the edit does not fit the markup that the text has here');
+  return edited;
+}
+
+/** The words that a text shows, and the marks that change their meaning. */
+function gistOf(markdown: string): string {
+  const root = fromMarkdown(markdown, (reference) => reference);
+  const marks = (node: Element): string[] =>
+    /^(del|s|sup|sub|em|i|strong|b)$/.test(node.name)
+      ? [toPlainText(node)]
+      : node.children.filter(isElement).flatMap(marks);
+  return JSON.stringify([toPlainText(root), marks(root)]);
+}

@@ -1,0 +1,97 @@
+import type { Item } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
+import type { Selection } from '../export/selection.js';
+import { type Cells, type Comparison, type ReturnedFile, type Row } from '../merge/returned-file.js';
+import { allOf } from '../tree.js';
+import { type Counterpart, ReqifCells } from './cells.js';
+import { outgoingReqif } from './export-reqif.js';
+import { isOwnIdentifier } from './identifiers.js';
+import { byId, type Reqif, type Typed } from './model.js';
+import { counterpartsOf } from './outgoing.js';
+import { baseKindOf, nameOfType } from './roles.js';
+import { stampsIn } from './stamps.js';
+
+export function returnedReqif(reqif: Reqif): ReturnedFile {
+  const stamps = stampsIn(reqif.extensions);
+  const owners = [...reqif.objects, ...reqif.specifications];
+  const view = new ReqifCells(reqif);
+  const objects = byId(reqif.objects);
+  const placed = reqif.specifications.flatMap((specification) => [
+    specification,
+    ...allOf(specification.children).flatMap(({ object }) => objects.get(object) ?? []),
+  ]);
+  const rows = new Map(
+    [...new Set([...placed, ...owners])].map((owner): [Row, Typed] => [
+      {
+        id: view.idOf(owner),
+        identifier: owner.id,
+        isDocument: !objects.has(owner.id),
+        stamps: stamps.get(owner.id) ?? [],
+      },
+      owner,
+    ]),
+  );
+  return { rows: [...rows.keys()], compareWith: (whole) => new ReqifComparison(view, rows, whole) };
+}
+
+class ReqifComparison implements Comparison {
+  private readonly counterparts: Map<Item, Counterpart>;
+  private readonly items: Map<string, Item[]>;
+  private readonly views: Set<ReqifCells>;
+  private readonly origins = new Map<unknown, { view: ReqifCells; owners: Map<string, Typed> }>();
+
+  constructor(
+    private readonly view: ReqifCells,
+    private readonly rows: Map<Row, Typed>,
+    private readonly whole: Selection,
+  ) {
+    this.counterparts = counterpartsOf(outgoingReqif(whole), whole);
+    this.views = new Set([...this.counterparts.values()].map((ours) => ours.view));
+    this.items = groupBy([...this.counterparts.keys()], (item) => this.nameOf(item));
+  }
+
+  itemBehind({ identifier }: Row): Item | undefined {
+    return this.items.get(identifier!)?.[0];
+  }
+
+  kindOf(row: Row): string {
+    const type = this.view.types.get(this.rows.get(row)!.type)!;
+    const delivered = [...this.views].flatMap((view) => view.types.get(type.id)?.shownAs ?? []);
+    const base = baseKindOf(nameOfType(type, 'requirement'));
+    // Some tools have one type for headings and requirements.
+    const usual = delivered.find((kind) => kind !== 'section') ?? delivered[0];
+    return usual ?? (isOwnIdentifier(type.id) && base !== 'section' ? (type.name ?? base) : base);
+  }
+
+  theirs(row: Row, item: Item | undefined): Cells {
+    return this.view.cellsOf(this.rows.get(row)!, item && this.counterparts.get(item));
+  }
+
+  ours(item: Item): Cells {
+    const ours = this.counterparts.get(item);
+    return ours?.view.cellsOf(ours.owner, ours) ?? new Map();
+  }
+
+  delivered(item: Item): Cells | undefined {
+    const { format, origin } = this.whole.importOf(item)?.record ?? {};
+    if (format !== 'reqif') return undefined;
+    const reqif = origin as Reqif;
+    if (!this.origins.has(reqif))
+      this.origins.set(reqif, {
+        view: new ReqifCells(reqif),
+        owners: byId([...reqif.objects, ...reqif.specifications]),
+      });
+    const { view, owners } = this.origins.get(reqif)!;
+    const owner = owners.get(this.nameOf(item));
+    return owner && view.cellsOf(owner, this.counterparts.get(item));
+  }
+
+  nameOf(item: Item): string {
+    return this.counterparts.get(item)?.owner.id ?? '';
+  }
+
+  targetOf(identifier: string): Item | string {
+    const item = this.items.get(identifier)?.[0];
+    return item?.name ? item : identifier;
+  }
+}
