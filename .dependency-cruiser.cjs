@@ -42,6 +42,12 @@ module.exports = {
     forbid('only-shells-list-languages', ROWS.slice(4, -1).flat(), { path: sourcesOf(LANGUAGES) }),
     forbid('runs-in-a-browser', [...ROWS.slice(0, 4).flat(), 'report'], { dependencyTypes: ['core'] }),
     {
+      name: 'editing-runs-in-a-browser',
+      severity: 'error',
+      from: { path: '^packages/exchange/src/editing/' },
+      to: { pathNot: '^packages/(model|services|exchange/src/editing)/|node_modules/diff/' },
+    },
+    {
       name: 'only-the-node-host-imports-node',
       severity: 'error',
       from: { path: HOSTED, pathNot: `${HOSTED}node/` },

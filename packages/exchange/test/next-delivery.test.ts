@@ -176,3 +176,11 @@ test("a partner's links lead to our own items, and go back as they came", async 
   const relations = (text) => text.match(/<SPEC-RELATION IDENTIFIER="[^"]*"/g);
   expect(relations(await succeed(root, 'export', 'reqif', '--delivery', 'in'))).toEqual(relations(xml));
 });
+
+test('a first row that says "Requirement" twice is no part of the header', async () => {
+  const { root } = await imported(
+    'a.csv',
+    'ID,Type,Text,Level\nR-1,Requirement,Stop,Requirement\nR-2,Requirement,Go,\n',
+  );
+  expect((await itemsOf(root)).map(({ id }) => id)).toEqual(['R-1', 'R-2']);
+});

@@ -29,8 +29,16 @@ export function joinedHeader(sheet: Sheet, upper: Row | undefined, lower: Row | 
   const labels = below.filter(Boolean);
   const joined = below.map((label, column) => [...new Set([groups[column], label])].join(' ').trim());
   const areDistinct = (names: string[]): boolean => new Set(names).size === names.length;
+  // A first row of data may say "Requirement" twice, under a header that needs no second line.
+  const isComplete =
+    known.length >= 2 &&
+    areDistinct(above.filter(Boolean)) &&
+    above.every((label, at) => label !== '' || below[at] === '');
   const tellsApart =
-    labels.filter(isKnownHeader).length >= 2 && !areDistinct(labels) && areDistinct(joined.filter(Boolean));
+    !isComplete &&
+    labels.filter(isKnownHeader).length >= 2 &&
+    !areDistinct(labels) &&
+    areDistinct(joined.filter(Boolean));
   if (!reachesDown && !tellsApart && !(hasGroup && leavesKnownOpen)) return undefined;
   const isOnce = (label: string): boolean => labels.indexOf(label) === labels.lastIndexOf(label);
   return below.map((label, column) =>
