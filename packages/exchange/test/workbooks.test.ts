@@ -186,6 +186,16 @@ test('a header that is repeated for printing gives notes, with its merged cells'
   expect(items.map(({ kind }) => kind)).toEqual(['note', 'requirement', 'note', 'note', 'requirement']);
 });
 
+test('a header of two lines without a group keeps its known names, and adds to the others', async () => {
+  const rows = [
+    ['ID', 'Text', 'Mass', 'Cost'],
+    ['', 'in English', 'kg'],
+    ['A-1', 'One two.', 1, 2],
+  ];
+  const { items } = await shown({ rows, merges: ['A1:A2', 'D1:D2'] });
+  expect(items).toEqual([{ id: 'A-1', kind: 'requirement', text: 'One two.', mass_kg: 1, cost: 2 }]);
+});
+
 test('a row of totals is a note, and a requirement about a total is not', async () => {
   const sum = ['', '<f>SUM(C2:C3)</f><v>3</v>'];
   const rows = [

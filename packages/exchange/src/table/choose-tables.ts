@@ -1,8 +1,8 @@
 import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
-import { quoted, type Remarks, some } from '../wording.js';
+import { oneLine, quoted, type Remarks, some } from '../wording.js';
 import { isKnownHeader } from './headers.js';
-import { columnCalled, rolesIn, type Table, tableIn } from './layout.js';
+import { type Column, columnCalled, rolesIn, type Table, tableIn } from './layout.js';
 import type { Sheet, TableOptions, TableOrigin } from './sheet.js';
 
 /** The sheets to import. Cover sheets, lists of values and copies of another sheet are passed over. */
@@ -92,9 +92,11 @@ function idsIn(table: Table): Set<string> | undefined {
 function covers(table: Table, other: Table): boolean {
   if (table === other) return true;
   const [ids, others] = [idsIn(table), idsIn(other)];
-  const headers = new Set(table.columns.map(({ header }) => header));
+  // A copy for printing may repeat a header of two rows, which is then not joined.
+  const firstRowOf = ({ sheet, headerRow }: Table): string[] => sheet.rows[headerRow - 1]?.map(oneLine) ?? [];
+  const headers = new Set([...table.columns.map(({ header }) => header), ...firstRowOf(table)]);
+  const isShared = ({ header, index }: Column): boolean =>
+    headers.has(header) || headers.has(firstRowOf(other)[index] || header);
   const isCopied = (id: string): boolean => ids!.has(id) && /\p{L}/u.test(id);
-  return (
-    Boolean(ids && others) && other.columns.every(({ header }) => headers.has(header)) && [...others!].every(isCopied)
-  );
+  return Boolean(ids && others) && other.columns.every(isShared) && [...others!].every(isCopied);
 }

@@ -41,9 +41,11 @@ export function joinedHeader(sheet: Sheet, upper: Row | undefined, lower: Row | 
     areDistinct(joined.filter(Boolean));
   if (!reachesDown && !tellsApart && !(hasGroup && leavesKnownOpen)) return undefined;
   const isOnce = (label: string): boolean => labels.indexOf(label) === labels.lastIndexOf(label);
-  return below.map((label, column) =>
-    isKnownHeader(label) && isOnce(label) && !above.some((other, at) => isKnownHeader(other) && below[at] === '')
-      ? label
-      : joined[column],
-  );
+  const namesRolesAbove = known.some((column) => below[column] === '');
+  const isGroup = (column: number): boolean => above[column] === '' || groups[column + 1] !== above[column + 1];
+  return below.map((label, column) => {
+    if (known.includes(column) && !isGroup(column) && !tellsApart && !isKnownHeader(joined[column]))
+      return above[column];
+    return isKnownHeader(label) && isOnce(label) && !namesRolesAbove ? label : joined[column];
+  });
 }
