@@ -76,7 +76,7 @@ test.each([
   ['a value in its text', 'a.defs', '40 h', '42 h', true],
   ['its constraint', 'a.req', '< 5', '<= 5', true],
   ['the unit in which a value is written', 'a.defs', '40 h', '2400 min', false],
-  ['a design figure that its constraint reads', 'a.defs', '2 mA', '3 mA', false],
+  ['a constant that its constraint reads', 'a.defs', '2 mA', '3 mA', true],
   [
     'the wrapping of its text',
     'a.req',

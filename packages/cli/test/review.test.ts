@@ -11,7 +11,7 @@ const files = {
   'a.c': '// [satisfies A]',
 };
 const lockOf = (root) => readFileSync(join(root, 'weft.lock'), 'utf8');
-const linksIn = (root) => lockOf(root).match(/^[^#].*(?= )/gm);
+const linksIn = (root) => lockOf(root).match(/^[^#]\S* \S+ \S+/gm);
 
 async function reviewed() {
   const root = folderWith(files);
@@ -30,10 +30,10 @@ test('records the links from and to an item, or those of a source file', async (
 test('a new meaning makes links suspect until they are reviewed again [verifies WEFT-6]', async () => {
   const root = await reviewed();
   put(root, { 'a.defs': 'const Limit = 6 g' });
-  expect((await weft(root, 'review')).stdout).toContain('5 links: 3 reviewed, 2 suspect, 0 never reviewed');
+  expect((await weft(root, 'review')).stdout).toContain('5 links: 2 reviewed, 3 suspect, 0 never reviewed');
   expect((await weft(root, 'trace', 'A')).stdout).toContain('The link from T is suspect');
   await weft(root, 'review', 'T');
-  expect((await weft(root, 'review')).stdout).toContain('4 reviewed, 1 suspect');
+  expect((await weft(root, 'review')).stdout).toContain('3 reviewed, 2 suspect');
 });
 
 test('writes nothing without an ID, or when one of the IDs is unknown', async () => {

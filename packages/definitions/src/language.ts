@@ -3,6 +3,7 @@ import { DefinitionsAstReflection, type DefinitionsAstType } from './generated/a
 import { DefinitionsGrammar } from './generated/grammar.js';
 import { hints } from './hints.js';
 import { lowering } from './lowering.js';
+import { semantics } from './semantics.js';
 import { vocabulary } from './vocabulary.js';
 
 export const definitions: Language = defineLanguage<DefinitionsAstType>({
@@ -10,6 +11,7 @@ export const definitions: Language = defineLanguage<DefinitionsAstType>({
   extension: '.defs',
   vocabulary,
   rules: [],
+  semantics,
   grammar: DefinitionsGrammar,
   reflection: DefinitionsAstReflection,
   lowering,

@@ -37,7 +37,8 @@ export {
   worstVerdict,
 } from './evidence/reasons.js';
 export { outcomeReasons, type TestResult, worstOf } from './evidence/result.js';
-export type { ReviewState } from './evidence/reviews.js';
+export type { PinRule } from './evidence/review/semantics.js';
+export type { ReviewState, Standing } from './evidence/reviews.js';
 export type { VerdictRule } from './evidence/verdict-rules.js';
 export type { ComputedMember } from './expressions/checker/computed-members.js';
 export type { WrittenFormula } from './expressions/checker/formula.js';

@@ -12,6 +12,7 @@ import {
 import { compareText } from '@weft-lang/model/prose';
 import { judge, type Measure, measureNamed, readMeasurement } from './measurements.js';
 import { type Recorded, recordedByTest } from './runs.js';
+import { withStaleness } from './stale-results.js';
 
 /** The latest result in each environment, of the runs and the JUnit cases together. */
 export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
@@ -19,7 +20,7 @@ export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
   if (!recorded && automated.length === 0) return automated;
   const { project } = toolsOf(item);
   const latest = new Map<Item | string | undefined, TestResult>();
-  for (const result of (recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun)) {
+  for (const result of withStaleness((recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun))) {
     const place = result.environment ?? result.elsewhere;
     latest.set(place, later(latest.get(place) ?? result, result));
   }

@@ -2,7 +2,7 @@ import type { Review } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import { findProjects } from './discovery/find-projects.js';
 import { findRoot } from './discovery/find-root.js';
-import { writeLock } from './evidence/write-lock.js';
+import { type LockOptions, writeLock } from './evidence/write-lock.js';
 import type { Encoding } from './files/encoding.js';
 import { canonicalPath, isWithin } from './files/paths.js';
 import { readText } from './files/read-file.js';
@@ -48,7 +48,7 @@ export class HostFiles {
   }
 
   /** Replaces the reviews in the project's `weft.lock`, unless that has lines which would be lost. */
-  writeLock(root: string, reviews: readonly Review[]): void {
-    writeLock(this.host, root, reviews);
+  writeLock(root: string, reviews: readonly Review[], options?: LockOptions): void {
+    writeLock(this.host, root, reviews, options);
   }
 }

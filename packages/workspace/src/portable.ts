@@ -1,4 +1,5 @@
 export { formatLock, mergeReviews, parseLock } from './evidence/lock.js';
+export type { LockOptions } from './evidence/write-lock.js';
 export { type DecodedText, decodeText, encodeText, type Encoding } from './files/encoding.js';
 export { HostFiles } from './host-files.js';
 export type { Files, FileStatus, FileWrite, FolderEntry, Host, Paths, Scratch, Watcher } from './host.js';

@@ -3,6 +3,7 @@ import { type Language, readExpression } from '@weft-lang/services';
 import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
+import { type Answers, NamedFiles } from './loading/named-files.js';
 import {
   inputOf,
   type PlacedFile,
@@ -50,8 +51,7 @@ export class Workspace {
   private scan!: Scan;
   private current!: Project;
   private placed = new Map<string, { file: PlacedFile; input?: FileInput }>();
-  /** What the project was told of the paths in `file` attributes. */
-  private readonly existence = new Map<string, boolean>();
+  private readonly named: NamedFiles;
   /** Where each open text's path led when it was set. */
   private readonly open = new Map<string, string>();
   private queue: Promise<unknown> = Promise.resolve();
@@ -64,6 +64,11 @@ export class Workspace {
     this.disk = new DiskSource(host);
     this.root = this.paths.resolve(options.root);
     this.realRoot = canonicalPath(this.host, this.root);
+    this.named = new NamedFiles({
+      root: this.realRoot,
+      source: () => this.scan.source,
+      placed: (file) => this.placed.get(placeKey(file))?.file,
+    });
     this.writesCache = options.cache?.write === true;
     const only = options.only?.map((path) => this.paths.resolve(this.root, path));
     const resultsFrom = options.resultsFrom?.map((path) => canonicalPath(this.host, path));
@@ -151,8 +156,8 @@ export class Workspace {
     return this.inTurn(async () => {
       const before = this.open.get(this.paths.resolve(this.root, path));
       const real = this.overlay(path, text);
-      if (real === before && this.paths.basename(real) !== '.gitignore' && !this.scanner.contents.has(real))
-        return false;
+      const isRead = this.scanner.contents.has(real) || this.named.wasRead(real);
+      if (real === before && this.paths.basename(real) !== '.gitignore' && !isRead) return false;
       return this.update([real]);
     });
   }
@@ -186,11 +191,14 @@ export class Workspace {
     if (!cache || !this.writesCache || this.settings.plugins.length > 0) return compute(this.current);
     const files = [...this.placed.values()].map(({ input }) => input);
     if (!files.some((file) => file?.language)) return compute(this.current);
-    const [key, name] = [cache.keyOf(topic, inputTexts(files, [this.settings.rules, this.reviews])), 'answer'];
-    const known = cache.read<{ value: T; existence: Map<string, boolean> }>(key, name);
-    if (known && [...known.existence].every(([path, existed]) => this.exists(path) === existed)) return known.value;
+    const [key, name] = [
+      cache.keyOf(topic, inputTexts(files, [this.settings.rules, this.settings.review, this.reviews])),
+      'answer',
+    ];
+    const known = cache.read<{ value: T; answers: Answers }>(key, name);
+    if (known && !this.named.differFrom(known.answers)) return known.value;
     const value = compute(this.current);
-    cache.write(key, { value, existence: this.existence }, name);
+    cache.write(key, { value, answers: this.named.answers }, name);
     return value;
   }
 
@@ -222,6 +230,7 @@ export class Workspace {
     const isPlain = ({ role, real, failure }: PlacedFile): boolean =>
       role !== 'text' &&
       !failure &&
+      !this.named.wasRead(real) &&
       this.paths.basename(real) !== '.gitignore' &&
       this.disk.status(real)?.kind === 'file';
     if (!edited.every((files) => files.length > 0 && files.every(isPlain))) return this.rescan();
@@ -241,7 +250,11 @@ export class Workspace {
     this.scan = scan;
     const isNew = scan.languages !== before?.languages;
     if (isNew) {
-      this.current = new Project(scan.languages, { readExpression, fileExists: (path) => this.exists(path) });
+      this.current = new Project(scan.languages, {
+        readExpression,
+        fileExists: (path) => this.named.exists(path),
+        fileDigest: (path, namedIn) => this.named.digest(path, namedIn),
+      });
       this.placed = new Map();
     }
 
@@ -264,19 +277,15 @@ export class Workspace {
       this.current.setSeverities(this.settings.rules);
       changed = true;
     }
-    // Asking again about every path also keeps its folder among those that are watched.
-    if ([...this.existence].filter(([path, existed]) => this.exists(path) !== existed).length > 0) {
+    if (isNew || !sameJson(before.settings.settings.review, this.settings.review)) {
+      this.current.setReviewIgnores(this.settings.review.ignore);
+      changed = true;
+    }
+    if (this.named.differFrom()) {
       this.current.hostChanged();
       changed = true;
     }
     return changed;
-  }
-
-  private exists(path: string): boolean {
-    const exists =
-      this.scan.source.realPath(this.paths.resolve(this.realRoot, path.replaceAll('\\', '/'))) !== undefined;
-    this.existence.set(path, exists);
-    return exists;
   }
 
   private place(file: PlacedFile): boolean {

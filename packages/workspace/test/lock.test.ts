@@ -41,7 +41,7 @@ test('a new review replaces every earlier one of its link', () => {
 });
 
 test.each([
-  ['# weft.lock version 2\nanything', /newer Weft/],
+  ['# weft.lock version 3\nanything', /newer Weft/],
   ['<<<<<<< HEAD\nA refines G-1 f1\n=======\nB refines G-1 f1\n>>>>>>> other\n', /merge-conflict marker/],
   ['A refines\n', /not a review/],
 ])('%j is one problem, and is not overwritten', (text, message) => {

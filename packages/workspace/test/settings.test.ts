@@ -32,6 +32,7 @@ test('the published schema accepts just what the reader does', () => {
   expect(Object.keys(schema.properties)).toEqual(['$schema', ...keys]);
   const entries = [{ files: 'a' }, { files: 'a', environment: 'B' }, { environment: 'B' }, { files: 'a', other: 'b' }];
   const values = ['a', '', ' ', '!', 1, null, true, {}, { a: 'off' }, { a: 'info' }, { a: 'on' }, ...entries];
+  values.push({ ignore: 'a' }, { ignore: ['a', 'b'] }, { ignore: 1 }, { ignore: [''] });
   for (const key of ['$schema', 'other', ...keys]) {
     for (const value of [...values, [], ...values.map((one) => [one])]) {
       const text = JSON.stringify({ [key]: value });

@@ -3,7 +3,7 @@ import { counted, grouped } from '@weft-lang/model/prose';
 import { formatLock, WeftError, writeLock } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
-import { updateLock } from '../evidence/lock-update.js';
+import { type LockUpdate, updateLock, type Vouched } from '../evidence/lock-update.js';
 import { itemNamed, labelOf } from '../named.js';
 import { table } from '../table.js';
 import { oneLine } from '../terminal.js';
@@ -14,38 +14,90 @@ export function addReview(program: Command, context: Context): void {
     .description('record links as reviewed in weft.lock; with no ID, list the suspect ones')
     .argument('[id...]', 'the items, or tagged source files, whose links in both directions you have checked')
     .option('--all', 'record every link')
-    .action(async (ids: string[], { all }: { all?: boolean }) => {
+    .option('--reason <text>', 'carry the stale results of the named runs over, and say why they still hold')
+    .action(async (ids: string[], { all, reason }: { all?: boolean; reason?: string }) => {
       if (all && ids.length > 0) throw new WeftError('Give either IDs or --all, not both');
+      if (reason !== undefined && ids.length === 0)
+        throw new WeftError('--reason needs the ID of a run', 'Results are carried over run by run.');
       const { project, root, reviews: earlier } = await context.open();
       if (!all && ids.length === 0) return listSuspects(context, project);
 
       const links = all ? project.links : [...new Set(ids.flatMap((id) => linksOf(project, id)))];
-      const { reviews, recorded, refused, pruned, spared } = updateLock(project, earlier, links);
-      if (formatLock(reviews) !== formatLock(earlier)) writeLock(root, reviews);
+      const carried = reason === undefined ? undefined : toCarryOver(project, ids, reason.trim());
+      const update = updateLock(project, earlier, { links, carried });
+      if (formatLock(update.reviews) !== formatLock(earlier)) writeLock(root, update.reviews, { exact: true });
 
-      const renewed = recorded.filter((link) => project.reviewState(link) === 'suspect');
-      const shown = all ? renewed : recorded;
-      if (shown.length > 0) context.print(`${linkTable(project, shown)}\n`);
-      const current = links.filter((link) => project.reviewState(link) === 'reviewed').length;
-      const notes = [
-        ...(renewed.length > 0 ? [`${grouped(renewed.length)} of them had been suspect`] : []),
-        ...(current > 0 ? [`${grouped(current)} more needed no new review`] : []),
-      ];
-      context.print(
-        `${[`Recorded ${counted(recorded.length, 'link')} as reviewed in weft.lock`, ...notes].join('; ')}.`,
-      );
-      if (pruned > 0) context.print(`Removed ${counted(pruned, 'review')} of links that no longer exist.`);
-      if (spared > 0) context.print(`Kept ${counted(spared, 'review')} of links that an error may hide.`);
-      if (earlier.length === 0 && recorded.length > 0)
+      printLinks(context, project, links, update, all);
+      printResults(context, project, update);
+      if (earlier.length === 0 && update.reviews.length > 0)
         context.print('Commit weft.lock, and the line in .gitattributes that lets branches merge it.');
+      const { refused } = update;
       if (refused.length === 0) return;
       const first = oneLine(`${labelOf(project, refused[0].source)} ${refused[0].type} ${refused[0].targetId}`);
       context.warn(
-        `error: Left out ${counted(refused.length, 'link')} whose target is missing or has an error, such as ${first}.` +
+        `error: Left out ${counted(refused.length, 'link')} with an end that is missing or has an error, such as ${first}.` +
           '\n  = Run "weft check", mend the error, and review again.',
       );
       context.status = 1;
     });
+}
+
+function toCarryOver(project: Project, ids: string[], reason: string): Vouched['carried'] {
+  if (!reason) throw new WeftError('The reason is empty', 'Say why the change cannot affect the result.');
+  const stale = staleResults(project);
+  const pins = ids.flatMap((id) => {
+    const run = itemNamed(project, id);
+    if (!project.isA(run, 'run'))
+      throw new WeftError(`${run.id} is not a run`, '--reason carries results over. A link needs no reason.');
+    const own = stale.filter(({ source }) => source === run);
+    if (own.length === 0) throw new WeftError(`${run.id} has no stale result to carry over`);
+    return own;
+  });
+  return { pins, reason };
+}
+
+/** Those that count. One that a later run has replaced matters to nobody. */
+function staleResults(project: Project): Link[] {
+  const counts = ({ source, target, start }: Link): boolean =>
+    !project.isDropped(target!) &&
+    project.results(target!).some(({ run, span }) => run === source && span.start === start);
+  return project.pins.filter((pin) => project.reviewState(pin) === 'suspect' && counts(pin));
+}
+
+function printLinks(context: Context, project: Project, links: Link[], update: LockUpdate, all?: boolean): void {
+  const { recorded, pruned, spared } = update;
+  const renewed = recorded.filter((link) => project.reviewState(link) === 'suspect');
+  const shown = all ? renewed : recorded;
+  if (shown.length > 0) context.print(`${linkTable(project, shown)}\n`);
+  const current = links.filter((link) => project.reviewState(link) === 'reviewed').length;
+  const notes = [
+    ...(renewed.length > 0 ? [`${grouped(renewed.length)} of them had been suspect`] : []),
+    ...(current > 0 ? [`${grouped(current)} more needed no new review`] : []),
+  ];
+  if (links.length > 0 || update.carried.length === 0)
+    context.print(`${[`Recorded ${counted(recorded.length, 'link')} as reviewed in weft.lock`, ...notes].join('; ')}.`);
+  if (pruned > 0) context.print(`Removed ${counted(pruned, 'review')} of links that no longer exist.`);
+  if (spared > 0) context.print(`Kept ${counted(spared, 'review')} of links that an error may hide.`);
+}
+
+function printResults(context: Context, project: Project, { pinned, carried }: LockUpdate): void {
+  if (pinned.length > 0)
+    context.print(`Recorded ${counted(pinned.length, 'result')} as obtained with the procedures as they are now.`);
+  for (const { source, targetId } of carried)
+    context.print(oneLine(`Carried the result of ${targetId} in ${source.id} over to the procedure as it is now.`));
+  const done = new Set(carried);
+  printStale(
+    context,
+    staleResults(project).filter((pin) => !done.has(pin)),
+  );
+}
+
+function printStale(context: Context, stale: Link[]): void {
+  if (stale.length === 0) return;
+  const [{ source, targetId }] = stale;
+  const which = `${stale.length === 1 ? 'is stale:' : 'are stale, such as'} that of ${targetId} in ${source.id}`;
+  context.print(oneLine(`${counted(stale.length, 'result')} ${which}.`));
+  context.print(oneLine(`Test again, or carry it over with: weft review ${source.id} --reason "why it still holds"`));
 }
 
 function linksOf(project: Project, id: string): Link[] {
@@ -63,6 +115,12 @@ function listSuspects(context: Context, project: Project): void {
   if (suspect.length > 0) context.print(`${linkTable(project, suspect)}\n`);
   const states = `${grouped(reviewed.length)} reviewed, ${grouped(suspect.length)} suspect, ${grouped(unreviewed.length)} never reviewed`;
   context.print(`${counted(links.length, 'link')}: ${states}.`);
+  printStale(context, staleResults(project));
+  const old = reviewed.filter((link) => !project.standing(link).holding!.meanings).length;
+  if (old > 0) {
+    const covers = 'only a part of the target, and would not follow a rename';
+    context.print(`An earlier Weft recorded ${counted(old, 'review')}. Until renewed, such a review covers ${covers}.`);
+  }
   context.print('Nothing was recorded. To record reviews, run "weft review ID" or "weft review --all".');
 }
 

@@ -1,11 +1,20 @@
 import type { Diagnostic, Entity, Item, Link, Project, Review } from '@weft-lang/model';
-import { mergeReviews } from '@weft-lang/workspace';
+
+/** What someone vouches for. */
+export interface Vouched {
+  links: readonly Link[];
+  /** Stale results, and why they still hold. */
+  carried?: { pins: readonly Link[]; reason: string };
+}
 
 export interface LockUpdate {
   reviews: Review[];
   /** The links whose review is new or renewed. */
   recorded: Link[];
-  /** The links that cannot be reviewed, because they or their targets have an error. */
+  /** The results whose procedure is recorded for the first time. */
+  pinned: Link[];
+  carried: Link[];
+  /** The links and results that cannot be reviewed, because they or one of their ends have an error. */
   refused: Link[];
   /** How many reviews were dropped, because their links no longer exist. */
   pruned: number;
@@ -14,37 +23,80 @@ export interface LockUpdate {
 }
 
 /** Errors that leave every link and every meaning readable. Breaches of a project's own rules are such too. */
-const FINDINGS = ['constraint-violated', 'test-failed', 'unacceptable-risk', 'suspect-link', 'unreviewed-link'];
+const FINDINGS = [
+  ...['constraint-violated', 'test-failed', 'unacceptable-risk'],
+  ...['suspect-link', 'unreviewed-link', 'stale-result'],
+];
 
-/** The content of `weft.lock` once these links are reviewed. No error in the project costs a review. */
-export function updateLock(project: Project, earlier: readonly Review[], links: readonly Link[]): LockUpdate {
+const keyOf = ({ source, type, target }: Omit<Review, 'fingerprint'>): string => `${source}\0${type}\0${target}`;
+
+const namesOf = ({ source, type, targetId }: Link): Omit<Review, 'fingerprint'> => ({
+  source: source.id || source.file.path,
+  type,
+  target: targetId,
+});
+
+/** The content of `weft.lock` after a review. No error in the project costs a review, and no rename a suspicion. */
+export function updateLock(project: Project, earlier: readonly Review[], { links, carried }: Vouched): LockUpdate {
   const harmless = new Set([...FINDINGS, ...project.projectRules.map(({ name }) => name)]);
   const errors = project.diagnostics().filter(({ severity, code }) => severity === 'error' && !harmless.has(code));
   const isReadable = readabilityTest(project, errors);
-  const isRefused = ({ external, target }: Link): boolean => !external && !(target && isReadable(target));
-  const recorded = links.filter(
-    (link) => !link.external && !isRefused(link) && project.reviewState(link) !== 'reviewed',
-  );
-  const seen = links.flatMap((link) => (isRefused(link) ? [] : (project.reviewFor(link) ?? [])));
+  const { pins } = project;
+  const isPin = new Set(pins);
+  const canRecord = (link: Link): boolean =>
+    link.target !== undefined &&
+    isReadable(link.target) &&
+    (link.source.form === 'tag' || !link.source.id || isPin.has(link) || isReadable(link.source));
 
-  const keyOf = ({ source, type, target }: Omit<Review, 'fingerprint'>): string => `${source}\0${type}\0${target}`;
-  const sourceOf = ({ source }: Link): string => source.id || source.file.path;
-  const existing = new Set(
-    project.links.map((link) => keyOf({ source: sourceOf(link), type: link.type, target: link.targetId })),
+  const wanted = [...links, ...(carried?.pins ?? [])];
+  const recorded = links.filter((link) => canRecord(link) && project.reviewState(link) !== 'reviewed');
+  const pinned = pins.filter((pin) => canRecord(pin) && project.reviewState(pin) === 'unreviewed');
+  const carriedOver = new Set(carried?.pins.filter(canRecord));
+  const vouched = new Set([...links.filter(canRecord), ...pinned]);
+
+  const all = [...project.links, ...pins];
+  const linesOf = (link: Link): readonly Review[] => {
+    if (carriedOver.has(link)) return [{ ...project.reviewFor(link)!, reason: carried!.reason }];
+    if (vouched.has(link)) return [project.reviewFor(link)!];
+    return linesKept(project, link, errors.length === 0);
+  };
+  // Several tags of one file can be one link to the lock. A review of one of them stands for all.
+  const renewed = new Set([...vouched, ...carriedOver].map((link) => keyOf(namesOf(link))));
+  const lines = all.flatMap((link) =>
+    vouched.has(link) || isPin.has(link) || !renewed.has(keyOf(namesOf(link))) ? linesOf(link) : [],
   );
-  const unsure = new Set(project.links.filter(({ target, external }) => !target && !external).map(sourceOf));
+
+  const answered = new Set(all.flatMap((link) => project.standing(link).reviews));
+  const whole = new Set(all.filter(({ target }) => target).map((link) => keyOf(namesOf(link))));
+  const existing = new Set(all.map((link) => keyOf(namesOf(link))));
+  const unsure = new Set(
+    all.filter(({ target, external }) => !target && !external).map((link) => namesOf(link).source),
+  );
   // A rule that is switched off gives no error, so the files are asked as well.
   const mayHideLinks =
     errors.length > 0 ||
     project.files.some(({ facts }) => facts.problems.some(({ code }) => code === 'syntax' || code === 'malformed-tag'));
-  const kept = earlier.filter((review) => existing.has(keyOf(review)) || mayHideLinks || unsure.has(review.source));
+  const lost = earlier.filter((review) => !whole.has(keyOf(review)));
+  const kept = new Set(
+    lost.filter((review) => existing.has(keyOf(review)) || mayHideLinks || unsure.has(review.source)),
+  );
   return {
-    reviews: mergeReviews(kept, seen),
+    reviews: lines.concat([...kept]),
     recorded,
-    refused: links.filter(isRefused),
-    pruned: earlier.length - kept.length,
-    spared: kept.filter((review) => !existing.has(keyOf(review))).length,
+    pinned,
+    carried: [...carriedOver],
+    refused: wanted.filter((link) => !link.external && !canRecord(link)),
+    pruned: lost.filter((review) => !kept.has(review) && !answered.has(review)).length,
+    spared: [...kept].filter((review) => !existing.has(keyOf(review))).length,
   };
+}
+
+/** The lines of a link that nobody has looked at again, under the names that it has now. */
+function linesKept(project: Project, link: Link, isSound: boolean): readonly Review[] {
+  const { reviews, holding } = project.standing(link);
+  // This takes in the new names of what its ends refer to, before those change further.
+  if (holding?.meanings && isSound) return [{ ...holding, ...project.reviewFor(link) }];
+  return reviews.map((review) => ({ ...review, ...namesOf(link) }));
 }
 
 /** A review of an item with an error would record what it says by mistake, in place of a sound review. */

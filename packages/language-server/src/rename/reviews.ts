@@ -1,36 +1,58 @@
 import type { Project, Review } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { formatLock, parseLock } from '@weft-lang/workspace/portable';
 import { difference, type Replacement } from '../text-edits.js';
 import { Refusal } from './refusal.js';
 
-/** For each link, the review that it would get now. A rename leaves the links in their order. */
-export type Standing = (Review | undefined)[];
+/** For each link and recorded result: what the lock says of it, and the review that it would get now. */
+export type Standing = { recorded: readonly Review[]; holding: Review | undefined; current: Review | undefined }[];
 
+/** A rename leaves the links in their order. */
 export function standingOf(project: Project): Standing {
-  return project.links.map((link) => project.reviewFor(link));
+  return [...project.links, ...project.pins].map((link) => {
+    const { reviews, holding } = project.standing(link);
+    return { recorded: reviews, holding, current: project.reviewFor(link) };
+  });
 }
 
 const linkOf = ({ source, type, target }: Review): string => `${source}\0${type}\0${target}`;
 
 /** The edit to `weft.lock` after which each link is as reviewed, or as suspect, as it was before. */
 export function carryReviews(text: string, before: Standing, after: Standing): Replacement[] {
-  const moves = new Map<string, { from: Review; to: Review }>();
-  for (const [index, from] of before.entries()) {
-    const to = after[index];
-    if (from && to) moves.set(linkOf(from), { from, to });
-  }
-  const taken = new Set([...moves.values()].map(({ to }) => linkOf(to)));
   const { reviews, problems } = parseLock(text);
-  const carried = reviews.flatMap((review) => {
-    const move = moves.get(linkOf(review));
-    // What is left of an earlier holder of the new name is no review of this link.
-    if (!move) return taken.has(linkOf(review)) ? [] : review;
-    return review.fingerprint === move.from.fingerprint ? move.to : { ...move.to, fingerprint: review.fingerprint };
+  const moves = before.flatMap(({ recorded, holding, current: from }, index) => {
+    const to = after[index]?.current;
+    return from && to ? { recorded, holding, from, to } : [];
   });
+  const byLink = groupBy(reviews, linkOf);
+  const carried = moves.flatMap(({ recorded, holding, from, to }) =>
+    // The text may be ahead of the project, so the lines are taken from it.
+    (byLink.get(linkOf(recorded[0] ?? from)) ?? []).map((line) =>
+      moved(line, holding && isSameLine(line, holding) ? line : from, to),
+    ),
+  );
+  // What is left of an earlier holder of a new name is no review of the link that has it now.
+  const settled = new Set(moves.flatMap(({ recorded, from, to }) => [from, to, ...recorded].map(linkOf)));
+  for (const review of reviews) if (!settled.has(linkOf(review))) carried.push(review);
   const updated = formatLock(carried);
   if (updated === formatLock(reviews)) return [];
   if (problems.length > 0) {
     throw new Refusal(`The reviews cannot be carried along until weft.lock is mended. ${problems[0].message}.`);
   }
   return difference(text, text.includes('\r\n') ? updated.replaceAll('\n', '\r\n') : updated);
+}
+
+function isSameLine(a: Review, b: Review): boolean {
+  return formatLock([a]) === formatLock([b]);
+}
+
+/** The line under the link's new names. Each fingerprint that was right before the rename is right after it. */
+function moved(line: Review, from: Review, to: Review): Review {
+  const { source, type, target } = to;
+  const fingerprint = line.fingerprint === from.fingerprint ? to.fingerprint : line.fingerprint;
+  const { meanings } = line;
+  if (!meanings) return { source, type, target, fingerprint };
+  const end = (side: 'source' | 'target'): string =>
+    meanings[side] === from.meanings![side] ? to.meanings![side] : meanings[side];
+  return { ...line, source, type, target, fingerprint, meanings: { source: end('source'), target: end('target') } };
 }

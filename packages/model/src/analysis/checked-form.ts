@@ -1,21 +1,15 @@
-import type { Entity, Item } from '../core/entities/entity.js';
+import type { Item } from '../core/entities/entity.js';
 import { finding, type Finding } from '../core/finding.js';
 import type { ProjectFile } from '../core/project-file.js';
 import type { MemberFact } from '../data/facts/declarations.js';
 import type { Span } from '../data/facts/source.js';
 import { ArithmeticFault } from '../data/quantities/arithmetic-fault.js';
 import type { ReviewedForm } from '../evidence/fingerprint.js';
-import type { WrittenFormula } from '../expressions/checker/formula.js';
 import { outcomeOf } from '../expressions/values/failure.js';
 
 export interface CheckedForm<Fact extends MemberFact = MemberFact> extends ReviewedForm<Fact> {
   /** Completes "A goal cannot have ...": `a rating`. */
   noun?: string;
-  /**
-   * The expressions in a fact, which are then checked, evaluated and completed like all others.
-   * @param holder The entity that the fact is, as a part is; or else the item in whose body it stands.
-   */
-  formulas?(fact: Fact, holder: Entity): WrittenFormula[];
   /** Resolves the other names in an item's facts of this form, and reports their faults. It is called once for the item. */
   check?(item: Item): void;
 }

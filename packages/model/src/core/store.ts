@@ -33,6 +33,8 @@ export class Store {
   /** What `toolsOf` gives. A plugin's copy of this package reads it, so the names `store` and `tools` must stay. */
   tools: unknown;
   readonly resultFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
+  /** The same as `files`, for a computation that must go stale with any edit. */
+  readonly allFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
   /** Stands for what the host says of the disk. */
   readonly hostAnswers = new Signal<undefined>(this.engine, undefined);
   private readonly libraryNames = new Signal<readonly string[]>(this.engine, []);
@@ -95,6 +97,7 @@ export class Store {
     this.changedTopics = new Set();
 
     this.libraryNames.set([...new Set([this.builtIns.file, ...files].map(({ library }) => library))], sameElements);
+    this.allFiles.set(files);
     this.resultFiles.set(
       files.filter(({ results }) => results),
       sameElements,

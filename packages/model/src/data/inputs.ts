@@ -41,19 +41,29 @@ export interface TestCase extends Span {
   properties: { name: string; value: string }[];
 }
 
-/** A line of `weft.lock`: someone has looked at this link while its target had this fingerprint. */
+/** A line of `weft.lock`: someone has looked at this link while its ends had these meanings. */
 export interface Review {
   /** An item's full name, or the path of a tagged source file. */
   source: string;
   type: string;
   target: string;
+  /** Of the target's title, text, constraints and steps. It decides where there are no `meanings`. */
   fingerprint: string;
+  /** Stand for the whole meaning of each end. A line of the lock's first version has none. */
+  meanings?: { source: string; target: string };
+  /** Why a result was carried over to a procedure that it was not obtained with. */
+  reason?: string;
 }
 
 /** What a project needs of its surroundings. */
 export interface ProjectHost {
   /** Whether a path from the project root exists. Without it, `file` attributes go unchecked. */
   fileExists?(path: string): boolean;
+  /**
+   * A hash of the content of a file that a text names, if there is such a file. Without this, a review covers only the path.
+   * @param namedIn The file with that text, and whether the path starts at its folder or at the root of its project.
+   */
+  fileDigest?(path: string, namedIn: { path: string; library: string; from: 'folder' | 'root' }): string | undefined;
   /** Parses a measurement such as `43.5 h` from a JUnit property. Without it, results carry no measurements. */
   readExpression?(text: string): { expression: Expression; problems: Problem[] };
 }

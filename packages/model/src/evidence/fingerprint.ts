@@ -7,7 +7,7 @@ import type { TextExpression } from '../data/facts/expressions.js';
 import { compareText } from '../data/prose.js';
 import { toFraction } from '../data/quantities/real.js';
 import { check } from '../expressions/checker/check.js';
-import { constraintFormula } from '../expressions/checker/formula.js';
+import { constraintFormula, type WrittenFormula } from '../expressions/checker/formula.js';
 import type { Term } from '../expressions/checker/term.js';
 import type { ExpressionForm } from '../expressions/checker/variables.js';
 import { isFault, outcomeOf } from '../expressions/values/failure.js';
@@ -16,6 +16,11 @@ import { formatValue } from '../expressions/values/value-text.js';
 import { is, type Value } from '../expressions/values/value.js';
 
 export interface ReviewedForm<Fact extends MemberFact = MemberFact> extends ExpressionForm<Fact> {
+  /**
+   * The expressions in a fact, which are then checked, evaluated and completed like all others.
+   * @param holder The entity that the fact is, as a part is; or else the item in whose body it stands.
+   */
+  formulas?(fact: Fact, holder: Entity): WrittenFormula[];
   /** The prose in a fact, which may hold `[[ ]]` and `{{ }}`. */
   texts?(fact: Fact): TextExpression[];
   /**
@@ -26,10 +31,10 @@ export interface ReviewedForm<Fact extends MemberFact = MemberFact> extends Expr
 }
 
 /**
- * What an item means: its title, text, constraints, steps and own facts, with values filled in. Layout, its own name and the
+ * What a line of the lock's first version covers of its target: its title, text, constraints, steps and own facts, with values filled in. Layout, its own name and the
  * qualifiers of other names are left out, so that reformatting, renaming and moving it change nothing.
  *
- * Users' lock files hold these. A change to what is hashed makes all their reviews suspect, so it needs a new lock version.
+ * Users' lock files hold these, so what is hashed must never change. `review/meaning.ts` is for the second version.
  */
 export const fingerprintOf = query(
   'verdicts',

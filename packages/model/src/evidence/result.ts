@@ -31,6 +31,8 @@ export interface TestResult {
   /** Why a JUnit property could not serve as a measurement. */
   unreadable: { found: Case; fault: string }[];
   constraints: Constraint[];
+  /** The test's procedure has changed since, so the verdict is open. */
+  stale?: true;
 }
 
 export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;

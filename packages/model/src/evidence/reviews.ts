@@ -1,36 +1,64 @@
-import { type Link, sourceIdOf } from '../core/entities/link.js';
-import { Signal } from '../core/incremental/signal.js';
-import { Slot } from '../core/slot.js';
+import type { Link } from '../core/entities/link.js';
 import type { Review } from '../data/inputs.js';
 import { fingerprintOf } from './fingerprint.js';
+import { changedEnds, endOf, holding, type Side } from './review/ends.js';
+import { followedReviews } from './review/following.js';
+import { namesOf, recordedReviews, reviewKey } from './review/recorded.js';
+import { pinRuleFor } from './review/semantics.js';
 
 export type ReviewState = 'unreviewed' | 'reviewed' | 'suspect';
 
-/** The fingerprints that were reviewed, by `reviewKey`. */
-export const recordedReviews = new Slot(({ engine }) => new Signal<ReadonlyMap<string, string[]>>(engine, new Map()));
-
-export function reviewKey({ source, type, target }: Omit<Review, 'fingerprint'>): string {
-  return `${source}\0${type}\0${target}`;
+/** What `weft.lock` says of a link. */
+export interface Standing {
+  state: ReviewState;
+  /** The lines that speak of it. After a rename or a move, they may have other names than the link. */
+  reviews: readonly Review[];
+  /** The one of them that holds, if it is reviewed. */
+  holding: Review | undefined;
+  /** The ends that have changed, if it is suspect. */
+  changed: readonly Side[];
 }
+
+const UNREVIEWED: Standing = { state: 'unreviewed', reviews: [], holding: undefined, changed: [] };
 
 /** The line of `weft.lock` that would record this link as reviewed now. An external or broken link has none. */
 export function reviewFor(link: Link): Review | undefined {
-  return (
-    link.target && {
-      source: sourceIdOf(link),
-      type: link.type,
-      target: link.targetId,
-      fingerprint: fingerprintOf(link.target),
-    }
-  );
+  if (!link.target) return undefined;
+  const meanings = { source: endOf(link, 'source').mark(), target: endOf(link, 'target').mark() };
+  // The first version of the lock knew no pins, so nothing compares their fingerprints.
+  return { ...namesOf(link), fingerprint: pinRuleFor(link) ? '-' : fingerprintOf(link.target), meanings };
+}
+
+export function reviewStateOf(link: Link): ReviewState {
+  return standingOf(link).state;
 }
 
 // [satisfies WEFT-6]
-/** After a merge a link may have two reviews. It is enough that one saw the target as it is now. */
-export function reviewStateOf(link: Link): ReviewState {
+export function standingOf(link: Link): Standing {
   const { store, library } = link.source.file;
-  const reviews = recordedReviews.of(store).get();
-  if (reviews.size === 0 || !link.target || library) return 'unreviewed';
-  const seen = reviews.get(reviewKey({ source: sourceIdOf(link), type: link.type, target: link.targetId }));
-  return !seen ? 'unreviewed' : seen.includes(fingerprintOf(link.target)) ? 'reviewed' : 'suspect';
+  const recorded = recordedReviews.of(store).get();
+  if (recorded.size === 0 || !link.target || library) return UNREVIEWED;
+  const own = standingBy(link, recorded.get(reviewKey(namesOf(link))));
+  if (own.state === 'reviewed') return own;
+  const followed = followedReviews(store)?.get(link);
+  return followed ? standingBy(link, followed) : own;
+}
+
+function standingBy(link: Link, reviews: readonly Review[] | undefined): Standing {
+  if (!reviews) return UNREVIEWED;
+  const held = holding(link, reviews);
+  if (held.length > 0)
+    return { state: 'reviewed', reviews, holding: held.find((one) => one.reason) ?? held[0], changed: [] };
+  const latest = reviews.findLast(({ meanings }) => meanings) ?? reviews[0];
+  return { state: 'suspect', reviews, holding: undefined, changed: changedEnds(link, latest) };
+}
+
+/** `SYS-1 has changed since this link was reviewed`, where the caller gives the words for the link. */
+export function describeSuspicion(link: Link, words: string): string {
+  const { reviews, changed } = standingOf(link);
+  const names = namesOf(link);
+  const [{ source, type, target }] = reviews;
+  if (reviewKey(reviews[0]) !== reviewKey(names))
+    return `What was reviewed is "${source} ${type} ${target}", and ${words} does not mean the same`;
+  return `${changed.map((side) => names[side]).join(' and ')} ${changed.length > 1 ? 'have' : 'has'} changed since ${words} was reviewed`;
 }

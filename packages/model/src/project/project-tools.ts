@@ -3,6 +3,7 @@ import { finding } from '../core/finding.js';
 import { projectQuery, query } from '../core/incremental/query.js';
 import { keys } from '../core/name-index.js';
 import type { ProjectFile } from '../core/project-file.js';
+import { recordedReviews } from '../evidence/review/recorded.js';
 import { check, checkDefinition } from '../expressions/checker/check.js';
 import { formulaOf } from '../expressions/checker/formula.js';
 import { causesOf } from '../expressions/checker/mismatch-advice.js';
@@ -56,6 +57,7 @@ export function createTools(project: Project): Tools {
     literal: readLiteral,
     residual: (condition, trigger) => residualOf(formulaOf(condition), trigger),
     mismatchCauses: (figure, found, wanted) => causesOf([], found, wanted, [figure]),
+    hasReviews: () => recordedReviews.of(store).get().size > 0,
 
     attempt(compute) {
       const outcome = outcomeOf(compute);

@@ -8,17 +8,19 @@ import type { Entity, EntityOf, Item } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
 import type { Reference } from '../core/finding.js';
 import type { ProjectFile } from '../core/project-file.js';
-import { Store } from '../core/store.js';
+import { sameElements, Store } from '../core/store.js';
 import type { Diagnostic, Severity } from '../data/diagnostic.js';
 import type { ResultFact } from '../data/facts/declarations.js';
 import type { Expression, TextExpression } from '../data/facts/expressions.js';
 import type { FileInput, ProjectHost, Review } from '../data/inputs.js';
-import { append } from '../data/multimap.js';
+import { groupBy } from '../data/multimap.js';
 import type { Assessment } from '../evidence/assessment.js';
 import { type Case, casesFor, casesMatching } from '../evidence/cases.js';
 import type { Verdict } from '../evidence/reasons.js';
 import type { TestResult } from '../evidence/result.js';
-import { recordedReviews, reviewFor, reviewKey, type ReviewState, reviewStateOf } from '../evidence/reviews.js';
+import { pinsIn, recordedReviews, reviewKey } from '../evidence/review/recorded.js';
+import { ignoredAttributes } from '../evidence/review/unreviewed-attributes.js';
+import { reviewFor, type ReviewState, reviewStateOf, type Standing, standingOf } from '../evidence/reviews.js';
 import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
 import { assessmentOf, verdictValue } from '../evidence/verdicts.js';
@@ -114,12 +116,15 @@ export class Project {
   }
 
   setReviews(reviews: readonly Review[]): void {
-    const fingerprints = new Map<string, string[]>();
-    for (const review of reviews) append(fingerprints, reviewKey(review), review.fingerprint);
-    recordedReviews.of(this.store).set(fingerprints, (a, b) => a.size + b.size === 0);
+    recordedReviews.of(this.store).set(groupBy(reviews, reviewKey), (a, b) => a.size + b.size === 0);
   }
 
-  /** Call this when the host's `fileExists` may answer differently. */
+  /** The attributes that no review covers, besides `status`, `owner`, `issues`, `uid` and `rationale`. */
+  setReviewIgnores(attributes: readonly string[]): void {
+    ignoredAttributes.of(this.store).set([...attributes], sameElements);
+  }
+
+  /** Call this when the host's `fileExists` or `fileDigest` may answer differently. */
   hostChanged(): void {
     this.store.hostAnswers.set(undefined);
   }
@@ -297,6 +302,16 @@ export class Project {
 
   reviewState(link: Link): ReviewState {
     return reviewStateOf(link);
+  }
+
+  /** The state of a link or a pin, and the lines of the lock that it rests on. */
+  standing(link: Link): Standing {
+    return standingOf(link);
+  }
+
+  /** What the lock records besides links: each recorded result, as a link from its run to its test. */
+  get pins(): Link[] {
+    return pinsIn(this.store);
   }
 
   /** What would record the link as reviewed now. An external or broken link cannot be. */

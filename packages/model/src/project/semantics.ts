@@ -4,6 +4,7 @@ import type { ProjectFile } from '../core/project-file.js';
 import type { Store } from '../core/store.js';
 import type { MemberFact } from '../data/facts/declarations.js';
 import type { QualifiedName } from '../data/facts/source.js';
+import type { ReviewSemantics } from '../evidence/review/semantics.js';
 import type { ResultSemantics } from '../evidence/test-results.js';
 import type { VerdictSemantics } from '../evidence/verdict-rules.js';
 import type { MemberSemantics } from '../expressions/checker/computed-members.js';
@@ -12,7 +13,8 @@ import type { Impact } from './change/impact.js';
 import type { Answers } from './released.js';
 
 /** The meaning that a language brings. "Adding a language" in the manual goes through each part. */
-export interface Semantics extends MemberSemantics, FunctionSemantics, ResultSemantics, VerdictSemantics {
+export interface Semantics
+  extends MemberSemantics, FunctionSemantics, ResultSemantics, ReviewSemantics, VerdictSemantics {
   forms?: readonly FormDefinition[];
   /**
    * What a change spreads along, besides the names that facts and formulas hold.

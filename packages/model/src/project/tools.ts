@@ -53,6 +53,9 @@ export interface Tools {
   /** The `causes` of a finding that a figure of the wrong dimension leads to. */
   mismatchCauses(figure: EntityOf<'constant' | 'property'>, found: Type, wanted: Type): string[];
 
+  /** Whether `weft.lock` has any line. Without one, nothing is suspect. */
+  hasReviews(): boolean;
+
   // Faults
 
   /** What a computation gives, or nothing if it rests on a fault. */

@@ -6,6 +6,8 @@ export interface PlacedFile extends FileUse {
   content: Content;
   imports?: (ImportOutcome | undefined)[];
   environment?: string;
+  /** For a Weft file, the project or the import that it belongs to. */
+  root?: string;
 }
 
 export function placeKey({ path, library = '' }: { path: string; library?: string }): string {

@@ -116,7 +116,7 @@ async function readImporters(
   });
   const contents = await loader.contents.read(uses);
   return uses.map((use, index) => ({
-    file: { ...use, content: contents[index] },
+    file: { ...use, content: contents[index], root: origin.real },
     targets: contents[index].facts.imports.map((fact) => targetOf(loader.resolver, fact, use.real, origin)),
   }));
 }

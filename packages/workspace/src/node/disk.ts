@@ -1,5 +1,6 @@
 import type { Review } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
+import type { LockOptions } from '../evidence/write-lock.js';
 import { encodeText as encode, type Encoding } from '../files/encoding.js';
 import { readBytes as readHostBytes } from '../files/read-file.js';
 import { HostFiles } from '../host-files.js';
@@ -58,8 +59,8 @@ export function findProjects(folder: string, languages: readonly Language[]): { 
 }
 
 /** Replaces the reviews in the project's `weft.lock`, unless that has lines which would be lost. */
-export function writeLock(root: string, reviews: readonly Review[]): void {
-  disk.writeLock(root, reviews);
+export function writeLock(root: string, reviews: readonly Review[], options?: LockOptions): void {
+  disk.writeLock(root, reviews, options);
 }
 
 /** The reverse of `decodeText`. Refuses a character that the encoding lacks, rather than lose it. */

@@ -9,6 +9,8 @@ export interface Settings {
   results: { files: string; environment?: string }[];
   rules: Record<string, Severity | 'off'>;
   plugins: string[];
+  /** `ignore` has the attributes that no review covers. */
+  review: { ignore: string[] };
 }
 
 export interface ParsedSettings {
@@ -20,7 +22,7 @@ export interface ParsedSettings {
 
 export const SETTINGS_FILE = 'weft.json';
 
-const KEYS = ['$schema', 'include', 'exclude', 'sources', 'results', 'rules', 'plugins'];
+const KEYS = ['$schema', 'include', 'exclude', 'sources', 'results', 'rules', 'review', 'plugins'];
 const SEVERITIES = ['error', 'warning', 'info', 'off'];
 
 const SYNTAX_MESSAGES = new Map([
@@ -51,7 +53,15 @@ export function unknownWord(span: Span, message: string, word: string, allowed: 
 /** Takes what is valid and reports the rest. Comments and trailing commas are allowed. */
 export function parseSettings(text: string): ParsedSettings {
   const parsed: ParsedSettings = {
-    settings: { include: ['**'], exclude: [], sources: [], results: [], rules: Object.create(null), plugins: [] },
+    settings: {
+      include: ['**'],
+      exclude: [],
+      sources: [],
+      results: [],
+      rules: Object.create(null),
+      review: { ignore: [] },
+      plugins: [],
+    },
     problems: [],
     spans: { results: [], plugins: [], rules: new Map() },
   };
@@ -115,6 +125,8 @@ function readSetting(key: Node, value: Node, { settings, problems, spans }: Pars
         problems.push(unknownWord(spanOf(severity), message, String(severity.value), SEVERITIES, ''));
       }
     }
+  } else if (name === 'review') {
+    settings.review = readReview(value, problems);
   } else if (name !== '$schema') {
     const known = `The settings are ${KEYS.slice(1).join(', ')}.`;
     problems.push(unknownWord(spanOf(key), `There is no setting "${name}"`, name, KEYS, known));
@@ -135,6 +147,22 @@ function readResults(entry: Node, problems: Problem[]): Settings['results'][numb
   if (results.files) return { ...results, files: results.files };
   if (problems.length === before) problems.push(settingsProblem(spanOf(entry), 'These results lack "files"', example));
   return undefined;
+}
+
+function readReview(node: Node, problems: Problem[]): Settings['review'] {
+  const example = 'Write "review": { "ignore": ["lastChange"] }.';
+  const ignore: string[] = [];
+  for (const [key, value] of properties(node, example, problems)) {
+    if (key.value !== 'ignore') {
+      problems.push(unknownWord(spanOf(key), `"review" has no "${key.value}"`, key.value, ['ignore'], example));
+      continue;
+    }
+    for (const entry of entries(value)) {
+      if (entry.type === 'string' && entry.value.trim()) ignore.push(entry.value.normalize());
+      else problems.push(settingsProblem(spanOf(entry), `"ignore" needs an attribute's name in double quotes here`));
+    }
+  }
+  return { ignore };
 }
 
 function properties(node: Node, example: string, problems: Problem[]): [Node, Node][] {

@@ -1,4 +1,4 @@
-import type { Link, Review, Span } from '@weft-lang/model';
+import type { Link, Project, Review, Span } from '@weft-lang/model';
 import { mergeReviews, parseLock, WeftError } from '@weft-lang/workspace/portable';
 import type { Command } from 'vscode-languageserver';
 import type { Document, Server } from '../../feature.js';
@@ -33,24 +33,49 @@ export function reviewCommands(
 /** Gives what went wrong, if anything did. */
 export function reviewLink(server: Server, [uri, seen]: unknown[]): string | undefined {
   const document = typeof uri === 'string' ? server.documentAt(uri) : undefined;
-  const { source, type, target, fingerprint } = (seen ?? {}) as Partial<Review>;
-  const current = (document && !document.file.library ? linksIn(document, () => true) : [])
-    .filter((link) => link.type === type && link.targetId === target)
-    .map((link) => document!.project.reviewFor(link))
-    .find((review) => review?.source === source);
-  if (!document || !current) return 'That link is no longer there, so it was not marked as reviewed.';
-  if (current.fingerprint !== fingerprint) return `${target} has changed again. Read it, and then review the link.`;
+  const { source, type, target, fingerprint, meanings } = (seen ?? {}) as Partial<Review>;
+  const link = (document && !document.file.library ? linksIn(document, () => true) : [])
+    .filter((one) => one.type === type && one.targetId === target)
+    .find((one) => document!.project.reviewFor(one)?.source === source);
+  if (!document || !link) return 'That link is no longer there, so it was not marked as reviewed.';
+  const { project } = document;
+  const current = project.reviewFor(link)!;
+  const hasChanged = (side: 'source' | 'target'): boolean => !!meanings && meanings[side] !== current.meanings![side];
+  const changed = current.fingerprint !== fingerprint || hasChanged('target') ? target : hasChanged('source') && source;
+  if (changed) return `${changed} has changed again. Read it, and then review the link.`;
 
   const { disk, workspace } = document;
   const path = disk.host.paths.join(workspace.root, LOCK);
   try {
     // The disk may be ahead of the project, as just after a pull.
     const recorded = disk.exists(path) ? parseLock(disk.readText(path).text).reviews : [];
-    disk.writeLock(workspace.root, mergeReviews(recorded, [current]));
+    const kept = withoutFormerLines(project, link, recorded);
+    disk.writeLock(workspace.root, mergeReviews(kept, [current, ...newPins(project, recorded)]));
   } catch (error) {
     if (error instanceof WeftError) return `The link was not marked as reviewed. ${error.message}`;
     throw error;
   }
   server.changedOnDisk([server.uriOfPath(workspace, LOCK)]);
   return undefined;
+}
+
+/** Like `weft review`, this records the procedure of each result that has none on record yet. */
+function newPins(project: Project, recorded: readonly Review[]): Review[] {
+  const known = new Set(recorded.map(linkOf));
+  return project.pins
+    .filter((pin) => !pin.target?.fact.broken && project.reviewState(pin) === 'unreviewed')
+    .flatMap((pin) => project.reviewFor(pin) ?? [])
+    .filter((review) => !known.has(linkOf(review)));
+}
+
+/** Without the lines that a link has under its former names, unless another link rests on them too. */
+function withoutFormerLines(project: Project, link: Link, recorded: readonly Review[]): Review[] {
+  const former = new Set(project.standing(link).reviews.map(linkOf));
+  for (const other of project.links)
+    if (other !== link) for (const review of project.standing(other).reviews) former.delete(linkOf(review));
+  return recorded.filter((review) => !former.has(linkOf(review)));
+}
+
+function linkOf({ source, type, target }: Review): string {
+  return `${source}\0${type}\0${target}`;
 }

@@ -30,7 +30,10 @@ export function fileQuery<R>(layer: Layer, compute: (file: ProjectFile) => R): (
 }
 
 /** Remembers a function of the whole project, in a cell of its own. */
-export function projectQuery<R>(compute: (store: Store) => R): (store: Store) => R {
-  const definition: Query<Store, R> = { number: ++queries, compute };
+export function projectQuery<R>(
+  compute: (store: Store) => R,
+  { onCycle }: Pick<Options<Store, R>, 'onCycle'> = {},
+): (store: Store) => R {
+  const definition: Query<Store, R> = { number: ++queries, compute, onCycle };
   return (store) => store.engine.get(definition, store, store.cellFor(definition), undefined);
 }

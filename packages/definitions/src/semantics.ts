@@ -1,0 +1,3 @@
+import type { Semantics } from '@weft-lang/model';
+
+export const semantics: Semantics = { definingKinds: ['term'] };

@@ -1,0 +1,67 @@
+import type { ProjectHost } from '@weft-lang/model';
+import { digestOfFile } from '../evidence/file-digest.js';
+import type { FileSource } from '../sources/file-source.js';
+import type { PlacedFile } from './placed-file.js';
+
+type NamedIn = Parameters<NonNullable<ProjectHost['fileDigest']>>[1];
+
+/** Whether a path exists or, with the file that names it, what is in it. */
+type Question = [path: string, namedIn?: NamedIn];
+
+/** By the question, as JSON. */
+export type Answers = Map<string, boolean | string | undefined>;
+
+interface Surroundings {
+  root: string;
+  source(): FileSource;
+  placed(file: NamedIn): PlacedFile | undefined;
+}
+
+/** Tells a project about the files that its texts name, such as pictures, and knows when an answer has gone stale. */
+export class NamedFiles {
+  readonly answers: Answers = new Map();
+  private readonly read = new Set<string | undefined>();
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  exists(path: string): boolean {
+    return this.ask([path]) as boolean;
+  }
+
+  digest(path: string, namedIn: NamedIn): string | undefined {
+    const key = JSON.stringify([path, namedIn]);
+    return (this.answers.has(key) ? this.answers.get(key) : this.ask([path, namedIn])) as string | undefined;
+  }
+
+  /** Asking again about every path also keeps its folder among those that are watched. */
+  differFrom(earlier: Answers = this.answers): boolean {
+    return [...earlier].filter(([key, answer]) => this.ask(JSON.parse(key)) !== answer).length > 0;
+  }
+
+  /** Whether the content of a file has been asked for. */
+  wasRead(real: string): boolean {
+    return this.read.has(real);
+  }
+
+  private ask(question: Question): boolean | string | undefined {
+    const [written, namedIn] = question;
+    const path = written.replaceAll('\\', '/');
+    const source = this.surroundings.source();
+    const answer = namedIn
+      ? this.digestAt(path, namedIn)
+      : source.realPath(source.paths.resolve(this.surroundings.root, path)) !== undefined;
+    this.answers.set(JSON.stringify(question), answer);
+    return answer;
+  }
+
+  private digestAt(path: string, namedIn: NamedIn): string | undefined {
+    const file = this.surroundings.placed(namedIn);
+    if (!file || path.includes('\0')) return undefined;
+    const { source, real, root = this.surroundings.root } = file;
+    const { paths } = source;
+    const folder = namedIn.from === 'folder' || root === real ? paths.dirname(real) : root;
+    const absolute = paths.resolve(folder, path);
+    this.read.add(source.realPath(absolute));
+    return digestOfFile(source, absolute);
+  }
+}
