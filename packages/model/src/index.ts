@@ -24,10 +24,13 @@ export * from './data/facts/facts.js';
 export type * from './data/facts/source.js';
 export type * from './data/inputs.js';
 export * from './data/line-index.js';
+export { RESERVED_NAMES } from './data/reserved-names.js';
 export type * from './data/vocabulary.js';
 export { noteWording } from './data/wording/note-wording.js';
 export type { Assessment, Evidence } from './evidence/assessment.js';
-export { type Case, fullNameOf } from './evidence/cases.js';
+export type { Case } from './evidence/cases.js';
+export { constraintReasons } from './evidence/constraint-reasons.js';
+export { fullNameOf } from './evidence/patterns.js';
 export {
   failedBecause,
   type Ground,
@@ -42,10 +45,10 @@ export type { ReviewState, Standing } from './evidence/reviews.js';
 export type { VerdictRule } from './evidence/verdict-rules.js';
 export type { ComputedMember } from './expressions/checker/computed-members.js';
 export type { WrittenFormula } from './expressions/checker/formula.js';
-export type { Application, Call, Checked, FunctionDefinition } from './expressions/checker/language-functions.js';
+export type { Application, Call, Checked, FunctionDefinition, Gap } from './expressions/checker/language-functions.js';
 export type { Residual } from './expressions/residuals/residual.js';
 export { type Comparison, describeComparison } from './expressions/values/comparison.js';
-export { type Constraint, describeConstraint, type Input } from './expressions/values/constraints.js';
+export { type Constraint, describeConstraint, describeGaps, type Input } from './expressions/values/constraints.js';
 export type { Supplies } from './expressions/values/interpreter.js';
 export type { AttributeValue } from './expressions/values/item-attributes.js';
 export { coherentUnitOf, magnitudeOf } from './expressions/values/magnitude.js';

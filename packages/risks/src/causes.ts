@@ -28,7 +28,7 @@ function namesIn(tree: CauseTree): QualifiedName[] {
 }
 
 /** Several `caused by` lines are alternatives. `tree` is absent if there is none, or if a name in one is broken. */
-const causesOf = remembered((hazard: Item, { resolve }): { tree?: FaultTree<Item>; failures: Item[] } => {
+export const causesOf = remembered((hazard: Item, { resolve }): { tree?: FaultTree<Item>; failures: Item[] } => {
   const failures = new Set<Item>();
   let complete = !hazard.fact.broken;
   const convert = (cause: CauseTree): FaultTree<Item> => {

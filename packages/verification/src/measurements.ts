@@ -6,10 +6,7 @@ import {
   type FormDefinition,
   type Item,
   type MeasureFact,
-  type Constraint,
-  describeConstraint,
-  failedBecause,
-  type Ground,
+  constraintReasons,
   openBecause,
   type TestResult,
   toolsOf,
@@ -59,7 +56,10 @@ export function judge(
 
   const constraints = tools.constraints(test, new Map([...absent.flatMap(asNone), ...measurements]));
   const where = environment ? ` in ${environment.id}` : '';
-  const reasons = constraints.flatMap((constraint) => against(test, constraint, where, missing.length === 0));
+  const reasons = constraints
+    // A measurement that is missing says why a constraint over it has no value.
+    .filter(({ holds }) => holds !== undefined || missing.length === 0)
+    .flatMap((constraint) => constraintReasons(test, constraint, where));
   if (missing.length > 0) {
     const names = missing.map(({ name }) => `\`${name}\``);
     const brief = `Its result${where} does not give ${listed(names, 'or')}`;
@@ -71,23 +71,4 @@ export function judge(
 /** An optional measurement that is not given is `none`. */
 function asNone(measure: Measure): [Entity, Value][] {
   return measure.fact.type.form === 'optional' ? [[measure, null]] : [];
-}
-
-/** @param isComplete All measurements are given, so none that is missing explains a constraint without a value. */
-function against(test: Item, constraint: Constraint, where: string, isComplete: boolean): Ground[] {
-  if (constraint.holds === false) {
-    const broken = `breaks its constraint: ${describeConstraint(test, constraint)}`;
-    return constraint.measured
-      ? [failedBecause('limit-broken', `A measurement${where} ${broken}`, 'Mend the product, and run the test again')]
-      : [failedBecause('constraint-violated', `The design ${broken}`, 'Change the design, or agree on another limit')];
-  }
-  if (constraint.holds === undefined && isComplete)
-    return [
-      openBecause(
-        'evaluation',
-        `Its \`require\` cannot be computed for the result${where}`,
-        'Check the measurements that it reads, and run "weft check"',
-      ),
-    ];
-  return [];
 }

@@ -8,6 +8,7 @@ import {
   remembered,
   rememberedForProject,
   type ResultFact,
+  type Span,
   toolsOf,
   type WrittenFormula,
 } from '@weft-lang/model';
@@ -57,6 +58,19 @@ function resolveMeasure(test: Item, name: Name): Measure | undefined {
     });
   }
   return measure;
+}
+
+export const WRITE_THE_FIGURE = 'Write the figure itself, such as `43.5 h`';
+
+/** The measurements of a line that name a figure of the project, and so would change with it. */
+export function borrowedIn({ run, measurements }: Recorded): { name: string; at: Span }[] {
+  return measurements.flatMap(({ measure, formula }) =>
+    measure && !toolsOf(run).isLiteral(formula) ? { name: measure.name, at: formula.expression } : [],
+  );
+}
+
+export function linesOf(run: Item): Recorded[] {
+  return [...recordedIn(run).values()];
 }
 
 export function testOf(run: Item, line: ResultFact): Item | undefined {

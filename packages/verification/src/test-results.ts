@@ -1,5 +1,6 @@
 import {
   type Case,
+  type Ground,
   type Item,
   openBecause,
   outcomeReasons,
@@ -9,9 +10,11 @@ import {
   worstOf,
   worstVerdict,
 } from '@weft-lang/model';
-import { compareText } from '@weft-lang/model/prose';
+import { groupBy } from '@weft-lang/model/multimap';
 import { judge, type Measure, measureNamed, readMeasurement } from './measurements.js';
-import { type Recorded, recordedByTest } from './runs.js';
+import { resultThatCounts } from './order.js';
+import { patternsMissingFrom } from './patterns.js';
+import { borrowedIn, type Recorded, recordedByTest, WRITE_THE_FIGURE } from './runs.js';
 import { withStaleness } from './stale-results.js';
 
 /** The latest result in each environment, of the runs and the JUnit cases together. */
@@ -19,26 +22,44 @@ export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
   const recorded = recordedByTest(item).get(item);
   if (!recorded && automated.length === 0) return automated;
   const { project } = toolsOf(item);
-  const latest = new Map<Item | string | undefined, TestResult>();
-  for (const result of withStaleness((recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun))) {
-    const place = result.environment ?? result.elsewhere;
-    latest.set(place, later(latest.get(place) ?? result, result));
-  }
-  for (const result of automated) latest.set(result.environment, withMeasurements(item, result));
-  return [...latest.values()];
+  const all = [
+    ...withStaleness((recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun)),
+    ...automated.map((result) => ({
+      ...withMeasurements(item, result),
+      unmatched: patternsMissingFrom(item, result, automated),
+    })),
+  ];
+  const byPlace = groupBy(all, ({ environment, elsewhere }) => environment ?? elsewhere);
+  return [...byPlace.values()].map((results) => resultThatCounts(results, ({ run }) => !!run && isDraft(run)));
 }
 
-/** A later date wins, and an undated run is the oldest. On one day the worse result counts, since order never matters. */
-function later(a: TestResult, b: TestResult): TestResult {
-  const order = compareText(b.date ?? '', a.date ?? '');
-  return order === 0 ? worstOf([a, b], ({ verdict }) => verdict) : order > 0 ? b : a;
+function isDraft(run: Item): boolean {
+  return toolsOf(run).word(run, 'status') === 'draft';
 }
 
-function fromRun({ run, fact, test, measurements: given }: Recorded): TestResult {
-  const { project, value, attempt } = toolsOf(run);
+/** What keeps a line of a run from being a pass, whatever it says. */
+function doubtsAbout(line: Recorded): Ground[] {
+  const { run } = line;
+  const doubts = borrowedIn(line).map(({ name }) =>
+    openBecause(
+      'invalid-measurement',
+      `In run ${run.id}, \`${name}\` is not a figure that was measured`,
+      WRITE_THE_FIGURE,
+    ),
+  );
+  if (isDraft(run))
+    doubts.push(openBecause('draft-run', `Run ${run.id} is a draft`, 'Change its `status` once it is final'));
+  if (run.fact.broken)
+    doubts.push(openBecause('syntax', `Run ${run.id} has a syntax error`, 'Run "weft check" to see where'));
+  return doubts;
+}
+
+function fromRun(line: Recorded): TestResult {
+  const { run, fact, test, measurements: given } = line;
+  const { project, value, attempt, isLiteral } = toolsOf(run);
   const measurements = new Map<Measure, Value>();
   for (const { measure, formula } of given) {
-    const measured = attempt(() => value(formula));
+    const measured = isLiteral(formula) ? attempt(() => value(formula)) : undefined;
     if (measure && measured !== undefined) measurements.set(measure, measured);
   }
   const [environment, date] = ['environment', 'date'].map((name) => {
@@ -63,7 +84,7 @@ function fromRun({ run, fact, test, measurements: given }: Recorded): TestResult
     unreadable: [],
   };
   const judgement = judge(test!, recorded, measurements);
-  const reasons = [...outcomeReasons('It', recorded), ...judgement.reasons];
+  const reasons = [...outcomeReasons('It', recorded), ...doubtsAbout(line), ...judgement.reasons];
   return { ...recorded, ...judgement, reasons, verdict: worstVerdict(reasons) };
 }
 
@@ -102,6 +123,7 @@ function withMeasurements(item: Item, plain: TestResult): TestResult {
     file,
     span: testCase,
     note: testCase.message,
+    date: testCase.time?.slice(0, 10),
     unreadable,
   };
 }

@@ -15,7 +15,7 @@ import { numberOf, numeric, ZERO } from '@weft-lang/model/arithmetic';
 import { componentOf } from '../parts.js';
 import { budgetShape } from './budget-shape.js';
 import { type Property, propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
-import { totalOf } from './totals.js';
+import { gapsUnder, totalOf } from './totals.js';
 
 const ERROR: Type = { form: 'error' };
 
@@ -42,6 +42,7 @@ export const totalFunction: FunctionDefinition = {
       type: typeOfTotal(call, subtotal, name),
       value: (_, type) => totalOf(subtotal) ?? numberOf(ZERO, type, []),
       reads: () => contributorsTo(subtotal),
+      passesOver: () => gapsUnder(subtotal),
       readsByName: name.text,
     };
   },

@@ -1,6 +1,7 @@
 import {
   type BudgetLine,
   childrenOf,
+  type Gap,
   type Item,
   type NumberValue,
   remembered,
@@ -51,6 +52,13 @@ const gapsIn = remembered(
   },
   { key: subtotalKey, onCycle: () => [] },
 );
+
+/** What a total counts as zero. */
+export function gapsUnder({ component, property }: Subtotal): Gap[] {
+  return childrenOf(component, 'part').flatMap((part) =>
+    gapsBelow(part, property).map((of) => ({ of, name: property })),
+  );
+}
 
 /** `total(property)` in a component, part by part. */
 export function breakdownOf(component: Item, property: string): BudgetLine[] {

@@ -43,8 +43,14 @@ export function addResults(program: Command, context: Context): void {
         const outcomes = `${grouped(passed)} passed, ${grouped(failed)} failed, ${grouped(skipped)} skipped`;
         context.print(`${counted(cases.length, 'case')}: ${outcomes}; ${grouped(unmatched)} unmatched`);
       }
+      for (const file of project.files) {
+        for (const failure of file.results?.suiteFailures ?? []) {
+          const place = `${file.path}:${file.locate(failure).line}`;
+          context.warn(oneLine(`warning: ${place}: The suite failed outside its cases. ${failure.message ?? ''}`));
+        }
+      }
       for (const { code, file, line, message } of project.diagnostics()) {
-        const isDrift = code === 'unmatched-results' && matches.size > 0;
+        const isDrift = (code === 'unmatched-results' || code === 'unaccounted-failure') && matches.size > 0;
         if (isDrift || code === 'invalid-measurement') context.warn(oneLine(`warning: ${file}:${line}: ${message}`));
       }
     });

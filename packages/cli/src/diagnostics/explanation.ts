@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Project, Rule, Span } from '@weft-lang/model';
+import { RESERVED_NAMES, type Project, type Rule, type Span } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 
 /** What a diagnostic means, why it matters and how to mend it, with the rule's example. */
@@ -27,7 +27,7 @@ export function explanation({ summary, why, fix, example }: Rule, format: 'text'
 export function describeRules(project: Project): Rule[] {
   const rules = new Map(project.rules.map((rule) => [rule.code, rule]));
   for (const { name, fact, file } of project.projectRules) {
-    if (rules.has(name)) continue;
+    if (RESERVED_NAMES.codes.has(name)) continue;
     const { line } = file.locate(fact);
     const conditions = (expressions: Span[]): string =>
       expressions.map((span) => `\`${file.excerpt(span)}\``).join(' and ');

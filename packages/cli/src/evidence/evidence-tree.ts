@@ -76,7 +76,7 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
   );
   const held = project
     .constraints(item)
-    .filter(({ holds }) => holds)
+    .filter(({ holds, gaps }) => holds && gaps.length === 0)
     .map(
       (constraint) => `${analysed ? 'by analysis' : 'the design meets it'}: ${describeConstraint(item, constraint)}`,
     );

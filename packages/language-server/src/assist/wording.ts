@@ -1,4 +1,4 @@
-import type { Constraint, Link, Project, Verdict } from '@weft-lang/model';
+import { type Constraint, describeGaps, type Link, type Project, type Verdict } from '@weft-lang/model';
 import { linkDefinitions } from './names.js';
 
 const SIGNS: Record<Verdict, string> = { passed: '✓', failed: '✗', open: '○' };
@@ -8,8 +8,9 @@ export function verdictText(verdict: Verdict): string {
 }
 
 /** `✓ 45 h, 12.5% margin`. Nothing, if the constraint has no value. */
-export function constraintText({ holds, comparisons }: Constraint): string | undefined {
+export function constraintText({ holds, gaps, comparisons }: Constraint): string | undefined {
   if (holds === undefined) return undefined;
+  if (gaps.length > 0) return `${SIGNS.open} undecided: ${describeGaps(gaps)}`;
   const figures = comparisons.map(({ actualText, marginText }) => [actualText, marginText].filter(Boolean).join(', '));
   return `${SIGNS[holds ? 'passed' : 'failed']} ${figures.join('; ') || (holds ? 'holds' : 'does not hold')}`;
 }

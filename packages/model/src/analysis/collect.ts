@@ -10,7 +10,7 @@ import { type ItemShape, shapeOf } from '../meaning/declarations/item-shape.js';
 import { findingsIn } from './analyse-file.js';
 import { guarded } from './checked-form.js';
 import { checkProjectRules } from './rules/project-rules.js';
-import { ruleBook } from './rules/rule-book.js';
+import { ruleBook, type RuleBook } from './rules/rule-book.js';
 import type { CoreRule, RuleContextOver } from './rules/rule.js';
 
 interface Found {
@@ -32,7 +32,7 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
   const note = (found: Finding): void => void findings.push(found);
   const active = rules.active().map((rule) => {
     const report: RuleContextOver<unknown>['report'] = (at, message, more) =>
-      void findings.push(finding(rule.code, at, message, more));
+      void findings.push(findingOf(rule, rules, at, message, more));
     return { rule, context: { project: rules.project, report } };
   });
   const byShape = new Map<ItemShape, typeof active>();
@@ -54,12 +54,20 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
   return complete(file, findings);
 });
 
+function findingOf(
+  rule: CoreRule,
+  rules: RuleBook,
+  ...[at, message, more]: Parameters<RuleContextOver<unknown>['report']>
+): Finding {
+  const isOwnCode = (more?.code ?? rule.code) === rule.code;
+  return finding(rule.code, at, message, { ...more, byDefault: isOwnCode ? rules.defaultOf(rule) : undefined });
+}
+
 /** Gives findings their severities and lines, and leaves out those that are switched off or ignored. */
 export function complete(
   file: ProjectFile,
   findings: Finding[],
-  severityOf = ({ code, ofProjectRule }: Finding): Severity | 'off' =>
-    ruleBook.of(file.store).severityOf(code, ofProjectRule),
+  severityOf = ({ code, byDefault }: Finding): Severity | 'off' => ruleBook.of(file.store).severityOf(code, byDefault),
 ): Found[] {
   let suggestions = 0;
   const ignores = ignoresByCode(file);
@@ -106,7 +114,7 @@ export function collectDiagnostics(store: Store): Diagnostic[] {
   const rules = ruleBook.of(store);
   for (const rule of rules.active()) {
     rule.checkProject?.(rules.project, (file, at, message, more) =>
-      projectWide.get(file)?.push(finding(rule.code, at, message, more)),
+      projectWide.get(file)?.push(findingOf(rule, rules, at, message, more)),
     );
   }
   const all = own.map((file, i) => {

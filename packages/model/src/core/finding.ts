@@ -1,3 +1,4 @@
+import type { Severity } from '../data/diagnostic.js';
 import type { Name, Problem, Span } from '../data/facts/source.js';
 import type { Entity } from './entities/entity.js';
 import type { ProjectFile } from './project-file.js';
@@ -11,8 +12,8 @@ export interface Finding extends Problem {
   suggest?: () => string | undefined;
   /** Findings that share a cause are one fault, reported at the first of them. */
   causes?: string[];
-  /** @internal */
-  ofProjectRule?: true;
+  /** The severity of the rule that made it, where several rules may have its code. */
+  byDefault?: Severity | 'off';
 }
 
 /** One name in a file, and what it stands for. */

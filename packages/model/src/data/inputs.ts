@@ -26,13 +26,27 @@ export interface Results {
   /** The name of the environment in which they were obtained. */
   environment?: string;
   cases: TestCase[];
+  /** The failures of suites that the file does not write as cases. Each has the name of its suite. */
+  suiteFailures?: TestCase[];
+  /** Patterns for the failures that need count for no item. */
+  ignore?: string[];
 }
 
 /** The span is that of the case's opening tag. */
 export interface TestCase extends Span {
   classname: string;
   name: string;
+  /** What else a pattern may match, where `classname.name` is not what the runner shows its user. */
+  otherNames?: string[];
   outcome: Outcome;
+  /** The status that it has, if Weft does not know that word. Its outcome is then `skipped`. */
+  unknownStatus?: string;
+  /** `2026-11-03T09:30:00`. Absent if its file has no timestamp, and `null` if that cannot be read. */
+  time?: string | null;
+  /** It is no test, but a failure of a suite outside its cases. */
+  ofSuite?: true;
+  /** Such failures of the suites that it is in. They count for whatever it counts for. */
+  suiteFailures?: TestCase[];
   /** Why it failed or was skipped. */
   message?: string;
   /** What the tags in its name and its `verifies` property list, each as the segments of a qualified name. */

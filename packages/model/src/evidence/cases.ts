@@ -11,6 +11,7 @@ import { valueOrNothing } from '../expressions/values/failure.js';
 import { elementsOf } from '../expressions/values/value.js';
 import { itemsOf } from '../meaning/declarations/item-shape.js';
 import { lookUp, type Lookup } from '../meaning/names/lookup.js';
+import { fits, fullNameOf, namesOf, piecesOf } from './patterns.js';
 import { verdictRulesOf } from './verdict-rules.js';
 
 /** A JUnit case and the results file that it is in. */
@@ -19,8 +20,12 @@ export interface Case {
   testCase: TestCase;
 }
 
-export function fullNameOf({ classname, name }: TestCase): string {
-  return classname ? `${classname}.${name}` : name;
+/** `The case "pump.stops"`, or `The suite "pump"` for a failure outside any case. */
+export function describeCase(testCase: TestCase): string {
+  const { ofSuite, classname, name, otherNames = [] } = testCase;
+  if (!ofSuite) return `The case ${JSON.stringify(classname === name ? name : fullNameOf(testCase))}`;
+  const suite = classname || (otherNames.at(-1) ?? name).replace(/\.$/, '');
+  return suite ? `The suite ${JSON.stringify(suite)}` : 'The whole run';
 }
 
 const caseIndex = projectQuery((store) => {
@@ -29,40 +34,26 @@ const caseIndex = projectQuery((store) => {
   for (const file of store.resultFiles.get()) {
     for (const testCase of file.results!.cases) {
       const found = { file, testCase };
-      byName.push({ name: fullNameOf(testCase).normalize(), found });
-      if (!testCase.classname) byName.push({ name: `.${testCase.name}`.normalize(), found });
+      for (const name of namesOf(testCase)) byName.push({ name, found });
       for (const path of testCase.verifies) append(byTaggedName, path[path.length - 1].normalize(), { path, found });
     }
   }
   return { byName: byName.sort((a, b) => compareText(a.name, b.name)), byTaggedName };
 });
 
-/** Whether a name fits the pieces between a pattern's stars. Taking each piece at its first chance is enough. */
-function fits(name: string, pieces: string[]): boolean {
-  if (pieces.length === 1) return name === pieces[0];
-  let from = pieces[0].length;
-  for (const piece of pieces.slice(1, -1)) {
-    const at = name.indexOf(piece, from);
-    if (at < 0) return false;
-    from = at + piece.length;
-  }
-  const last = pieces[pieces.length - 1];
-  return name.length - last.length >= from && name.endsWith(last);
-}
-
 export function casesMatching(pattern: string, { store }: ProjectFile): Case[] {
   const { byName } = caseIndex(store);
-  const pieces = pattern.normalize().split('*');
+  const pieces = piecesOf(pattern);
   let [low, high] = [0, byName.length];
   while (low < high) {
     const middle = (low + high) >> 1;
     if (byName[middle].name < pieces[0]) low = middle + 1;
     else high = middle;
   }
-  const cases: Case[] = [];
+  const cases = new Set<Case>();
   for (let i = low; byName[i]?.name.startsWith(pieces[0]); i++)
-    if (fits(byName[i].name, pieces)) cases.push(byName[i].found);
-  return cases;
+    if (fits(byName[i].name, pieces)) cases.add(byName[i].found);
+  return [...cases];
 }
 
 function patternsOf(test: Item): string[] {
@@ -90,8 +81,21 @@ export function lookUpTag(path: string[], file: ProjectFile): Lookup {
   return lookup.outcome === 'missing' && path.length > 1 ? find([path.join('.')]) : lookup;
 }
 
-/** The cases that count for an item: by its `automated` patterns, or because they name it. */
+/** The cases that count for an item, and the failures of their suites. */
 export function casesFor(item: Item): Case[] {
+  return withSuiteFailures(ownCasesOf(item));
+}
+
+export function withSuiteFailures(cases: Case[]): Case[] {
+  if (!cases.some(({ testCase }) => testCase.suiteFailures)) return cases;
+  const failures = cases.flatMap(({ file, testCase: { suiteFailures = [] } }) =>
+    suiteFailures.map((testCase) => ({ file, testCase })),
+  );
+  return [...new Map([...cases, ...failures].map((found) => [found.testCase, found])).values()];
+}
+
+/** Those that its `automated` patterns match, and those that name it. */
+export function ownCasesOf(item: Item): Case[] {
   const { store, library } = item.file;
   const { byName, byTaggedName } = caseIndex(store);
   if (byName.length === 0 || library) return [];

@@ -17,7 +17,9 @@ export const NOWHERE: Places = new Set();
 export function environmentsPassed(results: TestResult[], whole: Places[], parts: Places[]): Places {
   const [first = NOWHERE] = parts;
   const passed = [
-    ...results.flatMap((result) => (result.verdict === 'passed' ? (placeOf(result) ?? []) : [])),
+    ...results.flatMap((result) =>
+      result.verdict === 'passed' && !result.unmatched?.length ? (placeOf(result) ?? []) : [],
+    ),
     ...whole.flatMap((places) => [...places]),
     ...[...first].filter((place) => parts.every((places) => places.has(place))),
   ];

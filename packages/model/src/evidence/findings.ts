@@ -2,7 +2,7 @@ import { type Item, membersOf } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
 import { projectQuery } from '../core/incremental/query.js';
 import { isDropped, wordOf } from '../expressions/values/attribute-values.js';
-import { constraintValue, measuresIn } from '../expressions/values/constraints.js';
+import { constraintValue, measuresIn, undecidedConstraints } from '../expressions/values/constraints.js';
 import { Failure } from '../expressions/values/failure.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import { refinementCyclesOf } from '../meaning/trace/refinement-cycles.js';
@@ -50,7 +50,7 @@ function stateOfConstraints(item: Item): Findings['constraints'] {
     return value;
   });
   if (values.some((value) => value === false || value === null)) return 'violated';
-  return values.every((value) => value === true) ? 'hold' : 'unknown';
+  return values.every((value) => value === true) && undecidedConstraints(item).length === 0 ? 'hold' : 'unknown';
 }
 
 function evidenceLinks(item: Item, rule: VerdictRule): Link[] {

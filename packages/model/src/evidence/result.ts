@@ -4,7 +4,7 @@ import type { Span } from '../data/facts/source.js';
 import type { Outcome } from '../data/inputs.js';
 import type { Constraint } from '../expressions/values/constraints.js';
 import type { Value } from '../expressions/values/value.js';
-import { type Case, fullNameOf } from './cases.js';
+import { type Case, describeCase } from './cases.js';
 import { failedBecause, type Ground, openBecause, type Verdict, worstVerdict } from './reasons.js';
 
 /** The result that counts in one environment: a line of a run, or all the JUnit cases that match. */
@@ -33,6 +33,8 @@ export interface TestResult {
   constraints: Constraint[];
   /** The test's procedure has changed since, so the verdict is open. */
   stale?: true;
+  /** The test's patterns that match no case which ran here. With any, it has not passed in this environment. */
+  unmatched?: string[];
 }
 
 export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;
@@ -48,11 +50,12 @@ export function worstOf<T>(all: readonly T[], stateOf: (one: T) => Outcome | Ver
 export function resultOfCases(environment: Item | undefined, cases: Case[]): TestResult {
   const { file, testCase } = worstOf(cases, (found) => found.testCase.outcome);
   const { outcome, message } = testCase;
-  const reasons = outcomeReasons(`The case ${JSON.stringify(fullNameOf(testCase))}`, {
-    outcome,
-    environment,
-    note: message,
-  });
+  const reasons = outcomeReasons(describeCase(testCase), { outcome, environment, note: message });
+  const unknown = cases.find((found) => found.testCase.unknownStatus !== undefined)?.testCase;
+  if (unknown && outcome !== 'failed') {
+    const brief = `${describeCase(unknown)} has the status ${JSON.stringify(unknown.unknownStatus)}, which Weft does not know`;
+    reasons[0] = openBecause('unknown-status', brief, 'Run it again, or have the runner write "passed" or "failed"');
+  }
   return {
     environment,
     outcome,

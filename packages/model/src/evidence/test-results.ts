@@ -2,7 +2,8 @@ import type { Item } from '../core/entities/entity.js';
 import { query } from '../core/incremental/query.js';
 import type { DeclaringSemantics } from '../core/language.js';
 import { groupBy } from '../data/multimap.js';
-import { casesFor, environmentOf } from './cases.js';
+import { environmentOf, ownCasesOf, withSuiteFailures } from './cases.js';
+import { latestCases } from './latest-cases.js';
 import { resultOfCases, type TestResult } from './result.js';
 
 export interface ResultSemantics extends DeclaringSemantics {
@@ -17,10 +18,10 @@ export interface ResultSemantics extends DeclaringSemantics {
 export const resultsOf = query(
   'verdicts',
   (item: Item): TestResult[] => {
-    const cases = casesFor(item);
-    let results: TestResult[] = [];
-    if (cases.length > 0)
-      results = [...groupBy(cases, ({ file }) => environmentOf(file))].map((group) => resultOfCases(...group));
+    const byEnvironment = groupBy(ownCasesOf(item), ({ file }) => environmentOf(file));
+    let results = [...byEnvironment].map(([environment, cases]) =>
+      resultOfCases(environment, withSuiteFailures(latestCases(cases))),
+    );
     const languages: readonly ResultSemantics[] = item.file.store.semantics;
     for (const language of languages) if (language.results) results = language.results(item, results);
     return results;

@@ -19,8 +19,8 @@ export interface VerdictRule {
   sharesEvidenceOf?(item: Item): readonly Item[];
   /** Results count for it, and a JUnit case may name it. */
   results?: boolean;
-  /** Once it has passed somewhere, an open result holds it back only in an environment that it is applicable for. */
-  passesAnywhere?: boolean;
+  /** The codes of open results that do not hold it back, once it has passed and where it is not applicable. */
+  excusedElsewhere?: readonly string[];
   /** What else speaks for or against the item. One that is open keeps the item from passing. */
   grounds?(item: Item): Ground[];
   /** What to say if nothing speaks for the item. It may be nothing where one of its grounds says it already. */

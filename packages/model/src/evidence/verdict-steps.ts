@@ -2,8 +2,9 @@ import type { Item } from '../core/entities/entity.js';
 import { sourceIdOf } from '../core/entities/link.js';
 import { listed } from '../data/prose.js';
 import { wordOf } from '../expressions/values/attribute-values.js';
-import { constraintsOf, describeConstraint } from '../expressions/values/constraints.js';
+import { constraintsOf } from '../expressions/values/constraints.js';
 import type { Evidence, Findings } from './assessment.js';
+import { constraintReasons } from './constraint-reasons.js';
 import { placeNamedBy } from './environments.js';
 import { onOneCycle } from './findings.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
@@ -31,23 +32,15 @@ function isReadWhole(item: Item): Ground[] {
 
 function constraintsHold(item: Item, found: Findings): Ground[] {
   if (found.constraints === undefined || found.constraints === 'hold') return [];
-  return constraintsOf(item).flatMap((constraint) => {
-    if (constraint.measured || constraint.holds) return [];
-    if (constraint.holds === undefined)
-      return openBecause('evaluation', 'Its `require` cannot be computed', 'Run "weft check" to see why');
-    return failedBecause(
-      'constraint-violated',
-      `The design breaks its constraint: ${describeConstraint(item, constraint)}`,
-      'Change the design, or agree on another limit',
-    );
-  });
+  return constraintsOf(item).flatMap((constraint) => (constraint.measured ? [] : constraintReasons(item, constraint)));
 }
 
 function resultsHavePassed(_: Item, { results, lacking }: Findings, rule: VerdictRule): Ground[] {
-  const hasPassedSomewhere = rule.passesAnywhere && results.some(({ verdict }) => verdict === 'passed');
+  const hasPassedSomewhere = results.some(({ verdict }) => verdict === 'passed');
   return results.flatMap((result) => {
-    const isNeeded = lacking.some((link) => placeNamedBy(link) === placeOf(result));
-    return result.verdict === 'open' && hasPassedSomewhere && !isNeeded ? [] : result.reasons;
+    const isNeeded = !hasPassedSomewhere || lacking.some((link) => placeNamedBy(link) === placeOf(result));
+    const excused = isNeeded || result.outcome === 'failed' ? [] : (rule.excusedElsewhere ?? []);
+    return result.reasons.filter(({ code }) => !excused.includes(code));
   });
 }
 
@@ -95,22 +88,24 @@ function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Fi
 }
 
 function hasPassedInEachEnvironment(_: Item, { lacking, results }: Findings, rule: VerdictRule): Ground[] {
-  // An open result in an environment has given its own reason.
-  const explained = new Set(results.flatMap((result) => (result.verdict === 'passed' ? [] : (placeOf(result) ?? []))));
-  const untried = lacking.filter((link) => !explained.has(placeNamedBy(link)!)).map(({ targetId }) => targetId);
-  if (untried.length === 0) return [];
-  const places = listed(untried, 'or');
+  const missing = (brief: string, remedy: string): Ground => openBecause('missing-environment', brief, remedy);
   const unplaced = results.some((result) => placeOf(result) === undefined);
   const hint = unplaced ? '. A result gets its environment from its run, or from --environment' : '';
-  return rule.evidence
-    ? [
-        openBecause(
-          'missing-environment',
-          `No test of it has passed in ${places}`,
-          `Run a test of its own there, or a test of each item that refines it${hint}`,
-        ),
-      ]
-    : [openBecause('missing-environment', `It has no result in ${places}`, `Run it there${hint}`)];
+  return lacking.flatMap((link) => {
+    const place = placeNamedBy(link);
+    const result = results.find((one) => place !== undefined && placeOf(one) === place);
+    // A result that has not passed has given its own reason.
+    if (result && result.verdict !== 'passed') return [];
+    const { targetId } = link;
+    if (result)
+      return missing(
+        `No case that ran in ${targetId} matches ${JSON.stringify(result.unmatched![0])}`,
+        'Run those cases there',
+      );
+    if (!rule.evidence) return missing(`It has no result in ${targetId}`, `Run it there${hint}`);
+    const remedy = `Run a test of its own there, or a test of each item that refines it${hint}`;
+    return missing(`No test of it has passed in ${targetId}`, remedy);
+  });
 }
 
 function sourcesOf(evidence: Evidence[]): Item[] {

@@ -55,8 +55,13 @@ function groundsFor(item: Item, rule: VerdictRule): readonly Ground[] {
   return [openBecause('evaluation', fault, 'Run "weft check" to see where')];
 }
 
-export function verdictValue(item: Item, verdicts: EntityOf<'enum'>): Value {
-  const assessment = assessmentOf(item);
+function assessmentWithoutGrounds(item: Item): Assessment | undefined {
+  const rule = verdictRuleFor(item);
+  return rule && !isDropped(item) ? judge(item, findingsOn(item, rule, assessmentOf), rule) : undefined;
+}
+
+export function verdictValue(item: Item, verdicts: EntityOf<'enum'>, withoutGrounds?: boolean): Value {
+  const assessment = withoutGrounds ? assessmentWithoutGrounds(item) : assessmentOf(item);
   if (assessment?.circular) throw Failure.CIRCULAR;
   return assessment
     ? { form: 'literal', literal: verdicts.members!.get(assessment.verdict)![0] as EntityOf<'literal'> }

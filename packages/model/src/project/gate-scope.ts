@@ -1,4 +1,5 @@
 import type { Item } from '../core/entities/entity.js';
+import type { Link } from '../core/entities/link.js';
 import type { Project } from './project.js';
 
 /** What a gate is over. */
@@ -32,4 +33,15 @@ function contentsOf(project: Project, item: Item): Item[] {
     .linksFrom(item)
     .flatMap(({ type, target }) => (GATHERING_LINKS.includes(type) && target) || []);
   return [...inside, ...linked];
+}
+
+/** The links from all that is in a scope, and from the evidence on which its verdicts rest. */
+export function linksWithin(project: Project, { part, members }: Scope): Link[] {
+  if (!part) return project.links.filter(({ source }) => source.form === 'tag' || !project.isDropped(source));
+  const sources = new Set<Link['source']>(members);
+  for (const source of sources) {
+    if (source.form === 'item')
+      for (const { link } of project.assessment(source)?.evidence ?? []) sources.add(link.source);
+  }
+  return [...sources].flatMap((source) => project.linksFrom(source));
 }

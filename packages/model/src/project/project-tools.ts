@@ -13,8 +13,9 @@ import { attributeValue, wordOf } from '../expressions/values/attribute-values.j
 import { constraintsOf } from '../expressions/values/constraints.js';
 import { definitionValue, evaluate } from '../expressions/values/evaluate.js';
 import { Failure, isFault, needed, outcomeOf, valueOrNothing } from '../expressions/values/failure.js';
+import { gapsIn } from '../expressions/values/gaps.js';
 import { interpret } from '../expressions/values/interpreter.js';
-import { readLiteral } from '../expressions/values/read-literal.js';
+import { isLiteral, readLiteral } from '../expressions/values/read-literal.js';
 import { lookUp } from '../meaning/names/lookup.js';
 import { record, type Wanted } from '../meaning/names/resolve.js';
 import { wantedItem } from '../meaning/names/wanted-item.js';
@@ -53,6 +54,8 @@ export function createTools(project: Project): Tools {
       const { result, findings } = engine.isolated(() => interpret(checked as Term, file, supplies));
       return { value: valueOrNothing(result), faults: findings };
     },
+    gaps: (checked, file, supplies) => gapsIn(checked as Term, file, supplies),
+    isLiteral: (formula) => isLiteral(check(formulaOf(formula))),
     constraints: constraintsOf,
     literal: readLiteral,
     residual: (condition, trigger) => residualOf(formulaOf(condition), trigger),

@@ -14,6 +14,7 @@ import type { ResultFact } from '../data/facts/declarations.js';
 import type { Expression, TextExpression } from '../data/facts/expressions.js';
 import type { FileInput, ProjectHost, Review } from '../data/inputs.js';
 import { groupBy } from '../data/multimap.js';
+import { RESERVED_NAMES } from '../data/reserved-names.js';
 import type { Assessment } from '../evidence/assessment.js';
 import { type Case, casesFor, casesMatching } from '../evidence/cases.js';
 import type { Verdict } from '../evidence/reasons.js';
@@ -66,6 +67,7 @@ import {
   type ModeMachine,
   type Transition,
 } from './released.js';
+import { withoutYieldedNames } from './yielded-names.js';
 
 /**
  * A set of files and all that follows from them. Answers are computed when first asked for, and again only after an
@@ -81,9 +83,10 @@ export class Project {
     readonly languages: readonly LanguageDefinition[],
     host: ProjectHost = {},
   ) {
+    const installed = withoutYieldedNames(languages);
     const store: Store = new Store({
-      languages,
-      semantics: languages.flatMap(({ semantics }) => semantics ?? []),
+      languages: installed,
+      semantics: installed.flatMap(({ semantics }) => semantics ?? []),
       host,
       builtInTypes: BUILT_IN_TYPES.keys(),
       afterEdit(removed) {
@@ -94,7 +97,7 @@ export class Project {
     });
     this.store = store;
     store.tools = createTools(this);
-    const rules = languages.flatMap((language) => language.rules);
+    const rules = installed.flatMap((language) => language.rules);
     ruleBook.set(store, new RuleBook(this, rules));
     verdictReader.set(store, verdictValue);
   }
@@ -162,7 +165,8 @@ export class Project {
   }
 
   severityOf(code: string): Severity | 'off' {
-    return ruleBook.of(this.store).severityOf(code);
+    const isOwn = !RESERVED_NAMES.codes.has(code) && this.projectRules.some(({ name }) => name === code);
+    return ruleBook.of(this.store).severityOf(code, isOwn ? 'error' : undefined);
   }
 
   /** Every name in a file that stands for something, in source order. */

@@ -3,7 +3,7 @@ import type { Finding } from '../core/finding.js';
 import type { ProjectFile } from '../core/project-file.js';
 import type { Name, Problem, Span } from '../data/facts/source.js';
 import type { WrittenFormula } from '../expressions/checker/formula.js';
-import type { Checked } from '../expressions/checker/language-functions.js';
+import type { Checked, Gap } from '../expressions/checker/language-functions.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import type { Constraint } from '../expressions/values/constraints.js';
 import type { Supplies } from '../expressions/values/interpreter.js';
@@ -44,6 +44,10 @@ export interface Tools {
   word(item: Item, attribute: string): string | undefined;
   /** Evaluates a formula of a file, or part of one, with what it waits for. Its faults are given and not recorded. */
   tryWith(checked: Checked, file: ProjectFile, supplies: Supplies): { value: Value | undefined; faults: Problem[] };
+  /** The unset figures with which what `tryWith` gives could have been something else. */
+  gaps(checked: Checked, file: ProjectFile, supplies: Supplies): readonly Gap[];
+  /** Whether a formula names no figure of the project. */
+  isLiteral(formula: WrittenFormula): boolean;
   /** An item's constraints, with values for its variables. */
   constraints(item: Item, variables: ReadonlyMap<Entity, Value>): Constraint[];
   /** Reads a text such as `43.5 h` as a value of a type. Nothing if it is none, or if it names a figure. */

@@ -16,8 +16,8 @@ import type { Scene } from '../scene.js';
 import { messageOf } from './problem-notes.js';
 import { idLink, location } from './references.js';
 
-export function toneOf({ holds }: Constraint): Tone {
-  return holds === undefined ? 'open' : holds ? 'passed' : 'failed';
+export function toneOf({ holds, gaps }: Constraint): Tone {
+  return holds === undefined || gaps.length > 0 ? 'open' : holds ? 'passed' : 'failed';
 }
 
 export function outcomeTone(outcome: TestResult['outcome']): Tone {

@@ -1,9 +1,10 @@
 import type { Rule } from '@weft-lang/model';
+import { areCausesMitigated } from '../hazard-verdict.js';
 
 export const unmitigatedHazard: Rule = {
   code: 'unmitigated-hazard',
   severity: 'warning',
-  summary: 'No requirement mitigates a hazard.',
+  summary: 'No requirement mitigates a hazard, or enough of its causes.',
   why: 'A known danger has no answer in the design. The rule is silent for drafts, and until the project has a requirement.',
   fix: 'Add `mitigates` to a requirement.',
   example: {
@@ -13,6 +14,7 @@ export const unmitigatedHazard: Rule = {
   kinds: ['hazard'],
   checkItem(hazard, { project, report }) {
     if (project.isTargetOf(hazard, ['mitigates']) || !project.mindsGaps(hazard, ['requirement'])) return;
+    if (areCausesMitigated(hazard)) return;
     report(hazard.nameSpan, `No requirement mitigates ${hazard.id}`, {
       hint: `Add \`mitigates ${hazard.id}\` to a requirement.`,
     });

@@ -6,8 +6,8 @@ const POLICY = 'policy {\n  unacceptable when severity >= critical and likelihoo
 export const unratedHazard: Rule = {
   code: 'unrated-hazard',
   severity: 'warning',
-  summary: 'A hazard lacks a `severity` or `likelihood` with which the policy might refuse it.',
-  why: 'A comparison with a missing rating is false, so the hazard would look acceptable. The rule is silent for drafts.',
+  summary: 'A hazard lacks a rating, such as `severity`, with which the policy might refuse it.',
+  why: 'A comparison with a missing rating is false, so the hazard would look acceptable. It stays open. The rule is silent for drafts.',
   fix: 'Rate the hazard.',
   example: {
     wrong: { 'hazards.risk': `${POLICY}hazard HAZ-1 {\n  severity: critical\n}` },

@@ -1,12 +1,20 @@
 import type { Rule } from '@weft-lang/model';
+import { borrowedIn, linesOf, WRITE_THE_FIGURE } from '../runs.js';
 
 export const invalidMeasurement: Rule = {
   code: 'invalid-measurement',
   severity: 'warning',
-  summary: 'A JUnit property has the name of a measurement, and a value that is not of its type.',
-  why: 'The measurement counts as not given, so the test stays open.',
-  fix: 'Have the test record the figure with its unit, as in `43.5 h`.',
+  summary: 'A measurement in a run or a JUnit property is not a plain figure of its type.',
+  why: 'The measurement counts as not given, so the test stays open. The name of a constant would change with that constant, long after the run.',
+  fix: 'Record the figure itself with its unit, as in `43.5 h`.',
   kinds: ['test'],
+  checkFile({ items }, { project, report }) {
+    const runs = items.filter((item) => project.isA(item, 'run') && !project.isDropped(item));
+    for (const { name, at } of runs.flatMap(linesOf).flatMap(borrowedIn))
+      report(at, `\`${name}\` names a figure of the project, so it is no measurement`, {
+        hint: `${WRITE_THE_FIGURE}.`,
+      });
+  },
   checkItem(test, { project, report }) {
     if (!project.hasResults || project.isDropped(test)) return;
     for (const { unreadable } of project.results(test)) {

@@ -30,9 +30,12 @@ export const testFailed: Rule = {
       for (const result of project.results(item)) {
         if (result.run || result.verdict !== 'failed' || !isOwnFailure(result)) continue;
         const { file, span, cases } = result;
-        const name = JSON.stringify(fullNameOf(cases.find(({ testCase }) => testCase === span)!.testCase));
+        const { testCase } = cases.find((found) => found.testCase === span)!;
+        const cause = testCase.ofSuite
+          ? 'Its suite failed outside the cases'
+          : `The case is ${JSON.stringify(fullNameOf(testCase))}`;
         report(item.nameSpan, describeFailure(item, result), {
-          hint: `The case is ${name} (${file.path}:${file.locate(span).line}).`,
+          hint: `${cause} (${file.path}:${file.locate(span).line}).`,
           related: [{ file, span, message: 'The case that failed' }],
         });
       }

@@ -4,7 +4,7 @@ export const unmatchedPattern: Rule = {
   code: 'unmatched-pattern',
   severity: 'warning',
   summary: 'An `automated` pattern matches no case in the results given.',
-  why: 'Its cases may have been renamed, or may not have run. The test rests on its other results, and without any it stays open.',
+  why: 'Its cases may have been renamed, or may not have run. The test stays open, whatever its other results are.',
   fix: 'Correct the pattern. `weft results FILE` lists the names of the cases.',
   kinds: ['test'],
   checkItem(test, { project, report }) {

@@ -1,21 +1,17 @@
-import type { Outcome, Problem, TestCase } from '@weft-lang/model';
+import type { Outcome, Problem, Span, TestCase } from '@weft-lang/model';
 import { SaxesParser } from 'saxes';
+import { isFailureToStart, otherNamesOf, outcomeOfStatus, timeOf } from './junit-dialects.js';
+import { closeSuite, failureOf, type Suite } from './junit-suites.js';
 import { readQualifiedName, readTags } from './source-tags.js';
 
 type Attributes = Record<string, string | undefined>;
-
-interface Suite {
-  verifies: string[][];
-  firstCase: number;
-}
 
 const MAX_DEPTH = 100;
 const MAX_MESSAGE = 500;
 
 // `flakyFailure` and `flakyError` record the attempts before a pass, and so are not here.
 const FAILURES = new Set(['failure', 'error', 'rerunFailure', 'rerunError']);
-const NEVER_RAN = /^(not[-_ ]?(run|executed)|suppressed|skip(ped)?|disabled|ignored|pending|todo|untested|undefined)$/i;
-const FAILED = /^(fail(ed|ure)?|error(ed)?|broken|timeout|crashed)$/i;
+const ATTEMPTS = new Set(['flakyFailure', 'flakyError']);
 
 // Runners copy terminal colours into their output, and put blank lines first. Neither hides a result.
 const HARMLESS = /disallowed character\.|malformed character entity|declaration must be at the start/;
@@ -30,9 +26,13 @@ class Refusal extends Error {
 }
 
 /** The cases of a JUnit XML file. A damaged file gives none, since what is missing may be a failure. */
-export function readJUnit(text: string): { cases: TestCase[]; problems: Problem[] } {
+export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: TestCase[]; problems: Problem[] } {
   const parser = new SaxesParser({ position: false, xmlns: false });
   const cases: TestCase[] = [];
+  const suiteFailures: TestCase[] = [];
+  const closed: Suite[] = [];
+  /** Node's runner ends with its totals as comments, and gives every case the class `test`. */
+  let placeholder: string | undefined;
   const elements: string[] = [];
   const suites: Suite[] = [];
   let current: TestCase | undefined;
@@ -53,15 +53,22 @@ export function readJUnit(text: string): { cases: TestCase[]; problems: Problem[
     if (!doctype.includes('<!ENTITY')) return;
     throw new Refusal('This file declares XML entities, which Weft does not expand', 'Remove its DOCTYPE.');
   });
+  parser.on('comment', (comment) => {
+    const [, total, count] = /^ (fail|cancelled|duration_ms) ([\d.]+) $/.exec(comment) ?? [];
+    if (total === 'duration_ms') placeholder = 'test';
+    else if (total && suites.length === 1) suites[0].claimed += Number(count);
+  });
   parser.on('opentag', (tag) => {
     const element = tag.name.slice(tag.name.indexOf(':') + 1);
     const attributes: Attributes = tag.attributes;
     const parent = elements.at(-1);
     checkPlace(element, elements.push(element));
-    if (element === 'testsuite') suites.push({ verifies: taggedIn(attributes.name), firstCase: cases.length });
+    const suite = suites.at(-1)!;
+    const span = (): Span => ({ start: text.lastIndexOf('<', parser.position - 1), end: parser.position });
+    if (isSuite(element)) suites.push(startSuite(attributes, span(), cases.length, suite, element));
     else if (element === 'testcase') {
-      const end = parser.position;
-      cases.push((current = startCase(attributes, text.lastIndexOf('<', end - 1), end)));
+      cases.push((current = startCase(attributes, span(), suite)));
+      suite.own.push(current);
     } else if (element === 'property') {
       const [testCase, name = ''] = [current, attributes.name];
       valueOrText(attributes.value, (value) => {
@@ -69,14 +76,15 @@ export function readJUnit(text: string): { cases: TestCase[]; problems: Problem[
         if (name.toLowerCase() === 'verifies') for (const target of listedIn(value)) owner?.verifies.push(target);
         else testCase?.properties.push({ name, value });
       });
-    } else if (current && parent === 'testcase' && (FAILURES.has(element) || element === 'skipped')) {
-      const [testCase, outcome]: [TestCase, Outcome] = [current, element === 'skipped' ? 'skipped' : 'failed'];
-      if (testCase.outcome === 'failed' && (outcome === 'skipped' || testCase.message)) return;
-      testCase.outcome = outcome;
-      valueOrText(
-        attributes.message,
-        (message) => message && (testCase.message = message.trim().slice(0, MAX_MESSAGE)),
-      );
+    } else if (isSuite(parent) && FAILURES.has(element) && !suite.failure) {
+      suite.failure = failureOf(suite, span());
+      valueOrText(attributes.message, noteOn(suite.failure));
+    } else if (current && parent === 'testcase') {
+      if (ATTEMPTS.has(element) || FAILURES.has(element)) suite.showsFailure = true;
+      const outcome = outcomeAfter(current, element, attributes);
+      if (!outcome) return;
+      current.outcome = outcome;
+      valueOrText(attributes.message, noteOn(current));
     }
   });
   parser.on('closetag', () => {
@@ -85,8 +93,16 @@ export function readJUnit(text: string): { cases: TestCase[]; problems: Problem[
       pending = undefined;
     }
     const element = elements.pop();
-    if (element === 'testcase') current = undefined;
-    if (element === 'testsuite') passDown(suites.pop()!, cases);
+    if (element === 'testcase') {
+      if (current?.outcome === 'failed') suites.at(-1)!.showsFailure = true;
+      current = undefined;
+    } else if (isSuite(element)) {
+      const suite = suites.pop()!;
+      const failure = closeSuite(suite, cases.slice(suite.firstCase));
+      if (failure) suiteFailures.push(failure);
+      if (suites.length > 0 && (failure || suite.showsFailure)) suites.at(-1)!.showsFailure = true;
+      closed.push(suite);
+    }
   });
 
   try {
@@ -95,12 +111,38 @@ export function readJUnit(text: string): { cases: TestCase[]; problems: Problem[
     if (!(error instanceof Refusal)) throw error;
     const end = Math.min(parser.position || text.length, text.length);
     const { message, hint } = error;
-    return { cases: [], problems: [{ code: 'invalid-results', message, hint, start: Math.max(end - 1, 0), end }] };
+    return {
+      cases: [],
+      suiteFailures: [],
+      problems: [{ code: 'invalid-results', message, hint, start: Math.max(end - 1, 0), end }],
+    };
   }
-  for (const testCase of cases) {
+  // What has no timestamp of its own is as old as the rest of its file.
+  const timeOfFile = closed.find(({ time }) => time !== undefined)?.time;
+  for (const testCase of [...cases, ...suiteFailures]) {
+    if (testCase.time === undefined) testCase.time = timeOfFile;
     testCase.verifies = [...new Map(testCase.verifies.map((name) => [name.join('`'), name])).values()];
   }
-  return { cases, problems: [] };
+  for (const suite of closed)
+    for (const testCase of suite.own) testCase.otherNames = otherNamesOf(testCase, suite.name, placeholder);
+  return { cases, suiteFailures, problems: [] };
+}
+
+function isSuite(element: string | undefined): boolean {
+  return element === 'testsuite' || element === 'testsuites';
+}
+
+function noteOn(testCase: TestCase): (message: string) => void {
+  return (message) => {
+    if (message) testCase.message = message.trim().slice(0, MAX_MESSAGE);
+  };
+}
+
+/** The outcome that an element inside a case gives it. Nothing, if it has no say. */
+function outcomeAfter({ outcome, message }: TestCase, element: string, attributes: Attributes): Outcome | undefined {
+  if (FAILURES.has(element)) return outcome === 'failed' && message ? undefined : 'failed';
+  if (element !== 'skipped' || outcome === 'failed') return undefined;
+  return isFailureToStart(attributes.message) ? 'failed' : 'skipped';
 }
 
 function checkPlace(element: string, depth: number): void {
@@ -120,25 +162,47 @@ function malformed(reason: string, atEnd: boolean, text: string): Refusal {
   return new Refusal(`This results file is not well-formed XML: ${reason.replace(/\.$/, '')}`, again);
 }
 
-function startCase(attributes: Attributes, start: number, end: number): TestCase {
-  const { name = '', classname = attributes.class ?? '', status = '', result = '' } = attributes;
-  const says = (pattern: RegExp): boolean => pattern.test(status) || pattern.test(result);
+function timeIn({ timestamp }: Attributes, outer: Suite | undefined): TestCase['time'] {
+  return timestamp?.trim() ? timeOf(timestamp.trim()) : outer?.time;
+}
+
+function startSuite(
+  attributes: Attributes,
+  span: Span,
+  firstCase: number,
+  outer: Suite | undefined,
+  element: string,
+): Suite {
+  const { name = '', failures, errors } = attributes;
   return {
-    classname,
     name,
-    outcome: says(FAILED) ? 'failed' : says(NEVER_RAN) ? 'skipped' : 'passed',
-    // Older releases of GoogleTest write a property as an attribute.
-    verifies: taggedIn(classname).concat(taggedIn(name), listedIn(attributes.verifies ?? '')),
-    properties: [],
-    start,
-    end,
+    time: timeIn(attributes, outer),
+    verifies: element === 'testsuite' ? taggedIn(name) : [],
+    firstCase,
+    own: [],
+    claimed: (Number(failures) || 0) + (Number(errors) || 0),
+    showsFailure: false,
+    ...span,
   };
 }
 
-/** Runners differ in whether a group's title is part of a case's name or the name of its suite. */
-function passDown({ verifies, firstCase }: Suite, cases: TestCase[]): void {
-  if (verifies.length === 0) return;
-  for (const testCase of cases.slice(firstCase)) testCase.verifies = testCase.verifies.concat(verifies);
+function startCase(attributes: Attributes, span: Span, suite: Suite): TestCase {
+  const { name = '', classname = attributes.class ?? '', status = '', result = '' } = attributes;
+  // When pytest is interrupted, it leaves a case with nothing but a duration, and leaves out those that would follow.
+  const isInterrupted = Object.keys(attributes).join() === 'time';
+  return {
+    classname,
+    name,
+    ...(isInterrupted
+      ? { outcome: 'failed', message: 'The run was interrupted' }
+      : outcomeOfStatus([status.trim(), result.trim()])),
+    // GoogleTest stamps a case that it did not run with 1970, so that of the suite comes first.
+    time: suite.time === undefined ? timeIn(attributes, suite) : suite.time,
+    // Older releases of GoogleTest write a property as an attribute.
+    verifies: taggedIn(classname).concat(taggedIn(name), listedIn(attributes.verifies ?? '')),
+    properties: [],
+    ...span,
+  };
 }
 
 function taggedIn(name = ''): string[][] {

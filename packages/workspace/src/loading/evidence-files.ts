@@ -24,19 +24,22 @@ export async function loadResults(
   { settings, spans }: ParsedSettings,
   { results = [], onlyResults, resultsFrom = [root], environment }: ResultsOptions,
 ): Promise<{ files: PlacedFile[]; problems: Problem[] }> {
-  const uses = new Map<string, FileUse & { environment?: string }>();
-  const take = (glob: string, all: string[], from: string, environment?: string): boolean => {
+  const uses = new Map<string, FileUse & { environment?: string; ignore: string[] }>();
+  const take = (glob: string, all: string[], from: string, environment?: string, ignore: string[] = []): boolean => {
     if (glob.startsWith('!')) return true;
     const globs = [glob, ...all.filter((other) => other.startsWith('!'))];
     const accept = (name: string, inFolder: boolean): boolean => !inFolder || /\.xml$/i.test(name);
     const found = findFiles({ source, root, from, globs, accept, ignored: true });
-    for (const file of found) uses.set(file.real, { ...file, source, role: 'results', environment });
+    for (const file of found) {
+      const ignored = [...(uses.get(file.real)?.ignore ?? []), ...ignore];
+      uses.set(file.real, { ...file, source, role: 'results', environment, ignore: ignored });
+    }
     return found.length > 0;
   };
 
   const configured = settings.results.map(({ files }) => files);
-  const problems = (onlyResults ? [] : settings.results).flatMap(({ files, environment: own }, index) => {
-    const matched = take(files, configured, root, own ?? (results.length === 0 ? environment : undefined));
+  const problems = (onlyResults ? [] : settings.results).flatMap(({ files, environment: own, ignore }, index) => {
+    const matched = take(files, configured, root, own ?? (results.length === 0 ? environment : undefined), ignore);
     return matched ? [] : unmatched(files, spans.results[index]);
   });
   const missing = results.filter((glob) => !resultsFrom.some((from) => take(glob, results, from, environment)));

@@ -23,6 +23,7 @@ export interface Content {
   text: string;
   facts: Facts;
   cases?: TestCase[];
+  suiteFailures?: TestCase[];
 }
 
 interface Reading {
@@ -160,6 +161,6 @@ function withProblem({ text, problem }: Reading, facts: Facts): Content {
 // A test's captured output may be in any encoding without harm to its result.
 async function resultsIn({ text, problem }: Reading): Promise<Content> {
   if (problem && text === '') return { text, facts: emptyFacts([{ ...problem, code: 'invalid-results' }]) };
-  const { cases, problems } = (await import('../evidence/junit.js')).readJUnit(text);
-  return { text, facts: emptyFacts(problems), cases: problems.length === 0 ? cases : undefined };
+  const { cases, suiteFailures, problems } = (await import('../evidence/junit.js')).readJUnit(text);
+  return { text, facts: emptyFacts(problems), cases: problems.length === 0 ? cases : undefined, suiteFailures };
 }

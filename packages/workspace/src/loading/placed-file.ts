@@ -8,6 +8,7 @@ export interface PlacedFile extends FileUse {
   environment?: string;
   /** For a Weft file, the project or the import that it belongs to. */
   root?: string;
+  ignore?: string[];
 }
 
 export function placeKey({ path, library = '' }: { path: string; library?: string }): string {
@@ -20,10 +21,18 @@ export function withProblems(file: PlacedFile, problems: Problem[]): PlacedFile 
 }
 
 /** Nothing for a file that has nothing to tell the project, such as a source file without tags. */
-export function inputOf({ path, library, role, content, imports, environment }: PlacedFile): FileInput | undefined {
-  const { text, facts, cases } = content;
+export function inputOf({
+  path,
+  library,
+  role,
+  content,
+  imports,
+  environment,
+  ignore,
+}: PlacedFile): FileInput | undefined {
+  const { text, facts, cases, suiteFailures } = content;
   if (typeof role !== 'string') return { path, library, text, facts, language: role.name, imports };
-  if (cases) return { path, text, facts, results: { environment, cases } };
+  if (cases) return { path, text, facts, results: { environment, cases, suiteFailures, ignore } };
   return facts.declarations.length + facts.problems.length > 0 ? { path, library, text, facts } : undefined;
 }
 
@@ -34,6 +43,7 @@ export function sameInput(a: FileInput | undefined, b: FileInput | undefined): b
     sameFacts &&
     a.results?.cases === b.results?.cases &&
     a.results?.environment === b.results?.environment &&
+    sameJson(a.results?.ignore, b.results?.ignore) &&
     sameJson(a.imports, b.imports)
   );
 }

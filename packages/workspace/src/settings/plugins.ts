@@ -1,4 +1,4 @@
-import { Project } from '@weft-lang/model';
+import { RESERVED_NAMES } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import type { Host } from '../host.js';
 import { causeOf, WeftError } from '../weft-error.js';
@@ -12,10 +12,10 @@ export async function loadPlugins(
 ): Promise<{ languages: Language[]; failures: Map<number, WeftError> }> {
   const languages = [...given];
   const failures = new Map<number, WeftError>();
-  let owners = new Map(new Project([]).rules.map(({ code }) => [`the rule code ${code}`, 'Weft itself']));
+  let owners = new Map([...RESERVED_NAMES.codes].map((code) => [`the rule code ${code}`, 'Weft itself']));
   owners.set('the kind item', 'Weft itself').set('the link see from item', 'Weft itself');
   for (const language of given)
-    for (const claim of claimsOf(language)) owners.set(claim, `the ${language.name} language`);
+    for (const claim of claimsOf(language, true)) owners.set(claim, `the ${language.name} language`);
 
   for (const [index, name] of names.entries()) {
     try {
@@ -66,7 +66,7 @@ function faultOf(value: unknown): string | undefined {
 
 function withClaims(earlier: Map<string, string>, plugin: string, languages: Language[]): Map<string, string> {
   const owners = new Map(earlier);
-  for (const claim of languages.flatMap(claimsOf)) {
+  for (const claim of languages.flatMap((language) => claimsOf(language))) {
     const owner = owners.get(claim);
     if (owner) {
       const message = `The plugin "${plugin}" clashes with ${owner}: both have ${claim}`;
@@ -77,16 +77,28 @@ function withClaims(earlier: Map<string, string>, plugin: string, languages: Lan
   return owners;
 }
 
-function claimsOf({ name, extension, vocabulary, rules, semantics }: Language): string[] {
+/** @param yields It is one of Weft's own languages, which leaves a plugin every name that is not reserved. */
+function claimsOf({ name, extension, vocabulary, rules, semantics }: Language, yields = false): string[] {
+  const claimed = (sort: keyof typeof RESERVED_NAMES, names: readonly string[] = []): string[] =>
+    names.filter((one) => !yields || RESERVED_NAMES[sort].has(one));
+  // Languages may share a link's name, each for its own kinds.
+  const links = (vocabulary.links ?? []).flatMap((link) =>
+    claimed('links', [link.name]).flatMap((type) =>
+      claimed('kinds', link.from).map((kind) => `the link ${type} from ${kind}`),
+    ),
+  );
+  const kinds = vocabulary.kinds.map((kind) => kind.name);
+  const codes = rules.map(({ code }) => code);
+  const judged = semantics?.verdicts?.map(({ kind }) => kind);
+  const functions = semantics?.functions?.map((definition) => definition.name);
   return [
     `the name ${name}`,
     `the extension ${extension}`,
-    ...vocabulary.kinds.map((kind) => `the kind ${kind.name}`),
-    // Languages may share a link's name, each for its own kinds.
-    ...new Set(vocabulary.links?.flatMap((link) => link.from.map((kind) => `the link ${link.name} from ${kind}`))),
-    ...rules.map(({ code }) => `the rule code ${code}`),
+    ...claimed('kinds', kinds).map((kind) => `the kind ${kind}`),
+    ...new Set(links),
+    ...claimed('codes', codes).map((code) => `the rule code ${code}`),
     ...(semantics?.forms ?? []).map(({ form }) => `the form of fact ${form}`),
-    ...(semantics?.verdicts ?? []).map(({ kind }) => `a verdict for the kind ${kind}`),
-    ...(semantics?.functions ?? []).map((definition) => `the function ${definition.name}`),
+    ...claimed('kinds', judged).map((kind) => `a verdict for the kind ${kind}`),
+    ...claimed('functions', functions).map((one) => `the function ${one}`),
   ];
 }

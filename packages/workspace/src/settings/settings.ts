@@ -6,7 +6,7 @@ export interface Settings {
   include: string[];
   exclude: string[];
   sources: string[];
-  results: { files: string; environment?: string }[];
+  results: { files: string; environment?: string; ignore?: string[] }[];
   rules: Record<string, Severity | 'off'>;
   plugins: string[];
   /** `ignore` has the attributes that no review covers. */
@@ -136,13 +136,15 @@ function readSetting(key: Node, value: Node, { settings, problems, spans }: Pars
 function readResults(entry: Node, problems: Problem[]): Settings['results'][number] | undefined {
   if (entry.type !== 'object') return isText(entry, 'results', problems) ? { files: entry.value } : undefined;
   const example = 'Write { "files": "results/*.xml", "environment": "Bench" }.';
-  const allowed = ['files', 'environment'];
+  const allowed = ['files', 'environment', 'ignore'];
   const before = problems.length;
-  const results: Record<string, string> = {};
+  const results: Partial<Settings['results'][number]> = {};
   for (const [key, value] of properties(entry, example, problems)) {
     if (!allowed.includes(key.value)) {
       problems.push(unknownWord(spanOf(key), `Results have no "${key.value}"`, key.value, allowed, example));
-    } else if (isText(value, key.value, problems)) results[key.value] = value.value;
+    } else if (key.value === 'ignore') {
+      results.ignore = entries(value).flatMap((pattern) => (isText(pattern, 'ignore', problems) ? pattern.value : []));
+    } else if (isText(value, key.value, problems)) results[key.value as 'files' | 'environment'] = value.value;
   }
   if (results.files) return { ...results, files: results.files };
   if (problems.length === before) problems.push(settingsProblem(spanOf(entry), 'These results lack "files"', example));
@@ -183,10 +185,15 @@ function entries(node: Node): Node[] {
   return node.type === 'array' ? (node.children ?? []) : [node];
 }
 
+const TEXT_WANTED = new Map([
+  ['plugins', 'a package or a path'],
+  ['environment', 'a name'],
+  ['ignore', 'a pattern'],
+]);
+
 function isText(node: Node, setting: string, problems: Problem[]): boolean {
   if (node.type === 'string' && /^(?!!?\s*$)[^\0]{1,4096}$/.test(node.value)) return true;
-  const what =
-    setting === 'plugins' ? 'a package or a path' : setting === 'environment' ? 'a name' : 'a path or a glob';
+  const what = TEXT_WANTED.get(setting) ?? 'a path or a glob';
   problems.push(settingsProblem(spanOf(node), `"${setting}" needs ${what} in double quotes here`));
   return false;
 }

@@ -18,6 +18,8 @@ import { shadowedUnit } from './shadowed-unit.js';
 import { suspectLink } from './suspect-link.js';
 import { syntax } from './syntax.js';
 import { typeMismatch } from './type-mismatch.js';
+import { unaccountedFailure } from './unaccounted-failure.js';
+import { undecided } from './undecided.js';
 import { unknownAttribute } from './unknown-attribute.js';
 import { unknownCode } from './unknown-code.js';
 import { unmatchedResults } from './unmatched-results.js';
@@ -43,6 +45,7 @@ export const coreRules: CoreRule[] = [
   cycle,
   evaluation,
   constraintViolated,
+  undecided,
   droppedTarget,
   suspectLink,
   unreviewedLink,
@@ -56,6 +59,7 @@ export const coreRules: CoreRule[] = [
   invalidLock,
   invalidResults,
   unmatchedResults,
+  unaccountedFailure,
   unreadableFile,
   malformedTag,
 ];

@@ -26,7 +26,8 @@ export function projectRulesOf(store: Store): ProjectRule[] {
 export function checkProjectRules(file: ProjectFile, report: (finding: Finding) => void): void {
   for (const rule of projectRulesOf(file.store)) {
     const kinds = kindsRuledBy(rule);
-    if (kinds.length < rule.fact.on.length || ruleBook.of(file.store).severityOf(rule.name, true) === 'off') continue;
+    if (kinds.length < rule.fact.on.length || ruleBook.of(file.store).severityOf(rule.name, 'error') === 'off')
+      continue;
     const terms = (conditions: Expression[], keyword: string): Term[] =>
       conditions.map((condition) => check(ruleFormula(rule, condition, conditionAfter(keyword))!));
     const [when, required] = [terms(rule.fact.when, 'when'), terms(rule.fact.require, 'require')];
@@ -73,7 +74,7 @@ function tryRule(
       label: typeof said === 'string' ? `does not meet ${demand}` : undefined,
       hint: inputs.length > 0 ? inputs.join(', ') : undefined,
       related: related(broken.at, `The rule ${rule.name}`),
-      ofProjectRule: true,
+      byDefault: 'error',
     }),
   );
 }

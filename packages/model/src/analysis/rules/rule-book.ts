@@ -2,6 +2,7 @@ import { Signal } from '../../core/incremental/signal.js';
 import { Slot } from '../../core/slot.js';
 import type { Store } from '../../core/store.js';
 import type { Severity } from '../../data/diagnostic.js';
+import { RESERVED_NAMES } from '../../data/reserved-names.js';
 import { coreRules } from './core-rules.js';
 import type { CoreRule } from './rule.js';
 
@@ -9,7 +10,7 @@ export type Severities = ReadonlyMap<string, Severity | 'off'>;
 
 /** The rules of the model and of the languages, and how the project has configured them. */
 export class RuleBook {
-  /** A language may add checks to a code that exists. The first rule of a code explains it. */
+  /** Several may have one code. A reserved code is explained by the first of them, and any other by the last. */
   readonly all: readonly CoreRule[];
   readonly byCode = new Map<string, CoreRule>();
   readonly configured: Signal<Severities>;
@@ -21,16 +22,22 @@ export class RuleBook {
   ) {
     this.configured = new Signal<Severities>(project.store.engine, new Map());
     this.all = [...coreRules, ...ofLanguages];
-    for (const rule of this.all) if (!this.byCode.has(rule.code)) this.byCode.set(rule.code, rule);
+    for (const rule of this.all)
+      if (!this.byCode.has(rule.code) || !RESERVED_NAMES.codes.has(rule.code)) this.byCode.set(rule.code, rule);
   }
 
-  /** A project's own rule is an error unless configured, even if a built-in code has its name or comes to have it. */
-  severityOf(code: string, ofProjectRule = false): Severity | 'off' {
-    return this.configured.get().get(code) ?? (ofProjectRule ? undefined : this.byCode.get(code)?.severity) ?? 'error';
+  /** @param byDefault That of the rule which made a finding, since a plugin or the project may have a rule of the same name. */
+  severityOf(code: string, byDefault?: Severity | 'off'): Severity | 'off' {
+    return this.configured.get().get(code) ?? byDefault ?? this.byCode.get(code)?.severity ?? 'error';
+  }
+
+  /** A rule that adds checks to a reserved code has that code's severity. */
+  defaultOf({ code, severity }: CoreRule): Severity | 'off' {
+    return RESERVED_NAMES.codes.has(code) ? this.byCode.get(code)!.severity : severity;
   }
 
   active(): CoreRule[] {
-    return this.all.filter(({ code }) => this.severityOf(code) !== 'off');
+    return this.all.filter((rule) => this.severityOf(rule.code, this.defaultOf(rule)) !== 'off');
   }
 }
 

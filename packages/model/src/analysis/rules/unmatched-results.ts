@@ -1,7 +1,8 @@
 import { fileQuery } from '../../core/incremental/query.js';
 import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
-import { casesFor, fullNameOf, lookUpTag, verifiableKinds } from '../../evidence/cases.js';
+import { casesFor, lookUpTag, verifiableKinds } from '../../evidence/cases.js';
+import { fullNameOf } from '../../evidence/patterns.js';
 import { isA } from '../../meaning/declarations/item-shape.js';
 import type { CoreRule } from './rule.js';
 

@@ -18,11 +18,11 @@ export interface ItemMember {
   entity: Entity;
   type: Type;
   /** Throws a `Failure` if the value rests on a fault. */
-  read(item: Item): Value;
+  read(item: Item, withoutGrounds?: boolean): Value;
 }
 
 /** Verdicts rest on the values of constraints, and a constraint may read a verdict. The layer above closes that loop. */
-export const verdictReader = new Slot<(item: Item, verdicts: EntityOf<'enum'>) => Value>();
+export const verdictReader = new Slot<(item: Item, verdicts: EntityOf<'enum'>, withoutGrounds?: boolean) => Value>();
 
 /** By name, for an item of some kinds as seen from a file. A project's attributes hide built-in members. */
 export function itemMembers(type: ItemType, file: ProjectFile): ReadonlyMap<string, ItemMember> {
@@ -82,8 +82,11 @@ function collect(
     (item) => kindOf(item)?.name ?? item.fact.kind.text,
   );
   add('title', "The item's title.", TEXT, (item) => needed(titleValue(item)));
-  add('verdict', 'Whether the item has passed, has failed or is open.', { form: 'enum', entity: verdict }, (item) =>
-    verdictReader.of(store)(item, verdict),
+  add(
+    'verdict',
+    'Whether the item has passed, has failed or is open.',
+    { form: 'enum', entity: verdict },
+    (item, withoutGrounds) => verdictReader.of(store)(item, verdict, withoutGrounds),
   );
   for (const [type, definitions] of store.builtIns.links) {
     const forward = definitions.filter(({ from }) => kindsNamed(from).some(mayBe));

@@ -57,8 +57,17 @@ export interface Application {
   value(operands: Value[], type: Type): Value;
   /** The constants and properties that it reads without naming them, so that a cycle through it can be shown. */
   reads?(): Entity[];
+  /** The figures that it needs and that are not set. A constraint over it is then undecided. */
+  passesOver?(): Gap[];
   /** It reads the property of this name, of whichever item has one. So all of those are renamed together. */
   readsByName?: string;
+}
+
+/** A figure that is not set. */
+export interface Gap {
+  /** What lacks it, if that is known. */
+  of?: Entity;
+  name: string;
 }
 
 export interface FunctionSemantics extends DeclaringSemantics {

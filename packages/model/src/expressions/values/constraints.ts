@@ -3,14 +3,17 @@ import { type Entity, type Item, membersOf } from '../../core/entities/entity.js
 import type { ProjectFile } from '../../core/project-file.js';
 import type { ConstraintFact } from '../../data/facts/declarations.js';
 import type { Span } from '../../data/facts/source.js';
+import { listed } from '../../data/prose.js';
 import { check, checkDefinition } from '../checker/check.js';
 import { constraintFormula } from '../checker/formula.js';
+import type { Gap } from '../checker/language-functions.js';
 import { subterms, type Term } from '../checker/term.js';
 import { variablesIn } from '../checker/variables.js';
 import { assignmentOf } from './attribute-values.js';
 import { compareSides, type Comparison, describeComparison, isComparison } from './comparison.js';
 import { evaluate } from './evaluate.js';
 import { type Computed, Failure, valueOrNothing } from './failure.js';
+import { gapsIn } from './gaps.js';
 import { interpret, type Supplies } from './interpreter.js';
 import { quoteValue } from './value-text.js';
 import { is, type Value } from './value.js';
@@ -19,6 +22,8 @@ export interface Constraint {
   fact: ConstraintFact;
   /** Absent if it rests on a fault, or on a measurement that is not given. */
   holds: boolean | undefined;
+  /** The unset figures that it holds only by passing over. With any, it is undecided. */
+  gaps: readonly Gap[];
   /** It reads a measurement. */
   measured: boolean;
   /** The comparisons that decide it: the first that fails, or all of them if it holds. */
@@ -69,10 +74,25 @@ export function constraintsOf(item: Item, measured?: ReadonlyMap<Entity, Value>)
     return {
       fact,
       holds,
+      gaps: holds ? gapsIn(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }) : [],
       measured: measuresIn(item, fact).length > 0,
       ...explain(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }, holds),
     };
   });
+}
+
+/** Those that read no measurement, and hold only by passing over an unset figure. */
+export function undecidedConstraints(item: Item): Pick<Constraint, 'fact' | 'gaps'>[] {
+  return membersOf(item, 'constraint')
+    .filter((fact) => constraintValue(item, fact) === true)
+    .map((fact) => ({ fact, gaps: gapsIn(check(constraintFormula(item, fact.condition)), item.file) }))
+    .filter(({ gaps }) => gaps.length > 0);
+}
+
+/** ``Motor has no `mass` `` */
+export function describeGaps(gaps: readonly Gap[]): string {
+  const each = gaps.map(({ of, name }) => (of?.id ? `${of.id} has no \`${name}\`` : `\`${name}\` is not set`));
+  return listed(each, 'and', 3);
 }
 
 /** Why a condition came out as it did. */

@@ -19,6 +19,8 @@ export interface Supplies {
   variables?: ReadonlyMap<Entity, Value>;
   /** For the name of an attribute of `self`, the attribute that is read in its place. */
   standIns?: ReadonlyMap<string, string>;
+  /** The term is a ground for the verdict of `self`. Where it reads that verdict, it gets the one without grounds. */
+  isGround?: true;
 }
 
 const EVALUATION_LIMITS = { steps: 2_000_000, depth: 1000, size: 5_000_000 };
@@ -71,14 +73,14 @@ function limited<T extends Value>(value: T, parts: readonly Value[] = []): T {
   return value;
 }
 
-class Interpreter {
+export class Interpreter {
   /** The functions under way, outermost first. */
   readonly calls: Entity[] = [];
   /** The innermost term of the formula itself that was being applied when a fault arose. */
   blamed: Term | undefined;
   /** The first term of the formula that takes turns for radians. */
   doubted: Term | undefined;
-  private variables: Map<Entity, Value>;
+  protected variables: Map<Entity, Value>;
   private steps = 0;
   private depth = 0;
 
@@ -103,6 +105,18 @@ class Interpreter {
     engine.depth--;
     this.depth--;
     return value;
+  }
+
+  /** Gives a function that undoes what a fault has left behind since now. */
+  protected mark(): () => void {
+    const { engine } = this.file.store;
+    const before = { variables: this.variables, depth: this.depth, calls: this.calls.length, engine: engine.depth };
+    return () => {
+      this.variables = before.variables;
+      this.depth = before.depth;
+      this.calls.length = before.calls;
+      engine.depth = before.engine;
+    };
   }
 
   private values({ operands }: Term): Value[] {
@@ -206,17 +220,22 @@ class Interpreter {
 
   private select(term: Term & { op: 'field' | 'member' }, target: Value): Value {
     this.blame(term);
-    const of = (owner: Value): Value => {
-      if (term.op === 'field') return (is(owner, 'record') ? owner.fields.get(term.name) : null) ?? null;
-      const { name } = term.member.entity;
-      if (!is(owner, 'item')) return is(owner, 'external') && name === 'id' ? owner.id : null;
-      const standIn = term.operands[0].op === 'self' ? this.supplies.standIns?.get(name) : undefined;
-      return standIn ? needed(attributeValue(owner.item, standIn)) : term.member.read(owner.item);
-    };
-    if (!term.mapped) return of(target);
-    const elements = elementsOf(target).flatMap((owner) => elementsOf(of(owner)));
+    if (!term.mapped) return this.selectFrom(term, target);
+    const elements = elementsOf(target).flatMap((owner) => elementsOf(this.selectFrom(term, owner)));
     this.steps += elements.length;
     return listValue(elements);
+  }
+
+  protected selectFrom(term: Term & { op: 'field' | 'member' }, owner: Value): Value {
+    if (term.op === 'field') return (is(owner, 'record') ? owner.fields.get(term.name) : null) ?? null;
+    const name = this.nameRead(term);
+    if (!is(owner, 'item')) return is(owner, 'external') && name === 'id' ? owner.id : null;
+    if (name !== term.member.entity.name) return needed(attributeValue(owner.item, name));
+    return term.member.read(owner.item, this.supplies.isGround && owner.item === this.supplies.self);
+  }
+
+  protected nameRead({ member: { entity }, operands }: Term & { op: 'member' }): string {
+    return (operands[0].op === 'self' && this.supplies.standIns?.get(entity.name)) || entity.name;
   }
 
   private call(term: Term & { op: 'call' }): Value {

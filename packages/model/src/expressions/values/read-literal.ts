@@ -1,7 +1,7 @@
 import type { ProjectFile } from '../../core/project-file.js';
 import type { Type } from '../../meaning/types/type.js';
 import { checkOnce } from '../checker/check.js';
-import { subterms } from '../checker/term.js';
+import { subterms, type Term } from '../checker/term.js';
 import { Failure, valueOrNothing } from './failure.js';
 import { interpret } from './interpreter.js';
 import type { Value } from './value.js';
@@ -12,9 +12,12 @@ export function readLiteral(text: string, type: Type, file: ProjectFile): Value 
   if (!read || read.problems.length > 0) return undefined;
   const { result } = file.store.engine.isolated(() => {
     const root = checkOnce({ file, expression: read.expression, expected: { type, subject: 'This' } });
-    // The name of a limit is no measurement, though it would meet that limit.
-    const borrows = subterms(root).some(({ op }) => ['read', 'member', 'call', 'language call'].includes(op));
-    return borrows ? Failure.REPORTED : interpret(root, file);
+    return isLiteral(root) ? interpret(root, file) : Failure.REPORTED;
   });
   return valueOrNothing(result);
+}
+
+/** The name of a limit is no measurement, though it would meet that limit. */
+export function isLiteral(root: Term): boolean {
+  return !subterms(root).some(({ op }) => ['read', 'member', 'call', 'language call'].includes(op));
 }
