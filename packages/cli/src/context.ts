@@ -36,6 +36,7 @@ export class Context {
     const workspace = await this.load(options);
     const [fault] = workspace.faults;
     if (fault) throw fault;
+    for (const { message } of workspace.missingParts) this.warn(printable(`warning[incomplete-project]: ${message}`));
     for (const { path, facts } of workspace.project.files) {
       for (const { code, message } of facts.problems) {
         if (code === 'unmatched-results')
@@ -45,10 +46,11 @@ export class Context {
     return workspace;
   }
 
-  /** Loads the project in whatever state it is, now or at a git revision. */
-  async load({ results, onlyResults, environment, cache }: ProjectOptions = {}, revision?: string): Promise<Workspace> {
+  /** Loads the project in whatever state it is, now or at a git revision, when it may have had another `root`. */
+  async load({ results, onlyResults, environment, cache }: ProjectOptions = {}, revision?: string, root = this.root): Promise<Workspace> {
     const workspace = await loadWorkspace({
-      root: this.root,
+      root,
+      pluginsFrom: root === this.root ? undefined : this.root,
       languages: builtInLanguages,
       results,
       onlyResults,

@@ -101,4 +101,12 @@ export interface Git {
   /** The hash of the commit that a tag, a branch or another revision names. */
   resolveCommit(repository: string, revision: string): string;
   filesAt(repository: string, commit: string): FileSource;
+  indexOf(repository: string): IndexEntries;
+}
+
+/** What a checkout tracks and may still lack, as absolute paths. */
+export interface IndexEntries {
+  submodules: string[];
+  /** The files that git does not write to the disk. */
+  skipped: string[];
 }

@@ -15,5 +15,6 @@ export {
 } from './node/disk.js';
 export { serveFacts } from './node/fact-workers.js';
 export { FolderWatcher } from './node/folder-watcher.js';
+export { GitHistory } from './node/git-history.js';
 export { currentRevision, type Revision } from './node/git.js';
 export { nodeHost } from './node/node-host.js';

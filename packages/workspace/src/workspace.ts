@@ -3,6 +3,7 @@ import { type Language, readExpression } from '@weft-lang/services';
 import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
+import { INCOMPLETE } from './loading/missing-parts.js';
 import { type Answers, NamedFiles } from './loading/named-files.js';
 import {
   inputOf,
@@ -99,6 +100,11 @@ export class Workspace {
     return this.scan.settings.settings;
   }
 
+  /** Whether the project has a `weft.json`. */
+  get hasSettings(): boolean {
+    return this.scan.settingsFile !== undefined;
+  }
+
   /** With those of the plugins. */
   get languages(): readonly Language[] {
     return this.scan.languages;
@@ -116,9 +122,18 @@ export class Workspace {
       .flat()
       .filter(({ library }) => library === undefined)
       .flatMap(({ path, content: { text, facts } }) => {
-        const problem = facts.problems.find(({ code }) => code !== 'unmatched-results');
+        const problem = facts.problems.find(({ code }) => code !== 'unmatched-results' && code !== INCOMPLETE);
         return problem ? new WeftError(placedMessage(path, text, problem), problem.hint) : [];
       });
+  }
+
+  /** The parts of the project and of its imports that are missing here, also where `incomplete-project` is turned off. */
+  get missingParts(): WeftError[] {
+    return this.current.files.flatMap(({ path, text, facts }) =>
+      facts.problems
+        .filter(({ code }) => code === INCOMPLETE)
+        .map((problem) => new WeftError(text ? placedMessage(path, text, problem) : problem.message, problem.hint)),
+    );
   }
 
   /** The folders in which a change can matter, not counting those below them. Some may not exist. */

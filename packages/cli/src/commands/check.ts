@@ -1,12 +1,12 @@
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Diagnostic } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 import { findRoot, WeftError, type Workspace } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
+import { pathsInCheckout } from '../diagnostics/checkout-paths.js';
 import { codeFrame } from '../diagnostics/code-frame.js';
 import { githubAnnotation } from '../diagnostics/github.js';
-import { describeRules } from '../diagnostics/explanation.js';
 import { sarifLog } from '../diagnostics/sarif.js';
 import { type Checked, checkProject, summarise, summaryLines } from '../diagnostics/summary.js';
 import { isFile } from '../is-file.js';
@@ -79,14 +79,14 @@ function report(context: Context, workspace: Workspace, checked: Checked, option
   const { colors, io } = context;
   const summary = summarise(checked);
   context.status = summary.errors > 0 || (options.strict && summary.warnings > 0) ? 1 : 0;
-  const pathOf = (file: string): string => pathInCheckout(workspace.root, file, io.env.GITHUB_WORKSPACE);
+  const pathOf = pathsInCheckout(workspace.root, io.env.GITHUB_WORKSPACE);
   const nothing = printable(
     `There are no Weft files in ${workspace.root}\n  = ${endingsOf(workspace)} "weft init" writes a project to start from.`,
   );
 
   if (options.format === 'json' || options.format === 'sarif') {
     if (summary.files === 0) context.warn(nothing);
-    if (options.format === 'sarif') context.printJson(sarifLog(diagnostics, describeRules(project), pathOf));
+    if (options.format === 'sarif') context.printJson(sarifLog(project, diagnostics, pathOf));
     else context.printJson({ version: 1, summary, diagnostics: diagnostics.map(diagnosticJson) });
     return;
   }
@@ -107,12 +107,6 @@ function diagnosticJson(diagnostic: Diagnostic): object {
     return { message, file, line, column, endLine, endColumn };
   });
   return { code, severity, message, file, line, column, endLine, endColumn, label, hint, related };
-}
-
-/** GitHub places a remark by its path from the top of the checkout, wherever in it the project lies. */
-function pathInCheckout(root: string, file: string, checkout: string | undefined): string {
-  const project = checkout ? relative(checkout, root) : '..';
-  return project.startsWith('..') || isAbsolute(project) ? file : join(project, file).replaceAll(sep, '/');
 }
 
 function endingsOf({ languages }: Workspace): string {

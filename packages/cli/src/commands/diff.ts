@@ -1,11 +1,11 @@
-import { diffProjects, type Project } from '@weft-lang/model';
-import { counted } from '@weft-lang/model/prose';
+import { diffProjects } from '@weft-lang/model';
 import { WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Compared } from '../change/compared.js';
 import { diffJson } from '../change/diff-json.js';
 import { diffMarkdown } from '../change/diff-markdown.js';
 import { diffText } from '../change/diff-text.js';
+import { loadSide } from '../change/sides.js';
 import type { Context } from '../context.js';
 import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
 import { oneLine } from '../terminal.js';
@@ -13,8 +13,6 @@ import { oneLine } from '../terminal.js';
 interface DiffOptions extends ProjectOptions {
   format: 'text' | 'json' | 'markdown';
 }
-
-const HIDING = new Set(['syntax', 'encoding', 'limit-exceeded', 'unreadable-file', 'invalid-settings']);
 
 export function addDiff(program: Command, context: Context): void {
   program
@@ -30,14 +28,13 @@ export function addDiff(program: Command, context: Context): void {
       if (to !== undefined && options.results) {
         throw new WeftError('--results gives the results of the work tree', `Leave out "${to}" to compare with that.`);
       }
-      const { project: before } = await context.load({}, from);
-      const { project: after } = await (to === undefined ? context.open(options) : context.load(options, to));
+      const [earlier, later] = [await loadSide(context, {}, from), await loadSide(context, options, to)];
+      const [before, after] = [earlier.workspace.project, later.workspace.project];
       const diff = diffProjects(before, after);
-      const [earlier, later] = [`Revision ${from}`, to === undefined ? 'The work tree' : `Revision ${to}`];
-      const caveats = [...syntaxCaveat(before, earlier), ...syntaxCaveat(after, later)];
+      const caveats = [...earlier.caveats, ...later.caveats];
       if (diff.verdicts.length > 0 && before.hasResults !== after.hasResults)
         caveats.push(
-          `${before.hasResults ? later : earlier} has no JUnit results, so what rests on them is open there.`,
+          `${(before.hasResults ? later : earlier).subject} has no JUnit results, so what rests on them is open there.`,
         );
 
       const compared: Compared = { ...diff, before, after, from, to, caveats };
@@ -55,11 +52,4 @@ function splitRange(revision: string): [string, string?] {
   }
   const dots = revision.indexOf('..');
   return dots < 0 ? [revision] : [revision.slice(0, dots) || 'HEAD', revision.slice(dots + 2) || 'HEAD'];
-}
-
-function syntaxCaveat(project: Project, subject: string): string[] {
-  const unreadable = project.files.filter(({ facts }) => facts.problems.some(({ code }) => HIDING.has(code)));
-  if (unreadable.length === 0) return [];
-  const files = `${counted(unreadable.length, 'file')} that cannot be read in full, such as ${unreadable[0].path}`;
-  return [`${subject} has ${files}. What an error hides shows as added or removed.`];
 }

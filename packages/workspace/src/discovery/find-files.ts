@@ -1,7 +1,8 @@
 import { compareText } from '@weft-lang/model/prose';
 import { isWithin, relativePath } from '../files/paths.js';
 import type { FolderEntry } from '../host.js';
-import type { FileSource } from '../sources/file-source.js';
+import type { FileSource, Gap } from '../sources/file-source.js';
+import { isOtherWorktree } from '../sources/git-folders.js';
 import { causeOf } from '../weft-error.js';
 import { descend, type IgnoreRules, inheritedRules, isIgnored, withOwnRules } from './gitignore.js';
 import { matcher, type Search, searchFor } from './globs.js';
@@ -28,6 +29,8 @@ export interface FileQuery {
   accept(name: string, inFolder: boolean): boolean;
   /** Also takes what git ignores. */
   ignored?: boolean;
+  /** Is told of what the search would have taken or looked into, if it were there. */
+  onGap?(gap: Gap): void;
 }
 
 interface Place {
@@ -53,9 +56,35 @@ export function findFiles(query: FileQuery): FoundFile[] {
     if (!linked || !found.has(file.real)) found.set(file.real, file);
   };
   for (const glob of query.globs) {
-    if (!glob.startsWith('!')) walk(query, searchFor(query.source, query.from ?? query.root, glob), excluded, add);
+    if (glob.startsWith('!')) continue;
+    const search = searchFor(query.source, query.from ?? query.root, glob);
+    walk(query, search, excluded, add);
+    if (!query.onGap) continue;
+    for (const gap of query.source.gaps(query.root)) if (wouldReach(query, search, excluded, gap)) query.onGap(gap);
   }
   return [...found.values()].sort((a, b) => compareText(a.path, b.path));
+}
+
+function wouldReach(
+  { source: { paths }, root, accept }: FileQuery,
+  search: Search,
+  excluded: (path: string) => boolean,
+  { real, cause }: Gap,
+): boolean {
+  const isFolder = cause !== 'sparse';
+  const isAround = isFolder && isWithin(paths, real, search.start);
+  if (!isAround && !isWithin(paths, search.start, real)) return false;
+  // A folder is left out also by a glob for all that is in it.
+  const segments = relativePath(paths, root, isAround ? search.start : real)
+    .split('/')
+    .concat(isFolder ? '*' : []);
+  if (segments.some((_, index) => excluded(segments.slice(0, index + 1).join('/')))) return false;
+  if (isAround) return true;
+  const fromStart = relativePath(paths, search.start, real);
+  const names = fromStart.split('/');
+  if (names.some((name) => SKIPPED_FOLDERS.has(name) || SIDE_FILE.test(name))) return false;
+  if (isFolder) return names.length < search.depth;
+  return accept(paths.basename(real), !search.matches && real !== search.start) && (search.matches?.(fromStart) ?? true);
 }
 
 function walk(
@@ -91,6 +120,7 @@ function walk(
     } catch (error) {
       return add({ path: place.path, real: place.real, failure: causeOf(error) }, place.linked);
     }
+    if (place.depth > 1 && entries.some(({ name }) => name === '.git') && isOtherWorktree(source, place.real)) return;
     const hasRules = !ignored && entries.some(({ name }) => name === '.gitignore');
     const here = hasRules ? { ...place, rules: withOwnRules(place.rules, source, place.real) } : place;
     for (const entry of entries) consider(here, entry);

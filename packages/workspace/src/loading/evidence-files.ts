@@ -3,7 +3,9 @@ import { findFiles, type FoundFile } from '../discovery/find-files.js';
 import { LOCK_FILE } from '../evidence/lock.js';
 import { isUnderAny } from '../files/paths.js';
 import { type ParsedSettings, type Settings, SETTINGS_FILE } from '../settings/settings.js';
+import type { Gap } from '../sources/file-source.js';
 import type { FileUse } from './file-contents.js';
+import { mayHoldTags } from './missing-parts.js';
 import type { PlacedFile } from './placed-file.js';
 import { languageOf, type Loader } from './weft-files.js';
 
@@ -20,7 +22,7 @@ export interface ResultsOptions {
 
 /** Also gives the problems that belong in `weft.json`. */
 export async function loadResults(
-  { project: { source, real: root }, contents }: Loader,
+  { project: { source, real: root }, contents, onGap }: Loader,
   { settings, spans }: ParsedSettings,
   { results = [], onlyResults, resultsFrom = [root], environment }: ResultsOptions,
 ): Promise<{ files: PlacedFile[]; problems: Problem[] }> {
@@ -29,7 +31,7 @@ export async function loadResults(
     if (glob.startsWith('!')) return true;
     const globs = [glob, ...all.filter((other) => other.startsWith('!'))];
     const accept = (name: string, inFolder: boolean): boolean => !inFolder || /\.xml$/i.test(name);
-    const found = findFiles({ source, root, from, globs, accept, ignored: true });
+    const found = findFiles({ source, root, from, globs, accept, ignored: true, onGap });
     for (const file of found) {
       const ignored = [...(uses.get(file.real)?.ignore ?? []), ...ignore];
       uses.set(file.real, { ...file, source, role: 'results', environment, ignore: ignored });
@@ -60,7 +62,8 @@ export async function loadSources(loader: Loader, settings: Settings, taken: Set
     name !== SETTINGS_FILE && name !== LOCK_FILE && !languageOf(loader.languages, name);
   // A link that leads nowhere is no text file, and is common in a source tree before its build.
   const exists = ({ real, failure }: FoundFile): boolean => !failure || source.status(real) !== undefined;
-  const uses = findFiles({ source, root, globs: settings.sources, exclude: settings.exclude, accept })
+  const onGap = (gap: Gap): void => void (mayHoldTags(gap.real) && loader.onGap(gap));
+  const uses = findFiles({ source, root, globs: settings.sources, exclude: settings.exclude, accept, onGap })
     .filter((file) => exists(file) && !isUnderAny(source.paths, taken, file.real))
     .map((file): FileUse => ({ ...file, source, role: 'tags' }));
   const contents = await loader.contents.read(uses);

@@ -7,6 +7,7 @@ import { isUnderAny } from '../files/paths.js';
 import type { Paths } from '../host.js';
 import { type FileSource, readDecoded } from '../sources/file-source.js';
 import { causeOf } from '../weft-error.js';
+import { isLfsPointer, lfsProblem, mayHoldTags } from './missing-parts.js';
 
 /** What a file is read as. */
 export type Role = Language | 'tags' | 'results' | 'text';
@@ -70,6 +71,7 @@ export class FileContents {
       const known = this.known.get(keyOf(use));
       const same = known?.content.text === reading.text && known.problem === reading.problem?.message;
       if (same) known.stamp = stamp;
+      else if (isLfsPointer(reading.text)) this.remember(use, stamp, reading, inPlaceOfPointer(use, reading));
       // Most source files have no tags, and must not all be held in memory until the parsing is done.
       else if (use.role === 'tags') this.remember(use, stamp, reading, this.tagsIn(reading));
       else changed.push({ use, stamp, ...reading });
@@ -128,10 +130,8 @@ function limitFor(role: Role): number {
 }
 
 function prefetch(uses: FileUse[]): void {
-  const source = uses[0]?.source;
-  if (!source?.prefetch) return;
-  const small = uses.filter((use) => (source.status(use.real)?.size ?? Infinity) <= limitFor(use.role) && !use.failure);
-  source.prefetch(small.map(({ real }) => real));
+  const paths = uses.flatMap(({ real, failure }) => (failure ? [] : real));
+  uses[0]?.source.prefetch?.(paths, limitFor(uses[0].role));
 }
 
 function readWithinLimit({ source, real, role, failure }: FileUse): Reading {
@@ -149,6 +149,14 @@ function readWithinLimit({ source, real, role, failure }: FileUse): Reading {
     const hint = 'Make it readable, or list it under "exclude" in weft.json.';
     return unread('unreadable-file', `This cannot be read: ${causeOf(error)}`, hint);
   }
+}
+
+function inPlaceOfPointer({ role, real }: FileUse, { text }: Reading): Content {
+  const missing = lfsProblem(text);
+  if (role === 'tags') return mayHoldTags(real) ? { text, facts: emptyFacts([missing]) } : NO_TAGS;
+  // These are certain to matter, so the check fails as for any file that it cannot read.
+  const code = role === 'results' ? 'invalid-results' : 'unreadable-file';
+  return { text, facts: emptyFacts([{ ...missing, code, message: 'This cannot be read: it is a Git LFS pointer' }, missing]) };
 }
 
 // One damaged character is one fault, even where the parser trips over it too.

@@ -2,6 +2,7 @@ import { closestName } from '@weft-lang/model';
 import { canonicalPath, foldersUpward, isWithin } from '../files/paths.js';
 import type { Host } from '../host.js';
 import type { FileSource } from '../sources/file-source.js';
+import { consultRefs } from '../sources/git-folders.js';
 import { WeftError } from '../weft-error.js';
 
 /** A file or a folder whose Weft files belong together: the project, or what one quoted import brings. */
@@ -75,7 +76,10 @@ export class ImportResolver {
       );
     }
     const repository = this.remembered(path, () => git.repositoryOf(path));
-    const commit = this.remembered(`${repository}\0${revision}`, () => git.resolveCommit(repository, revision));
+    const commit = this.remembered(`${repository}\0${revision}`, () => {
+      consultRefs(this.disk, repository);
+      return git.resolveCommit(repository, revision);
+    });
     const key = `${repository}\0${commit}`;
     const source = this.commits.get(key) ?? this.earlier?.get(key) ?? git.filesAt(repository, commit);
     this.commits.set(key, source);

@@ -7,11 +7,12 @@ import { canonicalPath, relativePath } from '../files/paths.js';
 import type { Host } from '../host.js';
 import { type ParsedSettings, parseSettings, SETTINGS_FILE, settingsProblem } from '../settings/settings.js';
 import type { DiskSource } from '../sources/disk-source.js';
-import type { FileSource } from '../sources/file-source.js';
+import type { FileSource, Gap } from '../sources/file-source.js';
 import type { WeftError } from '../weft-error.js';
 import { loadResults, loadSources, type ResultsOptions } from './evidence-files.js';
 import { FileContents } from './file-contents.js';
 import { ImportResolver, type Origin } from './import-resolver.js';
+import { pluginProblem, standInsFor } from './missing-parts.js';
 import { type PlacedFile, withProblems } from './placed-file.js';
 import { findWeftFiles, type Loader, loadWeftFiles, readBeside } from './weft-files.js';
 
@@ -26,6 +27,11 @@ export interface WorkspaceOptions extends ResultsOptions, Acceleration {
   plugins?: boolean;
   /** Loads the project as it was at this git revision. */
   revision?: string;
+  /**
+   * The folder from which plugins are found, for a revision at which the project was in another than today.
+   * @internal
+   */
+  pluginsFrom?: string;
   /** Makes these files the whole project: nothing is sought, and no settings are read. They need not be on the disk. */
   only?: string[];
   /** Texts that count in place of their files from the start, by absolute path. */
@@ -38,7 +44,7 @@ export interface Scan {
   source: FileSource;
   /** The same list for as long as the plugins stay the same. */
   languages: readonly Language[];
-  /** Whether every plugin has brought its languages. */
+  /** Whether every plugin has brought its languages, and no file is missing. */
   complete: boolean;
   settings: ParsedSettings;
   settingsFile?: PlacedFile;
@@ -77,9 +83,11 @@ export class Scanner {
     const { settings, spans } = parsed;
     const failures = await this.usePlugins(settings.plugins);
     const { languages, contents } = this;
-    const loader: Loader = { project, languages, contents, resolver };
+    const ownFiles = [SETTINGS_FILE, LOCK_FILE].map((name) => disk.paths.join(root, name));
+    const gaps: Gap[] = options.only ? [] : source.gaps(root).filter(({ real }) => ownFiles.includes(real));
+    const loader: Loader = { project, languages, contents, resolver, onGap: (gap) => gaps.push(gap) };
 
-    const found = options.only?.map((path) => this.named(path)) ?? findWeftFiles(project, settings, languages);
+    const found = options.only?.map((path) => this.named(path)) ?? findWeftFiles(loader, project, settings);
     const { files, claimed } = await loadWeftFiles(loader, found);
     const results = await loadResults(loader, parsed, options);
     const sources = await loadSources(
@@ -94,15 +102,19 @@ export class Scanner {
     const pluginProblems = [...failures].map(([index, { message, hint }]) =>
       settingsProblem(spans.plugins[index], message, hint),
     );
+    const isOff = options.plugins === false;
+    const unplugged = settings.plugins.flatMap((name, index) =>
+      isOff || failures.has(index) ? pluginProblem(name, spans.plugins[index], isOff) : [],
+    );
     return {
       source,
       languages,
-      complete: failures.size === 0 && (options.plugins !== false || settings.plugins.length === 0),
+      complete: unplugged.length === 0 && gaps.length === 0,
       settings: parsed,
       settingsFile:
-        settingsFile && withProblems(settingsFile, [...parsed.problems, ...pluginProblems, ...results.problems]),
+        settingsFile && withProblems(settingsFile, [...parsed.problems, ...pluginProblems, ...unplugged, ...results.problems]),
       reviews: lock.reviews,
-      files: files.concat(sources, results.files, lockFile ? withProblems(lockFile, lock.problems) : []),
+      files: files.concat(sources, results.files, standInsFor(project, gaps), lockFile ? withProblems(lockFile, lock.problems) : []),
     };
   }
 
@@ -116,7 +128,7 @@ export class Scanner {
     const { languages, failures } =
       options.plugins === false || names.length === 0
         ? { languages: options.languages, failures: new Map<number, WeftError>() }
-        : await (await import('../settings/plugins.js')).loadPlugins(this.host, root, names, options.languages);
+        : await (await import('../settings/plugins.js')).loadPlugins(this.host, options.pluginsFrom ?? root, names, options.languages);
     if (languages.length !== this.languages.length || languages.some((language, i) => language !== this.languages[i])) {
       this.languages = languages;
       this.contents = this.createContents();

@@ -4,6 +4,7 @@ import type { Language } from '@weft-lang/services';
 import { findFiles, type FoundFile } from '../discovery/find-files.js';
 import { foldersUpward, isUnderAny, isWithin, relativePath } from '../files/paths.js';
 import { parseSettings, type Settings, SETTINGS_FILE } from '../settings/settings.js';
+import type { Gap } from '../sources/file-source.js';
 import { placedMessage, WeftError } from '../weft-error.js';
 import type { FileContents, FileUse } from './file-contents.js';
 import type { ImportResolver, Origin } from './import-resolver.js';
@@ -14,6 +15,8 @@ export interface Loader {
   languages: readonly Language[];
   contents: FileContents;
   resolver: ImportResolver;
+  /** Is told of each part of the project that is missing. */
+  onGap(gap: Gap): void;
 }
 
 interface Importer {
@@ -27,13 +30,9 @@ export function languageOf(languages: readonly Language[], path: string): Langua
   return languages.find(({ extension }) => name.endsWith(extension));
 }
 
-export function findWeftFiles(
-  { source, real }: Origin,
-  settings: Settings,
-  languages: readonly Language[],
-): FoundFile[] {
+export function findWeftFiles({ languages, onGap }: Loader, { source, real }: Origin, settings: Settings): FoundFile[] {
   const accept = (name: string): boolean => languageOf(languages, name) !== undefined;
-  return findFiles({ source, root: real, globs: settings.include, exclude: settings.exclude, accept });
+  return findFiles({ source, root: real, globs: settings.include, exclude: settings.exclude, accept, onGap });
 }
 
 /** The project's own files out of those found, and all that their imports bring, directly or not. */
@@ -81,7 +80,7 @@ async function loadLibrary(loader: Loader, origin: Origin, library: string): Pro
   // Only `include` and `exclude` apply here, and a later Weft may know more settings.
   const fault = facts?.problems[0] ?? problems.find(({ message }) => !message.startsWith('There is no setting'));
   if (fault) return { problem: placedMessage(shown(SETTINGS_FILE), text, fault), hint: fault.hint };
-  const found = findWeftFiles(origin, settings, loader.languages).map((file) => ({ ...file, path: shown(file.path) }));
+  const found = findWeftFiles(loader, origin, settings).map((file) => ({ ...file, path: shown(file.path) }));
   if (found.length === 0) {
     return {
       problem: `There are no Weft files in ${library}`,

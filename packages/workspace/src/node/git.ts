@@ -3,6 +3,7 @@ import { constants } from 'node:buffer';
 import paths from 'node:path';
 import { closestName } from '@weft-lang/model';
 import { canonicalPath, foldersUpward, isWithin, relativePath } from '../files/paths.js';
+import type { IndexEntries } from '../host.js';
 import { causeOf, errorCode, WeftError } from '../weft-error.js';
 import { diskFiles as files } from './disk-files.js';
 
@@ -60,6 +61,15 @@ export function resolveCommit(repository: string, revision: string): string {
   );
 }
 
+export function indexOf(repository: string): IndexEntries {
+  const entries: IndexEntries = { submodules: [], skipped: [] };
+  const listing = `\0${git(repository, ['ls-files', '-z', '-t', '--stage']).toString()}`;
+  for (const [, mode, name] of listing.matchAll(/\0(?=S|. 160000). (\d+) [^\t]+\t([^\0]+)/g)) {
+    entries[mode === '160000' ? 'submodules' : 'skipped'].push(paths.join(repository, name));
+  }
+  return entries;
+}
+
 // The revision travels on standard input, where nothing is an option.
 function lookUp(repository: string, revision: string): string | undefined {
   try {
@@ -81,7 +91,7 @@ function missingRevisionHint(repository: string, revision: string): string {
   return near ? `Did you mean "${near}"? ${fetch}` : fetch;
 }
 
-function gitText(folder: string, args: string[], input?: string): string {
+export function gitText(folder: string, args: string[], input?: string): string {
   return git(folder, args, input)
     .toString()
     .replace(/\r?\n$/, '');

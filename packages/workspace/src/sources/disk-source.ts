@@ -1,7 +1,8 @@
 import { encodeText } from '../files/encoding.js';
 import { canonicalPath, foldersUpward, MAX_PATH } from '../files/paths.js';
 import type { FileStatus, FolderEntry, Host, Paths } from '../host.js';
-import type { FileSource } from './file-source.js';
+import { CheckoutGaps } from './checkout-gaps.js';
+import type { FileSource, Gap } from './file-source.js';
 
 /** The host's files, with the texts that are open in an editor laid over it. */
 export class DiskSource implements FileSource {
@@ -9,10 +10,12 @@ export class DiskSource implements FileSource {
   /** The folders in which a change could alter an answer that was given: to any entry, or to those named. */
   readonly consulted = new Map<string, Set<string> | 'all'>();
   private readonly open = new Map<string, { text: string; stamp: string; size?: number }>();
+  private readonly checkout: CheckoutGaps;
   private edits = 0;
 
   constructor(private readonly host: Host) {
     this.paths = host.paths;
+    this.checkout = new CheckoutGaps(this, host.git);
   }
 
   /** Without a text, the disk counts again. */
@@ -46,6 +49,10 @@ export class DiskSource implements FileSource {
 
   read(path: string, length?: number): Uint8Array | string {
     return this.open.get(path)?.text ?? this.host.files.read(path, length);
+  }
+
+  gaps(folder: string): Gap[] {
+    return this.checkout.around(folder);
   }
 
   private consult(path: string): void {

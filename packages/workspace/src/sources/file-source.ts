@@ -14,7 +14,19 @@ export interface FileSource {
   /** Throws if the file cannot be read. With a length, the rest may be left out. An editor's text is a string. */
   read(path: string, length?: number): Uint8Array | string;
   /** Announces the next reads, for a source that is quicker at many files than at one. */
-  prefetch?(paths: string[]): void;
+  prefetch?(paths: string[], maxSize: number): void;
+  /** What the repository around a folder has and this source lacks. Ask after the search for files. */
+  gaps(folder: string): Gap[];
+}
+
+/** A file or a folder that should be there, and is not. */
+export interface Gap {
+  real: string;
+  /**
+   * `sparse` is a file that a sparse checkout leaves out, and `unlisted` a sparse checkout that git cannot be asked
+   * about. `submodule` is not checked out, and `submodule-commit` lacks the commit that a revision names.
+   */
+  cause: 'sparse' | 'unlisted' | 'submodule' | 'submodule-commit';
 }
 
 export function readDecoded(source: FileSource, path: string, length?: number): DecodedText {

@@ -5,6 +5,7 @@ import { droppedTarget } from './dropped-target.js';
 import { duplicateName } from './duplicate-name.js';
 import { encoding } from './encoding.js';
 import { evaluation } from './evaluation.js';
+import { incompleteProject } from './incomplete-project.js';
 import { invalidLock } from './invalid-lock.js';
 import { invalidResults } from './invalid-results.js';
 import { invalidSettings } from './invalid-settings.js';
@@ -61,5 +62,6 @@ export const coreRules: CoreRule[] = [
   unmatchedResults,
   unaccountedFailure,
   unreadableFile,
+  incompleteProject,
   malformedTag,
 ];
