@@ -47,7 +47,11 @@ export class Context {
   }
 
   /** Loads the project in whatever state it is, now or at a git revision, when it may have had another `root`. */
-  async load({ results, onlyResults, environment, cache }: ProjectOptions = {}, revision?: string, root = this.root): Promise<Workspace> {
+  async load(
+    { results, onlyResults, environment, cache }: ProjectOptions = {},
+    revision?: string,
+    root = this.root,
+  ): Promise<Workspace> {
     const workspace = await loadWorkspace({
       root,
       pluginsFrom: root === this.root ? undefined : this.root,

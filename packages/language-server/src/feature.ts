@@ -9,6 +9,7 @@ import type {
   TextDocumentIdentifier,
   TextDocumentPositionParams,
 } from 'vscode-languageserver';
+import type { Projects } from './session/projects.js';
 
 /** Registers its handlers, and gives the capabilities that they stand for. It is called once, on `initialize`. */
 export type Feature = (server: Server) => ServerCapabilities;
@@ -36,6 +37,8 @@ export interface Server {
   readonly connection: Connection;
   /** The only way to files and paths, since the server may run where there is no Node. */
   readonly disk: HostFiles;
+  /** For use within a handler. */
+  readonly projects: Projects;
   readonly client: ClientCapabilities;
   /** What the client calls itself, such as `Visual Studio Code`. */
   readonly clientName: string;
@@ -62,14 +65,12 @@ export interface Server {
   /** Of a path from the project's root, whether or not the project holds a file there. */
   uriOfPath(workspace: Workspace, path: string): string;
   locationOf(workspace: Workspace, file: ProjectFile, span: Span): Location | undefined;
-  /** Every project that has a file, as its own or as an import, each with its own version of it. */
-  holdersOf(workspace: Workspace, file: ProjectFile): { workspace: Workspace; file: ProjectFile }[];
-  /** A project's files, less those for which a project inside it speaks. */
+  /** A project's files, less those for which another project speaks. */
   filesOf(workspace: Workspace): readonly ProjectFile[];
-  /** The editor's text of the file at an absolute path, if it is open. */
-  openText(path: string): string | undefined;
-  /** Has texts, by absolute path, count in a project while a question is answered. All entities are stale after it. */
-  supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result>;
+  /** Of an open document, as the projects have it. */
+  versionOf(uri: string): number | null;
+  /** Within a handler, takes in what has changed on the disk unannounced. All documents are stale after it. */
+  catchUp(): Promise<void>;
   /** The model's own, with `replacement` and `data`. */
   diagnosticsIn(document: Document): readonly Diagnostic[];
   /** Called after the diagnostics are published, whenever a project has changed. */

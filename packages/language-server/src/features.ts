@@ -1,11 +1,12 @@
 import { assistFeatures } from './assist/index.js';
 import { extensions } from './extensions.js';
 import type { Feature } from './feature.js';
+import { fileMoves } from './move/feature.js';
 import { definition } from './navigation/definition.js';
 import { fileLinks } from './navigation/file-links.js';
 import { references } from './navigation/references.js';
 import { preview } from './preview.js';
-import { rename } from './rename/rename.js';
+import { rename } from './rename/feature.js';
 import { folding } from './structure/folding.js';
 import { formatting } from './structure/formatting.js';
 import { outline } from './structure/outline.js';
@@ -18,6 +19,7 @@ export const features: Feature[] = [
   references,
   fileLinks,
   rename,
+  fileMoves,
   outline,
   workspaceSymbols,
   folding,

@@ -29,9 +29,12 @@ export function startServer(connection: Connection, { host, version, ...loading 
     followClient(server, params);
     const capabilities: InitializeResult['capabilities'] = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: {} },
-      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
     for (const feature of features) Object.assign(capabilities, feature(server));
+    capabilities.workspace = {
+      ...capabilities.workspace,
+      workspaceFolders: { supported: true, changeNotifications: true },
+    };
     return { capabilities, serverInfo: { name: 'weft', version } };
   });
   const dispose = (): void => session?.dispose();

@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { PassThrough } from 'node:stream';
@@ -16,6 +25,8 @@ import { languages } from '../../../test/fixture.js';
 import { startServer } from '../src/server.js';
 import { parseFixture } from './fixture.js';
 
+const ALL_KINDS = { valueSet: Array.from({ length: 26 }, (_, index) => index + 1) };
+
 /** What VS Code announces, as far as the server asks. */
 export const MODERN_CLIENT = {
   window: { workDoneProgress: true },
@@ -24,12 +35,18 @@ export const MODERN_CLIENT = {
     workspaceFolders: true,
     workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename', 'delete'] },
     didChangeWatchedFiles: { dynamicRegistration: true },
+    fileOperations: { willRename: true },
+    symbol: { symbolKind: ALL_KINDS },
   },
   textDocument: {
-    completion: { completionItem: { snippetSupport: true, labelDetailsSupport: true } },
+    completion: { completionItem: { snippetSupport: true, labelDetailsSupport: true }, completionItemKind: ALL_KINDS },
+    publishDiagnostics: { relatedInformation: true, versionSupport: true },
+    signatureHelp: {
+      signatureInformation: { parameterInformation: { labelOffsetSupport: true }, activeParameterSupport: true },
+    },
     hover: { contentFormat: ['markdown', 'plaintext'] },
-    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
-    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: ALL_KINDS },
+    codeAction: { isPreferredSupport: true, codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
     rename: { prepareSupport: true },
   },
 };
@@ -192,6 +209,31 @@ export class Editor {
   apply(edit) {
     this.applySilently(edit);
     return this.settled();
+  }
+
+  /** Saves every open document whose file is there. */
+  async saveAll() {
+    for (const uri of [...this.documents.keys()]) {
+      const path = this.path(uri);
+      const onDisk = existsSync(join(this.root, path)) ? readFileSync(join(this.root, path), 'utf8') : undefined;
+      if (onDisk !== undefined && onDisk !== this.text(uri)) await this.write(path, this.text(uri));
+    }
+  }
+
+  /** Moves a file or a folder as VS Code does: it applies and saves the server's edit first. */
+  async move(from, to) {
+    const [oldUri, newUri] = [this.uri(from), this.uri(to)];
+    const edit = await this.request('workspace/willRenameFiles', { files: [{ oldUri, newUri }] });
+    if (edit) await this.apply(edit);
+    await this.saveAll();
+    mkdirSync(dirname(join(this.root, to)), { recursive: true });
+    renameSync(join(this.root, from), join(this.root, to));
+    for (const uri of [...this.documents.keys()]) if (`${uri}/`.startsWith(`${oldUri}/`)) await this.close(uri);
+    const changes = [
+      { uri: oldUri, type: 3 },
+      { uri: newUri, type: 1 },
+    ];
+    await this.notify('workspace/didChangeWatchedFiles', { changes });
   }
 
   writeSilently(path, text) {

@@ -62,13 +62,17 @@ test("a grammar that cannot be parsed is reported in the settings, and not in th
   const { editor, load } = await withPlugin({}, '{}');
   load.mockImplementation(() => defineLanguage(source));
   await editor.write('weft.json', '{ "plugins": ["./decisions.mjs"] }');
-  expect(editor.faults()).toEqual(['a.req:1 unresolved-reference', 'weft.json:1 invalid-settings']);
-  expect(editor.diagnostics('weft.json')[0].message).toMatch(/by its author.*rule `A`.*write their common start once/);
+  expect(editor.faults()).toEqual([
+    'a.req:1 unresolved-reference',
+    'weft.json:1 incomplete-project',
+    'weft.json:1 invalid-settings',
+  ]);
+  expect(editor.diagnostics('weft.json')[1].message).toMatch(/by its author.*rule `A`.*write their common start once/);
 });
 
 test('no plugin is run in a workspace that is not trusted', async () => {
   const { editor, load } = await withPlugin({ initializationOptions: { plugins: false } });
   await editor.write('weft.json', '{ "plugins": "./decisions.mjs" }');
   expect(load).not.toHaveBeenCalled();
-  expect(editor.faults()).toEqual(['a.req:1 unresolved-reference']);
+  expect(editor.faults()).toEqual(['a.req:1 unresolved-reference', 'weft.json:1 incomplete-project']);
 });

@@ -59,6 +59,7 @@ test('registers a watcher, and shows progress while it loads', async () => {
 
 test('an open text counts in place of its file, until it is closed', async () => {
   const editor = await openEditor(`//- a.req\n${BROKEN}\n//- b.req\nnote Absent‸`);
+  await editor.type('b.req', 'note Absent "Not saved"');
   await editor.write('b.req', undefined);
   expect(editor.faults()).toEqual([]);
   await editor.close('b.req');
@@ -161,7 +162,7 @@ test('a file that is opened through a link gets its diagnostics and edits there'
   await editor.type('link/a.req', BROKEN);
   expect(editor.faults()).toEqual(unresolved('link/a.req'));
   const edit = await editor.request('textDocument/rename', { ...editor.at('link/a.req', 'N '), newName: 'M' });
-  expect(Object.keys(edit.changes)).toEqual([editor.uri('link/a.req')]);
+  expect(edit.documentChanges.map(({ textDocument }) => textDocument.uri)).toEqual([editor.uri('link/a.req')]);
   await editor.write('real/b.req', 'note Other');
   expect(editor.faults()).toEqual(unresolved('link/a.req'));
 });

@@ -26,7 +26,7 @@ async function openExample() {
   const renameAndUndo = async ({ file, nameSpan, id }, newName) => {
     const at = { textDocument: { uri: editor.uri(file.path) }, position: positionOf(file, nameSpan.start) };
     const edit = await editor.request('textDocument/rename', { ...at, newName });
-    const before = Object.keys(edit.changes).map((uri) => [uri, editor.text(uri)]);
+    const before = edit.documentChanges.map(({ textDocument: { uri } }) => [uri, editor.text(uri)]);
     await editor.apply(edit);
     expect(editor.text(file.path).replaceAll('``', '`'), id).toContain(newName);
     expect(await state(), `${id} as ${newName}`).toEqual(clean);

@@ -12,6 +12,7 @@ import { addFmt } from './fmt.js';
 import { addInit } from './init.js';
 import { addLsp } from './lsp.js';
 import { addQuery } from './query.js';
+import { addRename } from './rename.js';
 import { addReport } from './report.js';
 import { addResults } from './results.js';
 import { addReview } from './review.js';
@@ -26,6 +27,7 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   addInit,
   addCheck,
   addFmt,
+  addRename,
   addExplain,
   addEval,
   addQuery,

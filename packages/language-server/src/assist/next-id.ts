@@ -1,4 +1,5 @@
 import type { Item, Kind, Project, ProjectFile } from '@weft-lang/model';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import { linkDefinitions } from './names.js';
 import { countBefore } from './ordered.js';
 
@@ -109,9 +110,27 @@ function stemFor(project: Project, kind: Kind, spot: Spot): string | undefined {
 }
 
 /** The next free ID for an item of a kind. Nothing, if such items are not numbered. Gaps stay: an ID is never used twice. */
-export function nextId(project: Project, kind: Kind, spot: Spot): string | undefined {
+export function nextId(workspace: Workspace, kind: Kind, spot: Spot): string | undefined {
+  const { project } = workspace;
   const stem = stemFor(project, kind, spot);
   if (stem === undefined) return undefined;
   const { highest = 0, width = 0, count = 0, inTens = false } = seriesOf(project, stem) ?? {};
-  return stem + String(highest + (inTens && count > 1 ? 10 : 1)).padStart(width, '0');
+  const step = inTens && count > 1 ? 10 : 1;
+  for (let number = highest + step; ; number += step) {
+    const id = stem + String(number).padStart(width, '0');
+    if (!isCited(workspace, id)) return id;
+  }
+}
+
+/** Whether a link, a tag, a result or a review names an ID. A new item would inherit what was meant for a deleted one. */
+export function isCited({ project, reviews }: Workspace, id: string): boolean {
+  const word = new RegExp(
+    String.raw`(?<![\p{L}\p{N}_-])${id.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?![\p{L}\p{N}_]|-[\p{L}\p{N}])`,
+    'u',
+  );
+  const names = (text: string): boolean => text.includes(id) && word.test(text);
+  return (
+    project.files.some(({ library, text }) => !library && names(text)) ||
+    reviews.some(({ source, target }) => names(source) || names(target))
+  );
 }

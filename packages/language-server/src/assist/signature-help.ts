@@ -1,6 +1,6 @@
 import type { Signature } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import type { SignatureHelp, SignatureInformation } from 'vscode-languageserver';
+import type { ClientCapabilities, SignatureHelp, SignatureInformation } from 'vscode-languageserver';
 import type { Cursor, Feature } from '../feature.js';
 import { embeddedAt } from './syntax/embedded.js';
 import type { Token } from './syntax/readings.js';
@@ -8,10 +8,22 @@ import { siteAt, tokensBefore } from './syntax/site.js';
 
 export const signatureHelp: Feature = (server) => {
   server.connection.onSignatureHelp(
-    server.atCursor((cursor) => (cursor.language && signatureHelpAt(cursor, cursor.language)) ?? null),
+    server.atCursor((cursor) => {
+      const help = cursor.language && signatureHelpAt(cursor, cursor.language);
+      return help ? { ...help, signatures: help.signatures.map((one) => asAnnounced(one, server.client)) } : null;
+    }),
   );
   return { signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: [')'] } };
 };
+
+function asAnnounced(signature: SignatureInformation, client: ClientCapabilities): SignatureInformation {
+  const { parameterInformation, activeParameterSupport } =
+    client.textDocument?.signatureHelp?.signatureInformation ?? {};
+  const parameters = parameterInformation?.labelOffsetSupport
+    ? signature.parameters
+    : signature.parameters?.map(({ label }) => ({ label: signature.label.slice(...(label as [number, number])) }));
+  return { ...signature, parameters, activeParameter: activeParameterSupport ? signature.activeParameter : undefined };
+}
 
 function signatureHelpAt({ project, file, offset }: Cursor, language: Language): SignatureHelp | undefined {
   const site = siteAt(file, language, offset);

@@ -7,11 +7,11 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 
-/** @param uriOf Finds the file of a related place. */
-export function lspDiagnostic(diagnostic: Diagnostic, uriOf: (path: string) => string | undefined): LspDiagnostic {
+/** @param uriOf Finds the file of a related place, for a client that shows those. */
+export function lspDiagnostic(diagnostic: Diagnostic, uriOf?: (path: string) => string | undefined): LspDiagnostic {
   const { code, severity, message, hint, related } = diagnostic;
   const relatedInformation = related?.flatMap((other) => {
-    const uri = uriOf(other.file);
+    const uri = uriOf?.(other.file);
     return uri ? { location: { uri, range: rangeAt(other) }, message: other.message } : [];
   });
   return {

@@ -1,6 +1,6 @@
 import type { Diagnostic, ProjectFile } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace/portable';
-import type { Diagnostic as LspDiagnostic } from 'vscode-languageserver';
+import type { Diagnostic as LspDiagnostic, PublishDiagnosticsClientCapabilities } from 'vscode-languageserver';
 import type { Server } from '../feature.js';
 import type { Projects } from '../session/projects.js';
 import { lspDiagnostic } from './lsp-diagnostic.js';
@@ -32,6 +32,10 @@ export class Publisher {
     private readonly projects: Projects,
   ) {}
 
+  private get announced(): PublishDiagnosticsClientCapabilities | undefined {
+    return this.server.client.textDocument?.publishDiagnostics;
+  }
+
   forget(workspace: Workspace): void {
     this.computed.delete(workspace);
     this.stale = true;
@@ -62,7 +66,7 @@ export class Publisher {
     for (const workspace of this.projects.all) {
       for (const [file, diagnostics] of this.byFile(workspace)) {
         const path = workspace.diskPath({ path: file });
-        if (path === undefined || this.projects.isOvertaken(workspace, path)) continue;
+        if (path === undefined || this.projects.speakerFor(workspace, path)) continue;
         shares.set(path, [...(shares.get(path) ?? []), { workspace, diagnostics }]);
       }
     }
@@ -103,12 +107,16 @@ export class Publisher {
       if (file) uris.set(path, this.server.uriOf(workspace, file));
       return uris.get(path);
     };
-    return diagnostics.map((diagnostic) => lspDiagnostic(diagnostic, uriOf));
+    return diagnostics.map((diagnostic) =>
+      lspDiagnostic(diagnostic, this.announced?.relatedInformation ? uriOf : undefined),
+    );
   }
 
   private send(uri: string, diagnostics: LspDiagnostic[], version?: number): void {
     // It fails only when the client has gone, which ends the server.
-    this.server.connection.sendDiagnostics({ uri, diagnostics, version }).catch(() => {});
+    this.server.connection
+      .sendDiagnostics({ uri, diagnostics, version: this.announced?.versionSupport ? version : undefined })
+      .catch(() => {});
   }
 }
 

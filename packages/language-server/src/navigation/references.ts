@@ -9,7 +9,7 @@ export const references: Feature = (server) => {
       const target = project.nameAt(file, offset)?.target;
       if (!target) return null;
       const locations = new Map<string, Location>();
-      for (const { workspace, occurrences } of usagesOf(server, home, target)) {
+      for (const { workspace, occurrences } of usagesOf(server.projects, home, target)) {
         const uris = new Map(
           [...new Set(occurrences.map(({ file }) => file))].map((f) => [f, server.uriOf(workspace, f)]),
         );

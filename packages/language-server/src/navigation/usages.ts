@@ -1,6 +1,6 @@
 import type { Entity, Occurrence } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace/portable';
-import type { Server } from '../feature.js';
+import type { Projects } from '../session/projects.js';
 
 /** An entity as one project knows it, and where that project names it. */
 export interface Usage {
@@ -9,15 +9,20 @@ export interface Usage {
   occurrences: Occurrence[];
 }
 
-/** Its own project comes first. Another counts if it imports or includes the declaring file, and uses the name. */
-export function usagesOf(server: Server, home: Workspace, entity: Entity): Usage[] {
-  return server.holdersOf(home, entity.file).flatMap(({ workspace, file }): Usage[] => {
+/** Its own project comes first, then each other one that imports or includes the declaring file. */
+export function usagesOf(projects: Projects, home: Workspace, entity: Entity): Usage[] {
+  return projects.holdersOf(home, entity.file).flatMap(({ workspace, file }): Usage[] => {
     const { project } = workspace;
     const isHome = workspace === home;
     const same = isHome ? entity : project.nameAt(file, entity.nameSpan.start)?.target;
     if (!same) return [];
-    const files = server.filesOf(workspace).filter(({ library }) => isHome || !library);
-    const occurrences = project.occurrences(same, files);
-    return isHome || occurrences.length > 0 ? [{ workspace, entity: same, occurrences }] : [];
+    const files = project.files.filter(({ library }) => isHome || !library);
+    // Where another project speaks for a file and knows the name, the name means what it means there.
+    const occurrences = project.occurrences(same, files).filter((occurrence) => {
+      const path = occurrence.file.library ? undefined : workspace.diskPath(occurrence.file);
+      const speaker = path === undefined ? undefined : projects.speakerFor(workspace, path);
+      return !speaker?.workspace.project.nameAt(speaker.file, occurrence.start);
+    });
+    return isHome || !file.library || occurrences.length > 0 ? [{ workspace, entity: same, occurrences }] : [];
   });
 }

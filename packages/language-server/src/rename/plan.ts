@@ -1,7 +1,6 @@
-import type { Server } from '../feature.js';
 import { replaced, type Replacement } from '../text-edits.js';
 
-/** The edits of one rename, by absolute path. */
+/** The edits of one rename or move, by absolute path. */
 export class Plan {
   readonly files = new Map<string, { text: string; byStart: Map<number, Replacement> }>();
 
@@ -19,9 +18,4 @@ export class Plan {
   outcome(): Map<string, string> {
     return new Map([...this.files].map(([path, { text }]) => [path, replaced(text, this.replacementsIn(path))]));
   }
-}
-
-/** For a file that a project reads but does not keep, as the editor has it. */
-export function currentText(server: Server, path: string): string | undefined {
-  return server.openText(path) ?? (server.disk.exists(path) ? server.disk.readText(path).text : undefined);
 }

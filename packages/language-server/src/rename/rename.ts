@@ -1,57 +1,81 @@
-import { type Entity, LineIndex, type Reference } from '@weft-lang/model';
+import type { Entity, Project, ProjectFile, Span } from '@weft-lang/model';
 import { writeName } from '@weft-lang/services';
-import type { WorkspaceEdit } from 'vscode-languageserver';
-import type { Cursor, Feature, Server } from '../feature.js';
+import type { Workspace } from '@weft-lang/workspace/portable';
 import { type Usage, usagesOf } from '../navigation/usages.js';
-import { rangeOf } from '../positions.js';
-import { currentText, Plan } from './plan.js';
+import type { Projects } from '../session/projects.js';
+import type { Replacement } from '../text-edits.js';
+import { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
 import { renameInResults } from './result-names.js';
 import { carryReviews, standingOf } from './reviews.js';
 import { renameInSettings } from './settings-names.js';
 import { prepareTrial } from './trial.js';
 
-export const rename: Feature = (server) => {
-  server.connection.onPrepareRename(
-    server.atCursor((cursor) => {
-      const name = renamableAt(cursor)?.name;
-      return name ? { range: rangeOf(cursor.file, name), placeholder: name.text } : null;
-    }),
+/** For one of two items with one ID: which of the places that name the ID go with it. */
+export interface Split {
+  /** The item that keeps the ID. */
+  twin: Entity;
+  /** @param path Absolute. */
+  takes(path: string, file: ProjectFile, place: Span): boolean;
+  /** The edit to a project's lock, given the project as it is after the rename. */
+  carryReviews(lock: string, workspace: Workspace, name: string): Replacement[];
+}
+
+/** A file with one of these has names that no project knows of. */
+const UNREAD = ['unreadable-file', 'limit-exceeded'];
+
+export function requireOwn({ name, file }: Entity): void {
+  if (file.builtIn) throw new Refusal(`${name} is built into Weft, and cannot be renamed.`);
+  if (file.library) throw new Refusal(`${name} is imported from ${file.path}, which is read-only here.`);
+}
+
+/** The one rename, for the editor and the command line. It writes nothing, and throws a `Refusal` rather than do harm. */
+export async function planRename(
+  projects: Projects,
+  home: Workspace,
+  target: Entity,
+  typed: string,
+  split?: Split,
+): Promise<Plan> {
+  requireOwn(target);
+  const name = readNewName(typed, target, home.project);
+  if (name === target.name) return new Plan();
+  const refusal = (objection: string): Refusal =>
+    new Refusal(`${target.name} cannot be renamed to ${name}: ${objection.replace(/(?<![.?])$/, '.')}`);
+
+  return projects.withEnclosing(projects.isLone(home) ? [] : [home.root], async () => {
+    const blind = projects.holdersOf(home, target.file).flatMap(({ workspace }) => blindSpotOf(workspace, home) ?? []);
+    if (blind.length > 0) throw refusal(blind[0]);
+
+    const usages = usagesOf(projects, home, target);
+    // Either of two items with one ID may be what a use of it resolves to.
+    const twins = split ? usagesOf(projects, home, split.twin) : [];
+    // A keyword serves as a name wherever the grammar can tell, so only trying shows whether it needs backticks.
+    const isKeyword = home.languages.some((language) => language.keywords().all.includes(name));
+    const spellings = new Set([writeName(name), ...(isKeyword ? [`\`${name}\``] : [])]);
+    // Entities do not outlast a trial, so all plans are made before the first.
+    const plans = [...spellings].map((written) => draft(projects, [...usages, ...twins], name, written, split));
+    let objection: string | undefined;
+    for (const plan of plans) {
+      objection = await tryOut(projects, usages, plan, [target.name, name], split);
+      if (objection === undefined) return plan;
+    }
+    throw refusal(objection!);
+  });
+}
+
+/** Why a project may have uses of a name that cannot be found. */
+function blindSpotOf(workspace: Workspace, home: Workspace): string | undefined {
+  const subject = workspace === home ? 'the project' : `the project in ${workspace.root}, which has this file too,`;
+  const [missing] = workspace.missingParts;
+  if (missing) return `${subject} is incomplete, and uses would be left behind. ${missing.message}. ${missing.hint}`;
+  const unread = workspace.project.files.find(
+    ({ library, text, facts }) => !library && !text && facts.problems.some(({ code }) => UNREAD.includes(code)),
   );
-  server.connection.onRenameRequest(server.atCursor((cursor, { newName }) => renameAt(server, cursor, newName)));
-  return { renameProvider: server.client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };
-};
-
-function renamableAt({ project, file, offset }: Cursor): Reference | undefined {
-  const found = project.nameAt(file, offset);
-  if (!found) return undefined;
-  const { name, file: home } = found.target;
-  if (home.builtIn) throw new Refusal(`${name} is built into Weft, and cannot be renamed.`);
-  if (home.library) throw new Refusal(`${name} is imported from ${home.path}, which is read-only here.`);
-  return found;
+  return unread && `${subject} cannot read ${unread.path}, where uses would be left behind`;
 }
 
-async function renameAt(server: Server, cursor: Cursor, typed: string): Promise<WorkspaceEdit | null> {
-  const target = renamableAt(cursor)?.target;
-  if (!target) return null;
-  const name = readNewName(typed, target, cursor);
-  if (name === target.name) return { changes: {} };
-
-  const usages = usagesOf(server, cursor.workspace, target);
-  // A keyword serves as a name wherever the grammar can tell, so only trying shows whether it needs backticks.
-  const isKeyword = cursor.workspace.languages.some((language) => language.keywords().all.includes(name));
-  const spellings = new Set([writeName(name), ...(isKeyword ? [`\`${name}\``] : [])]);
-  // Entities do not outlast a trial, so all plans are made before the first.
-  const plans = [...spellings].map((written) => planRename(server, usages, name, written));
-  let objection: string | undefined;
-  for (const plan of plans) {
-    objection = await tryOut(server, usages, plan, [target.name, name]);
-    if (objection === undefined) return workspaceEdit(server, cursor, plan);
-  }
-  throw new Refusal(`${target.name} cannot be renamed to ${name}: ${objection!.replace(/(?<![.?])$/, '.')}`);
-}
-
-function readNewName(typed: string, { form }: Entity, { project }: Cursor): string {
+function readNewName(typed: string, { form }: Entity, project: Project): string {
   const trimmed = typed.trim().normalize();
   const quoted = /^`(.*)`$/s.exec(trimmed)?.[1];
   const name = quoted?.replaceAll('``', '`') ?? trimmed;
@@ -65,51 +89,51 @@ function readNewName(typed: string, { form }: Entity, { project }: Cursor): stri
   return name;
 }
 
-function planRename(server: Server, usages: Usage[], name: string, written: string): Plan {
+function draft(projects: Projects, usages: Usage[], name: string, written: string, split?: Split): Plan {
   const plan = new Plan();
   for (const { workspace, entity, occurrences } of usages) {
     const { project, root } = workspace;
-    for (const { file, start, end, role } of occurrences) {
+    const add = (file: ProjectFile, replacement: Replacement): void => {
       const path = file.library ? undefined : workspace.diskPath(file);
-      if (path) plan.add(path, file.text, { start, end, text: role === 'ignore' ? name : written });
-    }
+      if (path && (split?.takes(path, file, replacement) ?? true)) plan.add(path, file.text, replacement);
+    };
+    for (const { file, start, end, role } of occurrences)
+      add(file, { start, end, text: role === 'ignore' ? name : written });
     if (entity.file.library) continue;
     for (const file of project.files.filter(({ results }) => results)) {
-      for (const one of renameInResults(file, project, entity, name))
-        plan.add(workspace.diskPath(file)!, file.text, one);
+      for (const one of renameInResults(file, project, entity, name)) add(file, one);
     }
-    const path = server.disk.host.paths.join(root, 'weft.json');
+    const path = projects.disk.host.paths.join(root, 'weft.json');
     const { rules, results } = workspace.settings;
-    const settings = Object.keys(rules).length + results.length > 0 ? currentText(server, path) : undefined;
+    const settings = Object.keys(rules).length + results.length > 0 ? projects.currentText(path) : undefined;
     if (settings) for (const one of renameInSettings(settings, project, entity, name)) plan.add(path, settings, one);
   }
   return plan;
 }
 
 /** Applies the plan to each project and takes it back. Gives what went wrong, or else adds the locks' edits to it. */
-async function tryOut(server: Server, usages: Usage[], plan: Plan, names: string[]): Promise<string | undefined> {
+async function tryOut(
+  projects: Projects,
+  usages: Usage[],
+  plan: Plan,
+  [old, name]: string[],
+  split?: Split,
+): Promise<string | undefined> {
   const texts = plan.outcome();
   for (const { workspace } of usages) {
     const { project, root, reviews } = workspace;
-    const judge = prepareTrial(server, workspace, plan, names);
-    const path = server.disk.host.paths.join(root, 'weft.lock');
-    const lock = reviews.length > 0 ? currentText(server, path) : undefined;
+    const judge = prepareTrial(projects, workspace, plan, split ? [name] : [old, name]);
+    const path = projects.disk.host.paths.join(root, 'weft.lock');
+    const lock = reviews.length > 0 ? projects.currentText(path) : undefined;
     const before = lock ? standingOf(project) : [];
-    const objection = await server.supposing(workspace, texts, () => {
+    const objection = await projects.supposing(workspace, texts, () => {
       const found = judge();
-      if (!found && lock) for (const one of carryReviews(lock, before, standingOf(project))) plan.add(path, lock, one);
-      return found;
+      if (found || !lock) return found;
+      const carried = split?.carryReviews(lock, workspace, name) ?? carryReviews(lock, before, standingOf(project));
+      for (const one of carried) plan.add(path, lock, one);
+      return undefined;
     });
     if (objection) return objection;
   }
   return undefined;
-}
-
-function workspaceEdit(server: Server, { workspace }: Cursor, plan: Plan): WorkspaceEdit {
-  const changes = [...plan.files].map(([path, { text }]) => {
-    const lines = new LineIndex(text);
-    const edits = plan.replacementsIn(path).map((one) => ({ range: rangeOf({ lines }, one), newText: one.text }));
-    return [server.uriOfPath(workspace, path), edits];
-  });
-  return { changes: Object.fromEntries(changes) };
 }

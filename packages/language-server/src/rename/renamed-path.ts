@@ -8,7 +8,12 @@ export function renamedPath(written: string, project: Project, entity: Entity, n
   const path = written.normalize();
   if ((entity.form !== 'item' && entity.form !== 'package') || !path.includes(entity.name)) return undefined;
   const [item, ...rivals] = project.findItems(path);
-  if (!item || rivals.length > 0 || !item.id.endsWith(path) || !`${item.id}.`.startsWith(`${entity.id}.`)) {
+  if (
+    !item ||
+    rivals.some(({ id }) => id !== item.id) ||
+    !item.id.endsWith(path) ||
+    !`${item.id}.`.startsWith(`${entity.id}.`)
+  ) {
     return undefined;
   }
   const end = entity.id.length - (item.id.length - path.length);

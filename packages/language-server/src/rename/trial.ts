@@ -1,7 +1,7 @@
 import { type Diagnostic, type Entity, nounOf, type ProjectFile } from '@weft-lang/model';
 import { withArticle } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace/portable';
-import type { Server } from '../feature.js';
+import type { Projects } from '../session/projects.js';
 import { shifter } from '../text-edits.js';
 import type { Plan } from './plan.js';
 
@@ -28,10 +28,10 @@ const BREAKAGE = [
  * Notes what a project's names mean now. The function that it gives is for when the plan has been applied, and tells
  * what has come to mean something else.
  *
- * @param names The old name and the new one. No other can change its meaning.
+ * @param names The names that must keep their meaning. None but the old and the new one can change it.
  */
 export function prepareTrial(
-  server: Server,
+  projects: Projects,
   workspace: Workspace,
   plan: Plan,
   names: string[],
@@ -43,7 +43,9 @@ export function prepareTrial(
   };
   const unmoved = (_path: string, offset: number): number => offset;
   const { project } = workspace;
-  const ownFiles = (): ProjectFile[] => server.filesOf(workspace).filter(({ library }) => !library);
+  // A folder without settings is no project to the files in it that have their own.
+  const ownFiles = (): ProjectFile[] =>
+    (workspace.hasSettings ? project.files : projects.filesOf(workspace)).filter(({ library }) => !library);
   const breakage = (): Diagnostic[] => {
     const paths = new Set(ownFiles().map(({ path }) => path));
     return project.diagnostics().filter(({ code, file }) => BREAKAGE.includes(code) && paths.has(file));

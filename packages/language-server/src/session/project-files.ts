@@ -11,7 +11,7 @@ import { fileUri } from './uris.js';
 /** Goes between the client's URIs and the projects' files. `Server` describes each method. */
 export abstract class ProjectFiles {
   protected abstract readonly texts: OpenTexts;
-  protected abstract readonly projects: Projects;
+  abstract readonly projects: Projects;
   protected readonly copies: RevisionCopies;
 
   constructor(readonly disk: HostFiles) {
@@ -58,22 +58,12 @@ export abstract class ProjectFiles {
     return uri === undefined ? undefined : { uri, range: rangeOf(file, span) };
   }
 
-  holdersOf(workspace: Workspace, file: ProjectFile): Held[] {
-    const path = file.builtIn ? undefined : workspace.diskPath(file);
-    const others = this.projects.all.filter((other) => other !== workspace);
-    return [{ workspace, file }, ...(path === undefined ? [] : this.projects.holders(path, others))];
-  }
-
   filesOf(workspace: Workspace): readonly ProjectFile[] {
     return this.projects.filesOf(workspace);
   }
 
-  openText(path: string): string | undefined {
-    return this.projects.openAt(path)?.text;
-  }
-
-  supposing<Result>(workspace: Workspace, texts: Map<string, string>, answer: () => Result): Promise<Result> {
-    return this.projects.supposing(workspace, texts, answer);
+  versionOf(uri: string): number | null {
+    return this.projects.openAt(this.texts.pathOf(uri) ?? '')?.version ?? null;
   }
 
   private originalOf(path: string): Held | undefined {

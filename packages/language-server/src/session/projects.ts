@@ -3,17 +3,20 @@ import type { Language } from '@weft-lang/services';
 import type { HostFiles, Paths, Workspace, WorkspaceOptions } from '@weft-lang/workspace/portable';
 import { thatMatter, UnknownFolders } from './disk-changes.js';
 import type { OpenText } from './open-texts.js';
+import { inSpeakingOrder } from './speaking-order.js';
 
 export interface Held {
   workspace: Workspace;
   file: ProjectFile;
 }
 
-type Load = (options: Pick<WorkspaceOptions, 'root' | 'only' | 'texts'>) => Promise<Workspace | undefined>;
+export type Load = (
+  options: Pick<WorkspaceOptions, 'root' | 'only' | 'texts' | 'plugins'>,
+) => Promise<Workspace | undefined>;
 
 /**
- * The projects that the editor's folders and open files call for. A file belongs to the nearest `weft.json` above it,
- * else to its folder in the editor. One that no project holds is a project of its own while it is open.
+ * The projects that the editor's folders and open files call for, each as `weft check` loads it in its folder. A file
+ * that no project holds is a project of its own while it is open.
  */
 export class Projects {
   readonly folders = new Set<string>();
@@ -27,9 +30,14 @@ export class Projects {
   private readonly unknown: UnknownFolders;
   private rooted = new Map<string, Workspace>();
   private lone = new Map<string, Workspace>();
+  /** The rooted projects. Of those that hold a file in their folder, the first speaks for it. */
+  private speakers: Workspace[] = [];
+  /** Projects around the editor's, loaded for the time of one edit. */
+  private guests: Workspace[] = [];
+  private readonly trusted = new WeakMap<Workspace, boolean>();
 
   constructor(
-    private readonly disk: HostFiles,
+    readonly disk: HostFiles,
     private readonly languages: readonly Language[],
     private readonly load: Load,
     private readonly changed: (workspace: Workspace) => void,
@@ -55,6 +63,11 @@ export class Projects {
     return this.texts.get(path) ?? this.textsByPlace.get(path);
   }
 
+  /** For a file that a project reads but does not keep, as the editor has it. */
+  currentText(path: string): string | undefined {
+    return this.openAt(path)?.text ?? (this.disk.exists(path) ? this.disk.readText(path).text : undefined);
+  }
+
   /** Nothing for an open file that no project holds. */
   placeOf(path: string): string | undefined {
     return this.places.get(path);
@@ -68,28 +81,52 @@ export class Projects {
     });
   }
 
-  /** A project's own file comes before an imported one, and an inner project before the one around it. */
-  find(path: string, among = this.all): Held | undefined {
-    const rank = ({ workspace: { root }, file }: Held): number =>
-      file.library ? -1 : this.disk.isWithin(root, path) ? root.length : 0;
-    return this.holders(path, among).sort((a, b) => rank(b) - rank(a))[0];
+  /** Every project that has a file, as its own or as an import, each with its own version of it. */
+  holdersOf(workspace: Workspace, file: ProjectFile): Held[] {
+    const path = file.builtIn ? undefined : workspace.diskPath(file);
+    const others = [...this.all, ...this.guests].filter((other) => other !== workspace);
+    return [{ workspace, file }, ...(path === undefined ? [] : this.holders(path, others))];
   }
 
-  /** Whether a project inside this one has the file too, and so speaks for it. */
-  isOvertaken({ root }: Workspace, path: string): boolean {
-    for (const inner of this.rooted.values()) {
-      if (inner.root === root || !this.disk.isWithin(inner.root, path) || this.disk.isWithin(inner.root, root))
-        continue;
-      if (inner.project.file(this.paths.relative(inner.root, path).replaceAll(this.paths.sep, '/'))) return true;
+  /** A project's own file comes before an imported one, and the project that speaks for it before the others. */
+  find(path: string, among = this.all): Held | undefined {
+    const rank = ({ workspace, file }: Held): number => (file.library ? 2 : this.speakerFor(workspace, path) ? 1 : 0);
+    return this.holders(path, among).sort((a, b) => rank(a) - rank(b))[0];
+  }
+
+  /** The project that speaks for one of this project's files, if that is another. */
+  speakerFor(workspace: Workspace, path: string): Held | undefined {
+    if (this.speakers.length < 2 || !this.speakers.includes(workspace)) return undefined;
+    for (const speaker of this.speakers) {
+      if (!this.disk.isWithin(speaker.root, path)) continue;
+      if (speaker === workspace) return undefined;
+      const file = speaker.project.file(this.paths.relative(speaker.root, path).replaceAll(this.paths.sep, '/'));
+      if (file) return { workspace: speaker, file };
     }
-    return false;
+    return undefined;
+  }
+
+  /**
+   * Does work that must also see the projects around these paths which are not open, since `weft check` there takes in
+   * all files below. It is given all projects.
+   */
+  async withEnclosing<Result>(paths: string[], work: (workspaces: Workspace[]) => Promise<Result>): Promise<Result> {
+    try {
+      for (const root of new Set(paths.flatMap((path) => this.rootsAbove(path)))) {
+        const guest = this.rooted.has(root) ? undefined : await this.loadNew(root);
+        if (guest) this.guests.push(guest);
+      }
+      return await work([...this.all, ...this.guests]);
+    } finally {
+      this.guests = [];
+    }
   }
 
   filesOf(workspace: Workspace): readonly ProjectFile[] {
     const { project, root } = workspace;
     if (this.rooted.size < 2) return project.files;
     return project.files.filter(
-      ({ library, path }) => library || !this.isOvertaken(workspace, this.paths.resolve(root, path)),
+      ({ library, path }) => library || !this.speakerFor(workspace, this.paths.resolve(root, path)),
     );
   }
 
@@ -121,7 +158,10 @@ export class Projects {
     const folders = this.unknown.around(reported, consulted);
     const paths = thatMatter(this.disk, reported.concat(folders), consulted);
     for (const workspace of this.all) {
-      const relevant = thatMatter(this.disk, paths, new Set(workspace.folders));
+      const relevant = thatMatter(this.disk, paths, new Set(workspace.folders)).filter(
+        (path) =>
+          this.paths.basename(this.paths.dirname(path)) !== '.git' || workspace.heeds(this.disk.canonicalPath(path)),
+      );
       if (relevant.length > 0 && (await workspace.refresh(relevant))) this.changed(workspace);
     }
     const isEdit = (path: string): boolean => !path.endsWith('weft.json') && this.find(path) !== undefined;
@@ -143,7 +183,9 @@ export class Projects {
     const rooted = new Map<string, Workspace>();
     const lone = new Map<string, Workspace>();
     const keep = async (root: string): Promise<void> => {
-      const workspace = rooted.get(root) ?? this.rooted.get(root) ?? (await this.loadNew(root));
+      const known = rooted.get(root) ?? this.rooted.get(root);
+      const isCurrent = known && this.trusted.get(known) === this.trusts(root);
+      const workspace = isCurrent ? known : await this.loadNew(root);
       if (workspace) rooted.set(root, workspace);
     };
     for (const root of this.found.flatMap(({ roots }) => roots)) await keep(root);
@@ -171,6 +213,7 @@ export class Projects {
 
     const before = this.all;
     [this.rooted, this.lone] = [rooted, lone];
+    this.speakers = inSpeakingOrder(this.disk, [...rooted.values()], this.folders);
     const after = this.all;
     // Which project speaks for a file may have changed with any that came or went.
     if (before.length !== after.length || before.some((workspace) => !after.includes(workspace))) {
@@ -178,7 +221,23 @@ export class Projects {
     }
   }
 
-  private loadNew(root: string, only?: string[]): Promise<Workspace | undefined> {
-    return this.load({ root, only, texts: [...this.texts].map(([path, { text }]) => [path, text]) });
+  private rootsAbove(path: string): string[] {
+    const parent = this.paths.dirname(path);
+    const root = parent === path ? undefined : this.disk.findRoot(parent);
+    return root === undefined ? [] : [root, ...this.rootsAbove(root)];
+  }
+
+  /** The user's trust covers the folders that they have opened. It reaches neither upward nor through a link. */
+  private trusts(root: string): boolean {
+    const { disk } = this;
+    return [...this.folders].some((folder) => disk.isWithin(disk.canonicalPath(folder), disk.canonicalPath(root)));
+  }
+
+  private async loadNew(root: string, only?: string[]): Promise<Workspace | undefined> {
+    const plugins = this.trusts(root);
+    const texts = [...this.texts].map(([path, { text }]): [string, string] => [path, text]);
+    const workspace = await this.load({ root, only, plugins, texts });
+    if (workspace) this.trusted.set(workspace, plugins);
+    return workspace;
   }
 }

@@ -12,6 +12,7 @@ import { type OpenText, OpenTexts } from './open-texts.js';
 import { pause } from './pause.js';
 import { ProjectFiles } from './project-files.js';
 import { Projects } from './projects.js';
+import { Tabs } from './tabs.js';
 import { pathOf } from './uris.js';
 
 /** How often a batch waits for more changes, so that a steady stream of them cannot hold it up. */
@@ -35,7 +36,8 @@ export class Session extends ProjectFiles implements Server {
   readonly clientName: string;
   readonly languages: readonly Language[];
   protected readonly texts: OpenTexts;
-  protected readonly projects: Projects;
+  readonly projects: Projects;
+  private readonly tabs = new Tabs(this.disk);
   private readonly publisher: Publisher;
   private readonly watcher: Watcher | undefined;
   private readonly listeners: (() => void)[] = [];
@@ -66,7 +68,8 @@ export class Session extends ProjectFiles implements Server {
     this.projects = new Projects(
       this.disk,
       loading.languages,
-      (options) => loadProject(connection, { ...options, ...loading, host, plugins }),
+      (options) =>
+        loadProject(connection, { ...options, ...loading, host, plugins: options.plugins && plugins !== false }),
       (workspace) => this.publisher.forget(workspace),
     );
     this.publisher = new Publisher(this, this.projects);
@@ -143,6 +146,10 @@ export class Session extends ProjectFiles implements Server {
     );
   }
 
+  catchUp(): Promise<void> {
+    return this.takeIn({ texts: new Map(), disk: new Set(), folders: new Map(), everywhere: true });
+  }
+
   diagnosticsIn({ workspace, file }: Document): readonly Diagnostic[] {
     return (file.library ? undefined : this.publisher.byFile(workspace).get(file.path)) ?? [];
   }
@@ -168,21 +175,25 @@ export class Session extends ProjectFiles implements Server {
     this.changes++;
     if (this.batch) return this.batch;
     const batch: Batch = { texts: new Map(), disk: new Set(), folders: new Map() };
-    void this.inBackground(() => this.takeIn(batch));
+    void this.inBackground(() => this.gather(batch));
     return (this.batch = batch);
   }
 
-  private async takeIn(batch: Batch): Promise<void> {
+  private async gather(batch: Batch): Promise<void> {
     // Keystrokes pile up while a large file is read, and only the last of them is worth reading.
     for (let seen = -1, rounds = 0; this.batch === batch && seen !== this.changes && rounds < MOST_ROUNDS; rounds++) {
       seen = this.changes;
       await pause(1);
     }
     if (this.batch === batch) this.batch = undefined;
+    await this.takeIn(batch);
+  }
+
+  private async takeIn(batch: Batch): Promise<void> {
     const { projects } = this;
     for (const [path, change] of batch.folders) projects.folders[change === 'added' ? 'add' : 'delete'](path);
     if (batch.folders.size > 0) projects.search();
-    for (const [path, open] of batch.texts) {
+    for (const [path, open] of this.tabs.changesAfter(batch.texts)) {
       await projects.takeText(path, open);
       if (open) this.edited.add(path);
     }
@@ -202,8 +213,11 @@ export class Session extends ProjectFiles implements Server {
     const covered = this.clientWatches
       ? [...this.projects.folders].map((folder) => this.disk.canonicalPath(folder))
       : [];
+    // Editors leave git's own folder out, in which a branch moves.
+    const isCovered = (folder: string): boolean =>
+      !/[\\/]\.git([\\/]|$)/.test(folder) && covered.some((root) => this.disk.isWithin(root, folder));
     const uncovered = [...this.projects.consulted].filter(
-      (folder) => !this.texts.isMadeUp(folder) && !covered.some((root) => this.disk.isWithin(root, folder)),
+      (folder) => !this.texts.isMadeUp(folder) && !isCovered(folder),
     );
     const started = this.watcher.watch(uncovered);
     // What changed between reading a folder and watching it would go unseen.

@@ -5,7 +5,10 @@ import type { Feature } from '../feature.js';
 import { positionOf } from '../positions.js';
 
 export const folding: Feature = (server) => {
-  server.connection.onFoldingRanges(server.inDocument(({ file, language }) => language && foldsIn(file, language)));
+  const { rangeLimit } = server.client.textDocument?.foldingRange ?? {};
+  server.connection.onFoldingRanges(
+    server.inDocument(({ file, language }) => language && foldsIn(file, language).slice(0, rangeLimit)),
+  );
   return { foldingRangeProvider: true };
 };
 

@@ -2,6 +2,7 @@ import type { Entity, ProjectFile } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { SymbolInformation } from 'vscode-languageserver';
 import type { Feature, Server } from '../feature.js';
+import { knownSymbolKind } from '../known-kinds.js';
 import { isSymbol, symbolKindOf, titleOf } from './symbol-kinds.js';
 
 const MOST_SYMBOLS = 200;
@@ -51,7 +52,7 @@ function search(server: Server, workspaces: Workspace[], query: string): SymbolI
     // Editors match the name against the query once more, so it has to hold what matched.
     const name = rank === IN_TITLE ? `${entity.id} ${title ?? ''}`.trim() : entity.id;
     const containerName = rank === IN_TITLE ? undefined : title;
-    const kind = symbolKindOf(entity, workspace.project);
+    const kind = knownSymbolKind(symbolKindOf(entity, workspace.project), server.client.workspace?.symbol?.symbolKind);
     symbols.set(`${entity.nameSpan.start} ${location.uri}`, { name, kind, location, containerName });
   }
   return [...symbols.values()];

@@ -84,7 +84,9 @@ function wouldReach(
   const names = fromStart.split('/');
   if (names.some((name) => SKIPPED_FOLDERS.has(name) || SIDE_FILE.test(name))) return false;
   if (isFolder) return names.length < search.depth;
-  return accept(paths.basename(real), !search.matches && real !== search.start) && (search.matches?.(fromStart) ?? true);
+  return (
+    accept(paths.basename(real), !search.matches && real !== search.start) && (search.matches?.(fromStart) ?? true)
+  );
 }
 
 function walk(

@@ -156,7 +156,10 @@ function inPlaceOfPointer({ role, real }: FileUse, { text }: Reading): Content {
   if (role === 'tags') return mayHoldTags(real) ? { text, facts: emptyFacts([missing]) } : NO_TAGS;
   // These are certain to matter, so the check fails as for any file that it cannot read.
   const code = role === 'results' ? 'invalid-results' : 'unreadable-file';
-  return { text, facts: emptyFacts([{ ...missing, code, message: 'This cannot be read: it is a Git LFS pointer' }, missing]) };
+  return {
+    text,
+    facts: emptyFacts([{ ...missing, code, message: 'This cannot be read: it is a Git LFS pointer' }, missing]),
+  };
 }
 
 // One damaged character is one fault, even where the parser trips over it too.

@@ -27,10 +27,7 @@ export interface WorkspaceOptions extends ResultsOptions, Acceleration {
   plugins?: boolean;
   /** Loads the project as it was at this git revision. */
   revision?: string;
-  /**
-   * The folder from which plugins are found, for a revision at which the project was in another than today.
-   * @internal
-   */
+  /** Where plugins are sought, if not at the root: for a revision since which the project has moved. */
   pluginsFrom?: string;
   /** Makes these files the whole project: nothing is sought, and no settings are read. They need not be on the disk. */
   only?: string[];
@@ -112,9 +109,15 @@ export class Scanner {
       complete: unplugged.length === 0 && gaps.length === 0,
       settings: parsed,
       settingsFile:
-        settingsFile && withProblems(settingsFile, [...parsed.problems, ...pluginProblems, ...unplugged, ...results.problems]),
+        settingsFile &&
+        withProblems(settingsFile, [...parsed.problems, ...pluginProblems, ...unplugged, ...results.problems]),
       reviews: lock.reviews,
-      files: files.concat(sources, results.files, standInsFor(project, gaps), lockFile ? withProblems(lockFile, lock.problems) : []),
+      files: files.concat(
+        sources,
+        results.files,
+        standInsFor(project, gaps),
+        lockFile ? withProblems(lockFile, lock.problems) : [],
+      ),
     };
   }
 
@@ -128,7 +131,9 @@ export class Scanner {
     const { languages, failures } =
       options.plugins === false || names.length === 0
         ? { languages: options.languages, failures: new Map<number, WeftError>() }
-        : await (await import('../settings/plugins.js')).loadPlugins(this.host, options.pluginsFrom ?? root, names, options.languages);
+        : await (
+            await import('../settings/plugins.js')
+          ).loadPlugins(this.host, options.pluginsFrom ?? root, names, options.languages);
     if (languages.length !== this.languages.length || languages.some((language, i) => language !== this.languages[i])) {
       this.languages = languages;
       this.contents = this.createContents();

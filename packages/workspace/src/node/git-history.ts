@@ -4,10 +4,7 @@ import { WeftError } from '../weft-error.js';
 import { GitObjects } from './git-objects.js';
 import { gitText, repositoryOf, resolveCommit } from './git.js';
 
-/**
- * What the commands that look back ask of a project's repository.
- * @internal
- */
+/** Questions about the past of the repository around a folder. Each throws a `WeftError` where git cannot answer. */
 export class GitHistory {
   readonly repository: string;
 

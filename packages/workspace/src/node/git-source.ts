@@ -33,7 +33,15 @@ export class GitSource implements FileSource {
     readonly commit: string,
   ) {
     const store = new GitObjects(repository, commit);
-    this.objects.set(repository, { name: '', path: repository, kind: 'folder', id: commit, store, size: 0, entries: [] });
+    this.objects.set(repository, {
+      name: '',
+      path: repository,
+      kind: 'folder',
+      id: commit,
+      store,
+      size: 0,
+      entries: [],
+    });
     this.listCommit(repository, store);
   }
 

@@ -9,6 +9,7 @@ import {
   type Range,
 } from 'vscode-languageserver';
 import type { Feature, Server } from '../../feature.js';
+import { knownCompletionKind } from '../../known-kinds.js';
 import { offsetOf, rangeOf } from '../../positions.js';
 import { complete } from './complete.js';
 import type { Suggestion, Suggestions } from './suggestion.js';
@@ -68,7 +69,7 @@ function itemOf(suggestion: Suggestion, range: Range, client: ClientCapabilities
   const useSnippet = snippetSupport && snippet !== undefined;
   return {
     label,
-    kind,
+    kind: knownCompletionKind(kind, client.textDocument?.completion?.completionItemKind),
     detail: detail ?? noun,
     labelDetails: labelDetailsSupport ? { detail: detail && `  ${detail}`, description: noun } : undefined,
     documentation: documentation?.slice(0, 1000),

@@ -119,13 +119,13 @@ function itemStarts(
 }
 
 function itemStart(
-  { project }: Cursor,
+  { project, workspace }: Cursor,
   language: Language,
   { kind, attributes }: KindInFile,
   spot: Spot,
 ): Omit<Suggestion, 'kind'> {
   const label = writeName(kind.name);
-  const id = nextId(project, kind, spot);
+  const id = nextId(workspace, kind, spot);
   const neighbour = neighbourOf(project, kind, spot);
   const hasText = neighbour
     ? neighbour.fact.attributes?.some(({ name }) => name.text === 'text')
@@ -143,7 +143,7 @@ function itemStart(
 }
 
 /** After a kind, the next free ID. Nothing, if the statement does not start with a kind. */
-export function idAfterKind({ project, file, offset }: Cursor, site: Site): Suggestion[] | undefined {
+export function idAfterKind({ workspace, project, file, offset }: Cursor, site: Site): Suggestion[] | undefined {
   if (site.before.length !== 1 || (site.blocks.length > 0 && !site.blocks.at(-1)!.item)) return undefined;
   const found = project
     .kindsIn(file)
@@ -151,6 +151,6 @@ export function idAfterKind({ project, file, offset }: Cursor, site: Site): Sugg
       ({ kind }) => writeName(kind.name) === site.before[0].text && (kind.language ?? file.language) === file.language,
     );
   if (!found) return undefined;
-  const id = nextId(project, found.kind, { file, offset, within: itemAround(site) });
+  const id = nextId(workspace, found.kind, { file, offset, within: itemAround(site) });
   return id ? [{ label: writeName(id), kind: CompletionItemKind.Value, noun: 'next free ID' }] : [];
 }

@@ -3,6 +3,7 @@ import {
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
+  type Command,
   type Diagnostic as LspDiagnostic,
   MessageType,
   ShowMessageNotification,
@@ -10,6 +11,7 @@ import {
 } from 'vscode-languageserver';
 import type { Document, Feature, Server } from '../../feature.js';
 import { rangeOf, spanOf } from '../../positions.js';
+import { workspaceEdit } from '../../workspace-edit.js';
 import { declareAttribute, declareKind } from './definitions.js';
 import type { Edit, Fixer } from './fix.js';
 import { addIgnore } from './ignore.js';
@@ -31,22 +33,40 @@ const MENDING: Fixer[] = [
 /** A selection of a whole file must not cost a search for each of its faults. */
 const MOST_FAULTS = 10;
 
+/** Takes a `WorkspaceEdit`. It stands in for a fix where the client takes only commands. */
+const APPLY_FIX = 'weft.applyFix';
+
 export const quickFixes: Feature = (server) => {
-  const { connection } = server;
-  connection.onCodeAction(server.inDocument((document, params) => actionsFor(server, document, params)));
+  const { connection, client } = server;
+  const takesLiterals = client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  const asCommand = ({ title, edit, command }: CodeAction): Command | [] =>
+    command ?? (client.workspace?.applyEdit ? { title, command: APPLY_FIX, arguments: [edit] } : []);
+  connection.onCodeAction(
+    server.inDocument((document, params: CodeActionParams) => {
+      const actions = actionsFor(server, document, params);
+      return takesLiterals ? actions : actions.flatMap(asCommand);
+    }),
+  );
   connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
-    const message =
-      command === REVIEW_LINK
-        ? await server.inTurn(() => reviewLink(server, given))
-        : `There is no command ${command}.`;
+    const message = await execute(server, command, given);
     if (message) await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
     return null;
   });
   return {
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-    executeCommandProvider: { commands: [REVIEW_LINK] },
+    codeActionProvider: takesLiterals ? { codeActionKinds: [CodeActionKind.QuickFix] } : true,
+    executeCommandProvider: { commands: takesLiterals ? [REVIEW_LINK] : [REVIEW_LINK, APPLY_FIX] },
   };
 };
+
+/** Gives what went wrong, if anything did. */
+async function execute(server: Server, command: string, given: unknown[]): Promise<string | undefined> {
+  if (command === REVIEW_LINK) return server.inTurn(() => reviewLink(server, given));
+  if (command !== APPLY_FIX || !server.client.workspace?.applyEdit) return `There is no command ${command}.`;
+  const { applied, failureReason = '' } = await server.connection.workspace.applyEdit({
+    edit: given[0] as WorkspaceEdit,
+  });
+  return applied ? undefined : `The editor did not apply the fix. ${failureReason}`.trim();
+}
 
 function actionsFor(server: Server, document: Document, { range, context }: CodeActionParams): CodeAction[] {
   const { file } = document;
@@ -64,7 +84,8 @@ function actionsFor(server: Server, document: Document, { range, context }: Code
         .flatMap((fixer) => fixer(document, fault))
         .flatMap(({ title, edit: change, preferred }) => {
           const edit = workspaceEditOf(server, document, change);
-          return edit ? { title, kind, edit, isPreferred: preferred, diagnostics: shownAt(fault, [fault.code]) } : [];
+          const isPreferred = server.client.textDocument?.codeAction?.isPreferredSupport ? preferred : undefined;
+          return edit ? { title, kind, edit, isPreferred, diagnostics: shownAt(fault, [fault.code]) } : [];
         }),
     );
   const reviews = reviewCommands(document, touches)
@@ -91,9 +112,12 @@ function workspaceEditOf(
 ): WorkspaceEdit | undefined {
   if ('file' in edit) {
     const uri = edit.file === file ? own : server.uriOf(workspace, edit.file);
-    return uri ? { changes: { [uri]: [{ range: rangeOf(edit.file, edit.span), newText: edit.text }] } } : undefined;
+    return uri
+      ? workspaceEdit(server, [[uri, [{ range: rangeOf(edit.file, edit.span), newText: edit.text }]]])
+      : undefined;
   }
-  if (!server.client.workspace?.workspaceEdit?.resourceOperations?.includes('create')) return undefined;
+  const { documentChanges, resourceOperations } = server.client.workspace?.workspaceEdit ?? {};
+  if (!documentChanges || !resourceOperations?.includes('create')) return undefined;
   const uri = server.uriOfPath(workspace, edit.path);
   const start = { line: 0, character: 0 };
   const edits = [{ range: { start, end: start }, newText: edit.text }];

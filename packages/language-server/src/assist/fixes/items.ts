@@ -70,7 +70,7 @@ export const createTest: Fixer = (document, { code, start }) => {
 
   const within = home.within?.form === 'item' ? home.within : undefined;
   const id = writeName(
-    nextId(project, kind, { file: home.file, offset: home.offset, within }) ?? `${target.name}-test`,
+    nextId(document.workspace, kind, { file: home.file, offset: home.offset, within }) ?? `${target.name}-test`,
   );
   const environments = project
     .linksFrom(target)

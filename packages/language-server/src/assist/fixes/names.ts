@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@weft-lang/model';
+import type { Diagnostic, Span } from '@weft-lang/model';
 import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
 import type { Document } from '../../feature.js';
@@ -16,6 +16,18 @@ function writtenReplacement({ file }: Document, { code, start, end }: Diagnostic
   return /^[%‰°]/.test(replacement) ? writeUnit(replacement) : writeName(replacement);
 }
 
+/** R-1 is close to R-2 in its letters, and is another item. Only its author may point a link or a result at it. */
+function isGuessAtItem({ project, file }: Document, { code, start, end }: Diagnostic, replacement: string): boolean {
+  if (code === 'syntax') return false;
+  const name = replacement.replaceAll('`', '');
+  if (name.toLowerCase() === file.text.slice(start, end).replaceAll('`', '').toLowerCase()) return false;
+  const covers = (span: Span): boolean => span.start <= start && start < span.end;
+  return (
+    project.links.some((link) => link.source.file === file && covers(link)) ||
+    project.files.some(({ items }) => items.some((item) => `.${name}`.endsWith(`.${item.name}`)))
+  );
+}
+
 export const applyReplacement: Fixer = (document, diagnostic) => {
   const { file } = document;
   const { replacement, start, end } = diagnostic;
@@ -27,7 +39,9 @@ export const applyReplacement: Fixer = (document, diagnostic) => {
     : before
       ? `Remove ${before}`
       : 'Mend the spacing';
-  return [{ title, edit: { file, span: { start, end }, text }, preferred: true }];
+  return [
+    { title, edit: { file, span: { start, end }, text }, preferred: !isGuessAtItem(document, diagnostic, replacement) },
+  ];
 };
 
 export const qualifyName: Fixer = ({ project, file }, { code, start, end, related = [] }) => {

@@ -1,0 +1,145 @@
+import { type Entity, type Item, LineIndex } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
+import {
+  encodeText,
+  type FileWrite,
+  HostFiles,
+  loadWorkspace,
+  nodeHost,
+  WeftError,
+  type Workspace,
+} from '@weft-lang/workspace';
+import { isCited } from '../assist/next-id.js';
+import type { Plan } from '../rename/plan.js';
+import { Refusal } from '../rename/refusal.js';
+import { planRename, type Split } from '../rename/rename.js';
+import { counterpartOf, itemsWithId, type Sides } from '../renumber/sides.js';
+import { splitBySide } from '../renumber/split.js';
+import type { Loading } from '../session/load-project.js';
+import { Projects } from '../session/projects.js';
+import { findSides, type LoadRevision } from './merge-sides.js';
+
+export interface RenameOptions extends Loading {
+  /** The project, as it is on the disk. Its entities are stale afterwards. */
+  workspace: Workspace;
+  entity: Entity;
+  newName: string;
+  /**
+   * Where two items have the entity's ID, which to rename: `ours`, `theirs`, or a revision that has it. Without a side,
+   * the entity itself.
+   */
+  side?: string;
+}
+
+export interface RenamedLine {
+  /** Absolute. */
+  path: string;
+  /** From 1. */
+  line: number;
+  text: string;
+}
+
+export interface RenameOutcome {
+  /** Nothing is written yet. */
+  files: FileWrite[];
+  /** The lines that are new, in files other than the lock. */
+  lines: RenamedLine[];
+  /** The declaration that is renamed, as it was. */
+  declaration: RenamedLine;
+  /** After a merge, the uses of the ID whose side cannot be told. They keep the old ID. */
+  undecided: RenamedLine[];
+}
+
+const disk = new HostFiles(nodeHost);
+
+/** What the editor's rename would make of the files on the disk. Throws a `WeftError` where that refuses. */
+export async function prepareRename(options: RenameOptions): Promise<RenameOutcome> {
+  const { workspace, entity, newName, languages, worker } = options;
+  const projects = new Projects(
+    disk,
+    languages,
+    async (wanted) => (wanted.root === workspace.root ? workspace : loadWorkspace({ ...wanted, languages, worker })),
+    () => {},
+  );
+  projects.folders.add(workspace.root);
+  projects.search();
+  await projects.arrange();
+
+  const undecided = new Map<string, RenamedLine>();
+  const twins = entity.form === 'item' ? itemsWithId(workspace.project, entity.id) : [];
+  const { target, split } = twins.length > 1 ? await renumbering(options, twins, undecided) : { target: entity };
+  const { line } = target.file.locate(target.nameSpan);
+  const declaration = { path: workspace.diskPath(target.file)!, line, text: target.file.lines.lineText(line) };
+  try {
+    const plan = await planRename(projects, workspace, target, newName, split);
+    return { files: encoded(plan), lines: changedLines(plan), declaration, undecided: [...undecided.values()] };
+  } catch (error) {
+    throw error instanceof Refusal ? new WeftError(error.message, 'No file was changed.') : error;
+  }
+}
+
+async function renumbering(
+  { workspace, entity, newName, side, languages, worker }: RenameOptions,
+  twins: Item[],
+  undecided: Map<string, RenamedLine>,
+): Promise<{ target: Entity; split?: Split }> {
+  const { root, project } = workspace;
+  const places = listed(
+    twins.map(({ file, nameSpan }) => `${file.path}:${file.locate(nameSpan).line}`),
+    'and',
+  );
+  const declared = `${entity.id} is declared at ${places}`;
+  if (twins.length > 2)
+    throw new WeftError(declared, 'Weft can part two items. Give the others new IDs by hand first.');
+  if (!project.findItems(newName).length && isCited(workspace, newName)) {
+    const message = `${newName} is not free: a link, a tag, a result or a review still names it`;
+    throw new WeftError(message, 'The item would inherit what was meant for another. Choose another ID.');
+  }
+  const load: LoadRevision = (revision) => loadWorkspace({ root, languages, worker, revision });
+  let sides = await findSides(root, entity.id, entity.name, load);
+  const ours = sides && counterpartOf(twins, sides[0].workspace.project);
+  if (!ours) sides = undefined;
+
+  let target = twins.find((twin) => twin === entity);
+  if (side === 'ours' || side === 'theirs')
+    target = ours && twins.find((twin) => (twin === ours) === (side === 'ours'));
+  else if (side !== undefined) {
+    const named = await load(side);
+    if (itemsWithId(named.project, entity.id).length !== 1) {
+      throw new WeftError(
+        `Revision ${side} does not have just one ${entity.id}`,
+        'Name a side as it was before the merge.',
+      );
+    }
+    target = counterpartOf(twins, named.project);
+    sides = sides?.with(target === ours ? 0 : 1, { workspace: named }) as Sides | undefined;
+  }
+  if (!target) {
+    throw new WeftError(
+      `${declared}, and git does not show which side each is from`,
+      'Choose one with --at FILE:LINE.',
+    );
+  }
+  const twin = twins.find((other) => other !== target)!;
+  const split = splitBySide(workspace, [target, twin], sides, target === ours ? 0 : 1, (path, { line }, text) =>
+    undecided.set(`${line} ${path}`, { path, line, text }),
+  );
+  return { target, split };
+}
+
+function encoded(plan: Plan): FileWrite[] {
+  return [...plan.outcome()].map(([path, outcome]) => {
+    const { text, encoding } = disk.readText(path);
+    if (text === plan.files.get(path)!.text) return { path, content: encodeText(outcome, encoding) };
+    throw new WeftError(`${path} has changed while Weft was reading the project`, 'No file was changed. Try again.');
+  });
+}
+
+function changedLines(plan: Plan): RenamedLine[] {
+  return [...plan.outcome()].flatMap(([path, outcome]) => {
+    if (disk.host.paths.basename(path) === 'weft.lock') return [];
+    const [before, after] = [plan.files.get(path)!.text, outcome].map((text) => new LineIndex(text));
+    const lines = new Set(plan.replacementsIn(path).map(({ start }) => before.positionAt(start).line));
+    return [...lines].map((line) => ({ path, line, text: after.lineText(line) }));
+  });
+}

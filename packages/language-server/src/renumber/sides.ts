@@ -1,0 +1,109 @@
+import type { Entity, Item, Project, ProjectFile, Span } from '@weft-lang/model';
+import type { Workspace } from '@weft-lang/workspace/portable';
+
+// After a merge, two items have one ID. A use of the ID belongs to the item of the side that wrote it, which shows in
+// the project as each side had it. Lines would not tell as much: both sides may have changed one, or a formatter all.
+
+/** The project as one side had it. */
+export interface Side {
+  workspace: Workspace;
+  /** It was built on the other side, as by a rebase, so it has that side's uses too. */
+  isOnTop?: boolean;
+}
+
+/** Ours, then theirs. The one that is coming in may be unknown. */
+export type Sides = [Side, Side | undefined];
+
+export function itemsWithId({ items }: Project, id: string): Item[] {
+  return items.filter((item) => item.id === id && !item.file.library);
+}
+
+/** Which of two items with one ID is the one that a project has. Nothing if they are too much alike. */
+export function counterpartOf(twins: Item[], project: Project): Item | undefined {
+  const known = itemsWithId(project, twins[0].id).map(traitsOf);
+  const traits = twins.map(traitsOf);
+  for (const index of traits[0].keys()) {
+    const matching = twins.filter((_, which) => known.some((other) => other[index] === traits[which][index]));
+    if (matching.length === 1) return matching[0];
+  }
+  return undefined;
+}
+
+/** What tells two items apart, the most telling first. */
+function traitsOf({ file, fact }: Item): string[] {
+  const text = fact.attributes?.find(({ name }) => name.text === 'text')?.value;
+  return [...[fact, fact.title, text].map((span) => (span ? compact(file, span) : '')), file.path];
+}
+
+/** The index of the side that wrote a use of the ID. Nothing if both have it, or neither. */
+export function sideOfUse(
+  sides: Sides,
+  project: Project,
+  id: string,
+  file: ProjectFile,
+  place: Span,
+): number | undefined {
+  const [inOurs, inTheirs] = sides.map((side) => side && hasUse(side.workspace.project, project, id, file, place));
+  if (inOurs && (!inTheirs || sides[1]?.isOnTop)) return 0;
+  return inTheirs && !inOurs ? 1 : undefined;
+}
+
+interface Use {
+  holder: Entity | undefined;
+  signature: string;
+}
+
+/** A side's project is loaded for one ID, and never changes. */
+const usesByProject = new WeakMap<Project, Use[]>();
+
+function hasUse(then: Project, now: Project, id: string, file: ProjectFile, place: Span): boolean {
+  if (file.results) return hasCase(then, file, place);
+  const { holder, signature } = useAt(now, file, place);
+  const twins = holder?.form === 'item' && holder.id ? itemsWithId(now, holder.id) : [];
+  if (!usesByProject.has(then)) usesByProject.set(then, usesOf(then, id));
+  if (!usesByProject.get(then)!.some((use) => use.signature === signature)) return false;
+  // Both sides may also have added the same test ID, each to verify its own item.
+  return (
+    twins.length < 2 || itemsWithId(then, holder!.id).length > 1 || (counterpartOf(twins, then) ?? holder) === holder
+  );
+}
+
+function usesOf(project: Project, id: string): Use[] {
+  return itemsWithId(project, id)
+    .flatMap((item) => project.occurrences(item))
+    .filter(({ role, file }) => role === 'reference' && !file.library)
+    .map((occurrence) => useAt(project, occurrence.file, occurrence));
+}
+
+/** Stands for a use in any state of the project: what it stands in, and as what. */
+function useAt(project: Project, file: ProjectFile, { start }: Span): Use {
+  const covers = (span: Span): boolean => span.start <= start && start < span.end;
+  const holder = file.entities.findLast(({ fact, form, id }) => (id !== '' || form === 'tag') && covers(fact));
+  const link = holder?.form === 'item' ? project.linksFrom(holder).find(covers) : undefined;
+  const { line } = file.lines.positionAt(start);
+  const written = file.lines.lineText(line).replace(/\s/g, '');
+  if (holder?.form !== 'tag') return { holder, signature: `${holder?.id ?? file.path} ${link?.type ?? written}` };
+  // A tag has no name, so it goes by the code that follows it.
+  const next = /\n\s*(\S.*)/.exec(file.text.slice(holder.fact.end, holder.fact.end + 1000))?.[1] ?? '';
+  return {
+    holder,
+    signature: `${file.path} ${holder.fact.link.type} ${lineOutside(file, holder.fact) || next.replace(/\s/g, '')}`,
+  };
+}
+
+/** The words on a tag's line, besides the tag. */
+function lineOutside(file: ProjectFile, tag: Span): string {
+  const line = file.lines.lineText(file.lines.positionAt(tag.start).line);
+  return line.replace(/\[[^\]]*\]?|[^\p{L}\p{N}]/gu, '');
+}
+
+/** Results are seldom in git. Where they are, a case belongs to the side that has it. */
+function hasCase(then: Project, file: ProjectFile, { start }: Span): boolean {
+  const found = file.results?.cases.findLast((one) => one.start <= start);
+  const key = (one: typeof found): string => JSON.stringify([one?.classname, one?.name, one?.verifies]);
+  return then.files.some(({ results }) => results?.cases.some((one) => key(one) === key(found)));
+}
+
+function compact(file: ProjectFile, { start, end }: Span): string {
+  return file.text.slice(start, end).replace(/\s/g, '');
+}
