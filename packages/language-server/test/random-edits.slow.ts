@@ -44,7 +44,7 @@ test("after random edits, creations and deletions, the server's diagnostics are 
       const text = exists(path) ? editor.text(path) : '';
       if (action === 'type') editor.typeSilently(path, change(text));
       else if (action === 'write') await editor.write(path, change(text));
-      else if (action === 'delete') await editor.write(path, undefined);
+      else if (action === 'delete') await editor.close(path).then(() => editor.write(path, undefined));
       else
         for (const uri of [...editor.documents.keys()].slice(0, 2)) {
           if (action === 'save') await editor.write(editor.path(uri), editor.text(uri));

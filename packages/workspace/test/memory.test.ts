@@ -98,7 +98,10 @@ describe('what the host lacks is said', () => {
 
   test('of a plugin, as a fault after which no verdict can be trusted', async () => {
     const { workspace } = await inMemory({ 'weft.json': '{ "plugins": ["./adr.js"] }', 'adr.js': '' });
-    expect(workspace.project.diagnostics()).toMatchObject([{ severity: 'error', code: 'invalid-settings' }]);
+    expect(workspace.project.diagnostics()).toMatchObject([
+      { code: 'incomplete-project' },
+      { severity: 'error', code: 'invalid-settings' },
+    ]);
     expect(workspace.faults.map(({ message }) => message)).toEqual([
       'weft.json:1:15: The plugin "./adr.js" cannot run here, so its files and rules are not checked',
     ]);

@@ -36,6 +36,7 @@ test.each([
     folderWith({ 'weft.json': '{ "plugins": ["./p.mjs"] }', ...(code && { 'p.mjs': code }) }),
   );
   expect(remarksOf(workspace)).toEqual([
+    expect.stringContaining('weft.json:1:15 incomplete-project: The plugin "./p.mjs" does not run'),
     expect.stringContaining('weft.json:1:15 invalid-settings: The plugin "./p.mjs"'),
   ]);
   expect(workspace.faults[0].message).toContain(message);

@@ -33,8 +33,6 @@ export function splitBySide(
       return found === side;
     },
     carryReviews: (lock, workspace, name) =>
-      workspace === home && sides
-        ? carrySideReviews(lock, home.project, sides, side, id, id.slice(0, -item.name.length) + name)
-        : [],
+      workspace === home && sides ? carrySideReviews(lock, sides, side, id, id.slice(0, -item.name.length) + name) : [],
   };
 }

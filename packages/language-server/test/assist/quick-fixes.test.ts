@@ -19,7 +19,7 @@ function fixesFor(editor, { file, line, column, code }) {
 
 /** The one file that a fix changes or creates, and its new text. */
 function applied(files, { edit }) {
-  const change = edit.documentChanges?.[1];
+  const change = edit.documentChanges?.at(-1);
   const [uri, edits] = change ? [change.textDocument.uri, change.edits] : Object.entries(edit.changes)[0];
   const path = uri.replace('file:///nowhere/', '');
   return [path, TextDocument.applyEdits(TextDocument.create('', '', 0, files[path] ?? ''), edits)];

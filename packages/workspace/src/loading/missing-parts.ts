@@ -32,7 +32,7 @@ export function pluginProblem(name: string, span: Span, isOff: boolean): Problem
   const message = `The plugin "${name}" ${isOff ? 'is turned off' : 'does not run'}, so its files and rules are not checked`;
   const hint = isOff
     ? "A plugin runs only from a folder that you trust. Open the project's folder in the editor, and trust it or turn plugins on."
-    : 'Mend the error at this place.';
+    : 'The error at this place tells why.';
   return { code: INCOMPLETE, message, hint, ...span };
 }
 
