@@ -24,7 +24,8 @@ await build({
 });
 
 const copy = (from, to) => cpSync(join(root, from), join(stage, to), { recursive: true });
-for (const name of ['README.md', 'language-configuration.json', 'media']) copy(`packages/vscode/${name}`, name);
+for (const name of ['README.md', 'CHANGELOG.md', 'language-configuration.json', 'media'])
+  copy(`packages/vscode/${name}`, name);
 copy('LICENSE', 'LICENSE');
 copy('packages/cli/dist', 'dist/server');
 copy('packages/workspace/weft.schema.json', 'dist/weft.schema.json');

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { put, weft } from '../../packages/cli/test/weft.js';
 import { startCodeServer } from './code-server.js';
 import { checkout, copyExample } from './example-copy.js';
 import { findProgram, installCodeServer } from './install-code-server.js';
@@ -199,7 +200,7 @@ describe('VS Code on the example', () => {
 });
 
 describe('VS Code on a project with a plugin', () => {
-  it('runs the plugin only once the folder is trusted, and then serves its files', async () => {
+  it('runs the plugin only once the folder is trusted, then serves its files, and runs none from elsewhere', async () => {
     const folder = join(example.home, 'plugged');
     const trace = join(example.home, 'plugin-has-run');
     const files = {
@@ -213,8 +214,13 @@ describe('VS Code on a project with a plugin', () => {
         const vocabulary = { kinds: [{ name: 'memo', description: 'A memo.' }] };
         export default { ...requirements, name: 'memos', extension: '.memo', vocabulary, rules: [] };`,
     };
-    mkdirSync(folder);
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    put(folder, files);
+    const [download, otherTrace] = [join(example.home, 'download'), join(example.home, 'other-plugin-has-run')];
+    put(download, {
+      ...files,
+      'memos.mjs': files['memos.mjs'].replace(JSON.stringify(trace), JSON.stringify(otherTrace)),
+      'notes.txt': 'Plain text\n',
+    });
 
     const server = await startCodeServer(join(example.home, 'wary'), VSIX);
     onTestFinished(server.stop);
@@ -223,6 +229,9 @@ describe('VS Code on a project with a plugin', () => {
     await shows(code.traceRows, 'G-1');
     await code.openFile('one.memo');
     await shows(code.statusBar, /Restricted Mode[^]*Plain Text/);
+    await code.run('Problems: Focus on Problems View');
+    const problems = code.page.locator('.markers-panel');
+    await shows(problems, /plugin "\.\/memos\.mjs" is turned off/);
     expect(existsSync(trace)).toBe(false);
 
     await code.trust();
@@ -235,5 +244,47 @@ describe('VS Code on a project with a plugin', () => {
     await code.keys.press('Escape');
     await code.keys.press('F12');
     await shows(code.tab, 'goals.req');
+    await shows(problems, 'No problems');
+
+    await code.pick(join(download, 'notes.txt'), 'notes.txt');
+    await code.page
+      .getByRole('dialog')
+      .getByRole('button', { name: 'Open', exact: true })
+      .click({ timeout: ATTEMPT })
+      .catch(() => {});
+    await shows(code.tab, 'notes.txt');
+    await shows(problems, /download[^]*is turned off/);
+    expect(existsSync(otherTrace)).toBe(false);
+  });
+});
+
+describe('VS Code on a project whose files move', () => {
+  it('updates a file attribute, an import and the lock', async () => {
+    const folder = join(example.home, 'moving');
+    put(folder, {
+      'weft.json': '{ "sources": ["*.py"], "rules": { "unreviewed-link": "error" } }',
+      'lamp.req':
+        'import "./vendor/cell.req" as cell\nrequirement R-1 "Glow" {\n  text: "It shall glow."\n  see cell.C-1\n}\n',
+      'lamp.tst': 'test T-1 "Glows" {\n  verifies R-1\n  file: "glow.py"\n}\n',
+      'glow.py': '# [verifies R-1]\n',
+      'vendor/cell.req': 'note C-1\n',
+    });
+    await weft(folder, 'review', '--all');
+    const server = await startCodeServer(join(example.home, 'mover'), VSIX, '--disable-workspace-trust');
+    onTestFinished(server.stop);
+    code = await Workbench.open(browser, server.url, folder);
+    await code.expandSection('Traceability Section', true);
+    await shows(code.traceRows, 'R-1');
+
+    await code.renameInExplorer('glow.py', 'light.py');
+    await code.renameInExplorer('vendor', 'supplier');
+    const read = (path) => readFileSync(join(folder, path), 'utf8');
+    await eventually(async () => {
+      await code.run('File: Save All Files');
+      expect(read('lamp.tst')).toContain('file: "light.py"');
+      expect(read('lamp.req')).toContain('import "./supplier/cell.req"');
+      expect(read('weft.lock')).toContain('light.py verifies R-1');
+    });
+    expect(await weft(folder, 'check')).toMatchObject({ status: 0 });
   });
 });

@@ -80,6 +80,18 @@ export class Workbench {
     await this.run('View: Close Editor');
   }
 
+  /** Renames a file or a folder at the top of the project, and lets extensions make their changes. */
+  async renameInExplorer(name, newName) {
+    const explorer = this.page.locator('.explorer-folders-view');
+    const row = (label) => explorer.getByRole('treeitem', { name: new RegExp(`^${label}`) });
+    await row(name).click();
+    await this.keys.press('F2');
+    await explorer.locator('input').fill(newName);
+    await this.keys.press('Enter');
+    await this.page.getByRole('dialog').getByRole('button', { name: 'OK' }).click();
+    await row(newName).waitFor();
+  }
+
   /** Opens or closes a section of the Explorer. */
   async expandSection(name, isExpanded) {
     const header = this.page.getByRole('button', { name });

@@ -10,7 +10,8 @@ const codes = async (root) =>
   );
 
 const LAMP = {
-  'weft.json': '{ "sources": ["*.c"], "results": ["*.xml"], "rules": { "unreviewed-link": "warning" } }',
+  'weft.json':
+    '{ "sources": ["*.c"], "results": ["*.xml"], "rules": { "unreviewed-link": "warning", "unallocated": "off" } }',
   'lamp.req': 'requirement R-1 "Glow" { text: "It shall glow." }\nrequirement R-2 "Dim" { text: "See [[R-1]]." }\n',
   'lamp.tst': 'test T-1 { verifies R-1, R-2 }\n',
   'lamp.c': '// [satisfies R-1]\r\n',
@@ -83,7 +84,7 @@ describe('two branches that each add SYS-42', () => {
   const check = (id, title, target) => `test ${id} "${title}" {\n  verifies ${target}\n}\n`;
   const tag = (id, name) => `// [satisfies ${id}]\nvoid ${name}(void);\n`;
   const BASE = {
-    'weft.json': '{ "sources": ["*.c"], "rules": { "unreviewed-link": "warning" } }',
+    'weft.json': '{ "sources": ["*.c"], "rules": { "unreviewed-link": "warning", "unallocated": "off" } }',
     'system.req': `goal G-1 "Last"\n${item('SYS-41', 'heat')}`,
     'system.tst': check('T-1', 'Oven', 'SYS-41'),
     'main.c': 'int main;\n',
@@ -159,6 +160,15 @@ describe('two branches that each add SYS-42', () => {
     expect(await codes(root)).toEqual([]);
   });
 
+  test('a link from an item that was renumbered just before is still told', async () => {
+    const dust = { ...DUST, test: 'T-2' };
+    const root = await branched(dust);
+    bringIn(root, ['merge', 'dust'], dust);
+    expect((await weft(root, 'rename', 'T-2', 'T-3')).status).toBe(0);
+    expect((await weft(root, 'rename', 'SYS-42', 'SYS-43')).status).toBe(0);
+    expect(filesOf(root)).toEqual(withSides(RAIN, { ...DUST, id: 'SYS-43' }));
+  });
+
   test('a link or a result from after the merge is named, and left as it is', async () => {
     const root = await branched(DUST, { 'dust.req': 'note N { text: "For [[SYS-42]]" }\n' });
     bringIn(root, ['merge', 'dust']);
@@ -176,6 +186,27 @@ describe('two branches that each add SYS-42', () => {
       check('T-9', 'Later', 'SYS-42'),
       'note N { text: "For [[SYS-43]]" }\n',
     ]);
+  });
+
+  test('the manual shows what the command prints', async () => {
+    const root = folderWith({ 'goals.req': 'goal G-1\n' });
+    const add = (word, test) => {
+      put(root, {
+        [`${word.toLowerCase()}.req`]: item('SYS-42', word),
+        [`${word.toLowerCase()}.tst`]: check(test, word, 'SYS-42'),
+      });
+      commit(root);
+    };
+    commit(root);
+    git(root, 'checkout', '-qb', 'dust');
+    add('Dust', 'T-2');
+    git(root, 'checkout', '-q', 'main');
+    add('Rain', 'T-1');
+    git(root, 'merge', 'dust');
+    const { stdout } = await weft(root, 'rename', 'SYS-42', 'SYS-43');
+    expect(read(import.meta.dirname, '../../../docs/commands.md')).toContain(
+      `$ weft rename SYS-42 SYS-43\n${stdout}\`\`\``,
+    );
   });
 
   test('an ID that something still cites is refused', async () => {

@@ -42,12 +42,14 @@ test.each([
   expect(workspace.faults[0].message).toContain(message);
 });
 
-test('an untrusted project runs no code', async () => {
+test('an untrusted project runs no code, and says so', async () => {
   const root = folderWith({
     'weft.json': '{ "plugins": "./p.mjs", "rules": { "its-rule": "off" } }',
     'p.mjs': 'throw 1',
   });
-  expect(remarksOf(await load(root, { plugins: false }))).toEqual([]);
+  expect(remarksOf(await load(root, { plugins: false }))).toEqual([
+    expect.stringContaining('weft.json:1:14 incomplete-project: The plugin "./p.mjs" is turned off'),
+  ]);
 });
 
 test('a plugin comes and goes with the settings', async () => {

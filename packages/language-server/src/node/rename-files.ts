@@ -1,5 +1,5 @@
 import { type Entity, type Item, LineIndex } from '@weft-lang/model';
-import { listed } from '@weft-lang/model/prose';
+import { compareText, listed } from '@weft-lang/model/prose';
 import {
   encodeText,
   type FileWrite,
@@ -72,7 +72,12 @@ export async function prepareRename(options: RenameOptions): Promise<RenameOutco
   const declaration = { path: workspace.diskPath(target.file)!, line, text: target.file.lines.lineText(line) };
   try {
     const plan = await planRename(projects, workspace, target, newName, split);
-    return { files: encoded(plan), lines: changedLines(plan), declaration, undecided: [...undecided.values()] };
+    return {
+      files: encoded(plan),
+      lines: inOrder(changedLines(plan)),
+      declaration,
+      undecided: inOrder([...undecided.values()]),
+    };
   } catch (error) {
     throw error instanceof Refusal ? new WeftError(error.message, 'No file was changed.') : error;
   }
@@ -125,6 +130,10 @@ async function renumbering(
     undecided.set(`${line} ${path}`, { path, line, text }),
   );
   return { target, split };
+}
+
+function inOrder(lines: RenamedLine[]): RenamedLine[] {
+  return lines.sort((a, b) => compareText(a.path, b.path) || a.line - b.line);
 }
 
 function encoded(plan: Plan): FileWrite[] {

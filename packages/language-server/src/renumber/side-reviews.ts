@@ -8,13 +8,16 @@ import type { Sides } from './sides.js';
  * stay, so a link is suspect if the other side has changed one of its ends.
  */
 export function carrySideReviews(lock: string, sides: Sides, side: number, old: string, id: string): Replacement[] {
-  const [ours, theirs] = sides.map((one) => new Set(one?.workspace.reviews.map((review) => JSON.stringify(review))));
+  // The link's other end may have been renumbered before, so a line goes by all but that end's name.
+  const keyOf = (review: Review): string =>
+    JSON.stringify({ ...review, source: review.source === old, target: review.target === old });
+  const [ours, theirs] = sides.map((one) => new Set(one?.workspace.reviews.map(keyOf)));
   if (sides[1]?.isOnTop) for (const line of ours) theirs.delete(line);
   const [own, other] = side === 0 ? [ours, theirs] : [theirs, ours];
   const renamed = (name: string): string => (name === old ? id : name);
   const { reviews } = parseLock(lock);
   const carried = reviews.flatMap((review): Review[] => {
-    const line = JSON.stringify(review);
+    const line = keyOf(review);
     if (!own.has(line)) return [review];
     const moved = { ...review, source: renamed(review.source), target: renamed(review.target) };
     // Where both sides wrote the same line, the merge has kept one.

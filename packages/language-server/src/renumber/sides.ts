@@ -50,7 +50,8 @@ export function sideOfUse(
 
 interface Use {
   holder: Entity | undefined;
-  signature: string;
+  /** The type of its link, or else its line. */
+  role: string;
 }
 
 /** A side's project is loaded for one ID, and never changes. */
@@ -58,13 +59,25 @@ const usesByProject = new WeakMap<Project, Use[]>();
 
 function hasUse(then: Project, now: Project, id: string, file: ProjectFile, place: Span): boolean {
   if (file.results) return hasCase(then, file, place);
-  const { holder, signature } = useAt(now, file, place);
-  const twins = holder?.form === 'item' && holder.id ? itemsWithId(now, holder.id) : [];
+  const { holder, role } = useAt(now, file, place);
   if (!usesByProject.has(then)) usesByProject.set(then, usesOf(then, id));
-  if (!usesByProject.get(then)!.some((use) => use.signature === signature)) return false;
+  return usesByProject.get(then)!.some((use) => use.role === role && isSameHolder(use.holder, holder, then, now));
+}
+
+function isSameHolder(earlier: Entity | undefined, holder: Entity | undefined, then: Project, now: Project): boolean {
+  if (earlier?.form !== 'item' || holder?.form !== 'item') return earlier?.id === holder?.id;
+  if (earlier.id !== holder.id) {
+    // It may have been renumbered itself, just before.
+    const traits = ({ file, fact }: Item): string | undefined =>
+      fact.title && `${file.path} ${compact(file, fact.title)}`;
+    return (
+      itemsWithId(then, holder.id).length === 0 && traits(holder) !== undefined && traits(holder) === traits(earlier)
+    );
+  }
   // Both sides may also have added the same test ID, each to verify its own item.
+  const twins = itemsWithId(now, holder.id);
   return (
-    twins.length < 2 || itemsWithId(then, holder!.id).length > 1 || (counterpartOf(twins, then) ?? holder) === holder
+    twins.length < 2 || itemsWithId(then, holder.id).length > 1 || (counterpartOf(twins, then) ?? holder) === holder
   );
 }
 
@@ -82,12 +95,12 @@ function useAt(project: Project, file: ProjectFile, { start }: Span): Use {
   const link = holder?.form === 'item' ? project.linksFrom(holder).find(covers) : undefined;
   const { line } = file.lines.positionAt(start);
   const written = file.lines.lineText(line).replace(/\s/g, '');
-  if (holder?.form !== 'tag') return { holder, signature: `${holder?.id ?? file.path} ${link?.type ?? written}` };
+  if (holder?.form !== 'tag') return { holder, role: link?.type ?? `${holder ? '' : file.path} ${written}` };
   // A tag has no name, so it goes by the code that follows it.
   const next = /\n\s*(\S.*)/.exec(file.text.slice(holder.fact.end, holder.fact.end + 1000))?.[1] ?? '';
   return {
     holder,
-    signature: `${file.path} ${holder.fact.link.type} ${lineOutside(file, holder.fact) || next.replace(/\s/g, '')}`,
+    role: `${file.path} ${holder.fact.link.type} ${lineOutside(file, holder.fact) || next.replace(/\s/g, '')}`,
   };
 }
 

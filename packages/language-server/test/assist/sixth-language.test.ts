@@ -17,7 +17,9 @@ const decisions = {
 };
 
 const files = { 'a.req': 'goal G-1\nrequirement R-1', 'a.adr': 'decision ADR-007 { affects G-1 }' };
-const client = { textDocument: { semanticTokens: { augmentsSyntaxTokens: true } } };
+const client = {
+  textDocument: { semanticTokens: { augmentsSyntaxTokens: true }, codeAction: { codeActionLiteralSupport: {} } },
+};
 const open = () => directly(files, { languages: [...languages, decisions], client });
 const inserted = (text) =>
   open()
