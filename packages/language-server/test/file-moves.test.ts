@@ -8,7 +8,7 @@ const PROJECT = `
   //- spec/a.req
   import "./vendor/cell.req" as cell
   import "../common" as common
-  requirement R-1 { text: "As in ![the sketch](pictures/a%20b.png)."; see cell.C, common.K }
+  requirement R-1 { text: "As in ![the sketch](pictures/a%20b.png), or <img src='pictures/a%20b.png'>."; see cell.C, common.K }
   //- spec/tests/a.tst
   import "../vendor/cell.req" as cell
   test T-1 { verifies R-1; file: "scripts/glow.py"; see cell.C }
@@ -48,7 +48,11 @@ test.each([
     'spec/system/a.req',
     { 'spec/system/a.req': /"..\/vendor\/cell.req"[^]*"..\/..\/common"[^]*\(..\/pictures\/a%20b.png\)/ },
   ],
-  ['spec/pictures/a b.png', 'spec/pictures/c (1).png', { 'spec/a.req': '(pictures/c%20%281%29.png)' }],
+  [
+    'spec/pictures/a b.png',
+    'spec/pictures/c (1).png',
+    { 'spec/a.req': "(pictures/c%20%281%29.png), or <img src='pictures/c%20%281%29.png'>" },
+  ],
   ['common', 'shared', { 'spec/a.req': '"../shared"' }],
   ['spec', 'docs/spec', { 'docs/spec/a.req': /"\.\/vendor\/cell.req"[^]*"..\/..\/common"/ }],
 ])('after a move of %s to %s, every path leads where it led, and every review holds', async (from, to, expected) => {

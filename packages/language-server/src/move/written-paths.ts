@@ -12,7 +12,9 @@ export interface Writer {
   path: string;
 }
 
-const PICTURE = /(!\[[^\]\n]*\]\(\s*)(?:<([^>\n]+)>|((?:[^\s()"]|\([^\s()"]*\))+))/g;
+/** What comes before the address of a picture: in Markdown, in a Markdown definition, and in HTML. */
+const OPENING = String.raw`!\[[^\]\n]*\]\(\s*|\[[^[\]\n]+\]:[ \t]*|<(?:img|object|embed)\b[^<>]*?\s(?:src|data)\s*=\s*\\?["']?`;
+const PICTURE = new RegExp(String.raw`(${OPENING})(?:<([^>\n]+)>|((?:[^\s()"'\\>]|\([^\s()"]*\))+))`, 'gi');
 
 /** A `file` attribute starts at the project's folder. One that is computed is left alone, and then shows as missing. */
 export function movedFileAttributes({ workspace: { root, project }, file }: Writer, moves: Moves): Replacement[] {
@@ -44,7 +46,7 @@ export function movedImports(writer: Writer, moves: Moves): Replacement[] {
 }
 
 export function movedPictures({ workspace, file, path }: Writer, language: Language, moves: Moves): Replacement[] {
-  if (!file.text.includes('![')) return [];
+  if (!/!\[|<(img|object|embed)/i.test(file.text)) return [];
   const texts = language.tokenize(file.text).filter(({ kind }) => kind === 'text' || kind === 'outline');
   return texts.flatMap((token) =>
     [...token.text.matchAll(PICTURE)].flatMap(({ 1: opening, 2: bracketed, 3: bare, index }) => {
@@ -54,7 +56,10 @@ export function movedPictures({ workspace, file, path }: Writer, language: Langu
       const way = rewritten(decoded(written.replace(/^\//, '')), from, workspace.root, moves);
       if (way === undefined) return [];
       const start = token.start + index + opening.length + (bracketed ? 1 : 0);
-      const escaped = way.replace(/[ "%()<>[\]{}#?\\]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+      const escaped = way.replace(
+        /[ "'%()<>[\]{}#?\\]/g,
+        (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+      );
       return { start, end: start + written.length, text: (isFromRoot ? '/' : '') + escaped };
     }),
   );
