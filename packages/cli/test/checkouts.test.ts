@@ -44,6 +44,17 @@ describe('a submodule that is not checked out', () => {
     expect(await faults(clone(root))).toEqual(belongs ? ['supplier incomplete-project'] : []);
   });
 
+  test('stops the gate, also with the rule turned off', async () => {
+    const root = withSubmodule({
+      'weft.json': '{ "results": ["*.xml"], "rules": { "incomplete-project": "off" } }',
+      'a.req': 'requirement R-1',
+      'unit.xml': '<testsuite><testcase name="a [verifies R-1]"/></testsuite>',
+    });
+    expect((await weft(root, 'trace', '--require-passed')).status).toBe(0);
+    const { status, stdout } = await weft(clone(root), 'trace', '--require-passed', '--format', 'json');
+    expect([status, JSON.parse(stdout).refusals.map(({ code }) => code)]).toEqual([1, ['incomplete-project']]);
+  });
+
   test('counts within another, in an archive and without git', async () => {
     const root = clone(withSubmodule({ 'a.req': 'note A' }, withSubmodule({ 'b.req': 'note B' }), 'outer'));
     vi.stubEnv('PATH', '');

@@ -66,19 +66,22 @@ function hasUse(then: Project, now: Project, id: string, file: ProjectFile, plac
 
 function isSameHolder(earlier: Entity | undefined, holder: Entity | undefined, then: Project, now: Project): boolean {
   if (earlier?.form !== 'item' || holder?.form !== 'item') return earlier?.id === holder?.id;
-  if (earlier.id !== holder.id) {
-    // It may have been renumbered itself, just before.
-    const traits = ({ file, fact }: Item): string | undefined =>
-      fact.title && `${file.path} ${compact(file, fact.title)}`;
-    return (
-      itemsWithId(then, holder.id).length === 0 && traits(holder) !== undefined && traits(holder) === traits(earlier)
-    );
-  }
+  const renumbered = renumberedAs(earlier, then, now);
+  if (renumbered || earlier.id !== holder.id) return renumbered === holder;
   // Both sides may also have added the same test ID, each to verify its own item.
   const twins = itemsWithId(now, holder.id);
   return (
     twins.length < 2 || itemsWithId(then, holder.id).length > 1 || (counterpartOf(twins, then) ?? holder) === holder
   );
+}
+
+/** A merge often brings several IDs twice, so what holds a use may have got a new ID just before. */
+function renumberedAs(earlier: Item, then: Project, now: Project): Item | undefined {
+  const titleOf = ({ file, fact }: Item): string | undefined => fact.title && compact(file, fact.title);
+  const title = titleOf(earlier);
+  const alike =
+    now.file(earlier.file.path)?.items.filter((item) => title !== undefined && titleOf(item) === title) ?? [];
+  return alike.length === 1 && itemsWithId(then, alike[0].id).length === 0 ? alike[0] : undefined;
 }
 
 function usesOf(project: Project, id: string): Use[] {

@@ -23,6 +23,7 @@ type Step = (project: Project, scope: Scope) => Reason[];
  * Only `hasNoErrors` reads diagnostics, so turning a rule off or ignoring it silences no other step.
  */
 const STEPS: readonly Step[] = [
+  nothingIsMissing,
   hasSomethingToJudge,
   allHavePassed,
   noImportIsSuspect,
@@ -42,6 +43,13 @@ export function gateOver(project: Project, part: Item | undefined): Gate {
       return (refusals ??= STEPS.flatMap((step) => step(project, scope)));
     },
   };
+}
+
+function nothingIsMissing({ files }: Project): Reason[] {
+  return files
+    .flatMap(({ facts }) => facts.problems)
+    .filter(({ code }) => code === 'incomplete-project')
+    .map(({ code, message, hint = '' }) => because(code, message, hint.replace(/\.$/, '')));
 }
 
 function hasSomethingToJudge(_: Project, { judged }: Scope): Reason[] {
