@@ -171,6 +171,14 @@ test.each([
     [],
     ['supplier_cost', 'customer_cost'],
   ],
+  [
+    [
+      ['ID', 'Text', 'Mass', 'Time'],
+      ['', '', '[kg]', '(s)'],
+    ],
+    [],
+    ['mass_kg', 'time_s'],
+  ],
 ])('a header of two rows names the columns after both (%#)', async (header, merges, [first, second]) => {
   const { items } = await shown({ rows: [...header, ['A-1', 'One two.', 1, 2]], merges });
   expect(items).toEqual([{ id: 'A-1', kind: 'requirement', text: 'One two.', [first]: 1, [second]: 2 }]);

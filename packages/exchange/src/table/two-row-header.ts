@@ -27,6 +27,7 @@ export function joinedHeader(sheet: Sheet, upper: Row | undefined, lower: Row | 
   const leavesKnownOpen = known.length > 0 && known.every((column) => below[column] === '');
   const reachesDown = merges.some(({ bottom, left }) => bottom === lower.number - 1 && above[left] !== '');
   const labels = below.filter(Boolean);
+  const areUnits = labels.every((label) => /^(\[.+\]|\(.+\))$/.test(label));
   const joined = below.map((label, column) => [...new Set([groups[column], label])].join(' ').trim());
   const areDistinct = (names: string[]): boolean => new Set(names).size === names.length;
   // A first row of data may say "Requirement" twice, under a header that needs no second line.
@@ -39,7 +40,7 @@ export function joinedHeader(sheet: Sheet, upper: Row | undefined, lower: Row | 
     labels.filter(isKnownHeader).length >= 2 &&
     !areDistinct(labels) &&
     areDistinct(joined.filter(Boolean));
-  if (!reachesDown && !tellsApart && !(hasGroup && leavesKnownOpen)) return undefined;
+  if (!reachesDown && !tellsApart && !((hasGroup || areUnits) && leavesKnownOpen)) return undefined;
   const isOnce = (label: string): boolean => labels.indexOf(label) === labels.lastIndexOf(label);
   const namesRolesAbove = known.some((column) => below[column] === '');
   const isGroup = (column: number): boolean => above[column] === '' || groups[column + 1] !== above[column + 1];
