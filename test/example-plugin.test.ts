@@ -119,6 +119,8 @@ test('the report and the exports show them', async () => {
   expect(document).toContain('Rates UsbC for "Cost" = 4');
   expect(document).toContain('UsbC scores 8, and no option scores more');
   expect(document).toMatch(/USB-C Score 8 .* Score 7/);
+  const [{ members }] = JSON.parse((await weft(root, 'export', 'json')).stdout).items;
+  expect(members[0]).toEqual({ name: 'rates', text: 'UsbC for "Cost" = 4' });
   expect((await weft(root, 'export', 'csv')).stdout).toContain('rates Magnetic for');
 });
 

@@ -1,5 +1,5 @@
 import { diffProjects, ownMembersOf, Project, remembered, toolsOf } from '@weft-lang/model';
-import { ArithmeticFault, integerReal, multiply, plainNumber } from '@weft-lang/model/arithmetic';
+import { ArithmeticFault, integerReal, multiply, plainNumber, quantityOf } from '@weft-lang/model/arithmetic';
 import { defineLanguage } from '@weft-lang/services';
 import { beforeAll, expect, test } from 'vitest';
 import { faults, languages, put, show } from './fixture.js';
@@ -88,8 +88,8 @@ beforeAll(async () => {
   decisions = defineLanguage({ ...(await sourceOf(RULES)), vocabulary, lowering, semantics });
 });
 
-function load(text, others = {}, installed = languages) {
-  const project = new Project([...installed, decisions]);
+function load(text, others = {}, installed = languages, changed = {}) {
+  const project = new Project([...installed, { ...decisions, semantics: { ...semantics, ...changed } }]);
   project.setFile({ path: 'a.adr', text, language: 'decisions', facts: decisions.read(text) });
   for (const [path, other] of Object.entries(others)) put(project, path, other);
   return project;
@@ -125,11 +125,11 @@ test("a function is checked and computed, and a project's own takes its place", 
   expect(show(load('', { 'a.defs': 'fn twice(x: Mass) = 5 * x' }), 'twice(3 g)')).toBe('15 g');
 });
 
-test('a computed member passes a fault on, and reports its own where it is read', () => {
+test('a computed member passes a fault on, and has its own reported once, at its item', () => {
   const reader = { 'a.defs': 'const N = D.rivalry' };
   expect(show(load('decision A\ndecision D {\n  among A\n}', reader), 'N')).toBe('1');
   expect(faults(load('decision D {\n  among X\n}', reader))).toEqual([expect.stringContaining('a.adr:2 unresolved')]);
-  expect(faults(load('decision D {\n  among D\n}', reader))).toEqual(['a.defs:1 evaluation: D is its own rival']);
+  expect(faults(load('decision D {\n  among D\n}', reader))).toEqual(['a.adr:1 evaluation: D is its own rival']);
 });
 
 test('what it remembers is forgotten after an edit that reaches it', () => {
@@ -162,4 +162,33 @@ test("a plugin may use another language's form, and is told if that language is 
   expect(faults(load(text, {}, []))).toEqual([
     'a.adr:2 syntax: This cannot be checked, because no language that is installed defines the form of fact `cause`',
   ]);
+});
+
+const loadWith = (changed, text = 'decision D') => load(text, {}, languages, changed);
+const lead = (read) => ({
+  members: [{ name: 'lead', description: 'How long.', type: 'Time', on: ['decision'], read }],
+});
+
+test('a computed value must be of the type that its language states', () => {
+  const day = integerReal(86_400);
+  expect(show(loadWith(lead(() => quantityOf(day, 'Time'))), 'D.lead == 1 d')).toBe('true');
+  for (const wrong of [plainNumber(day), quantityOf(day, 'Mass'), 86_400, '1 d']) {
+    const project = loadWith(lead(() => wrong));
+    expect(faults(project)).toEqual([expect.stringContaining('a.adr:1 evaluation: D.lead must be Time, but')]);
+    expect(show(project, 'D.lead')).toMatch(/^evaluation: /);
+  }
+});
+
+test.each(['A', 'B', 'C'])('a computation that needs its own result is one cycle, if %s is asked first', (first) => {
+  const leadOf = remembered((item) => rivalsOf(item).map(leadOf)[0] ?? null);
+  const text = 'decision A {\n  among B\n}\ndecision B {\n  among A\n}\ndecision C {\n  among B\n}';
+  const project = loadWith(lead(leadOf), text);
+  expect(show(project, `${first}.lead`)).toMatch(/^evaluation: /);
+  expect(faults(project)).toEqual(['a.adr:1 cycle: What is computed for A depends on itself: A -> B -> A']);
+});
+
+test.each(['fail', undefined, 'Passed'])('a ground with the verdict %s leaves its item open', (verdict) => {
+  const grounds = () => ['passed', verdict].map((one) => ({ verdict: one, code: 'late', message: 'It is late' }));
+  const project = loadWith({ verdicts: [{ kind: 'decision', grounds }] });
+  expect(project.verdict(project.items[0])).toBe('open');
 });

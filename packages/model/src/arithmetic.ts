@@ -16,6 +16,6 @@ export {
   toNumber,
   ZERO,
 } from './data/quantities/real.js';
-export { numberOf } from './expressions/checker/operation.js';
+export { numberOf, quantityOf } from './expressions/checker/operation.js';
 export { isNumber, plainNumber } from './expressions/values/value.js';
 export { numeric } from './meaning/types/type.js';

@@ -70,6 +70,7 @@ export const probabilityMember: ComputedMember = {
   type: 'Number',
   on: ({ members }) => members.includes('cause'),
   overrides: true,
+  mayBeUnknown: true,
   shownAfter: 'cause',
   read(hazard) {
     if (membersOf(hazard, 'cause').length === 0) return undefined;

@@ -33,7 +33,8 @@ export const totalOf = remembered(
     const { dimension, point } = shares[0];
     return numberOf(shares.map(({ real }) => real).reduce(add), { form: 'quantity', dimension, point }, shares);
   },
-  { key: subtotalKey },
+  // Parts that contain each other are reported as that.
+  { key: subtotalKey, onCycle: (subtotal) => toolsOf(subtotal).abandon() },
 );
 
 const MOST_GAPS = 10;

@@ -10,6 +10,8 @@ export interface ItemJson {
   line: number;
   attributes: Record<string, JsonValue>;
   links: { type: string; target: string; external?: true }[];
+  /** What it says in the forms that plugins add, if anything. */
+  members?: { name: string; text: string }[];
   verdict?: string;
 }
 
@@ -31,6 +33,7 @@ function itemJson(project: Project, item: Item, answer?: DeliveryAnswer): ItemJs
     .attributes(item)
     .filter(({ name }) => name !== 'text' && shows(name))
     .map(({ name, value, text }) => [name, value === undefined ? text : valueToJson(value)]);
+  const members = project.ownMembers(item).flatMap(({ fields }) => fields.map(({ name, text }) => ({ name, text })));
   return {
     id: item.id,
     kind: item.fact.kind.text,
@@ -40,6 +43,7 @@ function itemJson(project: Project, item: Item, answer?: DeliveryAnswer): ItemJs
     line: item.file.locate(item.nameSpan).line,
     attributes: Object.fromEntries(attributes),
     links: links.map(({ type, targetId, external }) => ({ type, target: targetId, external: external || undefined })),
+    members: members.length > 0 && shows('members') ? members : undefined,
     verdict: shows('verdict') ? project.verdict(item) : undefined,
   };
 }

@@ -54,7 +54,7 @@ function lowerItem(node: ast.Item & LocatedNode, lower: Lowering, own: Statement
     if (!('form' in fact)) {
       if ('targets' in fact) item.links = appended(item.links, fact);
       else item.attributes = appended(item.attributes, fact);
-    } else if (isOwnFact(fact)) item.ownMembers = appended(item.ownMembers, fact);
+    } else if (isOwnFact(fact)) item.ownMembers = appended(item.ownMembers, { ...lower.span(member), ...fact });
     else item.members = appended(item.members, fact);
   }
   if (lower.isBroken(node)) item.broken = true;

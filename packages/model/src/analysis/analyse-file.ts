@@ -3,7 +3,9 @@ import type { Finding, Reference } from '../core/finding.js';
 import { fileQuery } from '../core/incremental/query.js';
 import type { ProjectFile } from '../core/project-file.js';
 import { bodyOf } from '../data/facts/body.js';
+import type { MemberFact } from '../data/facts/declarations.js';
 import { check } from '../expressions/checker/check.js';
+import { computedMembersOf, computedValue, hasCheckedMembers } from '../expressions/checker/computed-members.js';
 import { type Formula, kindsRuledBy } from '../expressions/checker/formula.js';
 import { unitFor } from '../expressions/units.js';
 import { evaluate } from '../expressions/values/evaluate.js';
@@ -58,17 +60,24 @@ function analyseEntity(entity: Entity): unknown {
 function analyseItem(item: Item): void {
   analyseItemHead(item);
   const body = bodyOf(item.fact);
-  if (body.length === 0) return;
-  const { file } = item;
+  if (body.length > 0) checkBody(item, body);
+  if (hasCheckedMembers(item.file.store)) checkComputedMembers(item);
+}
+
+function checkBody(item: Item, body: readonly MemberFact[]): void {
   for (const form of new Set(body.map((fact) => fact.form))) {
-    const definition = checkedForm(form, file);
-    if (definition?.check)
-      guarded(
-        item.nameSpan,
-        (found) => file.store.engine.report(found),
-        () => definition.check!(item),
-      );
+    const definition = checkedForm(form, item.file);
+    if (definition?.check) checkAt(item, () => definition.check!(item));
   }
+}
+
+function checkComputedMembers(item: Item): void {
+  for (const member of computedMembersOf(item))
+    if (!member.mayBeUnknown) checkAt(item, () => computedValue(member, item));
+}
+
+function checkAt({ nameSpan, file }: Item, check: () => void): void {
+  guarded(nameSpan, (found) => file.store.engine.report(found), check);
 }
 
 function analyseFormula(formula: Formula): void {

@@ -12,7 +12,13 @@ import { STEPS } from './verdict-steps.js';
 
 const CIRCULAR: Assessment = {
   verdict: 'open',
-  reasons: [openBecause('cycle', 'Its verdict depends on itself', 'Run "weft check" to see which formula reads it')],
+  reasons: [
+    openBecause(
+      'cycle',
+      'Its verdict depends on itself',
+      'Remove the link that leads back to it, or run "weft check" to see which formula reads it',
+    ),
+  ],
   evidence: [],
   results: [],
   constraints: 'unknown',
@@ -49,7 +55,9 @@ function judge(item: Item, found: Findings, rule: VerdictRule): Assessment {
 
 function groundsFor(item: Item, rule: VerdictRule): readonly Ground[] {
   const grounds = outcomeOf(() => rule.grounds?.(item) ?? []);
-  if (!isFault(grounds)) return grounds;
+  // A language that is not written in TypeScript may give anything, and only `passed` is to count as that.
+  if (!isFault(grounds))
+    return grounds.map((one) => (/^(passed|failed)$/.test(one.verdict) ? one : { ...one, verdict: 'open' }));
   if (grounds === Failure.CIRCULAR) throw grounds;
   const fault = grounds instanceof Failure ? 'It rests on something that has an error' : grounds.message;
   return [openBecause('evaluation', fault, 'Run "weft check" to see where')];

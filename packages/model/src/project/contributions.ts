@@ -4,7 +4,7 @@ import { bodyOf } from '../data/facts/body.js';
 import type { OwnFact } from '../data/facts/declarations.js';
 import type { Expression, TextExpression } from '../data/facts/expressions.js';
 import type { Span } from '../data/facts/source.js';
-import { computedMembersOf } from '../expressions/checker/computed-members.js';
+import { computedMembersOf, computedValue } from '../expressions/checker/computed-members.js';
 import { evaluate } from '../expressions/values/evaluate.js';
 import { isFault, outcomeOf, valueOrNothing } from '../expressions/values/failure.js';
 import type { Value } from '../expressions/values/value.js';
@@ -42,7 +42,7 @@ export function ownMembersIn(item: Item): OwnMember[] {
 
 export function computedValuesOf(item: Item): ComputedValue[] {
   return computedMembersOf(item).flatMap((member) => {
-    const outcome = outcomeOf(() => member.read(item));
+    const outcome = outcomeOf(() => computedValue(member, item));
     if (outcome === undefined) return [];
     const { name, description, shownAfter } = member;
     const after = bodyOf(item.fact).findLast(({ form }) => form === shownAfter);

@@ -1,8 +1,6 @@
 import { compareEntities, memberNamed } from '../core/entities/entity.js';
 import { finding } from '../core/finding.js';
-import { projectQuery, query } from '../core/incremental/query.js';
 import { keys } from '../core/name-index.js';
-import type { ProjectFile } from '../core/project-file.js';
 import { recordedReviews } from '../evidence/review/recorded.js';
 import { check, checkDefinition } from '../expressions/checker/check.js';
 import { formulaOf } from '../expressions/checker/formula.js';
@@ -20,7 +18,8 @@ import { lookUp } from '../meaning/names/lookup.js';
 import { record, type Wanted } from '../meaning/names/resolve.js';
 import { wantedItem } from '../meaning/names/wanted-item.js';
 import type { Project } from './project.js';
-import { type Memory, type Tools, toolsOf, type WantedName } from './tools.js';
+import { recall } from './recall.js';
+import type { Tools, WantedName } from './tools.js';
 
 export function createTools(project: Project): Tools {
   const { store } = project;
@@ -75,27 +74,4 @@ export function createTools(project: Project): Tools {
 
 function wantedFrom(what: WantedName): Wanted {
   return 'kinds' in what ? wantedItem(what.kinds, what.role) : what;
-}
-
-type InFile = { file: ProjectFile };
-
-const queries = new WeakMap<object, (argument: never) => unknown>();
-
-/** A fault is remembered like a result, and thrown at each who asks. */
-function recall<A extends InFile, R>(memory: Memory<A, R>, argument: A): R {
-  let ask = queries.get(memory);
-  if (!ask) queries.set(memory, (ask = queryFor(memory)));
-  const outcome = ask(argument as never);
-  if (isFault(outcome)) throw outcome;
-  return outcome as R;
-}
-
-function queryFor<A extends InFile, R>(memory: Memory<A, R>): (argument: A) => unknown {
-  const compute = (argument: A): unknown => outcomeOf(() => memory.compute(argument, toolsOf(argument)));
-  if (!memory.wholeProject) {
-    const { key, onCycle = (): unknown => Failure.CIRCULAR, namesOnly } = memory;
-    return query<A, unknown>(namesOnly ? 'declarations' : 'values', compute, { key, onCycle });
-  }
-  const table = projectQuery((store) => compute({ file: store.builtIns.file } as A));
-  return ({ file }) => table(file.store);
 }

@@ -80,7 +80,7 @@ export type FindingDetails = Pick<Finding, 'hint' | 'label' | 'related' | 'repla
 export interface MemoryOptions<A, R> {
   /** What identifies the argument within its file. By default, the argument itself. */
   key?(argument: A): unknown;
-  /** The answer for a computation that needs its own result. By default, it rests on a fault. */
+  /** The answer for a computation that needs its own result. By default, that is a `cycle` error. */
   onCycle?(argument: A): R;
   /** It reads names and kinds, and no value. What other names are resolved through must say so. */
   namesOnly?: true;

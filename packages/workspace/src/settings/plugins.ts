@@ -2,6 +2,7 @@ import { RESERVED_NAMES } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import type { Host } from '../host.js';
 import { causeOf, WeftError } from '../weft-error.js';
+import { faultInSemantics, withErrorsAttributed } from './plugin-semantics.js';
 
 /** The given languages and those of the plugins. A plugin that fails brings none, and has its error by its index. */
 export async function loadPlugins(
@@ -17,17 +18,29 @@ export async function loadPlugins(
   for (const language of given)
     for (const claim of claimsOf(language, true)) owners.set(claim, `the ${language.name} language`);
 
+  const byPlugin = new Map<number, Language[]>();
   for (const [index, name] of names.entries()) {
     try {
       const brought = (await importLanguages(host, root, name)).filter((language) => !languages.includes(language));
       owners = withClaims(owners, name, brought);
       languages.push(...brought);
+      byPlugin.set(index, brought);
     } catch (error) {
       const cause = `The plugin "${name}" failed to load: ${causeOf(error).split('\n')[0]}`;
       failures.set(index, error instanceof WeftError ? error : new WeftError(cause));
     }
   }
-  return { languages, failures };
+  // A plugin may name the kinds and links of one that is listed after it.
+  const sound = [...byPlugin].flatMap(([index, brought]) => {
+    const fault = brought.map((language) => faultInSemantics(language, languages)).find(Boolean);
+    if (!fault) return brought.map((language) => withErrorsAttributed(language, names[index]));
+    failures.set(
+      index,
+      new WeftError(`The plugin "${names[index]}" cannot be used: ${fault}`, "Tell the plugin's author."),
+    );
+    return [];
+  });
+  return { languages: [...given, ...sound], failures };
 }
 
 async function importLanguages(host: Host, root: string, name: string): Promise<Language[]> {

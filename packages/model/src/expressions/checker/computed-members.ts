@@ -2,11 +2,15 @@ import type { Item } from '../../core/entities/entity.js';
 import type { DeclaringSemantics } from '../../core/language.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
+import type { Store } from '../../core/store.js';
 import { groupBy } from '../../data/multimap.js';
+import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import { shapeOf } from '../../meaning/declarations/item-shape.js';
 import type { Kind } from '../../meaning/declarations/kinds.js';
 import { isSubtype } from '../../meaning/types/relations.js';
 import { builtInType } from '../../meaning/types/written-type.js';
+import { ofStatedType } from '../values/conformance.js';
+import { Failure, isFault, outcomeOf } from '../values/failure.js';
 import type { Value } from '../values/value.js';
 import type { ItemMember } from './item-members.js';
 
@@ -23,6 +27,8 @@ export interface ComputedMember {
   read(item: Item): Value | undefined;
   /** A project's attribute of the same name hides it, unless this is set. */
   overrides?: true;
+  /** An `ArithmeticFault` from `read` is reported at the item. With this, it is only where an expression reads the member. */
+  mayBeUnknown?: true;
   /** The editor shows the value after the item's last fact of this form. */
   shownAfter?: string;
 }
@@ -40,11 +46,28 @@ function isOn({ on }: ComputedMember, kind: Kind): boolean {
   return typeof on === 'function' ? on(kind) : on.some((name) => kind.builtIns.includes(name));
 }
 
+/** Whether any language has a member whose faults are to be sought on every item. */
+export function hasCheckedMembers(store: Store): boolean {
+  return definitions.of(store).some(({ mayBeUnknown }) => !mayBeUnknown);
+}
+
 export function computedMembersOf(item: Item): ComputedMember[] {
   const { kind, attributes } = shapeOf(item);
   return definitions
     .of(item.file.store)
     .filter((member) => kind && isOn(member, kind) && (member.overrides || !attributes.has(member.name)));
+}
+
+export function computedValue(member: ComputedMember, item: Item): Value | undefined {
+  return ofStatedType(member.read(item), builtInType(member.type, item.file), `${item.id}.${member.name}`);
+}
+
+/** Imported files get no diagnostics of their own, so a fault in one is reported where it is read. */
+function valueForExpression(member: ComputedMember, item: Item): Value | undefined {
+  const outcome = outcomeOf(() => computedValue(member, item));
+  if (!isFault(outcome)) return outcome;
+  const isReported = outcome instanceof ArithmeticFault && !member.mayBeUnknown && !item.file.library;
+  throw isReported ? Failure.REPORTED : outcome;
 }
 
 /** Adds those that an item of one of these kinds may have to its attributes. */
@@ -63,7 +86,8 @@ function joinedWith(attribute: ItemMember | undefined, first: ComputedMember, fi
     type,
     read(item) {
       const member = computedMembersOf(item).find((one) => one.name === name);
-      const value = member && isSubtype(builtInType(member.type, file), type) ? member.read(item) : undefined;
+      const value =
+        member && isSubtype(builtInType(member.type, file), type) ? valueForExpression(member, item) : undefined;
       if (value !== undefined) return value;
       return attribute && isSubtype(attribute.type, type) ? attribute.read(item) : null;
     },

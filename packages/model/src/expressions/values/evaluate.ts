@@ -25,7 +25,7 @@ export const definitionValue = query('values', (entity: Definition): Computed =>
   onCycle: () => Failure.CIRCULAR,
 });
 
-function isFormula(argument: unknown): argument is Formula {
+export function isFormula(argument: unknown): argument is Formula {
   return typeof argument === 'object' && argument !== null && 'expression' in argument;
 }
 

@@ -7,6 +7,7 @@ import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import { checkDefinition } from '../checker/check.js';
 import { isFaulty, type Term } from '../checker/term.js';
 import { attributeValue } from './attribute-values.js';
+import { ofStatedType } from './conformance.js';
 import { definitionValue } from './evaluate.js';
 import { type Computed, Failure, needed } from './failure.js';
 import { omitsRadians } from './rotation.js';
@@ -191,7 +192,7 @@ export class Interpreter {
       case 'language call': {
         const values = this.values(term);
         this.blame(term);
-        return term.application.value(values, term.type);
+        return ofStatedType(term.application.value(values, term.type) ?? null, term.type, `The result of ${term.name}`);
       }
       case 'text': {
         const values = this.values(term).reverse();
