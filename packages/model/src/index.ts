@@ -68,7 +68,7 @@ export type { Signature } from './project/completion/signatures.js';
 export type { ComputedValue, OwnMember } from './project/contributions.js';
 export type { Occurrence } from './project/editing/occurrences.js';
 export type { Gate } from './project/gate.js';
-export type * from './project/language-definition.js';
+export type { LanguageDefinition, Rule, RuleContext } from './project/language-definition.js';
 export { Project } from './project/project.js';
 export {
   type Acceptance,

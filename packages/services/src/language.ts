@@ -52,6 +52,8 @@ export function defineLanguage<Types extends { Statement: AstNode }>(source: Lan
   if (fault) throw new Error(`The grammar of the ${source.name} language must be changed by its author. ${fault}`);
   return {
     ...definition,
+    // Not enumerable, so that semantics which are built on a copy of these do not pass for them.
+    semantics: source.semantics && Object.defineProperty({ ...source.semantics }, 'owner', { value: source.name }),
 
     read(text, others = []) {
       const [lexicon, parser] = [lexiconOf(source), parserOf(source)];

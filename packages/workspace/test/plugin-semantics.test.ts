@@ -51,3 +51,11 @@ test('an error in a plugin names the plugin, its function and the item', async (
     /^The plugin "supply" failed in semantics.members\[lead\].read, for PO-1: /,
   );
 });
+
+test("the semantics that come along with a borrowed grammar are not the plugin's, and count once", async () => {
+  const { faults, project } = await open(languages.find(({ name }) => name === 'risks').semantics);
+  expect([faults, project.judgedKinds.map(({ kind }) => kind)]).toEqual([
+    [],
+    ['goal', 'requirement', 'hazard', 'test'],
+  ]);
+});

@@ -13,6 +13,17 @@ export interface LanguageDefinition extends InstalledLanguage {
   semantics?: Semantics;
 }
 
+/** A language may be made from another, as `{ ...risks, name, vocabulary }`. The meaning that it copies counts only once. */
+export function distinctSemantics(languages: readonly LanguageDefinition[]): Semantics[] {
+  const installed = new Set(languages.map(({ name }) => name));
+  return languages.flatMap(({ name, semantics }) => {
+    const owner = semantics?.owner ?? name;
+    if (!semantics || (owner !== name && installed.has(owner))) return [];
+    installed.add(owner);
+    return semantics;
+  });
+}
+
 // `file.language` is the whole definition. Its rules take a `Project`, which the layer that holds files cannot name.
 declare module '../core/language.js' {
   interface InstalledLanguage {

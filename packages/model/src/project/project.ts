@@ -56,7 +56,7 @@ import { type ComputedValue, computedValuesOf, type OwnMember, ownMembersIn, tex
 import { nameAt } from './editing/name-at.js';
 import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
 import { type Gate, gateOver } from './gate.js';
-import type { LanguageDefinition, Rule } from './language-definition.js';
+import { distinctSemantics, type LanguageDefinition, type Rule } from './language-definition.js';
 import { createTools } from './project-tools.js';
 import {
   type Acceptance,
@@ -86,7 +86,7 @@ export class Project {
     const installed = withoutYieldedNames(languages);
     const store: Store = new Store({
       languages: installed,
-      semantics: installed.flatMap(({ semantics }) => semantics ?? []),
+      semantics: distinctSemantics(installed),
       host,
       builtInTypes: BUILT_IN_TYPES.keys(),
       afterEdit(removed) {

@@ -22,6 +22,8 @@ export interface Semantics
    */
   dependencies?(): (entity: Entity) => Iterable<Dependency>;
   answers?: Partial<Answers>;
+  /** The name of the language that they were defined for. `defineLanguage` sets it. */
+  readonly owner?: string;
 }
 
 /** A form of fact: how it is declared, checked, compared and fingerprinted. Only `form` is required. */

@@ -1,18 +1,22 @@
-import { BUILT_IN_TYPES, coreVocabulary, type Vocabulary } from '@weft-lang/model';
+import { BUILT_IN_TYPES, coreVocabulary, type Semantics, type Vocabulary } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import { causeOf, WeftError } from '../weft-error.js';
+
+/** Not those that it has copied along with another language's grammar. */
+export function ownSemantics({ name, semantics }: Language): Semantics | undefined {
+  return (semantics?.owner ?? name) === name ? semantics : undefined;
+}
 
 /**
  * The first name in a language's semantics that stands for nothing. A slip there would not show otherwise: a verdict
  * for a kind that does not exist, or evidence by a link that does not, lets items pass unjudged.
  */
-export function faultInSemantics(
-  { name, vocabulary, semantics }: Language,
-  all: readonly Language[],
-): string | undefined {
+export function faultInSemantics(language: Language, all: readonly Language[]): string | undefined {
+  const { name, vocabulary } = language;
+  const semantics = ownSemantics(language);
   if (!semantics) return undefined;
   const { forms = [], members = [], verdicts = [] } = semantics;
-  const vocabularies = [coreVocabulary, ...all.map((language) => language.vocabulary)];
+  const vocabularies = [coreVocabulary, ...all.map((one) => one.vocabulary)];
   const namesOf = (part: Exclude<keyof Vocabulary, 'lookalikes'>): string[] =>
     vocabularies.flatMap((one) => one[part]?.map((definition) => definition.name) ?? []);
   const kinds = namesOf('kinds');

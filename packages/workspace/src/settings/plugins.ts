@@ -2,7 +2,7 @@ import { RESERVED_NAMES } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import type { Host } from '../host.js';
 import { causeOf, WeftError } from '../weft-error.js';
-import { faultInSemantics, withErrorsAttributed } from './plugin-semantics.js';
+import { faultInSemantics, ownSemantics, withErrorsAttributed } from './plugin-semantics.js';
 
 /** The given languages and those of the plugins. A plugin that fails brings none, and has its error by its index. */
 export async function loadPlugins(
@@ -91,7 +91,9 @@ function withClaims(earlier: Map<string, string>, plugin: string, languages: Lan
 }
 
 /** @param yields It is one of Weft's own languages, which leaves a plugin every name that is not reserved. */
-function claimsOf({ name, extension, vocabulary, rules, semantics }: Language, yields = false): string[] {
+function claimsOf(language: Language, yields = false): string[] {
+  const { name, extension, vocabulary, rules } = language;
+  const semantics = ownSemantics(language);
   const claimed = (sort: keyof typeof RESERVED_NAMES, names: readonly string[] = []): string[] =>
     names.filter((one) => !yields || RESERVED_NAMES[sort].has(one));
   // Languages may share a link's name, each for its own kinds.
