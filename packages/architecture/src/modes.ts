@@ -68,6 +68,7 @@ export function residualGuardOf(component: Item, { fact, port }: Transition): Re
 
 export const modesForm: FormDefinition<ModesFact> = {
   form: 'modes',
+  ordered: true,
   noun: 'modes',
   declares: (fact) => modesNamedIn(fact).map((name) => ({ form: 'mode', name, fact: name, implicit: true })),
   formulas: ({ transitions }, component) =>

@@ -6,6 +6,8 @@ export function portsOf(component: Item | undefined, direction: PortFact['direct
 
 export const portForm: FormDefinition<PortFact> = {
   form: 'port',
+  // Generated code has the inputs in this order.
+  ordered: true,
   variable: {
     in: 'modes',
     readable: (port) => (port as EntityOf<'port'>).fact.direction === 'input',

@@ -61,6 +61,7 @@ export { type Kind, mayHold } from './meaning/declarations/kinds.js';
 export { BUILT_IN_TYPES, type Field, formatType, type Type } from './meaning/types/type.js';
 export { type Change, diffProjects, type FieldChange, type ProjectDiff } from './project/change/diff.js';
 export { type Impact, impactOf } from './project/change/impact.js';
+export type { OtherChange, WaiverChange } from './project/change/other-changes.js';
 export type { Choice, Choices, Trial } from './project/completion/choice.js';
 export type { ExpressionInfo } from './project/completion/expression-at.js';
 export type { KindInFile } from './project/completion/kinds.js';
@@ -84,3 +85,4 @@ export {
 } from './project/released.js';
 export type { Dependency, FactField, FormDefinition, Offer, Semantics, Typing, Waypoint } from './project/semantics.js';
 export { remembered, rememberedForProject, type Tools, toolsOf, type WantedName } from './project/tools.js';
+export type { Waiver, WaivingSettings } from './project/waivers.js';

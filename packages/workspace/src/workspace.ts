@@ -4,6 +4,7 @@ import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
 import { INCOMPLETE } from './loading/missing-parts.js';
+import { borrowedParts } from './loading/borrowed.js';
 import { type Answers, NamedFiles } from './loading/named-files.js';
 import {
   inputOf,
@@ -134,6 +135,13 @@ export class Workspace {
         .filter(({ code }) => code === INCOMPLETE)
         .map((problem) => new WeftError(text ? placedMessage(path, text, problem) : problem.message, problem.hint)),
     );
+  }
+
+  /** For a project at a revision: the imports and plugins that were read as they are today, and may have differed then. */
+  get borrowedParts(): string[] {
+    const { source: commit, files } = this.scan;
+    if (commit === this.disk) return [];
+    return borrowedParts({ commit, disk: this.disk, root: this.realRoot }, files, this.settings.plugins);
   }
 
   /** The folders in which a change can matter, not counting those below them. Some may not exist. */
@@ -296,6 +304,10 @@ export class Workspace {
       this.current.setReviewIgnores(this.settings.review.ignore);
       changed = true;
     }
+    this.current.setWaivingSettings({
+      ignoredFailures: this.settings.results.flatMap((entry) => (entry as { ignore?: string[] }).ignore ?? []),
+      reasons: scan.settings.comments,
+    });
     if (this.named.differFrom()) {
       this.current.hostChanged();
       changed = true;

@@ -1,5 +1,13 @@
-import { type Change, type Entity, type FieldChange, nounOf, type Project, type ProjectDiff } from '@weft-lang/model';
-import { counted, grouped } from '@weft-lang/model/prose';
+import {
+  type Change,
+  type Entity,
+  type FieldChange,
+  nounOf,
+  type Project,
+  type ProjectDiff,
+  type Waiver,
+} from '@weft-lang/model';
+import { counted, grouped, listed } from '@weft-lang/model/prose';
 import { labelOf } from '../named.js';
 
 /** Two states of a project and how they differ, for the formats of `weft diff`. */
@@ -19,22 +27,21 @@ export function projectOf({ before, after }: Compared, { status }: Change): Proj
   return status === 'removed' ? before : after;
 }
 
-export function isEmpty({ changes, values, margins, verdicts }: ProjectDiff): boolean {
-  return changes.length + values.length + margins.length + verdicts.length === 0;
+export function isEmpty({ changes, values, margins, verdicts, waivers, others }: ProjectDiff): boolean {
+  return [changes, values, margins, verdicts, waivers, others].every(({ length }) => length === 0);
 }
 
 /** `2 added, 1 changed; 3 verdicts changed` */
-export function summaryOf({ changes, values, verdicts }: ProjectDiff): string {
+export function summaryOf({ changes, values, verdicts, waivers }: ProjectDiff): string {
   const counts = STATUSES.flatMap((wanted) => {
     const count = changes.filter(({ status }) => status === wanted).length;
     return count > 0 ? `${grouped(count)} ${wanted}` : [];
   });
-  const effects = [
-    ...(values.length > 0 ? [counted(values.length, 'value')] : []),
-    ...(verdicts.length > 0 ? [counted(verdicts.length, 'verdict')] : []),
-  ];
-  const differ = values.length + verdicts.length === 1 ? 'differs' : 'differ';
-  return `${counts.join(', ') || 'No declaration has changed'}${effects.length > 0 ? `; ${effects.join(' and ')} ${differ}` : ''}.`;
+  const effects = Object.entries({ value: values, verdict: verdicts, waiver: waivers }).flatMap(([noun, { length }]) =>
+    length > 0 ? counted(length, noun) : [],
+  );
+  const differ = values.length + verdicts.length + waivers.length === 1 ? 'differs' : 'differ';
+  return `${counts.join(', ') || 'No declaration has changed'}${effects.length > 0 ? `; ${listed(effects, 'and')} ${differ}` : ''}.`;
 }
 
 /** The kind and the name of what has changed, and its title if it has one besides. */
@@ -43,7 +50,16 @@ export function subjectOf(compared: Compared, change: Change): { kind: string; n
   const project = projectOf(compared, change);
   const name = entity.form === 'tag' ? entity.file.excerpt(entity.fact) : labelOf(project, entity);
   const title = entity.form === 'item' && entity.id ? project.title(entity) : undefined;
-  return { kind: nounOf(entity), name, title };
+  return { kind: `${entity.file.library ? 'imported ' : ''}${nounOf(entity)}`, name, title };
+}
+
+/** `weft-ignore: untested on SYS-1`, `rule turned down: untested to off` */
+export function describeWaiver({ kind, name, severity, holder, target }: Waiver): string {
+  return `${kind}: ${name}${severity ? ` to ${severity}` : ''}${holder?.id ? ` ${target ? 'in' : 'on'} ${holder.id}` : ''}`;
+}
+
+export function placeOfWaiver({ at }: Waiver): { file: string; line?: number } {
+  return at ? { file: at.file.path, line: at.file.locate(at.span).line } : { file: 'weft.json' };
 }
 
 /** The fields that differ; or, for an item that is added or removed, its text. */

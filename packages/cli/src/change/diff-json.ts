@@ -1,10 +1,10 @@
 import type { Comparison } from '@weft-lang/model';
 import { entityJson } from '../named.js';
-import { type Compared, projectOf, STATUSES } from './compared.js';
+import { type Compared, placeOfWaiver, projectOf, STATUSES } from './compared.js';
 import { impactJson } from './ways.js';
 
 export function diffJson(compared: Compared): object {
-  const { from, to, changes, values, margins, verdicts, caveats } = compared;
+  const { from, to, changes, values, margins, verdicts, waivers, others, caveats } = compared;
   const sides = ({ actualText, operator, limitText, margin }: Comparison): object => ({
     actual: actualText,
     operator,
@@ -22,6 +22,7 @@ export function diffJson(compared: Compared): object {
       return {
         status,
         ...entityJson(project, entity),
+        imported: entity.file.library ? true : undefined,
         renamed,
         moved,
         was: before && (renamed || moved) ? entityJson(compared.before, before) : undefined,
@@ -39,6 +40,11 @@ export function diffJson(compared: Compared): object {
       after: sides(after),
     })),
     verdicts: verdicts.map(({ item, before, after }) => ({ id: item.id, before, after })),
+    waivers: waivers.map(({ status, waiver }) => {
+      const { kind, name, severity, holder, reason } = waiver;
+      return { status, kind, name, severity, id: holder?.id || undefined, ...placeOfWaiver(waiver), reason };
+    }),
+    others,
     caveats,
   };
 }

@@ -5,6 +5,7 @@ import { labelOf, placeOf } from '../named.js';
 import { oneLine } from '../terminal.js';
 import {
   type Compared,
+  describeWaiver,
   differingLines,
   fieldsToShow,
   homeOf,
@@ -16,11 +17,11 @@ import {
 } from './compared.js';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
-const ROOM = { table: 10_000, changes: 30_000, text: 1000 };
+const ROOM = { table: 6_000, changes: 30_000, text: 1000 };
 
 /** What a reviewer must not miss comes first. */
 export function diffMarkdown(compared: Compared): string {
-  const { from, to, changes, values, margins, verdicts, caveats, after } = compared;
+  const { from, to, changes, values, margins, verdicts, waivers, others, caveats, after } = compared;
   const heading = `### Weft: changes from ${code(from)} to ${to === undefined ? 'the work tree' : code(to)}`;
   const table = (title: string, head: string[], rows: string[][]): string[] => {
     const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
@@ -42,6 +43,15 @@ export function diffMarkdown(compared: Compared): string {
       ]),
     ),
     ...table(
+      'Waivers',
+      ['Waiver', 'Change', 'Reason'],
+      waivers.map(({ status, waiver }) => [
+        prose(describeWaiver(waiver)),
+        `**${status}**`,
+        waiver.reason === undefined ? '_none given_' : prose(waiver.reason),
+      ]),
+    ),
+    ...table(
       'Margins',
       ['Item', 'Before', 'After'],
       margins.map(({ item, environment, before, after }) => [
@@ -54,6 +64,15 @@ export function diffMarkdown(compared: Compared): string {
       'Values',
       ['Value', 'Before', 'After'],
       values.map(({ name, before = 'unknown', after = 'unknown' }) => [code(name), prose(before), prose(after)]),
+    ),
+    ...table(
+      'Other changes',
+      ['Subject', 'Before', 'After'],
+      others.map(({ topic, subject, before = 'none', after = 'none' }) => [
+        `${topic} ${code(subject)}`,
+        prose(before),
+        prose(after),
+      ]),
     ),
     ...(entries.length > 0 ? [`#### Changes\n\n${fitted(entries, ROOM.changes, 'change')}`] : []),
   ].join('\n\n');

@@ -5,20 +5,22 @@ import { table } from '../table.js';
 import { type Colors, oneLine, printable } from '../terminal.js';
 import {
   type Compared,
+  describeWaiver,
   differingLines,
   fieldsToShow,
   homeOf,
   isBrief,
   isEmpty,
   nearestAffected,
+  placeOfWaiver,
   subjectOf,
   summaryOf,
 } from './compared.js';
 
 export function diffText(compared: Compared, colors: Colors): string {
-  const { from, to = 'the work tree', changes, values, margins, verdicts, after } = compared;
+  const { from, to = 'the work tree', changes, values, margins, verdicts, waivers, others, caveats, after } = compared;
   const range = oneLine(`from ${from} to ${to}`);
-  if (isEmpty(compared)) return `No changes ${range}.`;
+  if (isEmpty(compared)) return `No changes ${range}${caveats.length > 0 ? ', as far as Weft can see' : ''}.`;
   const section = (title: string, rows: string[][]): string[] =>
     rows.length > 0 ? [`${colors.bold(title)}\n${table(rows).replace(/^/gm, '  ')}`] : [];
   return [
@@ -46,6 +48,19 @@ export function diffText(compared: Compared, colors: Colors): string {
         verdict.after ?? 'none',
         after.title(item) ?? '',
       ]),
+    ),
+    ...section(
+      'Waivers',
+      waivers.map(({ status, waiver }) => [
+        status,
+        describeWaiver(waiver),
+        Object.values(placeOfWaiver(waiver)).join(':'),
+        waiver.reason ?? '(no reason given)',
+      ]),
+    ),
+    ...section(
+      'Other changes',
+      others.map(({ topic, subject, before = '(none)', after = '(none)' }) => [topic, subject, before, '→', after]),
     ),
     summaryOf(compared),
   ].join('\n\n');

@@ -68,6 +68,7 @@ import {
   type Transition,
 } from './released.js';
 import { withoutYieldedNames } from './yielded-names.js';
+import { type Waiver, waiversIn, type WaivingSettings, waivingSettings } from './waivers.js';
 
 /**
  * A set of files and all that follows from them. Answers are computed when first asked for, and again only after an
@@ -125,6 +126,10 @@ export class Project {
   /** The attributes that no review covers, besides `status`, `owner`, `issues`, `uid` and `rationale`. */
   setReviewIgnores(attributes: readonly string[]): void {
     ignoredAttributes.of(this.store).set([...attributes], sameElements);
+  }
+
+  setWaivingSettings(settings: WaivingSettings): void {
+    waivingSettings.set(this.store, settings);
   }
 
   /** Call this when the host's `fileExists` or `fileDigest` may answer differently. */
@@ -316,6 +321,15 @@ export class Project {
   /** What the lock records besides links: each recorded result, as a link from its run to its test. */
   get pins(): Link[] {
     return pinsIn(this.store);
+  }
+
+  get reviewIgnores(): readonly string[] {
+    return ignoredAttributes.of(this.store).get();
+  }
+
+  /** Every place where someone has overruled a check, a failure or a stale result. */
+  get waivers(): Waiver[] {
+    return waiversIn(this.store);
   }
 
   /** What would record the link as reviewed now. An external or broken link cannot be. */

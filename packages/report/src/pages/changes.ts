@@ -6,6 +6,7 @@ import {
   nounOf,
   type ProjectDiff,
   type Verdict,
+  type WaiverChange,
 } from '@weft-lang/model';
 import { counted, grouped } from '@weft-lang/model/prose';
 import { diffWordsWithSpace } from 'diff';
@@ -18,6 +19,7 @@ import { table } from '../html/table.js';
 import { asLabel } from '../html/wording.js';
 import { plainTitle } from '../outline.js';
 import type { Page, Site } from '../site/site.js';
+import { waiverColumns, waiverName } from './waivers.js';
 
 const STATUSES: Change['status'][] = ['changed', 'added', 'removed', 'renamed', 'moved'];
 /** Two texts that differ in more words than this are shown one after the other. */
@@ -43,7 +45,7 @@ export function changesPage(site: Site): Page | undefined {
   const counts = groups.map(({ status, changes }) => `${grouped(changes.length)} ${status}`).join(', ');
   const body = markup`<h1>Changes since ${name}</h1>
     <p class="lead">${counts || 'No item or definition has changed'}.</p>
-    ${consequences(site, name, diff)}
+    ${consequences(site, name, diff)}${besides(site, name, diff)}
     ${groups.map(({ status, changes }) => markup`<h2>${asLabel(status)}</h2>${changes.map((change) => changeEntry(site, change))}`)}`;
   return { name: 'changes', title: 'Changes', body };
 }
@@ -84,6 +86,27 @@ function consequences(site: Site, name: string, { verdicts, margins, values }: P
   ];
 }
 
+function besides(site: Site, name: string, { waivers, others }: ProjectDiff): Content {
+  return [
+    waivers.length > 0 &&
+      markup`<h2>Waivers</h2>${table('Waivers', waivers, [
+        {
+          heading: 'Waiver',
+          cell: ({ waiver }) => [asLabel(waiver.kind), markup`<br>`, waiverName(waiver)],
+          style: 'quarter',
+        },
+        { heading: 'Change', cell: ({ status }) => status },
+        ...waiverColumns<WaiverChange>(site, ({ waiver }) => waiver),
+      ])}`,
+    others.length > 0 &&
+      markup`<h2>Other changes</h2>${table('Other changes', others, [
+        { heading: 'Subject', cell: ({ topic, subject }) => [tag(topic), ' ', subject], style: 'most' },
+        { heading: `At ${name}`, cell: ({ before }) => before ?? 'none', style: 'quarter' },
+        { heading: 'Now', cell: ({ after }) => after ?? 'none', style: 'quarter' },
+      ])}`,
+  ];
+}
+
 function nameOf(site: Site, entity: Entity): Content {
   if (entity.form === 'item') return idLink(site, entity);
   return entity.id ? markup`<span class="id">${entity.id}</span>` : location(site, entity.file, entity.fact);
@@ -114,11 +137,11 @@ function changeEntry(
       ],
     ],
   ];
-  const id = item && status !== 'removed' && markup` id="${anchorOfChange(site, item)}"`;
+  const id = item && !item.file.library && status !== 'removed' && markup` id="${anchorOfChange(site, item)}"`;
   return markup`<div class="item"${id}>
     <div class="head"><h3>${nameOf(site, entity)} ${item && plainTitle(project, item)}</h3></div>
     ${factList(facts)}
-    <div class="foot"><span>${nounOf(entity)} · ${location(site, entity.file, entity.fact)}</span></div>
+    <div class="foot"><span>${entity.file.library && 'imported '}${nounOf(entity)} · ${location(site, entity.file, entity.fact)}</span></div>
   </div>`;
 }
 

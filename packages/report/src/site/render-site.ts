@@ -14,6 +14,7 @@ import { overviewPage } from '../pages/overview.js';
 import { problemsPage } from '../pages/problems.js';
 import { risksPage } from '../pages/risks.js';
 import { testsPage } from '../pages/tests.js';
+import { waiversPage } from '../pages/waivers.js';
 import { dataUrl, imageFinder, type Images, type ReadImage } from '../text/images.js';
 import { buildCatalogue } from './build-catalogue.js';
 import { frame } from './frame.js';
@@ -51,6 +52,7 @@ const VIEWS = [
   risksPage,
   testsPage,
   diagramsPage,
+  waiversPage,
   problemsPage,
 ];
 

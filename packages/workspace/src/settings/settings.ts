@@ -1,5 +1,6 @@
 import { closestName, type Problem, type Severity, type Span } from '@weft-lang/model';
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { commentsByWord } from './setting-comments.js';
 
 /** The content of `weft.json`, with defaults for what it leaves out. */
 export interface Settings {
@@ -16,6 +17,8 @@ export interface Settings {
 export interface ParsedSettings {
   settings: Settings;
   problems: Problem[];
+  /** The comment beside each name or text, which is the reason for a waiver. */
+  comments: Map<string, string>;
   /** Where the entries stand whose faults show only once the project is loaded. */
   spans: { results: Span[]; plugins: Span[]; rules: Map<string, Span> };
 }
@@ -63,11 +66,13 @@ export function parseSettings(text: string): ParsedSettings {
       plugins: [],
     },
     problems: [],
+    comments: new Map(),
     spans: { results: [], plugins: [], rules: new Map() },
   };
   const tree = readTree(text, parsed.problems);
   const example = 'Write the settings in braces, such as { "sources": ["src/**"] }.';
   for (const [key, value] of tree ? properties(tree, example, parsed.problems) : []) readSetting(key, value, parsed);
+  if (tree) parsed.comments = commentsByWord(text);
   return parsed;
 }
 

@@ -3,24 +3,31 @@ import { bodyOf } from '../../data/facts/body.js';
 import { groupBy } from '../../data/multimap.js';
 import type { Project } from '../project.js';
 import { isDeclaration } from './dependencies.js';
+import { pairLibraries } from './imported.js';
 import { fieldsOf, meaningOf } from './written-fields.js';
 
-/** The declarations of a project's own files, by path and position. */
-export function declarationsOf(project: Project): Entity[] {
-  return project.files.flatMap(({ library, entities }) => (library ? [] : entities.filter(isDeclaration)));
+/** The declarations of a project's own files, or of one library, by path and position. */
+export function declarationsOf(project: Project, wanted = ''): Entity[] {
+  return project.files.flatMap(({ library, entities }) => (library === wanted ? entities.filter(isDeclaration) : []));
 }
 
 /** Which declaration of one project is which of another. */
 export class Counterparts {
   readonly later = new Map<Entity, Entity>();
   readonly earlier = new Map<Entity, Entity>();
-  private unpaired: [Entity[], Entity[]];
+  private unpaired: [Entity[], Entity[]] = [[], []];
 
   constructor(
     private readonly before: Project,
     private readonly after: Project,
   ) {
-    this.unpaired = [declarationsOf(before), declarationsOf(after)];
+    for (const [old, fresh] of [['', ''], ...pairLibraries(before, after)]) {
+      this.unpaired = [declarationsOf(before, old), declarationsOf(after, fresh)];
+      this.pairAll();
+    }
+  }
+
+  private pairAll(): void {
     this.pairBy((entity, project) => (entity.form === 'item' ? project.text(entity, 'uid') : undefined));
     this.pairMembers();
     // Overloads, duplicates and sections of one title are told apart by their file and content, and at last by order.
@@ -38,8 +45,8 @@ export class Counterparts {
   /** A name that is the same for a declaration and its counterpart, and for what is declared in them. */
   readonly identify = (entity: Entity): string => {
     if (entity.parent && !isDeclaration(entity)) return `${this.identify(entity.parent)} ${entity.name}`;
-    const { form, id } = this.later.get(entity) ?? entity;
-    return `${form} ${id}`;
+    const { form, id, file } = this.later.get(entity) ?? entity;
+    return `${form} ${id} ${file.library}`;
   };
 
   /** Pairs those whose key is unique on both sides or, with `inOrder`, all that share a key. */

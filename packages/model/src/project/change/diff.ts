@@ -1,10 +1,13 @@
-import type { Entity, Item } from '../../core/entities/entity.js';
+import { compareEntities, type Entity, type Item } from '../../core/entities/entity.js';
 import type { Verdict } from '../../evidence/reasons.js';
 import type { Project } from '../project.js';
 import { Counterparts, declarationsOf, isMember } from './counterparts.js';
 import { type Dependants, dependantsIn } from './dependencies.js';
 import { Figures, type MarginChange, type ValueChange } from './figures.js';
 import { type Impact, spread } from './impact.js';
+import { importedInUse } from './imported.js';
+import { type OtherChange, otherChanges, type WaiverChange, waiverChanges } from './other-changes.js';
+import { contentChanges, orderChanges } from './unwritten-fields.js';
 import { fieldsOf, meaningOf, type WrittenField } from './written-fields.js';
 
 export interface FieldChange {
@@ -36,29 +39,39 @@ export interface Change {
 }
 
 export interface ProjectDiff {
-  /** By path and position, and then the removed ones. */
+  /** By path and position, then the imported declarations that the project uses, and then the removed ones. */
   changes: Change[];
   values: ValueChange[];
   margins: MarginChange[];
   /** Those that differ, and those of new items that fail. */
   verdicts: { item: Item; before: Verdict | undefined; after: Verdict | undefined }[];
+  waivers: WaiverChange[];
+  others: OtherChange[];
 }
 
 /** The most that all the changes together list as affected, which keeps the time from growing with the square. */
 const MOST_IMPACTS = 500_000;
 
 // [satisfies WEFT-7]
-/** Layout, comments, the order of declarations and the spelling of references are no changes. */
+/** Layout, comments, the order of definitions and the spelling of references are no changes. */
 export function diffProjects(before: Project, after: Project): ProjectDiff {
   const counterparts = new Counterparts(before, after);
   const figures = new Figures(before, after, counterparts);
-  const diff: ProjectDiff = { changes: [], values: [], margins: [], verdicts: [] };
+  const diff: ProjectDiff = {
+    changes: [],
+    values: [],
+    margins: [],
+    verdicts: [],
+    waivers: waiverChanges(before, after, counterparts),
+    others: otherChanges(before, after, counterparts),
+  };
   const record = (status: Change['status'], entity: Entity, more?: Partial<Change>): void => {
     const plain = { before: undefined, renamed: false, moved: false, fields: [], affects: [], affectsMore: false };
     if (entity.form !== 'property') diff.changes.push({ status, entity, ...plain, ...more });
   };
 
-  for (const entity of declarationsOf(after)) {
+  const [olds, news] = comparedDeclarations(before, after, counterparts);
+  for (const entity of news) {
     const old = counterparts.earlier.get(entity);
     if (!old) {
       record('added', entity);
@@ -67,10 +80,12 @@ export function diffProjects(before: Project, after: Project): ProjectDiff {
       continue;
     }
     const fields = entity.form === 'property' ? [] : fieldChanges([before, old], [after, entity], counterparts);
+    if (old.form === 'item' && entity.form === 'item')
+      fields.push(...contentChanges([before, old], [after, entity]), ...orderChanges(old, entity));
     const sameParent = (old.parent && (counterparts.later.get(old.parent) ?? old.parent)) === entity.parent;
     const follows = sameParent && isMember(entity);
     const renamed = follows ? old.name !== entity.name : old.id !== entity.id;
-    const moved = !follows && (!sameParent || old.file.path !== entity.file.path);
+    const moved = !follows && !entity.file.library && (!sameParent || old.file.path !== entity.file.path);
     const status = fields.length > 0 ? 'changed' : renamed ? 'renamed' : moved ? 'moved' : undefined;
     if (status) record(status, entity, { before: old, renamed, moved, fields });
 
@@ -80,9 +95,19 @@ export function diffProjects(before: Project, after: Project): ProjectDiff {
     const verdicts = { item: entity, before: before.verdict(old), after: after.verdict(entity) };
     if (verdicts.before !== verdicts.after) diff.verdicts.push(verdicts);
   }
-  for (const old of declarationsOf(before)) if (!counterparts.later.has(old)) record('removed', old, { before: old });
+  for (const old of olds) if (!counterparts.later.has(old)) record('removed', old, { before: old });
   addImpacts(diff.changes, before, after, counterparts);
   return diff;
+}
+
+/** The project's own, and the imported ones that it uses on either side. */
+function comparedDeclarations(before: Project, after: Project, { later }: Counterparts): [Entity[], Entity[]] {
+  const [usedBefore, usedAfter] = [importedInUse(before), importedInUse(after)];
+  for (const old of usedBefore) if (later.has(old)) usedAfter.add(later.get(old)!);
+  return [
+    declarationsOf(before).concat([...usedBefore].sort(compareEntities)),
+    declarationsOf(after).concat([...usedAfter].sort(compareEntities)),
+  ];
 }
 
 type Side = [Project, Entity];
@@ -91,15 +116,29 @@ function fieldChanges(before: Side, after: Side, { identify }: Counterparts): Fi
   const [olds, news] = [fieldsOf(...before), fieldsOf(...after)];
   const meaning = ([project, { file }]: Side, { facts }: WrittenField): string =>
     meaningOf(project, file, facts, identify);
-  const reading = ({ text }: WrittenField): string => text.replace(/\[\[[^[\]]*\]\]/g, '').replace(/\s+/g, ' ');
+  const reading = ({ text }: WrittenField): string => unwrapped(text.replace(/\[\[[^[\]]*\]\]/g, ''));
   return [...new Set([...news.keys(), ...olds.keys()])].flatMap((name) => {
     const [old, fresh] = [olds.get(name), news.get(name)];
     const change = { name, before: old?.text, after: fresh?.text };
-    if (change.before === change.after) return [];
+    if (change.before === change.after) {
+      // A figure is shown rounded, and a list of texts without its quotes.
+      const isRewritten = old?.written !== fresh?.written && old?.exact !== fresh?.exact;
+      return isRewritten ? { name, before: old?.written, after: fresh?.written, computed: false } : [];
+    }
     if (!old || !fresh) return { ...change, computed: (old ?? fresh)!.facts.length === 0 };
     if (meaning(before, old) !== meaning(after, fresh)) return { ...change, computed: false };
-    return fresh.evaluated && reading(old) !== reading(fresh) ? { ...change, computed: true } : [];
+    if (!fresh.evaluated || reading(old) === reading(fresh)) return [];
+    return { ...change, computed: reading(old).replace(/\s+/g, ' ') !== reading(fresh).replace(/\s+/g, ' ') };
   });
+}
+
+/** Markdown without the line breaks that only wrap a paragraph. Those that start a paragraph, an item or a row stay. */
+function unwrapped(text: string): string {
+  return text
+    .trim()
+    .replace(/(?<=\S)[ \t]+/g, ' ')
+    .replace(/ ?\n(?:[ \t]*\n)+/g, '\r')
+    .replace(/ ?\n(?![ \t]*(?:[-*+] |\d+[.)] |[|>#]|```|expect: ))[ \t]*/g, ' ');
 }
 
 function addImpacts(changes: Change[], before: Project, after: Project, counterparts: Counterparts): void {

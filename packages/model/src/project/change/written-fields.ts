@@ -8,6 +8,7 @@ import type { Name, Span } from '../../data/facts/source.js';
 import { groupBy } from '../../data/multimap.js';
 import { isFault, outcomeOf } from '../../expressions/values/failure.js';
 import { joinParts, renderText } from '../../expressions/values/rendered-text.js';
+import { valueToJson } from '../../expressions/values/value-json.js';
 import type { Project } from '../project.js';
 import { type FactField, formDefinition } from '../semantics.js';
 
@@ -19,6 +20,9 @@ export interface WrittenField {
   facts: unknown[];
   /** Its text shows values, and not the formulas that give them. */
   evaluated?: boolean;
+  /** For an attribute that is no prose: its source, and its value in full. */
+  written?: string;
+  exact?: string;
 }
 
 /** By the name that a reader knows them under. Items nested in it are declarations of their own. */
@@ -36,9 +40,12 @@ function itemFields(project: Project, item: Item): Map<string, WrittenField> {
   const fields = new Map<string, WrittenField>([['kind', { text: fact.kind.text, facts: [fact.kind] }]]);
   if (fact.title) fields.set('title', { text: project.title(item)!, facts: [fact.title], evaluated: true });
   const assignments = groupBy(fact.attributes ?? [], ({ name }) => name.text);
-  for (const { name, text, attribute } of project.attributes(item)) {
-    const facts = assignments.get(name)?.map(({ value }) => value) ?? [];
-    if (!attribute.targets) fields.set(name, { text, facts, evaluated: true });
+  for (const { name, text, attribute, value } of project.attributes(item)) {
+    const facts = assignments.get(name)?.map((assignment) => assignment.value) ?? [];
+    if (attribute.targets) continue;
+    const isData = typeof value === 'object' && facts.length > 0;
+    const data = isData && { written: file.excerpt(facts[0]), exact: JSON.stringify(valueToJson(value)) };
+    fields.set(name, { text, facts, evaluated: true, ...data });
   }
   for (const [type, field] of linkFields(project, item)) fields.set(type, field);
   for (const [name, written] of assignments) {

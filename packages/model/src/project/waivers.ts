@@ -1,0 +1,89 @@
+import { projectRulesOf } from '../analysis/rules/project-rules.js';
+import { ruleBook } from '../analysis/rules/rule-book.js';
+import type { Entity } from '../core/entities/entity.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { Slot } from '../core/slot.js';
+import type { Store } from '../core/store.js';
+import type { Ignore } from '../data/facts/facts.js';
+import type { Span } from '../data/facts/source.js';
+import { pinsIn } from '../evidence/review/recorded.js';
+import { standingOf } from '../evidence/reviews.js';
+import { isDeclaration } from './change/dependencies.js';
+
+/** A place where someone has chosen to overrule Weft. */
+export interface Waiver {
+  /** `weft-ignore`, `rule turned down`, `ignored failure` or `result carried over`. There may be more in future. */
+  kind: string;
+  /** The code of a rule, a pattern of JUnit cases, or the ID of a test. */
+  name: string;
+  /** The severity that a rule is turned down to. */
+  severity?: string;
+  /** The declaration that a comment stands on or in, or the run whose result is carried over. */
+  holder?: Entity;
+  /** The test whose result is carried over. */
+  target?: Entity;
+  /** What it applies to. Absent if it is in `weft.json`. */
+  at?: { file: ProjectFile; span: Span };
+  reason: string | undefined;
+}
+
+/** What only the settings can tell of waivers. */
+export interface WaivingSettings {
+  ignoredFailures: readonly string[];
+  /** The comment beside each rule code and each pattern. */
+  reasons: ReadonlyMap<string, string>;
+}
+
+export const waivingSettings = new Slot<WaivingSettings>(() => ({ ignoredFailures: [], reasons: new Map() }));
+
+const WEIGHTS = ['off', 'info', 'warning', 'error'];
+
+export function waiversIn(store: Store): Waiver[] {
+  const { ignoredFailures, reasons } = waivingSettings.of(store);
+  return [
+    ...store.files.flatMap((file) => (file.library ? [] : file.facts.ignores.map((one) => ofComment(file, one)))),
+    ...rulesTurnedDown(store).map(([name, severity]) => ({
+      kind: 'rule turned down',
+      name,
+      severity,
+      reason: reasons.get(name),
+    })),
+    ...[...new Set(ignoredFailures)].map((name) => ({ kind: 'ignored failure', name, reason: reasons.get(name) })),
+    ...pinsIn(store).flatMap((pin): Waiver[] => {
+      const reason = standingOf(pin).holding?.reason;
+      const { source: holder, target, targetId: name } = pin;
+      const at = { file: holder.file, span: { start: pin.start, end: pin.end } };
+      return reason === undefined ? [] : [{ kind: 'result carried over', name, holder, target, at, reason }];
+    }),
+  ];
+}
+
+function rulesTurnedDown(store: Store): [code: string, severity: string][] {
+  const { configured, byCode } = ruleBook.of(store);
+  const ownRules = new Set(projectRulesOf(store).map(({ name }) => name));
+  return [...configured.get()].filter(([code, severity]) => {
+    const usual = ownRules.has(code) ? 'error' : (byCode.get(code)?.severity ?? 'error');
+    return WEIGHTS.indexOf(severity) < WEIGHTS.indexOf(usual);
+  });
+}
+
+function ofComment(file: ProjectFile, { code, start, end }: Ignore): Waiver {
+  const comment = lastStartingBy(file.facts.comments, code.start, (span) => span.start)!;
+  const rest = file.excerpt({ start: code.end, end: comment.end }).replace(/\*\/$/, '');
+  // Other codes may follow this one, and the colon before the reason may be missing.
+  const reason = rest.replace(/^(\s*,\s*[^\s,:]+)*\s*:?/, '').trim() || undefined;
+  let holder = lastStartingBy(file.entities, start, ({ fact }) => fact.start);
+  while (holder && !(isDeclaration(holder) && start < holder.fact.end)) holder = holder.parent;
+  return { kind: 'weft-ignore', name: code.text, holder, at: { file, span: { start, end } }, reason };
+}
+
+/** A file may have an ignore on each of thousands of items. */
+function lastStartingBy<T>(sorted: readonly T[], offset: number, startOf: (one: T) => number): T | undefined {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (startOf(sorted[middle]) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low - 1];
+}
