@@ -89,3 +89,58 @@ test('two branches that review different links merge without conflict', async ()
   git(root, 'merge', '--no-edit', 'review-T');
   expect((await weft(root, 'review')).stdout).toContain('2 reviewed, 0 suspect');
 });
+
+test('a lock of the first version merges with a branch that has the second', async () => {
+  // As 0.1.0 wrote it.
+  const first = `# weft.lock version 1
+A refines G 8d1947f1426e6e63
+B refines G 8d1947f1426e6e63
+T verifies A 7e318bb7ff0f2502
+U verifies B 8d1947f1426e6e63
+a.c satisfies A 7e318bb7ff0f2502
+`;
+  const root = folderWith({ ...files, 'weft.lock': first, '.gitattributes': 'weft.lock merge=union\n' });
+  expect((await weft(root, 'review')).stdout).toContain('5 reviewed, 0 suspect');
+  commit(root, 'base');
+  git(root, 'switch', '--create', 'second');
+  await weft(root, 'review', 'U');
+  expect(lockOf(root)).toMatch(/^# weft.lock version 2\n(.*\n){2}T verifies A \w+\nU verifies B \w+ \w+ \w+\n/);
+  commit(root);
+  git(root, 'switch', 'main');
+  put(root, {
+    'a.defs': 'const Limit = 6 g',
+    'weft.lock': first.replace('T verifies A 7e318bb7ff0f2502', 'T verifies A 8b68f9e1bef2bb2c'),
+  });
+  commit(root);
+  git(root, 'merge', '--no-edit', 'second');
+  expect((await weft(root, 'review')).stdout).toMatch(
+    /^a.c +satisfies +A +suspect.*\n\n5 links: 4 reviewed, 1 suspect/,
+  );
+  // The merge has brought back the first version's line for U, which knows nothing of the source.
+  expect(lockOf(root)).toMatch(/^U verifies B \w+$/m);
+  put(root, { 'a.tst': files['a.tst'].replace('test U', 'test U "New"') });
+  expect((await weft(root, 'review')).stdout).toContain('3 reviewed, 2 suspect');
+});
+
+test('a changed picture shows in the next check, although checks are cached', async () => {
+  const root = folderWith({ ...files, 'b.req': 'requirement C { refines G; text: "![](p.png)" }', 'p.png': 'one' });
+  await weft(root, 'review', '--all');
+  expect((await weft(root, 'check')).stdout).not.toContain('suspect-link');
+  put(root, { 'p.png': 'two' });
+  expect((await weft(root, 'check')).stdout).toContain('suspect-link');
+});
+
+test.each([
+  [['--all', '--reason', 'x'], '--reason needs the ID of a run'],
+  [['T', '--reason', 'x'], 'T is not a run'],
+  [['R', '--reason', ' '], 'The reason is empty'],
+  [['Fresh', '--reason', 'x'], 'Fresh has no stale result'],
+])('refuses to carry over with %j', async (args, message) => {
+  const root = folderWith({ ...files, 'b.tst': 'run R { T passed }\nrun Fresh { U passed }' });
+  await weft(root, 'review', '--all');
+  put(root, { 'a.tst': files['a.tst'].replace('test T', 'test T "New"') });
+  const lock = lockOf(root);
+  expect(await weft(root, 'review', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(lockOf(root)).toBe(lock);
+  expect((await weft(root, 'review', 'R')).stdout).toContain('1 result is stale: that of T in R');
+});

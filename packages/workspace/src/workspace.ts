@@ -305,7 +305,7 @@ export class Workspace {
       changed = true;
     }
     this.current.setWaivingSettings({
-      ignoredFailures: this.settings.results.flatMap((entry) => (entry as { ignore?: string[] }).ignore ?? []),
+      ignoredFailures: this.settings.results.flatMap(({ ignore }) => ignore ?? []),
       reasons: scan.settings.comments,
     });
     if (this.named.differFrom()) {

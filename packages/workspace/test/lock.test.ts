@@ -73,3 +73,23 @@ test.each([
   git(root, 'merge', '--no-edit', 'ours');
   expect(parseLock(read(root))).toEqual({ reviews: expect.arrayContaining([...ours, ...theirs]), problems: [] });
 });
+
+const second = { ...review('A'), meanings: { source: 's', target: 't+1+2.3' } };
+const result = { ...second, type: 'result of', fingerprint: '-', reason: `A "long"\nreason${'.'.repeat(5000)}` };
+
+test('a line of the second version has the meanings of both ends, and perhaps a reason', () => {
+  const text = formatLock([second, review('B'), { ...result, reason: 'Why' }]);
+  expect(text).toBe(
+    '# weft.lock version 2\nA "result of" G-1 - s t+1+2.3 "Why"\nA refines G-1 f1 s t+1+2.3\nB refines G-1 f1\n',
+  );
+  expect(parseLock(formatLock([result, second]))).toEqual({ reviews: [result, second], problems: [] });
+  expect(parseLock('A refines G-1 f1 s').problems).toHaveLength(1);
+});
+
+test('a program that knows only the first version loses nothing when it rewrites the lock', () => {
+  const root = folderWith({ 'weft.lock': formatLock([result, second]) });
+  writeLock(root, [review('A'), review('B')]);
+  expect(parseLock(read(root)).reviews).toEqual([result, second, review('B')]);
+  writeLock(root, [review('A')], { exact: true });
+  expect(parseLock(read(root)).reviews).toEqual([review('A')]);
+});

@@ -5,6 +5,7 @@ import { counted } from '@weft-lang/model/prose';
 import { GitHistory, type Workspace } from '@weft-lang/workspace';
 import type { Context } from '../context.js';
 import type { ProjectOptions } from '../options.js';
+import { blindSpots } from './blind-spots.js';
 
 /** One of the two states that `weft diff` compares. */
 export interface Side {
@@ -43,7 +44,11 @@ function sideOf(workspace: Workspace, subject: string, known: string[]): Side {
   const missing = workspace.missingParts.map(
     ({ message }) => `${subject} is incomplete, so changes may be missing or false. ${message}.`,
   );
-  return { workspace, subject, caveats: [...known, ...missing, ...syntaxCaveat(workspace.project, subject)] };
+  return {
+    workspace,
+    subject,
+    caveats: [...known, ...missing, ...syntaxCaveat(workspace.project, subject), ...blindSpots(workspace, subject)],
+  };
 }
 
 function weftFiles({ files }: Project): string[] {

@@ -5,6 +5,7 @@ import type { Compared } from '../change/compared.js';
 import { diffJson } from '../change/diff-json.js';
 import { diffMarkdown } from '../change/diff-markdown.js';
 import { diffText } from '../change/diff-text.js';
+import { settingChanges } from '../change/setting-changes.js';
 import { loadSide } from '../change/sides.js';
 import type { Context } from '../context.js';
 import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
@@ -31,6 +32,7 @@ export function addDiff(program: Command, context: Context): void {
       const [earlier, later] = [await loadSide(context, {}, from), await loadSide(context, options, to)];
       const [before, after] = [earlier.workspace.project, later.workspace.project];
       const diff = diffProjects(before, after);
+      diff.others.push(...settingChanges(earlier.workspace.settings, later.workspace.settings, diff.waivers));
       const caveats = [...earlier.caveats, ...later.caveats];
       if (diff.verdicts.length > 0 && before.hasResults !== after.hasResults)
         caveats.push(

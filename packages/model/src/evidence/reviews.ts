@@ -1,7 +1,7 @@
 import type { Link } from '../core/entities/link.js';
 import type { Review } from '../data/inputs.js';
 import { fingerprintOf } from './fingerprint.js';
-import { changedEnds, endOf, holding, type Side } from './review/ends.js';
+import { changedEnds, endOf, holding, isSameOccasion, type Side } from './review/ends.js';
 import { followedReviews } from './review/following.js';
 import { namesOf, recordedReviews, reviewKey } from './review/recorded.js';
 import { pinRuleFor } from './review/semantics.js';
@@ -39,7 +39,7 @@ export function standingOf(link: Link): Standing {
   const recorded = recordedReviews.of(store).get();
   if (recorded.size === 0 || !link.target || library) return UNREVIEWED;
   const own = standingBy(link, recorded.get(reviewKey(namesOf(link))));
-  if (own.state === 'reviewed') return own;
+  if (own.state === 'reviewed' && isSameOccasion(link, own.reviews)) return own;
   const followed = followedReviews(store)?.get(link);
   return followed ? standingBy(link, followed) : own;
 }

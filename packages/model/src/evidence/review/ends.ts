@@ -45,6 +45,11 @@ export function isManagementLink({ attribute, type, source }: Link): boolean {
   return attribute && unreviewedAttributes(source.file.store).includes(type);
 }
 
+/** Whether these lines are of the occasion that a pin is of. A link has no occasion, so any lines are. */
+export function isSameOccasion(link: Link, reviews: readonly Review[]): boolean {
+  return !pinRuleFor(link) || reviews.some(({ meanings }) => meanings && endOf(link, 'source').agrees(meanings.source));
+}
+
 /** The ends that no longer mean what a review saw. A line of the lock's first version saw only a part of the target. */
 export function changedEnds(link: Link, { fingerprint, meanings }: Review): Side[] {
   if (!meanings) return fingerprint === fingerprintOf(link.target!) ? [] : ['target'];

@@ -1,10 +1,10 @@
-import type { Item } from '../../core/entities/entity.js';
 import type { Link } from '../../core/entities/link.js';
 import { projectQuery } from '../../core/incremental/query.js';
 import type { Store } from '../../core/store.js';
 import type { Review } from '../../data/inputs.js';
 import { groupBy } from '../../data/multimap.js';
-import { endOf, holding, isManagementLink, itemEnd, type Side, SIDES } from './ends.js';
+import { CurrentNames } from './current-names.js';
+import { endOf, holding, isManagementLink, isSameOccasion, itemEnd, type Side, SIDES } from './ends.js';
 import { FormerLinks, type FormerLink } from './former-links.js';
 import { BLANK } from './meaning.js';
 import { linksAndPinsIn, namesOf, recordedReviews, reviewKey } from './recorded.js';
@@ -27,17 +27,18 @@ class Following {
   private readonly formers: FormerLink[] = [];
   /** The names at the ends of links whose reviews hold, which cannot have been renamed since. */
   private readonly settled = new Set<string>();
-  private readonly links: Link[];
-  private holders: Map<string, Item | 'file'> | undefined;
+  private readonly names: CurrentNames;
 
-  constructor(private readonly store: Store) {
-    this.links = linksAndPinsIn(store);
+  constructor(store: Store) {
+    const all = linksAndPinsIn(store);
+    this.names = new CurrentNames(store, all);
     const recorded = recordedReviews.of(store).get();
-    const byKey = groupBy(this.links, (link) => reviewKey(namesOf(link)));
+    const byKey = groupBy(all, (link) => reviewKey(namesOf(link)));
     for (const [key, reviews] of recorded) {
-      const links = byKey.get(key) ?? [];
-      byKey.delete(key);
-      if (links.some(({ target }) => !target)) continue;
+      const named = byKey.get(key) ?? [];
+      if (named.some(({ target }) => !target)) continue;
+      const links = named.filter((link) => isSameOccasion(link, reviews));
+      if (links.length > 0) byKey.delete(key);
       if (links.length > 0 && holding(links[0], reviews).length > 0) {
         for (const side of SIDES) this.settled.add(reviews[0][side]);
         continue;
@@ -67,7 +68,9 @@ class Following {
   private followPackages(formers: FormerLinks): void {
     for (const [link, own] of this.seeking) {
       if (own) continue;
-      const namesakes = [...formers.namedLike(link)].filter((former) => !former.heir);
+      const namesakes = [...formers.namedLike(link)].filter(
+        ({ heir, reviews }) => !heir && isSameOccasion(link, reviews),
+      );
       const former = namesakes.find(({ reviews }) => holding(link, reviews).length > 0) ?? namesakes[0];
       if (!former || !SIDES.every((side) => this.isNamedAlike(link, former, side))) continue;
       former.heir = link;
@@ -78,15 +81,21 @@ class Following {
 
   /** Pairs links with former ones of the same meaning: those that kept the name of one end, or else any. */
   private followRenames(free: FormerLinks, kept: Side | undefined): void {
-    for (const [link, own] of this.seeking) {
-      const mayBeRenamed = (former: FormerLink): boolean =>
-        (kept !== undefined && !own && !pinRuleFor(link)) || SIDES.every((side) => this.hasLeft(link, former, side));
+    for (const link of this.seeking.keys()) {
       for (const former of free.meaningLike(link, kept)) {
-        if (holding(link, former.reviews).length === 0 || !mayBeRenamed(former)) continue;
+        if (holding(link, former.reviews).length === 0 || !this.mayBeRenamed(link, former, kept)) continue;
         this.take(link, former, free);
         break;
       }
     }
+  }
+
+  private mayBeRenamed(link: Link, former: FormerLink, kept: Side | undefined): boolean {
+    const isNew = !this.seeking.get(link) && !pinRuleFor(link);
+    // The former link is still there and has changed. That a new one says as little as it did proves nothing.
+    const sharesAnEnd = SIDES.some((side) => namesOf(link)[side] === former[side]);
+    if (isNew && former.heir && sharesAnEnd && isGuess(link, former)) return false;
+    return (isNew && kept !== undefined) || SIDES.every((side) => this.hasLeft(link, former, side));
   }
 
   private take(link: Link, former: FormerLink, free: FormerLinks): void {
@@ -112,7 +121,7 @@ class Following {
     }
     // Nothing tells a link whose ends were both renamed and both changed from a new link that replaces it.
     const vanished = [...unanswered].filter(
-      (former) => !former.taker && (former.displaced || SIDES.every((side) => !this.holderOf(former[side]))),
+      (former) => !former.taker && (former.displaced || SIDES.every((side) => !this.names.has(former[side]))),
     );
     const byType = groupBy(vanished, ({ type }) => type);
     for (const [link, own] of this.seeking) {
@@ -126,9 +135,9 @@ class Following {
   private firstAgainst(link: Link, lost: FormerLinks): FormerLink | undefined {
     if (isManagementLink(link)) return undefined;
     for (const { former, side, by } of lost.sharingAnEndWith(link)) {
-      const isGone = former.displaced || !this.holderOf(former[side]);
+      const isGone = former.displaced || !this.names.has(former[side]);
       if (by !== 'full name' && !isGone) continue;
-      if (pinRuleFor(link) && !this.isSameOccasion(link, former)) continue;
+      if (pinRuleFor(link) && !this.mayBeSamePin(link, former)) continue;
       if (holding(link, former.reviews).length === 0) return former;
     }
     return undefined;
@@ -143,50 +152,37 @@ class Following {
     return undefined;
   }
 
-  private isSameOccasion(pin: Link, former: FormerLink): boolean {
-    const isSameTarget = former.target === pin.targetId || former.displaced || !this.holderOf(former.target);
-    const isSameSource =
-      this.isNamedAlike(pin, former, 'source') ||
-      former.reviews.some(({ meanings }) => endOf(pin, 'source').agrees(meanings!.source));
-    return isSameTarget && isSameSource;
+  private mayBeSamePin(pin: Link, former: FormerLink): boolean {
+    const isSameTarget = former.target === pin.targetId || former.displaced || !this.names.has(former.target);
+    return isSameTarget && (this.isNamedAlike(pin, former, 'source') || isSameOccasion(pin, former.reviews));
   }
 
   /** The end has the former's name, or has it in another package while nothing has the full name any more. */
   private isNamedAlike(link: Link, former: FormerLink, side: Side): boolean {
     const name = former[side];
-    return namesOf(link)[side] === name || (`.${name}`.endsWith(`.${link[side]!.name}`) && !this.holderOf(name));
+    return namesOf(link)[side] === name || (`.${name}`.endsWith(`.${link[side]!.name}`) && !this.names.has(name));
   }
 
   /** Whether an end can have been renamed: it was not, if what has its former name still has its former meaning. */
   private hasLeft(link: Link, former: FormerLink, side: Side): boolean {
-    const holder = this.holderOf(former[side]);
-    if (typeof holder !== 'object' || holder === link[side]) return true;
+    const holder = this.names.namesakeOf(former[side]);
+    if (!holder || holder === link[side]) return true;
     const pin = pinRuleFor(link);
     if (pin && side === 'source') return true;
     const end = itemEnd(holder, pin?.extent);
     return !former.reviews.some(({ meanings }) => end.agrees(meanings![side]));
   }
-
-  /** What has a name of the lock now. */
-  private holderOf(name: string): Item | 'file' | undefined {
-    if (!this.holders) {
-      const holders = (this.holders = new Map<string, Item | 'file'>());
-      for (const { path, library, items } of this.store.allFiles.get()) {
-        if (library) continue;
-        holders.set(path, 'file');
-        for (const item of items) holders.set(item.id, item);
-      }
-      for (const { target, targetId } of this.links) if (target) holders.set(targetId, target);
-    }
-    return this.holders.get(name);
-  }
 }
 
-/** An end that says nothing could be any other such end, so the link that took its review may be the wrong one. */
+/** An end that says nothing could be any other such end. */
+function isGuess(link: Link, former: FormerLink): boolean {
+  return SIDES.some(
+    (side) =>
+      link[side]!.form === 'item' && namesOf(link)[side] !== former[side] && endOf(link, side).shape() === BLANK,
+  );
+}
+
 function isAccountedFor(former: FormerLink): boolean {
   const { taker } = former;
-  if (!taker) return false;
-  const isGuess = (side: Side): boolean =>
-    taker[side]!.form === 'item' && namesOf(taker)[side] !== former[side] && endOf(taker, side).shape() === BLANK;
-  return pinRuleFor(taker) !== undefined || !SIDES.some(isGuess);
+  return taker !== undefined && (pinRuleFor(taker) !== undefined || !isGuess(taker, former));
 }

@@ -1,5 +1,6 @@
 import type { Link } from '../../core/entities/link.js';
 import type { Review } from '../../data/inputs.js';
+import { shortNames } from './current-names.js';
 import { endOf, type Side, SIDES } from './ends.js';
 import { shapeIn } from './marks.js';
 import { BLANK } from './meaning.js';
@@ -67,11 +68,6 @@ export class FormerLinks {
 
 function shortName(link: Link, side: Side): string {
   return link[side]!.name || namesOf(link)[side];
-}
-
-/** An ID may hold dots itself, so the lock does not tell where its package ends. */
-function shortNames(name: string): string[] {
-  return name.split('.').map((_, index, segments) => segments.slice(index).join('.'));
 }
 
 function keysOf(former: FormerLink): string[] {

@@ -1,0 +1,133 @@
+import { formatLock, parseLock } from '@weft-lang/workspace';
+import { expect, test } from 'vitest';
+import { faults } from '../fixture.js';
+import { edited, NO_LINK, open, review, unsettled } from './reviewed.js';
+
+const FILES = {
+  'a.req': 'requirement S-1 { text: "Alpha" }\nrequirement S-2 { text: "Beta" }\n',
+  'a.tst': 'test T-1 "First" { verifies S-1 }\ntest T-2 "Second" { verifies S-2 }\n',
+  'a.c': '// [satisfies S-1]',
+};
+const BLANK_TESTS = edited(FILES, { ' "First"': '', ' "Second"': '' });
+const PACKAGE = { 'requirement S-1': 'package p\nrequirement S-1', 'test T-1': 'package p\ntest T-1' };
+
+/** The same must hold once another review has rewritten the lock. */
+function after(edit, files = FILES, wanted = /^/) {
+  const lock = review(files, '', wanted);
+  const now = typeof edit === 'function' ? edit(files) : edited(files, edit);
+  const states = unsettled(open(now, lock));
+  expect(unsettled(open(now, review(now, lock, NO_LINK)))).toEqual(states);
+  return states;
+}
+
+test.each([
+  ['a new name for the source', { 'T-1': 'T-9' }],
+  ['a new name for the target', { 'S-1': 'S-9' }],
+  ['new names for both', { 'S-1': 'S-9', 'T-1': 'T-9' }],
+  ['new numbers for all', { 'S-1': 'S-2', 'S-2': 'S-3', 'T-1': 'T-2', 'T-2': 'T-3' }],
+  ['swapped names', { 'S-1': 'S-2', 'S-2': 'S-1' }],
+  ['a package', PACKAGE],
+  ['a source file that moves', { 'a.c': 'src/b.c' }],
+  ['a source file that is split', ({ 'a.c': tag, ...rest }) => ({ ...rest, 'b.c': tag, 'c.c': tag })],
+])('reviews follow %s', (_, edit) => {
+  expect(after(edit)).toEqual([]);
+});
+
+test.each([
+  ['the changed source', { First: 'Other', 'T-1': 'T-9' }, ['T-9 verifies S-1']],
+  ['the source of a changed target', { Beta: 'Other', 'T-2': 'T-9' }, ['T-9 verifies S-2']],
+  ['the changed target', { Beta: 'Other', 'S-2': 'S-9' }, ['T-2 verifies S-9']],
+  ['both ends, of which one has changed', { Beta: 'Other', 'S-2': 'S-9', 'T-2': 'T-9' }, ['T-9 verifies S-9']],
+  ['both changed ends', { Beta: 'X', Second: 'Y', 'S-2': 'S-9', 'T-2': 'T-9' }, ['T-9 verifies S-9']],
+  [
+    'all, by renumbering',
+    { Beta: 'X', Second: 'Y', 'S-1': 'S-2', 'S-2': 'S-3', 'T-1': 'T-2', 'T-2': 'T-3' },
+    ['T-3 verifies S-3'],
+  ],
+  ['all, by a package', { ...PACKAGE, Beta: 'X', Second: 'Y' }, ['p.T-2 verifies p.S-2']],
+  ['a source file', { Alpha: 'Other', 'a.c': 'b.c' }, ['T-1 verifies S-1', 'b.c satisfies S-1']],
+])('a suspicion outlasts a new name for %s', (_, edit, suspect) => {
+  expect(after(edit)).toEqual(suspect.map((link) => `${link}: suspect`));
+});
+
+test.each([[{}], [PACKAGE], [{ 'S-1': 'S-8', 'S-2': 'S-9' }]])('swapped texts are no rename, even with %j', (more) => {
+  const states = after({ Alpha: 'Beta', Beta: 'Alpha', ...more }, BLANK_TESTS, /verifies/);
+  expect(states.filter((line) => /verifies.*suspect/.test(line))).toHaveLength(2);
+});
+
+test('a link that leads to another target is suspect, unless that means the same', () => {
+  const twins = { ...FILES, 'b.req': 'requirement S-3 { text: "Beta" }' };
+  expect(after({ 'verifies S-2': 'verifies S-1' })).toEqual(['T-2 verifies S-1: suspect']);
+  expect(after({ 'verifies S-2': 'verifies S-3' }, twins)).toEqual([]);
+});
+
+test('a rename leaves a link that was never reviewed as it was', () => {
+  const files = {
+    ...FILES,
+    'b.tst': 'test T-3 "Third" { verifies S-1 }',
+    'b.req': 'requirement S-4 "Delta"\n',
+    'c.tst': 'test T-4 "Fourth" { verifies S-4 }',
+  };
+  const never = ['T-3 verifies S-1: unreviewed', 'T-4 verifies S-4: unreviewed'];
+  const reviewed = /^(?!T-[34])/;
+  expect(after({ 'T-1': 'T-9' }, files, reviewed)).toEqual(never);
+  expect(after({ 'T-2': 'T-9', 'S-2': 'S-9', Beta: 'X' }, files, reviewed)).toEqual([
+    ...never,
+    'T-9 verifies S-9: suspect',
+  ]);
+  expect(after({ 'test T-2 "Second" { verifies S-2 }': '' }, files, reviewed)).toEqual(never);
+});
+
+test('a new link to a reviewed item is not taken for a removed pair', () => {
+  const edit = {
+    'test T-2 "Second" { verifies S-2 }': 'test T-5 "New" { verifies S-1 }',
+    'requirement S-2 { text: "Beta" }': '',
+  };
+  expect(after(edit)).toEqual(['T-5 verifies S-1: unreviewed']);
+});
+
+test('a test that says nothing cannot take the review of a changed one out of its way', () => {
+  const files = { ...BLANK_TESTS, 'b.tst': 'test T-3 { verifies S-1 }' };
+  expect(after({ 'test T-1': 'test T-9 "Changed"' }, files, /^(?!T-3)/)).toContain('T-9 verifies S-1: suspect');
+});
+
+test('a rewritten lock has the new names only, and a change back ends the suspicion', () => {
+  const renamed = edited(FILES, { 'S-2': 'S-9' });
+  const lock = review(edited(renamed, { Beta: 'Other' }), review(FILES), NO_LINK);
+  expect(lock).not.toContain('S-2');
+  expect(unsettled(open(renamed, lock))).toEqual([]);
+});
+
+test.each([
+  [{ Beta: 'X' }, 'S-2 has changed since this `verifies` link was reviewed'],
+  [{ Second: 'Y' }, 'T-2 has changed since this `verifies` link was reviewed'],
+  [{ Beta: 'X', Second: 'Y' }, 'T-2 and S-2 have changed since this `verifies` link was reviewed'],
+  [
+    { Beta: 'X', 'S-2': 'S-9' },
+    'What was reviewed is "T-2 verifies S-2", and this `verifies` link does not mean the same',
+  ],
+])('the warning after %j names what has changed', (edit, message) => {
+  const warnings = faults(open(edited(FILES, edit), review(FILES))).filter((fault) => fault.includes('suspect-link'));
+  expect(warnings).toEqual([`a.tst:2 suspect-link: ${message}`]);
+});
+
+const firstVersion = (lock) => formatLock(parseLock(lock).reviews.map(({ meanings: _, ...review }) => review));
+
+test('a line of the first version covers the target alone, and does not follow', () => {
+  const lock = firstVersion(review(FILES));
+  const states = (edit) => unsettled(open(edited(FILES, edit), lock));
+  expect(lock).toMatch(/^# weft.lock version 1\n/);
+  expect(review(FILES, lock, NO_LINK)).toBe(lock);
+  expect(states({ Second: 'Y' })).toEqual([]);
+  expect(states({ Beta: 'X' })).toEqual(['T-2 verifies S-2: suspect']);
+  expect(states({ Beta: 'X', 'T-2': 'T-9' })).toEqual(['T-9 verifies S-2: unreviewed']);
+});
+
+test('a line of the first version that a merge brings back clears nothing, and a newer one counts', () => {
+  const second = review(FILES);
+  expect(unsettled(open(edited(FILES, { Second: 'Y' }), second + firstVersion(second)))).toEqual([
+    'T-2 verifies S-2: suspect',
+  ]);
+  const later = edited(FILES, { Beta: 'X' });
+  expect(unsettled(open(later, second + firstVersion(review(later))))).toEqual([]);
+});

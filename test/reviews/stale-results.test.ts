@@ -1,0 +1,139 @@
+import { expect, test } from 'vitest';
+import { faults, verdicts } from '../fixture.js';
+import { edited, NO_LINK, open, review } from './reviewed.js';
+
+const FILES = {
+  'a.defs': 'const Depth = 1 m\nconst Most = 5 g\nterm Tank { text: "Fresh water." }\nenvironment Lab\nenvironment Sea',
+  'a.tst': `test T-1 "Immersion" {
+  text: "Use the [[Tank]]."
+  file: "dip.py"
+  status: draft
+  measure water: Mass
+  require water < Most
+  steps:
+    Immerse it at {{ Depth }}.
+}
+test T-2 "Drop"
+`,
+  'b.tst': 'run R-1 { date: 2026-01-10; environment: Lab; T-1 passed { water: 1 g }; T-2 passed }\n',
+  'dip.py': 'script',
+};
+const lock = review(FILES);
+const DEEPER = edited(FILES, { '1 m': '10 m' });
+
+const staleIn = (project) =>
+  faults(project).flatMap((fault) => /stale-result: The procedure of (\S+)/.exec(fault)?.[1] ?? []);
+const withRun = (run, files = DEEPER) => open({ ...files, 'c.tst': run }, lock);
+
+test.each([
+  ['its title', { Immersion: 'Spray' }],
+  ['its text', { 'Use the': 'Avoid the' }],
+  ['a term', { Fresh: 'Salt' }],
+  ['a value in a step', { '1 m': '10 m' }],
+  ['a new measurement', { '  require': '  measure air: Mass?\n  require' }],
+  ['whether a measurement is needed', { 'water: Mass': 'water: Mass?' }],
+  ['the dimension of a measurement', { 'water: Mass': 'water: Volume', '5 g': '5 l', '1 g': '1 l' }],
+  ['its file', { script: 'other' }],
+])('a change of %s makes the result stale, whatever is reviewed afterwards', (_, edit) => {
+  const files = edited(FILES, edit);
+  for (const project of [open(files, lock), open(files, review(files, lock))]) {
+    expect([staleIn(project), verdicts(project)]).toEqual([['T-1'], { 'T-1': 'open', 'T-2': 'passed' }]);
+    expect(project.assessment(project.findItems('T-1')[0]).reasons).toMatchObject([{ code: 'stale-result' }]);
+  }
+});
+
+test.each([
+  ['a limit', { '5 g': '4 g', 'water <': 'water <=' }],
+  ['a status', { draft: 'approved' }],
+  ['another attribute', { '  status': '  rationale: "Why"\n  categories: []\n  status' }],
+  ['the date of the run', { '01-10': '01-11' }],
+  ['names', { 'T-1': 'T-7', 'R-1': 'R-7', Tank: 'Basin', water: 'leak', 'Fresh water': 'Fresh water' }],
+  ['swapped names', { 'T-1': 'T-2', 'T-2': 'T-1' }],
+])('a change of %s does not', (_, edit) => {
+  const project = open(edited(FILES, edit), lock);
+  expect([staleIn(project), Object.values(verdicts(project))]).toEqual([[], ['passed', 'passed']]);
+});
+
+test.each([
+  [{ 'R-1': 'R-7' }, 'T-1'],
+  [{ 'T-1': 'T-7' }, 'T-7'],
+  [{ 'T-1': 'T-7', 'R-1': 'R-7' }, 'T-7'],
+  [{ 'T-1': 'T-2', 'T-2': 'T-3', 'R-1': 'R-7' }, 'T-2'],
+  [{ 'T-1': 'T-7', '01-10': '01-11' }, 'T-7'],
+  [{ '01-10': '02-10' }, 'T-1'],
+  [{ 'test T-1': 'package p\ntest T-1', 'run R-1': 'package p\nrun R-1', '01-10': '01-11' }, 'p.T-1'],
+])('a result stays stale after %j', (edit, id) => {
+  const files = edited(DEEPER, edit);
+  expect(staleIn(open(files, lock))).toEqual([id]);
+  expect(staleIn(open(files, review(files, lock)))).toEqual([id]);
+});
+
+test('a result stays stale when a new run takes the name of its run', () => {
+  const files = {
+    ...edited(DEEPER, { 'R-1': 'R-2' }),
+    'c.tst': 'run R-1 { date: 2025-01-01; environment: Lab; T-1 passed { water: 2 g } }',
+  };
+  expect(verdicts(open(files, lock))['T-1']).toBe('open');
+});
+
+test.each([
+  ['a later run', 'date: 2026-02-01; environment: Lab', 'passed'],
+  ['a run on the same day', 'date: 2026-01-10; environment: Lab', 'passed'],
+  ['a run without a date', 'environment: Lab', 'passed'],
+  ['an earlier run', 'date: 2026-01-09; environment: Lab', 'open'],
+])('with %s, the result is stale or not', (_, head, verdict) => {
+  const project = withRun(`run R-2 { ${head}; T-1 passed { water: 2 g } }`);
+  expect([verdicts(project)['T-1'], staleIn(project).length]).toEqual([verdict, verdict === 'open' ? 1 : 0]);
+});
+
+test('a result stays stale when its run takes the name of a newer one', () => {
+  const files = { ...DEEPER, 'c.tst': 'run R-2 { date: 2026-02-01; environment: Sea; T-1 passed { water: 2 g } }' };
+  const project = open(edited(files, { 'R-1': 'R-2', 'R-2': 'R-3' }), review(files, lock));
+  const results = project.results(project.findItems('T-1')[0]).map(({ run, stale }) => [run.id, stale]);
+  expect(results).toEqual([
+    ['R-2', true],
+    ['R-3', undefined],
+  ]);
+});
+
+test('a run elsewhere, or one that skips the test, leaves the result stale', () => {
+  expect(staleIn(withRun('run R-2 { environment: Sea; T-1 passed { water: 2 g } }'))).toEqual(['T-1']);
+  expect(verdicts(withRun('run R-2 { environment: Lab; T-1 skipped }'))['T-1']).toBe('open');
+});
+
+test.each([[{ '01-10': '02-01' }], [{ '1 g': '2 g' }]])(
+  'a new run that replaces the old one with %j is not stale',
+  (edit) => {
+    expect(staleIn(open(edited(DEEPER, { 'R-1': 'R-2', ...edit }), lock))).toEqual([]);
+  },
+);
+
+test('a result for another test in the place of a removed one is not stale', () => {
+  const files = edited(FILES, { 'T-2 passed': 'T-3 passed', 'test T-2 "Drop"': 'test T-2 "Drop"\ntest T-3 "Heat"' });
+  expect(staleIn(open(files, lock))).toEqual([]);
+});
+
+test('a line that was skipped is tied to no procedure', () => {
+  const planned = review(edited(FILES, { 'passed { water: 1 g }': 'skipped' }));
+  expect(verdicts(open(DEEPER, planned))['T-1']).toBe('passed');
+});
+
+test.each([['Lab'], ['Sea']])(
+  'a new procedure does not clear a failure, beside a pass of that day in the %s',
+  (place) => {
+    const failed = edited(FILES, { '1 g': '9 g' });
+    const run = `run R-2 { date: 2026-01-10; environment: ${place}; T-1 passed { water: 2 g } }`;
+    const files = { ...edited(failed, { '1 m': '10 m' }), 'c.tst': run };
+    expect(verdicts(open(files, review(failed)))['T-1']).toBe('open');
+  },
+);
+
+test('a reason carries a result over, until the procedure changes again', () => {
+  const reason = 'The seal is rated for "20 m"';
+  const carried = review(DEEPER, review(DEEPER, lock, /result of T-1/, { reason }), NO_LINK);
+  const project = open(edited(DEEPER, { 'R-1': 'R-7' }), carried);
+  expect(verdicts(project)['T-1']).toBe('passed');
+  expect(project.waivers).toMatchObject([{ kind: 'result carried over', name: 'T-1', holder: { id: 'R-7' }, reason }]);
+  const again = open(edited(DEEPER, { '10 m': '30 m' }), carried);
+  expect([staleIn(again), again.waivers]).toEqual([['T-1'], []]);
+});
