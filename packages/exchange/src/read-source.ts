@@ -1,6 +1,6 @@
 import { decodeText, encodeText, WeftError } from '@weft-lang/workspace';
 import type { Source } from './delivery/source.js';
-import { textOf } from './files/text.js';
+import { decodeAs, decodeUnlabelled } from './files/code-pages.js';
 import type { TableOptions } from './table/sheet.js';
 import type { Remarks } from './wording.js';
 
@@ -42,10 +42,7 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
     throw new WeftError('this is an Office file of the old kind, such as .xls, or one with a password', SAVE_AS_XLSX);
   if (magic === '25504446') throw new WeftError('this is a PDF document', FORMATS);
 
-  const stated =
-    options.encoding === undefined
-      ? undefined
-      : (await import('./files/code-pages.js')).decodeAs(bytes, options.encoding);
+  const stated = options.encoding === undefined ? undefined : decodeAs(bytes, options.encoding);
   const start = (stated?.text.slice(0, 4096) ?? decodeText(bytes.subarray(0, 4096)).text).trimStart();
   const isTable = /^(csv|tsv|tab)$/.test(extension);
   if (start.startsWith('version https://git-lfs'))
@@ -58,7 +55,7 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
   }
   if (isTable ? /^\{\s*"/.test(start) : /^[{[]/.test(start) && (extension === 'json' || start.startsWith('{'))) {
     const { needsSource } = await import('./needs/needs-source.js');
-    return needsSource((stated ?? textOf(bytes)).text, remarks);
+    return needsSource((stated ?? decodeUnlabelled(bytes, undefined, remarks)).text, remarks);
   }
   if (!isTable && !/^(txt|)$/.test(extension)) {
     const expected = new Map(
@@ -69,8 +66,7 @@ async function readFormat(bytes: Uint8Array, reading: Reading): Promise<Source> 
       FORMATS,
     );
   }
-  const [{ decodeUnlabelled }, { readCsv }, { reviewOrTableSource }] = await Promise.all([
-    import('./files/code-pages.js'),
+  const [{ readCsv }, { reviewOrTableSource }] = await Promise.all([
     import('./table/read-csv.js'),
     import('./table/review-source.js'),
   ]);

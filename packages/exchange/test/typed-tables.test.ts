@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { reqif } from './deliveries.js';
+import { needsJson, reqif } from './deliveries.js';
 import { deliver, folderWith, imported, itemsOf, weft } from './project.js';
 
 const textsIn = async (root) => (await itemsOf(root)).map(({ text }) => text);
@@ -42,6 +42,15 @@ test('--encoding decides, and is remembered for files that are not in Unicode', 
 test('--encoding outranks what XML declares', async () => {
   const xml = iconv.encode(reqif([{ uid: 'a', text: 'w ciągu' }]), 'iso-8859-2');
   expect(await textsIn((await imported('a.reqif', xml, '--encoding', 'iso-8859-2')).root)).toEqual(['w ciągu']);
+});
+
+test.each([
+  ['a.reqif', reqif([{ uid: 'a', text: 'w ciągu' }])],
+  ['needs.json', needsJson([{ id: 'N_1', content: 'w ciągu' }])],
+])('%s, which an editor has saved in a code page, is read like a table', async (name, text) => {
+  const { root, output } = await imported(name, iconv.encode(text, 'windows-1250'));
+  expect(await textsIn(root)).toEqual(['w ciągu']);
+  expect(output).toContain('--encoding');
 });
 
 test('an encoding that is unsure, unknown or wrong is refused', async () => {

@@ -2,6 +2,7 @@ import { WeftError } from '@weft-lang/workspace';
 import { decodeHTMLStrict } from 'entities';
 import { SaxesParser } from 'saxes';
 import { quoted, type Remarks } from '../wording.js';
+import { decodeUnlabelled } from './code-pages.js';
 import { MAX_DEPTH } from './limits.js';
 import { textOf } from './text.js';
 import { type Element, element, NOT_XML, select } from './xml.js';
@@ -10,7 +11,7 @@ const CONTROL_REFERENCE = /&#(?:x0*(?:[0-8bcef]|1[\da-f])|0*(?:[0-8]|1[124-9]|2\
 
 /** Reads an XML file. Real tools write control characters and HTML's entities, so those are taken. */
 export function readXml(bytes: Uint8Array, remarks: Remarks): Element {
-  const text = decodeXml(bytes);
+  const text = decodeXml(bytes, remarks);
   const clean = text.replace(NOT_XML, ' ').replace(CONTROL_REFERENCE, ' ');
   if (clean !== text) remarks.add('Control characters, which XML does not allow, became spaces');
   return parseXml(clean);
@@ -75,12 +76,12 @@ function entity(name: string): string | undefined {
 }
 
 /** A declared Unicode or Western encoding is often wrong after an editor has saved the file, so the bytes decide. */
-function decodeXml(bytes: Uint8Array): string {
+function decodeXml(bytes: Uint8Array, remarks: Remarks): string {
   const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1];
-  if (!declared || /^(utf|ucs|unicode|(us-)?ascii|(iso-?8859-|latin-?)1$|(windows-|cp)1252)/i.test(declared)) {
-    return textOf(bytes).text;
-  }
+  if (!declared || /^(utf|ucs|unicode|(us-)?ascii)/i.test(declared))
+    return decodeUnlabelled(bytes, undefined, remarks).text;
+  if (/^((iso-?8859-|latin-?)1$|(windows-|cp)1252)/i.test(declared)) return textOf(bytes).text;
   try {
     return new TextDecoder(declared, { fatal: true }).decode(bytes);
   } catch {
