@@ -386,3 +386,29 @@ test('a workbook offers the values of an enum, also in empty cells, and hides it
   expect(sheet).toMatch(/<col [^>]*min="10" hidden="1"/);
   expect(parts['xl/workbook.xml']).toContain('name="Choices" state="hidden"');
 });
+
+test('what a spreadsheet does to a CSV file is no edit, or else a conflict', async () => {
+  const item = (id, members) => `requirement ${id} { ${members} }\n`;
+  const text = [
+    item('R-1', 'text: "At ≥ 5 V."; due: 2026-02-03; share: 1.5'),
+    item('R-2', 'text: "Of 3 Ω or less."; due: 2026-02-23'),
+    item('R-3', 'due: 2026-02-03'),
+  ].join('');
+  const root = folderWith({ 'a.defs': 'attribute due: Date\nattribute share: Number\n', 'a.req': text });
+  const back = editedCsv(await exported(root, 'csv'), (_, row) => {
+    Object.assign(row('R-1'), { Text: 'At = 5 V.', due: '03.02.2026', share: '1,5' });
+    Object.assign(row('R-2'), { Text: 'Of 3 ? at most.', due: '2/23/2026' });
+    row('R-3').due = '2/3/2026';
+  });
+  const output = await merged(
+    root,
+    'csv',
+    back.replace(/^.*/, (header) => header.toUpperCase()),
+  );
+  expect(output.match(/^(conflict|changed) +\S+ \w+/gm)).toEqual([
+    'conflict R-1: text',
+    'conflict R-2: text',
+    'conflict R-3: due',
+  ]);
+  expect(read(root, 'a.req').replace(/^\/\/.*\n/gm, '')).toBe(text);
+});

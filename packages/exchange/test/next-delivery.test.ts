@@ -184,3 +184,14 @@ test('a first row that says "Requirement" twice is no part of the header', async
   );
   expect((await itemsOf(root)).map(({ id }) => id)).toEqual(['R-1', 'R-2']);
 });
+
+test('a field that the schema of a needs.json has lost stays, and an emptied one goes', async () => {
+  const withSchema = (need, ...fields) =>
+    needsJson([{ id: 'A', content: 'It shall hold.', ...need }]).replace(
+      '"needs"',
+      `"needs_schema": ${JSON.stringify({ properties: Object.fromEntries(fields.map((field) => [field, { field_type: 'extra' }])) })}, $&`,
+    );
+  const { root } = await imported('needs.json', withSchema({ answer: 'Yes', risk: 'Low' }, 'answer', 'risk'));
+  await deliver(root, 'needs.json', withSchema({}, 'risk'));
+  expect((await itemsOf(root))[0].attributes).toEqual({ answer: 'Yes' });
+});

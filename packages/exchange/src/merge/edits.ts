@@ -1,8 +1,8 @@
 import type { Item } from '@weft-lang/model';
 import { isReserved } from '../delivery/declarations.js';
-import { MAX_CELL } from '../files/limits.js';
 import type { Match, Matching } from './matching.js';
 import { type Cell, type Cells, DESCRIBING, ID, LONG_NAME } from './returned-file.js';
+import { spellingsOf } from './spellings.js';
 import { printIn, printsOf, wasSent } from './stamp.js';
 
 /** A value that the partner's file has otherwise than the project. */
@@ -108,26 +108,6 @@ export class Differences {
 function editorOf({ name, theirs, ours }: Omit<Edit, 'by'>, base: string): Edit['by'] {
   if (!theirs.isStruck && spellingsOf(theirs).some((text) => wasSent(base, name, text))) return 'us';
   return wasSent(base, name, ours.text) ? 'partner' : 'both';
-}
-
-/** What a cell may have been before a spreadsheet saved it. That writes TRUE for true, and 1E-007 for 1e-7. */
-function spellingsOf({ text, spellings = [] }: Cell, ours?: string): string[] {
-  const all = [text, ...spellings];
-  if (/^(TRUE|FALSE)$/.test(text)) all.push(text.toLowerCase());
-  if (/^-?\d+(\.\d+)?E[+-]\d+$|^-?0\.0{6}\d+$/.test(text)) all.push(String(Number(text)));
-  return ours !== undefined && (isRounded(text, ours) || isCut(text, ours)) ? [...all, ours] : all;
-}
-
-function isCut(theirs: string, ours: string): boolean {
-  return theirs.length === MAX_CELL && theirs.endsWith('…') && ours.startsWith(theirs.slice(0, -2));
-}
-
-/** A spreadsheet keeps 15 digits at most, and may write as few as 9 into a CSV file. */
-function isRounded(theirs: string, ours: string): boolean {
-  if (![theirs, ours].every((text) => /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text))) return false;
-  const digitsOf = (text: string): number => text.replace(/e.*|\D/gi, '').replace(/^0+/, '').length;
-  const kept = digitsOf(theirs) >= 9 && theirs.includes('.') ? Math.min(digitsOf(theirs), 15) : 15;
-  return digitsOf(ours) > kept && Number(Number(ours).toPrecision(kept)) === Number(theirs);
 }
 
 /** The long name of a ReqIF object counts where it is the title, and the partner has not edited that otherwise. */

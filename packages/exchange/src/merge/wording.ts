@@ -10,6 +10,7 @@ import { toPlainText } from '../xhtml/plain-text.js';
 import type { Edit } from './edits.js';
 import { Misfit } from './misfit.js';
 import type { Cell } from './returned-file.js';
+import { mayHaveLostCharacters } from './spellings.js';
 
 /** The literal for a title or a text that the partner edited. Nothing, if they emptied it. */
 export function editedText(
@@ -18,6 +19,8 @@ export function editedText(
   edit: Edit,
   written: TextExpression | undefined,
 ): Writer | undefined {
+  if (edit.theirs.markdown === undefined && mayHaveLostCharacters(edit.theirs.text, edit.ours.text))
+    throw new Misfit('their program may have lost characters when it saved the file');
   const before = written ? piecesOf(project, item, written) : [];
   const original = before.map(({ text }) => text).join('');
   const wording = edit.name === 'title' ? oneLine(edit.theirs.text) : editedMarkdown(original, edit);

@@ -10,7 +10,7 @@ import type { Value } from '../delivery/value.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
 import { textFrom } from './content.js';
 import { charactersOf, fieldsOf, isEmpty, isOwnField, plainValue, targetOf, textFieldOf } from './fields.js';
-import { type Json, type NeedsFile, readNeeds } from './read-needs.js';
+import { isObject, type Json, type NeedsFile, readNeeds } from './read-needs.js';
 
 export interface NeedsOrigin extends NeedsFile {
   /** The type of need for each kind. */
@@ -103,6 +103,7 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
     documents: arrange(file, entries, setting),
     attachments: new Map(),
     origin: { ...file, types: [...types], fields: [...names], links } satisfies NeedsOrigin,
+    defines: definedIn(file, setting.earlierOrigin as NeedsOrigin | undefined),
     choices: [
       `sphinx-needs${project && ` project ${quoted(project)}`}, version ${quoted(file.versionName)}: ${counted(file.needs.length, 'need')}`,
     ],
@@ -146,4 +147,12 @@ function arrange({ needs, top }: NeedsFile, entries: Map<string, Entry>, setting
     }
     return document;
   });
+}
+
+/** A need leaves out its empty fields, so only the schema can tell that a field is gone. */
+function definedIn({ version }: NeedsFile, earlier: NeedsOrigin | undefined): Delivery['defines'] {
+  const properties = isObject(version.needs_schema) ? version.needs_schema.properties : undefined;
+  const fields = new Map(earlier?.fields);
+  if (!isObject(properties)) return undefined;
+  return (_, name) => name === 'text' || name === 'title' || (fields.get(name) ?? name) in properties;
 }

@@ -36,16 +36,22 @@ export function findReviewSheet(sheets: Sheet[]): ReviewSheet | undefined {
   const found = sheets.flatMap((sheet) => {
     const headerRow = sheet.rows.slice(0, HEADER_WITHIN).findIndex(isReviewHeader);
     if (headerRow < 0) return [];
-    const [idColumn, stampColumn] = [ID, STAMP_HEADER].map((header) => sheet.rows[headerRow].indexOf(header));
+    const [idColumn, stampColumn] = [ID, STAMP_HEADER].map((header) => columnOf(header, sheet.rows[headerRow]));
     return { sheet, headerRow, idColumn, stampColumn };
   });
   return found.find(({ sheet }) => !sheet.isHidden) ?? found[0];
 }
 
+function columnOf(header: string, cells: string[]): number {
+  return cells.findIndex((cell) => cell.length === header.length && cell.toLowerCase() === header.toLowerCase());
+}
+
 /** The first release wrote no stamps, and people delete columns. */
 function isReviewHeader(cells: string[]): boolean {
-  const hasAll = (headers: string[]): boolean => headers.every((header) => cells.includes(header));
-  return hasAll([ID, STAMP_HEADER]) || (hasAll(FIRST_HEADERS) && LAST_HEADERS.some((header) => cells.includes(header)));
+  const hasAll = (headers: string[]): boolean => headers.every((header) => columnOf(header, cells) >= 0);
+  return (
+    hasAll([ID, STAMP_HEADER]) || (hasAll(FIRST_HEADERS) && LAST_HEADERS.some((header) => columnOf(header, cells) >= 0))
+  );
 }
 
 /** `stamps` has the stamp cell of each row of the sheet. */
@@ -83,7 +89,7 @@ class TableComparison implements Comparison {
   }
 
   kindOf(row: Row): string {
-    return this.review.sheet.rows[this.places.get(row)!][this.headers.indexOf(KIND)] ?? '';
+    return this.review.sheet.rows[this.places.get(row)!][columnOf(KIND, this.headers)] ?? '';
   }
 
   theirs(row: Row, item: Item | undefined, isAnswer: boolean): Cells {

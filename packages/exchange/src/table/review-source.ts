@@ -27,7 +27,7 @@ export function reviewOrTableSource(
     names.find((name) => name && headers.includes(name));
   const known = {
     ...options,
-    idColumn: options.idColumn ?? firstOf(usual.idColumn, 'ID'),
+    idColumn: options.idColumn ?? firstOf(usual.idColumn, headers[idColumn]),
     textColumn: options.textColumn ?? firstOf(usual.textColumn, 'Text'),
     sheets:
       options.sheets ?? (sheet.name === undefined || usual.sheets?.includes(sheet.name) ? undefined : [sheet.name]),
