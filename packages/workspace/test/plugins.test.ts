@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { languages } from '../../../test/fixture.js';
 import { folderWith } from './folder.js';
 import { filesOf, load, remarksOf } from './load.js';
 
@@ -59,4 +60,43 @@ test('a plugin comes and goes with the settings', async () => {
   expect(filesOf(workspace)).toEqual(['a.adr', 'b.req']);
   await workspace.dropText(join(root, 'weft.json'));
   expect(filesOf(workspace)).toEqual(['b.req']);
+});
+
+test('a plugin and a project keep a code that Weft gained later, each with its own severity', async () => {
+  const rule = `{ code: 'undecided', severity: 'info', summary: 'Of the plugin.', kinds: ['goal'],
+    checkItem: (item, { report }) => report(item.nameSpan, 'No choice') }`;
+  const { project, faults } = await load(
+    folderWith({
+      'weft.json': '{ "plugins": "./p.mjs" }',
+      'p.mjs': plugin(`rules: [${rule}]`),
+      'a.defs': 'attribute t: Time on goal\nrule unaccounted-failure on goal { require title != none }',
+      'a.req': 'goal G { require not (t > 1 s) }',
+    }),
+  );
+  expect(faults).toEqual([]);
+  expect(project.diagnostics().map(({ code, severity }) => `${code} ${severity}`)).toEqual([
+    'unaccounted-failure error',
+    'undecided info',
+    'undecided warning',
+  ]);
+  expect(project.rules.find(({ code }) => code === 'undecided').summary).toBe('Of the plugin.');
+});
+
+test('a plugin keeps a kind, a link and a function that one of the given languages gained later', async () => {
+  const later = (description) => ({
+    vocabulary: {
+      kinds: [{ name: 'widget', description }],
+      links: [{ name: 'wraps', description, from: ['widget', 'goal'], to: ['goal'] }],
+    },
+    semantics: { verdicts: [{ kind: 'widget', plural: description }], functions: [{ name: 'weigh', description }] },
+  });
+  const ours = { ...languages[0], name: 'widgets', extension: '.wid', rules: [], ...later('ours') };
+  const root = folderWith({
+    'weft.json': '{ "plugins": "./p.mjs" }',
+    'p.mjs': plugin(`...${JSON.stringify(later('theirs'))}`),
+    'a.defs': 'attribute size: Number on widget',
+  });
+  const { project, faults } = await load(root, { languages: [...languages, { ...ours, read: () => ({}) }] });
+  expect([faults, project.diagnostics()]).toEqual([[], []]);
+  expect(project.judgedKinds.filter(({ kind }) => kind === 'widget')).toEqual([{ kind: 'widget', plural: 'theirs' }]);
 });

@@ -36,6 +36,7 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
   const elements: string[] = [];
   const suites: Suite[] = [];
   let current: TestCase | undefined;
+  let toDo: TestCase | undefined;
   /** Takes the text of the open element when that closes. */
   let pending: { depth: number; text: string; take(text: string): void } | undefined;
 
@@ -81,7 +82,10 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
       valueOrText(attributes.message, noteOn(suite.failure));
     } else if (current && parent === 'testcase') {
       if (ATTEMPTS.has(element) || FAILURES.has(element)) suite.showsFailure = true;
-      const outcome = outcomeAfter(current, element, attributes);
+      if (element === 'skipped' && attributes.type === 'todo') toDo = current;
+      // Node's runner writes the failure of a test that is marked as still to do, and does not count it.
+      const outcome =
+        toDo === current && element !== 'skipped' ? undefined : outcomeAfter(current, element, attributes);
       if (!outcome) return;
       current.outcome = outcome;
       valueOrText(attributes.message, noteOn(current));

@@ -1,0 +1,20 @@
+/** The code that is mutated, and the tests that must notice. Those run in this process, so they should be quick. */
+export const SUBJECTS = {
+  verdicts: {
+    sources: [
+      'packages/model/src/evidence/{constraint-reasons,environments,findings,reasons,verdict-steps,verdicts}.ts',
+      'packages/model/src/expressions/values/gaps.ts',
+      'packages/model/src/project/{gate,gate-scope,losses}.ts',
+      'packages/risks/src/{acceptance,hazard-verdict}.ts',
+      'packages/verification/src/test-verdict.ts',
+      'packages/model/src/evidence/{cases,latest-cases,patterns,result,test-results,unaccounted-failures}.ts',
+      'packages/verification/src/{measurements,order,patterns,test-results}.ts',
+      'packages/workspace/src/evidence/junit*.ts',
+    ],
+    tests: [
+      'test/evidence/{gate,reasons,results,undecided,verdicts}.test.ts',
+      'packages/workspace/test/junit*.test.ts',
+      'test/results.test.ts',
+    ],
+  },
+};

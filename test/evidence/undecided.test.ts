@@ -1,0 +1,132 @@
+import { expect, test } from 'vitest';
+import { faults, load } from '../fixture.ts';
+import { standing } from './judged.ts';
+
+const FILES = {
+  'a.defs': `attribute t: Time on requirement
+    attribute sums: Time on requirement
+    attribute usual: Time on requirement = sum([A.t, B.t])
+    attribute samples: Time[] on requirement
+    attribute labels: Text[] on requirement
+    attribute level: Text on requirement
+    type Pair { a: Time; b: Time? }
+    const Half: Pair = { a: 1 s }
+    const Unknown: Time? = none
+    const Both = sum([A.t, B.t])
+    fn under(x: Time?) = not (x > 5 s)
+    fn second(x: Time?, y: Time?) = not (y > 5 s)
+    fn orZero(x: Time?) = if x == none then 0 s else x`,
+  'a.req': `goal G
+    requirement A { refines G; t: 2 s; sums: sum([t, B.t]) }
+    requirement B { refines G; sums: 1 s }`,
+  'a.arch': `component Cell { property mass = 20 g; property cost = 1 }
+    component Case { property cost = 2 }
+    component Pack { part cell: Cell; part case: Case; property mass = total(mass); property cost = total(cost) }
+    component Lamp { part pack: Pack; property mass = total(mass) + 1 g }`,
+};
+
+const withConstraint = (condition) =>
+  load({ ...FILES, 'x.req': `requirement X { method: analysis; require ${condition} }` });
+
+test.each([
+  'sum([A.t, B.t]) <= 5 s',
+  'sum(G.refinedBy.t) <= 5 s',
+  'max(G.refinedBy.t) <= 5 s',
+  'sum(B.samples) <= 5 s',
+  'not (B.t > 5 s)',
+  'not (2 * B.t > 5 s)',
+  'B.t != 5 s',
+  'B.level != "D"',
+  'B.t > 5 s implies false',
+  'not (B.t > 5 s) and A.t < 5 s',
+  'A.t < 5 s and not (B.t > 5 s)',
+  'not (B.t > 5 s) or A.t > 5 s',
+  'not (B.t > 5 s) or 1 s / (A.t - A.t) > 1',
+  'if B.t > 5 s then false else true',
+  'if A.t < 5 s then Both < 5 s else true',
+  'if B.t > 5 s then Both < 9 s else Both < 5 s',
+  'if B.t > 5 s then 1 s / (A.t - A.t) > 1 else true',
+  'all(G.refinedBy.t, x => x < 5 s)',
+  'all(G.refinedBy, r => not (r.t > 5 s))',
+  'not any(G.refinedBy, r => r.t > 5 s)',
+  'any([Both], x => x < 5 s)',
+  'any(G.refinedBy.sums, x => x == 2 s)',
+  'count(filter(G.refinedBy, r => r.t > 5 s)) == 0',
+  'sum(filter(G.refinedBy.t, x => x > 1 s)) < 5 s',
+  'sum(filter([A.t, B.t], x => x > 1 s)) < 5 s',
+  'sum(filter([A.t, B.t], x => true)) < 5 s',
+  'count(filter([Both], x => x > 5 s)) == 0',
+  'not (3 s in G.refinedBy.t)',
+  'Both in [2 s]',
+  '2 s in [Both]',
+  'Both <= 5 s',
+  'A.sums <= 5 s',
+  'A.usual <= 5 s',
+  'not (Unknown > 5 s)',
+  'not (Half.b > 5 s)',
+  'under(B.t)',
+  'second(A.t, B.t)',
+  'Pack.mass <= 70 g',
+  'Lamp.mass <= 70 g',
+  'all([Lamp], c => c.mass <= 70 g)',
+  'all([Cell, Case], c => not (c.mass > 70 g))',
+])('%s is undecided', (condition) => {
+  const project = withConstraint(condition);
+  expect(standing(project, 'X')).toBe('open: undecided');
+  expect(
+    faults(project).filter((fault) => fault.startsWith('x.req') && !/unallocated|unjustified/.test(fault)),
+  ).toEqual([expect.stringContaining('undecided: This constraint of X is undecided, because ')]);
+});
+
+test.each([
+  'A.t < 5 s',
+  'B.t == none',
+  'none == B.t',
+  'A.t != none',
+  'not (B.t != none)',
+  'B.t == none or B.t < 5 s',
+  'not (B.t > 5 s) or A.t < 5 s',
+  'A.t < 5 s or not (B.t > 5 s)',
+  'not (B.t > 5 s and A.t > 5 s)',
+  'not (A.t > 5 s and B.t > 5 s)',
+  'B.t != none implies B.t < 5 s',
+  'B.t > 5 s implies A.t < 5 s',
+  'if A.t < 5 s then true else Both < 5 s',
+  'if B.t > 5 s then A.t < 9 s else A.t < 5 s',
+  'any(G.refinedBy.t, x => x < 5 s)',
+  'any([B, A], r => not (r.t > 5 s))',
+  'any([B.t, A.t], x => x < 5 s)',
+  'not all([B, A], r => r.t > 5 s)',
+  'all(G.refinedBy, r => r.t == none or r.t < 5 s)',
+  'sum(filter(G.refinedBy, r => r.t != none).t) < 5 s',
+  'sum(filter([A.t, B.t], x => x != none)) < 5 s',
+  '2 s in G.refinedBy.t',
+  'orZero(B.t) < 5 s',
+  'second(B.t, A.t)',
+  'Half.a < 5 s',
+  'not ("x" in B.labels)',
+  'B.status != draft',
+  'not contains(B.rationale, "TBD")',
+  'Pack.cost <= 3',
+])('%s holds', (condition) => {
+  expect(standing(withConstraint(condition), 'X')).toBe('passed');
+});
+
+test('the reason names each figure once, and the value stays what it was', () => {
+  const project = withConstraint('Lamp.mass <= 70 g and Both + Both < 5 s and not (Half.b > 1 s)');
+  const [item] = project.findItems('X');
+  expect(project.assessment(item).reasons[0].brief).toBe(
+    'Its `require` is undecided, because Case has no `mass`, B has no `t` and `b` is not set',
+  );
+  expect(project.constraints(item)[0].holds).toBe(true);
+});
+
+test('an undecided constraint keeps a tested requirement open, even with the rule off', () => {
+  const project = load({
+    ...FILES,
+    'x.req': 'requirement X { require Both < 5 s }',
+    'x.tst': 'test T { verifies X }\nrun R { T passed }',
+  });
+  project.setSeverities({ undecided: 'off' });
+  expect(standing(project, 'X')).toBe('open: undecided');
+});
