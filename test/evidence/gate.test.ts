@@ -16,6 +16,11 @@ const CRASH = { 'r.xml': `<testsuites>${junit('a.x')}<testsuite name="rig"><erro
 test.each([
   ['all have passed', {}, []],
   ['one is open', { 'b.req': 'requirement B' }, ['not-passed']],
+  [
+    'a component has an undecided constraint',
+    { 'b.arch': 'component C { property m: Mass? = none; require not (m > 1 g) }' },
+    ['undecided'],
+  ],
   ['there is an error', { 'b.defs': 'const X = Y' }, ['errors']],
   ['a failure counts for nothing', STRAY, ['unaccounted-failure']],
   ['that rule is off', { ...STRAY, ...off('unaccounted-failure') }, ['unaccounted-failure']],

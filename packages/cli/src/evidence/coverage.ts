@@ -54,6 +54,7 @@ function evidenceCell(project: Project, item: Item): string {
   const { evidence, results, analysed, constraints, lacking, grounds } = project.assessment(item)!;
   const entries = [
     ...(constraints === 'violated' ? [['require', 'failed']] : analysed ? [['analysis', 'passed']] : []),
+    ...(constraints === 'unknown' ? [['require', 'open']] : []),
     ...grounds.map(({ code, verdict }) => [code, verdict]),
     ...results.map(({ run, verdict }) => [run?.id ?? 'JUnit', verdict]),
     ...evidence
