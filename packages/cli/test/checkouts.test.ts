@@ -1,7 +1,8 @@
-import { rmSync, symlinkSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { run } from '../src/index.js';
 import { commit, folderWith, git, put, weft } from './weft.js';
 
 const faults = async (root) =>
@@ -53,6 +54,15 @@ describe('a submodule that is not checked out', () => {
     expect((await weft(root, 'trace', '--require-passed')).status).toBe(0);
     const { status, stdout } = await weft(clone(root), 'trace', '--require-passed', '--format', 'json');
     expect([status, JSON.parse(stdout).refusals.map(({ code }) => code)]).toEqual([1, ['incomplete-project']]);
+  });
+
+  test('costs no review of its links', async () => {
+    const root = withSubmodule({ 'a.req': 'note A\nnote B { see A }' }, repository({ 'cell.req': 'note C { see A }' }));
+    await weft(root, 'review', '--all');
+    commit(root);
+    const copy = clone(root);
+    await weft(copy, 'review', '--all');
+    expect(readFileSync(join(copy, 'weft.lock'), 'utf8')).toContain('\nC see A ');
   });
 
   test('counts within another, in an archive and without git', async () => {
@@ -110,6 +120,28 @@ test('another worktree of the repository is no part of the project, and another 
   expect(await faults(join(root, 'trees/fix'))).toEqual(['a.req unresolved-reference']);
 });
 
+test('--watch notices that an imported branch has moved, also from another worktree', async () => {
+  const root = repository({ 'a.req': 'note A' }, 'with');
+  put(root, { 'a.req': 'import "." at "stable" as old\nnote B { see old.A }' });
+  commit(root, 'without');
+  git(root, 'branch', 'stable', 'with');
+  const cwd = join(folderWith(), 'tree');
+  git(root, 'worktree', 'add', '-q', cwd);
+  const reports = [];
+  const stop = new AbortController();
+  onTestFinished(() => stop.abort());
+  const stdout = { write: (text) => reports.push(JSON.parse(text).summary.errors) };
+  void run(['check', '--watch', '--format', 'json'], { cwd, env: {}, stdout, stderr: stdout, signal: stop.signal });
+  for (const [tag, errors] of [
+    ['with', 0],
+    ['without', 1],
+    ['with', 0],
+  ]) {
+    git(root, 'branch', '-f', 'stable', tag);
+    await vi.waitFor(() => expect(reports.at(-1)).toBe(errors), 30_000);
+  }
+});
+
 describe('diff', () => {
   const diff = async (root, ...words) => {
     const { changes, caveats } = JSON.parse((await weft(root, 'diff', ...words, '--format', 'json')).stdout);
@@ -129,6 +161,13 @@ describe('diff', () => {
     const expected = [['added B'], [expect.stringContaining(`has the project ${place}`)]];
     expect(await diff(join(root, to), 'v1')).toEqual(expected);
     expect(await diff(join(root, to), 'v1', 'HEAD')).toEqual(expected);
+  });
+
+  test('takes no deleted folder for the project, where that has only gained its settings', async () => {
+    const root = repository({ 'a.req': 'note A', 'old/a.req': 'note B' }, 'v1');
+    git(root, 'rm', '-rq', 'old');
+    put(root, { 'weft.json': '{}' });
+    expect(await diff(root, 'v1')).toEqual([['removed B'], []]);
   });
 
   test('says so if the project was not there', async () => {

@@ -118,6 +118,12 @@ test('a rename reads closed files again, and names the version of each open one'
   expect([editor.text('b.req'), editor.text('c.req')]).toEqual(['note B "Longer" { see New }', 'note C { see New }']);
 });
 
+test('a rename of one of two items with one ID warns of their uses', async () => {
+  const editor = await openEditor('note ‸N\nnote N\nnote M { see N }');
+  await rename(editor, 'New');
+  expect(editor.received.find(({ method }) => method === 'window/showMessage').params.message).toContain('weft rename');
+});
+
 test.each([
   ['a result', { 'unit.xml': '<testsuite><testcase name="a [verifies R-2]"/></testsuite>' }],
   ['a tag', { 'a.c': '// [satisfies R-2]' }],
@@ -144,6 +150,15 @@ describe('quick fixes', () => {
   ])('in %s, the change to R-1 is preferred: %s', async (text, preferred) => {
     const editor = await openEditor(`//- a.req\nrequirement R-1\n//- a.tst\n${text}`);
     expect((await fixes(editor)).find(({ title }) => title === 'Change to R-1').isPreferred).toBe(preferred);
+  });
+
+  test('leave a closed file alone until its change has been read', async () => {
+    const editor = await openEditor('//- a.req\nnote N { see ‸T-2 }\n//- a.tst\ntest T-1');
+    const created = async () => (await fixes(editor)).find(({ title }) => title.startsWith('Create test'));
+    editor.writeSilently('a.tst', 'test T-1 "Longer"');
+    expect(await created()).toBeUndefined();
+    await editor.apply((await created()).edit);
+    expect(editor.text('a.tst')).toMatch(/^test T-1 "Longer"\s+test T-2/);
   });
 
   test('are commands for a client that takes no literals', async () => {

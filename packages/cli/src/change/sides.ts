@@ -28,12 +28,14 @@ export async function loadSide(context: Context, options: ProjectOptions, revisi
   if (!isEmpty && (workspace.hasSettings || !hasSettings)) return sideOf(workspace, subject, []);
 
   const files = weftFiles((await context.load()).project);
+  const today = new Set(files);
   const history = new GitHistory(context.root);
   const former = history.formerFolder(revision, files);
-  if (former !== undefined) {
-    const folder = relative(history.repository, former).replaceAll(sep, '/');
+  const moved = former === undefined ? undefined : await context.load(options, revision, former);
+  const inCommon = ({ project }: Workspace): number => weftFiles(project).filter((path) => today.has(path)).length;
+  if (moved && inCommon(moved) > inCommon(workspace)) {
+    const folder = relative(history.repository, moved.root).replaceAll(sep, '/');
     const place = folder ? `in the folder ${folder}` : 'at the top of the repository';
-    const moved = await context.load(options, revision, former);
     return sideOf(moved, subject, [`${subject} has the project ${place}, so that is what is compared.`]);
   }
   const absent = `${subject} has no Weft files in this folder. If the project was elsewhere then, what shows as new may not be.`;

@@ -2,10 +2,11 @@ import { basename, join } from 'node:path';
 import { counted } from '@weft-lang/model/prose';
 import { currentRevision, readWithin, WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
+import { loadSide } from '../change/sides.js';
 import type { Context } from '../context.js';
 import { environmentOption, forceOption, type ProjectOptions, resultsOption } from '../options.js';
 import { writeSingleFile, writeSite } from '../report/report-folder.js';
-import { printable } from '../terminal.js';
+import { oneLine, printable } from '../terminal.js';
 
 interface ReportOptions extends ProjectOptions {
   out: string;
@@ -35,12 +36,13 @@ export function addReport(program: Command, context: Context): void {
       }
       const target = context.outputPath(out);
       const { project, root } = await context.open(options);
-      const earlier = baseline === undefined ? undefined : await context.load({}, baseline);
+      const earlier = baseline === undefined ? undefined : await loadSide(context, {}, baseline);
+      for (const caveat of earlier?.caveats ?? []) context.warn(oneLine(`warning: ${caveat}`));
       const { renderReport } = await import('@weft-lang/report');
       const { files, missingImages } = renderReport(project, {
         title: title || basename(root) || 'Report',
         revision: currentRevision(root, target),
-        baseline: earlier && { name: baseline!, project: earlier.project },
+        baseline: earlier && { name: baseline!, project: earlier.workspace.project },
         singleFile,
         readImage: (path) => readWithin(root, path),
       });

@@ -75,7 +75,9 @@ export function updateLock(project: Project, earlier: readonly Review[], { links
   // A rule that is switched off gives no error, so the files are asked as well.
   const mayHideLinks =
     errors.length > 0 ||
-    project.files.some(({ facts }) => facts.problems.some(({ code }) => code === 'syntax' || code === 'malformed-tag'));
+    project.files.some(({ facts }) =>
+      facts.problems.some(({ code }) => ['syntax', 'malformed-tag', 'incomplete-project'].includes(code)),
+    );
   const lost = earlier.filter((review) => !whole.has(keyOf(review)));
   const kept = new Set(
     lost.filter((review) => existing.has(keyOf(review)) || mayHideLinks || unsure.has(review.source)),

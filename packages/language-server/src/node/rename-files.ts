@@ -16,7 +16,7 @@ import { planRename, type Split } from '../rename/rename.js';
 import { counterpartOf, itemsWithId, type Sides } from '../renumber/sides.js';
 import { splitBySide } from '../renumber/split.js';
 import type { Loading } from '../session/load-project.js';
-import { Projects } from '../session/projects.js';
+import { type Load, Projects } from '../session/projects.js';
 import { findSides, type LoadRevision } from './merge-sides.js';
 
 export interface RenameOptions extends Loading {
@@ -55,12 +55,13 @@ const disk = new HostFiles(nodeHost);
 /** What the editor's rename would make of the files on the disk. Throws a `WeftError` where that refuses. */
 export async function prepareRename(options: RenameOptions): Promise<RenameOutcome> {
   const { workspace, entity, newName, languages, worker } = options;
-  const projects = new Projects(
-    disk,
-    languages,
-    async (wanted) => (wanted.root === workspace.root ? workspace : loadWorkspace({ ...wanted, languages, worker })),
-    () => {},
-  );
+  const load: Load = async (wanted) => {
+    if (wanted.root === workspace.root) return workspace;
+    // `weft check` runs no plugin of a folder below, so neither does this, unless the rename is in that folder.
+    const plugins = wanted.plugins && disk.isWithin(wanted.root, workspace.diskPath(entity.file) ?? '');
+    return loadWorkspace({ ...wanted, plugins, languages, worker });
+  };
+  const projects = new Projects(disk, languages, load, () => {});
   projects.folders.add(workspace.root);
   projects.search();
   await projects.arrange();

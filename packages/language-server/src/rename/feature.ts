@@ -1,7 +1,8 @@
 import { WeftError } from '@weft-lang/workspace/portable';
-import type { RenameParams, WorkspaceEdit } from 'vscode-languageserver';
+import { MessageType, type RenameParams, ShowMessageNotification, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Feature, Server } from '../feature.js';
 import { offsetOf, rangeOf } from '../positions.js';
+import { itemsWithId } from '../renumber/sides.js';
 import { plannedEdit } from '../workspace-edit.js';
 import { Refusal } from './refusal.js';
 import { planRename, requireOwn } from './rename.js';
@@ -34,9 +35,13 @@ async function renameAt(
   const document = server.documentAt(textDocument.uri);
   const target = document?.project.nameAt(document.file, offsetOf(document.file, position))?.target;
   if (!document || !target) return null;
-  return plannedEdit(
-    server,
-    document.workspace,
-    await planRename(server.projects, document.workspace, target, newName),
-  );
+  const { workspace, project } = document;
+  const twins = target.form === 'item' ? itemsWithId(project, target.id) : [];
+  const isShared = twins.length > 1 && twins.some((twin) => project.occurrences(twin).length > 1);
+  const plan = await planRename(server.projects, workspace, target, newName);
+  if (isShared) {
+    const message = `${target.name} is declared twice, so check which item each of its uses means. After a merge, "weft rename" can tell that from git.`;
+    await server.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  }
+  return plannedEdit(server, workspace, plan);
 }

@@ -66,6 +66,8 @@ export async function planRename(
 
 /** Why a project may have uses of a name that cannot be found. */
 function blindSpotOf(workspace: Workspace, home: Workspace): string | undefined {
+  // A folder without settings may just be where several projects are kept.
+  if (workspace !== home && !workspace.hasSettings) return undefined;
   const subject = workspace === home ? 'the project' : `the project in ${workspace.root}, which has this file too,`;
   const [missing] = workspace.missingParts;
   if (missing) return `${subject} is incomplete, and uses would be left behind. ${missing.message}. ${missing.hint}`;

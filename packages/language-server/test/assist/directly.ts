@@ -44,7 +44,7 @@ export function directly(files = Object.fromEntries(parseFixture(BIKE).files), o
     uriOf: (_, file) => uriOfPath(_, file.path),
     locationOf: (_, file, span) => ({ uri: uriOfPath(_, file.path), range: rangeOf(file, span) }),
     diagnosticsIn: ({ file }) => project.diagnostics().filter((diagnostic) => diagnostic.file === file.path),
-    versionOf: () => null,
+    versionOf: () => 1,
     onChanged() {},
   };
   const capabilities = Object.assign({}, ...assistFeatures.map((feature) => feature(server)));

@@ -1,4 +1,5 @@
-import type { Span } from '@weft-lang/model';
+import type { ProjectFile, Span } from '@weft-lang/model';
+import { decodeText } from '@weft-lang/workspace/portable';
 import {
   type CodeAction,
   CodeActionKind,
@@ -11,6 +12,7 @@ import {
 } from 'vscode-languageserver';
 import type { Document, Feature, Server } from '../../feature.js';
 import { rangeOf, spanOf } from '../../positions.js';
+import { pathOf } from '../../session/uris.js';
 import { workspaceEdit } from '../../workspace-edit.js';
 import { declareAttribute, declareKind } from './definitions.js';
 import type { Edit, Fixer } from './fix.js';
@@ -112,7 +114,7 @@ function workspaceEditOf(
 ): WorkspaceEdit | undefined {
   if ('file' in edit) {
     const uri = edit.file === file ? own : server.uriOf(workspace, edit.file);
-    return uri
+    return uri && isAsRead(server, uri, edit.file)
       ? workspaceEdit(server, [[uri, [{ range: rangeOf(edit.file, edit.span), newText: edit.text }]]])
       : undefined;
   }
@@ -127,4 +129,13 @@ function workspaceEditOf(
       { textDocument: { uri, version: null }, edits },
     ],
   };
+}
+
+/** A closed file may have changed with no word from the client. Its fixes come again once it has been read anew. */
+function isAsRead(server: Server, uri: string, { text }: ProjectFile): boolean {
+  const { disk } = server;
+  const path = server.versionOf(uri) === null ? pathOf(uri, disk.host.paths) : undefined;
+  if (path === undefined || (disk.exists(path) && decodeText(disk.host.files.read(path)).text === text)) return true;
+  server.changedOnDisk([uri]);
+  return false;
 }
