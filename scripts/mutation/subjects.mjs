@@ -14,7 +14,7 @@ export const SUBJECTS = {
     tests: [
       'test/evidence/{gate,reasons,results,undecided,verdicts}.test.ts',
       'packages/workspace/test/junit*.test.ts',
-      'test/results.test.ts',
+      'test/{projects,results}.test.ts',
     ],
   },
 };

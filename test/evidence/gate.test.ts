@@ -16,11 +16,6 @@ const CRASH = { 'r.xml': `<testsuites>${junit('a.x')}<testsuite name="rig"><erro
 test.each([
   ['all have passed', {}, []],
   ['one is open', { 'b.req': 'requirement B' }, ['not-passed']],
-  [
-    'a component has an undecided constraint',
-    { 'b.arch': 'component C { property m: Mass? = none; require not (m > 1 g) }' },
-    ['undecided'],
-  ],
   ['there is an error', { 'b.defs': 'const X = Y' }, ['errors']],
   ['a failure counts for nothing', STRAY, ['unaccounted-failure']],
   ['that rule is off', { ...STRAY, ...off('unaccounted-failure') }, ['unaccounted-failure']],
@@ -127,4 +122,19 @@ test('a suspect link of evidence keeps its target open', async () => {
   expect(refusals(project)).toEqual([]);
   put(project, 'a.req', 'requirement A "Another" { rationale: "Asked for." }');
   expect([standing(project, 'A'), refusals(project)]).toEqual(['open: suspect-link', ['not-passed']]);
+});
+
+test('a part of the project that is missing stops the gate', async () => {
+  const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'a'.repeat(64)}\nsize 12\n`;
+  const project = await opened({ ...PASSING, 'b.req': pointer, ...off('incomplete-project') });
+  expect(refusals(project)).toContain('incomplete-project');
+});
+
+test('a refusal names the first failure and counts the others', async () => {
+  const project = await opened({ ...PASSING, 'r.xml': junit('a.x, b.y failed, b.z failed') });
+  expect(project.gate().refusals[0].brief).toBe('The case "b.y" (r.xml:1) failed and counts for no item, like 1 other');
+});
+
+test('an error that is seen is not also called silenced', async () => {
+  expect(refusals(await opened({ ...PASSING, 'b.tst': '}' }))).toEqual(['errors']);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { faults } from '../fixture.ts';
+import { edited, open, review } from '../reviews/reviewed.ts';
 import { junit, opened, PLACES, standing } from './judged.ts';
 
 const run = (line, date?, more = '') => `${date ? `date: ${date}; ` : ''}${more && `${more}; `}T ${line}`;
@@ -189,4 +190,52 @@ describe('a measurement', () => {
     const files = { 'r.xml': `<testsuite><testcase name="x">${properties.join('')}</testcase></testsuite>` };
     expect(standing(await project(`automated: "x"; measure n: ${type}`, [], files), 'T')).toBe(expected);
   });
+});
+
+test('a case that was not run, and a pattern with one skipped case, are told from an unknown status', async () => {
+  const files = { 'r.xml': junit('a.x notrun'), 'Bench.xml': junit('a.x') };
+  expect(standing(await project('automated: "a.*"; applicable for Bench', [], files), 'T')).toBe('passed');
+});
+
+test('a failure at an unknown time gives way to nothing, and a pass at one clears nothing', async () => {
+  for (const times of [
+    ['Tuesday', '2026-02-10'],
+    ['Tuesday', undefined],
+  ]) {
+    const files = { 'r.xml': junit('a.x failed', times[0]), 's.xml': junit('a.x', times[1]) };
+    expect(standing(await project('automated: "a.*"', [], files), 'T')).toBe(FAILED);
+  }
+});
+
+test('environments outside the project are kept apart', async () => {
+  const [one, other] = ['environment: external "lab-1"', 'environment: external "lab-2"'];
+  const members = 'applicable for external "lab-1"';
+  expect(standing(await project(members, [run('passed', JAN, one)]), 'T')).toBe('passed');
+  expect(standing(await project(members, [run('passed', JAN, other)]), 'T')).toBe('open: missing-environment');
+  expect(standing(await project('', [run('failed', JAN, one), run('passed', FEB, other)]), 'T')).toBe(FAILED);
+});
+
+test('a limit that is broken in a skipped case is no failure, and in a passed one is shown at that case', async () => {
+  const measured = (name, value, inside = '') =>
+    `<testcase name="${name}"><property name="n" value="${value}"/>${inside}</testcase>`;
+  const resultOf = async (...cases) => {
+    const files = { 'r.xml': `<testsuite>${cases.join('')}</testsuite>` };
+    const found = await project('automated: "*"; measure n: Number; require n < 5', [], files);
+    const [{ verdict, span, measurements }] = found.results(found.findItems('T')[0]);
+    return [verdict, span.name, measurements.size];
+  };
+  expect(await resultOf(measured('a', 1), measured('b', 9))).toEqual(['failed', 'b', 1]);
+  expect(await resultOf(measured('a', 1, '<skipped/>'), measured('b', 9))).toEqual(['failed', 'b', 1]);
+  expect(await resultOf(measured('a', 9, '<skipped/>'))).toEqual(['open', 'a', 0]);
+});
+
+test.each([
+  [run('failed', JAN, COLD), 'open: stale-result, uncleared-failure'],
+  [run('failed', JAN, `${COLD}; ${DRAFT}`), 'open: stale-result, uncleared-failure'],
+  [`${run('failed', JAN, COLD)} }\nrun Skip { ${run('skipped', FEB, COLD)}`, 'open: uncleared-failure'],
+  [run('passed', JAN, COLD), 'passed'],
+])('a new procedure that passed elsewhere, after `%s`', (body, expected) => {
+  const before = { ...PLACES, 'a.tst': `test T "Old"\nrun R { ${body} }` };
+  const after = { ...edited(before, { Old: 'New' }), 'b.tst': `run S { ${run('passed', MAR, BENCH)} }` };
+  expect(standing(open(after, review(before)), 'T')).toBe(expected);
 });

@@ -13,6 +13,9 @@ const FILES = {
     const Half: Pair = { a: 1 s }
     const Unknown: Time? = none
     const Both = sum([A.t, B.t])
+    person Lead
+    const Nobody: requirement? = none
+    fn inverse(x: Number) = 1 / x
     fn under(x: Time?) = not (x > 5 s)
     fn second(x: Time?, y: Time?) = not (y > 5 s)
     fn orZero(x: Time?) = if x == none then 0 s else x`,
@@ -65,6 +68,17 @@ test.each([
   'not (Unknown > 5 s)',
   'not (Half.b > 5 s)',
   'under(B.t)',
+  'under(Both)',
+  'under(A.t) and second(orZero(A.t), Both)',
+  'all([A], r => all([Both], x => x < 5 s))',
+  'any([B.t, Both], x => x < 5 s)',
+  'any([B], r => not (r.t > 5 s))',
+  'any(filter(G.refinedBy, r => not (r.t > 5 s)), r => true)',
+  'count(filter([Both], x => true)) == 1 and sum(filter([Both], x => true)) < 5 s',
+  'all([2 s], y => all([B.t], x => not (x > y)))',
+  'not (Nobody.t > 5 s)',
+  'if not (B.t > 5 s) then true else false',
+  '(not (B.t > 5 s) or inverse(0) > 1) and under(Both)',
   'second(A.t, B.t)',
   'Pack.mass <= 70 g',
   'Lamp.mass <= 70 g',
@@ -102,6 +116,10 @@ test.each([
   'sum(filter([A.t, B.t], x => x != none)) < 5 s',
   '2 s in G.refinedBy.t',
   'orZero(B.t) < 5 s',
+  'second(Both, A.t)',
+  'under(orZero(B.t))',
+  'B.t > 5 s and inverse(0) > 1 or inverse(1) == 1',
+  'B.owner != Lead',
   'second(B.t, A.t)',
   'Half.a < 5 s',
   'not ("x" in B.labels)',

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { faults, load } from '../fixture.ts';
+import { faults, languages, load } from '../fixture.ts';
 import { PLACES, standing } from './judged.ts';
 
 /** Each requirement in `tested` has a test, with results such as `passed Bench`. */
@@ -144,4 +144,54 @@ describe('a hazard', () => {
       expected,
     );
   });
+});
+
+test.each([
+  ['method: analysis; require 1 < 2', 'hold', true],
+  ['require 1 < 2', 'hold', false],
+  ['method: analysis; require 1 < 2; require 2 < 1', 'violated', false],
+  ['method: analysis; require 1 < 2; require Nothing', 'unknown', false],
+  ['method: analysis', undefined, false],
+])('the constraints of `%s`', (members, constraints, analysed) => {
+  const project = load({ 'a.req': `requirement X { ${members} }` });
+  expect(project.assessment(project.items[0])).toMatchObject({ constraints, analysed });
+});
+
+test('a failure on a cycle of refinements still shows, and other verdicts read the whole verdict of a hazard', () => {
+  const files = {
+    'a.req': `requirement X { refines Y }\nrequirement Y { refines X }
+      requirement M { mitigates H }\nrequirement Z { method: analysis; require H.verdict == passed }`,
+    'a.risk': 'policy { unacceptable when severity >= critical }\nhazard H { severity: critical }',
+  };
+  const project = withTests(files, { X: 'failed', M: 'passed' });
+  expect(['X', 'Z'].map((id) => standing(project, id))).toEqual([
+    'failed: failed-evidence',
+    'failed: constraint-violated',
+  ]);
+});
+
+test('one mitigation among other links makes the policy read `residual`', () => {
+  const files = {
+    'a.req': 'requirement A { mitigates X }\nrequirement B { see X }',
+    'a.risk':
+      'policy { unacceptable when likelihood >= remote }\nhazard X { likelihood: frequent; residual: improbable }',
+  };
+  expect(standing(withTests(files, { A: 'passed' }), 'X')).toBe('passed');
+});
+
+test.each([
+  [[], 'open: no-evidence'],
+  [['passed'], 'passed'],
+  [['open'], 'open: own'],
+  [['passed', 'open'], 'open: own'],
+  [['passed', 'failed'], 'failed: own'],
+])("an item with a language's grounds %j", (verdicts, expected) => {
+  const grounds = () => verdicts.map((verdict) => ({ verdict, code: 'own', message: verdict }));
+  const judging = {
+    name: 'notes',
+    vocabulary: { kinds: [] },
+    rules: [],
+    semantics: { verdicts: [{ kind: 'note', grounds }] },
+  };
+  expect(standing(load({ 'a.req': 'note X' }, [...languages, judging]), 'X')).toBe(expected);
 });

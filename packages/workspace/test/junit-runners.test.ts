@@ -222,3 +222,18 @@ test('a case has the time of its suite, else its own, else that of the file', ()
   );
   expect(readJUnit(xml).cases.map(({ time }) => time.slice(0, 4))).toEqual(['2024', '2025', '2024', '2026']);
 });
+
+test.each([
+  ['a failure that is only counted', suite('failures="1"', one('rig', 'stops', '<system-out/>')), 'failed'],
+  ['output of the suite', suite('', one('rig', 'stops'), '<system-out/>'), 'passed'],
+  [
+    'a case with the name of its suite',
+    suite('name="horn"', one('rig', 'stops'), one('rig', 'horn', FAILURE)),
+    'passed',
+  ],
+  ['a skipped case without a name', suite('', one('rig', 'stops'), one('rig', '', '<skipped/>')), 'passed'],
+  ['a failed suite beside a sound one', all(junit('rig.stops'), suite('', one('rig', 'stops'), ERROR)), 'failed'],
+])('a rig writes %s', async (_, xml, expected) => {
+  const project = await opened({ 'a.tst': 'test T { automated: "rig.stops" }', 'r.xml': xml });
+  expect(standing(project, 'T').split(':')[0]).toBe(expected);
+});

@@ -4,7 +4,6 @@ import { counted, grouped } from '../data/prose.js';
 import { describeCase } from '../evidence/cases.js';
 import { because, type Reason } from '../evidence/reasons.js';
 import { ACCOUNT_FOR_IT, unaccountedFailures } from '../evidence/unaccounted-failures.js';
-import { describeGaps, undecidedConstraints } from '../expressions/values/constraints.js';
 import { linksWithin, type Scope, scopeOf } from './gate-scope.js';
 import { lossesIn } from './losses.js';
 import type { Project } from './project.js';
@@ -27,7 +26,6 @@ const STEPS: readonly Step[] = [
   nothingIsMissing,
   hasSomethingToJudge,
   allHavePassed,
-  constraintsAreDecided,
   noImportIsSuspect,
   resultsAreFound,
   failuresAreAccountedFor,
@@ -66,18 +64,6 @@ function allHavePassed(project: Project, { judged }: Scope): Reason[] {
   const have = wanting.length === 1 ? 'has' : 'have';
   const brief = `${grouped(wanting.length)} of ${counted(judged.length, 'item')} ${have} not passed`;
   return [because('not-passed', brief, `See why with "weft trace ${wanting[0].id}"`)];
-}
-
-/** An item without a verdict, such as a component, cannot be left open. */
-function constraintsAreDecided(project: Project, { members }: Scope): Reason[] {
-  return members
-    .filter((item) => !project.verdict(item))
-    .flatMap((item) =>
-      undecidedConstraints(item).map(({ gaps }) => {
-        const brief = `A constraint of ${item.id} is undecided, because ${describeGaps(gaps)}`;
-        return because('undecided', brief, 'Give each figure, even if it is zero');
-      }),
-    );
 }
 
 /** An imported item is judged in its own project, so a suspect link to it may leave no item open in this one. */
