@@ -17,6 +17,7 @@ const SETTINGS = {
   'json.schemaDownload.enable': false,
   'remote.autoForwardPorts': false,
   'security.workspace.trust.startupPrompt': 'never',
+  'security.workspace.trust.untrustedFiles': 'open',
   'telemetry.telemetryLevel': 'off',
   'workbench.activityBar.location': 'hidden',
   'workbench.colorTheme': 'Default Light Modern',

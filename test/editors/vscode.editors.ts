@@ -247,11 +247,6 @@ describe('VS Code on a project with a plugin', () => {
     await shows(problems, 'No problems');
 
     await code.pick(join(download, 'notes.txt'), 'notes.txt');
-    await code.page
-      .getByRole('dialog')
-      .getByRole('button', { name: 'Open', exact: true })
-      .click({ timeout: ATTEMPT })
-      .catch(() => {});
     await shows(code.tab, 'notes.txt');
     await shows(problems, /download[^]*is turned off/);
     expect(existsSync(otherTrace)).toBe(false);
