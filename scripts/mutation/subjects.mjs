@@ -17,4 +17,19 @@ export const SUBJECTS = {
       'test/{projects,results}.test.ts',
     ],
   },
+  meaning: {
+    sources: ['packages/model/src/evidence/review/{formula-meaning,marks,meaning,shown-files}.ts'],
+    tests: ['test/reviews/meaning.test.ts'],
+  },
+  following: {
+    sources: [
+      'packages/model/src/evidence/reviews.ts',
+      'packages/model/src/evidence/review/{current-names,ends,following,former-links,recorded}.ts',
+    ],
+    tests: ['test/reviews/{following,stale-results}.test.ts'],
+  },
+  staleness: {
+    sources: ['packages/verification/src/{stale-results,rules/stale-result}.ts'],
+    tests: ['test/reviews/stale-results.test.ts'],
+  },
 };

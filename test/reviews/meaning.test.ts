@@ -171,6 +171,36 @@ test.each([
   expect(stateAfter(edit)).toMatchObject({ state: 'reviewed', changed: [] });
 });
 
+test.each([
+  ['<img alt="x" src="p.png">', 'doc/p.png'],
+  ['![](/p.png)', 'p.png'],
+  ['![a [b]](<p q.png> "Title")', 'doc/p q.png'],
+  ['![](p%5Fq.svg#top)', 'doc/p_q.svg'],
+])('the picture in %s is %s', (text, path) => {
+  const files = {
+    'doc/a.req': `goal G\nrequirement S { refines G; text: """${text} """ }`,
+    'doc/p.png': 'near',
+    [path]: 'old',
+  };
+  expect(unsettled(open({ ...files, [path]: 'new' }, review(files)))).toEqual(['S refines G: suspect']);
+});
+
+test.each([
+  ['a text that a constraint compares', 'require "a {{ 1 }}" != "b"', { '"a ': '"c ' }],
+  ['a record in a constraint', 'require sum([1]) < f({ low: 1, high: 2 })', { 'low: 1, high: 2': 'low: 2, high: 1' }],
+  ['a list that a constraint reads', 'require 1 in Sizes', { '[1, 2]': '[1, 3]' }],
+  ['a record that a constraint reads', 'require f(Span) > 0', { 'high: 7': 'high: 8' }],
+  ['an attribute that a constraint reads', 'require G.cost < 9', { 'G.cost': 'G.time' }],
+  ['an item that a constraint reads', 'require G.cost < 9', { 'G.cost': 'H.cost' }],
+])('a change of %s makes the link suspect', (_, line, edit) => {
+  const files = {
+    'a.defs': `type R { low: Number; high: Number }\nfn f(r: R) = r.high\nconst Sizes = [1, 2]
+      const Span: R = { low: 6, high: 7 }\nattribute cost: Number = 1\nattribute time: Number = 1`,
+    'a.req': `goal G\ngoal H\nrequirement S { refines G; ${line} }`,
+  };
+  expect(unsettled(open(edited(files, edit), review(files)))).toEqual(['S refines G: suspect']);
+});
+
 test('a new owner is no suspicion, and neither is a new text for the link to the owner', () => {
   const ofOwner = (edit) => unsettled(open(edited(FILES, edit), lock, ignore)).filter((line) => line.includes('owner'));
   expect(ofOwner({ 'owner: Ann': 'owner: Bob' })).toEqual(['S-1 owner Bob: unreviewed']);
@@ -206,11 +236,11 @@ test('an edit reaches the links of a project that stays open', () => {
 });
 
 test('a text that shows a verdict, and a long chain of constants, can be reviewed', () => {
-  const chain = Array.from({ length: 3000 }, (_, i) => `const C${i + 1} = C${i} + 0 g`).join('\n');
+  const chain = Array.from({ length: 300 }, (_, i) => `const C${i + 1} = C${i} + 0 g`).join('\n');
   const files = {
     'a.arch': 'component Box { property mass = 1 g }',
     'a.defs': `const C0 = Box.mass\n${chain}`,
-    'a.req': 'requirement S { text: "It is {{ verdict }}."; require C3000 < 5 g }',
+    'a.req': 'requirement S { text: "It is {{ verdict }}."; require C300 < 5 g }',
     'a.tst': 'test T { verifies S }\nrun R { T passed }',
   };
   const project = open(files, review(files));

@@ -114,7 +114,7 @@ class Following {
     const unanswered = new Set(lost);
     for (const [link, own] of this.seeking) {
       if (own) continue;
-      const former = this.firstAgainst(link, near) ?? this.firstFor(link, all);
+      const former = this.editedRecord(link, near) ?? this.firstAgainst(link, near) ?? this.firstFor(link, all);
       if (!former) continue;
       this.followed.set(link, former.reviews);
       unanswered.delete(former);
@@ -130,6 +130,12 @@ class Following {
       const former = byType.get(link.type)?.find(({ reviews }) => holding(link, reviews).length === 0);
       if (former) this.followed.set(link, former.reviews);
     }
+  }
+
+  /** A pin keeps the record of its names although its occasion reads differently, as after a corrected date. */
+  private editedRecord(link: Link, lost: FormerLinks): FormerLink | undefined {
+    if (!pinRuleFor(link)) return undefined;
+    return [...lost.namedLike(link)].find((former) => SIDES.every((side) => this.isNamedAlike(link, former, side)));
   }
 
   private firstAgainst(link: Link, lost: FormerLinks): FormerLink | undefined {
