@@ -19,7 +19,7 @@ export const SUBJECTS = {
   },
   meaning: {
     sources: ['packages/model/src/evidence/review/{formula-meaning,marks,meaning,shown-files}.ts'],
-    tests: ['test/reviews/meaning.test.ts'],
+    tests: ['test/reviews/{meaning,open-project}.test.ts'],
   },
   following: {
     sources: [
@@ -30,6 +30,6 @@ export const SUBJECTS = {
   },
   staleness: {
     sources: ['packages/verification/src/{stale-results,rules/stale-result}.ts'],
-    tests: ['test/reviews/stale-results.test.ts'],
+    tests: ['test/reviews/{open-project,stale-results}.test.ts'],
   },
 };

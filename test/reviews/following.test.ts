@@ -131,3 +131,17 @@ test('a line of the first version that a merge brings back clears nothing, and a
   const later = edited(FILES, { Beta: 'X' });
   expect(unsettled(open(later, second + firstVersion(review(later))))).toEqual([]);
 });
+
+test('a package leaves a link that was never reviewed as it was, beside one that is suspect', () => {
+  const files = { ...FILES, 'a.tst': `${FILES['a.tst']}test T-3 "Third" { verifies S-2 }` };
+  expect(after({ ...PACKAGE, Beta: 'X' }, files, /^(?!T-3)/)).toEqual([
+    'p.T-2 verifies p.S-2: suspect',
+    'p.T-3 verifies p.S-2: unreviewed',
+  ]);
+});
+
+test('a broken or external link has no review to give or take', () => {
+  const edit = { 'requirement S-2 {': 'requirement S-9 {', 'verifies S-1': 'verifies S-1, Nothing, external "X"' };
+  const states = ['T-1 verifies Nothing', 'T-1 verifies X', 'T-2 verifies S-2'].map((link) => `${link}: unreviewed`);
+  expect(after(edit)).toEqual(states);
+});

@@ -137,3 +137,27 @@ test('a reason carries a result over, until the procedure changes again', () => 
   const again = open(edited(DEEPER, { '10 m': '30 m' }), carried);
   expect([staleIn(again), again.waivers]).toEqual([['T-1'], []]);
 });
+
+test('of two records that hold after a merge, the one with a reason shows', () => {
+  const carried = review(DEEPER, lock, /result of T-1/, { reason: 'Why' });
+  expect(open(DEEPER, review(DEEPER) + carried).waivers).toMatchObject([{ reason: 'Why' }]);
+});
+
+test('neither a draft nor a run in another outside environment repeats a stale result', () => {
+  const draft = withRun('run R-2 { status: draft; environment: Lab; T-1 skipped }');
+  expect(draft.results(draft.findItems('T-1')[0])).toMatchObject([{ stale: true }]);
+  const outside = edited(FILES, { 'environment: Lab': 'environment: external "A"' });
+  const run = 'run R-2 { environment: external "B"; T-1 passed { water: 2 g } }';
+  expect(staleIn(open({ ...edited(outside, { '1 m': '10 m' }), 'c.tst': run }, review(outside)))).toEqual(['T-1']);
+});
+
+test('a dropped test, or one that does not exist, has no stale result', () => {
+  expect(staleIn(open(edited(DEEPER, { draft: 'dropped', 'T-2 passed': 'T-9 passed' }), lock))).toEqual([]);
+});
+
+test('a run without a date is repeated by any other', () => {
+  const undated = edited(FILES, { 'date: 2026-01-10; ': '' });
+  const run = 'run R-2 { date: 2020-01-01; environment: Lab; T-1 passed { water: 2 g } }';
+  const project = open({ ...edited(undated, { '1 m': '10 m' }), 'c.tst': run }, review(undated));
+  expect(verdicts(project)['T-1']).toBe('passed');
+});
