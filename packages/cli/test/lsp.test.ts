@@ -65,7 +65,7 @@ test("a plugin's output stays out of the protocol, and the server ends with its 
     { "plugins": ["./noisy.mjs"] }
     //- noisy.mjs
     console.log('Hello');`);
-  await faults(['weft.json:1 invalid-settings']);
+  await faults(['weft.json:1 incomplete-project', 'weft.json:1 invalid-settings']);
   expect(String((await once(server.stderr, 'data'))[0])).toContain('Hello');
   server.stdin.end();
   expect(await exited).toEqual([1, null]);
