@@ -19,7 +19,7 @@ export const SUBJECTS = {
   },
   meaning: {
     sources: ['packages/model/src/evidence/review/{formula-meaning,marks,meaning,shown-files}.ts'],
-    tests: ['test/reviews/{meaning,open-project}.test.ts'],
+    tests: ['test/reviews/{meaning,open-project,stale-results}.test.ts'],
   },
   following: {
     sources: [

@@ -145,3 +145,21 @@ test('a broken or external link has no review to give or take', () => {
   const states = ['T-1 verifies Nothing', 'T-1 verifies X', 'T-2 verifies S-2'].map((link) => `${link}: unreviewed`);
   expect(after(edit)).toEqual(states);
 });
+
+test('a link that was never reviewed does not take the review of one that has changed', () => {
+  const files = { ...BLANK_TESTS, 'b.tst': 'test T-3 { verifies S-1 }' };
+  expect(after({ 'test T-1': 'test T-1 "Changed"' }, files, /^(?!T-3)/)).toEqual([
+    'T-1 verifies S-1: suspect',
+    'T-3 verifies S-1: unreviewed',
+  ]);
+});
+
+test('of two twins that are renamed, only the one whose review holds is reviewed', () => {
+  const edit = { Second: 'First', Beta: 'Alpha', 'S-1': 'S-8', 'S-2': 'S-9', 'T-1': 'T-8', 'T-2': 'T-9' };
+  expect(after(edit).filter((line) => /verifies.*suspect/.test(line))).toHaveLength(1);
+});
+
+test('a link that is an attribute covers its source too', () => {
+  const files = { 'a.defs': 'category C', 'a.req': 'goal G "Old" { categories: [C] }' };
+  expect(after({ Old: 'New' }, files)).toEqual(['G categories C: suspect']);
+});

@@ -188,6 +188,10 @@ test.each([
 test.each([
   ['a text that a constraint compares', 'require "a {{ 1 }}" != "b"', { '"a ': '"c ' }],
   ['a record in a constraint', 'require sum([1]) < f({ low: 1, high: 2 })', { 'low: 1, high: 2': 'low: 2, high: 1' }],
+  ['a figure that a text shows', 'text: "{{ Box.mass }}"', { '5 g': '6 g' }],
+  ['an attribute that a text shows', 'text: "{{ G.cost }}"', { 'goal G': 'goal G { cost: 2 }' }],
+  ['a term in a list of texts', 'notes: ["a", "[[Wet]]"]', { Water: 'Oil' }],
+  ['a term that a function mentions', 'text: "{{ say() }}"', { Water: 'Oil' }],
   ['a list that a constraint reads', 'require 1 in Sizes', { '[1, 2]': '[1, 3]' }],
   ['a record that a constraint reads', 'require f(Span) > 0', { 'high: 7': 'high: 8' }],
   ['an attribute that a constraint reads', 'require G.cost < 9', { 'G.cost': 'G.time' }],
@@ -195,10 +199,13 @@ test.each([
 ])('a change of %s makes the link suspect', (_, line, edit) => {
   const files = {
     'a.defs': `type R { low: Number; high: Number }\nfn f(r: R) = r.high\nconst Sizes = [1, 2]
-      const Span: R = { low: 6, high: 7 }\nattribute cost: Number = 1\nattribute time: Number = 1`,
+      const Span: R = { low: 6, high: 7 }\nattribute cost: Number = 1\nattribute time: Number = 1
+      attribute notes: Text[]\nterm Wet { text: "Water" }\nfn say() = "[[Wet]]"`,
+    'a.arch': 'component Box { property mass = 5 g }',
     'a.req': `goal G\ngoal H\nrequirement S { refines G; ${line} }`,
   };
-  expect(unsettled(open(edited(files, edit), review(files)))).toEqual(['S refines G: suspect']);
+  const project = open(edited(files, edit), review(files));
+  expect(project.standing(project.links[0]).changed).toContain('source');
 });
 
 test('a new owner is no suspicion, and neither is a new text for the link to the owner', () => {
@@ -245,4 +252,22 @@ test('a text that shows a verdict, and a long chain of constants, can be reviewe
   };
   const project = open(files, review(files));
   expect([unsettled(project), project.verdict(project.findItems('S')[0])]).toEqual([[], 'passed']);
+});
+
+test.each(['Twice', 'heavy()', 'count(refinedBy) * 1 g'])(
+  'an attribute of %s does not follow the design',
+  (formula) => {
+    const files = {
+      'a.defs': 'const Once = Box.mass\nconst Twice = 2 * Once\nfn heavy() = Box.mass\nattribute load: Mass',
+      'a.arch': 'component Box { property mass = 5 g }',
+      'a.req': `goal G { load: ${formula} }\nrequirement S { refines G }`,
+    };
+    const later = { ...edited(files, { '5 g': '6 g' }), 'b.req': 'requirement N { refines G }' };
+    expect(unsettled(open(later, review(files)))).toEqual(['N refines G: unreviewed']);
+  },
+);
+
+test('review.ignore hides no change of an item that refers to nothing', () => {
+  const files = { 'a.req': 'goal G "Old"\nrequirement S { refines G }' };
+  expect(unsettled(open(edited(files, { Old: 'New' }), review(files), ['stamp']))).toEqual(['S refines G: suspect']);
 });

@@ -24,8 +24,9 @@ const KINDS: Record<string, [heading: string, name: string, effect: string] | un
   ],
 };
 
-export function waiversPage(site: Site): Page {
+export function waiversPage(site: Site): Page | undefined {
   const { waivers, reviewIgnores } = site.project;
+  if (waivers.length + reviewIgnores.length === 0) return undefined;
   const unexplained = waivers.filter(({ reason }) => reason === undefined).length;
   const lead =
     waivers.length === 0
