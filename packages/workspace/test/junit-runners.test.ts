@@ -237,3 +237,11 @@ test.each([
   const project = await opened({ 'a.tst': 'test T { automated: "rig.stops" }', 'r.xml': xml });
   expect(standing(project, 'T').split(':')[0]).toBe(expected);
 });
+
+test('an interruption fails the tests of its suite, also beside a file that could not be imported', async () => {
+  const xml = suite('name="pytest"', one('', 'test_b', ERROR), one('test_a', 'x'), '<testcase time="0.000"/>');
+  const project = await opened({ 'a.tst': 'test T { automated: "test_a.x" }', 'r.xml': xml });
+  expect(project.assessment(project.items[0]).reasons[0].brief).toBe(
+    'The suite "pytest" failed: The run was interrupted',
+  );
+});

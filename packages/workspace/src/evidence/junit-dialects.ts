@@ -41,7 +41,7 @@ export function standsForSuite({ classname, name }: TestCase, suite: string): bo
  */
 export function otherNamesOf({ classname, name }: TestCase, suite: string, placeholder?: string): string[] {
   // Jest puts a space before a test that is in no group.
-  if (classname === name) return [name.trim()];
+  if (name !== '' && classname === name) return [name.trim()];
   if (classname !== '' && classname !== placeholder) return [];
   return suite === '' ? [name] : [name, `${suite}.${name}`];
 }

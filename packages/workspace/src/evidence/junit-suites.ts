@@ -39,7 +39,7 @@ export function closeSuite(suite: Suite, cases: TestCase[]): TestCase | undefine
   for (const [classname, [standIn]] of groupBy(standIns, (one) => one.classname)) {
     // Some runners write all classes into one suite.
     const classmates = byClass.get(classname)!.filter((one) => !standsForSuite(one, suite.name));
-    failWith(standIn, classmates.length > 0 ? classmates : cases);
+    failWith(standIn, classname && classmates.length > 0 ? classmates : cases);
   }
 
   const unshown = `It counts ${counted(suite.claimed, 'failure')} that no case shows`;
