@@ -138,3 +138,19 @@ test('a refusal names the first failure and counts the others', async () => {
 test('an error that is seen is not also called silenced', async () => {
   expect(refusals(await opened({ ...PASSING, 'b.tst': '}' }))).toEqual(['errors']);
 });
+
+test("the project's JUnit cases pass no imported test", async () => {
+  const project = await opened({
+    ...PASSING,
+    'vendor/weft.json': '{}',
+    'vendor/a.req': 'requirement P',
+    'vendor/a.tst': 'test V { verifies P; automated: "a.*" }',
+    'b.req': 'import "./vendor" as v\nset S { includes v.P }',
+  });
+  expect([refusals(project), refusals(project, 'S')]).toEqual([[], ['not-passed']]);
+});
+
+test('a pattern on an item that takes no results accounts for no failure', async () => {
+  const own = { 'b.defs': 'attribute automated: Text on note', 'b.req': 'note N { automated: "other.*" }' };
+  expect(refusals(await opened({ ...PASSING, ...STRAY, ...own }))).toContain('unaccounted-failure');
+});

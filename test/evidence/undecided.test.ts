@@ -16,11 +16,13 @@ const FILES = {
     person Lead
     const Nobody: requirement? = none
     fn inverse(x: Number) = 1 / x
+    fn forEach(x: Time) = all([1], y => x < 5 s)
     fn under(x: Time?) = not (x > 5 s)
     fn second(x: Time?, y: Time?) = not (y > 5 s)
     fn orZero(x: Time?) = if x == none then 0 s else x`,
   'a.req': `goal G
     requirement A { refines G; t: 2 s; sums: sum([t, B.t]) }
+    requirement C { refines external "POL-17" }
     requirement B { refines G; sums: 1 s }`,
   'a.arch': `component Cell { property mass = 20 g; property cost = 1 }
     component Case { property cost = 2 }
@@ -69,6 +71,10 @@ test.each([
   'not (Half.b > 5 s)',
   'under(B.t)',
   'under(Both)',
+  'forEach(Both)',
+  'not any(C.refines, r => r.t > 5 s)',
+  'sum(C.refines.t) < 5 s',
+  'any([Both], x => under(x))',
   'under(A.t) and second(orZero(A.t), Both)',
   'all([A], r => all([Both], x => x < 5 s))',
   'any([B.t, Both], x => x < 5 s)',
@@ -117,6 +123,8 @@ test.each([
   '2 s in G.refinedBy.t',
   'orZero(B.t) < 5 s',
   'second(Both, A.t)',
+  'forEach(A.t)',
+  'not any(C.refines, r => r.status == draft)',
   'under(orZero(B.t))',
   'B.t > 5 s and inverse(0) > 1 or inverse(1) == 1',
   'B.owner != Lead',

@@ -38,6 +38,6 @@ function withoutEvidence(test: Item): Ground[] {
         `Run it, and write \`${test.name} passed\` or \`${test.name} failed\` in a run`,
       ),
     ];
-  if (toolsOf(test).project.hasResults) return [];
+  if (toolsOf(test).project.hasResults && !test.file.library) return [];
   return [openBecause('no-result', 'It is automated, and no JUnit results are given', 'Name them with --results')];
 }
