@@ -1,4 +1,4 @@
-import { diffProjects, ownMembersOf, Project, remembered, toolsOf } from '@weft-lang/model';
+import { diffProjects, impactOf, ownMembersOf, Project, remembered, toolsOf } from '@weft-lang/model';
 import { ArithmeticFault, integerReal, multiply, plainNumber, quantityOf } from '@weft-lang/model/arithmetic';
 import { defineLanguage } from '@weft-lang/services';
 import { beforeAll, expect, test } from 'vitest';
@@ -7,11 +7,13 @@ import { sourceOf, withMembers } from './syntax/plugins.js';
 
 // The parts of the contract that the example plugin does not use.
 
-const RULES = `${withMembers('Limit | Among | Causes')}
+const RULES = `${withMembers('Limit | Among | Causes | Weeks')}
 interface Limit extends Statement, Named { value: Expression }
 interface Among extends Statement { rivals: Rival[] }
 interface Rival extends Named {}
 interface Causes extends Statement { failure: Path }
+interface Weeks extends Statement { first: string; last: string; note?: Text }
+Weeks returns Weeks: 'weeks' first=(DATE | NUMBER) ',' last=(DATE | NUMBER) (',' note=Text)?;
 Limit returns Limit: 'limit' name=ID '=' value=Expression;
 Among returns Among: 'among' rivals+=Rival (',' rivals+=Rival)*;
 Rival returns Rival: name=ID;
@@ -29,6 +31,11 @@ const lowering = {
     form: 'decisions.among',
     ...lower.span(node),
     rivals: node.rivals.map((rival) => lower.name(rival)),
+  }),
+  Weeks: (node, lower) => ({
+    form: 'decisions.weeks',
+    period: { start: Number(node.first) || node.first, end: Number(node.last) || node.last },
+    notes: node.note ? [lower.text(node.note)] : [],
   }),
   Causes: (node, lower) => ({ form: 'cause', ...lower.span(node), tree: { failure: lower.path(node.failure) } }),
 };
@@ -48,6 +55,7 @@ const semantics = {
       declares: (fact) => [{ form: 'property', name: fact.name, fact: { ...fact, form: 'property' } }],
     },
     { form: 'decisions.among', on: ['decision'], check: rivalsOf },
+    { form: 'decisions.weeks', on: ['decision'], texts: ({ notes }) => notes },
   ],
   members: [
     {
@@ -191,4 +199,38 @@ test.each(['fail', undefined, 'Passed'])('a ground with the verdict %s leaves it
   const grounds = () => ['passed', verdict].map((one) => ({ verdict: one, code: 'late', message: 'It is late' }));
   const project = loadWith({ verdicts: [{ kind: 'decision', grounds }] });
   expect(project.verdict(project.items[0])).toBe('open');
+});
+
+test.each([
+  ['1, 5', '1, 6'],
+  ['2026-01-01, 2026-02-01', '2026-01-01, 2026-03-01'],
+])('data under `start` and `end` is not taken for layout: %s to %s', (old, fresh) => {
+  const linked = { 'a.req': 'goal G { see D }' };
+  const [before, laidOut, after] = [old, ` ${old.replace(' ', '')}`, fresh].map((weeks) =>
+    load(`decision D {\n  weeks ${weeks}\n}`, linked),
+  );
+  const outcome = (project) => {
+    project.setReviews([before.reviewFor(before.links[0])]);
+    return [diffProjects(before, project).changes.length, project.reviewState(project.links[0])];
+  };
+  expect([outcome(laidOut), outcome(after)]).toEqual([
+    [0, 'reviewed'],
+    [1, 'suspect'],
+  ]);
+});
+
+test('the values in the prose of a fact are filled in, and a new one is a change', () => {
+  const [before, after] = [2, 3].map((mass) =>
+    load('decision D {\n  weeks 1, 5, "Up to {{ Most }}, once"\n}', { 'a.defs': `const Most = ${mass} kg` }),
+  );
+  const { fields } = diffProjects(before, after).changes.find(({ entity }) => entity.id === 'D');
+  expect(fields).toMatchObject([
+    { name: 'weeks', before: '1, 5, "Up to 2 kg, once"', after: '1, 5, "Up to 3 kg, once"' },
+  ]);
+});
+
+test('a figure of an item that a fact names reaches the item with the fact', () => {
+  const project = load('decision A {\n  limit mass = 2 kg\n}\ndecision D {\n  among A\n}');
+  const [mass] = project.items[0].children;
+  expect(impactOf(project, [mass]).map(({ entity }) => entity.id)).toEqual(['D']);
 });

@@ -1,6 +1,5 @@
 import {
   type AttributeValue,
-  bodyOf,
   formatValue,
   type Item,
   type JsonValue,
@@ -55,7 +54,8 @@ export function fieldsOf(project: Project, item: Item, mention = byName): Field[
       `${indent}1. ${step.expect ? '**Expect:** ' : ''}${prose(project.textParts(item, step.text), mention)}`,
       ...outline(step.steps, `${indent}   `),
     ]);
-  const others = bodyOf(item.fact).filter(({ form }) => !['item', 'constraint', 'steps'].includes(form));
+  const others = item.fact.members?.filter(({ form }) => !['item', 'constraint', 'steps'].includes(form)) ?? [];
+  const own = project.ownMembers(item).flatMap((member) => member.fields);
   add(
     'requires',
     'other',
@@ -66,11 +66,10 @@ export function fieldsOf(project: Project, item: Item, mention = byName): Field[
     'prose',
     membersOf(item, 'steps').flatMap(({ steps }) => outline(steps, '')),
   );
-  add(
-    'members',
-    'other',
-    others.map((fact) => item.file.excerpt(fact)),
-  );
+  add('members', 'other', [
+    ...others.map((fact) => item.file.excerpt(fact)),
+    ...own.map(({ name, text }) => `${name} ${text}`),
+  ]);
   return fields;
 }
 

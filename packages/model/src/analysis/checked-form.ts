@@ -4,7 +4,7 @@ import type { ProjectFile } from '../core/project-file.js';
 import type { MemberFact } from '../data/facts/declarations.js';
 import type { Span } from '../data/facts/source.js';
 import { ArithmeticFault } from '../data/quantities/arithmetic-fault.js';
-import type { ReviewedForm } from '../evidence/fingerprint.js';
+import type { ReviewedForm } from '../evidence/review/reviewed-form.js';
 import { outcomeOf } from '../expressions/values/failure.js';
 
 export interface CheckedForm<Fact extends MemberFact = MemberFact> extends ReviewedForm<Fact> {

@@ -2,37 +2,19 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { type Entity, type Item, membersOf } from '../core/entities/entity.js';
 import { query } from '../core/incremental/query.js';
-import type { MemberFact, OwnFact, Step } from '../data/facts/declarations.js';
-import type { TextExpression } from '../data/facts/expressions.js';
-import { compareText } from '../data/prose.js';
+import type { Step } from '../data/facts/declarations.js';
 import { toFraction } from '../data/quantities/real.js';
 import { check } from '../expressions/checker/check.js';
-import { constraintFormula, type WrittenFormula } from '../expressions/checker/formula.js';
+import { constraintFormula } from '../expressions/checker/formula.js';
 import type { Term } from '../expressions/checker/term.js';
-import type { ExpressionForm } from '../expressions/checker/variables.js';
-import { isFault, outcomeOf } from '../expressions/values/failure.js';
 import { renderAttribute, renderText, type TextPart } from '../expressions/values/rendered-text.js';
 import { formatValue } from '../expressions/values/value-text.js';
 import { is, type Value } from '../expressions/values/value.js';
 
-export interface ReviewedForm<Fact extends MemberFact = MemberFact> extends ExpressionForm<Fact> {
-  /**
-   * The expressions in a fact, which are then checked, evaluated and completed like all others.
-   * @param holder The entity that the fact is, as a part is; or else the item in whose body it stands.
-   */
-  formulas?(fact: Fact, holder: Entity): WrittenFormula[];
-  /** The prose in a fact, which may hold `[[ ]]` and `{{ }}`. */
-  texts?(fact: Fact): TextExpression[];
-  /**
-   * For an `OwnFact`: what a review covers of it, as JSON, or `undefined` for nothing. By default, all but its layout.
-   * Users' lock files hold a hash of this, so a change to it makes their reviews suspect.
-   */
-  fingerprint?(fact: Fact, item: Item): unknown;
-}
-
 /**
- * What a line of the lock's first version covers of its target: its title, text, constraints, steps and own facts, with values filled in. Layout, its own name and the
- * qualifiers of other names are left out, so that reformatting, renaming and moving it change nothing.
+ * What a line of the lock's first version covers of its target: its title, text, constraints and steps, with values
+ * filled in. Layout, its own name and the qualifiers of other names are left out, so that reformatting, renaming and
+ * moving it change nothing.
  *
  * Users' lock files hold these, so what is hashed must never change. `review/meaning.ts` is for the second version.
  */
@@ -62,14 +44,6 @@ export const fingerprintOf = query(
       if (term.op === 'error') return item.file.excerpt(term.at).replaceAll(' ', '');
       return [labelOf(term), ...term.operands.map(shapeOf)];
     };
-    const ownMeaning = (fact: OwnFact): unknown => {
-      const definition: ReviewedForm | undefined = item.file.store.forms.get(fact.form);
-      if (!definition?.fingerprint)
-        return [withoutLayout(fact), definition?.texts?.(fact).map((text) => prose(renderText(item, text)))];
-      const chosen = outcomeOf(() => definition.fingerprint!(fact, item));
-      return isFault(chosen) ? withoutLayout(fact) : chosen;
-    };
-    const own = item.fact.ownMembers?.map(ownMeaning).filter((one) => one !== undefined) ?? [];
     const meaning = [
       prose(item.fact.title && renderText(item, item.fact.title)),
       prose(renderAttribute(item, 'text')),
@@ -77,20 +51,11 @@ export const fingerprintOf = query(
         .map(({ condition }) => JSON.stringify(shapeOf(check(constraintFormula(item, condition)))))
         .sort(),
       membersOf(item, 'steps').flatMap(({ steps }) => steps.map(outline)),
-      ...own.map((one) => JSON.stringify(one)).sort(),
     ];
     return bytesToHex(sha256(utf8ToBytes(JSON.stringify(meaning)))).slice(0, 16);
   },
   { onCycle: () => '' },
 );
-
-function withoutLayout(data: unknown): unknown {
-  if (typeof data === 'string') return data.normalize().replace(/\s+/g, ' ');
-  if (typeof data !== 'object' || data === null) return data;
-  if (Array.isArray(data)) return data.map(withoutLayout);
-  const entries = Object.entries(data).filter(([key]) => key !== 'start' && key !== 'end');
-  return entries.sort(([a], [b]) => compareText(a, b)).map(([key, value]) => [key, withoutLayout(value)]);
-}
 
 function labelOf(term: Term): string {
   if (term.op === 'text') return term.parts.map((part) => (typeof part === 'string' ? part : '\0')).join('');

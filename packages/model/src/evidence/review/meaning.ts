@@ -2,6 +2,7 @@ import type { Entity, Item } from '../../core/entities/entity.js';
 import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, OwnFact, Step } from '../../data/facts/declarations.js';
 import type { TextExpression } from '../../data/facts/expressions.js';
+import { isOffset, numbersIn } from '../../data/facts/places.js';
 import { compareText } from '../../data/prose.js';
 import { check } from '../../expressions/checker/check.js';
 import {
@@ -18,9 +19,9 @@ import type { Attribute } from '../../meaning/declarations/attributes.js';
 import { isA, shapeOf } from '../../meaning/declarations/item-shape.js';
 import { linksFrom } from '../../meaning/trace/graph.js';
 import type { Type } from '../../meaning/types/type.js';
-import type { ReviewedForm } from '../fingerprint.js';
 import { digest } from './digest.js';
 import { FormulaMeaning } from './formula-meaning.js';
+import type { ReviewedForm } from './reviewed-form.js';
 import { type Extent, reviewSemanticsOf } from './semantics.js';
 import { fileDigest, pictureDigest, replacePictures } from './shown-files.js';
 
@@ -130,10 +131,10 @@ class ItemMeaning {
       if (typeof data === 'string') return this.normalised(data);
       if (typeof data !== 'object' || data === null) return data;
       if (Array.isArray(data)) return data.map(describe);
-      const entries = Object.entries(data).filter(([key]) => key !== 'start' && key !== 'end');
+      const entries = Object.entries(data).filter(([key, value]) => !isOffset(key, value));
       return entries.sort(([a], [b]) => compareText(a, b)).map(([key, value]) => [key, describe(value)]);
     };
-    return describe(fact);
+    return [describe(fact), numbersIn(item.file.excerpt(fact))];
   }
 
   private outline(steps: Step[]): unknown[] {

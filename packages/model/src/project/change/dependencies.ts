@@ -1,9 +1,9 @@
 import { formulasIn } from '../../analysis/formulas.js';
-import type { Entity, Item } from '../../core/entities/entity.js';
+import { childrenOf, type Entity, type Item } from '../../core/entities/entity.js';
 import { type Reference, spanOf } from '../../core/finding.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { bodyOf } from '../../data/facts/body.js';
-import type { QualifiedName } from '../../data/facts/source.js';
+import type { QualifiedName, Span } from '../../data/facts/source.js';
 import { append } from '../../data/multimap.js';
 import { check } from '../../expressions/checker/check.js';
 import { propertyOf } from '../../expressions/checker/property-members.js';
@@ -87,8 +87,14 @@ function addReferences(project: Project, file: ProjectFile, dependants: Dependan
     const holder = open.at(-1);
     const target = isDeclaration(reference.target) ? reference.target : reference.target.parent;
     if (!holder || !target || target === holder || target.file.builtIn || linkEnds.has(name.end)) continue;
+    if (qualifies(reference, references[index + 1])) continue;
+    if (isInOwnFact(name, holder) && !ways.has(name.end)) {
+      // What a language computes from an item that its fact names is not known, so any of its figures may count.
+      for (const used of [target, ...childrenOf(target, 'property')])
+        append(dependants, used, { dependant: holder, way: 'value' });
+    }
     // A name may stand for just one of the many properties that are read by it, so those come from the checked formulas.
-    if (target.form === 'property' || qualifies(reference, references[index + 1])) continue;
+    if (target.form === 'property') continue;
     if (holder.form === 'part' && target === itemUsedBy(holder) && holder.parent) {
       append(dependants, target, { dependant: holder.parent, way: 'part' });
     } else {
@@ -96,6 +102,11 @@ function addReferences(project: Project, file: ProjectFile, dependants: Dependan
       append(dependants, target, { dependant: holder, way: ways.get(name.end) ?? (isType ? 'type' : 'value') });
     }
   }
+}
+
+function isInOwnFact(name: Span, holder: Entity): boolean {
+  const facts = holder.form === 'item' ? holder.fact.ownMembers : undefined;
+  return facts?.some(({ start, end }) => start <= name.start && name.end <= end) === true;
 }
 
 /** `Battery.mass` depends on the mass, and not on all else about the battery. */

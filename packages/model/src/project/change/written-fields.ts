@@ -1,9 +1,12 @@
+import { textsOfFact } from '../../analysis/formulas.js';
 import { declaresItself } from '../../core/entities/declare.js';
 import type { Entity, Item } from '../../core/entities/entity.js';
 import type { Link } from '../../core/entities/link.js';
 import type { ProjectFile } from '../../core/project-file.js';
-import { bodyOf } from '../../data/facts/body.js';
+import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, Step } from '../../data/facts/declarations.js';
+import type { TextExpression } from '../../data/facts/expressions.js';
+import { isOffset, numbersIn } from '../../data/facts/places.js';
 import type { Name, Span } from '../../data/facts/source.js';
 import { groupBy } from '../../data/multimap.js';
 import { isFault, outcomeOf } from '../../expressions/values/failure.js';
@@ -53,7 +56,7 @@ function itemFields(project: Project, item: Item): Map<string, WrittenField> {
     fields.set(name, { text: file.excerpt(written[0].value), facts: written.map(({ value }) => value) });
   }
   const members = bodyOf(fact).flatMap((member) =>
-    fieldsOfFact(member, item).map((field) => ({ compared: member, ...field })),
+    fieldsOfFact(member, item).map((field) => ({ compared: comparedOf(member, item), ...field })),
   );
   for (const [name, group] of groupBy(members, (field) => field.name)) {
     // A language's word may also be the name of one of the project's attributes.
@@ -65,6 +68,13 @@ function itemFields(project: Project, item: Item): Map<string, WrittenField> {
     });
   }
   return fields;
+}
+
+/** A language's own fact also counts as changed when a value in its prose is. */
+function comparedOf(fact: MemberFact, item: Item): unknown {
+  if (!isOwnFact(fact)) return fact;
+  const parts = textsOfFact(fact, item.file).flatMap((text) => renderText(item, text));
+  return [fact, numbersIn(item.file.excerpt(fact)), parts.flatMap(({ form, text }) => (form === 'value' ? text : []))];
 }
 
 function linkFields(project: Project, source: Link['source']): [string, WrittenField][] {
@@ -85,7 +95,21 @@ export function fieldsOfFact(fact: MemberFact, item: Item): FactField[] {
   if (defined && !isFault(defined)) return defined;
   if (declaresItself(fact)) return [{ name: `${fact.form} ${fact.name.text}`, text: from(fact.name.end) }];
   const [word] = /^[\p{L}\p{N}_-]*/u.exec(file.excerpt(fact))!;
-  return [{ name: word || fact.form, text: from(fact.start + word.length) }];
+  const text = withValues({ start: fact.start + word.length, end: fact.end }, textsOfFact(fact, file), item);
+  return [{ name: word || fact.form, text: text.replace(/^\s*[:=]?\s*/, '') }];
+}
+
+/** A stretch of an item on one line, with the values in some texts filled in. */
+function withValues({ start, end }: Span, texts: TextExpression[], item: Item): string {
+  const values = texts
+    .flatMap((text) => renderText(item, text))
+    .flatMap((part) => (part.form === 'value' && part.span ? { ...part.span, text: part.text } : []));
+  let [shown, from] = ['', start];
+  for (const value of values.sort((a, b) => a.start - b.start)) {
+    shown += item.file.excerpt({ start: from, end: value.start }) + value.text;
+    from = value.end;
+  }
+  return shown + item.file.excerpt({ start: from, end });
 }
 
 function outline(item: Item, steps: Step[], indent: string): string[] {
@@ -121,7 +145,7 @@ export function meaningOf(
 ): string {
   const targets = targetsIn(project, file);
   const simplify = (key: string, value: unknown): unknown => {
-    if (key === 'start' || key === 'end') return undefined;
+    if (isOffset(key, value)) return undefined;
     if (typeof value === 'string') return value.normalize().replace(/\s+/g, ' ');
     if (typeof value !== 'object' || value === null) return value;
     if ('nameSpan' in value && 'file' in value) return identify(value as Entity);
