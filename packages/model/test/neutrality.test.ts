@@ -4,10 +4,11 @@ import { expect, test } from 'vitest';
 
 const sources = join(import.meta.dirname, '../src');
 
-/** The files of the released types and of the methods that hand a question on to a language. */
+/** The files of the released types and names, and of the methods that hand a question on to a language. */
 const RELEASED = [
   'core/entities/entity.ts',
   'data/facts/declarations.ts',
+  'data/reserved-names.ts',
   'evidence/result.ts',
   'index.ts',
   'project/project.ts',
