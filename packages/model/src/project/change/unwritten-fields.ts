@@ -8,6 +8,7 @@ import { joinParts } from '../../expressions/values/rendered-text.js';
 import type { Project } from '../project.js';
 import { formDefinition } from '../semantics.js';
 import type { FieldChange } from './diff.js';
+import { fieldsOfFact } from './written-fields.js';
 
 // How an item can change while each of its lines reads as before.
 
@@ -48,12 +49,13 @@ export function orderChanges(before: Item, after: Item): FieldChange[] {
   });
 }
 
-function orderedFactsOf({ fact, file }: Item): Map<string, string[]> {
+function orderedFactsOf(item: Item): Map<string, string[]> {
+  const { fact, file } = item;
   const ordered = bodyOf(fact).filter(({ form }) => formDefinition(form, file)?.ordered);
   return new Map(
     [...groupBy(ordered, ({ form }) => form)].map(([form, facts]) => [
       form,
-      facts.map((one) => (declaresItself(one) ? one.name.text : file.excerpt(one))),
+      facts.flatMap((one) => (declaresItself(one) ? one.name.text : fieldsOfFact(one, item).map(({ text }) => text))),
     ]),
   );
 }
