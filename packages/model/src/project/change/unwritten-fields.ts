@@ -55,7 +55,9 @@ function orderedFactsOf(item: Item): Map<string, string[]> {
   return new Map(
     [...groupBy(ordered, ({ form }) => form)].map(([form, facts]) => [
       form,
-      facts.flatMap((one) => (declaresItself(one) ? one.name.text : fieldsOfFact(one, item).map(({ text }) => text))),
+      facts.flatMap((one) =>
+        declaresItself(one) ? one.name.text : fieldsOfFact(one, item).map(({ name, text }) => `${name} ${text}`),
+      ),
     ]),
   );
 }
