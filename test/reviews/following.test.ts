@@ -111,7 +111,8 @@ test.each([
   expect(warnings).toEqual([`a.tst:2 suspect-link: ${message}`]);
 });
 
-const firstVersion = (lock) => formatLock(parseLock(lock).reviews.map(({ meanings: _, ...review }) => review));
+const firstVersion = (lock) =>
+  formatLock(parseLock(lock).reviews.map((review) => ({ ...review, meanings: undefined })));
 
 test('a line of the first version covers the target alone, and does not follow', () => {
   const lock = firstVersion(review(FILES));

@@ -149,8 +149,9 @@ const LINE_EDITS = [
 /** What users get from a project, apart from places and from the order of definitions and of an item's lines. */
 async function outputsOf(project) {
   const sorted = (text) => text.split('\n').sort();
-  const items = itemsJson(project, project.items).items.map(({ line: _, links, ...item }) => ({
+  const items = itemsJson(project, project.items).items.map(({ links, ...item }) => ({
     ...item,
+    line: undefined,
     links: links.map((link) => JSON.stringify(link)).sort(),
   }));
   const { content } = await exportItems('markdown', { project, items: project.items, root: '/' });

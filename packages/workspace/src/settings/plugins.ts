@@ -1,4 +1,4 @@
-import { RESERVED_NAMES } from '@weft-lang/model';
+import { Project, RESERVED_NAMES } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import type { Host } from '../host.js';
 import { causeOf, WeftError } from '../weft-error.js';
@@ -13,7 +13,8 @@ export async function loadPlugins(
 ): Promise<{ languages: Language[]; failures: Map<number, WeftError> }> {
   const languages = [...given];
   const failures = new Map<number, WeftError>();
-  let owners = new Map([...RESERVED_NAMES.codes].map((code) => [`the rule code ${code}`, 'Weft itself']));
+  const coreCodes = new Project([]).rules.map(({ code }) => code).filter((code) => RESERVED_NAMES.codes.has(code));
+  let owners = new Map(coreCodes.map((code) => [`the rule code ${code}`, 'Weft itself']));
   owners.set('the kind item', 'Weft itself').set('the link see from item', 'Weft itself');
   for (const language of given)
     for (const claim of claimsOf(language, true)) owners.set(claim, `the ${language.name} language`);
