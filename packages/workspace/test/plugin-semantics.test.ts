@@ -59,3 +59,9 @@ test("the semantics that come along with a borrowed grammar are not the plugin's
     ['goal', 'requirement', 'hazard', 'test'],
   ]);
 });
+
+test.each(languages)('the $name language loads as a plugin, with no other beside it', async (language) => {
+  const host = { ...memoryHost({ '/p/weft.json': '{ "plugins": ["one"] }' }), importPlugin: async () => language };
+  const workspace = await loadWorkspace({ root: '/p', languages: [], host });
+  expect([workspace.faults, workspace.languages.map(({ name }) => name)]).toEqual([[], [language.name]]);
+});

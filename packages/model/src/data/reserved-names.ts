@@ -4,7 +4,7 @@ const words = (text: string, separator: RegExp = /\s+/): ReadonlySet<string> => 
  * The names that Weft had in its first release, and that no plugin may take. These lists never grow: a plugin or a
  * project may already have any name that Weft gains later, and then keeps it.
  */
-export const RESERVED_NAMES: Record<'codes' | 'kinds' | 'links' | 'functions', ReadonlySet<string>> = {
+export const RESERVED_NAMES: Record<'codes' | 'kinds' | 'links' | 'functions' | 'forms', ReadonlySet<string>> = {
   codes: words(`
     ambiguous-reference budget-gap constraint-violated cycle dropped-target duplicate-name encoding evaluation
     initial-mode invalid-lock invalid-measurement invalid-probability invalid-results invalid-settings limit-exceeded
@@ -21,4 +21,5 @@ export const RESERVED_NAMES: Record<'codes' | 'kinds' | 'links' | 'functions', R
     /, /,
   ),
   functions: words('total'),
+  forms: words('part port connection modes cause policy measure result'),
 };

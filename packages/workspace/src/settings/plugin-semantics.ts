@@ -1,4 +1,4 @@
-import { BUILT_IN_TYPES, coreVocabulary, type Semantics, type Vocabulary } from '@weft-lang/model';
+import { BUILT_IN_TYPES, coreVocabulary, RESERVED_NAMES, type Semantics, type Vocabulary } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import { causeOf, WeftError } from '../weft-error.js';
 
@@ -15,12 +15,14 @@ export function faultInSemantics(language: Language, all: readonly Language[]): 
   const { name, vocabulary } = language;
   const semantics = ownSemantics(language);
   if (!semantics) return undefined;
-  const { forms = [], members = [], verdicts = [] } = semantics;
+  // A program may load one of Weft's own languages as a plugin, and without the others.
+  const forms = semantics.forms?.filter(({ form }) => !RESERVED_NAMES.forms.has(form)) ?? [];
+  const { members = [], verdicts = [] } = semantics;
   const vocabularies = [coreVocabulary, ...all.map((one) => one.vocabulary)];
   const namesOf = (part: Exclude<keyof Vocabulary, 'lookalikes'>): string[] =>
     vocabularies.flatMap((one) => one[part]?.map((definition) => definition.name) ?? []);
   const kinds = namesOf('kinds');
-  const links = [...namesOf('links'), ...namesOf('attributes')];
+  const links = [...RESERVED_NAMES.links, ...namesOf('links'), ...namesOf('attributes')];
   const types = [...BUILT_IN_TYPES.keys(), ...namesOf('enums'), ...kinds];
   const unknown = (owner: string, what: string, named: readonly string[], known: string[]): string[] =>
     named
