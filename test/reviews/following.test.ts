@@ -114,7 +114,7 @@ test.each([
 const firstVersion = (lock) =>
   formatLock(parseLock(lock).reviews.map((review) => ({ ...review, meanings: undefined })));
 
-test('a line of the first version covers the target alone, and does not follow', () => {
+test('a line of the first version covers the target alone, and follows only a package', () => {
   const lock = firstVersion(review(FILES));
   const states = (edit) => unsettled(open(edited(FILES, edit), lock));
   expect(lock).toMatch(/^# weft.lock version 1\n/);
@@ -122,6 +122,10 @@ test('a line of the first version covers the target alone, and does not follow',
   expect(states({ Second: 'Y' })).toEqual([]);
   expect(states({ Beta: 'X' })).toEqual(['T-2 verifies S-2: suspect']);
   expect(states({ Beta: 'X', 'T-2': 'T-9' })).toEqual(['T-9 verifies S-2: unreviewed']);
+  expect(states(PACKAGE)).toEqual([]);
+  const moved = edited(FILES, { ...PACKAGE, Beta: 'X' });
+  for (const kept of [lock, review(moved, lock, NO_LINK)])
+    expect(unsettled(open(moved, kept))).toEqual(['p.T-2 verifies p.S-2: suspect']);
 });
 
 test('a line of the first version that a merge brings back clears nothing, and a newer one counts', () => {

@@ -13,7 +13,7 @@ import { pinRuleFor } from './semantics.js';
 /**
  * The reviews that links take over from links that were renamed or moved. Nothing, while that rests on itself.
  *
- * Lines of the lock's first version do not follow: they are judged as they always were.
+ * A line of the lock's first version knows too little of its ends to find them under other names. It follows only a package.
  */
 export const followedReviews = projectQuery(
   (store): ReadonlyMap<Link, readonly Review[]> | undefined => new Following(store).match(),
@@ -25,6 +25,7 @@ class Following {
   private readonly seeking = new Map<Link, FormerLink | undefined>();
   private readonly followed = new Map<Link, readonly Review[]>();
   private readonly formers: FormerLink[] = [];
+  private readonly formersOfFirstVersion: FormerLink[] = [];
   /** The names at the ends of links whose reviews hold, which cannot have been renamed since. */
   private readonly settled = new Set<string>();
   private readonly names: CurrentNames;
@@ -44,7 +45,11 @@ class Following {
         continue;
       }
       const lines = reviews.filter(({ meanings }) => meanings);
-      if (lines.length === 0) continue;
+      if (lines.length === 0) {
+        if (named.length === 0)
+          this.formersOfFirstVersion.push({ ...reviews[0], reviews: [...reviews], heir: undefined });
+        continue;
+      }
       const former: FormerLink = { ...lines[0], reviews: lines, heir: links[0] };
       this.formers.push(former);
       for (const link of links) this.seeking.set(link, former);
@@ -53,9 +58,10 @@ class Following {
   }
 
   match(): Map<Link, readonly Review[]> {
-    if (this.formers.length === 0) return this.followed;
+    if (this.formers.length + this.formersOfFirstVersion.length === 0) return this.followed;
     const all = new FormerLinks(this.formers);
     this.followPackages(all);
+    this.followPackages(new FormerLinks(this.formersOfFirstVersion));
     const free = new FormerLinks(this.formers);
     for (const [link, own] of this.seeking)
       if (own && holding(link, own.reviews).length > 0) this.take(link, own, free);

@@ -75,7 +75,8 @@ function keysOf(former: FormerLink): string[] {
   const names = { source: shortNames(former.source), target: shortNames(former.target) };
   for (const source of names.source) for (const target of names.target) keys.push(['names', source, target]);
   for (const { meanings } of former.reviews) {
-    const shapes = SIDES.map((side) => shapeIn(meanings![side]));
+    if (!meanings) continue;
+    const shapes = SIDES.map((side) => shapeIn(meanings[side]));
     keys.push(['shapes', ...shapes]);
     for (const [index, side] of SIDES.entries()) {
       keys.push(['shape', side, shapes[index]]);
