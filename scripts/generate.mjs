@@ -19,6 +19,7 @@ function fingerprint(folder) {
   const inputs = [
     join(root, 'node_modules/langium-cli/package.json'),
     join(packages, 'common/src/common.langium'),
+    join(packages, 'common/src/needs.langium'),
     join(folder, 'langium-config.json'),
     ...grammars.map((name) => join(folder, 'src', name)),
   ];

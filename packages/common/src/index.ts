@@ -4,6 +4,7 @@ export { FormulaGrammar } from './generated/grammar.js';
 export { syntaxLimits } from './limits.js';
 export { compact, Lowering, type LoweringVisitor } from './lowering/lowering.js';
 export { nameText, plainName } from './lowering/names.js';
+export { needsLowering } from './lowering/needs.js';
 export { indentWidth } from './lowering/outline.js';
 export { lowerFile, lowerRecord, type StatementCases } from './lowering/statements.js';
 export { unitPattern } from './lowering/units.js';

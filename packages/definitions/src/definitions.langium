@@ -1,6 +1,7 @@
 grammar Definitions
 
 import '../../common/src/common'
+import '../../common/src/needs'
 
 interface UnitDeclaration extends Statement, Named { value: Expression }
 interface EnumDeclaration extends Statement, Named { literals: EnumLiteral[] }
@@ -11,7 +12,7 @@ interface FunctionDeclaration extends Statement, Named { parameters: Field[]; re
 interface AttributeDeclaration extends Statement, Named {
     required: boolean; type: Type; kinds: Path[]; defaultValue?: Expression
 }
-interface KindDeclaration extends Statement, Named { base: Path }
+interface KindDeclaration extends Statement, Named { base: Path; needs: Needs[] }
 interface RuleDeclaration extends Statement, Named { kinds: Path[]; clauses: RuleClause[] }
 interface RuleClause { keyword: string; value: Expression }
 
@@ -32,7 +33,7 @@ FunctionDeclaration returns FunctionDeclaration:
 AttributeDeclaration returns AttributeDeclaration:
     required?='required'? 'attribute' name=ID ':' type=Type
     ('on' kinds+=Path (',' kinds+=Path)*)? ('=' defaultValue=Expression)?;
-KindDeclaration returns KindDeclaration: 'kind' name=ID 'extends' base=Path;
+KindDeclaration returns KindDeclaration: 'kind' name=ID 'extends' base=Path ('{' (needs+=Needs EOL)* '}')?;
 RuleDeclaration returns RuleDeclaration:
     'rule' name=ID ('on' kinds+=Path (',' kinds+=Path)*)? '{' (clauses+=RuleClause EOL)* '}';
 RuleClause returns RuleClause: keyword=('when' | 'require') value=Expression | keyword='message' ':' value=Text;

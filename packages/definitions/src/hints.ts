@@ -2,6 +2,7 @@ import type { SyntaxHints } from '@weft-lang/services';
 
 export const hints: SyntaxHints = {
   examples: {
+    needs: 'needs code, unit_test or system_test',
     unit: 'unit furlong = 201.168 m',
     enum: 'enum Priority { could, should, must }',
     type: 'type Window { low: Temperature; high: Temperature }',

@@ -7,4 +7,9 @@ export { definitions } from './language.js';
 export { createDefinitionsServices } from './services.js';
 
 /** A case for each type of node in a `.defs` file. */
-export type DefinitionsVisitor<Result = void, Context = void> = Visitor<DefinitionsAstType, Result, Context>;
+export type DefinitionsVisitor<Result = void, Context = void> = Visitor<
+  DefinitionsAstType,
+  Result,
+  Context,
+  'Need' | 'Needs'
+>;

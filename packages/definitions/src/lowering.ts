@@ -1,4 +1,4 @@
-import { compact, type Lowering, type LoweringVisitor, lowerRecord } from '@weft-lang/common';
+import { compact, type Lowering, type LoweringVisitor, lowerRecord, needsLowering } from '@weft-lang/common';
 import type { Expression, Name } from '@weft-lang/model';
 import type { DefinitionsAstType, EnumLiteral, RuleClause } from './generated/ast.js';
 
@@ -6,6 +6,7 @@ const lowerLiteral = (node: EnumLiteral, lower: Lowering): Name => lower.name(no
 const lowerClause = (node: RuleClause, lower: Lowering): Expression => lower.expression(node.value, node);
 
 export const lowering: LoweringVisitor<DefinitionsAstType> = {
+  ...needsLowering,
   EnumLiteral: lowerLiteral,
   RuleClause: lowerClause,
   TypeDeclaration: (node, lower) => lowerRecord('type', node, lower),
@@ -62,7 +63,17 @@ export const lowering: LoweringVisitor<DefinitionsAstType> = {
 
   KindDeclaration(node, lower) {
     const name = lower.name(node);
-    return name && compact({ form: 'kind', ...lower.span(node), name, extends: lower.path(node.base) });
+    if (!name) return undefined;
+    const needs = node.needs.map((line) => needsLowering.Needs(line, lower));
+    const hasBody = lower.file.text.slice(name.end, lower.span(node).end).includes('{');
+    return compact({
+      form: 'kind',
+      ...lower.span(node),
+      name,
+      extends: lower.path(node.base),
+      needs: needs.length > 0 ? needs : undefined,
+      broken: (hasBody && lower.isBroken(node)) || undefined,
+    });
   },
 
   RuleDeclaration(node, lower) {

@@ -30,6 +30,7 @@ export { noteWording } from './data/wording/note-wording.js';
 export type { Assessment, Evidence } from './evidence/assessment.js';
 export type { Case } from './evidence/cases.js';
 export { constraintReasons } from './evidence/constraint-reasons.js';
+export type { Coverage } from './evidence/coverage.js';
 export { fullNameOf } from './evidence/patterns.js';
 export {
   failedBecause,
@@ -58,6 +59,7 @@ export { formatValue } from './expressions/values/value-text.js';
 export type { NumberValue, Value } from './expressions/values/value.js';
 export type { Attribute } from './meaning/declarations/attributes.js';
 export { type Kind, mayHold } from './meaning/declarations/kinds.js';
+export type { Need } from './meaning/declarations/needs.js';
 export { BUILT_IN_TYPES, type Field, formatType, type Type } from './meaning/types/type.js';
 export { type Change, diffProjects, type FieldChange, type ProjectDiff } from './project/change/diff.js';
 export { type Impact, impactOf } from './project/change/impact.js';

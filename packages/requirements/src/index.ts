@@ -7,4 +7,9 @@ export { requirements } from './language.js';
 export { createRequirementsServices } from './services.js';
 
 /** A case for each type of node in a `.req` file. */
-export type RequirementsVisitor<Result = void, Context = void> = Visitor<RequirementsAstType, Result, Context>;
+export type RequirementsVisitor<Result = void, Context = void> = Visitor<
+  RequirementsAstType,
+  Result,
+  Context,
+  'Need' | 'Needs'
+>;

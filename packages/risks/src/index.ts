@@ -7,4 +7,4 @@ export { risks } from './language.js';
 export { createRisksServices } from './services.js';
 
 /** A case for each type of node in a `.risk` file. */
-export type RisksVisitor<Result = void, Context = void> = Visitor<RisksAstType, Result, Context>;
+export type RisksVisitor<Result = void, Context = void> = Visitor<RisksAstType, Result, Context, 'Need' | 'Needs'>;

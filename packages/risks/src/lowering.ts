@@ -1,4 +1,4 @@
-import type { Lowering, LoweringVisitor } from '@weft-lang/common';
+import { type Lowering, type LoweringVisitor, needsLowering } from '@weft-lang/common';
 import type { CauseTree } from '@weft-lang/model';
 import type { AllCauses, AnyCause, Path, RisksAstType } from './generated/ast.js';
 
@@ -12,6 +12,7 @@ function lowerCause(node: AnyCause | AllCauses | Path, lower: Lowering): CauseTr
 }
 
 export const lowering: LoweringVisitor<RisksAstType> = {
+  ...needsLowering,
   AnyCause: lowerCause,
   AllCauses: lowerCause,
 

@@ -1,6 +1,7 @@
 grammar Risks
 
 import '../../common/src/common'
+import '../../common/src/needs'
 
 interface Policy extends Statement { conditions: Expression[] }
 interface CausedBy extends Statement { tree: AnyCause }
@@ -11,7 +12,7 @@ entry RisksFile returns File: (statements+=(Header | Policy | RisksItem) EOL)*;
 
 Policy returns Policy: 'policy' '{' ('unacceptable' 'when' conditions+=Expression EOL)* '}';
 
-RisksItem returns Item: ItemHead ('{' (members+=(CausedBy | CommonMember | RisksItem) EOL)* '}')?;
+RisksItem returns Item: ItemHead ('{' (members+=(CausedBy | CommonMember | Needs | RisksItem) EOL)* '}')?;
 
 // Gates are lists, not pairs, so that a wide one does not nest.
 CausedBy returns CausedBy: 'caused' 'by' tree=AnyCause;

@@ -11,6 +11,7 @@ import { unitFor } from '../expressions/units.js';
 import { evaluate } from '../expressions/values/evaluate.js';
 import { attributeFor } from '../meaning/declarations/attributes.js';
 import { parentKindOf } from '../meaning/declarations/kinds.js';
+import { needsWrittenIn } from '../meaning/declarations/needs.js';
 import { itemUsedBy } from '../meaning/declarations/parts.js';
 import { resolveLinks } from '../meaning/trace/resolve-links.js';
 import { supertypesOf } from '../meaning/types/records.js';
@@ -36,7 +37,7 @@ function analyseEntity(entity: Entity): unknown {
     case 'item':
       return analyseItem(entity);
     case 'kind':
-      return parentKindOf(entity);
+      return [parentKindOf(entity), needsWrittenIn(entity)];
     case 'attribute':
       return attributeFor(entity);
     case 'record':

@@ -54,6 +54,11 @@ export function isAllocated(item: Item): boolean {
  */
 export function mindsGaps(item: Item, closers: readonly string[]): boolean {
   const present = contents.of(item.file.store).get();
-  if (item.fact.broken || item.file.library || !closers.some((closer) => present.includes(closer))) return false;
+  return closers.some((closer) => present.includes(closer)) && isSettled(item);
+}
+
+/** It is the project's own, neither a draft nor dropped, and has no fault of its own. */
+export function isSettled(item: Item): boolean {
+  if (item.fact.broken || item.file.library) return false;
   return wordOf(item, 'status') !== 'draft' && !isDropped(item) && duplicatesOf(item).length === 0;
 }

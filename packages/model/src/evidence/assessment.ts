@@ -1,5 +1,6 @@
 import type { Item } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
+import type { Coverage } from './coverage.js';
 import type { Ground, Verdict } from './reasons.js';
 import type { TestResult } from './result.js';
 
@@ -26,6 +27,8 @@ export interface Assessment {
   lacking: Link[];
   /** The environments in which it has passed. An external one is its ID. */
   passedIn: ReadonlySet<Item | string>;
+  /** What it needs, and what meets each need. */
+  coverage: readonly Coverage[];
   /** What the item's language has found for or against it. */
   grounds: readonly Ground[];
   /** @internal It reads its own verdict. */

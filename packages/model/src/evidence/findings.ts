@@ -7,6 +7,7 @@ import { Failure } from '../expressions/values/failure.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import { refinementCyclesOf } from '../meaning/trace/refinement-cycles.js';
 import type { Assessment, Evidence, Findings } from './assessment.js';
+import { coverageOf } from './coverage.js';
 import { environmentsLacking, environmentsPassed, NOWHERE, type Places } from './environments.js';
 import { reviewStateOf } from './reviews.js';
 import { resultsOf } from './test-results.js';
@@ -37,7 +38,7 @@ export function findingsOn(item: Item, rule: VerdictRule, assess: Assess): Findi
   const passedIn = environmentsPassed(results, whole, parts);
   const lacking = environmentsLacking(item, passedIn);
   const analysed = constraints === 'hold' && wordOf(item, 'method') === 'analysis';
-  return { evidence, results, constraints, analysed, lacking, passedIn, grounds: [] };
+  return { evidence, results, constraints, analysed, lacking, passedIn, coverage: coverageOf(item), grounds: [] };
 }
 
 /** Those over measurements are judged with each result instead. */

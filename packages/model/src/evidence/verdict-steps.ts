@@ -5,6 +5,7 @@ import { wordOf } from '../expressions/values/attribute-values.js';
 import { constraintsOf } from '../expressions/values/constraints.js';
 import type { Evidence, Findings } from './assessment.js';
 import { constraintReasons } from './constraint-reasons.js';
+import { howToCover } from './coverage.js';
 import { placeNamedBy } from './environments.js';
 import { onOneCycle } from './findings.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
@@ -22,6 +23,7 @@ export const STEPS: readonly Step[] = [
   evidenceHasPassed,
   noLinkIsSuspect,
   languageAccepts,
+  needsAreMet,
   hasEvidence,
   hasPassedInEachEnvironment,
 ];
@@ -71,6 +73,16 @@ function noLinkIsSuspect(_: Item, { evidence }: Findings): Ground[] {
 
 function languageAccepts(_: Item, { grounds }: Findings): Ground[] {
   return grounds.filter(({ verdict }) => verdict !== 'passed');
+}
+
+function needsAreMet(item: Item, { coverage }: Findings): Ground[] {
+  return coverage
+    .filter(({ met }) => !met)
+    .map((need) =>
+      need.faulty
+        ? openBecause('uncovered', 'What it needs has an error', 'Run "weft check" to see where')
+        : openBecause('uncovered', `It is not covered by ${need.level}`, howToCover(item, need)),
+    );
 }
 
 function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Findings, rule: VerdictRule): Ground[] {

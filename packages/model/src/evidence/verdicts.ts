@@ -25,6 +25,7 @@ const CIRCULAR: Assessment = {
   analysed: false,
   lacking: [],
   passedIn: NOWHERE,
+  coverage: [],
   grounds: [],
   circular: true,
 };

@@ -17,6 +17,7 @@ import { groupBy } from '../data/multimap.js';
 import { RESERVED_NAMES } from '../data/reserved-names.js';
 import type { Assessment } from '../evidence/assessment.js';
 import { type Case, casesFor, casesMatching } from '../evidence/cases.js';
+import { type Coverage, coverageOf } from '../evidence/coverage.js';
 import type { Verdict } from '../evidence/reasons.js';
 import type { TestResult } from '../evidence/result.js';
 import { pinsIn, recordedReviews, reviewKey } from '../evidence/review/recorded.js';
@@ -57,6 +58,7 @@ import { nameAt } from './editing/name-at.js';
 import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
 import { type Gate, gateOver } from './gate.js';
 import { distinctSemantics, type LanguageDefinition, type Rule } from './language-definition.js';
+import { needsForm } from './needs-form.js';
 import { createTools } from './project-tools.js';
 import {
   type Acceptance,
@@ -87,7 +89,7 @@ export class Project {
     const installed = withoutYieldedNames(languages);
     const store: Store = new Store({
       languages: installed,
-      semantics: distinctSemantics(installed),
+      semantics: [...distinctSemantics(installed), { forms: [needsForm] }],
       host,
       builtInTypes: BUILT_IN_TYPES.keys(),
       afterEdit(removed) {
@@ -289,6 +291,11 @@ export class Project {
   /** Whether something that is not dropped has a link of one of these types to it. */
   isTargetOf(item: Item, types: readonly string[]): boolean {
     return isTargetOf(item, types);
+  }
+
+  /** What it `needs`, and what meets each need. */
+  coverage(item: Item): readonly Coverage[] {
+    return coverageOf(item);
   }
 
   /** Something refines or verifies it, or its method is analysis and it has a constraint. */

@@ -49,12 +49,9 @@ export class Placement {
     if (kinds.has(parent) && !holdsItems)
       return isBare || (!this.homeOfKind(word) && (/^\p{Lu}/u.test(word) || lexicon.words.has(word)));
     if (!isBare) return false;
-    if (
-      lexicon.members.has(word) ||
-      lexicon.topLevel.has(word) ||
-      this.attributes.has(word) ||
-      this.isNear(word, 'member')
-    )
+    // A section has no members but links, so there the keyword of another member may be a project's own kind.
+    const keywords = kinds.get(parent)?.transparent ? lexicon.links : lexicon.members;
+    if (keywords.has(word) || lexicon.topLevel.has(word) || this.attributes.has(word) || this.isNear(word, 'member'))
       return true;
     // Where only sections hold items, a project's own kind is far more likely to be an ordinary item than a section.
     return (

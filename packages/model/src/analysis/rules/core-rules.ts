@@ -20,6 +20,7 @@ import { suspectLink } from './suspect-link.js';
 import { syntax } from './syntax.js';
 import { typeMismatch } from './type-mismatch.js';
 import { unaccountedFailure } from './unaccounted-failure.js';
+import { uncovered } from './uncovered.js';
 import { undecided } from './undecided.js';
 import { unknownAttribute } from './unknown-attribute.js';
 import { unknownCode } from './unknown-code.js';
@@ -47,6 +48,7 @@ export const coreRules: CoreRule[] = [
   evaluation,
   constraintViolated,
   undecided,
+  uncovered,
   droppedTarget,
   suspectLink,
   unreviewedLink,

@@ -123,6 +123,20 @@ export interface KindFact extends Span {
   name: Name;
   /** Absent only after a syntax error. */
   extends?: QualifiedName;
+  needs?: NeedsFact[];
+  /** A syntax error may hide some of its needs. */
+  broken?: true;
+}
+
+/** `needs code, unit_test or review`, in a kind or an item. */
+export interface NeedsFact extends OwnFact {
+  form: 'coverage.needs';
+  needs: NeedFact[];
+}
+
+/** What stands between two commas of a `needs` line. */
+export interface NeedFact extends Span {
+  kinds: QualifiedName[];
 }
 
 export interface RuleFact extends Span {

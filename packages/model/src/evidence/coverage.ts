@@ -1,0 +1,55 @@
+import type { Item } from '../core/entities/entity.js';
+import type { Link } from '../core/entities/link.js';
+import { listed, withArticle } from '../data/prose.js';
+import { isDropped } from '../expressions/values/attribute-values.js';
+import { kindOf } from '../meaning/declarations/item-shape.js';
+import { extendsKind, type Kind } from '../meaning/declarations/kinds.js';
+import { type Need, needsOf } from '../meaning/declarations/needs.js';
+import { kindOfResults, kindOfTag } from '../meaning/trace/given-kinds.js';
+import { linksTo } from '../meaning/trace/graph.js';
+import { type Case, ownCasesOf } from './cases.js';
+
+/** A need of an item, and what meets it. */
+export interface Coverage extends Need {
+  met: boolean;
+  /** From the items and tags that meet it. */
+  links: Link[];
+  cases: Case[];
+}
+
+const COVERING = ['refines', 'satisfies', 'verifies', 'mitigates'];
+
+const NONE: Coverage[] = [];
+
+export function coverageOf(item: Item): Coverage[] {
+  const needs = needsOf(item);
+  if (needs.length === 0) return NONE;
+  const live = linksTo(item).filter(
+    ({ type, source }) => COVERING.includes(type) && source !== item && (source.form === 'tag' || !isDropped(source)),
+  );
+  const allCases = ownCasesOf(item);
+  return needs.map((need) => {
+    const meets = (kind: Kind | undefined): boolean => !!kind && need.kinds.some((one) => extendsKind(kind, one));
+    const links = live.filter(({ source }) => meets(source.form === 'tag' ? kindOfTag(source) : kindOf(source)));
+    const cases = allCases.filter(({ file }) => meets(kindOfResults(file)));
+    return { ...need, met: links.length + cases.length > 0, links, cases };
+  });
+}
+
+/** `unit_test, and software or hardware` */
+export function levelsOf(needs: readonly Need[]): string {
+  const levels = needs.map(({ level }) => level);
+  return levels.length > 1 && levels.some((level) => level.includes(' or '))
+    ? levels.join(', and ')
+    : listed(levels, 'and');
+}
+
+/** What to write so that a need is met, without a last full stop. */
+export function howToCover({ name, file }: Item, { kinds: [kind] }: Need): string {
+  const types = COVERING.flatMap((type) => file.store.builtIns.links.get(type) ?? []);
+  const link = types.find(({ from }) => from.some((source) => kind.builtIns.includes(source)));
+  if (!link) return `Link something of the kind ${kind.name} to it, or change what it needs`;
+  const written = `Add \`${link.name} ${name}\` to ${withArticle(`item of the kind ${kind.name}`)}`;
+  if (!link.fromSource) return written;
+  return `${written}, or put [${link.name} ${name}] in a source file to which weft.json gives that kind`;
+}
