@@ -19,14 +19,14 @@ export const SUBJECTS = {
   },
   meaning: {
     sources: ['packages/model/src/evidence/review/{formula-meaning,marks,meaning,shown-files}.ts'],
-    tests: ['test/reviews/{meaning,open-project,stale-results}.test.ts'],
+    tests: ['test/reviews/{meaning,open-project,own-facts,stale-results}.test.ts'],
   },
   following: {
     sources: [
       'packages/model/src/evidence/reviews.ts',
       'packages/model/src/evidence/review/{current-names,ends,following,former-links,recorded}.ts',
     ],
-    tests: ['test/reviews/{following,stale-results}.test.ts'],
+    tests: ['test/reviews/{following,meaning,stale-results}.test.ts'],
   },
   staleness: {
     sources: ['packages/verification/src/{stale-results,rules/stale-result}.ts'],

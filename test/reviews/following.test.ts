@@ -168,3 +168,60 @@ test('a link that is an attribute covers its source too', () => {
   const files = { 'a.defs': 'category C', 'a.req': 'goal G "Old" { categories: [C] }' };
   expect(after({ Old: 'New' }, files)).toEqual(['G categories C: suspect']);
 });
+
+const inPackage = (name, text, reviewed = 'verifies S') => ({
+  [`${name}.req`]: `package ${name}\nrequirement S { text: "${text}" }`,
+  [`${name}.tst`]: `package ${name}\ntest T "Of ${text}" { ${reviewed} }`,
+});
+
+test('namesakes in two packages each keep their own review when both packages are renamed', () => {
+  const files = { ...inPackage('a', 'Alpha'), ...inPackage('b', 'Beta') };
+  expect(
+    after({ 'package a': 'package y', 'package b': 'package x', 'a.req': 'z.req', 'a.tst': 'z.tst' }, files),
+  ).toEqual([]);
+  expect(after({ 'package a': 'package y', 'package b': 'package x', Alpha: 'X' }, files)).toEqual([
+    'y.T verifies y.S: suspect',
+  ]);
+});
+
+test('a removed link leaves its namesake in another package unreviewed', () => {
+  const files = { ...inPackage('a', 'Alpha'), ...inPackage('b', 'Beta') };
+  const removed = (all) => ({ ...all, ...inPackage('a', 'Alpha', '') });
+  expect(after(removed, files, /^a\./)).toEqual(['b.T verifies b.S: unreviewed']);
+});
+
+test('a link that is broken for now keeps its review to itself', () => {
+  const edit = { 'requirement S-2 { text: "Beta" }': '', 'verifies S-2': 'verifies S-2, S-1' };
+  expect(after(edit)).toEqual(['T-2 verifies S-1: unreviewed', 'T-2 verifies S-2: unreviewed']);
+});
+
+test('a new test that reads like one whose link was removed is not suspect', () => {
+  const edit = {
+    '"Second" { verifies S-2 }': '"Second"\ntest T-3 "Second" { verifies S-3 }',
+    'requirement S-2': 'requirement S-3 "New"\nrequirement S-2',
+  };
+  expect(after(edit)).toEqual(['T-3 verifies S-3: unreviewed']);
+});
+
+test('a suspicion follows a changed item whose name has gone to another', () => {
+  const edit = { Beta: 'X', 'S-1': 'S-2', 'S-2': 'S-3', 'T-1': 'T-2', 'T-2': 'T-3' };
+  const files = { ...FILES, 'b.tst': 'test T-8 "Eighth" { verifies S-2 }' };
+  expect(after(edit, files)).toEqual(['T-3 verifies S-3: suspect', 'T-8 verifies S-3: suspect']);
+});
+
+test('a renamed link that mentions another item now is suspect, and a copy of it is unreviewed', () => {
+  const files = edited(FILES, { Beta: 'As [[T-1]]' });
+  expect(after({ 'S-2': 'S-9', '[[T-1]]': '[[S-1]]' }, files)).toEqual(['T-2 verifies S-9: suspect']);
+  expect(after((all) => ({ ...all, 'b.tst': 'test T-3 "Second" { verifies S-2 }' }), files)).toEqual([
+    'T-3 verifies S-2: unreviewed',
+  ]);
+});
+
+test('links that were renamed stay reviewed beside one that vanished', () => {
+  const edit = ({ 'a.c': tag }) => ({
+    'a.req': 'requirement S-1 { text: "Alpha" }',
+    'b.c': tag,
+    'c.c': tag,
+  });
+  expect(after(edit, { ...FILES, 'z.c': '// [satisfies S-2]' })).toEqual([]);
+});

@@ -271,3 +271,30 @@ test('review.ignore hides no change of an item that refers to nothing', () => {
   const files = { 'a.req': 'goal G "Old"\nrequirement S { refines G }' };
   expect(unsettled(open(edited(files, { Old: 'New' }), review(files), ['stamp']))).toEqual(['S refines G: suspect']);
 });
+
+const MORE = {
+  'a.defs': `type Note { say: Text; by: Text }\nattribute note: Note\nattribute load: Mass
+    term Wet { text: "Water"; rationale: "Why" }`,
+  'a.req': 'goal G { status: draft }\nrequirement S { note: { say: "[[Wet]]", by: "me" } }',
+  'a.tst': `test T { verifies S; text: "![](https://example.org/a.png)"; load: if G.status == draft then 1 g else 2 g }`,
+};
+
+test.each([
+  ['a term in a field of a record', { Water: 'Oil' }],
+  ['the address of a picture on the web', { 'a.png': 'b.png' }],
+])('a change of %s is a change of meaning', (_, edit) => {
+  expect(unsettled(open(edited(MORE, edit), review(MORE)))).toEqual(['T verifies S: suspect']);
+});
+
+test.each([
+  ['a status that an attribute reads', { 'status: draft': 'status: approved' }],
+  ['empty texts and lists', { 'verifies S;': 'verifies S; categories: []; file: none;', 'test T': 'test T ""' }],
+])('a change of %s is none', (_, edit) => {
+  expect(unsettled(open(edited(MORE, edit), review(MORE)))).toEqual([]);
+});
+
+test("the hashes stay as they are, since users' locks hold them", () => {
+  expect(lock.split('\n').filter((line) => line.includes('verifies'))).toEqual([
+    'T-1 verifies S-1 d0ec551fbaf4cfc6 7fa10a10939b28a1+28735595beec+d0727b5a.ab9e17 840343ead2ec37d5+6b45513aeab3+59079eb4.dc278d+48293660.0e937f+f74209f2.532cc8+3a262a96.620b10+d28c07a7.6b2654+5971eb88.7532e8+6599a07a.dc278d+d65044f5.dc278d+8e0dd8b9.06fb80',
+  ]);
+});

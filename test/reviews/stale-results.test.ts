@@ -161,3 +161,25 @@ test('a run without a date is repeated by any other', () => {
   const project = open({ ...edited(undated, { '1 m': '10 m' }), 'c.tst': run }, review(undated));
   expect(verdicts(project)['T-1']).toBe('passed');
 });
+
+test('a result stays stale when its test is renumbered, and the old name goes to another', () => {
+  const files = edited(DEEPER, { 'T-1': 'T-2', 'T-2': 'T-1' });
+  expect(verdicts(open(files, review(files, lock)))).toEqual({ 'T-2': 'open', 'T-1': 'passed' });
+});
+
+test('a new run of a new test is not stale because an old run and its test have gone', () => {
+  const files = { 'a.tst': 'test N "New"\nrun Q { date: 2026-03-01; N passed }' };
+  expect(verdicts(open(files, lock))).toEqual({ N: 'passed' });
+});
+
+test.each([
+  [{ 'low, high': 'low, middle, high' }, ['T']],
+  [{ 'Mass[]': 'Time[]' }, ['T']],
+  [{ Level: 'Grade' }, []],
+])('the type of a measurement is part of the procedure, and its name is not: %j', (edit, stale) => {
+  const files = {
+    'a.defs': 'enum Level { low, high }',
+    'a.tst': 'test T { measure level: Level; measure loads: Mass[] }\nrun R { T passed { level: low, loads: [] } }',
+  };
+  expect(staleIn(open(edited(files, edit), review(files)))).toEqual(stale);
+});
