@@ -9,6 +9,8 @@ import { sameValue, type Value } from './value.js';
 export interface Field {
   /** As the attribute should be called. */
   name: string;
+  /** What the first release called it. The files that it wrote keep that name. */
+  formerName?: string;
   /** `Text`, `Integer[]` and so on, or the labels of an enumeration. */
   type: string | { labels: string[]; multiple?: boolean };
 }
@@ -45,7 +47,7 @@ export class Declarations {
     private readonly surroundings: Surroundings,
     /** Sets apart a name that the project uses otherwise. */
     private readonly prefix: string,
-    private readonly earlier?: { names: [string, string][]; definitions: Definitions },
+    private readonly earlier?: { names: [string, string][]; definitions: Definitions; reading?: number },
   ) {
     this.names = new Map(earlier?.names);
     const { kinds = [], enums = [] } = earlier?.definitions ?? {};
@@ -84,8 +86,11 @@ export class Declarations {
     const wanted = reserved ? `${field.name}_${isLink ? 'link' : 'value'}` : field.name;
     const typeFor = (name: string): string =>
       typeof type === 'string' ? type : writeName(this.enumName(name)) + (type.multiple ? '[]' : '');
-    const stem = this.remembered(`attribute ${wanted} ${kind}`, () =>
-      this.disturbs(wanted, kind) ? `${this.prefix}_${wanted}` : wanted,
+    const isOfFirstRelease = this.earlier && this.earlier.reading === undefined && field.formerName !== undefined;
+    const former = isOfFirstRelease ? this.names.get(`attribute ${field.formerName} ${kind}`) : undefined;
+    const stem = this.remembered(
+      `attribute ${wanted} ${kind}`,
+      () => former ?? (this.disturbs(wanted, kind) ? `${this.prefix}_${wanted}` : wanted),
     );
     let name = siblings.claim(stem);
     while (this.attributes.has(`${name} ${kind}`) && this.attributes.get(`${name} ${kind}`)!.type !== typeFor(name)) {

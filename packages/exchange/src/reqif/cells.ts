@@ -2,7 +2,7 @@ import { groupBy } from '@weft-lang/model/multimap';
 import { literalFor } from '../delivery/declarations.js';
 import { REFINES } from '../delivery/delivery.js';
 import { meansParent } from '../delivery/refinement.js';
-import { snakeCase } from '../delivery/spelling.js';
+import { fieldName } from '../delivery/field-names.js';
 import { parseXml } from '../files/read-xml.js';
 import { toPlain } from '../markdown/plain.js';
 import { type Cell, type Cells, ID, LONG_NAME, SECTION } from '../merge/returned-file.js';
@@ -75,7 +75,7 @@ export class ReqifCells {
       const first = cells.get(name);
       if (!first?.text) cells.set(name, cell);
       else if (cell.text !== '' && cell.text !== first.text)
-        cells.set(`${snakeCase(labelOf(definition), 'attribute')}_2`, cell);
+        cells.set(`${fieldName(labelOf(definition), 'attribute')}_2`, cell);
     }
     if (owner.description && !cells.get('text')?.text) cells.set('text', plainCell(owner.description));
     // DOORS Next makes a name of the first words of the text.
@@ -109,7 +109,7 @@ export class ReqifCells {
       STANDARD.get(name) ??
       (isOwnIdentifier(id) && name ? name : undefined) ??
       this.usualRolesOf(type).get(id) ??
-      (ours?.isAttribute(name) ? name : snakeCase(labelOf(definition), 'attribute'));
+      (ours?.isAttribute(name) ? name : fieldName(labelOf(definition), 'attribute'));
     return { name: shown ?? guess(), isSure: shown !== undefined };
   }
 

@@ -1,6 +1,6 @@
 import { type Delivery, REFINES } from '../delivery/delivery.js';
 import { meansParent } from '../delivery/refinement.js';
-import { snakeCase } from '../delivery/spelling.js';
+import { fieldName } from '../delivery/field-names.js';
 import { byId, type Reqif } from './model.js';
 import { candidatesOf, labelOf, nameOfType } from './roles.js';
 
@@ -11,7 +11,7 @@ export function definedIn(reqif: Reqif): Delivery['defines'] {
   const places = new Map(
     reqif.types.map(({ id, definitions }) => {
       const { text, title, chapter } = candidatesOf(definitions);
-      const names = new Set(definitions.flatMap((each) => each.shownAs ?? snakeCase(labelOf(each), 'attribute')));
+      const names = new Set(definitions.flatMap((each) => each.shownAs ?? fieldName(labelOf(each), 'attribute')));
       if (text.length > 0) names.add('text');
       if (title.length + chapter.length > 0) names.add('title');
       return [id, names];

@@ -1,4 +1,5 @@
 import { type Field, literalFor } from '../delivery/declarations.js';
+import { fieldName } from '../delivery/field-names.js';
 import { snakeCase } from '../delivery/spelling.js';
 import type { Value } from '../delivery/value.js';
 import { parseXml } from '../files/read-xml.js';
@@ -41,11 +42,11 @@ export class ShownValues {
 
   /** Nothing, for an enumeration without literals. */
   fieldFor(definition: Definition): Field | undefined {
-    const name = snakeCase(labelOf(definition), 'attribute');
+    const [name, formerName] = [fieldName, snakeCase].map((spell) => spell(labelOf(definition), 'attribute'));
     const { id, type, multiple, datatype } = definition;
-    if (type !== 'ENUMERATION') return { name, type: this.unbounded.has(id) ? 'Text' : TYPES[type] };
+    if (type !== 'ENUMERATION') return { name, formerName, type: this.unbounded.has(id) ? 'Text' : TYPES[type] };
     const labels = this.datatypes.get(datatype)!.literals!.map(literalLabel);
-    return labels.length > 0 ? { name, type: { labels, multiple } } : undefined;
+    return labels.length > 0 ? { name, formerName, type: { labels, multiple } } : undefined;
   }
 
   /** As the value of the attribute `name`; nothing, if it is empty. */

@@ -3,14 +3,16 @@ import type { Declarations, Field } from '../delivery/declarations.js';
 import { type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
 import { hasCycle, meansParent } from '../delivery/refinement.js';
 import type { Setting } from '../delivery/source.js';
-import { asName, bareLabel } from '../delivery/spelling.js';
+import { asName, bareLabel, snakeCase } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import type { Value } from '../delivery/value.js';
 import { plainValueOf } from '../markdown/plain.js';
-import { attributeName, holdsLinks, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
+import { quoted } from '../wording.js';
+import { attributeName, nameColumns } from './column-names.js';
+import { holdsLinks, isDoubtfulLink, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
 import type { Column, Roles, Table } from './layout.js';
 import type { Line } from './rows.js';
-import type { Detail } from './sheet.js';
+import { columnLetter, type Detail } from './sheet.js';
 
 /** A table that is imported, and its rows. */
 export interface Part {
@@ -27,6 +29,9 @@ interface Cell {
   isVoid?: boolean;
 }
 
+const RENAMED = 'Columns whose header gives the name of another column';
+const DOUBTFUL = 'Links that may mean another ID, since they look like numbers with decimals';
+
 const KINDS = ['requirement', 'section', 'note'];
 
 /**
@@ -34,7 +39,7 @@ const KINDS = ['requirement', 'section', 'note'];
  * Gives the columns that hold links.
  */
 export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
-  const { declarations, rereading } = setting;
+  const { declarations, rereading, remarks } = setting;
   const ids = new Map(
     parts
       .flatMap(({ lines }) => lines)
@@ -45,8 +50,10 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
   const siblings = new Map(KINDS.map((kind) => [kind, new UniqueNames()]));
   const additions: { entry: Entry; isLink: boolean; value: Entry['values'][number] }[] = [];
   const links = new Set<Column>();
+  const names = spareNames(parts);
+  const spare = parts.flatMap((part) => spareColumns(part, names));
   let hasRefines = false;
-  for (const [wanted, alike] of groupBy(parts.flatMap(spareColumns), ({ name }) => name)) {
+  for (const [wanted, alike] of groupBy(spare, ({ name }) => name)) {
     if (rereading) keepEarlierName(wanted, alike[0].formerName, declarations);
     const filled = alike.flatMap(({ cells }) => cells);
     const live = filled.filter(({ isVoid }) => !isVoid);
@@ -66,6 +73,9 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
       !hasCycle(edges as [unknown, unknown][]);
     hasRefines ||= refines;
     if (isLink) for (const { column } of alike) links.add(column);
+    for (const { entry, text } of isLink ? live : [])
+      if (isDoubtfulLink(text, isId, parts[0].table.sheet.typed))
+        remarks.addInFull(DOUBTFUL, `${entry.id} ${quoted(text)}`);
     const { type, isStored } = isLink ? { type: LINK_TYPE } : formOf(wanted, live, parts[0].table.sheet.typed, setting);
     const valueOf = ({ text, detail, isVoid }: Cell, name: string): Value | undefined => {
       if (type === 'Text') return detail?.markdown ?? plainValueOf(name, text);
@@ -78,6 +88,9 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
     if (byKind.size === 0) byKind.set('requirement', []);
     for (const [kind, ofKind] of byKind) {
       const name = refines ? REFINES : declarations.attribute({ name: wanted, type }, kind, siblings.get(kind)!);
+      for (const { column } of alike)
+        if (wanted !== attributeName(column) && ofKind.length > 0)
+          remarks.addInFull(RENAMED, `${quoted(column.header)} (${columnLetter(column.index)}) is ${name}`);
       for (const cell of ofKind) {
         const value = valueOf(cell, name);
         if (value !== undefined) additions.push({ entry: cell.entry, isLink, value: [name, value] });
@@ -90,24 +103,34 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
   return links;
 }
 
-function spareColumns({
-  table,
-  roles,
-  lines,
-}: Part): { column: Column; cells: Cell[]; name: string; formerName: string }[] {
-  const [names, formerNames] = [new UniqueNames(), new UniqueNames()];
+/** The names of the columns that play no other part, in some row at least. */
+export function spareNames(parts: Part[]): Map<Column, string> {
+  return nameColumns(
+    parts.map(({ table, roles, lines }) =>
+      table.columns.filter(
+        (column) => !Object.values(roles).includes(column) || lines.some(({ cells }) => cells[column.index]),
+      ),
+    ),
+  );
+}
+
+function spareColumns(
+  { table, lines }: Part,
+  names: Map<Column, string>,
+): { column: Column; cells: Cell[]; name: string; formerName: string }[] {
+  const formerNames = new UniqueNames();
   return table.columns.flatMap((column) => {
+    if (!names.has(column)) return [];
     const cells = lines.flatMap(({ entry, cells, details, isStruck }) => {
       const [text, detail] = [cells[column.index], details?.[column.index]];
       return text ? { entry, text, detail, isVoid: detail?.isStruck && !isStruck } : [];
     });
-    if (cells.length === 0 && Object.values(roles).includes(column)) return [];
     const former = { ...column, header: column.formerHeader ?? column.header };
     return {
       column,
       cells,
-      name: names.claim(attributeName(column)),
-      formerName: formerNames.claim(attributeName(former)),
+      name: names.get(column)!,
+      formerName: formerNames.claim(attributeName(former, snakeCase)),
     };
   });
 }

@@ -1,17 +1,10 @@
 import { type Field, literalFor } from '../delivery/declarations.js';
-import { asName, bareLabel, snakeCase } from '../delivery/spelling.js';
+import { asName } from '../delivery/spelling.js';
 import { isCalendarDay, type Value } from '../delivery/value.js';
-import type { Column } from './layout.js';
-import { columnLetter } from './sheet.js';
+import { splitIds } from '../delivery/id-lists.js';
 
 const MOST_CHOICES = 12;
 const NOTHING = /^(none|n\/?a|keine?|[-–—])?$/i;
-
-export function attributeName({ header, index }: Column): string {
-  const name = snakeCase(bareLabel(header), 'column');
-  if (name === 'column') return `column_${columnLetter(index).toLowerCase()}`;
-  return /^(req(uirement)?_)?(rationale|justification)$/.test(name) ? 'rationale' : name;
-}
 
 /** The narrowest type that gives back every cell as it was written. `1.234` in a CSV file may be a thousand.
  * A column keeps its `earlier` form if it can, since values that were written here have that form. */
@@ -51,7 +44,7 @@ export function valueIn(cell: string, name: string, type: Field['type']): Value 
 
 /** The IDs in a cell such as `SYS-1, SYS-2.`, `"A"; "B"` or `None`. */
 export function targetsIn(cell: string, isId: (text: string) => boolean): string[] {
-  return cell.split(/[\n;,|]/).flatMap((part) => {
+  return splitIds(cell, (text) => isId(asName(text))).flatMap((part) => {
     const whole = asName(part);
     const bare = isId(whole) ? whole : whole.replace(/^["“„'[ ]+|["”“'\]. ]+$/g, '');
     if (isId(bare)) return bare;
@@ -65,4 +58,13 @@ export function holdsLinks(cells: string[], isId: (text: string) => boolean): bo
   const targets = cells.flatMap((cell) => targetsIn(cell, isId));
   const found = targets.filter((target) => isId(target) && /\p{L}/u.test(target));
   return found.length > 0 && found.length >= targets.length * 0.8;
+}
+
+/** Whether a cell of links has a figure that may be one ID or two, as `1,10`, or an ID that has lost a zero, as `1.1`. */
+export function isDoubtfulLink(cell: string, isId: (text: string) => boolean, typed = false): boolean {
+  const targets = targetsIn(cell, isId);
+  const isSplit = cell.match(/\d+(,\d+)+/g)?.some((figure) => !targets.some((target) => target.includes(figure)));
+  const spellings = /^\d+(\.\d*[1-9])?$/.test(cell) ? ['0', '00'].map((zeros) => cell + zeros) : [];
+  const others = cell.includes('.') ? [cell, ...spellings].flatMap((each) => [each, each.replace('.', ',')]) : [];
+  return Boolean(isSplit) || ((typed || !isId(cell)) && others.some((other) => other !== cell && isId(other)));
 }

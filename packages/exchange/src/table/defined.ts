@@ -2,16 +2,15 @@ import type { Declarations } from '../delivery/declarations.js';
 import { type Delivery, type Entry, REFINES } from '../delivery/delivery.js';
 import { meansParent } from '../delivery/refinement.js';
 import { bareLabel } from '../delivery/spelling.js';
-import { UniqueNames } from '../delivery/unique-names.js';
-import type { Part } from './attributes.js';
-import { attributeName } from './columns.js';
+import { type Part, spareNames } from './attributes.js';
+import { attributeName } from './column-names.js';
 
 /** Tells whether the sheet of an entry has a column for one of its members, even if that column is empty. */
 export function definedIn(parts: Part[], declarations: Declarations): Delivery['defines'] {
   const places = new Map<Entry, Set<string>>();
+  const spare = spareNames(parts);
   for (const { table, roles, lines } of parts) {
-    const unique = new UniqueNames();
-    const names = new Set(table.columns.map((column) => unique.claim(attributeName(column))));
+    const names = new Set(table.columns.map((column) => spare.get(column) ?? attributeName(column)));
     if (roles.text) names.add('text');
     if (roles.title ?? roles.heading) names.add('title');
     if (table.columns.some(({ header }) => meansParent(bareLabel(header)) || /^(derive|trace)/i.test(header)))

@@ -31,6 +31,8 @@ export interface Table {
   preamble: Row[];
   columns: Column[];
   rows: Row[];
+  /** It stands below a table of requirements and is none itself, as a legend is. Its rows become notes. */
+  isAside?: boolean;
 }
 
 export type Roles = Partial<Record<Role, Column>>;
@@ -81,10 +83,21 @@ export function tableIn(sheet: Sheet, options: TableOptions): Table {
     : { first: Math.max(at, 0), last: Math.max(at, 0) - 1, labels: [] };
   const body = rows.slice(last + 1);
   fillMerged(sheet, body, () => false);
+  return {
+    sheet,
+    headerRow: isHeader ? rows[first].number : 0,
+    preamble: rows.slice(0, first),
+    columns: columnsOf(labels, rows[at], body),
+    rows: body,
+  };
+}
+
+/** Those that have a label or a cell. The first release took the `header` row as it was stored. */
+export function columnsOf(labels: string[], header: Row, body: Row[]): Column[] {
   const columns: Column[] = labels.map((label, index) => ({
     index,
     header: oneLine(label),
-    formerHeader: oneLine(rows[at].details?.[index]?.stored ?? rows[at].cells[index] ?? ''),
+    formerHeader: oneLine(header.details?.[index]?.stored ?? header.cells[index] ?? ''),
     cells: [],
   }));
   for (const { cells } of body) {
@@ -92,13 +105,7 @@ export function tableIn(sheet: Sheet, options: TableOptions): Table {
       if (cell !== '') (columns[index] ??= { index, header: '', cells: [] }).cells.push(cell);
     });
   }
-  return {
-    sheet,
-    headerRow: isHeader ? rows[first].number : 0,
-    preamble: rows.slice(0, first),
-    columns: columns.filter(({ header, cells }) => header !== '' || cells.length > 0),
-    rows: body,
-  };
+  return columns.filter((column) => column.header !== '' || column.cells.length > 0);
 }
 
 /** The header is the row at `at`, perhaps with the one below or above it. */
@@ -116,7 +123,7 @@ function headerAround(at: number, rows: Row[], sheet: Sheet): { first: number; l
 }
 
 /** A first row with an ID like the next row's, or with a sentence, is data. */
-function looksLikeData(row: string[], next: string[]): boolean {
+export function looksLikeData(row: string[], next: string[]): boolean {
   const shape = (cell = ''): string => cell.replace(/\d+/g, '0');
   return row.some(
     (cell, index) =>

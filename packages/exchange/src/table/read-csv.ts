@@ -3,7 +3,7 @@ import { CsvError, parse } from 'csv-parse/sync';
 import type { Decoded } from '../files/code-pages.js';
 import { isKnownHeader } from './headers.js';
 import { cleanCell, filledCells, type Finding, type Sheet } from './sheet.js';
-import { splitTyped, swallowedRows } from './stray-quotes.js';
+import { DITTO, hasLoneMark, splitTyped, swallowedRows } from './stray-quotes.js';
 
 const SEPARATORS = new Map([
   ['\t', 'tabs'],
@@ -31,12 +31,15 @@ export function readCsv({ text: whole, encoding, asWestern }: Decoded): { sheet:
 
 function split(text: string, delimiter: string, to?: number): { rows: string[][]; findings: Finding[] } {
   const options = { delimiter, to, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true };
+  // Two ditto marks are sound CSV: one cell, with all that lies between them.
+  const typed = hasLoneMark(text, delimiter) ? splitTyped(text, delimiter, to) : undefined;
+  if (typed?.rows.some((row) => row.includes(DITTO))) return typed;
   try {
     return { rows: parse(text, { ...options, trim: delimiter !== '\t' && delimiter !== ' ' }), findings: [] };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     // People type `a 5" disk` without quoting the cell, and tab-separated files may know no quoting at all.
-    return splitTyped(text, delimiter, to);
+    return typed ?? splitTyped(text, delimiter, to);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Item } from '@weft-lang/model';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { bareLabel, snakeCase } from '../delivery/spelling.js';
+import { fieldName } from '../delivery/field-names.js';
+import { bareLabel } from '../delivery/spelling.js';
 import type { Selection } from '../export/selection.js';
 import {
   type Cell,
@@ -143,7 +144,7 @@ class TableComparison implements Comparison {
       const bare =
         !isMember(header) && FIXED.has(header.replace(/_2$/, '').toLowerCase()) ? header.replace(/_2$/, '') : header;
       const wanted = behind.get(bare) ?? bare;
-      const fresh = snakeCase(bareLabel(header), 'column').replace(
+      const fresh = fieldName(bareLabel(header), 'column').replace(
         /^column$/,
         `column_${columnLetter(column).toLowerCase()}`,
       );

@@ -49,7 +49,9 @@ export function reviewTable(
     ? LAST_HEADERS.filter((name) => name !== SOURCE_FILE && read.some(({ cells }) => cells.get(name)!.text))
     : LAST_HEADERS;
   const aliases = isAnswer ? partnersNames(selection, members) : new Map<string, string>();
-  const headers = new UniqueNames([...FIRST_HEADERS, ...LAST_HEADERS], (name) => name.toLowerCase());
+  const fixed = [...FIRST_HEADERS, ...LAST_HEADERS].map((header) => header.toLowerCase());
+  // Only these are found again whatever their case. `power_mW` and `power_MW` are two attributes.
+  const headers = new UniqueNames(fixed, (name) => (fixed.includes(name.toLowerCase()) ? name.toLowerCase() : name));
   const stamps = stampAll(new Map(read.map(({ item, cells }) => [item, printsOf(cells)])), selection);
   return {
     headers: [

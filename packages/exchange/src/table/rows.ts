@@ -4,7 +4,7 @@ import type { Entry } from '../delivery/delivery.js';
 import { asName } from '../delivery/spelling.js';
 import type { UniqueNames } from '../delivery/unique-names.js';
 import { fromPlain } from '../markdown/plain.js';
-import { oneLine, type Remarks } from '../wording.js';
+import { oneLine, quoted, type Remarks } from '../wording.js';
 import type { Column, Roles, Row, Table } from './layout.js';
 import { type Detail, filledCells, markdownOf } from './sheet.js';
 
@@ -33,8 +33,11 @@ interface Words {
 const TOTAL =
   /^((grand|sub|zwischen|gesamt)[ -]?)?(totals?|sum|summe|gesamt(ergebnis)?|somme|totale|totaal|suma|合計|合计)( *:)?$/i;
 
+const SENTENCE =
+  /[.!?;,。]$|\b(shall|must|should|will|may|is|are|muss|müssen|soll(en)?|darf|ist|doit|debe)\b|(\S+ ){8}/i;
+
 export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: Remarks): Line[] {
-  const headerRows = repeatedHeaders(table);
+  const headerRows = table.isAside ? new Set() : repeatedHeaders(table);
   const spacedIds = (roles.id?.cells ?? []).filter((id) => /\s/.test(id)).length * 2 > (roles.id?.cells.length ?? 0);
   if (headerRows.size > 0)
     remarks.add(`${counted(headerRows.size, 'row repeats', 'rows repeat')} or continue the header, and became notes`);
@@ -64,7 +67,7 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
       const values: Entry['values'] = [['text', fromPlain(words.text)]];
       return { entry: { key: keys.claim(keyOf(words)), kind: 'note', values, children: [] }, cells: [], former: words };
     };
-    if (headerRows.has(index)) return note();
+    if (table.isAside || headerRows.has(index)) return note();
     if (isTotal(row, roles)) return { ...note(), isTotal: true, former: storedIn(roles.id, roles.title, roles.text) };
     const [id, heading, text] = [cell(roles.id), cell(roles.heading), cell(roles.text)];
     const isBanner =
@@ -74,6 +77,10 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
       !spacedIds &&
       (/\s/.test(id) || !/\d/.test(id));
     if (isBanner) return line('section', [undefined, roles.id], []);
+    if (isHeadingInText(table, index, roles)) {
+      remarks.addInFull('Rows that have only a few words in the text column became sections', quoted(text));
+      return { ...line('section', [undefined, roles.text], []), former: storedIn(roles.id, roles.title, roles.text) };
+    }
 
     const stated = cell(roles.kind);
     const isHeading =
@@ -95,6 +102,16 @@ export function linesOf(table: Table, roles: Roles, keys: UniqueNames, remarks: 
 /** A row is known by its ID, or else by what it says. */
 export function keyOf({ id, title, text }: Words): string {
   return asName(id) || ` ${createHash('sha256').update(`${title}\n${text}`).digest('hex').slice(0, 16)}`;
+}
+
+/** A few words that are no sentence, alone in their row, above a row with an ID and in a table where most have one. */
+function isHeadingInText({ rows }: Table, index: number, { id, text }: Roles): boolean {
+  if (!id || !text || id.cells.length * 2 < rows.length) return false;
+  const isBare = ({ cells }: Row): boolean => {
+    const words = cells[text.index] ?? '';
+    return /^[\p{Lu}\p{Lo}\d].{0,69}$/u.test(words) && filledCells(cells) === 1 && !SENTENCE.test(words);
+  };
+  return isBare(rows[index]) && Boolean(rows.slice(index + 1, index + 5).find((row) => !isBare(row))?.cells[id.index]);
 }
 
 /** A row of figures, with no ID of its own, that is called a total or adds up other cells. */

@@ -1,6 +1,8 @@
 import { WeftError } from '@weft-lang/workspace';
 import type { Finding } from './sheet.js';
 
+export const DITTO = '"';
+
 const STRAY = 'Quotation marks that do not enclose a whole cell are kept as text';
 const SWALLOWED = 'Cells in quotation marks hold lines that look like rows; if these are rows, remove the marks';
 
@@ -25,11 +27,32 @@ export function splitTyped(
   };
 
   const [rows, findings]: [string[][], Finding[]] = [[[]], []];
+  const cellsIn = (line: string): number => line.replace(/"[^"]+"(?<!"[,;|\t]")/g, '').split(separator).length;
+  const restOfLine = /[^\r\n]*/y;
+  let width = 0;
+  /** A mark on its own stands for the cell above, unless it is plain that it opens a cell. */
+  const isDitto = (inside: number, closing: number, column: number): boolean => {
+    if (!matchAt(ending, inside)) return false;
+    if (closing < 0) return /\S/.test(text.slice(inside)) || rows.some((row) => row.includes(DITTO));
+    if (!matchAt(ending, closing + 1)) return true;
+    const lines = text.slice(inside, closing).split(/\r\n?|\n/);
+    const before = lines.at(-1)!.split(separator);
+    if (before.at(-1)!.trim() !== '') return false;
+    const [first, after] = [
+      column + lines[0].split(separator).length,
+      cellsIn(matchAt(restOfLine, closing + 1)![0]) - 1,
+    ];
+    if (lines.length === 1) return before.length > 1 && first + after === width;
+    return (
+      (column > 0 && before.length === column + 1) || (width > 1 && first === width && before.length + after === width)
+    );
+  };
   const readCell = (start: number): [cell: string, end: number] => {
     const place = { row: rows.length - 1, column: rows.at(-1)!.length };
     if (matchAt(opening, start)) {
       const inside = opening.lastIndex;
       const closing = closingMark(text, inside);
+      if (isDitto(inside, closing, place.column)) return [DITTO, inside + matchAt(ending, inside)![0].length];
       if (closing >= 0 && matchAt(ending, closing + 1))
         return [text.slice(inside, closing).replaceAll('""', '"'), ending.lastIndex];
       if (closing < 0 && separator !== '\t')
@@ -45,11 +68,17 @@ export function splitTyped(
   };
   for (let position = 0; position < text.length && rows.length <= most;) {
     const [cell, end] = readCell(position);
-    rows.at(-1)!.push(cell);
+    width = Math.max(width, rows.at(-1)!.push(cell));
     if (!text.startsWith(separator, end)) rows.push([]);
     position = end + (text.startsWith('\r\n', end) ? 2 : 1);
   }
   return { rows, findings };
+}
+
+/** Whether a quotation mark has a place between two separators to itself. */
+export function hasLoneMark(text: string, separator: string): boolean {
+  const mark = `\\u{${separator.codePointAt(0)!.toString(16)}}`;
+  return new RegExp(`"(?<=(^|${mark}) *") *(${mark}|$)`, 'mu').test(text);
 }
 
 function closingMark(text: string, from: number): number {

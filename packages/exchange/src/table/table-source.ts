@@ -1,3 +1,4 @@
+import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import type { Delivery, Document, Entry } from '../delivery/delivery.js';
@@ -12,6 +13,7 @@ import { addAttributes, type Part } from './attributes.js';
 import { chooseTables } from './choose-tables.js';
 import { definedIn } from './defined.js';
 import { nameFindings } from './findings.js';
+import { partTables } from './further-tables.js';
 import { type Column, columnName, rolesIn, type Table } from './layout.js';
 import { fillMerged } from './merged-cells.js';
 import { keyOf, type Line, linesOf, nest } from './rows.js';
@@ -27,7 +29,8 @@ export function tableSource(
   usual: TableOrigin,
   remarks: Remarks,
 ): Source {
-  const parts = chooseTables(sheets, options, usual, remarks).map((table): Chosen => {
+  const stacks = chooseTables(sheets, options, usual, remarks).map((table) => partTables(table, options));
+  const withRoles = (table: Table): Chosen => {
     try {
       const roles = rolesIn(table, options, usual);
       if (roles.id || roles.text || roles.title || options.sheets || table.rows.length === 0) return { table, roles };
@@ -40,14 +43,20 @@ export function tableSource(
       if (!(error instanceof WeftError) || table.sheet.name === undefined) throw error;
       throw new WeftError(`sheet ${quoted(table.sheet.name)}: ${error.message}`, error.hint);
     }
-  });
+  };
+  const parts = stacks.flatMap(({ first, further }) => [withRoles(first), ...further]);
   for (const { table, roles } of parts) {
     const { sheet, columns, rows } = table;
     const spare = new Set(
       columns.filter((column) => column.header && !Object.values(roles).includes(column)).map(({ index }) => index),
     );
     fillMerged(sheet, rows, (column) => spare.has(column));
-    nameFindings({ ...sheet, findings: overlongRows(table).concat(sheet.findings ?? []) }, parts.length > 1, remarks);
+  }
+  for (const { first, further, findings } of stacks) {
+    const { sheet } = first;
+    const tables = [first, ...further.map(({ table }) => table)];
+    const all = [findings, tables.flatMap(overlongRows), tables.flatMap(dittoMarks), sheet.findings ?? []].flat();
+    nameFindings({ ...sheet, findings: all }, stacks.length > 1, remarks);
   }
   const encoding = options.encoding ?? usual.encoding;
   return {
@@ -77,10 +86,12 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
     if (wanted && !entry.generated && entry.id !== asName(wanted)) entry.values.push(['uid', wanted]);
   }
 
-  const documents = parts.map(({ table, lines }): Document => {
+  const bySheet = [...groupBy(parts, ({ table }) => table.sheet).values()];
+  const documents = bySheet.map((stack): Document => {
+    const [{ table }] = stack;
     const { name = '' } = table.sheet;
-    const key = ` sheet ${parts.length > 1 ? name : ''}`;
-    const label = /^(|(sheet|tabelle|feuil|hoja) ?\d*)$/i.test(name) && parts.length === 1 ? setting.name : name;
+    const key = ` sheet ${bySheet.length > 1 ? name : ''}`;
+    const label = /^(|(sheet|tabelle|feuil|hoja) ?\d*)$/i.test(name) && bySheet.length === 1 ? setting.name : name;
     const values: Entry['values'] = table.preamble.length > 0 ? [['text', preambleOf(table, markdownOf)]] : [];
     const document = {
       key,
@@ -88,7 +99,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
       title: oneLine(label),
       path: setting.pathFor(key, [label]),
       values,
-      children: nest(lines),
+      children: nest(stack.flatMap(({ lines }) => lines)),
     };
     rereading?.formerly(
       document,
@@ -98,7 +109,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
     return document;
   });
   const [{ roles }] = parts;
-  const sheets = parts.flatMap(({ table }) => table.sheet.name ?? []);
+  const sheets = bySheet.flatMap(([{ table }]) => table.sheet.name ?? []);
   return {
     documents,
     attachments: new Map(),
@@ -110,7 +121,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
       encoding,
     } satisfies TableOrigin,
     defines: definedIn(parts, setting.declarations),
-    choices: parts.flatMap((part) => describe(part, description, links)),
+    choices: parts.flatMap((part) => (part.table.isAside ? [] : describe(part, description, links))),
   };
 }
 
@@ -155,4 +166,12 @@ function overlongRows({ sheet, headerRow, rows }: Table): Finding[] {
   const remark = 'Rows with more cells than the header; a text with a separator in it needs quotation marks';
   const width = sheet.rows[headerRow - 1].length;
   return rows.flatMap(({ number, cells }) => (cells.slice(width).some(Boolean) ? { remark, row: number - 1 } : []));
+}
+
+/** Weft does not fill in the value above, since the mark may also be the sign for inches. */
+function dittoMarks({ rows }: Table): Finding[] {
+  const remark = 'Cells with only a ditto mark do not get the value above them';
+  return rows.flatMap(({ number, cells }) =>
+    cells.flatMap((cell, column) => (/^(-? ?["〃″“”„] ?-?|'')$/.test(cell) ? { remark, row: number - 1, column } : [])),
+  );
 }

@@ -9,6 +9,8 @@ export interface ShownNumber {
 
 const DATES = 'Dates are written as year-month-day';
 const ROUNDED = 'Cells that show fewer digits than they hold are imported as shown';
+const UNSIGNED =
+  'Negative numbers that their format shows without a sign, or only by a colour, are imported with a minus';
 export const UNSHOWN = 'Cells whose format hides their value are imported as empty';
 const UNREADABLE = 'Cells with a number format that Weft cannot read are imported without it';
 
@@ -62,8 +64,12 @@ export class NumberFormats {
         return { text, stored: momentOf(serial), remark: text === shown ? undefined : DATES };
       };
     }
+    const isColoured = /;[^;]*\[(black|blue|cyan|green|magenta|red|white|yellow|colou?r ?\d+)\]/i.test(format);
     return (value) => {
       const text = apply(value);
+      const isUnsigned =
+        value < 0 && /[1-9]/.test(text) && (text === apply(-value) || (isColoured && !/[-−–(▼▽↓△▲\p{L}]/u.test(text)));
+      if (isUnsigned) return { text: `-${text}`, stored: digits(value), remark: UNSIGNED };
       const remark = text === '' && value !== 0 ? UNSHOWN : hidesDigits(text, value) ? ROUNDED : undefined;
       return { text, stored: digits(value), remark };
     };
