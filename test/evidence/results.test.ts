@@ -239,3 +239,31 @@ test.each([
   const after = { ...edited(before, { Old: 'New' }), 'b.tst': `run S { ${run('passed', MAR, BENCH)} }` };
   expect(standing(open(after, review(before)), 'T')).toBe(expected);
 });
+
+test.each([
+  [{}, 'passed'],
+  [{ 'Cold.xml': junit('b.y') }, 'open: missing-environment'],
+  [{ 'Cold.xml': junit('b.y'), 'unit.xml': junit('a.x') }, 'passed'],
+])('a run stands in for cases only in an environment without JUnit files: %j', async (more, expected) => {
+  const files = { 'Bench.xml': junit('a.x'), ...more };
+  const judged = await project('automated: "a.*"; applicable for Bench, Cold', [run('passed', JAN, COLD)], files);
+  expect(standing(judged, 'T')).toBe(expected);
+});
+
+test('a pattern for a group takes in the groups inside it', async () => {
+  const inner = '<testsuite name="cold"><testcase name="starts"><skipped/></testcase></testsuite>';
+  const xml = `<testsuites><testsuite name="pump"><testcase name="stops"/>${inner}</testsuite></testsuites>`;
+  expect(standing(await project('automated: "pump.*"', [], { 'r.xml': xml }), 'T')).toBe('open: skipped');
+});
+
+test('a result is open once the environment of its run stands for something else', () => {
+  const files = {
+    'a.defs': 'environment Cold "-10 degrees"',
+    'a.tst': `test T\nrun R { ${run('passed', JAN, COLD)} }`,
+  };
+  const lock = review(files);
+  const colder = edited(files, { '-10 ': '-30 ' });
+  expect(standing(open(colder, lock), 'T')).toBe('open: suspect-link');
+  expect(standing(open(colder, review(colder, lock)), 'T')).toBe('passed');
+  expect(standing(open(edited(files, { [JAN]: FEB }), lock), 'T')).toBe('passed');
+});

@@ -195,3 +195,31 @@ test.each([
   };
   expect(standing(load({ 'a.req': 'note X' }, [...languages, judging]), 'X')).toBe(expected);
 });
+
+test.each([
+  ['require sum(refinedBy.time) < 5 ms', 'open: no-evidence'],
+  ['require all(refinedBy, part => part.time < 5 ms)', 'open: no-evidence'],
+  ['require sum(refinedBy.time) < 5 ms; require 1 < 2', 'passed'],
+  ['require count(refinedBy) == 0', 'passed'],
+  ['require all(filter([1], n => n > 1), n => n < 5)', 'passed'],
+])('an analysis of an empty list is no evidence: %s', (constraints, expected) => {
+  const project = load({
+    'a.defs': 'attribute time: Time on requirement',
+    'a.req': `requirement X { method: analysis; ${constraints} }`,
+  });
+  expect(standing(project, 'X')).toBe(expected);
+});
+
+test.each([
+  ['likelihood: improbable; residual: frequent', 'Mitigate it further'],
+  ['likelihood: frequent; residual: improbable', 'Its `residual` counts once a requirement has `mitigates X`'],
+])('a hazard whose cause is mitigated is refused with %s', (ratings, remedy) => {
+  const files = {
+    'a.risk': `policy { unacceptable when likelihood >= remote }\nfailure F\nhazard X { caused by F; ${ratings} }`,
+    'a.req': 'requirement M { mitigates F }',
+  };
+  const project = withTests(files, { M: 'passed' });
+  expect(project.assessment(project.findItems('X')[0]).reasons).toMatchObject([
+    { code: 'unacceptable-risk', message: expect.stringContaining(remedy) },
+  ]);
+});

@@ -1,3 +1,4 @@
+import { diffProjects } from '@weft-lang/model';
 import { expect, test } from 'vitest';
 import { faults, put } from '../fixture.js';
 import { edited, open, review, unsettled } from './reviewed.js';
@@ -297,4 +298,37 @@ test("the hashes stay as they are, since users' locks hold them", () => {
   expect(lock.split('\n').filter((line) => line.includes('verifies'))).toEqual([
     'T-1 verifies S-1 d0ec551fbaf4cfc6 7fa10a10939b28a1+28735595beec+d0727b5a.ab9e17 840343ead2ec37d5+6b45513aeab3+59079eb4.dc278d+48293660.0e937f+f74209f2.532cc8+3a262a96.620b10+d28c07a7.6b2654+5971eb88.7532e8+6599a07a.dc278d+d65044f5.dc278d+8e0dd8b9.06fb80',
   ]);
+});
+
+const BLOCKS = {
+  'a.defs': 'enum Level { low, medium, high }\nenum Side { left, right }',
+  'a.req': `goal G
+requirement S {
+  refines G
+  text: """
+    It stops if:
+
+    - it is hot
+      - for long
+    - it is wet
+
+    ~~~
+    if hot:
+      off()
+    ~~~
+  """
+  require Level.high >= Level.medium and Side.left != Side.right
+}`,
+};
+
+test.each([
+  [{ '      - for': '    - for' }, ['S refines G: suspect']],
+  [{ '      off': '    off' }, ['S refines G: suspect']],
+  [{ 'low, medium': 'medium, low' }, ['S refines G: suspect']],
+  [{ '      - for': '        - for', 'It stops': 'It\n    stops' }, []],
+  [{ 'left, right': 'right, left' }, []],
+])('indentation and the order of an enum count only where they mean something: %j', (edit, states) => {
+  const [before, after] = [open(BLOCKS), open(edited(BLOCKS, edit), review(BLOCKS))];
+  expect(unsettled(after)).toEqual(states);
+  if (states.length > 0) expect(diffProjects(before, after).changes).toHaveLength(1);
 });

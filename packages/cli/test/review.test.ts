@@ -144,3 +144,34 @@ test.each([
   expect(lockOf(root)).toBe(lock);
   expect((await weft(root, 'review', 'R')).stdout).toContain('1 result is stale: that of T in R');
 });
+
+test('a result or a link that is away during another review comes back as stale or suspect as it went', async () => {
+  const before = {
+    ...files,
+    'a.tst': 'test T "Old" { verifies A }\ntest U { verifies B }',
+    'b.tst': 'run R { T passed }',
+  };
+  const root = folderWith(before);
+  await weft(root, 'review', '--all');
+  put(root, { 'a.tst': 'test T "New"\ntest U { verifies B }', 'b.tst': '' });
+  expect((await weft(root, 'review', 'B')).stdout).toContain('Kept 2 records of what is gone');
+  put(root, { ...before, 'a.tst': before['a.tst'].replace('Old', 'New') });
+  expect((await weft(root, 'review')).stdout).toMatch(/1 suspect[^]*1 result is stale/);
+
+  put(root, { 'a.tst': 'test T "New" { verifies G }', 'b.tst': 'run Q { date: 2026-01-01; T passed }' });
+  await weft(root, 'review', '--all');
+  expect(lockOf(root)).not.toMatch(/^R |^T verifies A/m);
+});
+
+test('a folder as `file` stands for the files in it that git keeps', async () => {
+  const root = folderWith({
+    '.gitignore': '*.log',
+    'rig/a.tst': 'test T { file: "rig" }\nrun R { T passed }',
+    'rig/deep/load.sh': 'load 5',
+  });
+  await weft(root, 'review', '--all');
+  put(root, { 'rig/b.tst': 'test U', 'rig/out.log': 'noise', 'rig/.DS_Store': 'noise' });
+  expect((await weft(root, 'review')).stdout).not.toContain('stale');
+  put(root, { 'rig/deep/load.sh': 'load 6' });
+  expect((await weft(root, 'review')).stdout).toContain('1 result is stale');
+});

@@ -106,3 +106,39 @@ test('a cycle and a long chain both give a short tree', async () => {
   expect(stdout.split('\n').length).toBeLessThan(100);
   expect(stdout).toContain('see "weft trace R1976"');
 });
+
+const TESTED = { 'a.tst': 'test T { automated: "a.*" }\nrun R { date: 2026-01-10; T failed }' };
+const suite = (stamp, more = '') => `<testsuite${stamp}><testcase classname="a" name="x"/>${more}</testsuite>`;
+const LATER = ' timestamp="2026-02-10T10:00:00"';
+
+test.each([
+  [suite(LATER), ''],
+  [
+    suite(''),
+    'warning: T failed in run R. Its pass in r.xml counts as later only because that file has no timestamp.\n',
+  ],
+  [
+    suite(LATER.replace('2026', '2926')),
+    'warning: T has passed in r.xml, whose date 2926-02-10 lies in the future, so no failure before then counts.\n',
+  ],
+  [
+    suite(LATER, '<testcase classname="b" name="y"><skipped/></testcase>'),
+    'warning: The case "b.y" was skipped, and counts for no item.\n',
+  ],
+])('a gate that passes says what it took on trust: %s', async (xml, stderr) => {
+  const root = folderWith({ ...TESTED, 'r.xml': xml });
+  const gate = await weft(root, 'trace', 'T', '--require-passed', '--results', 'r.xml');
+  expect(gate).toMatchObject({ status: 0, stderr });
+  expect(gate.stdout).toContain('case "a.x", after a failure in run R of 2026-01-10');
+});
+
+test.each([
+  ['run P { T passed }', 'Its pass in run P is not known to be later. Give each run its `date`'],
+  [
+    'run P { date: 2026-02-01; environment: Lab; T passed }',
+    'is not of the same environment. Say in which environment',
+  ],
+])('a failure that %s does not clear says why', async (run, remedy) => {
+  const files = { 'a.defs': 'environment Lab', 'a.tst': `test T\nrun R { date: 2026-01-10; T failed }\n${run}` };
+  expect(await reasons(files, 'T')).toEqual([expect.stringContaining(remedy)]);
+});

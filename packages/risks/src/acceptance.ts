@@ -44,11 +44,20 @@ interface Trial extends Acceptance {
 }
 
 export function tryPolicies(hazard: Item): Trial {
-  const { project, holdersOf, check, tryWith, gaps } = toolsOf(hazard);
+  const { project } = toolsOf(hazard);
   const isMitigation = project
     .linksTo(hazard)
     .some(({ type, source }) => type === 'mitigates' && source.form === 'item' && !project.isDropped(source));
-  const mitigated = isMitigation && project.attribute(hazard, 'residual') !== null;
+  const hasResidual = project.attribute(hazard, 'residual') !== null;
+  const trial = tryWithRating(hazard, isMitigation && hasResidual);
+  if (trial.refusal || trial.mitigated || !hasResidual) return trial;
+  // Without a mitigation of its own, a residual likelihood cannot speak for the hazard. It still speaks against it.
+  const residual = tryWithRating(hazard, true);
+  return residual.refusal ? residual : trial;
+}
+
+function tryWithRating(hazard: Item, mitigated: boolean): Trial {
+  const { project, holdersOf, check, tryWith, gaps } = toolsOf(hazard);
   const likelihood = project.attribute(hazard, mitigated ? 'residual' : 'likelihood');
   const supplies: Supplies = { self: hazard, standIns: mitigated ? RESIDUAL : undefined, isGround: true };
   const trial: Trial = { mitigated, likelihood };

@@ -22,10 +22,14 @@ export const hazardVerdict: VerdictRule = {
 };
 
 function policyAccepts(hazard: Item): Ground[] {
-  const { refusal, unrated, isUnknown } = tryPolicies(hazard);
+  const { refusal, mitigated, unrated, isUnknown } = tryPolicies(hazard);
   if (refusal) {
     const brief = `The policy refuses it: \`${refusal.policy.file.excerpt(refusal.condition)}\``;
-    return [failedBecause('unacceptable-risk', brief, 'Mitigate it further, and give its `residual` likelihood')];
+    const isResidualIdle = !mitigated && toolsOf(hazard).project.attribute(hazard, 'residual') !== null;
+    const remedy = isResidualIdle
+      ? `Its \`residual\` counts once a requirement has \`mitigates ${hazard.name}\``
+      : 'Mitigate it further, and give its `residual` likelihood';
+    return [failedBecause('unacceptable-risk', brief, remedy)];
   }
   if (isUnknown)
     return [openBecause('evaluation', 'The policy cannot be computed for it', 'Run "weft check" to see why')];

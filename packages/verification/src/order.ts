@@ -1,4 +1,4 @@
-import { openBecause, type TestResult, worstOf } from '@weft-lang/model';
+import { failedBecause, openBecause, type TestResult, worstOf } from '@weft-lang/model';
 
 /** The days within which a result was obtained. They compare as text. */
 interface Period {
@@ -31,6 +31,29 @@ function isFailure({ verdict, reasons }: TestResult): boolean {
   return verdict === 'failed' || reasons.some(({ code }) => code === 'uncleared-failure');
 }
 
+const sourceOf = ({ run, file }: TestResult): string => (run ? `run ${run.id}` : file.path);
+
+/** A failure that testing again has not cleared needs another remedy than to test again. */
+function advised(failure: TestResult, remedy: string): TestResult {
+  const reasons = failure.reasons.map((reason) =>
+    reason.verdict === 'failed' ? failedBecause(reason.code, reason.brief ?? reason.message, remedy) : reason,
+  );
+  return { ...failure, reasons };
+}
+
+/** @param results One for each environment. */
+export function withAdviceOnPlaces(results: TestResult[]): TestResult[] {
+  return results.map((result) => {
+    if (result.verdict !== 'failed') return result;
+    const { last } = periodOf(result);
+    const pass = results.find((other) => other.verdict === 'passed' && periodOf(other).first > last);
+    if (!pass) return result;
+    const place = result.environment?.id ?? result.elsewhere;
+    const remedy = place ? `Test again in ${place}` : 'Say in which environment it failed';
+    return advised(result, `Its later pass in ${sourceOf(pass)} is not of the same environment. ${remedy}`);
+  });
+}
+
 const worst = (results: TestResult[]): TestResult => worstOf(results, ({ verdict }) => verdict);
 
 /**
@@ -42,7 +65,12 @@ export function resultThatCounts(all: TestResult[], isDraft: (result: TestResult
   const candidates = binding.length > 0 ? binding : all;
   const latest = latestOf(candidates, candidates);
   const result = worst(latest);
-  if (result.verdict !== 'open') return result;
+  if (result.verdict === 'passed') return { ...result, cleared: candidates.findLast(isFailure) ?? result.cleared };
+  if (result.verdict === 'failed') {
+    const pass = latest.find(({ verdict }) => verdict === 'passed');
+    const remedy = 'Give each run its `date`, or test again on a later day';
+    return pass ? advised(result, `Its pass in ${sourceOf(pass)} is not known to be later. ${remedy}`) : result;
+  }
 
   // A test may be open in an environment that it does not need. Skipping it must not be a way out of a failure there.
   const passes = candidates.filter(({ verdict }) => verdict === 'passed');
@@ -50,7 +78,7 @@ export function resultThatCounts(all: TestResult[], isDraft: (result: TestResult
   const uncleared = failure && [
     openBecause(
       'uncleared-failure',
-      `It failed in ${failure.run ? `run ${failure.run.id}` : failure.file.path}, and has not passed since`,
+      `It failed in ${sourceOf(failure)}, and has not passed since`,
       'Run it again in the same environment',
     ),
   ];

@@ -6,10 +6,16 @@ export function patternsOf(test: Item): string[] {
   return all.filter((pattern) => typeof pattern === 'string');
 }
 
-/** The patterns that match no case of a result. Cases without an environment, as unit tests often are, serve in all. */
-export function patternsMissingFrom(test: Item, result: TestResult, all: TestResult[]): string[] {
-  const serving = all.filter((one) => one === result || !one.environment);
-  const ran = new Set(serving.flatMap(({ cases }) => cases).filter(({ testCase }) => testCase.outcome !== 'skipped'));
+/**
+ * Notes the patterns that match no case in a result's environment. Cases without an environment, as unit tests often
+ * are, serve in all. A run stands in for cases only where no JUnit file is given.
+ */
+export function withUnmatchedPatterns(test: Item, result: TestResult, automated: TestResult[]): TestResult {
   const { project } = toolsOf(test);
-  return patternsOf(test).filter((pattern) => !project.cases(test, pattern).some((found) => ran.has(found)));
+  const { run, environment } = result;
+  if (run && (!environment || test.file.library || !project.hasResultsFrom(environment))) return result;
+  const serving = automated.filter((one) => !one.environment || one.environment === environment);
+  const ran = new Set(serving.flatMap(({ cases }) => cases).filter(({ testCase }) => testCase.outcome !== 'skipped'));
+  const unmatched = patternsOf(test).filter((pattern) => !project.cases(test, pattern).some((found) => ran.has(found)));
+  return { ...result, unmatched };
 }

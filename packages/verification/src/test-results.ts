@@ -12,8 +12,8 @@ import {
 } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { judge, type Measure, measureNamed, readMeasurement } from './measurements.js';
-import { resultThatCounts } from './order.js';
-import { patternsMissingFrom } from './patterns.js';
+import { resultThatCounts, withAdviceOnPlaces } from './order.js';
+import { withUnmatchedPatterns } from './patterns.js';
 import { borrowedIn, type Recorded, recordedByTest, WRITE_THE_FIGURE } from './runs.js';
 import { withStaleness } from './stale-results.js';
 
@@ -24,13 +24,12 @@ export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
   const { project } = toolsOf(item);
   const all = [
     ...withStaleness((recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun)),
-    ...automated.map((result) => ({
-      ...withMeasurements(item, result),
-      unmatched: patternsMissingFrom(item, result, automated),
-    })),
-  ];
+    ...automated.map((result) => withMeasurements(item, result)),
+  ].map((result) => withUnmatchedPatterns(item, result, automated));
   const byPlace = groupBy(all, ({ environment, elsewhere }) => environment ?? elsewhere);
-  return [...byPlace.values()].map((results) => resultThatCounts(results, ({ run }) => !!run && isDraft(run)));
+  return withAdviceOnPlaces(
+    [...byPlace.values()].map((results) => resultThatCounts(results, ({ run }) => !!run && isDraft(run))),
+  );
 }
 
 function isDraft(run: Item): boolean {
@@ -49,9 +48,19 @@ function doubtsAbout(line: Recorded): Ground[] {
   );
   if (isDraft(run))
     doubts.push(openBecause('draft-run', `Run ${run.id} is a draft`, 'Change its `status` once it is final'));
+  doubts.push(...environmentHasChanged(run));
   if (run.fact.broken)
     doubts.push(openBecause('syntax', `Run ${run.id} has a syntax error`, 'Run "weft check" to see where'));
   return doubts;
+}
+
+/** A run at -10 degrees says little once its environment stands for -30. */
+function environmentHasChanged(run: Item): Ground[] {
+  const { project, hasReviews } = toolsOf(run);
+  const link = hasReviews() ? project.linksFrom(run).find(({ type }) => type === 'environment') : undefined;
+  if (!link || !project.standing(link).changed.includes('target')) return [];
+  const brief = `The environment of run ${run.id} has changed since it was reviewed`;
+  return [openBecause('suspect-link', brief, `Test again, or check the run and then run "weft review ${run.id}"`)];
 }
 
 function fromRun(line: Recorded): TestResult {

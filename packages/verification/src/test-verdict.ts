@@ -4,7 +4,7 @@ import { patternsOf } from './patterns.js';
 export const testVerdict: VerdictRule = {
   kind: 'test',
   results: true,
-  excusedElsewhere: ['skipped', 'missing-measurement', 'draft-run', 'stale-result'],
+  excusedElsewhere: ['skipped', 'missing-measurement', 'draft-run', 'stale-result', 'suspect-link'],
   grounds: eachPatternHasRun,
   withoutEvidence,
 };

@@ -69,6 +69,7 @@ export class Workspace {
     this.named = new NamedFiles({
       root: this.realRoot,
       source: () => this.scan.source,
+      languages: () => this.scan.languages,
       placed: (file) => this.placed.get(placeKey(file))?.file,
     });
     this.writesCache = options.cache?.write === true;

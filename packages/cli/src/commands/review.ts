@@ -65,7 +65,7 @@ function staleResults(project: Project): Link[] {
 }
 
 function printLinks(context: Context, project: Project, links: Link[], update: LockUpdate, all?: boolean): void {
-  const { recorded, pruned, spared } = update;
+  const { recorded, pruned, spared, owed } = update;
   const renewed = recorded.filter((link) => project.reviewState(link) === 'suspect');
   const shown = all ? renewed : recorded;
   if (shown.length > 0) context.print(`${linkTable(project, shown)}\n`);
@@ -78,6 +78,13 @@ function printLinks(context: Context, project: Project, links: Link[], update: L
     context.print(`${[`Recorded ${counted(recorded.length, 'link')} as reviewed in weft.lock`, ...notes].join('; ')}.`);
   if (pruned > 0) context.print(`Removed ${counted(pruned, 'review')} of links that no longer exist.`);
   if (spared > 0) context.print(`Kept ${counted(spared, 'review')} of links that an error may hide.`);
+  if (owed.length === 0) return;
+  const example = `"${owed[0].source} ${owed[0].type} ${owed[0].target}"`;
+  context.print(
+    oneLine(
+      `Kept ${counted(owed.length, 'record')} of what is gone and would be suspect or stale if it came back: ${example}.`,
+    ),
+  );
 }
 
 function printResults(context: Context, project: Project, { pinned, carried }: LockUpdate): void {

@@ -2,6 +2,7 @@ import { fullNameOf, type Item, type Project, type Reason, valueToJson } from '@
 import { listed } from '@weft-lang/model/prose';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
+import { assumptionsAbout } from '../evidence/assumptions.js';
 import { coverageTable, tallies } from '../evidence/coverage.js';
 import { evidenceTree, satisfiersOf } from '../evidence/evidence-tree.js';
 import { entityJson, itemNamed, labelOf } from '../named.js';
@@ -53,6 +54,9 @@ export function addTrace(program: Command, context: Context): void {
       else if (gate.refusals.length > 0) {
         for (const { message } of gate.refusals) context.warn(oneLine(`error: ${message}.`));
         context.status = 1;
+      } else {
+        for (const assumption of assumptionsAbout(project, withEvidence(project, judged)))
+          context.warn(oneLine(`warning: ${assumption}.`));
       }
     });
 }

@@ -11,6 +11,7 @@ import {
 import { counted } from '@weft-lang/model/prose';
 import { labelOf, placeOf } from '../named.js';
 import { type Colors, oneLine } from '../terminal.js';
+import { sourceOf } from './assumptions.js';
 
 /** Indentation would otherwise grow with the square of a long chain. */
 const DEEPEST = 24;
@@ -105,14 +106,17 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
 }
 
 /** `in Bench, run R-2 of 2026-11-03, lasted 41.5 h` */
-function describeResult({ environment, run, date, cases, measurements }: TestResult): string {
+function describeResult({ environment, run, date, cases, measurements, cleared }: TestResult): string {
   const source = run
     ? `run ${run.id}${date ? ` of ${date}` : ''}`
     : cases.length === 1
       ? `case ${JSON.stringify(fullNameOf(cases[0].testCase))}`
       : counted(cases.length, 'JUnit case');
   const measured = [...measurements].map(([{ name }, value]) => `${name} ${formatValue(value)}`);
-  return [...(environment ? [`in ${environment.id}`] : []), source, ...measured].join(', ');
+  const earlier = cleared
+    ? [`after a failure in ${sourceOf(cleared)}${cleared.date ? ` of ${cleared.date}` : ''}`]
+    : [];
+  return [...(environment ? [`in ${environment.id}`] : []), source, ...measured, ...earlier].join(', ');
 }
 
 export function satisfiersOf(project: Project, item: Item): string[] {

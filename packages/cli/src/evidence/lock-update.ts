@@ -20,6 +20,8 @@ export interface LockUpdate {
   pruned: number;
   /** How many were kept although their links were not found, because an error may hide those. */
   spared: number;
+  /** Those that were kept although their links are gone, because they would be suspect or stale if they came back. */
+  owed: Review[];
 }
 
 /** Errors that leave every link and every meaning readable. Breaches of a project's own rules are such too. */
@@ -27,6 +29,9 @@ const FINDINGS = [
   ...['constraint-violated', 'test-failed', 'unacceptable-risk'],
   ...['suspect-link', 'unreviewed-link', 'stale-result'],
 ];
+
+/** The fingerprint of a line that records a result. */
+const PIN = '-';
 
 const keyOf = ({ source, type, target }: Omit<Review, 'fingerprint'>): string => `${source}\0${type}\0${target}`;
 
@@ -82,13 +87,21 @@ export function updateLock(project: Project, earlier: readonly Review[], { links
   const kept = new Set(
     lost.filter((review) => existing.has(keyOf(review)) || mayHideLinks || unsure.has(review.source)),
   );
+  // What has been checked or tested again no longer needs the record of a link or a result that is away.
+  const seen = new Set<Entity | undefined>(links.flatMap(({ source, target }) => [source, target]));
+  const retested = new Set(pins.filter((pin) => project.reviewState(pin) !== 'suspect').map(({ target }) => target));
+  const isOwed = (review: Review): boolean =>
+    project.changedSince(review).some((item) => !(review.fingerprint === PIN ? retested : seen).has(item));
+  const gone = lost.filter((review) => !kept.has(review) && !answered.has(review));
+  const owed = gone.filter(isOwed);
   return {
-    reviews: lines.concat([...kept]),
+    reviews: lines.concat([...kept], owed),
     recorded,
     pinned,
     carried: [...carriedOver],
     refused: wanted.filter((link) => !link.external && !canRecord(link)),
-    pruned: lost.filter((review) => !kept.has(review) && !answered.has(review)).length,
+    pruned: gone.length - owed.length,
+    owed,
     spared: [...kept].filter((review) => !existing.has(keyOf(review))).length,
   };
 }

@@ -35,6 +35,8 @@ export interface TestResult {
   stale?: true;
   /** The test's patterns that match no case which ran here. With any, it has not passed in this environment. */
   unmatched?: string[];
+  /** Of a pass: a failure in the same environment that it is taken to follow. */
+  cleared?: Pick<TestResult, 'run' | 'file' | 'date'>;
 }
 
 export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;

@@ -1,10 +1,12 @@
+import type { Item } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
+import type { Store } from '../core/store.js';
 import type { Review } from '../data/inputs.js';
 import { fingerprintOf } from './fingerprint.js';
-import { changedEnds, endOf, holding, isSameOccasion, type Side } from './review/ends.js';
+import { changedEnds, endOf, holding, isSameOccasion, itemEnd, type Side, SIDES } from './review/ends.js';
 import { followedReviews } from './review/following.js';
 import { namesOf, recordedReviews, reviewKey } from './review/recorded.js';
-import { pinRuleFor } from './review/semantics.js';
+import { pinRuleFor, reviewSemanticsOf } from './review/semantics.js';
 
 export type ReviewState = 'unreviewed' | 'reviewed' | 'suspect';
 
@@ -51,6 +53,20 @@ function standingBy(link: Link, reviews: readonly Review[] | undefined): Standin
     return { state: 'reviewed', reviews, holding: held.find((one) => one.reason) ?? held[0], changed: [] };
   const latest = reviews.findLast(({ meanings }) => meanings) ?? reviews[0];
   return { state: 'suspect', reviews, holding: undefined, changed: changedEnds(link, latest) };
+}
+
+/** @param itemNamed Finds an item by its full name. */
+export function changedSince(review: Review, store: Store, itemNamed: (id: string) => Item | undefined): Item[] {
+  const { meanings, type } = review;
+  const pin = reviewSemanticsOf(store).pins.find((rule) => rule.type === type);
+  return (pin || !meanings ? (['target'] as const) : SIDES).flatMap((side) => {
+    const item = itemNamed(review[side]);
+    if (!item) return [];
+    const agrees = meanings
+      ? itemEnd(item, pin?.extent).agrees(meanings[side])
+      : fingerprintOf(item) === review.fingerprint;
+    return agrees ? [] : item;
+  });
 }
 
 /** `SYS-1 has changed since this link was reviewed`, where the caller gives the words for the link. */

@@ -2,7 +2,7 @@ import type { Item } from '../core/entities/entity.js';
 import { query } from '../core/incremental/query.js';
 import type { DeclaringSemantics } from '../core/language.js';
 import { groupBy } from '../data/multimap.js';
-import { environmentOf, ownCasesOf, withSuiteFailures } from './cases.js';
+import { type Case, environmentOf, ownCasesOf, withSuiteFailures } from './cases.js';
 import { latestCases } from './latest-cases.js';
 import { resultOfCases, type TestResult } from './result.js';
 
@@ -19,12 +19,18 @@ export const resultsOf = query(
   'verdicts',
   (item: Item): TestResult[] => {
     const byEnvironment = groupBy(ownCasesOf(item), ({ file }) => environmentOf(file));
-    let results = [...byEnvironment].map(([environment, cases]) =>
-      resultOfCases(environment, withSuiteFailures(latestCases(cases))),
-    );
+    let results = [...byEnvironment].map(([environment, cases]) => latestResultOf(cases, environment));
     const languages: readonly ResultSemantics[] = item.file.store.semantics;
     for (const language of languages) if (language.results) results = language.results(item, results);
     return results;
   },
   { onCycle: () => [] },
 );
+
+function latestResultOf(cases: Case[], environment: Item | undefined): TestResult {
+  const result = resultOfCases(environment, withSuiteFailures(latestCases(cases)));
+  const failure =
+    result.verdict === 'passed' && withSuiteFailures(cases).findLast(({ testCase }) => testCase.outcome === 'failed');
+  if (failure) result.cleared = { run: undefined, file: failure.file, date: failure.testCase.time?.slice(0, 10) };
+  return result;
+}

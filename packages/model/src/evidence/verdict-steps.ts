@@ -6,6 +6,7 @@ import { constraintsOf } from '../expressions/values/constraints.js';
 import type { Evidence, Findings } from './assessment.js';
 import { constraintReasons } from './constraint-reasons.js';
 import { howToCover } from './coverage.js';
+import { emptyListAnalysedBy } from './empty-analysis.js';
 import { placeNamedBy } from './environments.js';
 import { onOneCycle } from './findings.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
@@ -88,8 +89,9 @@ function needsAreMet(item: Item, { coverage }: Findings): Ground[] {
 function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Findings, rule: VerdictRule): Ground[] {
   // An analysis that does not hold has given its own reason.
   const isAnalysis = constraints !== undefined && wordOf(item, 'method') === 'analysis';
-  const inFavour = isAnalysis || grounds.some(({ verdict }) => verdict === 'passed');
+  const inFavour = grounds.some(({ verdict }) => verdict === 'passed');
   if (inFavour || results.length > 0 || evidence.some(({ verdict }) => verdict)) return [];
+  if (isAnalysis) return constraints === 'hold' ? analysesSomething(item) : [];
   if (evidence.length > 0) {
     const remedy = 'Put the tag in the name of a JUnit case';
     return [openBecause('only-tagged', 'A tag in a source file has no result', remedy)];
@@ -97,6 +99,13 @@ function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Fi
   const said = rule.withoutEvidence?.(item) ?? [];
   if (said.length > 0 || grounds.length > 0) return said;
   return [openBecause('no-evidence', 'It has no evidence yet', 'Link something to it that can pass')];
+}
+
+function analysesSomething(item: Item): Ground[] {
+  const empty = emptyListAnalysedBy(item);
+  if (!empty) return [];
+  const brief = `Its analysis shows nothing, because \`${empty}\` is empty`;
+  return [openBecause('no-evidence', brief, 'Link the items that it is about')];
 }
 
 function hasPassedInEachEnvironment(_: Item, { lacking, results }: Findings, rule: VerdictRule): Ground[] {

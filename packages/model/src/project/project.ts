@@ -16,13 +16,20 @@ import type { FileInput, ProjectHost, Review } from '../data/inputs.js';
 import { groupBy } from '../data/multimap.js';
 import { RESERVED_NAMES } from '../data/reserved-names.js';
 import type { Assessment } from '../evidence/assessment.js';
-import { type Case, casesFor, casesMatching } from '../evidence/cases.js';
+import { type Case, casesFor, casesMatching, environmentOf } from '../evidence/cases.js';
 import { type Coverage, coverageOf } from '../evidence/coverage.js';
 import type { Verdict } from '../evidence/reasons.js';
 import type { TestResult } from '../evidence/result.js';
 import { pinsIn, recordedReviews, reviewKey } from '../evidence/review/recorded.js';
 import { ignoredAttributes } from '../evidence/review/unreviewed-attributes.js';
-import { reviewFor, type ReviewState, reviewStateOf, type Standing, standingOf } from '../evidence/reviews.js';
+import {
+  changedSince,
+  reviewFor,
+  type ReviewState,
+  reviewStateOf,
+  type Standing,
+  standingOf,
+} from '../evidence/reviews.js';
 import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
 import { assessmentOf, verdictValue } from '../evidence/verdicts.js';
@@ -325,6 +332,11 @@ export class Project {
     return standingOf(link);
   }
 
+  /** The ends of a line of the lock that still exist and have changed since. Its link need not exist. */
+  changedSince(review: Review): Item[] {
+    return changedSince(review, this.store, (id) => this.findItems(id).find((item) => item.id === id));
+  }
+
   /** What the lock records besides links: each recorded result, as a link from its run to its test. */
   get pins(): Link[] {
     return pinsIn(this.store);
@@ -478,6 +490,11 @@ export class Project {
   /** The JUnit cases that count for an item, or those that one of its `automated` patterns matches. */
   cases(item: Item, pattern?: string): Case[] {
     return pattern === undefined ? casesFor(item) : casesMatching(pattern, item.file);
+  }
+
+  /** Whether a JUnit file is given for this environment. */
+  hasResultsFrom(environment: Item): boolean {
+    return this.store.resultFiles.get().some((file) => environmentOf(file) === environment);
   }
 
   get hasResults(): boolean {

@@ -25,6 +25,10 @@ export function digestOfFile(source: FileSource, path: string): string | undefin
   return pointer ? pointer[1] : bytesToHex(sha256(bytes));
 }
 
+export function digestOfAll(digests: string[]): string {
+  return bytesToHex(sha256(utf8ToBytes(digests.toSorted().join('\n'))));
+}
+
 /** Git may check a text file out with CRLF. Like git, this takes a file with a zero byte for binary. */
 function withUnixLineEnds(bytes: Uint8Array): Uint8Array {
   if (!bytes.includes(CR) || bytes.subarray(0, 8000).includes(0)) return bytes;

@@ -37,13 +37,14 @@ export function standsForSuite({ classname, name }: TestCase, suite: string): bo
 
 /**
  * The names by which a runner shows a case to its user, where `classname.name` is not that.
+ * @param suites The names of the suites around it, from the outermost.
  * @param placeholder What the runner writes as the class of every case.
  */
-export function otherNamesOf({ classname, name }: TestCase, suite: string, placeholder?: string): string[] {
+export function otherNamesOf({ classname, name }: TestCase, suites: string[], placeholder?: string): string[] {
   // Jest puts a space before a test that is in no group.
   if (name !== '' && classname === name) return [name.trim()];
   if (classname !== '' && classname !== placeholder) return [];
-  return suite === '' ? [name] : [name, `${suite}.${name}`];
+  return [name, ...suites.map((_, index) => [...suites.slice(-1 - index), name].join('.'))];
 }
 
 /** A machine without a clock starts in 1970, 1980 or 2000. */

@@ -6,6 +6,8 @@ import { standsForSuite } from './junit-dialects.js';
 /** A `testsuite` or `testsuites` element. The span is that of its opening tag. */
 export interface Suite extends Span {
   name: string;
+  /** Its name, after those of the suites around it. */
+  path: string[];
   time: TestCase['time'];
   verifies: string[][];
   /** Where its cases begin among those of the file. Those of the suites inside it follow. */

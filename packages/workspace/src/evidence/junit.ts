@@ -128,7 +128,7 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
     testCase.verifies = [...new Map(testCase.verifies.map((name) => [name.join('`'), name])).values()];
   }
   for (const suite of closed)
-    for (const testCase of suite.own) testCase.otherNames = otherNamesOf(testCase, suite.name, placeholder);
+    for (const testCase of suite.own) testCase.otherNames = otherNamesOf(testCase, suite.path, placeholder);
   return { cases, suiteFailures, problems: [] };
 }
 
@@ -180,6 +180,7 @@ function startSuite(
   const { name = '', failures, errors } = attributes;
   return {
     name,
+    path: [...(outer?.path ?? []), name].filter((one) => one !== ''),
     time: timeIn(attributes, outer),
     verifies: element === 'testsuite' ? taggedIn(name) : [],
     firstCase,

@@ -1,13 +1,12 @@
 import { emptyFacts, type Problem, type Span } from '@weft-lang/model';
 import { findFiles, type FoundFile } from '../discovery/find-files.js';
-import { LOCK_FILE } from '../evidence/lock.js';
 import { isUnderAny } from '../files/paths.js';
 import { type ParsedSettings, type Settings, SETTINGS_FILE } from '../settings/settings.js';
 import type { Gap } from '../sources/file-source.js';
 import type { FileUse } from './file-contents.js';
 import { mayHoldTags } from './missing-parts.js';
 import type { PlacedFile } from './placed-file.js';
-import { languageOf, type Loader } from './weft-files.js';
+import { isWeftsOwn, type Loader } from './weft-files.js';
 
 export interface ResultsOptions {
   /** Globs of JUnit files, besides those in `weft.json`. */
@@ -58,8 +57,7 @@ export async function loadResults(
 /** Leaves out the files and folders in `taken`, which have another role. */
 export async function loadSources(loader: Loader, settings: Settings, taken: Set<string>): Promise<PlacedFile[]> {
   const { source, real: root } = loader.project;
-  const accept = (name: string): boolean =>
-    name !== SETTINGS_FILE && name !== LOCK_FILE && !languageOf(loader.languages, name);
+  const accept = (name: string): boolean => !isWeftsOwn(loader.languages, name);
   // A link that leads nowhere is no text file, and is common in a source tree before its build.
   const exists = ({ real, failure }: FoundFile): boolean => !failure || source.status(real) !== undefined;
   const onGap = (gap: Gap): void => void (mayHoldTags(gap.real) && loader.onGap(gap));

@@ -1,7 +1,10 @@
 import type { ProjectHost } from '@weft-lang/model';
-import { digestOfFile } from '../evidence/file-digest.js';
+import type { Language } from '@weft-lang/services';
+import { findFiles } from '../discovery/find-files.js';
+import { digestOfAll, digestOfFile } from '../evidence/file-digest.js';
 import type { FileSource } from '../sources/file-source.js';
 import type { PlacedFile } from './placed-file.js';
+import { isWeftsOwn } from './weft-files.js';
 
 type NamedIn = Parameters<NonNullable<ProjectHost['fileDigest']>>[1];
 
@@ -14,6 +17,7 @@ export type Answers = Map<string, boolean | string | undefined>;
 interface Surroundings {
   root: string;
   source(): FileSource;
+  languages(): readonly Language[];
   placed(file: NamedIn): PlacedFile | undefined;
 }
 
@@ -61,7 +65,15 @@ export class NamedFiles {
     const { paths } = source;
     const folder = namedIn.from === 'folder' || root === real ? paths.dirname(real) : root;
     const absolute = paths.resolve(folder, path);
-    this.read.add(source.realPath(absolute));
-    return digestOfFile(source, absolute);
+    const digestOf = (one: string): string | undefined => {
+      this.read.add(source.realPath(one));
+      return digestOfFile(source, one);
+    };
+    if (path === '' || source.status(source.realPath(absolute) ?? absolute)?.kind !== 'folder')
+      return digestOf(absolute);
+    // A folder stands for the files that git would keep. Weft's own are left out, or recording a run would change it.
+    const accept = (name: string): boolean => !name.startsWith('.') && !isWeftsOwn(this.surroundings.languages(), name);
+    const inside = findFiles({ source, root: folder, globs: [path], accept });
+    return digestOfAll(inside.map((one) => `${paths.basename(one.real)} ${digestOf(one.real)}`));
   }
 }

@@ -3,6 +3,7 @@ import { listed } from '@weft-lang/model/prose';
 import type { Language } from '@weft-lang/services';
 import { findFiles, type FoundFile } from '../discovery/find-files.js';
 import { foldersUpward, isUnderAny, isWithin, relativePath } from '../files/paths.js';
+import { LOCK_FILE } from '../evidence/lock.js';
 import { parseSettings, type Settings, SETTINGS_FILE } from '../settings/settings.js';
 import type { Gap } from '../sources/file-source.js';
 import { placedMessage, WeftError } from '../weft-error.js';
@@ -28,6 +29,10 @@ interface Importer {
 export function languageOf(languages: readonly Language[], path: string): Language | undefined {
   const name = path.toLowerCase();
   return languages.find(({ extension }) => name.endsWith(extension));
+}
+
+export function isWeftsOwn(languages: readonly Language[], name: string): boolean {
+  return name === SETTINGS_FILE || name === LOCK_FILE || languageOf(languages, name) !== undefined;
 }
 
 export function findWeftFiles({ languages, onGap }: Loader, { source, real }: Origin, settings: Settings): FoundFile[] {

@@ -64,7 +64,7 @@ export class FormulaMeaning {
       case 'language call':
         return [term.name, term.application.readsByName, ...operands()];
       default:
-        return ['name' in term ? term.name : term.op, ...operands()];
+        return ['name' in term ? term.name : term.op, ...operands(), ...orderReliedOn(term)];
     }
   }
 
@@ -133,6 +133,16 @@ export class FormulaMeaning {
     this.depth--;
     return described;
   }
+}
+
+const ORDERING = new Set(['<', '<=', '>', '>=', 'min', 'max']);
+
+/** What `level >= medium` says depends on the order of the enum's values. */
+function orderReliedOn(term: Term): string[] {
+  if (term.op !== 'apply' || !ORDERING.has(term.name)) return [];
+  const { type } = term.operands[0];
+  const compared = type.form === 'list' ? type.element : type;
+  return compared.form === 'enum' ? compared.entity.children.map(({ name }) => name) : [];
 }
 
 function valueOf(term: Term, file: ProjectFile): Value | Failure {

@@ -4,6 +4,7 @@ import type { MemberFact, OwnFact, Step } from '../../data/facts/declarations.js
 import type { TextExpression } from '../../data/facts/expressions.js';
 import { isOffset, numbersIn } from '../../data/facts/places.js';
 import { compareText } from '../../data/prose.js';
+import { withIndentationShown } from '../../data/wording/indentation.js';
 import { check } from '../../expressions/checker/check.js';
 import {
   attributeFormula,
@@ -148,7 +149,7 @@ class ItemMeaning {
 
   private normalised(text: string): string {
     const shown = replacePictures(text, (address) => pictureDigest(address, this.item.file) ?? address);
-    return shown.normalize().replace(/\s+/g, ' ').trim();
+    return withIndentationShown(shown).normalize().replace(/\s+/g, ' ').trim();
   }
 }
 

@@ -1,4 +1,5 @@
 import { compareEntities, type Entity, type Item } from '../../core/entities/entity.js';
+import { withIndentationShown } from '../../data/wording/indentation.js';
 import type { Verdict } from '../../evidence/reasons.js';
 import type { Project } from '../project.js';
 import { Counterparts, declarationsOf, isMember } from './counterparts.js';
@@ -134,11 +135,11 @@ function fieldChanges(before: Side, after: Side, { identify }: Counterparts): Fi
 
 /** Markdown without the line breaks that only wrap a paragraph. Those that start a paragraph, an item or a row stay. */
 function unwrapped(text: string): string {
-  return text
+  return withIndentationShown(text)
     .trim()
     .replace(/(?<=\S)[ \t]+/g, ' ')
     .replace(/ ?\n(?:[ \t]*\n)+/g, '\r')
-    .replace(/ ?\n(?![ \t]*(?:[-*+] |\d+[.)] |[|>#]|```|expect: ))[ \t]*/g, ' ');
+    .replace(/ ?\n(?![ \t]*(?:›|[-*+] |\d+[.)] |[|>#]|```|expect: ))[ \t]*/g, ' ');
 }
 
 function addImpacts(changes: Change[], before: Project, after: Project, counterparts: Counterparts): void {

@@ -1,0 +1,53 @@
+import { fullNameOf, type Item, type Project, type TestResult } from '@weft-lang/model';
+import { counted } from '@weft-lang/model/prose';
+
+const A_DAY = 24 * 60 * 60 * 1000;
+
+/**
+ * What a gate that passes has taken on trust. A verdict depends on the files alone, and not on the day on which it
+ * is asked for, so these are warnings.
+ */
+export function assumptionsAbout(project: Project, items: Item[], now = Date.now()): string[] {
+  // Somewhere on earth it is tomorrow already.
+  const tomorrow = new Date(now + A_DAY).toISOString().slice(0, 10);
+  const passes = items.flatMap((item) =>
+    project.results(item).flatMap((result) => (result.verdict === 'passed' ? { item, result } : [])),
+  );
+  const ahead = passes.filter(({ result }) => result.date !== undefined && result.date > tomorrow);
+  const unstamped = passes.filter(({ result }) => result.cleared && !result.run && result.date === undefined);
+  return [
+    ...firstOf(
+      ahead,
+      ({ item, result }) =>
+        `${item.id} has passed in ${sourceOf(result)}, whose date ${result.date} lies in the future, so no failure before then counts`,
+    ),
+    ...firstOf(
+      unstamped,
+      ({ item, result }) =>
+        `${item.id} failed in ${sourceOf(result.cleared!)}. Its pass in ${sourceOf(result)} counts as later only because that file has no timestamp`,
+    ),
+    ...firstOf(
+      skippedForNothing(project),
+      (name) => `The case ${JSON.stringify(name)} was skipped, and counts for no item`,
+    ),
+  ];
+}
+
+export function sourceOf({ run, file }: Pick<TestResult, 'run' | 'file'>): string {
+  return run ? `run ${run.id}` : file.path;
+}
+
+/** A runner may leave out the properties of a case that it skips, or write a skipped module as one case. */
+function skippedForNothing(project: Project): string[] {
+  const skipped = project.files.flatMap(
+    ({ results }) => results?.cases.filter(({ outcome }) => outcome === 'skipped') ?? [],
+  );
+  if (skipped.length === 0) return [];
+  const used = new Set(project.items.flatMap((item) => project.cases(item).map(({ testCase }) => testCase)));
+  return skipped.filter((testCase) => !used.has(testCase)).map(fullNameOf);
+}
+
+function firstOf<T>([first, ...others]: T[], describe: (one: T) => string): string[] {
+  if (first === undefined) return [];
+  return [describe(first) + (others.length > 0 ? `. So it is with ${counted(others.length, 'other')}` : '')];
+}
