@@ -16,6 +16,7 @@ import {
   withProblems,
 } from './loading/placed-file.js';
 import { type Scan, Scanner, type WorkspaceOptions } from './loading/scanner.js';
+import { unknownKinds } from './settings/kind-names.js';
 import { unknownRuleCodes } from './settings/rule-codes.js';
 import type { Settings } from './settings/settings.js';
 import { DiskSource } from './sources/disk-source.js';
@@ -215,10 +216,7 @@ export class Workspace {
     if (!cache || !this.writesCache || this.settings.plugins.length > 0) return compute(this.current);
     const files = [...this.placed.values()].map(({ input }) => input);
     if (!files.some((file) => file?.language)) return compute(this.current);
-    const [key, name] = [
-      cache.keyOf(topic, inputTexts(files, [this.settings.rules, this.settings.review, this.reviews])),
-      'answer',
-    ];
+    const [key, name] = [cache.keyOf(topic, inputTexts(files, [this.settings, this.reviews])), 'answer'];
     const known = cache.read<{ value: T; answers: Answers }>(key, name);
     if (known && !this.named.differFrom(known.answers)) return known.value;
     const value = compute(this.current);
@@ -326,12 +324,14 @@ export class Workspace {
     return true;
   }
 
-  /** Any edit can declare or remove a rule that the settings name. */
+  /** Any edit can declare or remove a rule or a kind that the settings name. */
   private placeSettings(): boolean {
-    const { settingsFile, settings, files, complete } = this.scan;
+    const { settingsFile, settings, languages, files, complete } = this.scan;
     if (!settingsFile) return false;
-    return this.place(
-      withProblems(settingsFile, complete ? unknownRuleCodes(settings, this.current.rules, files) : []),
-    );
+    const unknown = [
+      ...unknownRuleCodes(settings, this.current.rules, files),
+      ...unknownKinds(settings, languages, files),
+    ];
+    return this.place(withProblems(settingsFile, complete ? unknown : []));
   }
 }

@@ -28,9 +28,17 @@ test.each([
 
 test('the published schema accepts just what the reader does', () => {
   const validate = new Ajv({ strict: false }).compile(schema);
-  const keys = Object.keys(parseSettings('').settings);
+  const keys = Object.keys(parseSettings('').settings).filter((key) => key !== 'sourceKinds');
   expect(Object.keys(schema.properties)).toEqual(['$schema', ...keys]);
-  const entries = [{ files: 'a' }, { files: 'a', environment: 'B' }, { environment: 'B' }, { files: 'a', other: 'b' }];
+  const entries = [
+    'strictdoc',
+    { files: 'a', kind: 'code' },
+    { files: 'a', kind: 1 },
+    { files: 'a' },
+    { files: 'a', environment: 'B' },
+    { environment: 'B' },
+    { files: 'a', other: 'b' },
+  ];
   const values = ['a', '', ' ', '!', 1, null, true, {}, { a: 'off' }, { a: 'info' }, { a: 'on' }, ...entries];
   values.push({ ignore: 'a' }, { ignore: ['a', 'b'] }, { ignore: 1 }, { ignore: [''] });
   for (const key of ['$schema', 'other', ...keys]) {

@@ -99,15 +99,16 @@ function draft(projects: Projects, usages: Usage[], name: string, written: strin
       const path = file.library ? undefined : workspace.diskPath(file);
       if (path && (split?.takes(path, file, replacement) ?? true)) plan.add(path, file.text, replacement);
     };
-    for (const { file, start, end, role } of occurrences)
-      add(file, { start, end, text: role === 'ignore' ? name : written });
+    for (const { file, start, end, role, byUid } of occurrences)
+      if (!byUid) add(file, { start, end, text: role === 'ignore' ? name : written });
     if (entity.file.library) continue;
     for (const file of project.files.filter(({ results }) => results)) {
       for (const one of renameInResults(file, project, entity, name)) add(file, one);
     }
     const path = projects.disk.host.paths.join(root, 'weft.json');
-    const { rules, results } = workspace.settings;
-    const settings = Object.keys(rules).length + results.length > 0 ? projects.currentText(path) : undefined;
+    const { rules, results, sourceKinds } = workspace.settings;
+    const settings =
+      Object.keys(rules).length + results.length + sourceKinds.length > 0 ? projects.currentText(path) : undefined;
     if (settings) for (const one of renameInSettings(settings, project, entity, name)) plan.add(path, settings, one);
   }
   return plan;

@@ -1,4 +1,5 @@
 import { bodyOf } from '../data/facts/body.js';
+import { uidOf, withoutRevision } from '../data/facts/uid.js';
 import { compareEntities, type Entity, type EntityForm } from './entities/entity.js';
 import type { Engine } from './incremental/engine.js';
 import type { ProjectFile } from './project-file.js';
@@ -14,6 +15,8 @@ export const keys = {
   package: (packageName: string): string => `\0package ${packageName}`,
   /** A nested item, a property or an enum literal, which a bare name does not reach but a message can point to. */
   nested: (name: string): string => `\0nested ${name}`,
+  /** The items with a `uid`, whatever its revision. */
+  uid: (uid: string): string => `\0uid ${uid}`,
   all: (form: EntityForm & ('attribute' | 'rule' | 'package')): string => `\0all ${form}`,
   /** Has no entities, and changes with any file of a library. */
   library: (library: string): string => `\0library ${library}`,
@@ -66,14 +69,14 @@ export class NameIndex {
       changed(key);
     }
     if (after) {
-      forEachKey(after, (key, entity) => {
+      forEachKey(after, (key, entity, isName = true) => {
         const others = names.get(key);
-        if (others?.length === 1) {
+        if (isName && others?.length === 1) {
           others[0].sharesName = true;
           changed(keys.namesakesIn(others[0].file));
         }
         if (others?.length) {
-          entity.sharesName = true;
+          entity.sharesName ||= isName;
           others.push(entity);
         } else names.set(key, [entity]);
         changed(key);
@@ -85,7 +88,7 @@ export class NameIndex {
   }
 }
 
-function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity) => void): void {
+function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity, isName?: boolean) => void): void {
   for (const entity of file.topLevel) {
     visit(entity.name, entity);
     if (file.package) visit(keys.inPackage(file.package, entity.name), entity);
@@ -97,6 +100,8 @@ function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity) => v
     if (form === 'package' || form === 'attribute' || form === 'rule') visit(keys.all(form), entity);
     else if (form === 'literal' || form === 'property' || (form === 'item' && entity.parent?.members))
       visit(keys.nested(entity.name), entity);
+    const uid = entity.form === 'item' && entity.name ? uidOf(entity.fact) : undefined;
+    if (uid) visit(keys.uid(withoutRevision(uid)), entity, false);
     const body = form === 'item' ? bodyOf(entity.fact) : undefined;
     for (const wanted of indexed)
       if (form === wanted || body?.some((member) => member.form === wanted)) visit(keys.holding(wanted), entity);

@@ -31,6 +31,8 @@ export class ProjectFile {
   readonly package: string;
   readonly imports: readonly (ImportOutcome | undefined)[];
   readonly results: Results | undefined;
+  /** @internal */
+  readonly tagKinds: readonly string[];
   /** All that it declares, nested things too, in source order. */
   readonly entities: readonly Entity[];
   /** Its items, with documents and sections that have no ID, in source order. */
@@ -65,6 +67,7 @@ export class ProjectFile {
     this.package = input.facts.package?.map(({ text }) => text).join('.') ?? '';
     this.imports = input.imports ?? [];
     this.results = input.results;
+    this.tagKinds = input.tagKinds ?? [];
     this.entities = declareEntities(this, descriptions);
     this.items = this.entities.filter((entity) => entity.form === 'item');
   }

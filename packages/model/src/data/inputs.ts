@@ -15,6 +15,8 @@ export interface FileInput {
   /** Where each quoted import leads, by its index in `facts.imports`. */
   imports?: (ImportOutcome | undefined)[];
   results?: Results;
+  /** For a source file: the names of the kinds that its tags may have. */
+  tagKinds?: string[];
 }
 
 export type ImportOutcome = { library: string } | { problem: string; hint?: string };
@@ -25,6 +27,8 @@ export type Outcome = 'passed' | 'failed' | 'skipped';
 export interface Results {
   /** The name of the environment in which they were obtained. */
   environment?: string;
+  /** The name of the kind that its cases have. By default they are plain tests. */
+  kind?: string;
   cases: TestCase[];
   /** The failures of suites that the file does not write as cases. Each has the name of its suite. */
   suiteFailures?: TestCase[];

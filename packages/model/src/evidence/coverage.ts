@@ -2,10 +2,9 @@ import type { Item } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
 import { listed, withArticle } from '../data/prose.js';
 import { isDropped } from '../expressions/values/attribute-values.js';
-import { kindOf } from '../meaning/declarations/item-shape.js';
 import { extendsKind, type Kind } from '../meaning/declarations/kinds.js';
 import { type Need, needsOf } from '../meaning/declarations/needs.js';
-import { kindOfResults, kindOfTag } from '../meaning/trace/given-kinds.js';
+import { kindOfResults, kindOfSource } from '../meaning/trace/given-kinds.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import { type Case, ownCasesOf } from './cases.js';
 
@@ -30,7 +29,7 @@ export function coverageOf(item: Item): Coverage[] {
   const allCases = ownCasesOf(item);
   return needs.map((need) => {
     const meets = (kind: Kind | undefined): boolean => !!kind && need.kinds.some((one) => extendsKind(kind, one));
-    const links = live.filter(({ source }) => meets(source.form === 'tag' ? kindOfTag(source) : kindOf(source)));
+    const links = live.filter((link) => meets(kindOfSource(link)));
     const cases = allCases.filter(({ file }) => meets(kindOfResults(file)));
     return { ...need, met: links.length + cases.length > 0, links, cases };
   });

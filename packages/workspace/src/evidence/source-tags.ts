@@ -17,6 +17,7 @@ const GAP = /[^\S\r\n]*(?:(?:\r\n?|\n)[^\S\r\n]*(?:[*#;%'!]+|\/\/[/!]?|--)?[^\S\
 export function readTags(text: string, linkTypes: string[]): Omit<Facts, 'declarations'> & { declarations: TagFact[] } {
   const tags: TagFact[] = [];
   const problems: Problem[] = [];
+  const doubts: NonNullable<Facts['doubts']> = [];
   const words = linkTypes.map((type) => type.replace(/[^\p{L}\p{N} ]/gu, '[$&]').replaceAll(' ', '[^\\S\\r\\n]+'));
   const opening = new RegExp(`(\\[[^\\S\\r\\n]*)(${words.join('|') || '(?!)'})(?=[\\s:])`, 'g');
   for (let match; (match = opening.exec(text));) {
@@ -33,22 +34,28 @@ export function readTags(text: string, linkTypes: string[]): Omit<Facts, 'declar
       opening.lastIndex = end;
       continue;
     }
-    // Prose in brackets is common. Only what goes on with something like an ID was meant as a tag.
+    // Prose in brackets is common. Only what goes on with an ID, or with something like one, was meant as a tag.
     const rest = matchAt(
       /:?[^\S\r\n]*(?:[a-z_.]{0,80}[A-Z][\w.-]{0,80})?\d[^[\]\r\n]{0,200}\]?/y,
       text,
       opening.lastIndex,
     );
-    if (!rest) continue;
-    problems.push({
+    const first = rest
+      ? undefined
+      : readQualifiedName(text, skipGap(text, opening.lastIndex + Number(text[opening.lastIndex] === ':')));
+    const written = rest ?? (first && matchAt(/[^[\]\r\n]{0,200}\]?/y, text, opening.lastIndex));
+    if (!written) continue;
+    const problem = {
       code: 'malformed-tag',
       message: 'This looks like a tag, but cannot be read as one, so it links nothing',
       hint: `Write [${keywords} SW-1, SW-2], with commas between the names and backticks around one such as \`3.1\`.`,
       start,
-      end: opening.lastIndex + rest[0].length,
-    });
+      end: opening.lastIndex + written[0].length,
+    };
+    if (first) doubts.push({ name: first, problem });
+    else problems.push(problem);
   }
-  return { ...emptyFacts(problems), declarations: tags };
+  return { ...emptyFacts(problems), declarations: tags, ...(doubts.length > 0 && { doubts }) };
 }
 
 function readTargets(text: string, from: number): { targets: LinkFact['targets']; end: number } {

@@ -5,8 +5,9 @@ export function inputTexts(files: Iterable<FileInput | undefined>, settings: unk
   const texts = [JSON.stringify(settings)];
   for (const file of files) {
     if (!file) continue;
-    const { path, library, language, imports, results, facts, text } = file;
-    const about = [path, library, language, imports, results && [results.environment], facts.problems, text.length];
+    const { path, library, language, imports, results, tagKinds, facts, text } = file;
+    const given = [tagKinds, results && [results.environment, results.kind, results.ignore]];
+    const about = [path, library, language, imports, given, facts.problems, text.length];
     texts.push(JSON.stringify(about), text);
   }
   return texts;

@@ -1,4 +1,5 @@
 import { emptyFacts, type Problem, type Span } from '@weft-lang/model';
+import { append } from '@weft-lang/model/multimap';
 import { findFiles, type FoundFile } from '../discovery/find-files.js';
 import { isUnderAny } from '../files/paths.js';
 import { type ParsedSettings, type Settings, SETTINGS_FILE } from '../settings/settings.js';
@@ -19,31 +20,39 @@ export interface ResultsOptions {
   environment?: string;
 }
 
+type Said = Omit<Settings['results'][number], 'files'>;
+
 /** Also gives the problems that belong in `weft.json`. */
 export async function loadResults(
   { project: { source, real: root }, contents, onGap }: Loader,
   { settings, spans }: ParsedSettings,
   { results = [], onlyResults, resultsFrom = [root], environment }: ResultsOptions,
 ): Promise<{ files: PlacedFile[]; problems: Problem[] }> {
-  const uses = new Map<string, FileUse & { environment?: string; ignore: string[] }>();
-  const take = (glob: string, all: string[], from: string, environment?: string, ignore: string[] = []): boolean => {
+  const uses = new Map<string, Omit<PlacedFile, 'content'>>();
+  const take = (glob: string, all: string[], from: string, { environment, ignore = [], kind }: Said): boolean => {
     if (glob.startsWith('!')) return true;
     const globs = [glob, ...all.filter((other) => other.startsWith('!'))];
     const accept = (name: string, inFolder: boolean): boolean => !inFolder || /\.xml$/i.test(name);
     const found = findFiles({ source, root, from, globs, accept, ignored: true, onGap });
     for (const file of found) {
-      const ignored = [...(uses.get(file.real)?.ignore ?? []), ...ignore];
-      uses.set(file.real, { ...file, source, role: 'results', environment, ignore: ignored });
+      const earlier = uses.get(file.real);
+      const said = {
+        environment,
+        ignore: [...(earlier?.ignore ?? []), ...ignore],
+        kinds: kind ? [kind] : earlier?.kinds,
+      };
+      uses.set(file.real, { ...file, source, role: 'results', ...said });
     }
     return found.length > 0;
   };
 
   const configured = settings.results.map(({ files }) => files);
-  const problems = (onlyResults ? [] : settings.results).flatMap(({ files, environment: own, ignore }, index) => {
-    const matched = take(files, configured, root, own ?? (results.length === 0 ? environment : undefined), ignore);
+  const problems = (onlyResults ? [] : settings.results).flatMap(({ files, ...said }, index) => {
+    const place = said.environment ?? (results.length === 0 ? environment : undefined);
+    const matched = take(files, configured, root, { ...said, environment: place });
     return matched ? [] : unmatched(files, spans.results[index]);
   });
-  const missing = results.filter((glob) => !resultsFrom.some((from) => take(glob, results, from, environment)));
+  const missing = results.filter((glob) => !resultsFrom.some((from) => take(glob, results, from, { environment })));
 
   const read = await contents.read([...uses.values()]);
   const files: PlacedFile[] = [...uses.values()].map((use, index) => ({ ...use, content: read[index] }));
@@ -63,9 +72,14 @@ export async function loadSources(loader: Loader, settings: Settings, taken: Set
   const onGap = (gap: Gap): void => void (mayHoldTags(gap.real) && loader.onGap(gap));
   const uses = findFiles({ source, root, globs: settings.sources, exclude: settings.exclude, accept, onGap })
     .filter((file) => exists(file) && !isUnderAny(source.paths, taken, file.real))
-    .map((file): FileUse => ({ ...file, source, role: 'tags' }));
+    .map((file): FileUse => ({ ...file, source, role: 'tags', tagForms: settings.tags }));
   const contents = await loader.contents.read(uses);
-  return uses.map((use, index) => ({ ...use, content: contents[index] }));
+  const kinds = new Map<string, string[]>();
+  for (const { files, kind } of settings.sourceKinds) {
+    for (const { real } of findFiles({ source, root, globs: [files], exclude: settings.exclude, accept }))
+      append(kinds, real, kind);
+  }
+  return uses.map((use, index) => ({ ...use, kinds: kinds.get(use.real), content: contents[index] }));
 }
 
 function unmatched(glob: string, span: Span): Problem {

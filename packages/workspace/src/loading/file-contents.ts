@@ -1,6 +1,7 @@
 import { emptyFacts, type Facts, type Problem, type TestCase } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import type { FoundFile } from '../discovery/find-files.js';
+import { TAG_FORMS } from '../evidence/foreign-tags.js';
 import { readTags } from '../evidence/source-tags.js';
 import type { FactSource } from '../facts/fact-source.js';
 import { isUnderAny } from '../files/paths.js';
@@ -17,6 +18,8 @@ export interface FileUse extends FoundFile {
   source: FileSource;
   role: Role;
   library?: string;
+  /** For a source file: the other tools whose forms of tag count. */
+  tagForms?: readonly string[];
 }
 
 /** The same object for as long as the file's text stays the same. */
@@ -73,7 +76,7 @@ export class FileContents {
       if (same) known.stamp = stamp;
       else if (isLfsPointer(reading.text)) this.remember(use, stamp, reading, inPlaceOfPointer(use, reading));
       // Most source files have no tags, and must not all be held in memory until the parsing is done.
-      else if (use.role === 'tags') this.remember(use, stamp, reading, this.tagsIn(reading));
+      else if (use.role === 'tags') this.remember(use, stamp, reading, this.tagsIn(reading, use));
       else changed.push({ use, stamp, ...reading });
     }
 
@@ -113,16 +116,24 @@ export class FileContents {
   }
 
   // Tags are plain enough to be read in any code page. As for git, a zero byte makes a file binary.
-  private tagsIn({ text, problem }: Reading): Content {
+  private tagsIn({ text, problem }: Reading, { tagForms = [] }: FileUse): Content {
     if (problem && problem.code !== 'encoding') return { text, facts: emptyFacts([problem]) };
     if (text.includes('\0')) return NO_TAGS;
     const facts = readTags(text, this.tagLinks);
-    return facts.declarations.length + facts.problems.length > 0 ? { text, facts } : NO_TAGS;
+    for (const { tags, problems } of [...new Set(tagForms)].map((form) => TAG_FORMS[form](text))) {
+      facts.declarations = facts.declarations.concat(tags).sort((a, b) => a.start - b.start);
+      facts.problems = facts.problems.concat(problems);
+    }
+    return saysSomething(facts) ? { text, facts } : NO_TAGS;
   }
 }
 
-function keyOf({ role, library = '', real }: FileUse): string {
-  return `${typeof role === 'string' ? role : role.extension}\0${library}\0${real}`;
+export function saysSomething({ declarations, problems, doubts }: Facts): boolean {
+  return declarations.length + problems.length > 0 || doubts !== undefined;
+}
+
+function keyOf({ role, library = '', real, tagForms = [] }: FileUse): string {
+  return `${typeof role === 'string' ? role : role.extension}\0${library}\0${real}\0${tagForms.join()}`;
 }
 
 function limitFor(role: Role): number {

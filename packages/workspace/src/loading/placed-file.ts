@@ -1,5 +1,5 @@
 import { emptyFacts, type FileInput, type ImportOutcome, type Problem } from '@weft-lang/model';
-import type { Content, FileUse } from './file-contents.js';
+import { type Content, type FileUse, saysSomething } from './file-contents.js';
 
 /** A file as it has its place in the project. */
 export interface PlacedFile extends FileUse {
@@ -9,6 +9,8 @@ export interface PlacedFile extends FileUse {
   /** For a Weft file, the project or the import that it belongs to. */
   root?: string;
   ignore?: string[];
+  /** The kinds that `weft.json` gives its tags or its cases. */
+  kinds?: string[];
 }
 
 export function placeKey({ path, library = '' }: { path: string; library?: string }): string {
@@ -29,11 +31,12 @@ export function inputOf({
   imports,
   environment,
   ignore,
+  kinds,
 }: PlacedFile): FileInput | undefined {
   const { text, facts, cases, suiteFailures } = content;
   if (typeof role !== 'string') return { path, library, text, facts, language: role.name, imports };
-  if (cases) return { path, text, facts, results: { environment, cases, suiteFailures, ignore } };
-  return facts.declarations.length + facts.problems.length > 0 ? { path, library, text, facts } : undefined;
+  if (cases) return { path, text, facts, results: { environment, kind: kinds?.[0], cases, suiteFailures, ignore } };
+  return saysSomething(facts) ? { path, library, text, facts, tagKinds: kinds } : undefined;
 }
 
 export function sameInput(a: FileInput | undefined, b: FileInput | undefined): boolean {
@@ -43,6 +46,8 @@ export function sameInput(a: FileInput | undefined, b: FileInput | undefined): b
     sameFacts &&
     a.results?.cases === b.results?.cases &&
     a.results?.environment === b.results?.environment &&
+    a.results?.kind === b.results?.kind &&
+    sameJson(a.tagKinds, b.tagKinds) &&
     sameJson(a.results?.ignore, b.results?.ignore) &&
     sameJson(a.imports, b.imports)
   );

@@ -1,5 +1,6 @@
-import { closestName, type Problem, type Severity, type Span } from '@weft-lang/model';
+import { closestName, type Name, type Problem, type Severity, type Span } from '@weft-lang/model';
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { TAG_FORMS } from '../evidence/foreign-tags.js';
 import { commentsByWord } from './setting-comments.js';
 
 /** The content of `weft.json`, with defaults for what it leaves out. */
@@ -7,7 +8,11 @@ export interface Settings {
   include: string[];
   exclude: string[];
   sources: string[];
-  results: { files: string; environment?: string; ignore?: string[] }[];
+  /** Those of `sources` that give their tags a kind. */
+  sourceKinds: { files: string; kind: string }[];
+  /** The other tools whose forms of tag count. */
+  tags: string[];
+  results: { files: string; environment?: string; ignore?: string[]; kind?: string }[];
   rules: Record<string, Severity | 'off'>;
   plugins: string[];
   /** `ignore` has the attributes that no review covers. */
@@ -20,12 +25,12 @@ export interface ParsedSettings {
   /** The comment beside each name or text, which is the reason for a waiver. */
   comments: Map<string, string>;
   /** Where the entries stand whose faults show only once the project is loaded. */
-  spans: { results: Span[]; plugins: Span[]; rules: Map<string, Span> };
+  spans: { results: Span[]; plugins: Span[]; rules: Map<string, Span>; kinds: Name[] };
 }
 
 export const SETTINGS_FILE = 'weft.json';
 
-const KEYS = ['$schema', 'include', 'exclude', 'sources', 'results', 'rules', 'review', 'plugins'];
+const KEYS = ['$schema', 'include', 'exclude', 'sources', 'tags', 'results', 'rules', 'review', 'plugins'];
 const SEVERITIES = ['error', 'warning', 'info', 'off'];
 
 const SYNTAX_MESSAGES = new Map([
@@ -60,6 +65,8 @@ export function parseSettings(text: string): ParsedSettings {
       include: ['**'],
       exclude: [],
       sources: [],
+      sourceKinds: [],
+      tags: [],
       results: [],
       rules: Object.create(null),
       review: { ignore: [] },
@@ -67,7 +74,7 @@ export function parseSettings(text: string): ParsedSettings {
     },
     problems: [],
     comments: new Map(),
-    spans: { results: [], plugins: [], rules: new Map() },
+    spans: { results: [], plugins: [], rules: new Map(), kinds: [] },
   };
   const tree = readTree(text, parsed.problems);
   const example = 'Write the settings in braces, such as { "sources": ["src/**"] }.';
@@ -104,20 +111,33 @@ function readTree(text: string, problems: Problem[]): Node | undefined {
     : undefined;
 }
 
-function readSetting(key: Node, value: Node, { settings, problems, spans }: ParsedSettings): void {
+function readSetting(key: Node, value: Node, parsed: ParsedSettings): void {
+  const { settings, problems, spans } = parsed;
   const name: string = key.value;
   const texts = (): Node[] => entries(value).filter((entry) => isText(entry, name, problems));
-  if (name === 'include' || name === 'exclude' || name === 'sources') {
+  if (name === 'include' || name === 'exclude') {
     const globs = texts().map((entry): string => entry.value);
     // A list of nothing but exceptions, or of nothing, must not silently leave the project unchecked.
     settings[name] = name === 'include' && globs.every((glob) => glob.startsWith('!')) ? ['**', ...globs] : globs;
+  } else if (name === 'sources') {
+    for (const { files, kind } of entries(value).flatMap((entry) => readFiles(entry, name, parsed) ?? [])) {
+      settings.sources.push(files);
+      if (kind) settings.sourceKinds.push({ files, kind });
+    }
+  } else if (name === 'tags') {
+    const forms = Object.keys(TAG_FORMS);
+    for (const { value: form, ...node } of texts()) {
+      const known = `Weft knows those of ${forms.join(' and ')}.`;
+      if (forms.includes(form)) settings.tags.push(form);
+      else problems.push(unknownWord(spanOf(node), `There are no tags of "${form}"`, form.toLowerCase(), forms, known));
+    }
   } else if (name === 'plugins') {
     const plugins = texts();
     settings.plugins = plugins.map((entry) => entry.value);
     spans.plugins = plugins.map(spanOf);
   } else if (name === 'results') {
     for (const entry of entries(value)) {
-      const results = readResults(entry, problems);
+      const results = readFiles(entry, name, parsed);
       if (results) settings.results.push(results);
       if (results) spans.results.push(spanOf(entry));
     }
@@ -138,21 +158,37 @@ function readSetting(key: Node, value: Node, { settings, problems, spans }: Pars
   }
 }
 
-function readResults(entry: Node, problems: Problem[]): Settings['results'][number] | undefined {
-  if (entry.type !== 'object') return isText(entry, 'results', problems) ? { files: entry.value } : undefined;
-  const example = 'Write { "files": "results/*.xml", "environment": "Bench" }.';
-  const allowed = ['files', 'environment', 'ignore'];
+const FILE_ENTRIES = {
+  results: {
+    subject: 'Results',
+    allowed: ['files', 'environment', 'ignore', 'kind'],
+    example: 'Write { "files": "results/*.xml", "environment": "Bench" }.',
+  },
+  sources: { subject: 'Sources', allowed: ['files', 'kind'], example: 'Write { "files": "src/**", "kind": "code" }.' },
+};
+
+/** A glob by itself, or in braces with what is said of its files. */
+function readFiles(
+  entry: Node,
+  setting: keyof typeof FILE_ENTRIES,
+  { problems, spans }: ParsedSettings,
+): Settings['results'][number] | undefined {
+  if (entry.type !== 'object') return isText(entry, setting, problems) ? { files: entry.value } : undefined;
+  const { subject, allowed, example } = FILE_ENTRIES[setting];
   const before = problems.length;
-  const results: Partial<Settings['results'][number]> = {};
+  const read: Partial<Settings['results'][number]> = {};
   for (const [key, value] of properties(entry, example, problems)) {
     if (!allowed.includes(key.value)) {
-      problems.push(unknownWord(spanOf(key), `Results have no "${key.value}"`, key.value, allowed, example));
+      problems.push(unknownWord(spanOf(key), `${subject} have no "${key.value}"`, key.value, allowed, example));
     } else if (key.value === 'ignore') {
-      results.ignore = entries(value).flatMap((pattern) => (isText(pattern, 'ignore', problems) ? pattern.value : []));
-    } else if (isText(value, key.value, problems)) results[key.value as 'files' | 'environment'] = value.value;
+      read.ignore = entries(value).flatMap((pattern) => (isText(pattern, 'ignore', problems) ? pattern.value : []));
+    } else if (!isText(value, key.value, problems)) continue;
+    else if (key.value === 'kind') spans.kinds.push({ text: (read.kind = value.value.normalize()), ...spanOf(value) });
+    else read[key.value as 'files' | 'environment'] = value.value;
   }
-  if (results.files) return { ...results, files: results.files };
-  if (problems.length === before) problems.push(settingsProblem(spanOf(entry), 'These results lack "files"', example));
+  if (read.files) return { ...read, files: read.files };
+  if (problems.length === before)
+    problems.push(settingsProblem(spanOf(entry), `These ${setting} lack "files"`, example));
   return undefined;
 }
 
@@ -193,6 +229,8 @@ function entries(node: Node): Node[] {
 const TEXT_WANTED = new Map([
   ['plugins', 'a package or a path'],
   ['environment', 'a name'],
+  ['kind', 'a name'],
+  ['tags', "a tool's name"],
   ['ignore', 'a pattern'],
 ]);
 

@@ -14,6 +14,7 @@ import { malformedTag } from './malformed-tag.js';
 import { missingAttribute } from './missing-attribute.js';
 import { missingRadians } from './missing-radians.js';
 import { openMarker } from './open-marker.js';
+import { outdatedTag } from './outdated-tag.js';
 import type { CoreRule } from './rule.js';
 import { shadowedUnit } from './shadowed-unit.js';
 import { suspectLink } from './suspect-link.js';
@@ -66,4 +67,5 @@ export const coreRules: CoreRule[] = [
   unreadableFile,
   incompleteProject,
   malformedTag,
+  outdatedTag,
 ];

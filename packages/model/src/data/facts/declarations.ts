@@ -235,4 +235,13 @@ export interface ResultFact extends Span {
 export interface TagFact extends Span {
   form: 'tag';
   link: LinkFact;
+  /** Set if it has another tool's form. Each target is then one name, which may be an item's `uid`. */
+  foreign?: {
+    /** The kind that the tag gives itself. */
+    kind?: string;
+    /** Its target is a `uid` with a revision. */
+    revised?: true;
+    /** It does not say whether it satisfies or verifies, so the type of its link is a guess. */
+    guessed?: true;
+  };
 }

@@ -12,6 +12,8 @@ export interface Facts {
   comments: Span[];
   ignores: Ignore[];
   problems: Problem[];
+  /** In a source file: brackets that are prose, unless `name` is an item's. Then they are a tag with this problem. */
+  doubts?: { name: QualifiedName; problem: Problem }[];
 }
 
 export interface ImportFact extends Span {

@@ -1,5 +1,5 @@
 import { describe } from '../../core/entities/describe.js';
-import type { Entity, Item } from '../../core/entities/entity.js';
+import type { Entity, EntityOf, Item } from '../../core/entities/entity.js';
 import type { Link } from '../../core/entities/link.js';
 import { finding } from '../../core/finding.js';
 import { fileQuery } from '../../core/incremental/query.js';
@@ -16,6 +16,8 @@ import { extendsKind } from '../declarations/kinds.js';
 import { lookUp } from '../names/lookup.js';
 import { record, type Wanted } from '../names/resolve.js';
 import { wantedItem } from '../names/wanted-item.js';
+import { foreignTarget } from './foreign-targets.js';
+import { typeOfTag } from './given-kinds.js';
 
 type Source = Link['source'];
 
@@ -24,7 +26,7 @@ export const resolveLinks = fileQuery('links', (file): Link[] => {
   const resolver = new LinkResolver(file);
   const links: Link[] = [];
   for (const entity of file.entities) {
-    if (entity.form === 'tag') resolver.addKeywordLink(links, entity, entity.fact.link);
+    if (entity.form === 'tag') resolver.addTagLink(links, entity);
     if (entity.form !== 'item') continue;
     const first = links.length;
     for (const fact of entity.fact.links ?? []) resolver.addKeywordLink(links, entity, fact);
@@ -49,6 +51,27 @@ class LinkResolver {
     const key = source.form === 'item' ? shapeOf(source) : undefined;
     const wanted = this.wanted(key, fact.type, fact, () => this.keywordDemand(source, fact.type));
     for (const target of fact.targets) links.push(this.link(source, fact.type, target, wanted, false));
+  }
+
+  addTagLink(links: Link[], source: EntityOf<'tag'>): void {
+    const { link, foreign } = source.fact;
+    if (!foreign) return this.addKeywordLink(links, source, link);
+    // Other tools let code cover whatever a test may.
+    const wanted = this.wanted(undefined, 'foreign', link, () => this.keywordDemand(source, 'verifies'));
+    for (const [name] of link.targets as QualifiedName[]) {
+      const target = wanted && foreignTarget(source, name, wanted);
+      const [type, targetId] = [typeOfTag(source, target), target?.id ?? name.text];
+      links.push({
+        start: name.start,
+        end: name.end,
+        type,
+        source,
+        target,
+        targetId,
+        external: false,
+        attribute: false,
+      });
+    }
   }
 
   addAttributeLink(links: Link[], source: Item, { name, value }: Assignment): void {
