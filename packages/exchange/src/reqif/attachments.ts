@@ -9,6 +9,8 @@ export interface Companions {
   read(path: string): Uint8Array | undefined;
 }
 
+const MISSING = 'Embedded files that did not come with the delivery';
+
 /** Gives the files of a delivery their places below `attachments`. */
 export class Attachments {
   readonly contents = new Map<string, Uint8Array>();
@@ -25,7 +27,11 @@ export class Attachments {
 
   /** The address that a reference has in the imported text. `type` is given for an embedded object. */
   locate(reference: string, from = '.', type?: string): string {
-    if (isAddress(reference)) return reference;
+    if (isAddress(reference)) {
+      // Such as Polarion's `workitemimg:`.
+      if (type !== undefined && !/^(https?|data):/i.test(reference)) this.remarks.addInFull(MISSING, reference);
+      return reference;
+    }
     for (const name of [unescapedPath(reference), reference]) {
       for (const path of [innerPath(posix.join(from, name)), innerPath(name)]) {
         const place = path && this.place(path, type);
@@ -34,7 +40,7 @@ export class Attachments {
         return place;
       }
     }
-    if (type !== undefined) this.remarks.add('Embedded files that did not come with the delivery', reference);
+    if (type !== undefined) this.remarks.addInFull(MISSING, reference);
     return reference;
   }
 

@@ -33,10 +33,13 @@ function plain(text: string | undefined): string | undefined {
   return text?.replace(/\r\n?/g, '\n').trim() || undefined;
 }
 
-/** The first release did not record the `face` of a font or the numbering of a list. */
+/** The first release did not record the `face` of a font, the numbering of a list or what an empty element stood for. */
 function contentOf({ type, value }: AttributeValue): string {
   if (type !== 'XHTML') return String(value);
   return String(value)
+    .replace(/<xhtml:(\w+) [^>]*?class="(weft-stand-in|polarion-rte-\w+)"[^>]*?(\/>|>[^<]*<\/xhtml:\1>)/g, '')
+    .replace(/<\/xhtml:li>\s*<xhtml:li>(?=<xhtml:[ou]l)/g, '')
+    .replace(/(?<=<\/xhtml:[ou]l>)\s+|(?<=<\/?xhtml:(li|[ou]l)>)\s+/g, '')
     .replace(/(font-family|list-style-type|counter-(re)?set):[^;"]*;?/g, '')
     .replace(/;"/g, '"')
     .replace(/ style=""/g, '')

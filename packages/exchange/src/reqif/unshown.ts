@@ -2,6 +2,7 @@ import { parseXml } from '../files/read-xml.js';
 import { quoted, type Remarks } from '../wording.js';
 import { asShown } from '../xhtml/as-shown.js';
 import { hasStruckText } from '../xhtml/plain-text.js';
+import { STAND_IN } from '../xhtml/stand-ins.js';
 import { drawnIn, UNKNOWN_SIGNS } from '../xhtml/symbol-font.js';
 import type { Placed } from './entries.js';
 import type { Definition } from './model.js';
@@ -9,6 +10,8 @@ import { labelOf } from './roles.js';
 
 const TIMES = 'Dates are shown without their time of day, in';
 const SIMPLIFIED = 'Texts that another tool has simplified are shown so; their originals are kept for export';
+const STAND_INS =
+  'Links, formulas and drawings that only the other tool can draw are shown as their ID, source or name';
 const STRUCK = 'Titles and IDs with struck-out words, which are left out unless they are all of it';
 
 /** Names an object if one of its values does not look in Weft as it does in the other tool. */
@@ -20,6 +23,7 @@ export function nameUnshown({ source, entry }: Placed, definitions: Map<string, 
       remarks.addInFull(TIMES, quoted(labelOf(definitions.get(definition)!)));
     if (simplified) name(SIMPLIFIED);
     if (type === 'STRING' && !drawnIn(undefined, value).isSure) name(UNKNOWN_SIGNS);
+    if (type === 'XHTML' && value.includes(`class="${STAND_IN}"`)) name(STAND_INS);
     if (type !== 'XHTML' || !/style=|:del\b|[\uE000-\uF8FF]/.test(value)) continue;
     const shown = asShown(parseXml(value), name);
     if ([source.roles?.id, source.roles?.title].includes(definition) && hasStruckText(shown)) name(STRUCK);

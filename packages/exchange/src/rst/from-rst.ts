@@ -1,11 +1,13 @@
-import { type Content, type Element, element } from '../files/xml.js';
+import { type Content, type Element, element, isElement } from '../files/xml.js';
 import { labelled, withShownNumbers } from '../xhtml/numbering.js';
 import { toMarkdown } from '../xhtml/to-markdown.js';
 import { directiveOf, KEPT_RST } from './directives.js';
+import { Enumerators } from './enumerators.js';
 import { type Conversion, inlineOf } from './inline.js';
 import { dedented, endOfIndented, endOfRun } from './lines.js';
 import { type Cells, GRID_BORDER, gridTable, SIMPLE_BORDER, simpleTable } from './tables.js';
 
+const CLAUSES = 'clauses';
 const MAX_NESTING = 40;
 const BULLET = /^[-*+•‣⁃](?: +|$)/;
 const ENUMERATOR = /^(?:\((?:\d+|#|[a-zA-Z]|[ivx]+|[IVX]+)\)|(?:\d+|#|[a-zA-Z]|[ivx]+|[IVX]+)[.)])(?: +|$)/;
@@ -26,6 +28,12 @@ export function fromRst(text: string, kept: (what: string) => void): string {
   }
   const blocks = new Blocks(dedented(lines), { targets, kept }, 0).all();
   return toMarkdown(withShownNumbers(element('div', {}, blocks)), (address) => address);
+}
+
+/** A list within a clause that is only a paragraph would seem to stand beside it. */
+function setIn(block: Content): Content {
+  const isList = isElement(block) && (block.name === 'ol' || block.attributes.class === CLAUSES);
+  return isList ? element('blockquote', {}, [block]) : block;
 }
 
 /** Reads lines of one indentation. Each method takes the construct at the current line, if it is there. */
@@ -119,15 +127,21 @@ class Blocks {
 
   private enumeration(): Content[] | undefined {
     const items: { label: string; blocks: Content[] }[] = [];
+    const enumerators = new Enumerators();
     // `A. Einstein was` starts a paragraph if the next line goes on with it.
     const endsItem = (next = ''): boolean => /^(\s|$)/.test(next) || ENUMERATOR.test(next);
     for (let marker; (marker = ENUMERATOR.exec(this.line)) && endsItem(this.lines[this.at + 1]);) {
-      const counted = String((parseInt(items.at(-1)?.label.replace('(', '') ?? '') || items.length) + 1);
-      items.push({ label: marker[0].trim().replace('#', counted), blocks: this.inner(this.takeAfter(marker[0])) });
+      items.push({ label: enumerators.labelOf(marker[0].trim()), blocks: this.inner(this.takeAfter(marker[0])) });
     }
     if (items.length === 0) return undefined;
     if (!items.every(({ label }, index) => label === `${index + 1}.`))
-      return items.map(({ label, blocks }) => labelled(label, blocks));
+      return [
+        element(
+          'div',
+          { class: CLAUSES },
+          items.map(({ label, blocks }) => labelled(label, blocks.map(setIn))),
+        ),
+      ];
     return [
       element(
         'ol',

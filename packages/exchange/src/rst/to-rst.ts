@@ -1,9 +1,13 @@
 import { unescapedPath } from '../files/paths.js';
 import { type Content, type Element, isElement, select, textIn } from '../files/xml.js';
+import { oneLine } from '../wording.js';
+import { asShown } from '../xhtml/as-shown.js';
 import { isBlock } from '../xhtml/conform.js';
-import { toPlainText } from '../xhtml/plain-text.js';
+import { styled } from '../xhtml/styles.js';
 import { KEPT_RST } from './directives.js';
+import { gridOf } from './grid.js';
 import { LINKING_ROLES } from './inline.js';
+import { isStruck, struckOut, unmarked } from './unmarked.js';
 
 const MARKS = new Map(Object.entries({ b: '**', strong: '**', i: '*', em: '*' }));
 
@@ -25,7 +29,15 @@ export function rstLine(text: string): string {
 
 /** `hasKeptRst` says that the text came from reStructuredText, so that the directives and roles in its code are meant. */
 export function toRst(root: Element, hasKeptRst = false): string {
-  return blocks((hasKeptRst ? (withKeptRst(root) as Element) : root).children).join('\n\n');
+  const shown = withoutSpans(asShown(root));
+  return blocks((hasKeptRst ? (withKeptRst(shown) as Element) : shown).children).join('\n\n');
+}
+
+function withoutSpans(node: Element): Element {
+  return {
+    ...node,
+    children: node.children.flatMap(styled).map((child) => (isElement(child) ? withoutSpans(child) : child)),
+  };
 }
 
 function withKeptRst(content: Content): Content {
@@ -68,9 +80,9 @@ function block(node: Element): string[] {
   const body = (holder: Element): string => blocks(holder.children).join('\n\n');
   if (name === 'object') return [`.. image:: ${node.attributes.data.replace(/\s/g, '%20')}`];
   // A directive's content cannot have headings.
-  if (/^h\d$/.test(name)) return [toPlainText(node) && `.. rubric:: ${escapeRst(toPlainText(node))}`];
+  if (/^h\d$/.test(name)) return [oneLine(inline(children)).replace(/^(?=.)/, '.. rubric:: ')];
   if (name === 'pre') {
-    const [code, language] = [textIn(node).trimEnd(), languageOf(node)];
+    const [code, language] = [unmarked(node).trimEnd(), languageOf(node)];
     const start = language && language !== KEPT_RST ? `.. code-block:: ${language}` : '::';
     return [node.attributes.verbatim ? code : code && `${start}\n\n${indented(code)}`];
   }
@@ -84,7 +96,10 @@ function block(node: Element): string[] {
     ];
   if (name === 'dl') return select(node, '*').map(body);
   if (name !== 'table') return blocks(children);
-  const rows = [...select(node, '*', 'tr'), ...select(node, 'tr')].map((row) => select(row, '*').map(body));
+  // A list table has no merged cells, so each row that one reaches repeats it.
+  const rows = gridOf(node).map((row) =>
+    Array.from(row, (place) => (!place || place.covered === 'beside' ? '' : body(place.cell))),
+  );
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
   const written = rows.map((row) =>
     entry('* ', Array.from({ length: width }, (_, index) => entry('- ', row[index] ?? '')).join('\n')),
@@ -98,7 +113,7 @@ function inline(contents: Content[]): string {
   const parts = contents.map((content) => {
     if (!isElement(content)) return escapeRst(content);
     const { name, attributes, children } = content;
-    const words = toPlainText(content);
+    const words = oneLine(children.map(unmarked).join(''));
     const target = attributes.href ?? attributes.data;
     const around = (markup: string): string =>
       `${/^\s/.test(textIn(content)) ? ' ' : '\0'}${markup}${/\s$/.test(textIn(content)) ? ' ' : '\0'}`;
@@ -109,9 +124,7 @@ function inline(contents: Content[]): string {
       return around(
         `:${role}:\`${label && label !== words ? `${escapeRst(words).replaceAll('<', '\\<')} <${label}>` : words}\``,
       );
-    // reStructuredText cannot strike words out, and they must not pass for valid ones.
-    if (words && (name === 'del' || attributes.style?.includes('line-through')))
-      return textIn(content).replace(/\S(.*\S)?/s, () => `[struck out: ${escapeRst(words)}]`);
+    if (isStruck(content)) return escapeRst(struckOut(children.map(unmarked).join('')));
     if (target)
       return around(
         `\`${escapeRst(words || target).replaceAll('<', '\\<')} <${target.replace(/[\s`<>]/g, encodeURI)}>\`__`,

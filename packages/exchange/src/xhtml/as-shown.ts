@@ -1,18 +1,25 @@
 import { type Content, type Element, element, isElement, textIn } from '../files/xml.js';
 import { withShownNumbers } from './numbering.js';
+import { scriptIn } from './raised-text.js';
 import { drawnIn, UNKNOWN_SIGNS } from './symbol-font.js';
+import { INLINE } from './vocabulary.js';
 
 const HIDDEN = 'Text that the other tool hides is shown here';
+const MOVED = 'Text that an offset moves up or down is shown as raised or lowered';
+const OVERLINED = 'Overlined text has a line above each letter, which a search for the plain word may not find';
+const OVERLINE = '\u0305';
 const STRUCK = /text-decoration[^;]*line-through/i;
 
 /**
  * Puts into the words of XHTML what its styles do to them, since Markdown has no styles: the signs of the Symbol font,
- * the numbers of lists, and a line through a whole cell or list. `remark` is told what cannot be put so.
+ * the numbers of lists, overlines, offsets, and a line through a whole cell or list. `remark` is told what cannot be put so.
  */
 export function asShown(root: Element, remark?: (what: string) => void): Element {
-  const visit = (content: Content, family: string | undefined, isStruck: boolean): Content => {
+  const visit = (content: Content, family: string | undefined, isStruck: boolean, isOverlined: boolean): Content => {
     if (!isElement(content)) {
-      const { text, isSure } = drawnIn(family, content);
+      const { text: drawn, isSure } = drawnIn(family, content);
+      const text = isOverlined ? drawn.replace(/[^\s\p{M}]\p{M}*/gu, `$&${OVERLINE}`) : drawn;
+      if (text !== drawn) remark?.(OVERLINED);
       if (!isSure) remark?.(UNKNOWN_SIGNS);
       return isStruck && /\S/.test(text) ? element('s', {}, [text]) : text;
     }
@@ -24,14 +31,26 @@ export function asShown(root: Element, remark?: (what: string) => void): Element
       /(?:^|[;\s])font\s*:[^;]*\d(?:pt|px|em|%)\S*\s+([^;]*)/i.exec(style)?.[1];
     // A span that is struck is marked as a whole, later.
     const strikes = STRUCK.test(style) && name !== 'span';
-    const shown = children.map((child) => visit(child, font ?? family, isStruck || strikes));
-    const script = name === 'span' ? undefined : /vertical-align\s*:\s*(sub|sup)/i.exec(style)?.[1].toLowerCase();
-    const isInline = /^(b|i|em|strong|a|small|big|code|tt)$/.test(name);
+    const isInline = INLINE.has(name) && /\S/.test(textIn(content));
+    const overlines = /text-decoration[^;]*overline/i.test(style) || (isInline && isTopBorder(style));
+    const shown = children.map((child) => visit(child, font ?? family, isStruck || strikes, isOverlined || overlines));
+    const raised = isInline && style && !/^su[bp]$/.test(name) ? scriptIn(style) : undefined;
+    if (raised?.isSure === false) remark?.(MOVED);
+    // A span that says so in the usual way is marked later, too.
+    const script = name === 'span' && /vertical-align\s*:\s*su/i.test(style) ? undefined : raised?.script;
     return {
       ...content,
       attributes: strikes ? { ...attributes, style: style.replace(STRUCK, '') } : attributes,
-      children: script && isInline ? [element(script, {}, shown)] : shown,
+      children: script ? [element(script, {}, shown)] : shown,
     };
   };
-  return withShownNumbers(visit(root, undefined, false) as Element);
+  return withShownNumbers(visit(root, undefined, false, false) as Element);
+}
+
+/** Some editors draw an overline as a border, on that side alone. */
+function isTopBorder(style: string): boolean {
+  return (
+    /border-top(-style)?\s*:[^;]*(solid|double)/i.test(style) &&
+    !/border(-bottom)?(-style)?\s*:[^;]*(solid|double)/i.test(style)
+  );
 }

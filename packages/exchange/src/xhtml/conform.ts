@@ -1,6 +1,7 @@
 import { imageType } from '../files/paths.js';
 import { type Content, type Element, element, isBlank, isElement, textIn } from '../files/xml.js';
-import { numberingStyle } from './numbering.js';
+import { numberingStyle, withOnlyItems } from './numbering.js';
+import { standInFor } from './stand-ins.js';
 import { allowsAttribute, BLOCK, EMPTY, FLOW, INLINE, NOT_IN_PRE, PARTS } from './vocabulary.js';
 
 const STYLES = new Map([
@@ -88,11 +89,16 @@ function asUri(reference: string): string {
 function modern(original: Element): Element {
   const name = original.name.toLowerCase();
   const { attributes, children } = original;
+  const standIn = standInFor(original);
+  if (standIn) return standIn;
   const style = name === 'font' ? fontStyle(attributes) : STYLES.get(name);
-  if (style) return element('span', { style }, children);
-  const numbering = name === 'ol' || name === 'li' ? numberingStyle({ ...original, name }) : [];
-  if (numbering.length > 0)
-    return element(name, { ...attributes, style: [attributes.style ?? [], numbering].flat().join(';') }, children);
+  if (style) return element('span', { style: [style, attributes.style ?? []].flat().join(';') }, children);
+  if (name === 'ol' || name === 'ul' || name === 'li') {
+    const numbering = numberingStyle({ ...original, name });
+    // A style outranks an attribute, and the first setting counts.
+    const styled = numbering.length > 0 ? { style: [attributes.style ?? [], numbering].flat().join(';') } : undefined;
+    return withOnlyItems(element(name, { ...attributes, ...styled }, children));
+  }
   if (name !== 'img') return element(name, attributes, /^(script|style)$/.test(name) ? [] : children);
   const { src = '', alt = '', ...rest } = attributes;
   const type = imageType(src) ?? /^data:(image\/[\w+]+)/.exec(src)?.[1] ?? 'image/png';

@@ -5,6 +5,7 @@ import { type Content, type Element, element, isBlank, isElement, select } from 
 const STYLES = new Map(
   Object.entries({ a: 'lower-alpha', A: 'upper-alpha', i: 'lower-roman', I: 'upper-roman', 1: 'decimal' }),
 );
+const [LATIN, GREEK] = ['abcdefghijklmnopqrstuvwxyz', 'αβγδεζηθικλμνξοπρστυφχψω'];
 const ROMAN = Object.entries({
   m: 1000,
   cm: 900,
@@ -21,14 +22,41 @@ const ROMAN = Object.entries({
   i: 1,
 });
 
-/** What the attributes `type`, `start` and `value` of a list or its item say, as CSS. */
-export function numberingStyle({ name, attributes: { type = '', start, value } }: Element): string[] {
-  const number = Number(name === 'ol' ? start : value);
-  const counter = name === 'ol' ? `counter-reset:list-item ${number - 1}` : `counter-set:list-item ${number}`;
+const NUMBERED =
+  /list-style(?:-type)?\s*:[^;]*?((?:lower|upper)-(?:alpha|latin|roman|greek)|decimal(?:-leading-zero)?|none)/i;
+/** In CSS, such an item neither shows a number nor counts. */
+const UNCOUNTED = 'display:block';
+
+/** What the attributes `type`, `start`, `reversed` and `value` of a list or its item say, as CSS. */
+export function numberingStyle(node: Element): string[] {
+  const { type = '', start, value, reversed } = node.attributes;
+  const isList = node.name !== 'li';
+  const isReversed = isList && reversed !== undefined;
+  const number = Number(isList ? (start ?? (isReversed ? select(node, 'li').length : undefined)) : value);
+  const reset = isReversed ? `reversed(list-item) ${number + 1}` : `list-item ${number - 1}`;
+  const counter = isList ? `counter-reset:${reset}` : `counter-set:list-item ${number}`;
   return [
     ...(STYLES.has(type) ? [`list-style-type:${STYLES.get(type)}`] : []),
     ...(Number.isInteger(number) ? [counter] : []),
   ];
+}
+
+/** Editors put a sublist between the items of a list. It belongs to the item before it, and takes no number. */
+export function withOnlyItems(list: Element): Element {
+  const isItem = (content: Content): boolean => isElement(content) && content.name.toLowerCase() === 'li';
+  const isSublist = (content: Content): boolean => isElement(content) && /^[ou]l$/i.test(content.name);
+  const strays = (content: Content): boolean =>
+    list.name === 'ol' ? !isItem(content) && !isBlank(content) : isSublist(content);
+  if (list.name === 'li' || !list.children.some(strays)) return list;
+  const children: Content[] = [];
+  let item: Element | undefined;
+  for (const child of list.children) {
+    if (isElement(child) && isItem(child)) children.push((item = { ...child, children: [...child.children] }));
+    else if (!strays(child)) children.push(child);
+    else if (item) item.children.push(isElement(child) ? child : element('div', {}, [child]));
+    else children.push((item = element('li', { style: UNCOUNTED }, [child])));
+  }
+  return { ...list, children };
 }
 
 /**
@@ -37,26 +65,34 @@ export function numberingStyle({ name, attributes: { type = '', start, value } }
  */
 export function withShownNumbers(root: Element, forMarkdown = true): Element {
   let followsList = false;
-  const visit = (content: Content): Content => {
+  const visit = (content: Content, isInParagraphs: boolean): Content => {
     if (!isElement(content)) {
       followsList &&= isBlank(content);
       return content;
     }
-    const isSecond = forMarkdown && followsList;
-    if (content.name === 'li') followsList = false;
-    const node = { ...content, children: content.children.map(visit) };
-    if (node.name !== 'ol') return node;
-    const [items, labels] = [select(node, 'li'), labelsOf(node)];
-    followsList = !isSecond && labels.every((label, index) => label === `${index + 1}.`);
-    return followsList
-      ? node
-      : element(
-          'div',
-          {},
-          items.map(({ children }, index) => labelled(labels[index], children)),
-        );
+    const isNumbered = content.name === 'ol' || (content.name === 'ul' && (styleOf(content) ?? 'none') !== 'none');
+    if (!isNumbered) {
+      if (content.name === 'ul') followsList = false;
+      const children = content.children.map((child) => visit(child, isInParagraphs && content.name !== 'ul'));
+      if (content.name === 'ul') followsList = false;
+      return { ...content, children };
+    }
+    const list = withOnlyItems({ ...content, name: 'ol' });
+    const labels = labelsOf(list);
+    const stays = !(forMarkdown && followsList) && labels.every((label, index) => label === `${index + 1}.`);
+    const children = list.children.map((child) => {
+      if (isElement(child)) followsList = false;
+      return visit(child, !stays);
+    });
+    followsList ||= stays;
+    const items = children.filter(isElement).map((item, index) => labelled(labels[index], item.children));
+    const shown = stays ? { ...list, children } : element('div', {}, items);
+    // Paragraphs have no other way to show that a clause is part of another.
+    if (!isInParagraphs) return shown;
+    followsList = false;
+    return element('blockquote', {}, [shown]);
   };
-  return visit(root) as Element;
+  return visit(root, false) as Element;
 }
 
 /** Blocks with a label before their first words. */
@@ -77,24 +113,40 @@ export function labelled(label: Content, contents: Content[]): Element {
   );
 }
 
+function setting(node: Element, pattern: RegExp): string | undefined {
+  return pattern.exec([node.attributes.style, ...numberingStyle(node)].join(';'))?.[1];
+}
+
+function styleOf(node: Element): string | undefined {
+  return setting(node, NUMBERED)?.toLowerCase();
+}
+
 function labelsOf(list: Element): string[] {
-  const setting = (node: Element, pattern: RegExp): string | undefined =>
-    pattern.exec([...numberingStyle(node), node.attributes.style].join(';'))?.[1];
-  const styleOf = (node: Element): string | undefined =>
-    setting(node, /list-style(?:-type)?\s*:[^;]*?((?:lower|upper)-(?:alpha|latin|roman)|decimal|none)/);
-  let number = Number(setting(list, /counter-reset\s*:\s*list-item (-?\d+)/) ?? 0);
-  return select(list, 'li').map((item) => {
-    number = Number(setting(item, /counter-set\s*:\s*list-item (-?\d+)/) ?? number + 1);
-    const style = styleOf(item) ?? styleOf(list) ?? 'decimal';
-    if (style === 'none') return '';
-    if (style === 'decimal' || number < 1 || number > 3999) return `${number}.`;
-    const label = style.endsWith('roman') ? roman(number) : letters(number);
-    return `${style.startsWith('upper') ? label.toUpperCase() : label}.`;
+  const step = setting(list, /counter-reset\s*:\s*(reversed)/) ? -1 : 1;
+  let number = Number(setting(list, /counter-reset\s*:\s*(?:reversed\()?list-item\)? (-?\d+)/) ?? 0);
+  return select(list, '*').map((item) => {
+    if (item.attributes.style?.replaceAll(' ', '').includes(UNCOUNTED)) return '';
+    number = Number(setting(item, /counter-set\s*:\s*list-item (-?\d+)/) ?? number + step);
+    return labelIn(styleOf(item) ?? styleOf(list) ?? 'decimal', number);
   });
 }
 
-function letters(number: number): string {
-  return number < 1 ? '' : letters(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26));
+function labelIn(style: string, number: number): string {
+  return style === 'none' ? '' : `${numberIn(style, number)}.`;
+}
+
+/** `style` is that of CSS, such as `lower-alpha`. */
+export function numberIn(style: string, number: number): string {
+  if (style === 'decimal-leading-zero') return String(number).padStart(2, '0');
+  if (style === 'decimal' || number < 1 || number > 3999) return String(number);
+  const label = style.endsWith('roman') ? roman(number) : letters(number, style.endsWith('greek') ? GREEK : LATIN);
+  return style.startsWith('upper') ? label.toUpperCase() : label;
+}
+
+function letters(number: number, alphabet: string): string {
+  return number < 1
+    ? ''
+    : letters(Math.floor((number - 1) / alphabet.length), alphabet) + alphabet[(number - 1) % alphabet.length];
 }
 
 function roman(number: number): string {
