@@ -15,6 +15,8 @@ export interface MergeRequest {
   file: string;
   /** The same file as it went out. It is needed only if the partner's tool has dropped the stamps. */
   sent?: string;
+  /** An answer to the same export that was merged before. An edit of it that `file` no longer has is undone. */
+  after?: string;
   project: Project;
   root: string;
   languages: readonly Language[];
@@ -31,7 +33,7 @@ export interface MergeReport {
   items: number;
   /** What was not taken, or was declared for it. */
   remarks: string[];
-  /** The Weft files that were written, from the root. */
+  /** The Weft files and pictures that were written, from the root. */
   files: string[];
   changes: Changes;
 }
@@ -42,26 +44,29 @@ export async function mergeFile(request: MergeRequest): Promise<MergeReport> {
   const remarks = new Remarks();
   const file = await readReturned(request.file, request.encoding, remarks);
   const sent = request.sent === undefined ? undefined : await readReturned(request.sent, undefined, new Remarks());
+  const after =
+    request.after === undefined ? undefined : await readReturned(request.after, request.encoding, new Remarks());
   const [{ DraftProject }, { planMerge }] = await Promise.all([
     import('./merge/draft-project.js'),
     import('./merge/plan-merge.js'),
   ]);
   const draft = new DraftProject(project, languages);
-  const changes = await aboutFile(request.file, () => {
+  const { changes, pictures } = await aboutFile(request.file, () => {
     // An item that a syntax error hides would be taken for deleted.
     for (const each of project.files) if (!each.library && each.language) demandReadable(each);
-    return planMerge({ file, sent, draft, root, folder: folderOf(request), remarks });
+    return planMerge({ file, sent, after, draft, root, folder: folderOf(request), remarks });
   });
   const edited = new Set([...draft.texts.keys()].flatMap((path) => (project.file(path) ? join(root, path) : [])));
   const writes = [...draft.texts].map(([name, text]) => {
     const path = join(root, name);
     return { path, content: edited.has(path) ? inItsEncoding(path, text) : text };
   });
+  for (const [name, content] of pictures) writes.push({ path: join(root, name), content });
   rewrite(writes, edited, { dryRun: request.dryRun });
   return {
     items: file.rows.filter(({ isDocument }) => !isDocument).length,
     remarks: remarks.lines(),
-    files: [...draft.texts.keys()],
+    files: [...draft.texts.keys(), ...pictures.keys()],
     changes,
   };
 }

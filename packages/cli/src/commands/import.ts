@@ -12,6 +12,7 @@ interface ImportOptions {
   out?: string;
   merge?: boolean;
   sent?: string;
+  after?: string;
   idColumn?: string;
   textColumn?: string;
   sheet?: string[];
@@ -33,6 +34,7 @@ export function addImport(program: Command, context: Context): void {
       ).conflicts(['idColumn', 'textColumn', 'sheet']),
     )
     .option('--sent <file>', "with --merge: the file as you sent it, if the partner's tool has dropped Weft's stamps")
+    .option('--after <file>', 'with --merge: an earlier answer that you merged, so that withdrawn edits are undone')
     .option('--id-column <column>', "a table's column of IDs, by header or letter")
     .option('--text-column <column>', "a table's column of texts, by header or letter")
     .option(
@@ -51,20 +53,26 @@ export function addImport(program: Command, context: Context): void {
 
 async function merge(
   file: string,
-  { out, sent, encoding, dryRun }: ImportOptions,
+  { out, sent, after, encoding, dryRun }: ImportOptions,
   context: Context,
 ): Promise<string[]> {
   const { mergeFile } = await import('@weft-lang/exchange');
   const { project, root, languages } = await context.open();
-  const paths = { file, sent: sent && context.inputPath(sent), out: out && context.outputPath(out) };
+  const paths = {
+    file,
+    sent: sent && context.inputPath(sent),
+    after: after && context.inputPath(after),
+    out: out && context.outputPath(out),
+  };
   return describeMerge(await mergeFile({ ...paths, project, root, languages, encoding, dryRun }), dryRun);
 }
 
 async function importInto(
   file: string,
-  { out: folder, sheet: sheets, sent, ...options }: ImportOptions,
+  { out: folder, sheet: sheets, sent, after, ...options }: ImportOptions,
   context: Context,
 ): Promise<string[]> {
+  if (after !== undefined) throw new WeftError('--after needs --merge');
   if (sent !== undefined) throw new WeftError('--sent needs --merge');
   if (folder === undefined)
     throw new WeftError(

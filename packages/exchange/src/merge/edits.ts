@@ -24,10 +24,11 @@ export class Differences {
   private readonly isAnswer: boolean;
   private readonly sentNames = new Map<string, boolean>();
 
-  /** `sent` gives the prints of a row that has lost its stamp. */
+  /** `sent` gives the prints of a row that has lost its stamp, and `answered` its cells in an answer that was merged before. */
   constructor(
     private readonly matching: Matching,
     private readonly sent: (match: Match) => string | undefined,
+    private readonly answered?: (match: Match) => Cells | undefined,
   ) {
     this.isAnswer = matching.matches.some(({ stamp }) => stamp?.isAnswer);
   }
@@ -60,13 +61,20 @@ export class Differences {
     const isAnswer = stamp?.isAnswer ?? this.isAnswer;
     const ours: Cells = item ? comparison.ours(item, isAnswer) : new Map();
     const theirs = comparison.theirs(row, item, isAnswer);
+    const answered = this.answered?.(match);
     const isPassedThrough = !row.identifier && row.stamps.length > 0 && !exports.has(row.stamps.at(-1)!.export);
     const edits = [...theirs].flatMap(([column, cell]) => {
       if (isPassedThrough && PASSED_THROUGH.test(column)) return [];
       const name = nameFor(column);
       const values = { name, theirs: cell, ours: ours.get(name) ?? NOTHING };
       if (!cell.isStruck && spellingsOf(cell, values.ours.text).includes(values.ours.text)) return [];
-      const by = base === undefined ? this.guessEditor(values) : editorOf(values, base);
+      // What the partner had edited in their earlier answer is what they now go on from.
+      const earlier = answered?.get(column);
+      const isEdited = earlier && base !== undefined && !spellingsOf(earlier).some((text) => wasSent(base, name, text));
+      const start = isEdited
+        ? printsOf([[name, { text: spellingsOf(earlier).find((text) => text === values.ours.text) ?? earlier.text }]])
+        : base;
+      const by = start === undefined ? this.guessEditor(values) : editorOf(values, start);
       return by ? { ...values, by } : [];
     });
     return withOneTitle(edits, match, ours, theirs);

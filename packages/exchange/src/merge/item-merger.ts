@@ -1,4 +1,5 @@
 import type { Item, Project, ProjectFile } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import { writeText } from '@weft-lang/services';
 import { FileEdits } from '../editing/file-edits.js';
 import type { Changes } from '../update/changes.js';
@@ -7,7 +8,7 @@ import { oneLine } from '../wording.js';
 import type { Edit } from './edits.js';
 import { changeLinks, linkDefinitions } from './links.js';
 import { Misfit } from './misfit.js';
-import type { Comparison } from './returned-file.js';
+import type { Comparison, Row } from './returned-file.js';
 import { isLiteral, writtenValue } from './values.js';
 import { editedText } from './wording.js';
 
@@ -15,6 +16,7 @@ import { editedText } from './wording.js';
 export class ItemMerger {
   readonly changes: Changes = { added: [], changed: [], removed: [], conflicts: [] };
   private readonly files = new Map<ProjectFile, FileEdits>();
+  private readonly marks = new Map<ProjectFile, Map<string, string[]>>();
   private readonly links: Set<string>;
 
   constructor(
@@ -39,12 +41,25 @@ export class ItemMerger {
     this.changes.conflicts.push({ id: this.labelOf(item), message: `${name} ${message}` });
   }
 
+  /** A link has no place for values. */
+  quoteLinkValues(item: Item, row: Row): void {
+    for (const { target, text } of this.comparison.linkValues?.(row, item) ?? []) {
+      const [id, message] = [
+        this.labelOf(item),
+        `has a value of the partner on its link to ${this.shownTarget(target, item)}`,
+      ];
+      this.mark(item, undefined, `${id} ${message}:`, writeText(text, '').split('\n'));
+      this.changes.conflicts.push({ id, message });
+    }
+  }
+
   /** The same file again leaves no second mark. */
   mark(item: Item, member: string | undefined, message: string, quote: string[] = []): void {
     const lines = [`// TODO import conflict: ${oneLine(message)}`, ...quote.map((line) => `// | ${line}`.trimEnd())];
     const squeezed = (text: string): string => text.replace(/\s+/g, ' ');
-    const { text } = item.file;
-    const isThere = text.includes(lines[0]) && squeezed(text).includes(squeezed(`${lines.join(' ')} `));
+    if (!this.marks.has(item.file)) this.marks.set(item.file, marksIn(item.file.text));
+    const alike = this.marks.get(item.file)!.get(lines[0]);
+    const isThere = alike?.some((mark) => squeezed(mark).startsWith(squeezed(`${lines.join(' ')} `)));
     if (!isThere) this.editsOf(item).comment(item.fact, member, lines);
   }
 
@@ -116,4 +131,10 @@ export class ItemMerger {
     }
     return this.files.get(file)!;
   }
+}
+
+/** The conflicts that are marked in a file, by their first lines. */
+function marksIn(text: string): Map<string, string[]> {
+  const marks = text.match(/\/\/ TODO import conflict:.*(\s*\/\/ \|.*)*/g)?.map((mark) => `${mark}\n`) ?? [];
+  return groupBy(marks, (mark) => mark.slice(0, mark.indexOf('\n')).trimEnd());
 }

@@ -1,5 +1,6 @@
 import { coreVocabulary, type Item, type Link, type LinkDefinition, type Project } from '@weft-lang/model';
 import { writeName, writeText } from '@weft-lang/services';
+import { splitIds } from '../delivery/id-lists.js';
 import type { FileEdits } from '../editing/file-edits.js';
 import { quoted } from '../wording.js';
 import type { Edit } from './edits.js';
@@ -13,7 +14,8 @@ export function linkDefinitions({ languages }: Project): LinkDefinition[] {
 /** Adds and removes the targets that the partner did. The others keep their spelling and their order. */
 export function changeLinks(project: Project, item: Item, edit: Edit, comparison: Comparison, edits: FileEdits): void {
   const { name, ours, theirs } = edit;
-  const [before, after] = [new Set(ours.elements), new Set(elementsIn(theirs, ours))];
+  const isId = (text: string): boolean => text !== '' && comparison.targetOf(text, item) !== undefined;
+  const [before, after] = [new Set(ours.elements), new Set(elementsIn(theirs, ours, isId))];
   const links = project.linksFrom(item).filter(({ type }) => type === name);
   const namesOf = ({ target, targetId }: Link): string[] =>
     target ? [targetId, ...[true, false].map((isAnswer) => comparison.nameOf(target, isAnswer))] : [targetId];
@@ -51,11 +53,11 @@ export function changeLinks(project: Project, item: Item, edit: Edit, comparison
 }
 
 /** An ID may have a comma in it, so those that were sent are sought first. */
-function elementsIn(theirs: Cell, ours: Cell): string[] {
+function elementsIn(theirs: Cell, ours: Cell, isId: (text: string) => boolean): string[] {
   if (theirs.elements) return theirs.elements;
   const whole = (ours.elements ?? []).filter((element) => /[,;\n]/.test(element) && theirs.text.includes(element));
   const rest = whole.reduce((text, element) => text.replace(element, ''), theirs.text);
-  return [...whole, ...rest.split(/[,;\n]/).flatMap((element) => element.trim() || [])];
+  return [...whole, ...splitIds(rest, isId).flatMap((element) => element.trim() || [])];
 }
 
 function writeTarget(project: Project, source: Item, type: string, target: Item | string): string {

@@ -11,13 +11,16 @@ import { ItemMerger } from './item-merger.js';
 import { type Match, Matching } from './matching.js';
 import { declareAttributes } from './new-attributes.js';
 import { addItems, type NewItems, PARTNER_FILE } from './new-items.js';
-import { DESCRIBING, ID, type ReturnedFile, type Row, SECTION } from './returned-file.js';
+import { Pictures } from './pictures.js';
+import { type Cells, DESCRIBING, ID, type ReturnedFile, type Row, SECTION } from './returned-file.js';
 import { printsOf } from './stamp.js';
 
 export interface Merging {
   file: ReturnedFile;
   /** The file as it went out, for one that has lost its stamps. */
   sent?: ReturnedFile;
+  /** An answer to the same export that was merged before. */
+  after?: ReturnedFile;
   draft: DraftProject;
   root: string;
   /** From the root: where files for new items and attributes go. */
@@ -35,8 +38,8 @@ export function wholeOf(project: Project, root: string): Selection {
   return new Selection({ project, root, items: project.items });
 }
 
-/** Brings what the partner edited into the draft. */
-export function planMerge(merging: Merging): Changes {
+/** Brings what the partner edited into the draft. Gives the pictures to write too, by their paths from the root. */
+export function planMerge(merging: Merging): { changes: Changes; pictures: Map<string, Uint8Array> } {
   const { draft, remarks } = merging;
   let survey = surveyOf(merging, new Map());
   const first = survey.matching.matches.find(({ item }) => item)?.item;
@@ -67,6 +70,7 @@ export function planMerge(merging: Merging): Changes {
   if (declared.texts.size > 0) survey = surveyOf(merging, places);
 
   const merger = new ItemMerger(draft.project, survey.matching.comparison);
+  const pictures = new Pictures(merging.root, survey.matching.comparison, remarks);
   const added = new Set<string>();
   for (const [{ item, row }, edits] of survey.edits) {
     if (!item) {
@@ -82,15 +86,23 @@ export function planMerge(merging: Merging): Changes {
     }
     merger.merge(
       item,
-      edits.filter((edit) => isToMerge(edit, row, label, remarks)),
+      edits.flatMap((edit) => (isToMerge(edit, row, label, remarks) ? pictures.placed(edit, row, item, label) : [])),
     );
+    merger.quoteLinkValues(item, row);
+    pictures.nameDifferent(row, item, label);
   }
+  const isKept = ({ by, name }: Edit): boolean => by === 'us' && !DESCRIBING.has(name);
+  if (!merging.after && [...survey.edits].some(([{ item }, edits]) => item && edits.some(isKept)))
+    remarks.add(
+      'If one of these came from an earlier answer, and the partner has withdrawn it, name that answer with --after',
+    );
   draft.finish(merger.texts());
   const { changed, conflicts } = merger.changes;
-  return { added: [...added], changed: changed.filter(({ id }) => !added.has(id)), removed: [], conflicts };
+  const changes = { added: [...added], changed: changed.filter(({ id }) => !added.has(id)), removed: [], conflicts };
+  return { changes, pictures: pictures.contents };
 }
 
-function surveyOf({ file, sent, draft, root }: Merging, places: NewItems['places']): Survey {
+function surveyOf({ file, sent, after, draft, root }: Merging, places: NewItems['places']): Survey {
   const { project } = draft;
   const whole = wholeOf(project, root);
   const matching = new Matching(file, whole, { isClaimed: true });
@@ -102,7 +114,11 @@ function surveyOf({ file, sent, draft, root }: Merging, places: NewItems['places
     const place = places.get(match.row);
     if (place) match.item = project.file(place.path)!.items.find(({ name }) => name === place.name);
   }
-  const differences = new Differences(matching, ({ item }) => sentPrints.get(item));
+  const differences = new Differences(
+    matching,
+    ({ item }) => sentPrints.get(item),
+    after && answeredIn(after, matching),
+  );
   return {
     matching,
     edits: new Map(
@@ -114,6 +130,19 @@ function surveyOf({ file, sent, draft, root }: Merging, places: NewItems['places
   };
 }
 
+/** What an earlier answer had for each item. */
+function answeredIn(after: ReturnedFile, { whole, exports }: Matching): (match: Match) => Cells | undefined {
+  const earlier = new Matching(after, whole, { isClaimed: true });
+  if (exports.size > 0 && ![...exports].some((id) => earlier.exports.has(id)))
+    throw new WeftError(
+      'the file after --after answers another export',
+      'Name the earlier answer to the same file that you sent.',
+    );
+  const rows = new Map(earlier.matches.map(({ item, row }) => [item, row]));
+  return ({ item, stamp }) =>
+    item && rows.has(item) ? earlier.comparison.theirs(rows.get(item)!, item, stamp?.isAnswer ?? false) : undefined;
+}
+
 function isWorthAnItem({ name, by, theirs }: Edit): boolean {
   return by !== 'us' && theirs.text !== '' && !DESCRIBING.has(name);
 }
@@ -121,7 +150,7 @@ function isWorthAnItem({ name, by, theirs }: Edit): boolean {
 /** Tells of the differences that are neither an edit to take nor a conflict. */
 function isToMerge({ name, by, theirs }: Edit, row: Row, label: string, remarks: Remarks): boolean {
   if (by === 'us') {
-    if (!DESCRIBING.has(name)) remarks.add('Changed here since the export, and kept', `${label} ${name}`);
+    if (!DESCRIBING.has(name)) remarks.addInFull('Changed here since the export, and kept', `${label} ${name}`);
     return false;
   }
   if (row.identifier && name === SECTION) {

@@ -14,6 +14,8 @@ export interface Cell {
   markdown?: string;
   /** Present if the file tells the choices or the targets apart. */
   elements?: string[];
+  /** The file stores it as a number, so a point in it is surely a decimal point. */
+  isNumber?: boolean;
   isLink?: boolean;
   isStruck?: boolean;
 }
@@ -59,4 +61,8 @@ export interface Comparison {
   nameOf(item: Item, isAnswer: boolean): string;
   /** What an element of a link's cell stands for: an item, the ID of an external one, or nothing that is known. */
   targetOf(element: string, source: Item): Item | string | undefined;
+  /** The values that the file has on the links from a row, and an export would not have. */
+  linkValues?(row: Row, item: Item): { target: string; text: string }[];
+  /** The file that a text of a row names, as it came back, and the path of the one that an export calls so. */
+  attachment?(reference: string, row: Row): { content?: Uint8Array; path?: string };
 }

@@ -5,8 +5,16 @@ import { some } from '../wording.js';
 import type { Edit } from './edits.js';
 import { Misfit } from './misfit.js';
 
+/** In many countries, this point parts the thousands. */
+const GROUPED = /(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.]|e[+-]?\d)/i;
+
 /** The partner's value as Weft writes one of this type. It is never more than a literal, whatever they typed. */
 export function writtenValue(project: Project, type: Type, { theirs, ours }: Edit): string {
+  const form = type.form === 'list' ? type.element.form : type.form;
+  const [figure] = GROUPED.exec(theirs.text) ?? [];
+  // A partner who edits such a figure goes on in its notation.
+  if (figure && !theirs.isNumber && form !== 'text' && form !== 'enum' && !GROUPED.test(ours.text))
+    throw new Misfit(`has ${figure}, which may mean ${Number(figure)} or ${figure.replace('.', '')}`);
   if (type.form !== 'list')
     return literalOf(project, type, theirs.spellings?.find((text) => isExact(type, text)) ?? theirs.text);
   const { element } = type;

@@ -8,7 +8,8 @@ import { toPlain } from '../markdown/plain.js';
 import { type Cell, type Cells, ID, LONG_NAME, SECTION } from '../merge/returned-file.js';
 import { allOf } from '../tree.js';
 import { oneLine } from '../wording.js';
-import { toPlainText } from '../xhtml/plain-text.js';
+import { asShown } from '../xhtml/as-shown.js';
+import { toLine } from '../xhtml/plain-text.js';
 import { toMarkdown } from '../xhtml/to-markdown.js';
 import { isOwnIdentifier } from './identifiers.js';
 import {
@@ -39,6 +40,9 @@ const STANDARD = new Map([
   ['ReqIF.Text', 'text'],
 ]);
 
+/** A tool fills these in by itself. */
+const BOOKKEEPING = /(created|modified) ?(by|on|thru)$/i;
+
 /** Reads the objects of a ReqIF document under the names that their values have in Weft. */
 export class ReqifCells {
   readonly types: Map<string, SpecType>;
@@ -50,7 +54,11 @@ export class ReqifCells {
   private readonly parents = new Map<string, string>();
   private readonly roles = new Map<SpecType, Map<string | undefined, string>>();
 
-  constructor(reqif: Reqif) {
+  /** `markup` holds the cells of XHTML values. Most are the same on both sides of a merge, and slow to read. */
+  constructor(
+    reqif: Reqif,
+    private readonly markup = new Map<string, Cell>(),
+  ) {
     this.types = byId(reqif.types);
     this.definitions = byId(reqif.types.flatMap((type) => type.definitions));
     this.literals = byId(reqif.datatypes.flatMap((datatype) => datatype.literals ?? []));
@@ -100,6 +108,21 @@ export class ReqifCells {
     );
   }
 
+  /** What people have written on the relations from an object. */
+  linkValuesOf({ id }: Typed): { target: string; text: string }[] {
+    return (this.relations.get(id) ?? []).flatMap(({ target, values, description }) => {
+      const named = values.map((value) => [
+        labelOf(this.definitions.get(value.definition)!),
+        this.cellOf(value, '').text,
+      ]);
+      return [...named, ['Description', description ?? '']].flatMap(([label, text]) =>
+        text === '' || BOOKKEEPING.test(label)
+          ? []
+          : { target: this.aliases.get(target) ?? target, text: `${label}: ${text}` },
+      );
+    });
+  }
+
   private nameOf(definition: Definition, type: SpecType, ours?: Counterpart): { name: string; isSure: boolean } {
     const { id, name = '' } = definition;
     const { roles = {} } = ours?.owner ?? {};
@@ -134,12 +157,13 @@ export class ReqifCells {
     if (type === 'BOOLEAN') return { text: String(value === 'true' || value === '1') };
     if (type === 'DATE') return { text: value.slice(0, 10) };
     if (type === 'INTEGER') return { text: String(BigInt(value.replace(/^\+/, ''))) };
-    if (type === 'REAL') return { text: Number.isFinite(Number(value)) ? String(Number(value)) : value };
-    if (name === 'title' || name === ID)
-      return { text: oneLine(type === 'XHTML' ? toPlainText(parseXml(value)) : value).normalize() };
-    if (type !== 'XHTML') return plainCell(value);
-    const markdown = toMarkdown(parseXml(value), (reference) => reference).normalize();
-    return { text: plainCell(toPlain(markdown)).text, markdown };
+    if (type === 'REAL')
+      return { text: Number.isFinite(Number(value)) ? String(Number(value)) : value, isNumber: true };
+    const isLine = name === 'title' || name === ID;
+    if (type !== 'XHTML') return isLine ? { text: oneLine(value).normalize() } : plainCell(value);
+    const key = `${isLine} ${value}`;
+    if (!this.markup.has(key)) this.markup.set(key, markupCell(value, isLine));
+    return this.markup.get(key)!;
   }
 
   private addLinks({ id }: Typed, cells: Cells, ours?: Counterpart): void {
@@ -155,6 +179,13 @@ export class ReqifCells {
       if (!cells.get(name)?.text) cells.set(name, { ...listCell(targets), isLink: true });
     }
   }
+}
+
+function markupCell(value: string, isLine: boolean): Cell {
+  const root = asShown(parseXml(value));
+  if (isLine) return { text: toLine(root).normalize() };
+  const markdown = toMarkdown(root, (reference) => reference).normalize();
+  return { text: plainCell(toPlain(markdown)).text, markdown };
 }
 
 function plainCell(text: string): Cell {

@@ -160,7 +160,7 @@ class ReqifExport {
       this.addDeliveredFiles(from, part.reqif.objects);
       nameBreaches(part.reqif, from.record.origin as ReqifOrigin, (id) => names.get(id) || id, remarks);
     }
-    return { parts: parts.map(({ part }) => part.reqif), items: this.owners };
+    return { parts: parts.map(({ part }) => part.reqif), items: this.owners, attachments: this.attachments };
   }
 
   private shipmentOf(file: ProjectFile): Shipment {

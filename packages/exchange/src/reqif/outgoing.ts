@@ -1,7 +1,7 @@
 import type { Item } from '@weft-lang/model';
 import type { Selection } from '../export/selection.js';
 import { stampAll } from '../merge/stamping.js';
-import { SOURCE_FILE } from '../merge/returned-file.js';
+import { type Cell, SOURCE_FILE } from '../merge/returned-file.js';
 import { printsOf } from '../merge/stamp.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { type Counterpart, ReqifCells } from './cells.js';
@@ -12,12 +12,18 @@ import { stampExtension } from './stamps.js';
 export interface Outgoing {
   parts: Reqif[];
   items: Map<Typed, Item>;
+  /** From their names in the export to their paths in the project. */
+  attachments: Map<string, string>;
 }
 
-export function counterpartsOf({ parts, items }: Outgoing, { project }: Selection): Map<Item, Counterpart> {
+export function counterpartsOf(
+  { parts, items }: Outgoing,
+  { project }: Selection,
+  markup?: Map<string, Cell>,
+): Map<Item, Counterpart> {
   const counterparts = new Map<Item, Counterpart>();
   for (const part of parts) {
-    const view = new ReqifCells(part);
+    const view = new ReqifCells(part, markup);
     for (const owner of [...part.objects, ...part.specifications]) {
       const item = items.get(owner);
       if (item)

@@ -45,7 +45,7 @@ export function reqifSource(members: Map<string, Uint8Array>, companions: Compan
       read.tool === 'Weft' ||
       stampsIn(read.extensions).size > 0 ||
       [...read.objects, ...read.types].some(({ id }) => isOwnIdentifier(id)),
-    returned: async () => (await import('./returned-reqif.js')).returnedReqif(read),
+    returned: async () => (await import('./returned-reqif.js')).returnedReqif(read, companions),
     deliver: (setting) => deliver(structuredClone(read), companions, setting),
   };
 }

@@ -1,8 +1,11 @@
+import { posix } from 'node:path';
 import type { Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import type { Selection } from '../export/selection.js';
-import { type Cells, type Comparison, type ReturnedFile, type Row } from '../merge/returned-file.js';
+import { innerPath, unescapedPath } from '../files/paths.js';
+import { type Cell, type Cells, type Comparison, type ReturnedFile, type Row } from '../merge/returned-file.js';
 import { allOf } from '../tree.js';
+import type { Companions } from './attachments.js';
 import { type Counterpart, ReqifCells } from './cells.js';
 import { outgoingReqif } from './export-reqif.js';
 import { isOwnIdentifier } from './identifiers.js';
@@ -11,10 +14,11 @@ import { counterpartsOf } from './outgoing.js';
 import { baseKindOf, nameOfType } from './roles.js';
 import { stampsIn } from './stamps.js';
 
-export function returnedReqif(reqif: Reqif): ReturnedFile {
+export function returnedReqif(reqif: Reqif, companions: Companions): ReturnedFile {
   const stamps = stampsIn(reqif.extensions);
   const owners = [...reqif.objects, ...reqif.specifications];
-  const view = new ReqifCells(reqif);
+  const markup = new Map<string, Cell>();
+  const view = new ReqifCells(reqif, markup);
   const objects = byId(reqif.objects);
   const placed = reqif.specifications.flatMap((specification) => [
     specification,
@@ -31,12 +35,13 @@ export function returnedReqif(reqif: Reqif): ReturnedFile {
       owner,
     ]),
   );
-  return { rows: [...rows.keys()], compareWith: (whole) => new ReqifComparison(view, rows, whole) };
+  return { rows: [...rows.keys()], compareWith: (whole) => new ReqifComparison(view, rows, whole, companions, markup) };
 }
 
 class ReqifComparison implements Comparison {
   private readonly counterparts: Map<Item, Counterpart>;
   private readonly items: Map<string, Item[]>;
+  private readonly attachments: Map<string, string>;
   private readonly views: Set<ReqifCells>;
   private readonly origins = new Map<unknown, { view: ReqifCells; owners: Map<string, Typed> }>();
 
@@ -44,8 +49,12 @@ class ReqifComparison implements Comparison {
     private readonly view: ReqifCells,
     private readonly rows: Map<Row, Typed>,
     private readonly whole: Selection,
+    private readonly companions: Companions,
+    markup: Map<string, Cell>,
   ) {
-    this.counterparts = counterpartsOf(outgoingReqif(whole), whole);
+    const outgoing = outgoingReqif(whole);
+    this.attachments = outgoing.attachments;
+    this.counterparts = counterpartsOf(outgoing, whole, markup);
     this.views = new Set([...this.counterparts.values()].map((ours) => ours.view));
     this.items = groupBy([...this.counterparts.keys()], (item) => this.nameOf(item));
   }
@@ -84,6 +93,19 @@ class ReqifComparison implements Comparison {
     const { view, owners } = this.origins.get(reqif)!;
     const owner = owners.get(this.nameOf(item));
     return owner && view.cellsOf(owner, this.counterparts.get(item));
+  }
+
+  linkValues(row: Row, item: Item): { target: string; text: string }[] {
+    const theirs = this.view.linkValuesOf(this.rows.get(row)!);
+    const counterpart = theirs.length > 0 ? this.counterparts.get(item) : undefined;
+    const ours = counterpart?.view.linkValuesOf(counterpart.owner) ?? [];
+    return theirs.filter(({ target, text }) => !ours.some((each) => each.target === target && each.text === text));
+  }
+
+  attachment(reference: string, row: Row): { content?: Uint8Array; path?: string } {
+    const name = unescapedPath(reference);
+    const places = [posix.join(this.rows.get(row)!.folder ?? '.', name), name].flatMap((path) => innerPath(path) ?? []);
+    return { content: places.map(this.companions.read).find(Boolean), path: this.attachments.get(name) };
   }
 
   nameOf(item: Item): string {

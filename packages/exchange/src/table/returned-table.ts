@@ -157,8 +157,15 @@ class TableComparison implements Comparison {
 
 function cellOf(shown: string, detail: Detail | undefined, isTyped = false): Cell {
   const text = shown.normalize();
-  if (!detail) return { text };
+  const isNumber = isTyped && String(Number(text)) === text;
+  if (!detail) return { text, isNumber };
   // A format may round a number, or spell a date otherwise. Struck words are stored too, and must count as an edit.
   const spellings = isTyped && detail.stored !== undefined && detail.markdown === undefined ? [detail.stored] : [];
-  return { text, spellings, markdown: detail.markdown?.normalize(), isStruck: detail.isStruck };
+  return {
+    text,
+    spellings,
+    isNumber: isNumber || (spellings.length > 0 && spellings[0] !== text),
+    markdown: detail.markdown?.normalize(),
+    isStruck: detail.isStruck,
+  };
 }
