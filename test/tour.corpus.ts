@@ -94,9 +94,12 @@ test('a changed figure in a text makes the links to it suspect', async () => {
   change(root, ['project.defs', '40 h', '42 h']);
   expect(await outcome(root)).toMatchObject({
     remarks: like(
-      /^suspect-link acceptance.tst SYS-1/,
-      /^suspect-link computer.arch SYS-1/,
-      /^suspect-link system.req SYS-1/,
+      /^suspect-link acceptance.tst T-1 and SYS-1 .* `verifies`/,
+      /^suspect-link acceptance.tst T-1 .* `applicable for`/,
+      /^suspect-link computer.arch SYS-1 .* `satisfies`/,
+      /^suspect-link system.req SYS-1 .* `refines`/,
+      /^suspect-link system.req SYS-1 .* `applicable for`/,
+      /^suspect-link system.req SYS-1 .* `includes`/,
     ),
     open: expect.stringContaining('SYS-1'),
   });

@@ -216,3 +216,35 @@ test('SARIF has real paths from the top of the repository, and fingerprints that
   expect(after.slice(1)).toEqual(hashes(before));
   expect(new Set(after).size).toBe(3);
 });
+
+describe('a folder behind a link', () => {
+  function linked(root, target) {
+    symlinkSync(`../${target}`, join(root, 'p/shared'));
+    commit(root);
+    return root;
+  }
+  const FILES = { 'p/weft.json': '{}', 'p/a.req': 'note A', 'common/b.req': 'note B' };
+  const MISSING = ['shared incomplete-project'];
+
+  test('is missing from a sparse checkout, and from a clone without links', async () => {
+    const root = linked(repository(FILES), 'common');
+    expect(await faults(join(root, 'p'))).toEqual([]);
+    expect(await faults(join(clone(root, '-c', 'core.symlinks=false'), 'p'))).toEqual(MISSING);
+    git(root, 'sparse-checkout', 'set', 'p');
+    expect(await faults(join(root, 'p'))).toEqual(MISSING);
+    rmSync(join(root, 'p/shared'));
+    expect(await faults(join(root, 'p'))).toEqual([]);
+  });
+
+  test('is missing if it is a submodule that is not checked out', async () => {
+    const root = linked(withSubmodule(FILES), 'supplier');
+    expect(await faults(join(root, 'p'))).toEqual([]);
+    expect(await faults(join(clone(root), 'p'))).toEqual(MISSING);
+  });
+});
+
+test('a check of a folder inside a project says that the settings do not count', async () => {
+  const root = folderWith({ 'weft.json': '{}', 'req/a.req': 'note A', 'own/weft.json': '{}', 'own/b.req': 'note B' });
+  expect((await weft(root, 'check', 'req')).stderr).toContain('req has no weft.json');
+  for (const folder of ['.', 'own']) expect((await weft(root, 'check', folder)).stderr).toBe('');
+});

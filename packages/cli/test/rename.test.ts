@@ -223,3 +223,20 @@ describe('two branches that each add SYS-42', () => {
     expect(read(root, 'system.req')).toContain(item('SYS-43', 'dust'));
   });
 });
+
+test.each([
+  [{ 'old.xml': '<testsuite><testcase name="beeps [verifies R-5]"/></testsuite>' }, /old\.xml:1 already names that ID/],
+  [{ 'old.c': '// [satisfies R-5]' }, /old\.c:1 already names that ID/],
+  [{ 'more.tst': 'test T-2 { automated: "*R-1*" }' }, /more\.tst:1 would get an error/],
+])('refuses to give or cost an item evidence: %j', async (more, message) => {
+  const { status, stderr } = await weft(folderWith({ ...LAMP, ...more }), 'rename', 'R-1', 'R-5');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('renames an ID that a rule compares with', async () => {
+  const rule =
+    'rule own on requirement { when id == "R-1" or id in ["R-10", "R-1"] or "R-1" != id; require title != "R-1" }';
+  const root = folderWith({ ...LAMP, 'a.defs': rule });
+  expect((await weft(root, 'rename', 'R-1', 'R-5')).status).toBe(0);
+  expect(read(root, 'a.defs')).toBe(rule.replace(/"R-1"(?! })/g, '"R-5"'));
+});

@@ -142,3 +142,11 @@ test.each([
   const files = { 'a.defs': 'environment Lab', 'a.tst': `test T\nrun R { date: 2026-01-10; T failed }\n${run}` };
   expect(await reasons(files, 'T')).toEqual([expect.stringContaining(remedy)]);
 });
+
+test('a gate that passes names an entry under `include` that is not there', async () => {
+  const root = folderWith({ ...passing, 'weft.json': '{ "include": ["*.*", "safety/**/*.req"] }' });
+  expect(await weft(root, 'trace', '--require-passed')).toMatchObject({
+    status: 0,
+    stderr: 'warning: weft.json includes "safety/**/*.req", which is not there.\n',
+  });
+});

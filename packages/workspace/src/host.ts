@@ -107,6 +107,8 @@ export interface Git {
 /** What a checkout tracks and may still lack, as absolute paths. */
 export interface IndexEntries {
   submodules: string[];
+  /** Symbolic links, whatever they are on the disk. */
+  links: string[];
   /** The files that git does not write to the disk. */
   skipped: string[];
 }

@@ -67,6 +67,13 @@ function enter(context: Context, argument: string): string | undefined {
   const path = resolve(base, argument);
   if (!isFile(path)) {
     context.directory = isAbsolute(argument) ? argument : join(context.directory ?? '.', argument);
+    const around = findRoot(context.root);
+    if (around !== undefined && around !== context.root) {
+      const without = `without the settings, results and reviews of ${around}`;
+      context.warn(
+        printable(`warning: ${argument} has no weft.json, so it is checked as a project of its own, ${without}.`),
+      );
+    }
     return undefined;
   }
   context.directory ??= findRoot(dirname(path)) ?? (relative(base, path).startsWith('..') ? dirname(path) : base);

@@ -25,7 +25,8 @@ export function addTrace(program: Command, context: Context): void {
     .addOption(resultsOption())
     .addOption(environmentOption())
     .action(async (id: string | undefined, options: TraceOptions) => {
-      const { project } = await context.open(options);
+      const workspace = await context.open(options);
+      const { project } = workspace;
       const root = id === undefined ? undefined : itemNamed(project, id);
       const gate = project.gate(root);
       const judged = gate.items;
@@ -55,7 +56,7 @@ export function addTrace(program: Command, context: Context): void {
         for (const { message } of gate.refusals) context.warn(oneLine(`error: ${message}.`));
         context.status = 1;
       } else {
-        for (const assumption of assumptionsAbout(project, withEvidence(project, judged)))
+        for (const assumption of assumptionsAbout(workspace, withEvidence(project, judged)))
           context.warn(oneLine(`warning: ${assumption}.`));
       }
     });

@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fullNameOf, type Item, type Project, type TestResult } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
+import type { Workspace } from '@weft-lang/workspace';
 
 const A_DAY = 24 * 60 * 60 * 1000;
 
@@ -7,15 +10,17 @@ const A_DAY = 24 * 60 * 60 * 1000;
  * What a gate that passes has taken on trust. A verdict depends on the files alone, and not on the day on which it
  * is asked for, so these are warnings.
  */
-export function assumptionsAbout(project: Project, items: Item[], now = Date.now()): string[] {
+export function assumptionsAbout({ project, root, settings }: Workspace, items: Item[]): string[] {
   // Somewhere on earth it is tomorrow already.
-  const tomorrow = new Date(now + A_DAY).toISOString().slice(0, 10);
+  const tomorrow = new Date(Date.now() + A_DAY).toISOString().slice(0, 10);
   const passes = items.flatMap((item) =>
     project.results(item).flatMap((result) => (result.verdict === 'passed' ? { item, result } : [])),
   );
   const ahead = passes.filter(({ result }) => result.date !== undefined && result.date > tomorrow);
   const unstamped = passes.filter(({ result }) => result.cleared && !result.run && result.date === undefined);
+  const unfound = settings.include.filter((glob) => !existsSync(resolve(root, glob.replace(/[^/]*[*?[{(!].*/, ''))));
   return [
+    ...firstOf(unfound, (glob) => `weft.json includes "${glob}", which is not there`),
     ...firstOf(
       ahead,
       ({ item, result }) =>

@@ -4,6 +4,7 @@ import type { Workspace } from '@weft-lang/workspace/portable';
 import { type Usage, usagesOf } from '../navigation/usages.js';
 import type { Projects } from '../session/projects.js';
 import type { Replacement } from '../text-edits.js';
+import { renameInComparisons } from './compared-ids.js';
 import { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
 import { renameInResults } from './result-names.js';
@@ -102,8 +103,11 @@ function draft(projects: Projects, usages: Usage[], name: string, written: strin
     for (const { file, start, end, role, byUid } of occurrences)
       if (!byUid) add(file, { start, end, text: role === 'ignore' ? name : written });
     if (entity.file.library) continue;
-    for (const file of project.files.filter(({ results }) => results)) {
-      for (const one of renameInResults(file, project, entity, name)) add(file, one);
+    for (const file of project.files) {
+      const unlinked = file.results
+        ? renameInResults(file, project, entity, name)
+        : renameInComparisons(file, entity, name);
+      for (const one of unlinked) add(file, one);
     }
     const path = projects.disk.host.paths.join(root, 'weft.json');
     const { rules, results, sourceKinds } = workspace.settings;

@@ -22,6 +22,7 @@ const BREAKAGE = [
   'invalid-settings',
   'invalid-results',
   'unmatched-results',
+  'unmatched-pattern',
 ];
 
 /**
@@ -51,7 +52,11 @@ export function prepareTrial(
     return project.diagnostics().filter(({ code, file }) => BREAKAGE.includes(code) && paths.has(file));
   };
 
-  const known = new Set(breakage().map(({ code, file, start }) => `${code} ${shifted(file, start)} ${file}`));
+  const keyOf = ({ code, file, start }: Diagnostic, move: typeof shifted): string =>
+    `${code} ${move(file, start)} ${file}`;
+  const known = new Map(breakage().map((fault) => [keyOf(fault, shifted), fault]));
+  const isEvidence = (file: ProjectFile): boolean => !!file.results || file.entities.some(({ form }) => form === 'tag');
+  const orphans = [...known].filter(([, { file }]) => isEvidence(project.file(file)!));
   const before = ownFiles().map((file) => ({
     file,
     references: project.references(file).filter(({ name }) => names.includes(name.text)),
@@ -75,15 +80,22 @@ export function prepareTrial(
   );
 
   return () => {
-    const fresh = breakage().filter(({ code, file, start }) => !known.has(`${code} ${start} ${file}`));
+    const now = new Map(breakage().map((fault) => [keyOf(fault, unmoved), fault]));
+    const fresh = [...now].flatMap(([key, fault]) => (known.has(key) ? [] : fault));
     const [fault] = fresh.sort((a, b) => BREAKAGE.indexOf(a.code) - BREAKAGE.indexOf(b.code));
     if (fault) return `${fault.file}:${fault.line} would get an error. ${fault.message.split('\n')[0]}`;
+    // A tag or a result that names nothing may be left from a deleted item. One of two with one ID is merely ambiguous.
+    const adopted = orphans.find(([key, { code }]) => code !== 'ambiguous-reference' && !now.has(key))?.[1];
+    if (adopted) return `${adopted.file}:${adopted.line} already names that ID, and would then count for this item`;
 
     const targets = new Map<string, Map<number, Entity>>();
     for (const { file, name, start, target } of expected) {
       if (!targets.has(file.path)) {
-        const now = project.file(file.path);
-        targets.set(file.path, new Map(now && project.references(now).map((one) => [one.name.start, one.target])));
+        const edited = project.file(file.path);
+        targets.set(
+          file.path,
+          new Map(edited && project.references(edited).map((one) => [one.name.start, one.target])),
+        );
       }
       const found = targets.get(file.path)!.get(start);
       if (found && identity(found, unmoved) === target) continue;

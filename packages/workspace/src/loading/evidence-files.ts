@@ -2,7 +2,7 @@ import { emptyFacts, type Problem, type Span } from '@weft-lang/model';
 import { append } from '@weft-lang/model/multimap';
 import { findFiles, type FoundFile } from '../discovery/find-files.js';
 import { isUnderAny } from '../files/paths.js';
-import { type ParsedSettings, type Settings, SETTINGS_FILE } from '../settings/settings.js';
+import { type ParsedSettings, type Settings } from '../settings/settings.js';
 import type { Gap } from '../sources/file-source.js';
 import type { FileUse } from './file-contents.js';
 import { mayHoldTags } from './missing-parts.js';

@@ -64,6 +64,11 @@ function wordingOf(cause: Gap['cause'], path: string, more: number): { message: 
         message: `The sparse checkout leaves out ${path}${more > 0 ? ` and ${counted(more, 'more file')}` : ''} of the project`,
         hint: 'Add what is missing with "git sparse-checkout add", or run "git sparse-checkout disable".',
       };
+    case 'link':
+      return {
+        message: `The link ${path} brings no folder here, so what that holds is not checked`,
+        hint: `Check out what it leads to. On Windows, clone with "git clone -c core.symlinks=true". ${OR_EXCLUDE}`,
+      };
     case 'unlisted':
       return {
         message: 'This is a sparse checkout, and without git Weft cannot tell what it leaves out',

@@ -62,10 +62,10 @@ export function resolveCommit(repository: string, revision: string): string {
 }
 
 export function indexOf(repository: string): IndexEntries {
-  const entries: IndexEntries = { submodules: [], skipped: [] };
+  const entries: IndexEntries = { submodules: [], links: [], skipped: [] };
   const listing = `\0${git(repository, ['ls-files', '-z', '-t', '--stage']).toString()}`;
-  for (const [, mode, name] of listing.matchAll(/\0(?=S|. 160000). (\d+) [^\t]+\t([^\0]+)/g)) {
-    entries[mode === '160000' ? 'submodules' : 'skipped'].push(paths.join(repository, name));
+  for (const [, state, mode, name] of listing.matchAll(/\0(?=S|. 1[26]0000)(.) (\d+) [^\t]+\t([^\0]+)/g)) {
+    entries[mode === '160000' ? 'submodules' : state === 'S' ? 'skipped' : 'links'].push(paths.join(repository, name));
   }
   return entries;
 }

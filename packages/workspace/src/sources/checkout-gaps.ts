@@ -1,7 +1,7 @@
-import { foldersUpward, isWithin } from '../files/paths.js';
+import { foldersUpward, isWithin, MAX_PATH } from '../files/paths.js';
 import type { Git, IndexEntries } from '../host.js';
 import { WeftError } from '../weft-error.js';
-import type { FileSource, Gap } from './file-source.js';
+import { type FileSource, type Gap, readDecoded } from './file-source.js';
 import { type GitFolders, gitFoldersAround, isSparse, submodulesOf } from './git-folders.js';
 
 /** Finds what a repository has and its checkout on the disk lacks. */
@@ -33,7 +33,34 @@ export class CheckoutGaps {
       const inner = gitFoldersAround(disk, real);
       return inner?.top === real ? this.gapsOf(inner) : [];
     });
-    return submodules.concat(this.absent(entries.skipped).map((real) => ({ real, cause: 'sparse' })));
+    const gaps = submodules.concat(this.absent(entries.skipped).map((real) => ({ real, cause: 'sparse' })));
+    return gaps.concat(entries.links.flatMap((link) => this.gapsBehind(link, gaps)));
+  }
+
+  /** What a link would bring in, by the path through the link. */
+  private gapsBehind(link: string, gaps: Gap[]): Gap[] {
+    const { disk } = this;
+    const { paths } = disk;
+    const target = disk.realPath(link);
+    // The search for files reports a link to a missing file. One without an extension is taken to be for a folder.
+    if (target === undefined)
+      return paths.extname(link) === '' && this.isListed(link) ? [{ real: link, cause: 'link' }] : [];
+    if (target === link) {
+      // Where git cannot make links, as often on Windows, it writes the target into a file.
+      const written = disk.status(link)?.kind === 'file' ? readDecoded(disk, link, MAX_PATH).text : '';
+      const isForFolder = written !== '' && disk.status(paths.resolve(paths.dirname(link), written))?.kind === 'folder';
+      return isForFolder ? [{ real: link, cause: 'link' }] : [];
+    }
+    return gaps
+      .filter(({ real }) => isWithin(paths, target, real) && !isWithin(paths, target, link))
+      .map(({ real, cause }) => ({ real: paths.join(link, paths.relative(target, real)), cause }));
+  }
+
+  /** One that was deleted, and is not yet committed so, is still in the index. */
+  private isListed(link: string): boolean {
+    const { paths } = this.disk;
+    const folder = paths.dirname(link);
+    return !!this.disk.status(folder) && this.disk.list(folder).some(({ name }) => name === paths.basename(link));
   }
 
   /** A sparse checkout may leave out most of a large repository, so a folder that is absent answers for its files. */

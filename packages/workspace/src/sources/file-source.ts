@@ -25,8 +25,9 @@ export interface Gap {
   /**
    * `sparse` is a file that a sparse checkout leaves out, and `unlisted` a sparse checkout that git cannot be asked
    * about. `submodule` is not checked out, and `submodule-commit` lacks the commit that a revision names.
+   * `link` is a tracked link that brings no folder here.
    */
-  cause: 'sparse' | 'unlisted' | 'submodule' | 'submodule-commit';
+  cause: 'sparse' | 'unlisted' | 'submodule' | 'submodule-commit' | 'link';
 }
 
 export function readDecoded(source: FileSource, path: string, length?: number): DecodedText {
