@@ -73,3 +73,8 @@ test('sound CSV whose cell seems to hold rows, and a row that is too long, are n
   expect(output).toMatch(/look like rows.*: B2\n/);
   expect(output).toMatch(/more cells than the header.*: row 3\n/);
 });
+
+test('too little Japanese to be sure of gets a hint at its encoding', async () => {
+  expect(await refusal(saved(['ブレーキ'], 'shift_jis'))).toContain('--encoding shift_jis.');
+  expect((await imported('a.csv', saved(['停止する'], 'shift_jis'))).output).toContain('--encoding shift_jis');
+});

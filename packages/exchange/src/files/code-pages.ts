@@ -65,7 +65,7 @@ export function decodeUnlabelled(bytes: Uint8Array, usual: string | undefined, r
   if (!found && problem)
     throw new WeftError(
       `line ${lineAt(text, problem.start)}: ${problem.message.replace(/^This/, 'this')}`,
-      `${problem.hint} Or name its encoding, as in --encoding windows-1251.`,
+      `${problem.hint} Or name its encoding, as in --encoding ${likelyPage(bytes)}.`,
     );
   const decoded = found && found !== WESTERN ? decodeAs(bytes, found) : { text, encoding: WESTERN };
   // Letters such as ä and é have the same code in all of these pages, and leave no doubt.
@@ -79,10 +79,21 @@ export function decodeUnlabelled(bytes: Uint8Array, usual: string | undefined, r
       /^.[^\s,;"]*/s.exec(decoded.text.slice(at, at + 30))![0];
     remarks.add(
       `The file does not say its encoding. As ${decoded.encoding}, line ${lineAt(decoded.text, at)} has ${quoted(word)}. ` +
-        'If that is wrong, import it again with --encoding NAME',
+        `If that is wrong, import it again with --encoding ${isJapanese(bytes) && !found ? 'shift_jis, or another name' : 'NAME'}`,
     );
   }
   return decoded;
+}
+
+/** Only for a hint: too little text leaves any guess open. */
+function likelyPage(bytes: Uint8Array): string {
+  return isJapanese(bytes) ? 'shift_jis' : 'windows-1251, gbk or shift_jis';
+}
+
+/** Other code pages give faults, or no kana, when they are read as Shift_JIS. */
+function isJapanese(bytes: Uint8Array): boolean {
+  const text = iconv.decode(Buffer.from(bytes), 'shift_jis');
+  return !text.includes('\uFFFD') && /[ぁ-ヶ]/.test(text);
 }
 
 function isSurelyUnicode(bytes: Uint8Array): boolean {

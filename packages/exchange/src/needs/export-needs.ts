@@ -1,7 +1,10 @@
+import { append } from '@weft-lang/model/multimap';
 import type { Exported } from '../export/exported.js';
 import type { Selection } from '../export/selection.js';
+import { isEmpty, isOwnField } from './fields.js';
 import { needsOf } from './needs-of.js';
 import { isObject, type Json } from './read-needs.js';
+import { settingsFor } from './settings.js';
 
 const CORE = /^(id|type|type_name|title|content|docname|doctype|lineno|sections|status|tags|parent_need)$/;
 
@@ -23,11 +26,21 @@ export function exportNeeds(selection: Selection): Exported {
         : schemaFor([...needs.values()], links, origin?.version.needs_schema),
   };
   const versions = { ...(top.versions as Json), [versionName]: current };
-  const file = { exported_by: 'Weft', ...top, current_version: versionName, versions };
+  // `needimport` drops each need of a type, and each field, that `conf.py` does not declare.
+  const settings = origin ? undefined : settingsOf([...needs.values()], links);
+  const file = { exported_by: 'Weft', conf_py: settings, ...top, current_version: versionName, versions };
   return {
     content: `${JSON.stringify(file, undefined, 2)}\n`,
     isOwn: (existing) => existing.toString('utf8', 0, 40).startsWith('{\n  "exported_by": "Weft"'),
   };
+}
+
+function settingsOf(needs: Json[], links: Set<string>): string {
+  const fields = new Map<string, unknown[]>();
+  for (const need of needs)
+    for (const [name, value] of Object.entries(need))
+      if (!isEmpty(value) && isOwnField(name, need) && !name.endsWith('_back')) append(fields, name, value);
+  return `${settingsFor(new Set(needs.map(({ type }) => String(type))), fields, links)}\n`;
 }
 
 /** The delivery's schema, with the fields that were added here. It tells a reader which fields are links. */

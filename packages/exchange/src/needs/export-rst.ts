@@ -1,10 +1,12 @@
 import type { Item } from '@weft-lang/model';
 import { append } from '@weft-lang/model/multimap';
+import { UniqueNames } from '../delivery/unique-names.js';
 import type { Exported } from '../export/exported.js';
 import { titleOf } from '../export/fields.js';
 import type { Branch, Selection } from '../export/selection.js';
+import { isAddress } from '../files/paths.js';
 import { escapeRst, indented, rstLine, toRst } from '../rst/to-rst.js';
-import { oneLine } from '../wording.js';
+import { oneLine, Remarks } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import { isMarkdown } from './content.js';
 import { isEmpty, isOwnField, legalNeedId, targetOf, textFieldOf } from './fields.js';
@@ -15,6 +17,9 @@ import { settingsFor } from './settings.js';
 const SIGNATURE = '.. Exported by Weft.';
 const DIRECTIVES =
   /^(note|warning|attention|caution|danger|error|hint|important|tip|topic|table|figure|image|code|class|function|module|method|attribute|data|property|exception|type|object|option|role|index|include|container|contents|header|footer|title|date|math|meta|raw|rubric|glossary|program)$/;
+const RENAMED = 'Fields whose names would be the same in reStructuredText';
+const SPLIT =
+  'sphinx-needs splits the elements of a list at each comma, semicolon and bar. The format needs keeps them whole';
 const UNDERLINES = '=-~^"\'+#';
 
 /** One page of sphinx-needs directives, after a comment with the settings that they need. */
@@ -22,7 +27,11 @@ export function exportRst(selection: Selection): Exported {
   const { project, files } = selection;
   const { needs, links } = needsOf(selection);
   const [types, options] = [new Set<string>(), new Map<string, unknown[]>()];
-  const blocks: string[] = [];
+  const [blocks, remarks]: [string[], Remarks] = [[], new Remarks()];
+  // Options know no capitals, so `power_mW` and `power_MW` would be one.
+  const [taken, known] = [new UniqueNames(), new Map<string, string>()];
+  const optionFor = (name: string): string =>
+    known.get(name) ?? known.set(name, taken.claim(optionName(name))).get(name)!;
   const isRst = (item: Item): boolean =>
     selection.importOf(item)?.record.format === 'needs' && !isMarkdown(needs.get(item));
   const mention = (name: string, item: Item | undefined): string =>
@@ -58,8 +67,11 @@ export function exportRst(selection: Selection): Exported {
       const spelled = links.has(name)
         ? elements.map((link) => idOf(targetOf(link)) + link.trim().slice(targetOf(link).length))
         : elements;
-      lines.push(`   :${optionName(name)}: ${oneLine(spelled.join(', ').replaceAll('\n', '; '))}`);
-      append(options, optionName(name), value);
+      if (optionFor(name) !== optionName(name)) remarks.addInFull(RENAMED, `${name} is ${optionFor(name)}`);
+      if (Array.isArray(value) && !links.has(name) && elements.some((element) => /[,;|]/.test(element)))
+        remarks.addInFull(SPLIT, `${item.id} ${name}`);
+      lines.push(`   :${optionFor(name)}: ${oneLine(spelled.join(', ').replaceAll('\n', '; '))}`);
+      append(options, optionFor(name), value);
     }
     return [lines.join('\n'), indented(contentOf(item))].filter(Boolean).join('\n\n');
   };
@@ -90,11 +102,14 @@ export function exportRst(selection: Selection): Exported {
     if (document) blocks.push(contentOf(document));
     for (const branch of branches) add(branch, 1, '');
   }
-  const settings = indented(settingsFor(types, options, new Set([...links].map(optionName))));
+  const settings = indented(settingsFor(types, options, new Set([...links].map(optionFor))));
+  for (const [, path] of blocks.join('\n').matchAll(/^[ *-]*\.\. image:: (.+)/gm))
+    if (!isAddress(path)) remarks.add('Sphinx looks for pictures beside the page, so copy them there', path);
   const top = `${SIGNATURE} For sphinx-needs, conf.py needs these settings:\n\n${settings}`;
   return {
     content: `${[top, ...blocks].filter(Boolean).join('\n\n')}\n`,
     isOwn: (existing) => existing.toString('utf8', 0, 40).startsWith(SIGNATURE),
+    remarks: remarks.lines(),
   };
 }
 

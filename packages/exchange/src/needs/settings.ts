@@ -20,12 +20,15 @@ export function settingsFor(types: Set<string>, fields: Map<string, unknown[]>, 
     // With dynamic functions, sphinx-needs would try to run what stands in `[[` and `]]`.
     block(
       'needs_fields = {',
-      own
-        .filter(([name]) => !links.has(name))
-        .map(
-          ([name, values]) =>
-            `"${name}": {"schema": ${JSON.stringify(schemaOf(values))}, "nullable": True, "parse_dynamic_functions": False}`,
-        ),
+      [
+        ...['title', 'status', 'tags'].map((name) => `"${name}": {"parse_dynamic_functions": False}`),
+        ...own
+          .filter(([name]) => !links.has(name))
+          .map(
+            ([name, values]) =>
+              `"${name}": {"schema": ${JSON.stringify(schemaOf(values))}, "nullable": True, "parse_dynamic_functions": False}`,
+          ),
+      ],
       '}',
     ),
     block(

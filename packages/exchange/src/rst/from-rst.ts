@@ -3,7 +3,7 @@ import { labelled, withShownNumbers } from '../xhtml/numbering.js';
 import { toMarkdown } from '../xhtml/to-markdown.js';
 import { directiveOf, KEPT_RST } from './directives.js';
 import { Enumerators } from './enumerators.js';
-import { type Conversion, inlineOf } from './inline.js';
+import { type Conversion, inlineOf, JOINER } from './inline.js';
 import { dedented, endOfIndented, endOfRun } from './lines.js';
 import { type Cells, GRID_BORDER, gridTable, SIMPLE_BORDER, simpleTable } from './tables.js';
 
@@ -20,7 +20,10 @@ const TARGET = /^\.\. _(.+?):(?: +(\S+))?$/;
  * parsers on npm stop at the first directive or role of Sphinx.
  */
 export function fromRst(text: string, kept: (what: string) => void): string {
-  const lines = text.split(/\r\n?|\n/).map((line) => line.replaceAll('\t', '        ').trimEnd());
+  const lines = text
+    .replaceAll(`[${JOINER}`, '[')
+    .split(/\r\n?|\n/)
+    .map((line) => line.replaceAll('\t', '        ').trimEnd());
   const targets = new Map<string, string>();
   for (const line of lines) {
     const [, name, address] = TARGET.exec(line.trim()) ?? [];

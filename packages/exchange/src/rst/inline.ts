@@ -11,6 +11,9 @@ export interface Conversion {
 /** The roles that lead to a need, a label or a page. In Markdown they are links such as `need:REQ_1`. */
 export const LINKING_ROLES = /^(need|ref|doc)$/;
 
+/** sphinx-needs runs what stands in `[[` and `]]`, escaped or not. This invisible character parts the brackets. */
+export const JOINER = '\u2060';
+
 const TAGS = new Map(
   Object.entries({
     ...{ emphasis: 'i', strong: 'b', 'title-reference': 'i', dfn: 'i', literal: 'code', code: 'code', kbd: 'code' },

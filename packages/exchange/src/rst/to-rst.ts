@@ -6,7 +6,7 @@ import { isBlock } from '../xhtml/conform.js';
 import { styled } from '../xhtml/styles.js';
 import { KEPT_RST } from './directives.js';
 import { gridOf } from './grid.js';
-import { LINKING_ROLES } from './inline.js';
+import { JOINER, LINKING_ROLES } from './inline.js';
 import { isStruck, struckOut, unmarked } from './unmarked.js';
 
 const MARKS = new Map(Object.entries({ b: '**', strong: '**', i: '*', em: '*' }));
@@ -17,6 +17,10 @@ export function indented(text: string, by = '   '): string {
 
 /** Text in which nothing is markup, wherever it stands. */
 export function escapeRst(text: string): string {
+  return escapeMarks(text).replace(/\[(?=\[.*\]\])/g, `[${JOINER}`);
+}
+
+function escapeMarks(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/[\\`*|]|_(?![\p{L}\p{N}])|(?<=:):(?= ?$)/gu, '\\$&');
 }
 
@@ -129,7 +133,7 @@ function inline(contents: Content[]): string {
       return around(
         `\`${escapeRst(words || target).replaceAll('<', '\\<')} <${target.replace(/[\s`<>]/g, encodeURI)}>\`__`,
       );
-    if (words && (name === 'code' || name === 'tt')) return around(`:literal:\`${escapeRst(words)}\``);
+    if (words && (name === 'code' || name === 'tt')) return around(`:literal:\`${escapeMarks(words)}\``);
     if (words && (name === 'sub' || name === 'sup')) return around(`:${name}:\`${escapeRst(words)}\``);
     const mark = words && children.every((child) => !isElement(child)) && MARKS.get(name);
     return mark ? around(mark + escapeRst(words) + mark) : inline(children);
