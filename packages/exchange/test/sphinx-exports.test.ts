@@ -7,7 +7,7 @@ const FILES = {
   'a.defs': ['p_mW: Integer', 'p_MW: Integer', 'codes: Text[]']
     .map((each) => `attribute ${each} on requirement\n`)
     .join(''),
-  'a.req': 'requirement R-1 { text: "It shall \\[[copy()]] `\\[[a]]`."; p_mW: 1; p_MW: 2; codes: ["a, b"] }',
+  'a.req': 'requirement R-1 { text: "It shall \\[[copy(a<b)]] `\\[[a]]`."; p_mW: 1; p_MW: 2; codes: ["a, b"] }',
 };
 
 test('the page keeps apart the fields that differ in case, and names the lists that sphinx-needs splits', async () => {
@@ -22,6 +22,6 @@ test('needs.json brings its settings, and its text calls no function of sphinx-n
   expect(settings).toContain('"p_MW": {"schema": {"type":"integer"}');
   expect(settings).toContain('"title": {"parse_dynamic_functions": False}');
   const { content } = versions['1.0'].needs['R-1'];
-  expect(content).toBe('It shall [\u2060[copy()]] :literal:`[[a]]`.');
-  expect(fromRst(content, () => {})).toBe('It shall [[copy()]] `[[a]]`.');
+  expect(content).toBe('It shall [\u2060[copy(a<b)]] :literal:`[[a]]`.');
+  expect(fromRst(content, () => {})).toBe('It shall [[copy(a\\<b)]] `[[a]]`.');
 });

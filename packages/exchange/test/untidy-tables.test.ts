@@ -138,3 +138,8 @@ test('a heading alone in the text column is a section, and a sentence is not', a
   expect((await itemsOf(root)).map(({ kind }) => kind)).toEqual(['section', ...Array(4).fill('requirement')]);
   expect(output).toContain('became sections: "1 Brakes"\n');
 });
+
+test('a row of units belongs to the header', async () => {
+  const { root } = await imported('a.csv', 'ID,Text,Power,Speed,Ratio\n,,mW,km/h,-\nA-1,It runs.,1,2,3\n');
+  expect(await valuesIn(root)).toEqual({ 'A-1': { power_mW: 1, speed_km_h: 2, ratio: 3 } });
+});

@@ -17,7 +17,7 @@ export function indented(text: string, by = '   '): string {
 
 /** Text in which nothing is markup, wherever it stands. */
 export function escapeRst(text: string): string {
-  return escapeMarks(text).replace(/\[(?=\[.*\]\])/g, `[${JOINER}`);
+  return escapeMarks(text).replace(/\[(?=\[)/g, `[${JOINER}`);
 }
 
 function escapeMarks(text: string): string {

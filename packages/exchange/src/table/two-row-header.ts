@@ -3,6 +3,10 @@ import type { Row } from './layout.js';
 import { mergesIn } from './merged-cells.js';
 import type { Sheet } from './sheet.js';
 
+/** In brackets, or a common symbol, or a dash for none. */
+const UNIT =
+  /^(\[.+\]|\(.+\)|[-–%]|°[CF]?|([kMGmµμcn]?(m|g|s|h|A|V|W|Wh|Ah|N|Nm|Pa|Hz|J|K|l|Ω|bar|min)[²³]?\/?){1,2})$/u;
+
 /**
  * The names of the columns, if two rows are one header: the upper one names a group, such as `Verification`, above
  * `Method` and `Level`. Without merged cells, as in a CSV file, a group reaches over the empty cells to its right.
@@ -27,8 +31,10 @@ export function joinedHeader(sheet: Sheet, upper: Row | undefined, lower: Row | 
   const leavesKnownOpen = known.length > 0 && known.every((column) => below[column] === '');
   const reachesDown = merges.some(({ bottom, left }) => bottom === lower.number - 1 && above[left] !== '');
   const labels = below.filter(Boolean);
-  const areUnits = labels.every((label) => /^(\[.+\]|\(.+\))$/.test(label));
-  const joined = below.map((label, column) => [...new Set([groups[column], label])].join(' ').trim());
+  const areUnits = labels.every((label) => UNIT.test(label));
+  const joined = below.map((label, column) =>
+    [...new Set([groups[column], label.replace(/^[-–]$/, '')])].join(' ').trim(),
+  );
   const areDistinct = (names: string[]): boolean => new Set(names).size === names.length;
   // A first row of data may say "Requirement" twice, under a header that needs no second line.
   const isComplete =
