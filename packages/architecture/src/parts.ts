@@ -52,7 +52,8 @@ function writtenCount(part: Part): Value {
   return formula ? toolsOf(part).value(formula) : plainNumber(ONE);
 }
 
-const isCount = (count: Value): count is NumberValue => isNumber(count) && compare(count.real, ZERO) >= 0;
+const isCount = (count: Value): count is NumberValue =>
+  isNumber(count) && !count.range && compare(count.real, ZERO) >= 0;
 
 /** How many of a part there are. A negative count is reported where the part is checked. */
 export function countOf(part: Part): NumberValue {
@@ -69,7 +70,11 @@ export const partForm: FormDefinition<PartFact> = {
     const isLive = component.name !== '' && project.isA(component, 'component') && !project.isDropped(component);
     for (const part of childrenOf(component, 'part')) {
       const count = attempt(() => writtenCount(part));
-      if (count !== undefined && !isCount(count))
+      if (isNumber(count) && count.range)
+        report('evaluation', part.fact.count!, `The number of ${part.name} cannot be a range`, {
+          hint: 'Write the number that the budgets must allow for.',
+        });
+      else if (count !== undefined && !isCount(count))
         report('evaluation', part.fact.count!, `The number of ${part.name} cannot be negative`);
       const used = componentOf(part);
       if (!used) reportNameThroughPart(part);

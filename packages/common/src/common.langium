@@ -81,7 +81,9 @@ Expression returns Expression:
     | Logic;
 infix Logic on Negation returns Binary: 'and' > 'or' > right assoc 'implies';
 Negation returns Expression: {Unary} operator='not' operand=Negation | Arithmetic;
-infix Arithmetic on Signed returns Binary: '*' | '/' > '+' | '-' > '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in';
+// After `as`, the scanner reads a whole unit such as `km/h` as one name.
+infix Arithmetic on Signed returns Binary:
+    '*' | '/' > '+' | '-' > '±' | '+-' | '+/-' > '..' > 'as' > '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in';
 Signed returns Expression:
     {Unary} operator='-' operand=Signed
     | Primary

@@ -4,6 +4,7 @@ import '../../common/src/common'
 import '../../common/src/needs'
 
 interface UnitDeclaration extends Statement, Named { value: Expression }
+interface BaseUnitDeclaration extends Statement, Named {}
 interface EnumDeclaration extends Statement, Named { literals: EnumLiteral[] }
 interface EnumLiteral extends Named {}
 interface TypeDeclaration extends Statement, Named { supertypes: Path[]; fields: Field[] }
@@ -20,9 +21,10 @@ entry DefinitionsFile returns File: (statements+=(Header | Definition | Definiti
 
 Definition returns Statement:
     UnitDeclaration | EnumDeclaration | TypeDeclaration | ConstantDeclaration | FunctionDeclaration
-    | AttributeDeclaration | KindDeclaration | RuleDeclaration;
+    | AttributeDeclaration | KindDeclaration | RuleDeclaration | BaseUnitDeclaration;
 
 UnitDeclaration returns UnitDeclaration: 'unit' name=ID '=' value=Expression;
+BaseUnitDeclaration returns BaseUnitDeclaration: 'unit' name=ID;
 EnumDeclaration returns EnumDeclaration: 'enum' name=ID '{' (literals+=EnumLiteral (',' EOL? | EOL))* '}';
 EnumLiteral returns EnumLiteral: name=ID;
 TypeDeclaration returns TypeDeclaration:

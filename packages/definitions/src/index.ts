@@ -11,5 +11,5 @@ export type DefinitionsVisitor<Result = void, Context = void> = Visitor<
   DefinitionsAstType,
   Result,
   Context,
-  'Need' | 'Needs'
+  'BaseUnitDeclaration' | 'Need' | 'Needs'
 >;

@@ -16,6 +16,15 @@ export const lowering: LoweringVisitor<DefinitionsAstType> = {
     return name && { form: 'unit', ...lower.span(node), name, value: lower.expression(node.value, node) };
   },
 
+  BaseUnitDeclaration(node, lower) {
+    const name = lower.name(node);
+    if (!name) return undefined;
+    // Its size may be what could not be read.
+    if (lower.isCut(node)) return { form: 'unit', ...lower.span(node), name, value: lower.missing(node) };
+    const value: Expression = { form: 'number', digits: '1', start: name.end, end: name.end };
+    return { form: 'unit', ...lower.span(node), name, base: true, value };
+  },
+
   EnumDeclaration(node, lower) {
     const name = lower.name(node);
     const literals = node.literals.map((literal) => lowerLiteral(literal, lower));

@@ -16,6 +16,7 @@ export {
   toNumber,
   ZERO,
 } from './data/quantities/real.js';
-export { numberOf, quantityOf } from './expressions/checker/operation.js';
+export { numberOf, quantityOf, scaled, sumOf } from './expressions/checker/operation.js';
+export { holdsRange, mayBeTrue } from './expressions/values/truth.js';
 export { isNumber, plainNumber } from './expressions/values/value.js';
 export { numeric } from './meaning/types/type.js';

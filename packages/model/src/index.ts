@@ -60,7 +60,7 @@ export type { NumberValue, Value } from './expressions/values/value.js';
 export type { Attribute } from './meaning/declarations/attributes.js';
 export { type Kind, mayHold } from './meaning/declarations/kinds.js';
 export type { Need } from './meaning/declarations/needs.js';
-export { BUILT_IN_TYPES, type Field, formatType, type Type } from './meaning/types/type.js';
+export { BUILT_IN_TYPES, type Field, formatType, LATER_TYPES, type Type } from './meaning/types/type.js';
 export { type Change, diffProjects, type FieldChange, type ProjectDiff } from './project/change/diff.js';
 export { type Impact, impactOf } from './project/change/impact.js';
 export type { OtherChange, WaiverChange } from './project/change/other-changes.js';

@@ -13,6 +13,7 @@ import {
   toolsOf,
   type WrittenFormula,
 } from '@weft-lang/model';
+import { mayBeTrue } from '@weft-lang/model/arithmetic';
 
 const RESIDUAL = new Map([['likelihood', 'residual']]);
 
@@ -70,7 +71,7 @@ function tryWithRating(hazard: Item, mitigated: boolean): Trial {
       const { value, faults } = mismatch
         ? { value: undefined, faults: [mismatch] }
         : tryWith(root, policy.file, supplies);
-      if (value === true) return { mitigated, likelihood, refusal: { policy, condition } };
+      if (mayBeTrue(value)) return { mitigated, likelihood, refusal: { policy, condition } };
       trial.fault ??= faults[0];
       if (value === undefined) trial.isUnknown = true;
       else unset.push(...gaps(root, policy.file, supplies));

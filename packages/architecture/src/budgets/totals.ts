@@ -8,7 +8,7 @@ import {
   toolsOf,
   type Value,
 } from '@weft-lang/model';
-import { add, isNumber, multiply, numberOf } from '@weft-lang/model/arithmetic';
+import { isNumber, scaled, sumOf } from '@weft-lang/model/arithmetic';
 import { componentOf, countOf, type Part } from '../parts.js';
 import { propertyOf, type Subtotal, subtotalIn, subtotalKey } from './subtotal.js';
 
@@ -22,7 +22,7 @@ function contributionOf(part: Part, property: string): Value {
 
 function shareOf(part: Part, property: string): NumberValue | null {
   const each = contributionOf(part, property);
-  return isNumber(each) ? { ...each, real: multiply(each.real, countOf(part).real) } : null;
+  return isNumber(each) ? scaled(each, countOf(part)) : null;
 }
 
 /** `none` if no part contributes. An arithmetic fault goes to the formula that asked, which has a place to show it. */
@@ -31,7 +31,7 @@ export const totalOf = remembered(
     const shares = childrenOf(component, 'part').flatMap((part) => shareOf(part, property) ?? []);
     if (shares.length === 0) return null;
     const { dimension, point } = shares[0];
-    return numberOf(shares.map(({ real }) => real).reduce(add), { form: 'quantity', dimension, point }, shares);
+    return sumOf(shares, { form: 'quantity', dimension, point });
   },
   // Parts that contain each other are reported as that.
   { key: subtotalKey, onCycle: (subtotal) => toolsOf(subtotal).abandon() },

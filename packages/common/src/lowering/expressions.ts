@@ -25,6 +25,8 @@ type ExpressionVisitor = {
   ) => Expression;
 };
 
+const CALLED_OPERATORS = new Map(Object.entries({ '±': '±', '+-': '±', '+/-': '±', '..': '..', as: 'as' }));
+
 const visitor: ExpressionVisitor = {
   Text: (node, _start, _end, { lower }) => lower.text(node)!,
   NameUse: (node, start, end) => ({ form: 'name', start, end, text: nameOf(node['@target']!).text }),
@@ -43,14 +45,20 @@ const visitor: ExpressionVisitor = {
     operator: node.operator as '-' | 'not',
     operand: child(node.operand, node, descent),
   }),
-  Binary: (node, start, end, descent) => ({
-    form: 'binary',
-    start,
-    end,
-    operator: node.operator as BinaryOperator,
-    left: child(node.left, node, descent),
-    right: child(node.right, node, descent),
-  }),
+  Binary: (node, start, end, descent) => {
+    const left = child(node.left, node, descent);
+    const operator = CALLED_OPERATORS.get(node.operator);
+    const right = operator === 'as' ? unitAfterAs(node, descent) : child(node.right, node, descent);
+    if (!operator) return { form: 'binary', start, end, operator: node.operator as BinaryOperator, left, right };
+    return {
+      form: 'call',
+      start,
+      end,
+      operator,
+      callee: { form: 'missing', start, end: start },
+      arguments: [left, right],
+    };
+  },
   Conditional: (node, start, end, descent) => ({
     form: 'if',
     start,
@@ -101,6 +109,23 @@ const visitor: ExpressionVisitor = {
           })),
         },
 };
+
+function unitAfterAs(node: ast.Binary & LocatedNode, descent: Descent): Expression {
+  const right = node.right as LocatedNode | undefined;
+  if (!right) return gap(node.$end, node.$end, descent);
+  const { $start: start, $end: end } = right;
+  const name = right.$type === 'NameUse' ? descent.lower.token(right, 'target') : undefined;
+  const unit = name && lowerUnit(name);
+  if (unit?.length) return { form: 'number', start, end, digits: '1', unit };
+  descent.lower.report({
+    code: 'syntax',
+    start,
+    end,
+    message: 'Only a unit can follow `as`, such as `lb` or `km/h`',
+    hint: 'To compute on with the result, put it in brackets: `(Mass as lb) * 2`.',
+  });
+  return gap(start, end, descent);
+}
 
 function gap(start: number, end: number, descent: Descent): Expression {
   descent.hasGap = true;

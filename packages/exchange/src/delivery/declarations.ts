@@ -1,4 +1,4 @@
-import { BUILT_IN_TYPES } from '@weft-lang/model';
+import { BUILT_IN_TYPES, LATER_TYPES } from '@weft-lang/model';
 import { writeName } from '@weft-lang/services';
 import { type Definitions, LINK_TYPE } from './delivery.js';
 import { asName, pascalCase, snakeCase } from './spelling.js';
@@ -53,7 +53,8 @@ export class Declarations {
     const { kinds = [], enums = [] } = earlier?.definitions ?? {};
     const own = [...kinds, ...enums].map(({ name }) => name);
     const { names, builtInKinds } = surroundings;
-    this.typeNames = new UniqueNames([...BUILT_IN_TYPES.keys(), 'Verdict', ...names, ...builtInKinds, ...own]);
+    const builtInTypes = [...BUILT_IN_TYPES.keys()].filter((name) => !LATER_TYPES.includes(name));
+    this.typeNames = new UniqueNames([...builtInTypes, 'Verdict', ...names, ...builtInKinds, ...own]);
   }
 
   /** A kind that had the name of a built-in one would hide it from the whole project, so it gets the suffix. */

@@ -39,6 +39,8 @@ export function isLiteral(expression: Expression, type?: Type): boolean {
     }
     case 'unary':
       return expression.operator === '-' && expression.operand.form === 'number';
+    case 'call':
+      return expression.operator !== undefined && expression.arguments.every((end) => isLiteral(end));
     case 'list':
       return expression.elements.every((element) => isLiteral(element, inner));
     case 'record':

@@ -1,4 +1,5 @@
 import { formatValue, magnitudeOf, type NumberValue, type Value } from '@weft-lang/model';
+import { holdsRange } from '@weft-lang/model/arithmetic';
 import type { Datum, FieldPlan, Shape } from './plan.js';
 
 /** What a target can hold. */
@@ -18,21 +19,26 @@ export function datumOf(
   limits: Limits,
   refuse: (why: string) => never,
   units: 'coherent' | 'written' = 'coherent',
+  end?: 'min' | 'max',
 ): Datum {
   const convert = (value: Value, shape: Shape, depth: number): Datum => {
     if (depth > DEEPEST) refuse(`is nested more than ${DEEPEST} deep, which compilers need not accept`);
     if (value === null && shape.form !== 'list') refuse('holds `none` in a list, or in a field that is not optional');
+    if (depth > 0 && shape.form !== 'list' && shape.form !== 'record' && holdsRange(value))
+      refuse('holds a range inside a list or record. Use its `.min`, `.max` or `.nominal` there');
+    if (shape.form === 'boolean' && typeof value !== 'boolean')
+      refuse('is true for only a part of a range. Compare its `.min`, `.max` or `.nominal`');
     switch (shape.form) {
       case 'boolean':
         return { form: 'boolean', value: value === true };
       case 'integer': {
-        const whole = magnitudeOf(value as NumberValue, 'coherent').whole;
+        const whole = magnitudeOf(value as NumberValue, 'coherent', end).whole;
         if (whole === undefined || whole > limits.largestInteger || whole < -limits.largestInteger)
           refuse(`holds a whole number that is too large for ${limits.name}; declare it as a Number`);
         return { form: 'integer', value: whole };
       }
       case 'number': {
-        const { float, whole } = magnitudeOf(value as NumberValue, depth === 0 ? units : 'coherent');
+        const { float, whole } = magnitudeOf(value as NumberValue, depth === 0 ? units : 'coherent', end);
         if (!Number.isFinite(float) || (float === 0 && whole === undefined))
           refuse(`holds ${formatValue(value)}, which is beyond the range of floating-point numbers`);
         return { form: 'number', value: float };

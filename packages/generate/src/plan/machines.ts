@@ -10,6 +10,7 @@ import {
   type Type,
   type Value,
 } from '@weft-lang/model';
+import { holdsRange } from '@weft-lang/model/arithmetic';
 import { datumOf, type Limits } from './data.js';
 import { type Condition, type FieldPlan, type MachinePlan, Refusal, type Shape, type TransitionPlan } from './plan.js';
 import { enumOf, type Shapes } from './shapes.js';
@@ -58,6 +59,7 @@ export function planMachine(component: Item, machine: ModeMachine, shapes: Shape
     const guard = residualGuard(component, transition);
     if (typeof guard === 'string') return refuse(guard);
     const delay = fact.after && (after ?? refusing('delay')('has no value'));
+    if (delay && holdsRange(delay)) refusing('delay')('is a range. Use its `.min`, `.max` or `.nominal`');
     // Rounded to 15 digits first, so that 0.07 s does not become 70,001 us.
     const microseconds = delay
       ? Math.ceil(Number((magnitudeOf(delay as NumberValue, 'coherent').float * 1e6).toPrecision(15)))

@@ -1,7 +1,8 @@
 import { type EntityOf, formatValue, magnitudeOf, type Entity, type Project } from '@weft-lang/model';
+import { isNumber } from '@weft-lang/model/arithmetic';
 import { datumOf, type Limits } from './data.js';
 import { planMachine } from './machines.js';
-import { type ConstantPlan, type MachinePlan, type Plan, Refusal } from './plan.js';
+import { type ConstantPlan, type MachinePlan, type Plan, Refusal, type Shape } from './plan.js';
 import { Shapes, unitOf } from './shapes.js';
 
 /** What a dropped component declares is left out. */
@@ -18,7 +19,7 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
       if (entity.form === 'enum' || entity.form === 'record')
         shapes.of(project.typeOf(entity)!, { id: entity.id, origin: entity });
       if ((entity.form === 'constant' || entity.form === 'property') && !isDropped(entity))
-        constants.push(planConstant(project, entity, shapes, limits));
+        constants.push(...planConstant(project, entity, shapes, limits));
       const machine = entity.form === 'item' && entity.fact.members && project.modeMachine(entity);
       if (machine && !isDropped(entity)) machines.push(planMachine(entity, machine, shapes, limits));
     } catch (error) {
@@ -31,12 +32,13 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
   return { plan: { enums, records, constants, machines }, refusals };
 }
 
+/** A range gives three: its nominal value under its own name, and its two ends. */
 function planConstant(
   project: Project,
   origin: EntityOf<'constant' | 'property'>,
   shapes: Shapes,
   limits: Limits,
-): ConstantPlan {
+): ConstantPlan[] {
   const { id, file, nameSpan } = origin;
   const refuse = (why: string): never => {
     throw new Refusal({ file, start: nameSpan.start }, `${id} ${why}`);
@@ -44,13 +46,17 @@ function planConstant(
   const [type, value] = [project.typeOf(origin)!, project.valueOf(origin)];
   if (value === undefined) return refuse('has no value, because of an error');
   const shape = shapes.of(type, { id, origin });
-  const isQuantity = shape.form === 'number' && typeof value === 'object' && value?.form === 'number';
-  return {
-    id,
-    unit: isQuantity ? magnitudeOf(value, 'written').unit : unitOf(type),
-    origin,
-    note: shape.form === 'record' || shape.form === 'list' ? formatValue(value) : undefined,
-    shape,
-    datum: value === null ? undefined : datumOf(value, shape, limits, refuse, 'written'),
-  };
+  const unit = shape.form === 'number' && isNumber(value) ? magnitudeOf(value, 'written').unit : unitOf(type);
+  if (!isNumber(value) || !value.range) {
+    const note = shape.form === 'record' || shape.form === 'list' ? formatValue(value) : undefined;
+    const datum = value === null ? undefined : datumOf(value, shape, limits, refuse, 'written');
+    return [{ id, unit, origin, note, shape, datum }];
+  }
+  return ([undefined, 'min', 'max'] as const).map((end) => {
+    // The middle of two whole numbers need not be whole.
+    const own: Shape = magnitudeOf(value, 'coherent', end).whole === undefined ? { form: 'number' } : shape;
+    const note = `The ${end ? { min: 'least', max: 'greatest' }[end] : 'nominal'} value of ${formatValue(value)}`;
+    const datum = datumOf(value, own, limits, refuse, 'written', end);
+    return { id: end ? `${id}.${end}` : id, unit, origin, note, shape: own, datum };
+  });
 }

@@ -9,8 +9,10 @@ import { emptyFacts } from '../data/facts/facts.js';
 import { checkOnce } from '../expressions/checker/check.js';
 import type { Formula } from '../expressions/checker/formula.js';
 import { isFaulty, type Term } from '../expressions/checker/term.js';
+import { undecidable } from '../expressions/values/branches.js';
 import { Failure } from '../expressions/values/failure.js';
 import { interpret } from '../expressions/values/interpreter.js';
+import { isUncertain } from '../expressions/values/truth.js';
 import type { Value } from '../expressions/values/value.js';
 import { shapeOf } from '../meaning/declarations/item-shape.js';
 import { builtInKind, type Kind } from '../meaning/declarations/kinds.js';
@@ -97,7 +99,10 @@ export function select(store: Store, items: readonly Item[], text: string, expre
     const selected = items.filter((self) => {
       const { result: term } = checkFor(shapeOf(self).kind ?? anyKind);
       if (isFaulty(term)) return false;
-      const { result, findings } = engine.isolated(() => interpret(term, file, { self }));
+      const { result, findings: found } = engine.isolated(() => interpret(term, file, { self }));
+      const findings = [...found];
+      if (isUncertain(result))
+        findings.push(finding('evaluation', expression, undecidable('the item may or may not be meant').message));
       if (findings.length > 0 && faults.length === 0)
         faults.push({ ...findings[0], message: `For ${self.id}: ${findings[0].message}` });
       return result === true;

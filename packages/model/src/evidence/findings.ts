@@ -4,6 +4,7 @@ import { projectQuery } from '../core/incremental/query.js';
 import { isDropped, wordOf } from '../expressions/values/attribute-values.js';
 import { constraintValue, measuresIn, undecidedConstraints } from '../expressions/values/constraints.js';
 import { Failure } from '../expressions/values/failure.js';
+import { isUncertain } from '../expressions/values/truth.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import { refinementCyclesOf } from '../meaning/trace/refinement-cycles.js';
 import type { Assessment, Evidence, Findings } from './assessment.js';
@@ -50,7 +51,7 @@ function stateOfConstraints(item: Item): Findings['constraints'] {
     if (value === Failure.CIRCULAR) throw value;
     return value;
   });
-  if (values.some((value) => value === false || value === null)) return 'violated';
+  if (values.some((value) => value === false || value === null || isUncertain(value))) return 'violated';
   return values.every((value) => value === true) && undecidedConstraints(item).length === 0 ? 'hold' : 'unknown';
 }
 

@@ -3,7 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { type Entity, type Item, membersOf } from '../core/entities/entity.js';
 import { query } from '../core/incremental/query.js';
 import type { Step } from '../data/facts/declarations.js';
-import { toFraction } from '../data/quantities/real.js';
+import { numberKey } from '../expressions/values/number-key.js';
 import { check } from '../expressions/checker/check.js';
 import { constraintFormula } from '../expressions/checker/formula.js';
 import type { Term } from '../expressions/checker/term.js';
@@ -23,7 +23,7 @@ export const fingerprintOf = query(
   (item: Item): string => {
     const nameOf = (entity: Entity): string => (entity === item ? '' : entity.name);
     const valueOf = (value: Value): unknown => {
-      if (is(value, 'number')) return [toFraction(value.real).toFraction(), value.dimension.exponents];
+      if (is(value, 'number')) return numberKey(value);
       if (is(value, 'list')) return value.elements.map(valueOf);
       if (is(value, 'record')) return [...value.fields].map(([name, field]) => [name, valueOf(field)]);
       return is(value, 'item') ? nameOf(value.item) : formatValue(value);

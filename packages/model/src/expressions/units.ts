@@ -4,7 +4,8 @@ import { query } from '../core/incremental/query.js';
 import { closestName } from '../data/closest-name.js';
 import type { Name } from '../data/facts/source.js';
 import { quoted } from '../data/phrases.js';
-import { compare, ZERO } from '../data/quantities/real.js';
+import { newBaseDimension } from '../data/quantities/dimension.js';
+import { compare, ONE, ZERO } from '../data/quantities/real.js';
 import { builtInUnit, commonUnits, type Unit } from '../data/quantities/unit.js';
 import { lookUp, type Place } from '../meaning/names/lookup.js';
 import { record, type Wanted } from '../meaning/names/resolve.js';
@@ -42,17 +43,25 @@ export function unitNamed(name: Name, place: Place): Unit | undefined {
     engine.refer(name, builtIns.entity('built-in unit', name.text));
     return unit;
   }
+  // `USD` is no slip for `us`, nor `dBV` for `dBW`. But `RPM` is one for `rpm`.
+  const isUnlikeAnyUnit =
+    /^(?:[A-Z]{3}|\p{Sc}|dB.+)$/u.test(name.text) &&
+    !commonUnits.some(({ symbol }) => symbol.toLowerCase() === name.text.toLowerCase());
   const suggest = (): string | undefined =>
     commonUnits.find((common) => [common.name, `${common.name}s`].includes(name.text.toLowerCase()))?.symbol ??
     HABITS.get(name.text) ??
     suggestName(name.text, lookup, place, A_UNIT.accepts) ??
-    closestName(
-      name.text,
-      commonUnits.map(({ symbol }) => symbol),
-    );
-  const hint = /^dB/.test(name.text)
-    ? 'Weft has no logarithmic units. Keep the figure as a plain number.'
-    : 'A project can declare its own, as in `unit furlong = 201.168 m`.';
+    (isUnlikeAnyUnit
+      ? undefined
+      : closestName(
+          name.text,
+          commonUnits.map(({ symbol }) => symbol),
+        ));
+  const hint = name.text.startsWith('dB')
+    ? 'The units in decibels are `dB`, `dBi`, `dBm` and `dBW`. For another reference, divide by it: `dB(Bandwidth / 1 Hz)`.'
+    : isUnlikeAnyUnit
+      ? `A project can declare a new base unit, as in \`unit ${/^\w+$/.test(name.text) ? name.text : 'USD'}\`.`
+      : 'A project can declare its own, as in `unit furlong = 201.168 m`.';
   engine.report(
     finding('unresolved-reference', name, `There is no unit named ${quoted(name.text)}`, { suggest, hint }),
   );
@@ -62,13 +71,15 @@ export function unitNamed(name: Name, place: Place): Unit | undefined {
 export const unitFor = query(
   'values',
   (entity: EntityOf<'unit'>): Unit | undefined => {
+    if (entity.fact.base) return { symbol: entity.name, dimension: newBaseDimension(entity.name), scale: ONE };
     const value = evaluate(definitionFormula(entity));
     if (value instanceof Failure) return undefined;
-    if (is(value, 'number') && !value.point && compare(value.real, ZERO) > 0) {
+    if (is(value, 'number') && !value.point && !value.range && compare(value.real, ZERO) > 0) {
       return { symbol: entity.name, dimension: value.dimension, scale: value.real };
     }
-    const hint = is(value, 'number') && value.point ? 'Write the size of a degree in K.' : undefined;
-    const message = 'A unit must be a positive amount of another, as in `unit furlong = 201.168 m`';
+    const hint =
+      is(value, 'number') && value.point && !value.dimension.others ? 'Write the size of a degree in K.' : undefined;
+    const message = 'A unit must be one positive amount of another, as in `unit furlong = 201.168 m`';
     entity.file.store.engine.report(finding('type-mismatch', entity.fact.value, message, { hint }));
     return undefined;
   },

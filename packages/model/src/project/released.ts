@@ -125,6 +125,7 @@ export function residualGuard(component: Item, transition: Transition): Residual
 export function isProbability(value: Value): boolean {
   return (
     is(value, 'number') &&
+    !value.range &&
     value.dimension === DIMENSIONLESS &&
     compare(value.real, ZERO) >= 0 &&
     compare(value.real, ONE) <= 0

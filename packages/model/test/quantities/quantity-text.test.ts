@@ -97,7 +97,10 @@ describe('choice of unit', () => {
   });
 
   test('whatever is printed reads back as the same quantity', () => {
-    const symbol = fc.constantFrom(...commonUnits.map((common) => common.symbol));
+    // Decibels cannot be part of every product.
+    const symbol = fc.constantFrom(
+      ...commonUnits.map((common) => common.symbol).filter((one) => !one.startsWith('dB')),
+    );
     const factors = fc.array(fc.tuple(symbol, fc.constantFrom(1, 1, -1, 2, -2)), { minLength: 1, maxLength: 3 });
     const digits = fc.tuple(fc.integer({ min: 1, max: 1e6 }), fc.integer({ min: -15, max: 15 }));
     fc.assert(

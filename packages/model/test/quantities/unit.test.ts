@@ -57,7 +57,7 @@ describe('agreement with mathjs', () => {
         .map(({ symbols }) => symbols[0])
         .filter((symbol) => !known.has(symbol))
         .join(' '),
-    ).toBe('sr lm lx Bq Gy Sv kat % ppm ppb rpm FIT Nm cal gn bps nmi mph kn');
+    ).toBe('sr lm lx Bq Gy Sv kat % ppm ppb dB dBi dBW dBm rpm FIT Nm cal gn bps nmi mph kn');
   });
 
   test('on which units measure the same thing', () => {
@@ -149,8 +149,8 @@ describe('built-in units', () => {
   test.each([
     '',
     'k',
-    'dB',
-    'dBm',
+    'dBV',
+    'kdB',
     'KB',
     'kmin',
     'mdegC',

@@ -9,6 +9,7 @@ import {
   type NumberValue,
   type Value,
 } from '@weft-lang/model';
+import { sumOf } from '@weft-lang/model/arithmetic';
 import { groupBy } from '@weft-lang/model/multimap';
 import { standing, toneOf } from '../document/evidence.js';
 import { idLink, idLinks, named } from '../document/references.js';
@@ -110,11 +111,16 @@ function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]):
     const addsUp = names.length === 1 && whole !== undefined && whole.dimension === unit?.dimension;
     const rest = addsUp ? sizeOf(whole) - sum : 0;
     if (whole && Math.abs(rest) > Math.abs(sum) * 1e-9) {
-      rows.push({ label: 'Own share, beyond the parts', subtotal: { ...whole, real: Number(rest.toPrecision(9)) } });
+      rows.push({
+        label: `Own share, beyond the parts${whole.range ? ' (nominal)' : ''}`,
+        subtotal: { ...whole, real: Number(rest.toPrecision(9)), range: undefined },
+      });
     }
     const base = sum + rest;
     const hasShares = base > 0 && rows.every(({ subtotal }) => sizeOf(subtotal) >= 0);
-    const footer = addsUp ? total : unit && { ...unit, real: Number(sum.toPrecision(12)) };
+    const subtotals = parts.flatMap(({ subtotal }) => asNumber(subtotal) ?? []);
+    const isAlike = subtotals.every(({ dimension }) => dimension === unit?.dimension);
+    const footer = addsUp ? total : unit && isAlike ? sumOf(subtotals, { ...unit, form: 'quantity' }) : undefined;
     return table(
       `${name} of the parts of ${component.id}`,
       rows,

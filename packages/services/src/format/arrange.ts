@@ -36,7 +36,7 @@ class Arranger {
     private readonly tokens: MarkedToken[],
     private readonly landmarks: Landmarks,
   ) {
-    this.isSpaced = createSpacer(landmarks.names);
+    this.isSpaced = createSpacer(landmarks);
   }
 
   private get scope(): Scope {

@@ -1,6 +1,7 @@
 import type { Declaration, Expression, Facts, LinkFact } from '@weft-lang/model';
 import { type Layout, layoutsOf } from '../grammar/layouts.js';
 import type { Language } from '../language.js';
+import { rangeSigns } from '../lexer/lexicon.js';
 import { lexiconOf, parserOf } from '../parser/built.js';
 import type { Node } from '../parser/nodes.js';
 import { parseFile } from '../parser/parse.js';
@@ -10,6 +11,8 @@ import { Placement } from '../recovery/placement.js';
 export interface Landmarks {
   /** Names, since any keyword may serve as one. */
   names: Set<number>;
+  /** The signs that make a range in this language. */
+  ranges: Set<string>;
   /** The end of each list or record literal. */
   literals: Map<number, number>;
   /** The end of each link's last target, by the start of its first. */
@@ -19,8 +22,10 @@ export interface Landmarks {
 }
 
 export function findLandmarks(language: Language, text: string, facts: Facts): Landmarks {
+  const lexicon = lexiconOf(language);
   const landmarks: Landmarks = {
     names: new Set(),
+    ranges: new Set(rangeSigns.filter((sign) => lexicon.operators.has(sign))),
     literals: new Map(),
     targets: new Map(),
     statements: { list: new Map(), fields: new Map(), clauses: new Map() },
@@ -31,7 +36,6 @@ export function findLandmarks(language: Language, text: string, facts: Facts): L
   }
   const layouts = layoutsOf(language.grammar());
   if (layouts.size === 0) return landmarks;
-  const lexicon = lexiconOf(language);
   const { root } = parseFile(parserOf(language), lexicon, new Placement(language, lexicon, []), text);
   for (const { $type, $start, $end } of objectsIn(root ?? {}) as Iterable<Node>) {
     const layout = layouts.get($type);

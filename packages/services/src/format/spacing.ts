@@ -1,4 +1,5 @@
 import { sharedSigns } from '../lexer/lexicon.js';
+import type { Landmarks } from './landmarks.js';
 import type { MarkedToken } from './marked-tokens.js';
 
 const operators = new Set(['+', '-', '*', '/', '==', '!=', '<', '<=', '>', '>=', '=>', ...sharedSigns]);
@@ -7,7 +8,7 @@ const hugsLeft = new Set([')', ']', ',', ';', ':', '?']);
 const operandEnds = new Set([')', ']', '}', '?', 'true', 'false', 'none']);
 
 /** Tells, for one token of code after another, whether a space stands before it if both share a line. */
-export function createSpacer(names: Set<number>): (token: MarkedToken) => boolean {
+export function createSpacer({ names, ranges }: Landmarks): (token: MarkedToken) => boolean {
   let previous: MarkedToken | undefined;
   let hugsRight = false;
   let keepsGap = false;
@@ -18,6 +19,7 @@ export function createSpacer(names: Set<number>): (token: MarkedToken) => boolea
   const isSpaced = (left: MarkedToken, right: MarkedToken): boolean => {
     if (keepsGap) return right.gap !== '';
     if (hugsRight || hugsLeft.has(right.text)) return false;
+    if (ranges.has(left.text) || ranges.has(right.text)) return true;
     if (isOwnSymbol(left) || isOwnSymbol(right)) return right.gap !== '';
     if (right.text === '(' || right.text === '[') return !isOperand(left);
     // Without the space, `2 m ^ 2` would become another quantity.

@@ -84,7 +84,7 @@ export function textMateGrammar(language: Language): object {
     token('keyword.control', anyOf(keywords.filter((word) => !isLeading(word) && !declarers.has(word)))),
     token('variable.other.enummember', anyOf(enums.flatMap(({ literals }) => literals))),
     token('variable.other', NAME),
-    token('keyword.operator', '->|=>|[=!<>]=|[-+*/^<>=?]'),
+    token('keyword.operator', raw`->|=>|[=!<>]=|\.\.|[-+*/^<>=?±]`),
     token('punctuation.separator', '[,;:.]'),
   ];
 

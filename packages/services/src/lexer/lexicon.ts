@@ -23,6 +23,8 @@ export interface Lexicon {
   followers: Map<string, string>;
   /** Keywords such as `steps` that a colon and an outline follow. */
   outlines: Set<string>;
+  /** The operators of its infix rules. A plugin has those of the release that it was built with. */
+  operators: Set<string>;
   /** Terminals that the language adds to the common ones. */
   terminals: { type: TokenType; pattern: RegExp }[];
   /** Its own hidden terminals, which are comments to us. */
@@ -36,6 +38,9 @@ export interface Lexicon {
  * after them, the formatter sets them between spaces, and messages tell where they are misplaced.
  */
 export const sharedSigns = ['=', '->'];
+
+/** The operators that make a range. An older plugin may use these signs in a sense of its own. */
+export const rangeSigns = ['±', '+-', '+/-', '..'];
 
 const commonTerminals = ['EOL', 'DATE', 'NUMBER', 'ID', 'UNIT', 'STRING', 'OUTLINE', 'UNKNOWN'];
 const commonHidden = ['SPACE', 'LINE_COMMENT', 'BLOCK_COMMENT'];
@@ -55,6 +60,7 @@ export function createLexicon(grammar: Grammar): Lexicon {
     links: new Set(),
     followers: new Map(),
     outlines: new Set(),
+    operators: new Set(),
     terminals: [],
     hidden: [],
     roles: () => (roles ??= keywordRolesOf(grammar)),
@@ -110,7 +116,10 @@ export function createLexicon(grammar: Grammar): Lexicon {
   for (const rule of grammar.rules) {
     if (GrammarAST.isParserRule(rule)) collect(rule.definition, true);
     else if (GrammarAST.isInfixRule(rule)) {
-      for (const level of rule.operators.precedences) for (const { value } of level.operators) addKeyword(value, false);
+      for (const { value } of rule.operators.precedences.flatMap(({ operators }) => operators)) {
+        addKeyword(value, false);
+        lexicon.operators.add(value);
+      }
     }
   }
   return lexicon;

@@ -1,4 +1,4 @@
-import { type Lexicon, sharedSigns } from './lexicon.js';
+import { type Lexicon, rangeSigns, sharedSigns } from './lexicon.js';
 import { is, isWord, makeToken, syntaxProblem, type Token } from './token.js';
 
 const infixWords = new Set(['and', 'or', 'implies', 'in', 'then', 'else']);
@@ -31,6 +31,7 @@ export function startsStatement(tokens: Token[], i: number): boolean {
   const name = second.tokenType.name;
   if (name === ':' || name === '{' || name === '->') return true;
   if (prefixWords.has(first.image) || infixWords.has(first.image) || first.image === 'external') return false;
+  if (name === 'as' && isWord(tokens[i + 2]) && tokens[i + 2].indent < 0) return false;
   if (name === '(' || name === '[') return second.start > first.end;
   return name !== '-' && startsOperand(second) && !infixWords.has(second.image);
 }
@@ -40,12 +41,14 @@ function continues(tokens: Token[], i: number, bracket: string | undefined, lexi
   const [last, next] = [tokens[i - 1], tokens[i]];
   const [before, after] = [last.tokenType.name, next.tokenType.name];
   if (after === '}') return false;
-  if (after === ')' || after === ']' || after === ',' || infixSymbols.has(after)) return true;
+  const isInfix = (name: string): boolean =>
+    infixSymbols.has(name) || (rangeSigns.includes(name) && lexicon.operators.has(name));
+  if (after === ')' || after === ']' || after === ',' || isInfix(after)) return true;
   if (infixWords.has(after) && startsOperand(tokens[i + 1])) return true;
   if (after === '-' && before === ':' && tokens[i + 1]?.start !== next.end) return false;
   if (after === '-') return bracket !== '[' || tokens[i + 1]?.start !== next.end || before === ',' || before === '[';
   if (bracket !== '[' && (after === '{' || (after === 'STRING' && isWord(last)))) return true;
-  if (infixSymbols.has(before) || openers.has(before)) {
+  if (isInfix(before) || openers.has(before)) {
     return (
       !startsStatement(tokens, i) || (bracket === '(' && is(tokens[i + 1], ':') && (before === '(' || before === ','))
     );

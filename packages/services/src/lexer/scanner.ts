@@ -34,6 +34,7 @@ const lookalikes = new Map(
     '÷': '/',
     '−': '-',
     '–': '-',
+    '…': '..',
     '→': '->',
     '：': ':',
   }),
@@ -119,7 +120,19 @@ class Scanner {
     const image = text.slice(start, end);
     const keyword = lexicon.words.get(image);
     this.add(keyword ?? lexicon.types.ID, keyword ? keyword.name : image, end);
+    if (image === 'as' && lexicon.operators.has(image)) this.unitAfterAs();
     return true;
+  }
+
+  /** A unit such as `km/h` or `%` becomes one name. `as` may itself be a name, so the plain ones are read as ever. */
+  private unitAfterAs(): void {
+    const start = this.matchEnd(/[^\S\r\n]*/y, this.position);
+    const end = this.matchEnd((unit ??= new RegExp(unitPattern, 'uy')), start);
+    if (end <= this.matchEnd((anyName ??= new RegExp(plainName, 'uy')), start)) return;
+    const image = this.text.slice(start, end);
+    if (/^`[^`]*`$/.test(image)) return;
+    this.position = start;
+    this.add(this.lexicon.types.ID, image, end);
   }
 
   /** `SYS–1`, with a dash where the hyphen should be. */

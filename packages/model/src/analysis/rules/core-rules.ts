@@ -1,3 +1,4 @@
+import { ambiguousNotation } from './ambiguous-notation.js';
 import { ambiguousReference } from './ambiguous-reference.js';
 import { constraintViolated } from './constraint-violated.js';
 import { cycle } from './cycle.js';
@@ -57,6 +58,7 @@ export const coreRules: CoreRule[] = [
   weakWording,
   shadowedUnit,
   missingRadians,
+  ambiguousNotation,
   unknownCode,
   unresolvedImport,
   invalidSettings,

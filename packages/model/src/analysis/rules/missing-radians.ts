@@ -3,8 +3,9 @@ import type { CoreRule } from './rule.js';
 export const missingRadians: CoreRule = {
   code: 'missing-radians',
   severity: 'warning',
-  summary: 'A torque is multiplied by a speed in `rpm`, or a power is divided by one.',
-  why: '`rpm` counts turns, and the formula for shaft power needs radians. The dimensions fit, but the result is off by 2π.',
+  summary:
+    'A speed in `rpm` stands in a formula that needs radians, such as that for shaft power or the energy of a rotor.',
+  why: '`rpm` counts turns, and not radians. The dimensions fit, but the result is off by 2π, or by its square.',
   fix: 'Turn the speed into an angular speed with `* 1 rev`, and divide the product by `1 rad`.',
   example: {
     wrong: { 'figures.defs': 'const Shaft: Power = 350 N*m * 4000 rpm' },

@@ -11,6 +11,7 @@ import { isDropped } from '../../expressions/values/attribute-values.js';
 import { describeInput, explain } from '../../expressions/values/constraints.js';
 import { type Computed, Failure } from '../../expressions/values/failure.js';
 import { interpret } from '../../expressions/values/interpreter.js';
+import { mayBeTrue } from '../../expressions/values/truth.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { extendsKind } from '../../meaning/declarations/kinds.js';
 import { TEXT } from '../../meaning/types/type.js';
@@ -59,7 +60,7 @@ function tryRule(
     }
     return result;
   };
-  if (!when.every((term) => valueOf(term) === true)) return;
+  if (!when.every((term) => mayBeTrue(valueOf(term)))) return;
   const broken = required.find((term) => {
     const value = valueOf(term);
     return value !== true && !(value instanceof Failure);

@@ -1,4 +1,5 @@
 import { quoted } from '../../data/phrases.js';
+import { GAIN } from '../../data/quantities/dimension.js';
 import { compare } from '../../data/quantities/real.js';
 import { builtInUnit, commonUnits } from '../../data/quantities/unit.js';
 import { unitFor } from '../../expressions/units.js';
@@ -24,6 +25,8 @@ export const shadowedUnit: CoreRule = {
         !known ||
         !own ||
         !builtIn ||
+        // Projects declared their own decibels before Weft had any.
+        builtIn.dimension === GAIN ||
         (own.dimension === builtIn.dimension && compare(own.scale, builtIn.scale) === 0)
       )
         continue;

@@ -61,7 +61,10 @@ export class BuiltIns {
     );
     const facts = { ...emptyFacts(), declarations };
     this.file = new ProjectFile(store, { path: '', text: '', facts, library: BUILT_IN }, descriptions);
-    for (const name of typeNames) this.file.topLevel.push(this.entity('built-in type', name));
+    const taken = new Set(
+      this.file.topLevel.flatMap(({ form, name }) => (form === 'enum' || form === 'kind' ? name : [])),
+    );
+    for (const name of typeNames) if (!taken.has(name)) this.file.topLevel.push(this.entity('built-in type', name));
   }
 
   /** The one entity for a built-in that has no declaration, such as the unit `mAh`. */

@@ -87,6 +87,8 @@ export interface FunctionFact extends Span {
 
 export interface UnitFact extends Span {
   form: 'unit';
+  /** `unit USD`: it is no amount of another unit. Its `value` is then a 1 that stands nowhere. */
+  base?: true;
   name: Name;
   value: Expression;
 }

@@ -77,6 +77,11 @@ export interface CallExpression extends Span {
   form: 'call';
   callee: Expression;
   arguments: Expression[];
+  /**
+   * Set for `a ± b`, `a .. b` and `a as unit`, which `BinaryOperator` cannot gain. `callee` is then `missing`, and the
+   * unit after `as` is a number 1 with that unit.
+   */
+  operator?: string;
 }
 
 export interface UnaryExpression extends Span {

@@ -13,3 +13,14 @@ export class ArithmeticFault extends Error {
     return thrown instanceof Error && thrown.name === 'ArithmeticFault';
   }
 }
+
+/** A result that is too close to zero for a float. It lies between zero and `bound`. */
+export class Underflow extends ArithmeticFault {
+  constructor(readonly bound: number) {
+    super('limit-exceeded', 'The result is too close to zero to compute');
+  }
+
+  static override [Symbol.hasInstance](thrown: unknown): thrown is Underflow {
+    return thrown instanceof ArithmeticFault && 'bound' in thrown;
+  }
+}

@@ -2,6 +2,15 @@
 export interface Dimension {
   /** The power of each of `baseDimensions`. */
   readonly exponents: readonly number[];
+  /** The powers of further bases, by name: that of decibels, and those that a project declares. */
+  readonly others?: readonly OtherBase[];
+}
+
+interface OtherBase {
+  name: string;
+  /** Of its unit. */
+  symbol: string;
+  power: number;
 }
 
 /** Angle is a base so that `Hz` and `rad/s`, which differ by 2π, can never be confused. */
@@ -23,11 +32,28 @@ type BasePowers = Partial<Record<(typeof baseDimensions)[number]['symbol'], numb
 const INTERNED = Symbol.for('@weft-lang/model dimensions');
 const interned = ((globalThis as { [INTERNED]?: Map<string, Dimension> })[INTERNED] ??= new Map<string, Dimension>());
 
-function intern(exponents: number[]): Dimension {
-  const key = exponents.join();
+function intern(exponents: readonly number[], others?: readonly OtherBase[]): Dimension {
+  const key = others ? exponents.join() + JSON.stringify(others) : exponents.join();
   let dimension = interned.get(key);
-  if (!dimension) interned.set(key, (dimension = { exponents: exponents.map((exponent) => exponent + 0) }));
+  if (!dimension) {
+    dimension = { exponents: exponents.map((exponent) => exponent + 0), ...(others && { others }) };
+    interned.set(key, dimension);
+  }
   return dimension;
+}
+
+/** The further bases of `a` times those of `b` to a power. */
+function othersOf(a: Dimension, b: Dimension, exponent: number): OtherBase[] | undefined {
+  if (!b.others) return a.others?.slice();
+  const bases = new Map<string, OtherBase>();
+  for (const [{ others = [] }, factor] of [[a, 1] as const, [b, exponent] as const]) {
+    for (const { name, symbol, power } of others) {
+      const key = `${name} ${symbol}`;
+      bases.set(key, { name, symbol, power: (bases.get(key)?.power ?? 0) + Math.round(power * factor) });
+    }
+  }
+  const left = [...bases.keys()].sort().flatMap((key) => (bases.get(key)!.power === 0 ? [] : bases.get(key)!));
+  return left.length > 0 ? left : undefined;
 }
 
 /** The dimension of a product of base units: `{ m: 1, s: -1 }` is a speed. */
@@ -37,13 +63,34 @@ export function dimensionOf(powers: BasePowers): Dimension {
 
 export const DIMENSIONLESS = dimensionOf({});
 
+/** A dimension that no other can be converted to, as that of `unit USD`. */
+export function newBaseDimension(name: string, symbol = name): Dimension {
+  return intern(DIMENSIONLESS.exponents, [{ name, symbol, power: 1 }]);
+}
+
+/** Decibels add where ratios multiply, so they must never pass for a plain number. A point on this scale is a level. */
+export const GAIN = newBaseDimension('Gain', 'dB');
+
+/** The same in every release and project, for hashes and comparisons. */
+export function dimensionKey({ exponents, others }: Dimension): readonly unknown[] {
+  return others ? [...exponents, ...others.map(({ name, power }) => [name, power])] : exponents;
+}
+
 export function multiplyDimensions(a: Dimension, b: Dimension): Dimension {
   if (a === DIMENSIONLESS || b === DIMENSIONLESS) return a === DIMENSIONLESS ? b : a;
-  return intern(a.exponents.map((exponent, i) => exponent + b.exponents[i]));
+  return intern(
+    a.exponents.map((exponent, i) => exponent + b.exponents[i]),
+    othersOf(a, b, 1),
+  );
 }
 
 export function divideDimensions(a: Dimension, b: Dimension): Dimension {
-  return b === DIMENSIONLESS ? a : intern(a.exponents.map((exponent, i) => exponent - b.exponents[i]));
+  return b === DIMENSIONLESS
+    ? a
+    : intern(
+        a.exponents.map((exponent, i) => exponent - b.exponents[i]),
+        othersOf(a, b, -1),
+      );
 }
 
 /** Undefined when an exponent of the result would not be a whole number, as for the square root of a mass. */
@@ -51,8 +98,9 @@ export function powerDimension(dimension: Dimension, exponent: number): Dimensio
   if (dimension === DIMENSIONLESS) return dimension;
   const exponents = dimension.exponents.map((base) => base * exponent);
   // A third is not exact as a float.
-  const whole = exponents.every((value) => Math.abs(value - Math.round(value)) <= Math.abs(value) * 1e-15);
-  return whole ? intern(exponents.map(Math.round)) : undefined;
+  const powers = [...exponents, ...(dimension.others ?? []).map(({ power }) => power * exponent)];
+  const whole = powers.every((value) => Math.abs(value - Math.round(value)) <= Math.abs(value) * 1e-15);
+  return whole ? intern(exponents.map(Math.round), othersOf(DIMENSIONLESS, dimension, exponent)) : undefined;
 }
 
 /** Where several names share a dimension, messages use the first. */
@@ -126,6 +174,18 @@ export interface DimensionFactor {
 
 /** Splits a dimension into named ones the way a person would: `Energy / Mass`, not `Length^2 / Time^2`. */
 export function factorDimension(dimension: Dimension): DimensionFactor[] {
+  if (dimension.others) {
+    const others = dimension.others.map(({ name, symbol, power }) => ({
+      dimension: newBaseDimension(name, symbol),
+      power,
+    }));
+    const rest = intern(dimension.exponents);
+    const blocks = [1, -1].flatMap((power) => {
+      const block = powerDimension(rest, power)!;
+      return buildingBlocks.includes(block) ? { dimension: block, power } : [];
+    });
+    return [...others, ...(blocks.length > 0 ? blocks : factorDimension(rest))];
+  }
   const bases = baseDimensions
     .map(({ name }, i) => ({ dimension: namedDimension(name), power: dimension.exponents[i] }))
     .filter(({ power }) => power !== 0);
@@ -153,7 +213,8 @@ export function describeDimension(dimension: Dimension): string {
   if (name) return name;
   const factors = factorDimension(dimension);
   const term = (factor: DimensionFactor): string =>
-    names.get(factor.dimension) + (Math.abs(factor.power) === 1 ? '' : `^${Math.abs(factor.power)}`);
+    (factor.dimension.others?.[0].name ?? names.get(factor.dimension)) +
+    (Math.abs(factor.power) === 1 ? '' : `^${Math.abs(factor.power)}`);
   const above = factors.filter(({ power }) => power > 0).map(term);
   const below = factors.filter(({ power }) => power < 0).map(term);
   return [above.join(' * ') || '1', ...below].join(' / ');

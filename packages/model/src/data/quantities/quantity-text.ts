@@ -13,6 +13,11 @@ export function formatQuantity(siValue: Real, unit: Unit): string {
   return withSymbol(shownDecimal(siValue, unit), unit);
 }
 
+/** Three digits, or all those of a short exact decimal. A margin needs no more. */
+export function formatBriefly(siValue: Real, unit: Unit): string {
+  return withSymbol(shownDecimal(siValue, unit, 3), unit);
+}
+
 /** Both values in one unit, with as many digits as it takes to show which is the greater. */
 export function formatApart(a: Real, b: Real, unit: Unit): [string, string] {
   const order = compare(a, b);

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { ArithmeticFault } from './arithmetic-fault.js';
+import { ArithmeticFault, Underflow } from './arithmetic-fault.js';
 
 export { ArithmeticFault };
 
@@ -17,6 +17,7 @@ export const MAX_EXACT = 10n ** BigInt(MAX_DIGITS);
 /** Floats this close, relative to their size, differ only by rounding: `sqrt(2) ^ 2 == 2`. */
 const FLOAT_TOLERANCE = 1e-14;
 const SMALLEST_FULL_FLOAT = 2 ** -1022;
+const UNDERFLOW_BOUND = 1e-307;
 
 export const ZERO: Real = new Fraction(0n);
 export const ONE: Real = new Fraction(1n);
@@ -89,10 +90,27 @@ export function power(base: Real, exponent: Real): Real {
     if (ratio.d % 2n === 0n || (typeof exponent === 'number' && ratio.d !== 1n)) {
       throw new ArithmeticFault('evaluation', 'A negative number has no such root, so this power has no value');
     }
-    const size = power(negate(base), exponent);
-    return ratio.n % 2n === 0n ? size : negate(size);
+    return ratio.n % 2n === 0n ? power(negate(base), exponent) : negated(() => power(negate(base), exponent));
   }
   return (typeof base === 'number' ? undefined : exactPower(base, ratio)) ?? floatPower(base, exponent);
+}
+
+function negated(compute: () => Real): Real {
+  try {
+    return negate(compute());
+  } catch (fault) {
+    throw fault instanceof Underflow ? new Underflow(-fault.bound) : fault;
+  }
+}
+
+/** A float within a rounding error of a whole number counts as that number. */
+export function floor(x: Real): Real {
+  const nearest = round(x);
+  return compare(nearest, x) > 0 ? subtract(nearest, ONE) : nearest;
+}
+
+export function ceil(x: Real): Real {
+  return negate(floor(negate(x)));
 }
 
 /** Rounds halves away from zero, as a spreadsheet does. Negative `places` round to tens, hundreds and so on. */
@@ -165,11 +183,9 @@ function bounded(x: Fraction): Real {
 }
 
 /** Only for a result known not to be zero, so that a zero here is an underflow. */
-function float(x: number): number {
+export function float(x: number): number {
   if (!Number.isFinite(x)) throw new ArithmeticFault('limit-exceeded', 'The result is too large to compute');
-  if (Math.abs(x) < SMALLEST_FULL_FLOAT) {
-    throw new ArithmeticFault('limit-exceeded', 'The result is too close to zero to compute');
-  }
+  if (Math.abs(x) < SMALLEST_FULL_FLOAT) throw new Underflow(1 / x < 0 ? -UNDERFLOW_BOUND : UNDERFLOW_BOUND);
   return x;
 }
 
@@ -210,7 +226,7 @@ function floatPower(base: Real, exponent: Real): number {
   return float(10 ** (y * (log10(base.n) - log10(base.d))));
 }
 
-function log10(n: bigint): number {
+export function log10(n: bigint): number {
   const digits = n.toString();
   return Math.log10(Number(digits.slice(0, 17))) + Math.max(0, digits.length - 17);
 }

@@ -6,6 +6,7 @@ import {
   type DimensionName,
   divideDimensions,
   factorDimension,
+  GAIN,
   multiplyDimensions,
   namedDimension,
 } from './dimension.js';
@@ -89,6 +90,8 @@ function readUnit(symbol: string): Unit {
  * call `choosePointUnit` for a point.
  */
 export function chooseUnit(siValue: Real, dimension: Dimension, preferred: readonly Unit[] = []): Unit {
+  // What an antenna's `dBi` has gone into is no longer an antenna's gain.
+  if (dimension === GAIN && preferred.length > 1) return coherentUnit(GAIN);
   const usable = preferred.filter((unit) => unit.offset === undefined && !isZero(unit.scale));
   const rungs = ladders.get(dimension) ?? [];
   const same = usable.filter((unit) => unit.dimension === dimension);
@@ -117,9 +120,18 @@ export function chooseUnit(siValue: Real, dimension: Dimension, preferred: reado
     : (candidates.find((unit) => within(unit, 1e-3, 1e7)) ?? coherentUnit(dimension));
 }
 
-/** The unit for a temperature point: the scale that its figures were written in. */
-export function choosePointUnit(preferred: readonly Unit[] = []): Unit {
-  return preferred.find((unit) => unit.offset !== undefined) ?? builtInUnit('degC')!;
+/** The unit for a temperature or a level: the scale that its figures were written in. */
+export function choosePointUnit(preferred: readonly Unit[] = [], dimension = namedDimension('Temperature')): Unit {
+  const written = preferred.find((unit) => unit.offset !== undefined && unit.dimension === dimension);
+  return written ?? builtInUnit(dimension === GAIN ? 'dBW' : 'degC')!;
+}
+
+/** Newton metres of about the size of a unit of energy. Nothing, if that is a force times a length already. */
+export function torqueUnitFor({ symbol, scale, factors }: Unit): Unit | undefined {
+  if (!/^\p{L}?(?:J|Wh|eV|cal|BTU)$/u.test(symbol) && !factors) return undefined;
+  if (factors?.some(({ unit }) => unit.dimension === namedDimension('Force'))) return undefined;
+  const ladder = 'pN*m nN*m uN*m mN*m N*m kN*m MN*m'.split(' ').map(readUnit);
+  return ladder.findLast((unit) => compare(unit.scale, scale) <= 0) ?? ladder[0];
 }
 
 function sameSize(a: Unit, b: Unit): boolean {
@@ -195,7 +207,10 @@ function coherentUnit(dimension: Dimension): Unit {
       .get(part)
       ?.flat()
       .find((unit) => compare(unit.scale, ONE) === 0);
-  const base = (part: Dimension): Unit => builtInUnit(baseDimensions[part.exponents.indexOf(1)].symbol)!;
+  const base = (part: Dimension): Unit =>
+    part.others
+      ? { symbol: part.others[0].symbol, dimension: part, scale: ONE }
+      : builtInUnit(baseDimensions[part.exponents.indexOf(1)].symbol)!;
   const clamp = (power: number): number => Math.max(-Number.MAX_SAFE_INTEGER, Math.min(power, Number.MAX_SAFE_INTEGER));
   return (
     named(dimension) ??

@@ -1,4 +1,4 @@
-import { DIMENSIONLESS, dimensionOf, namedDimension, type Dimension, type DimensionName } from './dimension.js';
+import { DIMENSIONLESS, dimensionOf, GAIN, namedDimension, type Dimension, type DimensionName } from './dimension.js';
 
 export interface UnitDefinition {
   /** The first spelling is the one offered for completion. */
@@ -31,7 +31,7 @@ const USUAL = [...SMALL, ...LARGE];
 const DATA = [...LARGE, 'Ki', 'Mi', 'Gi', 'Ti', 'Pi', 'Ei'];
 
 /** A rational stand-in for π keeps sums of degrees and turns exact. */
-const PI = '3.14159265358979323846264338328';
+export const PI_DIGITS = '3.14159265358979323846264338328';
 const POUND_FORCE = '0.45359237*9.80665';
 
 function unit(
@@ -87,6 +87,11 @@ export const unitDefinitions: readonly UnitDefinition[] = [
   unit('ppm', 'part per million', DIMENSIONLESS, '1e-6'),
   unit('ppb', 'part per billion', DIMENSIONLESS, '1e-9'),
 
+  unit('dB', 'decibel', GAIN),
+  unit('dBi', 'decibel over an isotropic antenna', GAIN),
+  { ...unit('dBW', 'decibel over a watt', GAIN), offset: '0' },
+  { ...unit('dBm', 'decibel over a milliwatt', GAIN), offset: '-30' },
+
   unit('min', 'minute', 'Time', '60'),
   unit('h', 'hour', 'Time', '3600'),
   unit('d', 'day', 'Time', '86400'),
@@ -95,10 +100,10 @@ export const unitDefinitions: readonly UnitDefinition[] = [
   unit('rpm', 'revolution per minute', 'Frequency', '1/60'),
   unit('FIT', 'failure in a billion hours', 'Frequency', '1e-9/3600'),
 
-  unit('deg °', 'degree of angle', 'Angle', `${PI}/180`),
-  unit('arcmin', 'minute of arc', 'Angle', `${PI}/180/60`),
-  unit('arcsec', 'second of arc', 'Angle', `${PI}/180/3600`),
-  unit('rev', 'full turn', 'Angle', `${PI}*2`),
+  unit('deg °', 'degree of angle', 'Angle', `${PI_DIGITS}/180`),
+  unit('arcmin', 'minute of arc', 'Angle', `${PI_DIGITS}/180/60`),
+  unit('arcsec', 'second of arc', 'Angle', `${PI_DIGITS}/180/3600`),
+  unit('rev', 'full turn', 'Angle', `${PI_DIGITS}*2`),
 
   unit('Ah', 'ampere-hour', 'Charge', '3600', USUAL),
   unit('Wh', 'watt-hour', 'Energy', '3600', USUAL),

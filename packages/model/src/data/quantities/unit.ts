@@ -1,4 +1,4 @@
-import { DIMENSIONLESS, multiplyDimensions, powerDimension, type Dimension } from './dimension.js';
+import { DIMENSIONLESS, GAIN, multiplyDimensions, powerDimension, type Dimension } from './dimension.js';
 import { ArithmeticFault, divide, integerReal, multiply, ONE, parseReal, power, type Real } from './real.js';
 import { commonPrefixedSymbols, prefixes, unitDefinitions, type UnitDefinition } from './unit-table.js';
 
@@ -7,7 +7,7 @@ export interface Unit {
   symbol: string;
   dimension: Dimension;
   scale: Real;
-  /** Only on the units of temperature points. */
+  /** Only on the units of points on a scale: temperatures, and levels such as `dBm`. */
   offset?: Real;
   /** @internal What a product such as `mg/mL` is made of. */
   factors?: readonly UnitFactor[];
@@ -82,6 +82,7 @@ export interface UnitFactor {
  */
 export function combineUnits(factors: readonly UnitFactor[]): Unit {
   if (factors.length === 1 && factors[0].power === 1) return factors[0].unit;
+  if (factors.some(({ unit }) => unit.dimension === GAIN)) refuseDensityInDecibels(factors);
   let { dimension, scale } = NO_UNIT;
   for (const factor of factors) {
     if (!Number.isSafeInteger(factor.power)) {
@@ -93,6 +94,16 @@ export function combineUnits(factors: readonly UnitFactor[]): Unit {
     scale = multiply(scale, power(factor.unit.scale, integerReal(factor.power)));
   }
   return { symbol: productSymbol(factors), dimension, scale, factors };
+}
+
+/** `-174 dBm/Hz` times a bandwidth is not -174 times as many decibels, as it would be for a loss in `dB/km`. */
+function refuseDensityInDecibels(factors: readonly UnitFactor[]): void {
+  if (!factors.some(({ unit }) => (unit.dimension === GAIN && unit.offset !== undefined) || unit.symbol === 'Hz'))
+    return;
+  throw new ArithmeticFault(
+    'evaluation',
+    `Weft has no unit ${productSymbol(factors)}. Give the figure for 1 Hz, and add the bandwidth as a gain: \`-174 dBm + dB(Bandwidth / 1 Hz)\``,
+  );
 }
 
 function productSymbol(factors: readonly UnitFactor[]): string {

@@ -2,7 +2,7 @@ import type { Entity, EntityOf, Item } from '../../core/entities/entity.js';
 import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { compareText } from '../../data/prose.js';
-import { toFraction } from '../../data/quantities/real.js';
+import { numberKey } from '../../expressions/values/number-key.js';
 import { checkDefinition } from '../../expressions/checker/check.js';
 import { isFaulty, subterms, type Term } from '../../expressions/checker/term.js';
 import { Failure } from '../../expressions/values/failure.js';
@@ -80,7 +80,7 @@ export class FormulaMeaning {
 
   value(value: Value): unknown {
     if (typeof value === 'string') return value.normalize();
-    if (is(value, 'number')) return [toFraction(value.real).toFraction(), value.dimension.exponents];
+    if (is(value, 'number')) return numberKey(value);
     if (is(value, 'list')) return value.elements.map((element) => this.value(element));
     if (is(value, 'item')) return { item: this.nameOf(value.item) };
     if (!is(value, 'record')) return { shown: formatValue(value) };

@@ -5,6 +5,7 @@ import type { TextExpression } from '../../data/facts/expressions.js';
 import { isOffset, numbersIn } from '../../data/facts/places.js';
 import { compareText } from '../../data/prose.js';
 import { withIndentationShown } from '../../data/wording/indentation.js';
+import { dimensionKey } from '../../data/quantities/dimension.js';
 import { check } from '../../expressions/checker/check.js';
 import {
   attributeFormula,
@@ -155,7 +156,7 @@ class ItemMeaning {
 
 /** Without the names of the project's own types. */
 export function typeMeaning(type: Type | undefined): unknown {
-  if (type?.form === 'quantity') return type.dimension.exponents;
+  if (type?.form === 'quantity') return dimensionKey(type.dimension);
   if (type?.form === 'enum') return type.entity.children.map(({ name }) => name);
   return type?.form === 'list' ? [typeMeaning(type.element)] : type?.form;
 }

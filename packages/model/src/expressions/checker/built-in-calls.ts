@@ -38,7 +38,7 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
   const result = applyOverload(name.text, definition.overloads, call, operands);
   if (result) return result;
   checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {
-    hint: `Write ${usage}. ${description}`,
+    hint: `Write ${usage}. ${description}${definition.advice ? ` ${definition.advice}` : ''}`,
   });
   return faulty(call, operands);
 }

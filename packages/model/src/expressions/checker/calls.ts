@@ -15,6 +15,7 @@ import { typeOfDefinition } from './check.js';
 import type { Checker } from './checker.js';
 import type { Expectation } from './formula.js';
 import { builtInFunctions } from './language-functions.js';
+import { MATHEMATICS, OTHER_FUNCTIONS } from './mathematics.js';
 import { applyOverload } from './operations.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
@@ -73,6 +74,13 @@ export function inferCall(checker: Checker, call: CallExpression, hints: readonl
     );
     return abandon(checker, call);
   }
+  const advice = lookup.outcome === 'missing' && path.length === 1 && OTHER_FUNCTIONS.get(name.text);
+  if (advice) {
+    checker.report('unresolved-reference', name, `There is no function named ${quoted(name.text)}`, {
+      hint: `${advice}.`,
+    });
+    return abandon(checker, call);
+  }
   if (lookup.outcome !== 'found') {
     record(lookup, path, formula, { ...A_FUNCTION, extra: () => builtIns.keys() });
     return abandon(checker, call);
@@ -83,7 +91,8 @@ export function inferCall(checker: Checker, call: CallExpression, hints: readonl
     call,
     path,
     overloadsOf(lookup.chain[path.length - 1] as Fn),
-    isBuiltIn && path.length === 1,
+    // A project's own `ln` may be older than ours, so it takes the name whole.
+    isBuiltIn && path.length === 1 && !MATHEMATICS.has(name.text),
   );
 }
 

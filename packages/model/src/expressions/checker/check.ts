@@ -4,6 +4,7 @@ import type { Type } from '../../meaning/types/type.js';
 import { declaredType } from '../../meaning/types/written-type.js';
 import { Checker } from './checker.js';
 import { type Defined, definitionFormula, type Formula } from './formula.js';
+import { reportMisreadings } from './misreadings.js';
 import { faulty, type Term } from './term.js';
 
 // The rest of the model reaches the checker through this file alone.
@@ -11,7 +12,11 @@ import { faulty, type Term } from './term.js';
 /** Checks a formula that belongs to no file's facts, such as a query. */
 export function checkOnce(formula: Formula): Term {
   const checker = new Checker(formula);
-  return formula.expected ? checker.expect(formula.expression, formula.expected) : checker.infer(formula.expression);
+  const root = formula.expected
+    ? checker.expect(formula.expression, formula.expected)
+    : checker.infer(formula.expression);
+  reportMisreadings(checker, root);
+  return root;
 }
 
 /** Checks a formula, recording its references and faults with its file. */

@@ -7,10 +7,12 @@ import { commonType, convertsToText, explainMismatch, isSubtype } from '../../me
 import { BOOLEAN, ERROR, formatType, NONE, type Type } from '../../meaning/types/type.js';
 import { inferCall } from './calls.js';
 import { expectList, expectRecord, inferList, inferRecord } from './collections.js';
+import { inferAs } from './conversions.js';
 import { conditionAfter, type Expectation, type Formula } from './formula.js';
 import { inferDate, inferExternal, inferNumber, inferText } from './literals.js';
-import { causesOf, mismatchHint, temperatureAdvice } from './mismatch-advice.js';
+import { causesOf, mismatchHint, scaleAdvice } from './mismatch-advice.js';
 import { inferBinary, inferUnary } from './operations.js';
+import { inferRange } from './ranges.js';
 import { inferMember, inferName, needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
@@ -62,7 +64,7 @@ export class Checker {
   mismatch(found: Term, wanted: Type, message: string, others: readonly Term[] = []): void {
     const hint = mismatchHint(found, wanted, this.formula.file);
     const causes = causesOf([found, ...others], found.type, wanted);
-    this.report('type-mismatch', found.at, message + temperatureAdvice(found.type, wanted), {
+    this.report('type-mismatch', found.at, message + scaleAdvice(found.type, wanted), {
       label: formatType(found.type),
       hint,
       causes,
@@ -100,7 +102,9 @@ export class Checker {
       case 'member':
         return inferMember(this, expression, hints);
       case 'call':
-        return inferCall(this, expression, hints);
+        if (expression.operator === '±' || expression.operator === '..')
+          return inferRange(this, expression, expression.operator, hints);
+        return expression.operator === 'as' ? inferAs(this, expression) : inferCall(this, expression, hints);
       case 'unary':
         return inferUnary(this, expression, hints);
       case 'binary':

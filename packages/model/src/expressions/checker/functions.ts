@@ -1,13 +1,14 @@
 import { RE2JS } from 're2js';
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
-import { DIMENSIONLESS, powerDimension } from '../../data/quantities/dimension.js';
-import { abs, add, divide, integerReal, multiply, round, sqrt, subtract, ZERO } from '../../data/quantities/real.js';
+import { powerDimension } from '../../data/quantities/dimension.js';
+import { across, AT_ZERO, greatest, least } from '../../data/quantities/range.js';
+import { abs, integerReal, round, sqrt } from '../../data/quantities/real.js';
 import { commonType } from '../../meaning/types/relations.js';
 import { BOOLEAN, INTEGER, numeric, quantity, type Type } from '../../meaning/types/type.js';
-import { unitToShow } from '../values/value-text.js';
-import { compareValues, elementsOf, type NumberValue, plainNumber, type Value } from '../values/value.js';
-import { numberOf, type Overload, realOf } from './operation.js';
+import { compareValues, elementsOf, isNumber, type NumberValue, plainNumber, type Value } from '../values/value.js';
+import { along, type Overload, sumOf, withFigure } from './operation.js';
 import { membership } from './operators.js';
+import { roundingBy } from './rounding.js';
 
 export interface BuiltInFunction {
   description: string;
@@ -15,6 +16,8 @@ export interface BuiltInFunction {
   signatures: string[][];
   /** Empty for those that the checker treats apart, because they take a lambda. */
   overloads: Overload[];
+  /** What to write, if it is given something that it cannot take. */
+  advice?: string;
 }
 
 /** The type of what `sum`, `min` and `max` go over: one list, or their arguments. */
@@ -31,6 +34,12 @@ const lacksOne = (values: Value[]): boolean => values.length > 1 && values.inclu
 const scalable = (type: Type | undefined): Type | undefined =>
   type && numeric(type)?.point === false ? type : undefined;
 
+function further(a: Value, b: Value, sign: number): Value {
+  const winner = compareValues(b, a)! * sign > 0 ? b : a;
+  if (!isNumber(a) || !isNumber(b) || (!a.range && !b.range)) return winner;
+  return withFigure(winner as NumberValue, across(sign > 0 ? greatest : least, a, b));
+}
+
 function extreme(sign: number): Overload {
   return {
     result: (types) => {
@@ -40,10 +49,7 @@ function extreme(sign: number): Overload {
     compute: (values) =>
       lacksOne(values)
         ? null
-        : given(values).reduce(
-            (best, value) => (best === null || compareValues(value, best)! * sign > 0 ? value : best),
-            null,
-          ),
+        : given(values).reduce((best, value) => (best === null ? value : further(best, value, sign)), null),
     takesNone: true,
   };
 }
@@ -70,25 +76,6 @@ function matches(text: string, pattern: string): boolean {
   return lastPattern.test(text);
 }
 
-/** Rounds the figure as it is shown, so 78.2 g becomes 78 g and not 0 kg. */
-const rounding: Overload = {
-  result: ([type, places, extra]) => {
-    if (!type || !numeric(type) || extra || (places && places.form !== 'integer')) return undefined;
-    return type;
-  },
-  compute: ([value, places]) => {
-    const unit = unitToShow(value as NumberValue);
-    const shown = divide(subtract(realOf(value), unit.offset ?? ZERO), unit.scale);
-    const real = add(multiply(round(shown, places ? realOf(places) : ZERO), unit.scale), unit.offset ?? ZERO);
-    return { ...(value as NumberValue), real, units: [unit] };
-  },
-};
-
-const roundingToInteger: Overload = {
-  result: (types) => (types.length === 1 && numeric(types[0])?.dimension === DIMENSIONLESS ? INTEGER : undefined),
-  compute: ([value]) => plainNumber(round(realOf(value))),
-};
-
 const lambda = [['list', 'element => condition']];
 
 export const CORE_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
@@ -99,8 +86,7 @@ export const CORE_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
       overloads: [
         {
           result: (types) => (elementType(types)?.form === 'none' ? INTEGER : scalable(elementType(types))),
-          compute: (values, type) =>
-            lacksOne(values) ? null : numberOf(given(values).map(realOf).reduce(add, ZERO), type, given(values)),
+          compute: (values, type) => (lacksOne(values) ? null : sumOf(given(values) as NumberValue[], type)),
           takesNone: true,
         },
       ],
@@ -133,7 +119,7 @@ export const CORE_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
       overloads: [
         {
           result: (types) => (types.length === 1 ? scalable(types[0]) : undefined),
-          compute: (values, type) => numberOf(abs(realOf(values[0])), type, values),
+          compute: along(abs, AT_ZERO),
         },
       ],
     },
@@ -147,14 +133,14 @@ export const CORE_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
               types.length === 1 && scalable(types[0]) && powerDimension(numeric(types[0])!.dimension, 0.5);
             return dimension ? quantity(dimension) : undefined;
           },
-          compute: (values, type) => numberOf(sqrt(realOf(values[0])), type, values),
+          compute: along(sqrt),
         },
       ],
     },
     round: {
       description: 'Rounds to a whole number or to some decimal places, in the unit that the value is shown in.',
       signatures: [['number'], ['number', 'places']],
-      overloads: [roundingToInteger, rounding],
+      overloads: roundingBy(round, { takesPlaces: true }),
     },
     contains: {
       description: 'Whether a text holds another, or a list holds a value.',

@@ -8,6 +8,7 @@ import { builtInType } from '../../meaning/types/written-type.js';
 import type { Value } from '../values/value.js';
 import type { Checker } from './checker.js';
 import { type BuiltInFunction, CORE_FUNCTIONS } from './functions.js';
+import { MATHEMATICS } from './mathematics.js';
 import { faulty, term, type Term } from './term.js';
 
 /** An expression with its names resolved and its type known, as far as a language may look into it. */
@@ -55,6 +56,8 @@ export interface Application {
   /** The checked arguments whose values it needs. */
   operands?: readonly Checked[];
   value(operands: Value[], type: Type): Value;
+  /** `value` heeds the `range` of a number. Without this, an operand that has one is refused. */
+  takesRanges?: true;
   /** The constants and properties that it reads without naming them, so that a cycle through it can be shown. */
   reads?(): Entity[];
   /** The figures that it needs and that are not set. A constraint over it is then undecided. */
@@ -80,6 +83,7 @@ const functions = new Slot((store): ReadonlyMap<string, BuiltInFunction | Functi
   // A language's function comes last, so that a new one of ours cannot change what its calls mean.
   return new Map<string, BuiltInFunction | FunctionDefinition>([
     ...CORE_FUNCTIONS,
+    ...MATHEMATICS,
     ...brought.map((definition) => [definition.name, definition] as const),
   ]);
 });

@@ -3,11 +3,18 @@ import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
-import { angleHint, describeDimension, DIMENSIONLESS, divideDimensions } from '../../data/quantities/dimension.js';
-import { chooseUnit } from '../../data/quantities/quantity-text.js';
+import {
+  angleHint,
+  describeDimension,
+  DIMENSIONLESS,
+  divideDimensions,
+  GAIN,
+} from '../../data/quantities/dimension.js';
+import { choosePointUnit, chooseUnit } from '../../data/quantities/quantity-text.js';
 import { ONE } from '../../data/quantities/real.js';
-import { formatType, numeric, type Type } from '../../meaning/types/type.js';
+import { formatType, numeric, type QuantityType, type Type } from '../../meaning/types/type.js';
 import { declaredType } from '../../meaning/types/written-type.js';
+import { POWER } from '../values/decibels.js';
 import { checkDefinition } from './check.js';
 import { type Definition, subterms, type Term } from './term.js';
 
@@ -42,12 +49,26 @@ export function causesOf(terms: readonly Term[], found: Type, wanted: Type, figu
 }
 
 /** The names of the two types say little to most people, so this goes into the message itself. */
-export function temperatureAdvice(found: Type, wanted: Type): string {
+export function scaleAdvice(found: Type, wanted: Type): string {
   const [have, want] = [numeric(found), numeric(wanted)];
-  if (!have || have.dimension !== want?.dimension || have.point === want.point) return '';
+  if (!have || !want) return '';
+  if (have.dimension === GAIN || want.dimension === GAIN) return decibelAdvice(have, want);
+  if (have.dimension !== want.dimension || have.point === want.point) return '';
   return have.point
-    ? '\n  degC and degF are points on a scale. Write a difference in K, such as `5 K`, or subtract two temperatures'
+    ? '\n  degC and degF are points on a scale. Write a difference in K, such as `5 K`. Where a formula needs the absolute temperature, write `kelvin(t)`'
     : '\n  K is a difference between temperatures. Write a temperature in degC or degF, such as `20 degC`';
+}
+
+function decibelAdvice(have: QuantityType, want: QuantityType): string {
+  if (have.dimension === want.dimension) {
+    return have.point
+      ? '\n  dBm and dBW are levels. Only a gain in dB can be added to one. To add or scale powers, write `dB(linear(a) + linear(b))`'
+      : '\n  dB is a gain. Write a level in dBm or dBW';
+  }
+  const other = have.dimension === GAIN ? want : have;
+  return other.dimension === DIMENSIONLESS || other.dimension === POWER
+    ? '\n  `dB(x)` turns a ratio or a power into decibels, and `linear(x)` turns them back'
+    : '';
 }
 
 /** What to write instead, or where the type comes from. */
@@ -56,7 +77,7 @@ export function mismatchHint(found: Term, wanted: Type, file: ProjectFile): stri
   const [have, want] = [numeric(found.type), numeric(wanted)];
   if (have?.dimension === DIMENSIONLESS && wanted.form === 'integer') return 'Use `round(...)` to get a whole number.';
   if (have?.dimension === DIMENSIONLESS && want && /^-?[\d.]+$/.test(written)) {
-    return `Give the number its unit, as in \`${written} ${want.point ? 'degC' : chooseUnit(ONE, want.dimension).symbol}\`.`;
+    return `Give the number its unit, as in \`${written} ${(want.point ? choosePointUnit([], want.dimension) : chooseUnit(ONE, want.dimension)).symbol}\`.`;
   }
   if (wanted.form === 'enum') {
     const literals = wanted.entity.children.map(({ name }) => quoted(name));

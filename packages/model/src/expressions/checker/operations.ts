@@ -5,9 +5,11 @@ import { explainMismatch } from '../../meaning/types/relations.js';
 import { BOOLEAN, formatType, NUMBER, numeric, quantity, type Type } from '../../meaning/types/type.js';
 import { is } from '../values/value.js';
 import type { Checker } from './checker.js';
+import { asPowers } from './conversions.js';
 import { inferNumber } from './literals.js';
 import type { Overload } from './operation.js';
 import { BINARY_OPERATORS, NEGATION, NOT } from './operators.js';
+import { asLimits } from './ranges.js';
 import { needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
@@ -68,7 +70,10 @@ export function inferBinary(checker: Checker, binary: BinaryExpression, hints: r
     left = checker.infer(binary.left, outer);
     right = checker.infer(binary.right, scales ? [] : [left.type]);
   }
-  const result = applyOverload(operator, BINARY_OPERATORS[operator], binary, [left, right]);
+  if (operator === 'in') right = asLimits(right);
+  const apply = (sides: Term[] | undefined): Term | undefined =>
+    sides && applyOverload(operator, BINARY_OPERATORS[operator], binary, sides);
+  const result = apply([left, right]) ?? ('+-*/^'.includes(operator) ? undefined : apply(asPowers([left, right])));
   if (!result) refuse(checker, binary, left, right);
   return result ?? faulty(binary, [left, right]);
 }
@@ -95,7 +100,9 @@ function refuse(checker: Checker, { operator }: BinaryExpression, left: Term, ri
   const [a, b] = [numeric(left.type), numeric(right.type)];
 
   if (operator === 'in')
-    return right.type.form === 'list' ? like(left, right.type.element) : blame(right, right.type, 'a list');
+    return right.type.form === 'list' || b
+      ? like(left, right.type.form === 'list' ? right.type.element : right.type)
+      : blame(right, right.type, 'a list or a range');
   if (!arithmetic) {
     const ordered = a || ['enum', 'date', 'text'].includes(left.type.form);
     if (!ordered && operator !== '==' && operator !== '!=')

@@ -1,4 +1,5 @@
 import type { BinaryOperator } from '../../data/facts/expressions.js';
+import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import {
   DIMENSIONLESS,
   divideDimensions,
@@ -6,7 +7,19 @@ import {
   namedDimension,
   powerDimension,
 } from '../../data/quantities/dimension.js';
-import { add, divide, integerReal, multiply, negate, power, type Real, subtract } from '../../data/quantities/real.js';
+import { across, AT_ZERO, rangeOf, type Turns } from '../../data/quantities/range.js';
+import {
+  add,
+  compare,
+  divide,
+  integerReal,
+  multiply,
+  negate,
+  power,
+  type Real,
+  subtract,
+  ZERO,
+} from '../../data/quantities/real.js';
 import { builtInUnit } from '../../data/quantities/unit.js';
 import { isComparable, isSubtype } from '../../meaning/types/relations.js';
 import {
@@ -19,14 +32,17 @@ import {
   TEXT,
   type Type,
 } from '../../meaning/types/type.js';
+import { isEqual, isInside, isOrdered } from '../values/relations.js';
+import { forAny, not } from '../values/truth.js';
 import { formatValue } from '../values/value-text.js';
-import { compareValues, elementsOf, type NumberValue, type Value, valuesEqual } from '../values/value.js';
-import { numberOf, type Overload, realOf } from './operation.js';
+import { elementsOf, isNumber, type NumberValue, type Value } from '../values/value.js';
+import { along, numberFrom, numberOf, type Overload, withFigure } from './operation.js';
 
 function arithmetic(
   combine: (a: Real, b: Real) => Real,
   result: (a: QuantityType, b: QuantityType) => Type | undefined,
   keepsIntegers = true,
+  turns?: Turns,
 ): Overload {
   return {
     result: ([a, b]) => {
@@ -34,23 +50,23 @@ function arithmetic(
       const [left, right] = [numeric(a), numeric(b)];
       return left && right && result(left, right);
     },
-    compute: (values, type) => numberOf(combine(realOf(values[0]), realOf(values[1])), type, values),
+    compute: along(combine, turns),
   };
 }
 
 function ordering(holds: (order: number) => boolean): Overload[] {
-  const isOrdered = ({ form }: Type): boolean => ['integer', 'quantity', 'enum', 'date', 'text'].includes(form);
+  const hasOrder = ({ form }: Type): boolean => ['integer', 'quantity', 'enum', 'date', 'text'].includes(form);
   return [
     {
-      result: ([a, b]) => (isOrdered(a) && (isSubtype(a, b) || isSubtype(b, a)) ? BOOLEAN : undefined),
-      compute: ([a, b]) => holds(compareValues(a, b) ?? NaN),
+      result: ([a, b]) => (hasOrder(a) && (isSubtype(a, b) || isSubtype(b, a)) ? BOOLEAN : undefined),
+      compute: ([a, b]) => isOrdered(a, b, holds),
       takesNone: true,
     },
   ];
 }
 
 function equality(equal: boolean): Overload[] {
-  const compute = ([a, b]: Value[]): boolean => valuesEqual(a, b) === equal;
+  const compute = ([a, b]: Value[]): Value => (equal ? isEqual(a, b) : not(isEqual(a, b)));
   return [{ result: ([a, b]) => (isComparable(a, b) ? BOOLEAN : undefined), compute, takesNone: true }];
 }
 
@@ -79,12 +95,24 @@ const raising: Overload = {
     const dimension = exponent === undefined ? undefined : powerDimension(base.dimension, exponent);
     return dimension && quantity(dimension);
   },
-  compute: ([a, b], type) => numberOf(power(realOf(a), realOf(b)), type, [a]),
+  compute: (values, type) => {
+    const [base, exponent] = values as NumberValue[];
+    if (exponent.range && compare(rangeOf(base).min, ZERO) < 0)
+      throw new ArithmeticFault('evaluation', 'A negative number cannot be raised to a range of powers');
+    return numberFrom(across(power, base, exponent, AT_ZERO), type, [base]);
+  },
 };
 
 export const membership: Overload = {
   result: ([a, b]) => (b.form === 'list' && isComparable(a, b.element) ? BOOLEAN : undefined),
-  compute: ([a, b]) => elementsOf(b).some((element) => valuesEqual(a, element)),
+  compute: ([a, b]) =>
+    forAny(elementsOf(b), (element) => (isNumber(a) && isNumber(element) ? isInside(a, element) : isEqual(a, element))),
+  takesNone: true,
+};
+
+const containment: Overload = {
+  result: ([a, b]) => (numeric(a) && numeric(b) && isComparable(a, b) ? BOOLEAN : undefined),
+  compute: ([a, b]) => isNumber(a) && isNumber(b) && isInside(a, b),
   takesNone: true,
 };
 
@@ -114,6 +142,7 @@ export const BINARY_OPERATORS: Record<Exclude<BinaryOperator, LogicalOperator>, 
       divide,
       (a, b) => (a.point || b.point ? undefined : quantity(divideDimensions(a.dimension, b.dimension))),
       false,
+      AT_ZERO,
     ),
   ],
   '^': [raising],
@@ -123,12 +152,12 @@ export const BINARY_OPERATORS: Record<Exclude<BinaryOperator, LogicalOperator>, 
   '>=': ordering((order) => order >= 0),
   '==': equality(true),
   '!=': equality(false),
-  in: [membership],
+  in: [membership, containment],
 };
 
 export const NEGATION: Overload = {
   result: ([type]) => (numeric(type)?.point === false ? type : undefined),
-  compute: ([value]) => ({ ...(value as NumberValue), real: negate(realOf(value)) }),
+  compute: ([value]) => withFigure(value as NumberValue, across(negate, value as NumberValue)),
 };
 
-export const NOT: Overload = { result: () => BOOLEAN, compute: ([value]) => value !== true, takesNone: true };
+export const NOT: Overload = { result: () => BOOLEAN, compute: ([value]) => not(value), takesNone: true };

@@ -11,13 +11,15 @@ import { itemUsedBy } from '../../meaning/declarations/parts.js';
 import { type Accepts, enclosing, lookUp } from '../../meaning/names/lookup.js';
 import { record, type Wanted } from '../../meaning/names/resolve.js';
 import { fieldsOf } from '../../meaning/types/records.js';
-import { ERROR, formatType, listOf, type Type } from '../../meaning/types/type.js';
+import { ERROR, formatType, listOf, numeric, type Type } from '../../meaning/types/type.js';
 import { declaredType, type Typed } from '../../meaning/types/written-type.js';
 import { typeOfDefinition } from './check.js';
 import type { Checker } from './checker.js';
 import { typeOfItem } from './formula.js';
 import { type ItemMember, itemMembers } from './item-members.js';
+import { piEntity, piTerm } from './pi.js';
 import { propertyMember } from './property-members.js';
+import { NUMBER_MEMBERS, selectFromNumber } from './ranges.js';
 import { faulty, term, type Term } from './term.js';
 import { isSupplied, variableForm } from './variables.js';
 
@@ -102,6 +104,10 @@ function inferDeclared(
   const lookup = lookUp(path, formula, isValue, true);
   const failed: [Term, number] = [faulty(prefixes[path.length - 1]), path.length];
   const expected = hints.map(innermost);
+  if (lookup.outcome === 'missing' && lookup.chain.length === 0 && path[0].text === 'pi') {
+    engine.refer(path[0], piEntity(formula.file));
+    return [piTerm(prefixes[0]), 1];
+  }
   if (lookup.outcome === 'missing' && path.length === 1) {
     // It may well be a literal of a type that is itself at fault, or a member that a syntax error hides.
     const broken = expected.some((hint) => hint.form === 'error' || (hint.form === 'enum' && hint.entity.fact.broken));
@@ -207,6 +213,14 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
     if (field.entity) checker.engine.refer(name, field.entity);
     return term({ op: 'field', name: name.text, mapped }, resultType(field.type), at, [target]);
   }
+  if (numeric(owner))
+    return NUMBER_MEMBERS.has(name.text)
+      ? selectFromNumber(checker, target, owner, at)
+      : unknown(
+          'member',
+          [...NUMBER_MEMBERS.keys()],
+          'A number has `.min`, `.max` and `.nominal`. Functions stand before their arguments, as in `count(list)`.',
+        );
   if (owner.form !== 'item')
     return unknown(
       'member',

@@ -1,34 +1,31 @@
 import { childrenOf, type Entity, type EntityOf } from '../../core/entities/entity.js';
 import type { ProjectFile } from '../../core/project-file.js';
-import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
-import { ZERO } from '../../data/quantities/real.js';
 import { fieldsOf } from '../../meaning/types/records.js';
-import { formatType, numeric, type RecordType, type Type } from '../../meaning/types/type.js';
+import type { RecordType, Type } from '../../meaning/types/type.js';
 import { check, checkDefinition } from '../checker/check.js';
 import type { Formula } from '../checker/formula.js';
 import { subterms, type Term } from '../checker/term.js';
 import { Failure } from '../values/failure.js';
 import { interpret } from '../values/interpreter.js';
-import { elementsOf, is, plainNumber, type Value } from '../values/value.js';
-import { allOf, anyOf, choice, constant, FALSE, negation, operation, type Residual, TRUE } from './residual.js';
-
-/** A value as far as it is known before the inputs are: `given` says whether it is other than `none`. */
-interface Reduced {
-  value: Residual;
-  given: Residual;
-  /** The parts of a record or list that is written out in the guard. */
-  parts?: Map<string, Reduced>;
-}
+import { holdsRange } from '../values/truth.js';
+import { is, type Value } from '../values/value.js';
+import { reduceOperation } from './reduce-operation.js';
+import {
+  ABOUT_RANGES,
+  elementsIn,
+  Inexpressible,
+  isNothing,
+  literal,
+  NOTHING,
+  type Reduced,
+  sure,
+  truth,
+} from './reduced.js';
+import { allOf, anyOf, choice, negation, operation, type Residual, TRUE } from './residual.js';
 
 type Scope = { file: ProjectFile; variables: ReadonlyMap<Entity, Reduced> };
 
-class Inexpressible extends Error {}
-
 const MOST_STEPS = 5000;
-const NOTHING: Reduced = { value: constant(null), given: FALSE };
-const ZERO_COUNT = plainNumber(ZERO);
-const ARITHMETIC = new Set(['+', '-', '*', '/', '^', 'negate', 'abs', 'sqrt']);
-const ORDERINGS = new Set(['<', '<=', '>', '>=']);
 
 // [satisfies WEFT-9]
 /**
@@ -85,7 +82,7 @@ export function residualOf(formula: Formula, trigger: Entity | undefined): Resid
         return reduce(checkDefinition(term.entity), { file: term.entity.file, variables });
       }
       case 'apply':
-        return apply(term, operands);
+        return reduceOperation(term, operands);
       case 'language call':
         throw new Inexpressible(`applies \`${term.name}\` to an input`);
       default:
@@ -97,7 +94,8 @@ export function residualOf(formula: Formula, trigger: Entity | undefined): Resid
 
   try {
     const guard = truth(reduce(check(formula), { file: formula.file, variables: new Map() }));
-    return guard.size > MOST_STEPS ? 'is too large once its functions are written out' : guard;
+    if (guard.size > MOST_STEPS) return 'is too large once its functions are written out';
+    return hasRange(guard) ? ABOUT_RANGES : guard;
   } catch (error) {
     if (error instanceof Inexpressible) return error.message;
     throw error;
@@ -118,11 +116,6 @@ function fold(term: Term, { file, variables }: Scope): Reduced | undefined {
   return literal(value);
 }
 
-const sure = (value: Residual): Reduced => ({ value, given: TRUE });
-const literal = (value: Value): Reduced => (value === null ? NOTHING : sure(constant(value)));
-const truth = ({ value, given }: Reduced): Residual => allOf([given, value]);
-const isNothing = ({ given }: Reduced): boolean => given === FALSE;
-
 function fieldOf({ value, given, parts }: Reduced, name: string, type: Type): Reduced {
   if (parts) return parts.get(name) ?? NOTHING;
   if (value.op === 'constant')
@@ -133,12 +126,6 @@ function fieldOf({ value, given, parts }: Reduced, name: string, type: Type): Re
   return { value: { op: 'input', type, ...inner }, given: allOf([given, optional ? { op: 'given', ...inner } : TRUE]) };
 }
 
-function elementsIn({ value, parts }: Reduced, use: string): Reduced[] {
-  if (parts) return [...parts.values()];
-  if (value.op === 'constant') return elementsOf(value.value).map(literal);
-  throw new Inexpressible(`applies \`${use}\` to a list in an input`);
-}
-
 function branch(condition: Residual, yes: Reduced, no: Reduced, type: Type): Reduced {
   if (condition.op === 'constant') return condition === TRUE ? yes : no;
   if (type.form === 'record' || type.form === 'list')
@@ -147,46 +134,7 @@ function branch(condition: Residual, yes: Reduced, no: Reduced, type: Type): Red
   return { value, given: choice(condition, yes.given, no.given) };
 }
 
-function apply({ name, type, operands: terms }: Term & { op: 'apply' }, operands: Reduced[]): Reduced {
-  const [first, second] = operands;
-  const types = terms.map((term) => term.type);
-  const given = allOf(operands.map((operand) => operand.given));
-  const values = operands.map(({ value }) => value);
-  if (name === 'not') return sure(negation(truth(first)));
-  if (name === '==') return sure(equality(first, second, types));
-  if (name === '!=') return sure(negation(equality(first, second, types)));
-  if (name === 'in' || (name === 'contains' && types[0].form === 'list')) {
-    const [at, list] = name === 'in' ? [0, second] : [1, first];
-    return sure(anyOf(elementsIn(list, name).map((element) => equality(operands[at], element, [types[at]]))));
-  }
-  if (ORDERINGS.has(name) && types[0].form !== 'text') return sure(allOf([given, operation(name, values, types[0])]));
-  if (name === 'contains' || name === 'startsWith') return sure(allOf([given, operation(name, values)]));
-  if (name === 'count' && types[0].form === 'list' && first.value.op === 'input')
-    return sure(choice(given, operation('count', values), constant(ZERO_COUNT)));
-  const isNumeric = types.every((operand) => numeric(operand));
-  const isWhole = name === 'round' && types.length === 1 && numeric(type)?.dimension === DIMENSIONLESS;
-  if (isNumeric && (ARITHMETIC.has(name) || isWhole))
-    return given === FALSE ? NOTHING : { value: operation(name, values), given };
-  if ((name === 'min' || name === 'max' || name === 'sum') && numeric(type)) {
-    const figures = types[0].form === 'list' ? elementsIn(first, name) : operands;
-    const start = name === 'sum' ? literal(ZERO_COUNT) : NOTHING;
-    return figures.reduce((a, b) => combine(name === 'sum' ? '+' : name, a, b), start);
-  }
-  throw new Inexpressible(`applies \`${name}\` to an input of the type ${formatType(types[0])}`);
-}
-
-/** `min`, `max` and `sum` pass over what is `none`. */
-function combine(name: string, a: Reduced, b: Reduced): Reduced {
-  if (isNothing(a) || isNothing(b)) return isNothing(a) ? b : a;
-  const both = operation(name, [a.value, b.value]);
-  return { value: choice(a.given, choice(b.given, both, a.value), b.value), given: anyOf([a.given, b.given]) };
-}
-
-function equality(a: Reduced, b: Reduced, types: Type[]): Residual {
-  const type = types.find(({ form }) => form !== 'none')!;
-  const neither = allOf([negation(a.given), negation(b.given)]);
-  if (type.form !== 'list' && (isNothing(a) || isNothing(b))) return neither;
-  if (type.form === 'record' || type.form === 'list')
-    throw new Inexpressible(`compares whole ${type.form}s of an input`);
-  return anyOf([allOf([a.given, b.given, operation('==', [a.value, b.value], type)]), neither]);
+function hasRange(residual: Residual): boolean {
+  if (residual.op === 'constant') return holdsRange(residual.value);
+  return residual.op === 'apply' && (residual.name === 'range' || residual.operands.some(hasRange));
 }

@@ -16,7 +16,8 @@ export type Residual = { size: number } & (
   | ({ op: 'given' } & Input)
   /**
    * `name` is `and`, `or`, `not`, `if`, `==`, an ordering, an arithmetic operator, `negate`, or one of the functions `abs`, `sqrt`,
-   * `round`, `min`, `max`, `count`, `contains` and `startsWith`. A comparison has the type of its operands.
+   * `round`, `floor`, `ceil`, `min`, `max`, `count`, `contains`, `startsWith`, `exp`, `log` (the natural one), `log10`,
+   * `sin`, `cos`, `tan`, `asin`, `acos`, `atan` and `atan2`. A comparison has the type of its operands.
    */
   | { op: 'apply'; name: string; operands: Residual[]; compared?: Type }
 );

@@ -1,9 +1,23 @@
 import type { Span } from '../../data/facts/source.js';
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
-import { formatApart } from '../../data/quantities/quantity-text.js';
-import { abs, compare, divide, isZero, negate, subtract, toNumber, ZERO } from '../../data/quantities/real.js';
+import { GAIN } from '../../data/quantities/dimension.js';
+import { formatApart, formatBriefly } from '../../data/quantities/quantity-text.js';
+import { type Range, rangeOf } from '../../data/quantities/range.js';
+import {
+  abs,
+  compare,
+  divide,
+  isZero,
+  negate,
+  type Real,
+  subtract,
+  toNumber,
+  ZERO,
+} from '../../data/quantities/real.js';
 import { subterms, type Term } from '../checker/term.js';
-import { formatValue, quoteValue, unitToShow } from './value-text.js';
+import { AS_POWER, inDecibels, linear } from './decibels.js';
+import { narrowestOf } from './relations.js';
+import { quoteValue, unitToShow } from './value-text.js';
 import { is, type NumberValue, type Value } from './value.js';
 
 type Operator = '<' | '<=' | '>' | '>=' | '==' | '!=' | 'in';
@@ -14,7 +28,7 @@ export interface Comparison {
   operator: Operator;
   actual: Value;
   limit: Value;
-  /** `36 h`, in the limit's unit. */
+  /** `36 h`, in the limit's unit. Of a range, its worse end: `35 h in the worst case`. */
   actualText: string;
   limitText: string;
   /** `at least 40 h` */
@@ -34,6 +48,8 @@ const WORDS: Record<Operator, string> = {
   '!=': 'anything but',
   in: 'one of',
 };
+const WITHIN = 'a value within';
+const WORST_CASE = ' in the worst case';
 const MIRRORED: Record<string, Operator> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' };
 
 /** `36 h against at least 40 h (10% short)` */
@@ -63,40 +79,81 @@ export function compareSides(
   const [left, right] = term.operands;
   const mirror = term.name !== 'in' && designWeight(right) > designWeight(left);
   const operator = mirror ? MIRRORED[term.name] : (term.name as Operator);
-  const [actual, limit] = (mirror ? [right, left] : [left, right]).map(valueOf);
+  // A level that is compared with a power is shown as it was written.
+  const [actual, limit] = (mirror ? [right, left] : [left, right]).map((side) => valueOf(withoutConversion(side)));
   if (actual === undefined || limit === undefined) return undefined;
-  const numbers = is(actual, 'number') && is(limit, 'number');
-  const unit = numbers ? unitToShow(isZero(limit.real) && !limit.point ? actual : limit) : undefined;
-  const [actualText, limitText] = numbers
-    ? formatApart(actual.real, limit.real, unit!)
-    : [quoteValue(actual), quoteValue(limit)];
-  const demand = `${WORDS[operator]} ${limitText}`;
-  return {
-    span: term.at,
-    operator,
-    actual,
-    limit,
-    actualText,
-    limitText,
-    demand,
-    ...(numbers && marginOf(operator, actual, limit)),
-  };
+  const sides = { span: term.at, operator, actual, limit };
+  if (is(actual, 'number') && is(limit, 'number'))
+    return { ...sides, ...compareNumbers(operator, ...onOneScale(actual, limit)) };
+  const [actualText, limitText] = [quoteValue(actual), quoteValue(limit)];
+  const words = operator === 'in' && is(limit, 'number') ? WITHIN : WORDS[operator];
+  return { ...sides, actualText, limitText, demand: `${words} ${limitText}` };
 }
 
-function marginOf(
-  operator: Operator,
-  actual: NumberValue,
-  limit: NumberValue,
-): Pick<Comparison, 'margin' | 'marginText'> {
+function withoutConversion(side: Term): Term {
+  return side.op === 'apply' && side.name === AS_POWER ? side.operands[0] : side;
+}
+
+/** A level and a power are both given in decibels, if the power has a level. */
+function onOneScale(a: NumberValue, b: NumberValue): [NumberValue, NumberValue] {
+  if (a.dimension === b.dimension) return [a, b];
+  const [level, power] = a.point ? [a, b] : [b, a];
+  const hasLevel = compare(rangeOf(power).min, ZERO) > 0;
+  const convert = (side: NumberValue): NumberValue =>
+    side.point === hasLevel ? side : hasLevel ? { ...inDecibels(side), shownIn: unitToShow(level) } : linear(side);
+  return [convert(a), convert(b)];
+}
+
+type Figures = Pick<Comparison, 'actualText' | 'limitText' | 'demand' | 'margin' | 'marginText'>;
+
+function compareNumbers(operator: Operator, actual: NumberValue, limit: NumberValue): Figures {
+  const unit = unitToShow(isZero(limit.real) && !limit.point && !limit.range ? actual : limit);
+  const [ours, theirs] = [rangeOf(actual), operator === 'in' ? narrowestOf(limit) : rangeOf(limit)];
+  const whole = (value: NumberValue, range: Range): string =>
+    formatApart(range.min, range.max, unit)
+      .slice(0, value.range ? 2 : 1)
+      .join(' .. ');
+  const against = (side: Operator, real: Real, bound: Real): Figures => {
+    const [actualText, limitText] = formatApart(real, bound, unit);
+    return {
+      actualText: actualText + (actual.range ? WORST_CASE : ''),
+      limitText,
+      demand: `${WORDS[side]} ${limitText}${limit.range ? WORST_CASE : ''}`,
+      ...marginOf(side, { ...actual, real, range: undefined }, bound),
+    };
+  };
+  if (operator === '<' || operator === '<=') return against(operator, ours.max, theirs.min);
+  if (operator === '>' || operator === '>=') return against(operator, ours.min, theirs.max);
+  if (operator === 'in') {
+    const isNearerTheTop = compare(subtract(theirs.max, ours.max), subtract(ours.min, theirs.min)) < 0;
+    const nearer = isNearerTheTop ? against('<=', ours.max, theirs.max) : against('>=', ours.min, theirs.min);
+    const limitText = whole(limit, theirs);
+    return { ...nearer, limitText, demand: `${WITHIN} ${limitText}` };
+  }
+  if (!actual.range && !limit.range) return against(operator, actual.real, limit.real);
+  const limitText = whole(limit, theirs);
+  return { actualText: whole(actual, ours), limitText, demand: `${WORDS[operator]} ${limitText}` };
+}
+
+function marginOf(operator: Operator, actual: NumberValue, limit: Real): Pick<Comparison, 'margin' | 'marginText'> {
   if (operator === '!=') return {};
   try {
-    const excess = subtract(actual.real, limit.real);
+    const excess = subtract(actual.real, limit);
     if (isZero(excess)) return operator === '==' ? {} : { margin: 0, marginText: 'no margin' };
     const room = operator === '==' ? negate(abs(excess)) : operator.startsWith('>') ? excess : negate(excess);
     const word = compare(room, ZERO) > 0 ? 'margin' : compare(excess, ZERO) > 0 ? 'over' : 'short';
-    if (limit.point || isZero(limit.real))
-      return { marginText: `${formatValue({ ...actual, real: abs(room), point: false })} ${word}` };
-    const margin = toNumber(divide(room, abs(limit.real)));
+    if (actual.point || actual.dimension === GAIN || isZero(limit)) {
+      const units = actual.dimension === GAIN ? [] : actual.units;
+      const unit = unitToShow({
+        ...actual,
+        real: abs(room),
+        point: false,
+        units,
+        shownIn: actual.point ? undefined : actual.shownIn,
+      });
+      return { marginText: `${formatBriefly(abs(room), unit)} ${word}` };
+    }
+    const margin = toNumber(divide(room, abs(limit)));
     return { margin, marginText: `${Number((Math.abs(margin) * 100).toPrecision(3))}% ${word}` };
   } catch (error) {
     if (error instanceof ArithmeticFault) return {};

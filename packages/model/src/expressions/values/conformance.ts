@@ -1,7 +1,9 @@
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
+import { endsOf, isWithin } from '../../data/quantities/range.js';
 import { isInteger } from '../../data/quantities/real.js';
 import { formatType, type Type } from '../../meaning/types/type.js';
+import { isUncertain } from './truth.js';
 import { is, type Value } from './value.js';
 
 /** Refuses a value from a language that is not of the type it stated. It would be compared and shown as a wrong figure. */
@@ -13,13 +15,15 @@ export function ofStatedType<Given extends Value | undefined>(value: Given, type
 
 function conforms(value: Value, type: Type): boolean {
   if (value === null) return true;
+  // A language that knows nothing of ranges may copy one from a figure, and change only the nominal value.
+  if (is(value, 'number') && value.range && !isWithin(value.real, value.range)) return false;
   switch (type.form) {
     case 'boolean':
-      return typeof value === 'boolean';
+      return typeof value === 'boolean' || isUncertain(value);
     case 'text':
       return typeof value === 'string';
     case 'integer':
-      return is(value, 'number') && value.dimension === DIMENSIONLESS && isInteger(value.real);
+      return is(value, 'number') && value.dimension === DIMENSIONLESS && endsOf(value).every(isInteger);
     case 'quantity':
       return is(value, 'number') && value.dimension === type.dimension && value.point === type.point;
     case 'enum':

@@ -15,6 +15,7 @@ import { evaluate } from './evaluate.js';
 import { type Computed, Failure, valueOrNothing } from './failure.js';
 import { gapsIn } from './gaps.js';
 import { interpret, type Supplies } from './interpreter.js';
+import { isUncertain, mayBeTrue } from './truth.js';
 import { quoteValue } from './value-text.js';
 import { is, type Value } from './value.js';
 
@@ -22,6 +23,8 @@ export interface Constraint {
   fact: ConstraintFact;
   /** Absent if it rests on a fault, or on a measurement that is not given. */
   holds: boolean | undefined;
+  /** It holds for a part of a range, but not in the worst case. `holds` is then false. */
+  partly: boolean;
   /** The unset figures that it holds only by passing over. With any, it is undecided. */
   gaps: readonly Gap[];
   /** It reads a measurement. */
@@ -50,8 +53,9 @@ export function describeInput({ name, value, entity, file, span }: Input): strin
 }
 
 /** The sides of its comparisons, or the condition itself where it compares nothing. */
-export function describeConstraint(item: Item, { fact, comparisons }: Constraint): string {
-  return comparisons.map(describeComparison).join(' and ') || item.file.excerpt(fact.condition);
+export function describeConstraint(item: Item, { fact, comparisons, partly }: Constraint): string {
+  const compared = comparisons.map(describeComparison).join(' and ');
+  return compared || item.file.excerpt(fact.condition) + (partly ? ', in the worst case' : '');
 }
 
 export function measuresIn(item: Item, { condition }: ConstraintFact): Entity[] {
@@ -74,6 +78,7 @@ export function constraintsOf(item: Item, measured?: ReadonlyMap<Entity, Value>)
     return {
       fact,
       holds,
+      partly: isUncertain(value),
       gaps: holds ? gapsIn(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }) : [],
       measured: measuresIn(item, fact).length > 0,
       ...explain(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }, holds),
@@ -108,9 +113,12 @@ export function explain(
     const [first, second, third] = term.operands;
     if (term.op === 'and')
       return holds ? [...deciding(first), ...deciding(second)] : deciding(valueOf(first) === true ? second : first);
-    if (term.op === 'implies') return valueOf(first) === true ? deciding(second) : [];
-    if (term.op === 'if') return deciding(valueOf(first) === true ? second : third);
-    return [term];
+    if (term.op === 'implies')
+      return mayBeTrue(valueOf(first)) && (!holds || valueOf(second) === true) ? deciding(second) : [];
+    if (term.op !== 'if') return [term];
+    const condition = valueOf(first);
+    if (!isUncertain(condition)) return deciding(condition === true ? second : third);
+    return holds ? [...deciding(second), ...deciding(third)] : deciding(valueOf(second) === true ? third : second);
   };
   const decisive = holds === undefined ? [] : deciding(root);
   const comparisons = decisive.filter(isComparison).flatMap((term) => compareSides(term, valueOf) ?? []);

@@ -7,6 +7,7 @@ import { definitionFormula, type Formula, isDefined } from '../checker/formula.j
 import type { Definition } from '../checker/term.js';
 import { type Computed, Failure } from './failure.js';
 import { interpret } from './interpreter.js';
+import { shownAsDeclared } from './value-text.js';
 
 /** The value of a formula that needs nothing supplied. Its faults are recorded with its file. */
 export const evaluate = query(
@@ -16,7 +17,7 @@ export const evaluate = query(
     const value = interpret(check(formula), formula.file);
     const { cycle } = engine;
     if (cycle) reportCycle(formula, cycle.filter(isFormula));
-    return value;
+    return formula.expected && !(value instanceof Failure) ? shownAsDeclared(value, formula.expected.type) : value;
   },
   { key: ({ expression }) => expression, onCycle: () => Failure.CIRCULAR },
 );

@@ -13,6 +13,7 @@ import { assignmentOf } from './attribute-values.js';
 import { definitionValue } from './evaluate.js';
 import { isFault, outcomeOf } from './failure.js';
 import { Interpreter, type Supplies } from './interpreter.js';
+import { isUncertain } from './truth.js';
 import { elementsOf, is, type Value, valuesEqual } from './value.js';
 
 // An unset figure does not stop a computation: a sum leaves it out, and a comparison with it is false.
@@ -135,12 +136,13 @@ class Tracer extends Interpreter {
         // What each side must be for the other not to matter.
         const deciding = [term.op === 'or', term.op !== 'and'];
         const decides = (side: Traced | undefined, i: number): boolean =>
-          side?.gaps.length === 0 && (side.value === true) === deciding[i];
+          side?.gaps.length === 0 && !isUncertain(side.value) && (side.value === true) === deciding[i];
         if (decides(seen[0], 0)) return CERTAIN;
         const right = seen[1] ?? this.attempt(second);
         return decides(right, 1) ? CERTAIN : joined([seen[0], right ?? CERTAIN]);
       }
       case 'if': {
+        if (isUncertain(seen[0].value)) return joined(seen);
         if (seen[0].gaps.length === 0) return seen[1];
         const other = this.attempt(seen[0].value === true ? third : second);
         return other && valuesEqual(other.value, value) ? joined([seen[1], other]) : joined(seen);
@@ -153,7 +155,7 @@ class Tracer extends Interpreter {
           return seen[i + 1] ?? this.attempt(second);
         });
         const decides = (one?: Traced): boolean =>
-          one?.gaps.length === 0 && (one.value === true) === (term.op === 'any');
+          one?.gaps.length === 0 && !isUncertain(one.value) && (one.value === true) === (term.op === 'any');
         return isOnlyMissing(list) && outcomes.some(decides)
           ? CERTAIN
           : joined([list, ...outcomes.filter((one) => !!one)]);

@@ -7,11 +7,13 @@ import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import { checkDefinition } from '../checker/check.js';
 import { isFaulty, type Term } from '../checker/term.js';
 import { attributeValue } from './attribute-values.js';
+import { spanOfBranches, undecidable } from './branches.js';
 import { ofStatedType } from './conformance.js';
 import { definitionValue } from './evaluate.js';
 import { type Computed, Failure, needed } from './failure.js';
-import { omitsRadians } from './rotation.js';
-import { formatValue } from './value-text.js';
+import { type Slip, slipIn } from './slips.js';
+import { both, either, forAll, forAny, holdsNominally, holdsRange, isUncertain, mayBeTrue, not } from './truth.js';
+import { formatValue, shownAsDeclared } from './value-text.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
 
 /** What a term needs from outside. */
@@ -35,14 +37,8 @@ export function interpret(root: Term, file: ProjectFile, supplies: Supplies = {}
   const interpreter = new Interpreter(file, supplies);
   try {
     const value = interpreter.value(root);
-    if (interpreter.doubted) {
-      const hint = 'Write `torque * (speed * 1 rev) / 1 rad`, or `power * 1 rad / (speed * 1 rev)`.';
-      engine.report(
-        finding('missing-radians', interpreter.doubted.at, '`rpm` counts turns, not radians, so this is off by 2π', {
-          hint,
-        }),
-      );
-    }
+    for (const [{ code, message, hint, isExcused }, { at }] of interpreter.slips ?? [])
+      if (!isExcused?.(root)) engine.report(finding(code, at, message, { hint }));
     return value;
   } catch (thrown) {
     if (!(thrown instanceof Failure || thrown instanceof ArithmeticFault)) throw thrown;
@@ -79,8 +75,8 @@ export class Interpreter {
   readonly calls: Entity[] = [];
   /** The innermost term of the formula itself that was being applied when a fault arose. */
   blamed: Term | undefined;
-  /** The first term of the formula that takes turns for radians. */
-  doubted: Term | undefined;
+  /** For each likely mistake, the first term of the formula that makes it. */
+  slips: Map<Slip, Term> | undefined;
   protected variables: Map<Entity, Value>;
   private steps = 0;
   private depth = 0;
@@ -105,7 +101,7 @@ export class Interpreter {
     const value = this.valueByOperation(term);
     engine.depth--;
     this.depth--;
-    return value;
+    return shownAsDeclared(value, term.type);
   }
 
   /** Gives a function that undoes what a fault has left behind since now. */
@@ -148,19 +144,28 @@ export class Interpreter {
       case 'apply': {
         const values = this.values(term);
         this.blame(term);
-        if (omitsRadians(term.name, values)) this.doubted ??= this.blamed;
+        const slip = slipIn(term, values);
+        if (slip && !this.slips?.has(slip)) (this.slips ??= new Map()).set(slip, this.blamed ?? term);
         return !term.overload.takesNone && values.includes(null)
           ? null
           : limited(term.overload.compute(values, term.type));
       }
-      case 'and':
-        return this.value(first) === true && this.value(second) === true;
+      case 'and': {
+        const left = this.value(first);
+        return mayBeTrue(left) && both(left, this.value(second));
+      }
       case 'or':
-        return this.value(first) === true || this.value(second) === true;
-      case 'implies':
-        return this.value(first) !== true || this.value(second) === true;
-      case 'if':
-        return this.value(this.value(first) === true ? second : third);
+      case 'implies': {
+        const left = term.op === 'or' ? this.value(first) : not(this.value(first));
+        return left === true || either(left, this.value(second));
+      }
+      case 'if': {
+        const condition = this.value(first);
+        if (!isUncertain(condition)) return this.value(condition === true ? second : third);
+        const [yes, no] = [this.value(second), this.value(third)];
+        this.blame(term);
+        return holdsNominally(condition) ? spanOfBranches(yes, no) : spanOfBranches(no, yes);
+      }
       case 'list':
       case 'record': {
         const values = this.values(term);
@@ -179,19 +184,24 @@ export class Interpreter {
       case 'any':
       case 'filter': {
         const elements = elementsOf(this.value(first));
-        const holds = (element: Value): boolean => {
+        const holds = (element: Value): Value => {
           this.variables.set(term.parameter, element);
-          return this.value(second) === true;
+          return this.value(second);
         };
-        return term.op === 'all'
-          ? elements.every(holds)
-          : term.op === 'any'
-            ? elements.some(holds)
-            : listValue(elements.filter(holds));
+        if (term.op !== 'filter') return term.op === 'all' ? forAll(elements, holds) : forAny(elements, holds);
+        const outcomes = elements.map(holds);
+        this.blame(term);
+        const doubtful = outcomes.findIndex(isUncertain);
+        if (doubtful >= 0) throw undecidable(`it is open whether \`filter\` keeps ${formatValue(elements[doubtful])}`);
+        return listValue(elements.filter((_, i) => outcomes[i] === true));
       }
       case 'language call': {
         const values = this.values(term);
         this.blame(term);
+        if (!term.application.takesRanges && values.some(holdsRange)) {
+          const advice = 'Give it the `.min`, `.max` or `.nominal`';
+          throw new ArithmeticFault('evaluation', `${term.name} cannot compute with a range. ${advice}`);
+        }
         return ofStatedType(term.application.value(values, term.type) ?? null, term.type, `The result of ${term.name}`);
       }
       case 'text': {

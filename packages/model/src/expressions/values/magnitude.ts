@@ -1,5 +1,5 @@
 import { inUnit } from '../../data/quantities/decimal.js';
-import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
+import { DIMENSIONLESS, GAIN } from '../../data/quantities/dimension.js';
 import { choosePointUnit, chooseUnit } from '../../data/quantities/quantity-text.js';
 import { toNumber, ZERO } from '../../data/quantities/real.js';
 import { NO_UNIT, type Unit } from '../../data/quantities/unit.js';
@@ -20,22 +20,26 @@ export interface Magnitude {
 type Measured = Pick<QuantityType, 'dimension' | 'point'>;
 
 function coherentUnit({ dimension, point }: Measured): Unit {
-  return point ? choosePointUnit() : dimension === DIMENSIONLESS ? NO_UNIT : chooseUnit(ZERO, dimension);
+  return point ? choosePointUnit([], dimension) : dimension === DIMENSIONLESS ? NO_UNIT : chooseUnit(ZERO, dimension);
 }
 
-/** The SI unit without a prefix, or `degC` for a temperature. Arithmetic on such numbers needs no factors. */
+/** The SI unit without a prefix, `degC` for a temperature, or `dBW` for a level. Arithmetic on such numbers needs no factors. */
 export function coherentUnitOf(type: Measured): string {
   return coherentUnit(type).symbol;
 }
 
-/** In the coherent unit; or in that of the figures it comes from, which stays the same whatever its size. */
-export function magnitudeOf(value: NumberValue, wanted: 'coherent' | 'written'): Magnitude {
+/**
+ * In the coherent unit; or in that of the figures it comes from, which stays the same whatever its size.
+ * @param end Of a range. Without it, this is the nominal value.
+ */
+export function magnitudeOf(value: NumberValue, wanted: 'coherent' | 'written', end?: 'min' | 'max'): Magnitude {
   const written = value.units.find(
     ({ dimension, offset }) => dimension === value.dimension && (offset !== undefined) === value.point,
   );
-  const isRatio = value.dimension === DIMENSIONLESS;
-  const unit =
-    wanted === 'coherent' ? coherentUnit(value) : isRatio ? unitToShow(value) : (written ?? unitToShow(value));
-  const number = inUnit(value.real, unit);
+  const isRatio = value.dimension === DIMENSIONLESS || value.dimension === GAIN;
+  // Generated names end in this unit, so it does not follow the way in which a torque is printed.
+  const usual = (): Unit => unitToShow({ ...value, shownIn: undefined });
+  const unit = wanted === 'coherent' ? coherentUnit(value) : isRatio ? unitToShow(value) : (written ?? usual());
+  const number = inUnit((end && value.range?.[end]) ?? value.real, unit);
   return { float: toNumber(number), whole: number.d === 1n ? number.s * number.n : undefined, unit: unit.symbol };
 }

@@ -1,18 +1,59 @@
-import { type DimensionName, namedDimension } from '../../data/quantities/dimension.js';
-import { is, type Value } from './value.js';
+import { type Dimension, dimensionOf, multiplyDimensions, namedDimension } from '../../data/quantities/dimension.js';
+import { toNumber } from '../../data/quantities/real.js';
+import { numeric } from '../../meaning/types/type.js';
+import { checkDefinition } from '../checker/check.js';
+import { subterms, type Term } from '../checker/term.js';
+import { is, type NumberValue, type Value } from './value.js';
 
-function isWrittenAs(value: Value, dimension: DimensionName, symbol: RegExp): boolean {
-  return (
-    is(value, 'number') &&
-    value.dimension === namedDimension(dimension) &&
-    value.units.some((unit) => symbol.test(unit.symbol))
-  );
-}
+const [ENERGY, FREQUENCY, INERTIA, POWER, DENSITY, TIME] = (
+  ['Energy', 'Frequency', 'MomentOfInertia', 'Power', 'Density', 'Time'] as const
+).map(namedDimension);
+const PER_SECOND_SQUARED = dimensionOf({ s: -2 });
+const SQUARED_SPEEDS = [PER_SECOND_SQUARED, dimensionOf({ kg: 1, s: -2 })];
+const FROM_SQUARED_SPEED = [ENERGY, namedDimension('Force'), namedDimension('Acceleration')];
+
+const isFromRpm = ({ units }: NumberValue): boolean => units.some(({ symbol }) => symbol === 'rpm');
+/** A turn among its figures has already made radians of it. */
+const hasTurn = ({ units }: NumberValue): boolean => units.some(({ symbol }) => symbol === 'rev');
+const isFrom = ({ units }: NumberValue, wanted: Dimension): boolean =>
+  units.some(({ dimension }) => dimension === wanted);
 
 /** A torque has the dimension of an energy, so only the units that the figures were written in show this mistake. */
-export function omitsRadians(operator: string, [a, b]: Value[]): boolean {
-  const isRpm = (value: Value): boolean => isWrittenAs(value, 'Frequency', /^rpm$/);
-  const isTorque = (value: Value): boolean => isWrittenAs(value, 'Energy', /N|lbf|kgf/);
-  if (operator === '*') return (isRpm(a) && isTorque(b)) || (isTorque(a) && isRpm(b));
-  return operator === '/' && isRpm(b) && isWrittenAs(a, 'Power', /./);
+export function omitsRadians(operator: '*' | '/', [a, b]: Value[]): boolean {
+  if (!is(a, 'number') || !is(b, 'number')) return false;
+  if (operator === '/') return b.dimension === FREQUENCY && isFromRpm(b) && !hasTurn(b) && a.dimension === POWER;
+  if (hasTurn(a) || hasTurn(b)) return false;
+  return needsRadians(a, b) || needsRadians(b, a);
+}
+
+function needsRadians(speed: NumberValue, other: NumberValue): boolean {
+  if (!isFromRpm(speed)) return false;
+  if (speed.dimension === FREQUENCY && other.dimension === ENERGY)
+    return other.units.some(({ symbol }) => /N|lbf|kgf/.test(symbol));
+  // The coefficients of a propeller are defined for turns, and come with the density of the air.
+  if (isFrom(speed, DENSITY) || isFrom(other, DENSITY)) return false;
+  if (other.dimension === INERTIA) return speed.dimension === FREQUENCY || speed.dimension === PER_SECOND_SQUARED;
+  // `rpm` over a time, times the lead of a screw, is a true acceleration.
+  if (!SQUARED_SPEEDS.includes(speed.dimension) || isFrom(speed, TIME)) return false;
+  return FROM_SQUARED_SPEED.includes(multiplyDimensions(speed.dimension, other.dimension));
+}
+
+const { PI } = Math;
+const TURN_FACTORS = [PI, 2 * PI, PI ** 2, 2 * PI ** 2, 4 * PI ** 2, 1 / (2 * PI)];
+
+/** Whether a formula has π as a factor, itself or in a speed or a plain number that it reads. */
+export function bringsItsOwnPi(root: Term): boolean {
+  const formulas = new Set([root]);
+  for (const formula of formulas) {
+    for (const term of subterms(formula)) {
+      const isRate = numeric(term.type)?.dimension.exponents.every(
+        (power, i) => power === 0 || TIME.exponents[i] !== 0,
+      );
+      if (term.op === 'call' || (term.op === 'read' && isRate)) formulas.add(checkDefinition(term.entity));
+      if (term.op !== 'constant' || !is(term.value, 'number') || term.value.units.length > 0) continue;
+      const number = toNumber(term.value.real);
+      if (TURN_FACTORS.some((factor) => Math.abs(number / factor - 1) < 1e-3)) return true;
+    }
+  }
+  return false;
 }

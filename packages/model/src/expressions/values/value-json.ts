@@ -11,7 +11,7 @@ export function valueToJson(value: Value): JsonValue {
   if (value.form === 'list') return value.elements.map(valueToJson);
   if (value.form === 'record')
     return Object.fromEntries([...value.fields].map(([name, field]) => [name, valueToJson(field)]));
-  if (value.form === 'number' && value.dimension === DIMENSIONLESS && unitToShow(value).symbol === '') {
+  if (value.form === 'number' && !value.range && value.dimension === DIMENSIONLESS && unitToShow(value).symbol === '') {
     const number = toNumber(value.real);
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   }

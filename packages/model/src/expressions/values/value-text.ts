@@ -1,10 +1,23 @@
-import { choosePointUnit, chooseUnit, formatQuantity } from '../../data/quantities/quantity-text.js';
+import { choosePointUnit, chooseUnit, formatApart, formatQuantity } from '../../data/quantities/quantity-text.js';
+import { isZero } from '../../data/quantities/real.js';
+import { torqueUnitFor } from '../../data/quantities/unit-choice.js';
 import type { Unit } from '../../data/quantities/unit.js';
-import type { NumberValue, Value } from './value.js';
+import type { Type } from '../../meaning/types/type.js';
+import { is, type NumberValue, type Value } from './value.js';
 
 /** The unit that a number is shown in. */
-export function unitToShow({ real, dimension, point, units }: NumberValue): Unit {
-  return point ? choosePointUnit(units) : chooseUnit(real, dimension, units);
+export function unitToShow({ real, range, dimension, point, units, shownIn }: NumberValue): Unit {
+  if (shownIn) return shownIn;
+  return point
+    ? choosePointUnit(units, dimension)
+    : chooseUnit(range && isZero(real) ? range.max : real, dimension, units);
+}
+
+/** A torque has the dimension of an energy. Only its declared type tells that it must not be shown in joules. */
+export function shownAsDeclared(value: Value, type: Type): Value {
+  if (type.form !== 'quantity' || !type.torque || !is(value, 'number') || value.shownIn) return value;
+  const shownIn = torqueUnitFor(unitToShow(value));
+  return shownIn ? { ...value, shownIn } : value;
 }
 
 /** A value as a person would write it: `78.2 g`, `approved`, `[G-1, G-2]`. Text is quoted only inside a list or record. */
@@ -13,7 +26,9 @@ export function formatValue(value: Value): string {
   if (typeof value !== 'object') return String(value);
   switch (value.form) {
     case 'number':
-      return formatQuantity(value.real, unitToShow(value));
+      return value.range
+        ? formatApart(value.range.min, value.range.max, unitToShow(value)).join(' .. ')
+        : formatQuantity(value.real, unitToShow(value));
     case 'date':
       return value.iso;
     case 'literal':

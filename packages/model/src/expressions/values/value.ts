@@ -1,5 +1,6 @@
 import type { EntityOf, Item } from '../../core/entities/entity.js';
 import { type Dimension, DIMENSIONLESS } from '../../data/quantities/dimension.js';
+import type { Range } from '../../data/quantities/range.js';
 import { compare, type Real } from '../../data/quantities/real.js';
 import type { Unit } from '../../data/quantities/unit.js';
 
@@ -20,12 +21,16 @@ export type Value =
 /** An Integer, a Number or a quantity. */
 export interface NumberValue {
   form: 'number';
-  /** In SI base units. */
+  /** In SI base units. Of a range, this is only the nominal value. */
   real: Real;
+  /** Set if it has a tolerance, or rests on a figure that has one. */
+  range?: Range;
   dimension: Dimension;
   point: boolean;
   /** The units of the figures it was computed from, which guide how it is printed. */
   units: readonly Unit[];
+  /** The unit that it must be printed in, as after `as`. */
+  shownIn?: Unit;
 }
 
 type Structured = Exclude<Value, null | boolean | string>;
@@ -64,6 +69,14 @@ export function valuesEqual(a: Value, b: Value): boolean {
   if (is(a, 'record') && is(b, 'record')) {
     const names = new Set([...a.fields.keys(), ...b.fields.keys()]);
     return [...names].every((name) => valuesEqual(a.fields.get(name) ?? null, b.fields.get(name) ?? null));
+  }
+  if (is(a, 'number') && is(b, 'number') && (a.range || b.range)) {
+    const ends = (value: NumberValue): Real[] => [
+      value.real,
+      value.range?.min ?? value.real,
+      value.range?.max ?? value.real,
+    ];
+    return ends(a).every((end, i) => compare(end, ends(b)[i]) === 0);
   }
   if (is(a, 'item') && is(b, 'item')) return a.item === b.item;
   if (is(a, 'external') && is(b, 'external')) return a.id === b.id;

@@ -1,6 +1,13 @@
 import type { EntityOf, Item } from '../../core/entities/entity.js';
 import { listed } from '../../data/prose.js';
-import { describeDimension, type Dimension, DIMENSIONLESS, namedDimensions } from '../../data/quantities/dimension.js';
+import {
+  describeDimension,
+  type Dimension,
+  DIMENSIONLESS,
+  GAIN,
+  namedDimension,
+  namedDimensions,
+} from '../../data/quantities/dimension.js';
 import type { Kind } from '../declarations/kinds.js';
 
 export type Type =
@@ -17,11 +24,13 @@ export type Type =
   /** Of anything that rests on a fault already reported. It fits everywhere, so one fault gives one error. */
   | { form: 'error' };
 
-/** `Number` is the quantity without a dimension. A point is a temperature, as opposed to a difference of two. */
+/** `Number` is the quantity without a dimension. A point is a temperature or a level, as opposed to a difference of two. */
 export interface QuantityType {
   form: 'quantity';
   dimension: Dimension;
   point: boolean;
+  /** Declared as `Torque`. It fits wherever an `Energy` does, but is shown in newton metres. */
+  torque?: true;
 }
 
 /** A declared record is identified by its declaration, which lets records refer to each other. A literal has just its fields. */
@@ -49,6 +58,7 @@ export const DATE: Type = { form: 'date' };
 export const NONE: Type = { form: 'none' };
 export const ERROR: Type = { form: 'error' };
 export const NUMBER = quantity(DIMENSIONLESS);
+export const LEVEL = quantity(GAIN, true);
 
 export function quantity(dimension: Dimension, point = false): QuantityType {
   return { form: 'quantity', dimension, point };
@@ -63,8 +73,18 @@ export function numeric(type: Type): QuantityType | undefined {
   return type.form === 'quantity' ? type : type.form === 'integer' ? NUMBER : undefined;
 }
 
+export function isLevel(type: Type): boolean {
+  return type.form === 'quantity' && type.point && type.dimension === GAIN;
+}
+
+/** The types that came after the first release. A plugin or an import may have these names, and then keeps them. */
+export const LATER_TYPES: readonly string[] = ['Gain', 'PowerLevel'];
+
 export const BUILT_IN_TYPES: ReadonlyMap<string, Type> = new Map<string, Type>([
   ...[...namedDimensions].map(([name, dimension]) => [name, quantity(dimension, name === 'Temperature')] as const),
+  ['Torque', { ...quantity(namedDimension('Torque')), torque: true }],
+  ['Gain', quantity(GAIN)],
+  ['PowerLevel', LEVEL],
   ['Boolean', BOOLEAN],
   ['Integer', INTEGER],
   ['Number', NUMBER],
@@ -89,6 +109,8 @@ export function formatType(type: Type): string {
       return 'unknown';
     case 'quantity':
       if (type.dimension === DIMENSIONLESS) return 'Number';
+      if (type.torque) return 'Torque';
+      if (isLevel(type)) return 'PowerLevel';
       if (type.dimension !== namedDimensions.get('Temperature')) return describeDimension(type.dimension);
       return type.point ? 'Temperature' : 'TemperatureDifference';
     case 'enum':

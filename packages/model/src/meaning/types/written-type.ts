@@ -5,7 +5,12 @@ import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import type { TypeExpression } from '../../data/facts/expressions.js';
 import type { QualifiedName } from '../../data/facts/source.js';
-import { DIMENSIONLESS, multiplyDimensions, powerDimension } from '../../data/quantities/dimension.js';
+import {
+  DIMENSIONLESS,
+  multiplyDimensions,
+  newBaseDimension,
+  powerDimension,
+} from '../../data/quantities/dimension.js';
 import { builtInUnit } from '../../data/quantities/unit.js';
 import { kindFor } from '../declarations/kinds.js';
 import type { Place } from '../names/lookup.js';
@@ -23,8 +28,16 @@ const OTHER_NAMES = new Map(
   }).flatMap(([type, names]) => names.map((name) => [name, type] as const)),
 );
 
+/** A base unit such as `unit USD` also names the type of its amounts. */
+export function isType(entity: Entity): boolean {
+  if (entity.form === 'unit') return entity.fact.base === true;
+  return (
+    entity.form === 'enum' || entity.form === 'record' || entity.form === 'kind' || entity.form === 'built-in type'
+  );
+}
+
 const A_TYPE: Wanted = {
-  accepts: ({ form }) => form === 'enum' || form === 'record' || form === 'kind' || form === 'built-in type',
+  accepts: isType,
   noun: 'type',
   hint: (name) => {
     const meant = OTHER_NAMES.get(name.toLowerCase());
@@ -82,10 +95,11 @@ function namedType(name: QualifiedName, place: Place): Type {
   return entity ? typeNamedBy(entity) : ERROR;
 }
 
-/** The type that an enum, a record, a kind or a built-in type stands for. */
+/** The type that an enum, a record, a kind, a base unit or a built-in type stands for. */
 export function typeNamedBy(entity: Entity): Type {
   if (entity.form === 'enum') return { form: 'enum', entity };
   if (entity.form === 'record') return { form: 'record', entity };
+  if (entity.form === 'unit') return quantity(newBaseDimension(entity.name));
   const kind = entity.form === 'kind' ? kindFor(entity) : undefined;
   if (kind) return { form: 'item', kinds: [kind] };
   return (entity.form === 'built-in type' && BUILT_IN_TYPES.get(entity.name)) || ERROR;

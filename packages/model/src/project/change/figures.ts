@@ -1,5 +1,5 @@
 import { type Entity, type Item, membersOf } from '../../core/entities/entity.js';
-import { toFraction } from '../../data/quantities/real.js';
+import { numberKey } from '../../expressions/values/number-key.js';
 import type { Comparison } from '../../expressions/values/comparison.js';
 import type { Constraint } from '../../expressions/values/constraints.js';
 import { formatValue } from '../../expressions/values/value-text.js';
@@ -96,7 +96,7 @@ export class Figures {
   /** Equal for equal values of the two projects, in whatever units they are written. */
   private keyOf(value: Value | undefined): string {
     if (value === undefined) return '';
-    if (is(value, 'number')) return `${toFraction(value.real).toFraction()} ${value.dimension.exponents.join()}`;
+    if (is(value, 'number')) return JSON.stringify(numberKey(value));
     if (is(value, 'item')) return this.counterparts.identify(value.item);
     if (is(value, 'list')) return JSON.stringify(value.elements.map((element) => this.keyOf(element)));
     if (!is(value, 'record')) return JSON.stringify(formatValue(value));

@@ -5,6 +5,8 @@ import { overloadsOf } from '../../expressions/checker/calls.js';
 import type { Formula } from '../../expressions/checker/formula.js';
 import { itemMembers } from '../../expressions/checker/item-members.js';
 import { builtInFunctions } from '../../expressions/checker/language-functions.js';
+import { piEntity } from '../../expressions/checker/pi.js';
+import { NUMBER_MEMBERS, typeOfNumberMember } from '../../expressions/checker/ranges.js';
 import { isValue } from '../../expressions/checker/references.js';
 import { isSupplied, variableForm } from '../../expressions/checker/variables.js';
 import { typeOfEntity } from '../../expressions/type-of-entity.js';
@@ -13,7 +15,7 @@ import { extendsKind } from '../../meaning/declarations/kinds.js';
 import type { Accepts } from '../../meaning/names/lookup.js';
 import { fieldsOf } from '../../meaning/types/records.js';
 import { isSubtype } from '../../meaning/types/relations.js';
-import { formatType, type ItemType, type Type } from '../../meaning/types/type.js';
+import { formatType, type ItemType, NUMBER, numeric, type Type } from '../../meaning/types/type.js';
 import { type Choice, choiceOf, type Choices, merged, type Trial } from './choice.js';
 import { aliasChoices, bareChoices, qualifiedChoices } from './names.js';
 import type { Role } from './probe.js';
@@ -40,6 +42,7 @@ export function choicesInFormula(trial: Trial, formula: Formula, role: Role): Ch
       const accepts: Accepts = (entity) => hasValueIn(formula, entity) || entity.form === 'enum';
       const named = qualifier ? qualifiedChoices(trial, qualifier, { place: formula, accepts, shallow: true }) : [];
       const owner = innermost(role.owner);
+      if (numeric(owner)) return merged(numberChoices(owner, formula.file));
       return merged(named, owner.form === 'item' ? memberChoices(owner, formula.file) : fieldChoices(owner));
     }
   }
@@ -111,12 +114,19 @@ function valueChoices(trial: Trial, formula: Formula, { hints, whole, variables 
     declared(({ form }) => form === 'function'),
     declared((entity) => entity.form === 'item' && (kindOf(entity)?.members.includes('property') ?? false)),
     builtIns.map((name) => choiceOf(builtInFunction(name, file)!)),
+    [choiceOf(piEntity(file), undefined, NUMBER)],
     late,
     declared(({ form }) => form === 'item'),
     bareChoices(trial, { place: formula, accepts: ({ form }) => form === 'enum', shallow: true }),
     aliasChoices(trial),
   );
   return { ...all, also: 'expression' };
+}
+
+function numberChoices(type: Type, { store }: ProjectFile): Choice[] {
+  return [...NUMBER_MEMBERS].map(([name, description]) =>
+    choiceOf(store.builtIns.entity('built-in member', name, description), undefined, typeOfNumberMember(name, type)),
+  );
 }
 
 function fieldChoices(type: Type): Choice[] {

@@ -1,0 +1,97 @@
+import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
+import { DIMENSIONLESS, GAIN } from '../../data/quantities/dimension.js';
+import { across, AT_ZERO, type Figure, greatest, rangeOf, spanning } from '../../data/quantities/range.js';
+import {
+  abs,
+  add,
+  compare,
+  divide,
+  integerReal,
+  multiply,
+  ONE,
+  type Real,
+  subtract,
+  ZERO,
+} from '../../data/quantities/real.js';
+import { commonType } from '../../meaning/types/relations.js';
+import { INTEGER, numeric, type Type } from '../../meaning/types/type.js';
+import type { Limits } from '../values/relations.js';
+import { formatValue } from '../values/value-text.js';
+import type { NumberValue } from '../values/value.js';
+import { numberFrom, type Overload } from './operation.js';
+
+/** The two ends of a range, each of which may be a range itself. */
+interface Ends {
+  low: Figure;
+  high: Figure;
+  nominal: Real;
+}
+
+interface RangeOperator {
+  result: Overload['result'];
+  ends(a: NumberValue, b: NumberValue): Ends;
+}
+
+/** Written in `%`, `ppm` or the like. */
+function isShare({ dimension, units }: NumberValue): boolean {
+  return (
+    dimension === DIMENSIONLESS &&
+    units.some((unit) => unit.dimension === DIMENSIONLESS && compare(unit.scale, ONE) < 0)
+  );
+}
+
+/** `80 % ± 5 %`. The two readings differ unless it is 100 %. */
+export function isRatioOfRatio(value: NumberValue, tolerance: NumberValue): boolean {
+  return isShare(value) && isShare(tolerance) && compare(value.real, ONE) !== 0;
+}
+
+const tolerance: RangeOperator = {
+  result([a, b]): Type | undefined {
+    const [value, width] = [numeric(a), numeric(b)];
+    if (!value || !width || width.point) return undefined;
+    if (a.form === 'integer' && b.form === 'integer') return INTEGER;
+    // A share of a temperature or of decibels would depend on where their scale starts.
+    const mayBeShare = width.dimension === DIMENSIONLESS && !value.point && value.dimension !== GAIN;
+    return width.dimension === value.dimension || mayBeShare ? value : undefined;
+  },
+  ends(value, width) {
+    if (compare(rangeOf(width).min, ZERO) < 0)
+      throw new ArithmeticFault('evaluation', `A tolerance cannot be negative, but this is ${formatValue(width)}`);
+    if (width.dimension !== value.dimension && !isShare(width)) {
+      const message = `The tolerance ${formatValue(width)} has no unit. Give it that of the value, or write a share in \`%\``;
+      throw new ArithmeticFault('evaluation', message);
+    }
+    const sizeAt = (x: Real): Real => (!isShare(width) ? ONE : isShare(value) ? greatest(abs(x), ONE) : abs(x));
+    const moved = (step: typeof add): Figure =>
+      across((x, by) => step(x, multiply(sizeAt(x), by)), value, width, AT_ZERO);
+    return { low: moved(subtract), high: moved(add), nominal: value.real };
+  },
+};
+
+const between: RangeOperator = {
+  result: ([a, b]) => (numeric(a) && numeric(b) ? commonType(a, b) : undefined),
+  ends(low, high) {
+    if (compare(low.real, high.real) > 0) {
+      const message = `A range starts at its lower end, but ${formatValue(low)} is above ${formatValue(high)}`;
+      throw new ArithmeticFault('evaluation', message);
+    }
+    return { low, high, nominal: divide(add(low.real, high.real), integerReal(2)) };
+  },
+};
+
+/** @param isLimit It stands right after `in`. A tolerance on one of its ends then narrows what is surely inside. */
+export function rangeOverload(operator: '±' | '..', isLimit = false): Overload {
+  const { result, ends } = operator === '±' ? tolerance : between;
+  return {
+    result,
+    compute(values, type): Limits {
+      const [a, b] = values as NumberValue[];
+      const { low, high, nominal } = ends(a, b);
+      const [lows, highs] = [rangeOf(low), rangeOf(high)];
+      const whole = spanning(nominal, [lows.min, lows.max, highs.min, highs.max]);
+      const value = numberFrom(whole, type, operator === '±' ? [a] : values);
+      if (!isLimit || (!low.range && !high.range)) return value;
+      return { ...value, narrowest: { min: lows.max, max: highs.min }, nominally: { min: low.real, max: high.real } };
+    },
+  };
+}
