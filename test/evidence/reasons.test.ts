@@ -25,7 +25,7 @@ test.each([
   ],
   [
     { 'a.req': 'requirement X', ...TAGGED },
-    'A tag in a source file has no result. Put the tag in the name of a JUnit case',
+    'A tag in a source file has no result. Run the tests, and name their JUnit files with --results',
   ],
   [{ 'a.req': 'goal X\nrequirement A { refines X }' }, 'A is open. See why with "weft trace A"'],
   [

@@ -18,6 +18,7 @@ export { closestName } from './data/closest-name.js';
 export { coreVocabulary } from './data/core-vocabulary.js';
 export type * from './data/diagnostic.js';
 export { bodyOf, isOwnFact } from './data/facts/body.js';
+export * from './data/facts/code.js';
 export type * from './data/facts/declarations.js';
 export type * from './data/facts/expressions.js';
 export * from './data/facts/facts.js';

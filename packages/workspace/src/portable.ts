@@ -1,3 +1,4 @@
+export type { Untraced } from './code/untraced.js';
 export { formatLock, mergeReviews, parseLock } from './evidence/lock.js';
 export type { LockOptions } from './evidence/write-lock.js';
 export { type DecodedText, decodeText, encodeText, type Encoding } from './files/encoding.js';

@@ -1,5 +1,6 @@
 import { type FileInput, Project, type Review } from '@weft-lang/model';
 import { type Language, readExpression } from '@weft-lang/services';
+import type { Untraced } from './code/untraced.js';
 import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
@@ -222,6 +223,12 @@ export class Workspace {
     const value = compute(this.current);
     cache.write(key, { value, answers: this.named.answers }, name);
     return value;
+  }
+
+  /** The functions and tests under `sources` that no tag covers. This parses the files without tags too. */
+  async untraced(): Promise<Untraced> {
+    const sources = this.scan.files.filter(({ role }) => role === 'tags');
+    return (await import('./code/untraced.js')).findUntraced(this.current, sources);
   }
 
   private inTurn(update: () => Promise<boolean>): Promise<boolean> {

@@ -33,6 +33,8 @@ export class Store {
   /** What `toolsOf` gives. A plugin's copy of this package reads it, so the names `store` and `tools` must stay. */
   tools: unknown;
   readonly resultFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
+  /** The source files with tags. */
+  readonly sourceFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
   /** The same as `files`, for a computation that must go stale with any edit. */
   readonly allFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
   /** Stands for what the host says of the disk. */
@@ -100,6 +102,10 @@ export class Store {
     this.allFiles.set(files);
     this.resultFiles.set(
       files.filter(({ results }) => results),
+      sameElements,
+    );
+    this.sourceFiles.set(
+      files.filter(({ facts }) => facts.code),
       sameElements,
     );
     this.setup.afterEdit(removed);

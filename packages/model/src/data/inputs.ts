@@ -42,6 +42,13 @@ export interface TestCase extends Span {
   name: string;
   /** What else a pattern may match, where `classname.name` is not what the runner shows its user. */
   otherNames?: string[];
+  /** Its source, as the runner gives it. */
+  file?: string;
+  line?: number;
+  /** The names of the suites that it is in, outermost first. */
+  suites?: string[];
+  /** The git revision that was tested. */
+  revision?: string;
   outcome: Outcome;
   /** The status that it has, if Weft does not know that word. Its outcome is then `skipped`. */
   unknownStatus?: string;

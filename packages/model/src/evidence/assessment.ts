@@ -7,7 +7,7 @@ import type { TestResult } from './result.js';
 /** Something that verifies, refines or mitigates an item. */
 export interface Evidence {
   link: Link;
-  /** Absent for a source tag, which has no result of its own. */
+  /** A source tag has that of its JUnit cases, and none while no results are given. */
   verdict: Verdict | undefined;
   suspect: boolean;
 }

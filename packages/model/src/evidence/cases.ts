@@ -1,4 +1,5 @@
 import type { Item } from '../core/entities/entity.js';
+import type { Link } from '../core/entities/link.js';
 import { projectQuery } from '../core/incremental/query.js';
 import type { ProjectFile } from '../core/project-file.js';
 import { Slot } from '../core/slot.js';
@@ -11,14 +12,13 @@ import { valueOrNothing } from '../expressions/values/failure.js';
 import { elementsOf } from '../expressions/values/value.js';
 import { itemsOf } from '../meaning/declarations/item-shape.js';
 import { lookUp, type Lookup } from '../meaning/names/lookup.js';
+import { linksTo } from '../meaning/trace/graph.js';
+import type { Case } from './case.js';
 import { fits, fullNameOf, namesOf, piecesOf } from './patterns.js';
+import { casesInScope, isOfKnownTest } from './tags/joined-cases.js';
 import { verdictRulesOf } from './verdict-rules.js';
 
-/** A JUnit case and the results file that it is in. */
-export interface Case {
-  file: ProjectFile;
-  testCase: TestCase;
-}
+export type { Case };
 
 /** `The case "pump.stops"`, or `The suite "pump"` for a failure outside any case. */
 export function describeCase(testCase: TestCase): string {
@@ -94,11 +94,30 @@ export function withSuiteFailures(cases: Case[]): Case[] {
   return [...new Map([...cases, ...failures].map((found) => [found.testCase, found])).values()];
 }
 
-/** Those that its `automated` patterns match, and those that name it. */
+/** Those that its `automated` patterns match, those that name it, and those that its tags join. */
 export function ownCasesOf(item: Item): Case[] {
   const { store, library } = item.file;
-  const { byName, byTaggedName } = caseIndex(store);
-  if (byName.length === 0 || library) return [];
+  if (caseIndex(store).byName.length === 0 || library) return [];
+  const matched = patternsOf(item).flatMap((pattern) => casesMatching(pattern, item.file));
+  const joined = linksTo(item).flatMap(({ source, type }) =>
+    source.form === 'tag' && type === 'verifies' ? casesInScope(source) : [],
+  );
+  const all = new Map([...matched, ...casesNaming(item), ...joined].map((found) => [found.testCase, found]));
+  return [...all.values()].sort((a, b) => compareText(a.file.path, b.file.path) || a.testCase.start - b.testCase.start);
+}
+
+/** For the link of a `[verifies]` tag: the cases of its scope; or else those that have the same tag in their names. */
+export function casesJoinedTo({ source, type, target }: Link): Case[] {
+  if (source.form !== 'tag' || type !== 'verifies') return [];
+  const inScope = casesInScope(source);
+  if (inScope.length > 0 || !target) return inScope;
+  const hasTag = ({ testCase: { classname, name, suites = [] } }: Case): boolean =>
+    [classname, name, ...suites].some((text) => /\[\s*verifies\s/.test(text));
+  return casesNaming(target).filter((found) => hasTag(found) && !isOfKnownTest(found));
+}
+
+function casesNaming(item: Item): Case[] {
+  const { byTaggedName } = caseIndex(item.file.store);
   const tagging = (byTaggedName.get(item.name.split('.').at(-1)!) ?? []).concat(
     item.name.includes('.') ? (byTaggedName.get(item.name) ?? []) : [],
   );
@@ -106,10 +125,7 @@ export function ownCasesOf(item: Item): Case[] {
     const { outcome, chain } = lookUpTag(path, found.file);
     return outcome === 'found' && chain.at(-1) === item;
   });
-  const matched = patternsOf(item).flatMap((pattern) => casesMatching(pattern, item.file));
-  return [...new Set([...matched, ...tagged.map(({ found }) => found)])].sort(
-    (a, b) => compareText(a.file.path, b.file.path) || a.testCase.start - b.testCase.start,
-  );
+  return [...new Set(tagged.map(({ found }) => found))];
 }
 
 /** The environment that a results file was obtained in, if one is named and it exists. */

@@ -11,6 +11,7 @@ import type { Assessment, Evidence, Findings } from './assessment.js';
 import { coverageOf } from './coverage.js';
 import { environmentsLacking, environmentsPassed, NOWHERE, type Places } from './environments.js';
 import { reviewStateOf } from './reviews.js';
+import { verdictOfTag } from './tags/tag-verdicts.js';
 import { resultsOf } from './test-results.js';
 import type { VerdictRule } from './verdict-rules.js';
 
@@ -27,7 +28,7 @@ export function findingsOn(item: Item, rule: VerdictRule, assess: Assess): Findi
     const { source } = link;
     const suspect = reviewStateOf(link) === 'suspect';
     if (source.form === 'tag') {
-      evidence.push({ link, verdict: undefined, suspect });
+      evidence.push({ link, verdict: verdictOfTag(link), suspect });
       continue;
     }
     // Around a cycle of refinements, each would vouch for the next.

@@ -1,9 +1,10 @@
 import type { Item } from '../core/entities/entity.js';
-import { sourceIdOf } from '../core/entities/link.js';
+import { type Link, sourceIdOf } from '../core/entities/link.js';
 import { listed } from '../data/prose.js';
 import { wordOf } from '../expressions/values/attribute-values.js';
 import { constraintsOf } from '../expressions/values/constraints.js';
 import type { Evidence, Findings } from './assessment.js';
+import { casesJoinedTo } from './cases.js';
 import { constraintReasons } from './constraint-reasons.js';
 import { howToCover } from './coverage.js';
 import { emptyListAnalysedBy } from './empty-analysis.js';
@@ -11,6 +12,7 @@ import { placeNamedBy } from './environments.js';
 import { onOneCycle } from './findings.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
 import { placeOf } from './result.js';
+import { describeTag, verdictOfTag } from './tags/tag-verdicts.js';
 import type { VerdictRule } from './verdict-rules.js';
 
 /** Gives what speaks against an item on one count. */
@@ -22,12 +24,19 @@ export const STEPS: readonly Step[] = [
   constraintsHold,
   resultsHavePassed,
   evidenceHasPassed,
+  taggedTestsHaveRun,
   noLinkIsSuspect,
   languageAccepts,
   needsAreMet,
   hasEvidence,
   hasPassedInEachEnvironment,
 ];
+
+const ONLY_TAGGED = openBecause(
+  'only-tagged',
+  'A tag in a source file has no result',
+  'Run the tests, and name their JUnit files with --results',
+);
 
 function isReadWhole(item: Item): Ground[] {
   return item.fact.broken ? [openBecause('syntax', 'It has a syntax error', 'Run "weft check" to see where')] : [];
@@ -60,6 +69,19 @@ function evidenceHasPassed(item: Item, { evidence }: Findings): Ground[] {
   return [openBecause('open-evidence', `${idsOf(open)} ${open.length > 1 ? 'are' : 'is'} open`, seeWhy(open))];
 }
 
+/** The cases that a tag joins are among the item's results, and speak there. */
+function taggedTestsHaveRun(_: Item, { evidence }: Findings): Ground[] {
+  return evidence
+    .filter(({ link, verdict }) => link.source.form === 'tag' && verdict === 'open' && casesJoinedTo(link).length === 0)
+    .map(({ link }) =>
+      openBecause(
+        'unmatched-tag',
+        `No JUnit case is a run of the tagged ${describeTag(link.source)}`,
+        'Run that test and give Weft its results, or put the same tag in the name of its case',
+      ),
+    );
+}
+
 function noLinkIsSuspect(_: Item, { evidence }: Findings): Ground[] {
   return evidence
     .filter(({ suspect }) => suspect)
@@ -77,13 +99,14 @@ function languageAccepts(_: Item, { grounds }: Findings): Ground[] {
 }
 
 function needsAreMet(item: Item, { coverage }: Findings): Ground[] {
-  return coverage
-    .filter(({ met }) => !met)
-    .map((need) =>
-      need.faulty
-        ? openBecause('uncovered', 'What it needs has an error', 'Run "weft check" to see where')
-        : openBecause('uncovered', `It is not covered by ${need.level}`, howToCover(item, need)),
-    );
+  const isUnrun = (link: Link): boolean =>
+    link.source.form === 'tag' && link.type === 'verifies' && !verdictOfTag(link);
+  return coverage.flatMap((need) => {
+    // A pass at another level must not stand in for tests that have not run.
+    if (need.met) return need.links.length > 0 && need.links.every(isUnrun) ? ONLY_TAGGED : [];
+    if (need.faulty) return openBecause('uncovered', 'What it needs has an error', 'Run "weft check" to see where');
+    return openBecause('uncovered', `It is not covered by ${need.level}`, howToCover(item, need));
+  });
 }
 
 function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Findings, rule: VerdictRule): Ground[] {
@@ -92,10 +115,7 @@ function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Fi
   const inFavour = grounds.some(({ verdict }) => verdict === 'passed');
   if (inFavour || results.length > 0 || evidence.some(({ verdict }) => verdict)) return [];
   if (isAnalysis) return constraints === 'hold' ? analysesSomething(item) : [];
-  if (evidence.length > 0) {
-    const remedy = 'Put the tag in the name of a JUnit case';
-    return [openBecause('only-tagged', 'A tag in a source file has no result', remedy)];
-  }
+  if (evidence.length > 0) return [ONLY_TAGGED];
   const said = rule.withoutEvidence?.(item) ?? [];
   if (said.length > 0 || grounds.length > 0) return said;
   return [openBecause('no-evidence', 'It has no evidence yet', 'Link something to it that can pass')];
@@ -130,7 +150,7 @@ function hasPassedInEachEnvironment(_: Item, { lacking, results }: Findings, rul
 }
 
 function sourcesOf(evidence: Evidence[]): Item[] {
-  return [...new Set(evidence.map(({ link }) => link.source as Item))];
+  return [...new Set(evidence.flatMap(({ link: { source } }) => (source.form === 'item' ? source : [])))];
 }
 
 function idsOf(items: Item[]): string {

@@ -16,7 +16,7 @@ import type { FileInput, ProjectHost, Review } from '../data/inputs.js';
 import { groupBy } from '../data/multimap.js';
 import { RESERVED_NAMES } from '../data/reserved-names.js';
 import type { Assessment } from '../evidence/assessment.js';
-import { type Case, casesFor, casesMatching, environmentOf } from '../evidence/cases.js';
+import { type Case, casesFor, casesJoinedTo, casesMatching, environmentOf } from '../evidence/cases.js';
 import { type Coverage, coverageOf } from '../evidence/coverage.js';
 import type { Verdict } from '../evidence/reasons.js';
 import type { TestResult } from '../evidence/result.js';
@@ -30,10 +30,11 @@ import {
   type Standing,
   standingOf,
 } from '../evidence/reviews.js';
+import { casesAsSources, tagAsSource } from '../evidence/tags/tag-verdicts.js';
 import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
 import { assessmentOf, verdictValue } from '../evidence/verdicts.js';
-import { verdictReader } from '../expressions/checker/item-members.js';
+import { sourceReader, verdictReader } from '../expressions/checker/item-members.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import { typeOfEntity } from '../expressions/type-of-entity.js';
 import { attributeValue, isDropped } from '../expressions/values/attribute-values.js';
@@ -48,6 +49,7 @@ import { isA, kindOf, shapeOf } from '../meaning/declarations/item-shape.js';
 import { type Kind, kindFor } from '../meaning/declarations/kinds.js';
 import { itemUsedBy } from '../meaning/declarations/parts.js';
 import { findItems } from '../meaning/names/find-items.js';
+import { kindOfSource } from '../meaning/trace/given-kinds.js';
 import { linksFrom, linksTo, updateGraph } from '../meaning/trace/graph.js';
 import { updateRefinementCycles } from '../meaning/trace/refinement-cycles.js';
 import { resolveLinks } from '../meaning/trace/resolve-links.js';
@@ -110,6 +112,7 @@ export class Project {
     const rules = installed.flatMap((language) => language.rules);
     ruleBook.set(store, new RuleBook(this, rules));
     verdictReader.set(store, verdictValue);
+    sourceReader.set(store, { ofTag: tagAsSource, casesOf: casesAsSources });
   }
 
   // Edits
@@ -224,6 +227,11 @@ export class Project {
   /** Whether it is an item of a built-in kind, or of one that extends it. */
   isA(entity: Entity, kind: string): boolean {
     return isA(entity, kind);
+  }
+
+  /** The kind of a link's source. That of a tag comes from the settings, or from another tool's form of tag. */
+  kindOfSource(link: Link): Kind | undefined {
+    return kindOfSource(link);
   }
 
   isDropped(item: Item): boolean {
@@ -495,6 +503,11 @@ export class Project {
   /** Whether a JUnit file is given for this environment. */
   hasResultsFrom(environment: Item): boolean {
     return this.store.resultFiles.get().some((file) => environmentOf(file) === environment);
+  }
+
+  /** For the link of a `[verifies]` tag: the JUnit cases whose outcome it takes. */
+  casesOfTag(link: Link): Case[] {
+    return casesJoinedTo(link);
   }
 
   get hasResults(): boolean {

@@ -35,6 +35,8 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
   let placeholder: string | undefined;
   const elements: string[] = [];
   const suites: Suite[] = [];
+  /** The names of the open `testsuite` elements. */
+  let titles: string[] = [];
   let current: TestCase | undefined;
   let toDo: TestCase | undefined;
   /** Takes the text of the open element when that closes. */
@@ -67,9 +69,11 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
     const suite = suites.at(-1)!;
     const span = (): Span => ({ start: text.lastIndexOf('<', parser.position - 1), end: parser.position });
     if (isSuite(element)) suites.push(startSuite(attributes, span(), cases.length, suite, element));
+    if (element === 'testsuite') titles = [...titles, attributes.name ?? ''];
     else if (element === 'testcase') {
       cases.push((current = startCase(attributes, span(), suite)));
       suite.own.push(current);
+      if (titles.length > 0) current.suites = titles;
     } else if (element === 'property') {
       const [testCase, name = ''] = [current, attributes.name];
       valueOrText(attributes.value, (value) => {
@@ -102,6 +106,7 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
       current = undefined;
     } else if (isSuite(element)) {
       const suite = suites.pop()!;
+      if (element === 'testsuite') titles = titles.slice(0, -1);
       const failure = closeSuite(suite, cases.slice(suite.firstCase));
       if (failure) suiteFailures.push(failure);
       if (suites.length > 0 && (failure || suite.showsFailure)) suites.at(-1)!.showsFailure = true;
@@ -192,12 +197,14 @@ function startSuite(
 }
 
 function startCase(attributes: Attributes, span: Span, suite: Suite): TestCase {
-  const { name = '', classname = attributes.class ?? '', status = '', result = '' } = attributes;
+  const { name = '', classname = attributes.class ?? '', status = '', result = '', file, line = '' } = attributes;
   // When pytest is interrupted, it leaves a case with nothing but a duration, and leaves out those that would follow.
   const isInterrupted = Object.keys(attributes).join() === 'time';
   return {
     classname,
     name,
+    ...(file && { file }),
+    ...(/^\d{1,9}$/.test(line) && { line: Number(line) }),
     ...(isInterrupted
       ? { outcome: 'failed', message: 'The run was interrupted' }
       : outcomeOfStatus([status.trim(), result.trim()])),

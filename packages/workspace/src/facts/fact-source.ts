@@ -73,6 +73,16 @@ export class FactSource {
     return facts as Facts[];
   }
 
+  /** Gives what `compute` gave for the same texts in an earlier run, if the cache has that. It must give plain data. */
+  async remember<T>(topic: string, texts: string[], compute: () => Promise<T>): Promise<T> {
+    const key = this.cache?.keyOf(topic, texts);
+    const known = key === undefined ? undefined : this.cache!.read<T>(key);
+    if (known) return known;
+    const value = await compute();
+    if (key && this.options.cache?.write) this.cache!.write(key, value);
+    return value;
+  }
+
   /** Call this once a whole project has been read. */
   prune(): void {
     if (this.options.cache?.write) this.cache?.prune();

@@ -1,8 +1,7 @@
 import { emptyFacts, type Facts, type Problem, type TestCase } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
+import { tagsIn, withScopes } from '../code/source-facts.js';
 import type { FoundFile } from '../discovery/find-files.js';
-import { TAG_FORMS } from '../evidence/foreign-tags.js';
-import { readTags } from '../evidence/source-tags.js';
 import type { FactSource } from '../facts/fact-source.js';
 import { isUnderAny } from '../files/paths.js';
 import type { Paths } from '../host.js';
@@ -76,7 +75,7 @@ export class FileContents {
       if (same) known.stamp = stamp;
       else if (isLfsPointer(reading.text)) this.remember(use, stamp, reading, inPlaceOfPointer(use, reading));
       // Most source files have no tags, and must not all be held in memory until the parsing is done.
-      else if (use.role === 'tags') this.remember(use, stamp, reading, this.tagsIn(reading, use));
+      else if (use.role === 'tags') this.remember(use, stamp, reading, await this.sourceIn(reading, use));
       else changed.push({ use, stamp, ...reading });
     }
 
@@ -116,14 +115,10 @@ export class FileContents {
   }
 
   // Tags are plain enough to be read in any code page. As for git, a zero byte makes a file binary.
-  private tagsIn({ text, problem }: Reading, { tagForms = [] }: FileUse): Content {
+  private async sourceIn({ text, problem }: Reading, { real, tagForms = [] }: FileUse): Promise<Content> {
     if (problem && problem.code !== 'encoding') return { text, facts: emptyFacts([problem]) };
     if (text.includes('\0')) return NO_TAGS;
-    const facts = readTags(text, this.tagLinks);
-    for (const { tags, problems } of [...new Set(tagForms)].map((form) => TAG_FORMS[form](text))) {
-      facts.declarations = facts.declarations.concat(tags).sort((a, b) => a.start - b.start);
-      facts.problems = facts.problems.concat(problems);
-    }
+    const facts = await withScopes(real, text, tagsIn(text, this.tagLinks, tagForms), this.facts);
     return saysSomething(facts) ? { text, facts } : NO_TAGS;
   }
 }

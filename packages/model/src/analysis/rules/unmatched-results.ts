@@ -3,7 +3,7 @@ import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
 import { casesFor, lookUpTag, verifiableKinds } from '../../evidence/cases.js';
 import { fullNameOf } from '../../evidence/patterns.js';
-import { isA } from '../../meaning/declarations/item-shape.js';
+import { verdictRuleFor } from '../../evidence/verdict-rules.js';
 import type { CoreRule } from './rule.js';
 
 export const unmatchedResults: CoreRule = {
@@ -40,12 +40,12 @@ export const unmatchedResults: CoreRule = {
       )
         continue;
       report(file, { start: 0, end: 0 }, 'No case in this file matches a test or names a requirement', {
-        hint: 'Give a test an `automated` pattern, or put a tag such as [verifies SYS-1] in the name of a case.',
+        hint: 'Give a test an `automated` pattern, or put a tag such as [verifies SYS-1] on a test in `sources`, or in the name of a case.',
       });
     }
   },
 };
 
 const resultFilesUsedBy = fileQuery('diagnostics', ({ items }) => [
-  ...new Set(items.flatMap((item) => (isA(item, 'test') ? casesFor(item).map(({ file }) => file) : []))),
+  ...new Set(items.flatMap((item) => (verdictRuleFor(item)?.results ? casesFor(item).map(({ file }) => file) : []))),
 ]);

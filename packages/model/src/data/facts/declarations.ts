@@ -1,3 +1,4 @@
+import type { CodeScope } from './code.js';
 import type { Assignment, Expression, ExternalExpression, TextExpression, TypeExpression } from './expressions.js';
 import type { Name, QualifiedName, Span } from './source.js';
 
@@ -237,6 +238,8 @@ export interface ResultFact extends Span {
 export interface TagFact extends Span {
   form: 'tag';
   link: LinkFact;
+  /** The code that it stands for. */
+  scope?: CodeScope;
   /** Set if it has another tool's form. Each target is then one name, which may be an item's `uid`. */
   foreign?: {
     /** The kind that the tag gives itself. */

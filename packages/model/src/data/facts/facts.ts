@@ -1,3 +1,4 @@
+import type { SourceCode } from './code.js';
 import type { Declaration } from './declarations.js';
 import type { Name, Problem, QualifiedName, Span } from './source.js';
 
@@ -12,6 +13,8 @@ export interface Facts {
   comments: Span[];
   ignores: Ignore[];
   problems: Problem[];
+  /** Of a source file with tags. */
+  code?: SourceCode;
   /** In a source file: brackets that are prose, unless `name` is an item's. Then they are a tag with this problem. */
   doubts?: { name: QualifiedName; problem: Problem }[];
 }

@@ -1,4 +1,5 @@
 import type { Entity, EntityOf, Item } from '../../core/entities/entity.js';
+import type { Link } from '../../core/entities/link.js';
 import { query } from '../../core/incremental/query.js';
 import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
@@ -23,6 +24,16 @@ export interface ItemMember {
 
 /** Verdicts rest on the values of constraints, and a constraint may read a verdict. The layer above closes that loop. */
 export const verdictReader = new Slot<(item: Item, verdicts: EntityOf<'enum'>, withoutGrounds?: boolean) => Value>();
+
+/** A tag or a JUnit case, as `satisfiedBy` and `verifiedBy` list it. */
+export interface Source {
+  id: string;
+  kind: string | undefined;
+  verdict(): string | undefined;
+}
+
+/** The layer above knows these too. */
+export const sourceReader = new Slot<{ ofTag(link: Link): Source; casesOf(item: Item): Source[] }>();
 
 /** By name, for an item of some kinds as seen from a file. A project's attributes hide built-in members. */
 export function itemMembers(type: ItemType, file: ProjectFile): ReadonlyMap<string, ItemMember> {
@@ -122,13 +133,23 @@ const keptSourcesOf = query(
 );
 
 function sourcesOf(item: Item, type: string): Value {
-  const sources = new Set(linksTo(item).flatMap((link) => (link.type === type ? [link.source] : [])));
-  return listValue(
-    [...sources].flatMap((source): Value[] => {
-      if (source.form === 'tag') return [{ form: 'external', id: source.file.path }];
-      return isDropped(source) ? [] : [{ form: 'item', item: source }];
-    }),
-  );
+  const { store } = item.file;
+  const { ofTag, casesOf } = sourceReader.of(store);
+  const verdicts = store.index.get(BUILT_IN, 'Verdict')[0].members!;
+  const outside = ({ id, kind, verdict }: Source): Value => ({
+    form: 'external',
+    id,
+    member(name) {
+      const literal = name === 'verdict' ? verdicts.get(verdict() ?? '')?.[0] : undefined;
+      return literal?.form === 'literal' ? { form: 'literal', literal } : name === 'kind' ? (kind ?? null) : null;
+    },
+  });
+  const links = new Map(linksTo(item).flatMap((link) => (link.type === type ? [[link.source, link]] : [])));
+  const linked = [...links].flatMap(([source, link]): Value[] => {
+    if (source.form === 'tag') return [outside(ofTag(link))];
+    return isDropped(source) ? [] : [{ form: 'item', item: source }];
+  });
+  return listValue(type === 'verifies' ? linked.concat(casesOf(item).map(outside)) : linked);
 }
 
 function attributeMember({ entity, name, type }: Attribute): ItemMember {

@@ -240,7 +240,8 @@ export class Interpreter {
   protected selectFrom(term: Term & { op: 'field' | 'member' }, owner: Value): Value {
     if (term.op === 'field') return (is(owner, 'record') ? owner.fields.get(term.name) : null) ?? null;
     const name = this.nameRead(term);
-    if (!is(owner, 'item')) return is(owner, 'external') && name === 'id' ? owner.id : null;
+    if (is(owner, 'external')) return name === 'id' ? owner.id : (owner.member?.(name) ?? null);
+    if (!is(owner, 'item')) return null;
     if (name !== term.member.entity.name) return needed(attributeValue(owner.item, name));
     return term.member.read(owner.item, this.supplies.isGround && owner.item === this.supplies.self);
   }

@@ -13,8 +13,8 @@ export type Value =
   | { form: 'date'; iso: string }
   | { form: 'literal'; literal: EntityOf<'literal'> }
   | { form: 'item'; item: Item }
-  /** An `external` target, or a tagged source file. */
-  | { form: 'external'; id: string }
+  /** An `external` target; or a tagged source file or a JUnit case, which has a `kind` and a `verdict` as members. */
+  | { form: 'external'; id: string; member?(name: string): Value }
   | { form: 'record'; fields: ReadonlyMap<string, Value> }
   | { form: 'list'; elements: readonly Value[] };
 

@@ -1,0 +1,42 @@
+import type { Span } from './source.js';
+
+/** What a parser has found in a source file with tags. */
+export interface SourceCode {
+  /** `c` also stands for C++, and `javascript` for TypeScript. Absent where Weft has no parser. */
+  language?: 'c' | 'python' | 'java' | 'rust' | 'go' | 'javascript';
+  /** In source order, the file itself first. */
+  scopes: CodeScope[];
+}
+
+/** A stretch of code that a tag can stand for. The span takes in annotations, and not the comment above. */
+export interface CodeScope extends Span {
+  /** A `group` holds tests. A struct, a trait and their like are a `class`. `lines` is anything else. */
+  form: 'file' | 'module' | 'class' | 'group' | 'function' | 'test' | 'lines';
+  /** Empty for a file and for lines. */
+  name: string;
+  /** Where the name stands, or else the start. */
+  head: Span;
+  /** The names of what it stands in, outermost first: a Java package, classes, modules, a suite, groups. */
+  within: string[];
+  /** The name is a title in quotes, which may hold `%s` or `${x}`. */
+  titled?: true;
+  /** What a runner may show in place of the name. */
+  shownAs?: string;
+  /** It is only declared here. */
+  bodiless?: true;
+  /** A hash of the code without its layout and comments. Where no parser tells what a tag is on, that of the whole file. */
+  digest: string;
+}
+
+export function encloses(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function isRoutine({ form }: Pick<CodeScope, 'form'>): boolean {
+  return form === 'function' || form === 'test';
+}
+
+/** `Pump.stop`, or `pump > stops` for titles. Without a Java package. Empty for a file and for lines. */
+export function nameOfScope({ name, within, titled }: CodeScope): string {
+  return [...within.filter((outer) => titled || !outer.includes('.')), name].join(titled ? ' > ' : '.');
+}

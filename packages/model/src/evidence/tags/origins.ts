@@ -1,0 +1,213 @@
+import type { ProjectFile } from '../../core/project-file.js';
+import { type CodeScope, encloses, isRoutine } from '../../data/facts/code.js';
+import type { TestCase } from '../../data/inputs.js';
+import type { Case } from '../case.js';
+import { fits } from '../patterns.js';
+import { catchTitlesOf, fileOf, fixedPartsOf, identifiersOf, titleOf, titlesOf } from './case-names.js';
+import { nearestTo, stepsOf } from './homes.js';
+import { firstWordOf, type Origin, type TestIndex } from './test-index.js';
+
+/**
+ * The test that a case is a run of; or, if that is not in the source, its class or its file. Several are rivals.
+ * A name alone is not enough, since a namesake elsewhere would pass a test that has not run.
+ */
+export function originsOf(found: Case, index: TestIndex): Origin[] {
+  const path = fileOf(found.testCase);
+  if (path !== undefined) {
+    const files = index.files.find(stepsOf(path), found.file, (other) => exists(other, found.file));
+    return narrowest(files.flatMap((file) => inFile(file, found.testCase)));
+  }
+  const origins = narrowest(
+    [byTitle, byModule, byClass, bySuite, byCrate, byPackage].flatMap((way) => way(found, index)),
+  );
+  return nearestTo(found.file, origins);
+}
+
+function exists(path: string, { store }: ProjectFile): boolean {
+  store.hostAnswers.get();
+  return store.host.fileExists?.(path) === true;
+}
+
+function narrowest(origins: Origin[]): Origin[] {
+  const tests = origins.filter(({ scope }) => isRoutine(scope));
+  return [...new Map((tests.length > 0 ? tests : origins).map((origin) => [origin.scope, origin])).values()];
+}
+
+function at(file: ProjectFile, scopes: CodeScope[]): Origin[] {
+  return scopes.map((scope) => ({ file, path: file.path, scope }));
+}
+
+/** Those that fit, or all if none does. */
+function preferring<T>(all: T[], fit: (one: T) => boolean): T[] {
+  return all.some(fit) ? all.filter(fit) : all;
+}
+
+function endsWith(all: string[], end: string[]): boolean {
+  return end.length <= all.length && end.every((name, index) => name === all[all.length - end.length + index]);
+}
+
+/** The name comes before the line, which an edit since the run may have moved into another test. */
+function inFile(file: ProjectFile, testCase: TestCase): Origin[] {
+  const { scopes } = file.facts.code!;
+  const { owners, names } = identifiersOf(testCase);
+  const routines = scopes.filter((scope) => isRoutine(scope) && !scope.bodiless);
+  const onLine = routineOnLine(file, routines, testCase.line);
+  const named = routines.filter((scope) => !scope.titled && (names.includes(scope.name) || isShownAs(scope, testCase)));
+  const all = named.length > 0 ? named : titledAs(testCase, routines);
+  const inClass = preferring(all, ({ within }) => within.length > 0 && [...owners, ...names].includes(within.at(-1)!));
+  const tests = preferring(
+    preferring(inClass, ({ form }) => form === 'test'),
+    (scope) => scope === onLine,
+  );
+  if (tests.length > 0)
+    return at(
+      file,
+      tests.length > 1 && owners.length > 0 ? preferring(tests, ({ within }) => within.length === 0) : tests,
+    );
+  return at(file, [onLine ?? scopes.find(({ form, name }) => form === 'class' && name === owners.at(-1)) ?? scopes[0]]);
+}
+
+function isShownAs({ shownAs }: CodeScope, { name }: TestCase): boolean {
+  return shownAs !== undefined && shownAs === name.normalize();
+}
+
+function routineOnLine(
+  { lines, facts }: ProjectFile,
+  routines: CodeScope[],
+  line: number | undefined,
+): CodeScope | undefined {
+  if (line === undefined) return undefined;
+  const lineOf = (offset: number): number => lines.positionAt(offset).line;
+  // pytest counts lines from 0.
+  const next = facts.code!.language === 'python' && routines.find(({ start }) => lineOf(start) === line + 1);
+  return next || routines.findLast(({ start, end }) => lineOf(start) <= line && line <= lineOf(end));
+}
+
+/** In one file: by the whole title, else by a title with values in it, else by the test's own part of the title. */
+function titledAs(testCase: TestCase, routines: CodeScope[]): CodeScope[] {
+  const titles = [...titlesOf(testCase), ...catchTitlesOf(testCase)];
+  const ways = [
+    (scope: CodeScope): boolean => titleOf(scope) === titles[0],
+    (scope: CodeScope): boolean => titles.includes(titleOf(scope)),
+    (scope: CodeScope): boolean => scope.name === testCase.name.normalize(),
+  ];
+  const titled = routines.filter((scope) => scope.titled);
+  return ways.map((way) => titled.filter(way)).find(({ length }) => length > 0) ?? varyingTo(titles[0], titled);
+}
+
+/** Of the titles with values in them that fit, those that leave the least to their values. */
+function varyingTo(title: string, scopes: CodeScope[]): CodeScope[] {
+  const fitting = scopes.filter((scope) => fits(title, fixedPartsOf(titleOf(scope))));
+  const lengths = fitting.map((scope) => fixedPartsOf(titleOf(scope)).join('').length);
+  const most = Math.max(...lengths);
+  return fitting.filter((_, index) => lengths[index] === most);
+}
+
+function byTitle({ testCase }: Case, index: TestIndex): Origin[] {
+  const titles = titlesOf(testCase);
+  const ofCatch = catchTitlesOf(testCase).map((title) => index.get('c title', title));
+  const exact = [
+    ...titles.flatMap((title) => index.get('javascript title', title)),
+    ...(ofCatch.find(({ length }) => length > 0) ?? []),
+  ];
+  if (exact.length > 0) return exact;
+  // With no file to go by, a title that is nothing but a value would fit every case.
+  const varying = [...new Set([firstWordOf(titles[0]), ''])]
+    .flatMap((word) => index.get('varying', word))
+    .filter(({ scope }) => fixedPartsOf(titleOf(scope)).join('').trim() !== '');
+  const fitting = varyingTo(
+    titles[0],
+    varying.map(({ scope }) => scope),
+  );
+  return varying.filter(({ scope }) => fitting.includes(scope));
+}
+
+/** pytest's `tests.test_pump.TestPump`, and Unity's `test/test_pump`. */
+function byModule({ file: results, testCase }: Case, index: TestIndex): Origin[] {
+  const { owners, names } = identifiersOf(testCase);
+  const isOther = (path: string): boolean => ['.py', '.c'].some((extension) => exists(path + extension, results));
+  for (let length = owners.length; length > 0; length--) {
+    const classes = owners.slice(length).join();
+    const origins = index.modules.find(owners.slice(0, length), results, isOther).flatMap((file) => {
+      const { scopes, language } = file.facts.code!;
+      const isOwner = (scope: CodeScope): boolean =>
+        classes === ''
+          ? scope.form === 'file'
+          : scope.form === 'class' && [...scope.within, scope.name].join() === classes;
+      const tests = scopes.filter(
+        (one) => isRoutine(one) && one.name === names[0] && !one.bodiless && one.within.join() === classes,
+      );
+      return at(file, tests.length > 0 || language !== 'python' ? tests : scopes.filter(isOwner));
+    });
+    if (origins.length > 0) return origins;
+  }
+  return [];
+}
+
+/** Java's `org.acme.PumpTest$Stopping`, and a Python class without its module. */
+function byClass({ testCase }: Case, index: TestIndex): Origin[] {
+  const { owners, names } = identifiersOf(testCase);
+  const classes = index
+    .get('class', owners.at(-1) ?? '')
+    .filter(({ scope: { within, name } }) =>
+      endsWith([...within.flatMap((outer) => outer.split('.').filter(Boolean)), name], owners),
+    );
+  const shown = index.get('class', testCase.classname.normalize()).filter(({ scope }) => scope.shownAs);
+  return [...classes, ...shown].flatMap((owner) => {
+    const methods = owner.file.facts.code!.scopes.filter(
+      (scope) =>
+        isRoutine(scope) &&
+        encloses(owner.scope, scope) &&
+        scope.within.length === owner.scope.within.length + 1 &&
+        (scope.name === names[0] || isShownAs(scope, testCase)),
+    );
+    return methods.length > 0
+      ? at(
+          owner.file,
+          preferring(methods, ({ form }) => form === 'test'),
+        )
+      : owner;
+  });
+}
+
+/** GoogleTest's `Speeds/Pump.Stops/0`, also as CTest writes it. */
+function bySuite({ testCase }: Case, index: TestIndex): Origin[] {
+  const { owners, names } = identifiersOf(testCase);
+  // The class of a typed test ends with its type.
+  const suites = owners.length > 0 ? owners.slice(-2) : [];
+  return [
+    ...suites.flatMap((suite) => index.get('suite', suite, names[0] ?? '')),
+    ...names.slice(1).flatMap((name, before) => index.get('suite', names[before], name)),
+  ];
+}
+
+/** nextest gives the crate as the class. Other tools give the modules there. */
+function byCrate({ testCase }: Case, index: TestIndex): Origin[] {
+  const { owners, names } = identifiersOf(testCase);
+  // The cases of a parameterised test stand below its name.
+  const own = /^case_?\d/.test(names.at(-1) ?? '') ? names.slice(0, -1) : names;
+  const isCrate = !testCase.classname.includes('.') && (own.length > 1 || testCase.classname.includes('::'));
+  const paths = [[...owners, ...own], ...(isCrate ? [[...owners.slice(1), ...own]] : [])];
+  return paths.map((path) => index.get('rust', path.join('::'))).find(({ length }) => length > 0) ?? [];
+}
+
+/** Go's `example.com/rig/pump`, with `TestStop/at_once` for a subtest and `TestSuite/TestStop` for a method. */
+function byPackage({ file: results, testCase }: Case, index: TestIndex): Origin[] {
+  const [first = '', second = ''] = testCase.name.normalize().split('/');
+  const named = [
+    ...index.get('go', first).filter(({ scope }) => scope.within.length === 0),
+    ...index.get('go', second).filter(({ scope }) => scope.within.length > 0),
+  ];
+  if (named.length === 0) return [];
+  const steps = stepsOf(testCase.classname);
+  const files = new Set(index.packages.find(steps, results, (path) => exists(path, results)));
+  // At the top of a module, only the file itself has the package's name.
+  const isTopOf = ({ text }: ProjectFile): boolean =>
+    /^package\s+(\w+?)(?:_test)?\b/m.exec(text)?.[1] ===
+    steps.findLast((step) => !/^v\d+$/.test(step))?.replace(/^go-|-/g, '');
+  return named.filter(({ file }) => (files.size > 0 ? files.has(file) : isTopOf(file) && isModuleRoot(file)));
+}
+
+function isModuleRoot(file: ProjectFile): boolean {
+  return !file.path.includes('/') || exists(file.path.replace(/[^/]*$/, 'go.mod'), file);
+}

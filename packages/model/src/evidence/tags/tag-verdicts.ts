@@ -1,0 +1,55 @@
+import type { Item } from '../../core/entities/entity.js';
+import type { Link } from '../../core/entities/link.js';
+import { nameOfScope } from '../../data/facts/code.js';
+import { groupBy } from '../../data/multimap.js';
+import type { Source } from '../../expressions/checker/item-members.js';
+import { kindOfResults, kindOfSource } from '../../meaning/trace/given-kinds.js';
+import { linksTo } from '../../meaning/trace/graph.js';
+import { type Case, casesJoinedTo, environmentOf, ownCasesOf, withSuiteFailures } from '../cases.js';
+import { latestCases } from '../latest-cases.js';
+import { fullNameOf } from '../patterns.js';
+import { type Verdict, worstVerdict } from '../reasons.js';
+import { resultOfCases } from '../result.js';
+
+function verdictOfCases(cases: Case[]): Verdict {
+  const byEnvironment = groupBy(cases, ({ file }) => environmentOf(file));
+  return worstVerdict(
+    [...byEnvironment].map(([place, own]) => resultOfCases(place, withSuiteFailures(latestCases(own)))),
+  );
+}
+
+/** A `[verifies]` tag has the outcome of its cases. It has none while no results are given, nor has any other tag. */
+export function verdictOfTag(link: Link): Verdict | undefined {
+  if (link.type !== 'verifies' || link.source.file.store.resultFiles.get().length === 0) return undefined;
+  const cases = casesJoinedTo(link);
+  return cases.length > 0 ? verdictOfCases(cases) : 'open';
+}
+
+/** `Pump.stop in src/pump.c:12`, or only the place for a tag that stands for no named code. */
+export function describeTag({ file, fact }: Link['source']): string {
+  const place = `${file.path}:${file.locate(fact).line}`;
+  const name = fact.form === 'tag' && fact.scope ? nameOfScope(fact.scope) : '';
+  return name ? `${name} in ${place}` : place;
+}
+
+/** What a rule sees of a tag. */
+export function tagAsSource(link: Link): Source {
+  return { id: link.source.file.path, kind: kindOfSource(link)?.name, verdict: () => verdictOfTag(link) };
+}
+
+/** The same of the cases that verify an item. A tag stands for those that it joins, unless they are of another kind. */
+export function casesAsSources(item: Item): Source[] {
+  const byTags = linksTo(item).flatMap((link) =>
+    casesJoinedTo(link).filter(
+      ({ file }) => !file.results!.kind || kindOfResults(file)?.entity === kindOfSource(link)?.entity,
+    ),
+  );
+  const shown = new Set(byTags.map(({ testCase }) => testCase));
+  const cases = ownCasesOf(item).filter(({ testCase }) => !shown.has(testCase));
+  const byName = groupBy(cases, ({ file, testCase }) => `${file.results!.kind}\0${fullNameOf(testCase)}`);
+  return [...byName.values()].map((runs) => ({
+    id: fullNameOf(runs[0].testCase),
+    kind: kindOfResults(runs[0].file)?.name,
+    verdict: () => verdictOfCases(runs),
+  }));
+}

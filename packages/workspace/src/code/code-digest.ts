@@ -1,0 +1,50 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import type { Span } from '@weft-lang/model';
+
+/** Line ends count for nothing, since git may change them in a checkout. */
+export function digestOf(text: string): string {
+  return bytesToHex(sha256(utf8ToBytes(text.replaceAll('\r\n', '\n')))).slice(0, 16);
+}
+
+/** The tokens of a file without its comments. With their depths in the tree, they mean the same in any layout. */
+export class Tokens {
+  private readonly starts: number[] = [];
+  private readonly depths: number[] = [];
+  private readonly texts: string[] = [];
+
+  add(start: number, text: string, depth: number): void {
+    if (text === '') return;
+    this.starts.push(start);
+    this.depths.push(depth);
+    this.texts.push(text);
+  }
+
+  /** Where the first token at or after an offset starts. */
+  after(offset: number): number | undefined {
+    return this.starts[this.indexAt(offset)];
+  }
+
+  /** Where the last token before an offset starts. */
+  before(offset: number): number | undefined {
+    return this.starts[this.indexAt(offset) - 1];
+  }
+
+  digest({ start, end }: Span): string {
+    const [first, last] = [this.indexAt(start), this.indexAt(end)];
+    let all = '';
+    for (let index = first; index < last; index++)
+      all += `${this.depths[index] - this.depths[first]} ${this.texts[index]}\0`;
+    return digestOf(all);
+  }
+
+  private indexAt(offset: number): number {
+    let [low, high] = [0, this.starts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.starts[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,79 @@
+import type { SyntaxNode } from '@lezer/common';
+import { parser } from '@lezer/cpp';
+import type { CodeScope } from '@weft-lang/model';
+import { type CodeLanguage, type Described, named, textOf, unquoted } from '../code-language.js';
+
+const CLASSES = new Set(['ClassSpecifier', 'StructSpecifier', 'UnionSpecifier']);
+const FUNCTIONS = new Set(['FunctionDefinition', 'Declaration', 'FieldDeclaration']);
+
+/** `TEST(Pump, Stops)`, `ZTEST_F(pump, test_stop)`, `TEST_CASE("stops")` and their like. */
+const TEST_MACRO = /^((?:[A-Z]+_)*(?:Z?TEST|SCENARIO)(?:_[A-Z_]+)?)\s*\((.*)\)\s*$/s;
+
+export const c: CodeLanguage = {
+  name: 'c',
+  parser,
+  preamble: /^(PreprocDirective|UsingDeclaration)$/,
+  isPassedOver: (node, text) => node.name === 'PreprocDirective' && /^#\s*(if|el|pragma)/.test(textOf(node, text)),
+  describe(node, text, outer) {
+    const described = CLASSES.has(node.name) ? describeClass(node, text) : describeFunction(node, text, outer);
+    if (!described) return undefined;
+    let whole = node;
+    while (whole.parent && /^(TemplateDeclaration|TypeDefinition)$/.test(whole.parent.name)) whole = whole.parent;
+    return { start: whole.from, end: whole.to, ...described };
+  },
+};
+
+function describeClass(node: SyntaxNode, text: string): Described | undefined {
+  if (!node.getChild('FieldDeclarationList')) return undefined;
+  const alias = node.parent?.name === 'TypeDefinition' ? node.parent.getChild('TypeIdentifier') : undefined;
+  return named('class', node.getChild('TypeIdentifier') ?? alias, text);
+}
+
+function describeFunction(node: SyntaxNode, text: string, outer: CodeScope): Described | undefined {
+  const isMacro = node.name === 'Macro';
+  if (!isMacro && !FUNCTIONS.has(node.name)) return undefined;
+  const body = isMacro ? node.nextSibling : node.getChild('CompoundStatement');
+  const hasBody = body?.name === 'CompoundStatement';
+  const test = hasBody ? describeTest(text.slice(node.from, body.from), node.from) : undefined;
+  if (test) return { ...test, end: body!.to, outermost: true };
+
+  // In a function, a loop that a macro makes looks like a definition too. But that is indented.
+  const isInFunction = outer.form === 'function' || outer.form === 'test';
+  if (isMacro || (isInFunction && !(hasBody && text[node.from - 1] === '\n'))) return undefined;
+  const head = nameIn(node, text);
+  if (!head) return undefined;
+  const path = text.slice(head.start, head.end).replace(/\s+/g, '').split('::');
+  const name = path.pop()!;
+  return {
+    form: hasBody && /^test/i.test(name) && outer.form !== 'class' ? 'test' : 'function',
+    name,
+    head,
+    ...(path.length > 0 && { within: path }),
+    ...(!hasBody && { bodiless: true }),
+    ...(isInFunction && { outermost: true }),
+  };
+}
+
+function nameIn(definition: SyntaxNode, text: string): Described['head'] | undefined {
+  let node: SyntaxNode | null = definition;
+  while (node && node.name !== 'FunctionDeclarator')
+    node =
+      node.getChild('FunctionDeclarator') ?? node.getChild('PointerDeclarator') ?? node.getChild('ReferenceDeclarator');
+  const name = node?.firstChild;
+  if (!name || name.name === 'ParenthesizedDeclarator') return undefined;
+  if (name.name !== 'FunctionDeclarator') return { start: name.from, end: name.to };
+  // In `FUNC(void, CODE) Can_Init(void)`, a macro gives the type.
+  const real = /\)\s*(\w+)\s*\(/d.exec(textOf(node, text))?.indices![1];
+  return real && { start: node!.from + real[0], end: node!.from + real[1] };
+}
+
+function describeTest(written: string, start: number): Described | undefined {
+  const [, macro, list] = TEST_MACRO.exec(written) ?? [];
+  if (!macro) return undefined;
+  const head = { start, end: start + written.trimEnd().length };
+  const title = /"(?:[^"\\]|\\.)*"/.exec(list)?.[0];
+  if (title) return { form: 'test', name: unquoted(title), head, within: [], titled: true };
+  const [first, second] = list.split(',').map((argument) => argument.trim());
+  const hasSuite = second !== undefined && !macro.startsWith('BOOST_');
+  return { form: 'test', name: hasSuite ? second : first, head, within: hasSuite ? [first] : [] };
+}

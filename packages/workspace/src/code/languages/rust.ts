@@ -1,0 +1,33 @@
+import type { SyntaxNode } from '@lezer/common';
+import { parser } from '@lezer/rust';
+import { type CodeLanguage, type Described, named, textOf } from '../code-language.js';
+
+const TYPES = new Set(['StructItem', 'EnumItem', 'UnionItem', 'TraitItem']);
+const MARKED_AS_TEST = /#\[\s*(?:\w+::)*(?:test|rstest|test_case|quickcheck|proptest)\b/;
+
+export const rust: CodeLanguage = {
+  name: 'rust',
+  parser,
+  preamble: /^(UseDeclaration|ExternCrateDeclaration|InnerAttribute)$/,
+  documentsOuter: (node, text) =>
+    node.name.endsWith('Comment') && /^\/[/*]!/.test(text.slice(node.from, node.from + 3)),
+  describe(node, text, outer) {
+    const described = outer.form === 'test' ? undefined : describeItem(node, text);
+    if (!described) return undefined;
+    const start = node.parent?.name === 'AttributeItem' ? node.parent.from : node.from;
+    const isTest = described.form === 'function' && MARKED_AS_TEST.test(text.slice(start, node.from));
+    return { ...described, start, ...(isTest && { form: 'test' }) };
+  },
+};
+
+function describeItem(node: SyntaxNode, text: string): Described | undefined {
+  if (TYPES.has(node.name)) return named('class', node.getChild('TypeIdentifier'), text);
+  if (node.name === 'ModItem') return named('module', node.getChild('BoundIdentifier'), text);
+  if (node.name === 'ImplItem') {
+    const type = node.getChildren('Type').at(-1);
+    return named('class', type?.name === 'GenericType' ? type.firstChild : type, text);
+  }
+  const described =
+    node.name === 'FunctionItem' ? named('function', node.getChild('BoundIdentifier'), text) : undefined;
+  return described && textOf(node.lastChild, text) === ';' ? { ...described, bodiless: true } : described;
+}

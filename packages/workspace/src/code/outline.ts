@@ -1,0 +1,81 @@
+import type { SyntaxNode, Tree } from '@lezer/common';
+import { type CodeScope, isRoutine, type Span } from '@weft-lang/model';
+import { Tokens } from './code-digest.js';
+import type { CodeLanguage, Described } from './code-language.js';
+
+/** What a parser finds in a file. Past a syntax error it goes on as best it can. */
+export interface Outline {
+  language: CodeLanguage;
+  tree: Tree;
+  /** In source order, the file itself first. */
+  scopes: CodeScope[];
+  /** `inward` is one that is about what it stands in, and not about what follows. */
+  comments: (Span & { inward: boolean })[];
+  tokens: Tokens;
+}
+
+const QUOTED = /String|TextBlock|Char/;
+
+export function outlineOf(text: string, language: CodeLanguage): Outline {
+  const tree = language.parser.parse(withLineFeeds(text));
+  const outline: Outline = { language, tree, scopes: [fileScope(text)], comments: [], tokens: new Tokens() };
+  const { scopes, comments, tokens } = outline;
+  const open = [scopes[0]];
+  /** For each node that is entered, whether spaces count in it. */
+  const verbatim: boolean[] = [];
+  let read = 0;
+  const readUpTo = (offset: number): void => {
+    if (offset <= read) return;
+    const piece = text.slice(read, offset);
+    if (verbatim.at(-1)) tokens.add(read, piece, verbatim.length);
+    else tokens.add(offset - piece.trimStart().length, piece.trim(), verbatim.length);
+    read = offset;
+  };
+
+  tree.iterate({
+    enter({ node }) {
+      readUpTo(node.from);
+      const inward = language.documentsOuter?.(node, text) ?? false;
+      if (inward || node.name.endsWith('Comment')) {
+        comments.push({ start: node.from, end: (read = node.to), inward });
+        return false;
+      }
+      verbatim.push(QUOTED.test(node.name));
+      // In some languages only the end of a line parts two statements.
+      if (node.name.endsWith('Statement') && node.to > node.from) tokens.add(node.from, ';', verbatim.length);
+      while (open.length > 1 && open.at(-1)!.end <= node.from) open.pop();
+      const described = language.describe(node, text, open.at(-1)!);
+      if (!described) return true;
+      while (described.outermost && isRoutine(open.at(-1)!)) open.pop()!.end = text.lastIndexOf('}', node.from) + 1;
+      const scope = scopeOf(described, node, open.at(-1)!);
+      scopes.push(scope);
+      open.push(scope);
+      return true;
+    },
+    leave({ to }) {
+      readUpTo(to);
+      verbatim.pop();
+    },
+  });
+  for (const scope of scopes) {
+    scope.end = Math.max(scope.end, scope.head.end);
+    scope.digest = tokens.digest(scope);
+  }
+  return outline;
+}
+
+/** Some of the parsers know no other end of a line. All offsets stay. */
+function withLineFeeds(text: string): string {
+  return text.replace(/(\\?)\r\n/g, ' $1\n').replaceAll('\r', '\n');
+}
+
+export function fileScope({ length }: string): CodeScope {
+  return { form: 'file', name: '', start: 0, end: length, head: { start: 0, end: 0 }, within: [], digest: '' };
+}
+
+function scopeOf(described: Described, node: SyntaxNode, outer: CodeScope): CodeScope {
+  const within = outer.form === 'file' ? [] : [...outer.within, outer.name];
+  const scope = { start: node.from, end: node.to, within, digest: '', ...described };
+  delete scope.outermost;
+  return scope;
+}

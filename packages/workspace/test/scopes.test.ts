@@ -1,0 +1,233 @@
+import { nameOfScope } from '@weft-lang/model';
+import { describe, expect, test } from 'vitest';
+import { tagsIn } from '../src/code/source-facts.ts';
+import { scopesOfTags } from '../src/code/tag-scopes.ts';
+
+async function scopesIn(path, text) {
+  const { declarations } = tagsIn(text, ['satisfies'], ['strictdoc']);
+  return (await scopesOfTags(path, text, declarations)).ofTags;
+}
+
+/** Each `<<form name>>` in a sample is a tag, and says what that must stand for. */
+const SAMPLES = {
+  'a.c': `/* Copyright. <<file>> */
+
+#include "a.h"
+#ifdef __cplusplus
+extern "C" {
+#endif
+// <<lines>>
+#define LIMIT 5
+/** Stops.
+ *
+ * <<function stop>> */
+static inline int *stop(int a)
+{
+  LIST_FOR_EACH(a, b) {
+    x(); // <<function stop>>
+  }
+}
+// <<function start>>
+int start(void);
+void one(void) {} // <<function one>>
+// <<function two>>
+#if FAST
+static void IRAM_ATTR two(void *a) {}
+#endif
+// <<function Can_Init>>
+STATIC FUNC(void, CODE) Can_Init(P2CONST(A, B, C) x) { }
+// <<class Pump>>
+typedef struct { int a; } Pump;
+// <<test test_stops>>
+void test_stops(void) {}
+// <<test pump.test_starts>>
+ZTEST(pump, test_starts)
+{
+}
+int limit = 4; // <<lines>>
+`,
+  'split.c': `void first(void) {
+#ifdef A
+  if (a) {
+#else
+  if (b) {
+#endif
+    // <<function first>>
+  }
+}
+
+// <<function second>>
+void second(void) { }
+`,
+  'a.cpp': `#include <a>
+namespace a::b {
+// <<class Pump>>
+template <class T> class Pump : public B {
+ public:
+  // <<function Pump.Pump>>
+  Pump() : x(1) {}
+  // <<function Pump.~Pump>>
+  ~Pump();
+  // <<class Pump>>
+  int x;
+};
+// <<function Pump.stop>>
+const T &Pump::stop() { auto f = [] { /* <<function Pump.stop>> */ }; }
+}
+// <<test PumpTest.Stops>>
+TEST_F(PumpTest, Stops) { EXPECT_EQ(1, 2); }
+// <<test stops at once>>
+TEST_CASE("stops at once", "[pump]") { SECTION("a") { /* <<test stops at once>> */ } }
+// <<test stops>>
+BOOST_FIXTURE_TEST_CASE(stops, Rig) {}
+`,
+  'a.py': `"""<<file>>"""
+import a
+
+# <<function stop>>
+@retry(1)
+# <<function stop>>
+async def stop(a):
+    """<<function stop>>"""
+    def inner(): pass
+    x = 1
+    # <<function stop>>
+
+# <<class TestPump>>
+class TestPump(B):  # <<class TestPump>>
+    """<<class TestPump>>"""
+    def test_a(self):
+        pass
+    # <<test TestPump.test_b>>
+    def test_b(self):
+        def helper():
+            pass  # <<test TestPump.test_b>>
+# <<test test_c>>
+def test_c(): pass
+`,
+  'first.py': '# <<test test_a>>\ndef test_a(): pass',
+  'apart.py': '#!/bin/python\n# <<file>>\n\ndef test_a(): pass',
+  'A.java': `// <<file>>
+package org.acme;
+import x.Y;
+// <<class PumpTest>>
+@Tag("a") class PumpTest {
+  /** <<test PumpTest.stops>> */
+  @ParameterizedTest @CsvSource({ "a",
+     // <<test PumpTest.stops>>
+     "b" })
+  void stops() { new R() { public void run() { /* <<test PumpTest.stops>> */ } }; }
+  @Nested class Cold {
+    // <<function PumpTest.Cold.warm>>
+    void warm() {}
+  }
+}
+// <<class Reading>>
+record Reading(int a) {}
+`,
+  'a.rs': `//! <<file>>
+fn first() {}
+impl<T> Stop for Pump<T> {
+    /// <<function Pump.stop>>
+    pub fn stop(&self) {}
+}
+#[cfg(test)]
+mod tests {
+    //! <<module tests>>
+    // <<test tests.stops>>
+    #[tokio::test]
+    async fn stops() {}
+}
+`,
+  'a.go': `// <<file>>
+package pump
+
+// <<class Pump>>
+type Pump struct{ a int }
+
+// <<function Pump.Stop>>
+func (p *Pump) Stop() {}
+
+// <<test TestStop>>
+func TestStop(t *testing.T) {
+	t.Run("a", func(t *testing.T) { /* <<test TestStop>> */ })
+}
+`,
+  'a.ts': `import a from 'a';
+// <<function stop>>
+export const stop = async (a: number): Promise<void> => {};
+/** <<class Pump>> */
+@Injectable() export class Pump<T> {
+  // <<function Pump.#start>>
+  #start() {}
+  // <<function Pump.run>>
+  run = () => 1;
+}
+// <<group pump>>
+describe('pump', () => {
+  // <<test pump > stops at %s>>
+  it.each([1])('stops at %s', () => {});
+  test.skip("it's off", async function () { const f = () => { /* <<test pump > it's off>> */ }; });
+});
+// <<lines>>
+const wrapped = query('x', (a) => {});
+`,
+  'a.jsx': '// <<function App>>\nexport default function App() { return <a>{/* <<function App>> */}</a>; }',
+  'broken.java': 'class A {\n  void a( { ] \n}\n}\n// <<class B>>\nclass B { void b() { /* <<function B.b>> */ } }',
+  'a.vhd': '-- <<lines>>\nentity a is end;',
+};
+
+describe.each(['\n', '\r\n'])('with %j at the ends of lines', (end) => {
+  test.each(Object.entries(SAMPLES))('the tags of %s stand for what they are on or in', async (path, sample) => {
+    const marks = /<<([a-z].*?)>>/g;
+    const scopes = await scopesIn(path, sample.replace(marks, '[satisfies X]').replaceAll('\n', end));
+    expect(scopes.map((scope) => `${scope.form} ${nameOfScope(scope)}`.trim())).toEqual(
+      [...sample.matchAll(marks)].map(([, expected]) => expected),
+    );
+  });
+});
+
+test('a file that is no code at all still gives each tag a scope', async () => {
+  for (const path of ['a.c', 'a.py', 'a.java', 'a.rs', 'a.go', 'a.ts']) {
+    const text = `}} "( [satisfies X]\n${'('.repeat(20_000)}\n/* [satisfies X]`;
+    expect(await scopesIn(path, text)).toHaveLength(2);
+  }
+});
+
+test("StrictDoc's markers state their scope", async () => {
+  const text = `class A:
+    def a(self):
+        # @relation(X, scope=class) @relation(X, scope=file)
+        # @relation(X, scope=line)
+        one()
+        # @relation(X, scope=range_start)
+        two()
+        # @relation(X, scope=range_end)
+        three()`;
+  const code = (await scopesIn('a.py', text)).map(({ form, start, end }) =>
+    form === 'lines' ? text.slice(start, end).match(/\w+\(\)/g) : form,
+  );
+  expect(code).toEqual(['class', 'file', ['one()'], ['two()']]);
+});
+
+test.each([
+  ['a.c', 'int f() { return a+b; }', 'int g();\nint f()\r\n{\r\n  return a + b; // sum\r\n}', true],
+  ['a.c', 'int f() { return a+b; }', 'int f() { return a-b; }', false],
+  ['a.c', 'int f() { puts("a b\\n"); }', 'int f() { puts("a  b\\n"); }', false],
+  ['a.c', 'int f() {\n#define A 1\n}', 'int f() {\n#define A 2\n}', false],
+  [
+    'a.py',
+    'def f():\n  if a:\n    b()\n  c()',
+    'def f():\n    """Now with prose."""\n    if a:\n        b()\n    c()',
+    true,
+  ],
+  ['a.py', 'def f():\n  if a:\n    b()\n  c()', 'def f():\n  if a:\n    b()\n    c()', false],
+  ['a.js', 'function f() { return a }', 'function f() { return\na }', false],
+  ['a.js', 'function f() { return `a ${b} c` }', 'function f() { return `a ${b}c` }', false],
+  ['a.vhd', 'int f\na <= b;', 'int f\na <= c;', false],
+])('in %s, whether %j is the same code as %j', async (path, a, b, isSame) => {
+  const comment = path === 'a.py' ? '#' : '//';
+  const tagged = (text) => text.replace(/^(?=\w+ f\b)/m, `${comment} [satisfies X]\n`);
+  const [[first], [second]] = await Promise.all([a, b].map((text) => scopesIn(path, tagged(text))));
+  expect(first.digest === second.digest).toBe(isSame);
+});
