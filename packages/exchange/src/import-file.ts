@@ -10,6 +10,7 @@ import { READING } from './delivery/rereading.js';
 import type { Source } from './delivery/source.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf } from './delivery/value.js';
+import { readAdditions } from './export/shared.js';
 import type { ProjectAround } from './merge/plan-answered.js';
 import { aboutFile, readFile } from './read-file.js';
 import type { TableOptions } from './table/sheet.js';
@@ -90,7 +91,7 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     path: join(root, path),
     content: created.has(path) ? text : inItsEncoding(join(root, path), text),
   }));
-  const receipts = withReceipt(earlier, receipt);
+  const receipts = withReceipt(earlier, { ...receipt, answers: plan.answers });
   rewrite(
     [
       ...writes,
@@ -142,7 +143,8 @@ async function planFor(source: Source, request: ImportRequest, records: ImportRe
     return files.length < to.files.length ? planImport(delivered, title, { ...to, files }) : first;
   };
   const folder = relative(root, out).replaceAll(sep, '/') || '.';
-  const to = { folder, files: withRecordedFiles(request, records, folder), records, languages };
+  const addedBy = (record: ImportRecord): string[] => readAdditions(root, { folder, record }).items;
+  const to = { folder, files: withRecordedFiles(request, records, folder), records, languages, addedBy };
   const around = source.mayBeOurs ? await request.openProject?.() : undefined;
   if (!around?.project.items.length) return plan(source, to);
   const { planAnswered } = await import('./merge/plan-answered.js');

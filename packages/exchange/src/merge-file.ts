@@ -51,7 +51,7 @@ export async function mergeFile(request: MergeRequest): Promise<MergeReport> {
     import('./merge/plan-merge.js'),
   ]);
   const draft = new DraftProject(project, languages);
-  const { changes, pictures } = await aboutFile(request.file, () => {
+  const { changes, pictures, lists } = await aboutFile(request.file, () => {
     // An item that a syntax error hides would be taken for deleted.
     for (const each of project.files) if (!each.library && each.language) demandReadable(each);
     return planMerge({ file, sent, after, draft, root, folder: folderOf(request), remarks });
@@ -62,7 +62,7 @@ export async function mergeFile(request: MergeRequest): Promise<MergeReport> {
     return { path, content: edited.has(path) ? inItsEncoding(path, text) : text };
   });
   for (const [name, content] of pictures) writes.push({ path: join(root, name), content });
-  rewrite(writes, edited, { dryRun: request.dryRun });
+  rewrite([...writes, ...lists], new Set([...edited, ...lists.map(({ path }) => path)]), { dryRun: request.dryRun });
   return {
     items: file.rows.filter(({ isDocument }) => !isDocument).length,
     remarks: remarks.lines(),

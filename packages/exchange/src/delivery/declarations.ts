@@ -48,6 +48,8 @@ export class Declarations {
     /** Sets apart a name that the project uses otherwise. */
     private readonly prefix: string,
     private readonly earlier?: { names: [string, string][]; definitions: Definitions; reading?: number },
+    /** The attributes of our own on the delivery's items. A partner who took one over would get its values in an answer. */
+    private readonly addedHere: ReadonlySet<string> = new Set(),
   ) {
     this.names = new Map(earlier?.names);
     const { kinds = [], enums = [] } = earlier?.definitions ?? {};
@@ -194,8 +196,9 @@ export class Declarations {
     return !this.kinds.has(kind) && this.remembered('shared', shared) === 'true';
   }
 
-  /** Whether the project's own items of this kind have an attribute of this name. */
+  /** Whether the project's own items of this kind have an attribute of this name, or it has given one to delivered items. */
   private disturbs(name: string, kind: string): boolean {
+    if (this.addedHere.has(name)) return true;
     if (this.kinds.has(kind)) return false;
     const reaches = this.surroundings.attributes
       .get(name)

@@ -46,6 +46,8 @@ export interface Receipt {
   /** When it says that it was written. */
   made?: string;
   byWeft?: boolean;
+  /** The exports of this project that it had stamps of. */
+  answers?: string[];
 }
 
 /** Every entry but the documents themselves. */

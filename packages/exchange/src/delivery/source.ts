@@ -1,3 +1,4 @@
+import type { Edit } from '../merge/edits.js';
 import type { ReturnedFile, Row } from '../merge/returned-file.js';
 import type { Remarks } from '../wording.js';
 import type { Declarations } from './declarations.js';
@@ -16,7 +17,7 @@ export interface Source {
   keys: string[];
   /** The keys that the first release gave some of them. */
   formerKeys?: string[];
-  /** The IDs of its objects and the titles of its documents, for a tool that makes new keys each time. */
+  /** The IDs of its objects and the titles of its documents, for a tool that makes new keys each time. For a table without IDs, the keys of its rows. */
   names?: string[];
   /** When the file says that it was written, in ISO 8601. */
   made?: string;
@@ -42,6 +43,8 @@ export interface Echo {
   names: Set<string>;
   /** For each item, by its full ID, the values that are as our last answer had them. */
   asSent: Map<string, Set<string>>;
+  /** For each item, by its full ID, who has changed each value that differs, if fresh stamps of an answer tell. */
+  editors: Map<string, Map<string, Edit['by']>>;
   /** The identifiers that an item of the peer and one of ours have by chance. */
   strangers: Set<string>;
 }

@@ -10,8 +10,8 @@ export interface LocalItem {
 
 /** A project's own files, without what it imports. */
 export function inputsOf(files: readonly ProjectFile[]): FileInput[] {
-  return files.flatMap(({ path, text, facts, language, library }) =>
-    library ? [] : { path, text, facts, language: language?.name },
+  return files.flatMap(({ path, text, facts, language, library, results }) =>
+    library ? [] : { path, text, facts, language: language?.name, results },
   );
 }
 

@@ -1,5 +1,6 @@
 import { writeText } from '@weft-lang/services';
 import type { Writer } from './file-edits.js';
+import { isSameFigure, type Placed } from './same-figure.js';
 import { keptWords, wordsOf } from './words.js';
 
 /** A stretch of a text as a reader sees it. A mention or a `{{ }}` value also has its source. */
@@ -8,9 +9,9 @@ export interface Piece {
   source?: string;
 }
 
-/** What may not touch a mention or a value, or else it would be a part of another word or figure: `-5`, `1.5`, `5 g/m`. */
-const BEFORE = String.raw`(?<![\p{L}\p{N}_]|\d[.,]|(?<![\p{L}\p{N}])[-−])`;
-const AFTER = String.raw`(?![\p{L}\p{N}_^]|[.,-]\d|[\/·]\p{L})`;
+/** What may not touch a mention or a value, or else it would be a part of another word or figure: `-5`, `1.5`, `5 000`, `5 g/m`. */
+const BEFORE = String.raw`(?<![\p{L}\p{N}_]|\d[.,/–]|\d[\s'’](?=\d{3})|(?<![\p{L}\p{N}])[-−])`;
+const AFTER = String.raw`(?![\p{L}\p{N}_^]|[.,/–-]\d|[\s'’]\d{3}(?!\d)|[\/·]\p{L})`;
 
 /**
  * Gives a text another wording. Each mention and `{{ }}` value stays one if its words are still there, even at another
@@ -34,11 +35,17 @@ export function reword(pieces: Piece[], wording: string): { pieces: Piece[]; los
     if (piece.source === undefined) return false;
     const at = kept.get(index) ?? after.findIndex(({ text }, place) => text === piece.text && !old.has(place));
     if (!isWhole(at)) return true;
+    if (piece.source.startsWith('{{') && !isSameFigure(around(before, index), around(after, at))) return true;
     after[at] = piece;
     old.add(at);
     return false;
   });
   return { pieces: after, lost };
+}
+
+function around(words: Piece[], index: number): Placed {
+  const joined = (some: Piece[]): string => some.map(({ text }) => text).join('');
+  return { before: joined(words.slice(0, index)), value: words[index].text, after: joined(words.slice(index + 1)) };
 }
 
 /** Where the original runs a value into a word, as `{{ N }}th` does, the new wording may too. */

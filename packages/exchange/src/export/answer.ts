@@ -1,14 +1,15 @@
 import { posix, relative, sep } from 'node:path';
-import { closestName, coreVocabulary, type Item, type Link, type Project } from '@weft-lang/model';
+import { closestName, coreVocabulary, type Item, type Link, type Project, type ProjectFile } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
-import type { Entry } from '../delivery/delivery.js';
+import { type Entry, valueOf } from '../delivery/delivery.js';
 import { elementsOf, sameValue } from '../delivery/value.js';
 import { allOf } from '../tree.js';
+import { withOmitted } from '../update/omitted.js';
 import { some } from '../wording.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
-import { readSharedNames, writeSentPrints, writeSharedNames } from './shared.js';
+import { readAdditions, readSharedNames, writeSentPrints, writeSharedNames } from './shared.js';
 
 export interface AnswerRequest {
   project: Project;
@@ -50,6 +51,8 @@ class Answer implements DeliveryAnswer {
   private readonly theirs = new Set<Item>();
   /** Those of other partners, and those that this one has removed. They cannot be shared. */
   private readonly foreign = new Set<Item>();
+  /** What stands in another partner's files may be theirs, so only its own ID shares it. */
+  private readonly othersFiles: Set<ProjectFile>;
   private readonly theirNames = new Set<string>();
   private readonly sharedItems: Set<Item>;
   private readonly sent = new Map<string, string>();
@@ -59,15 +62,20 @@ class Answer implements DeliveryAnswer {
     const imports = importsOf(project, root);
     this.project = project;
     this.deliveries = deliveriesAt(request, imports);
-    for (const { record, entries } of this.deliveries) {
+    for (const delivery of this.deliveries) {
+      const { record, entries, added } = delivery;
+      for (const item of added) this.theirs.add(item);
+      for (const name of readAdditions(root, delivery).attributes) this.theirNames.add(name);
       const current = new Set(allOf<Entry>(record.documents));
       for (const [item, entry] of entries) if (current.has(entry)) this.theirs.add(item);
       for (const { values } of current) for (const [name] of values) this.theirNames.add(name);
       for (const { name } of record.definitions.attributes) this.theirNames.add(name);
       for (const [wish, name] of record.names) if (wish.startsWith('attribute ')) this.theirNames.add(name);
     }
-    for (const { entries } of imports)
-      for (const item of entries.keys()) if (!this.theirs.has(item)) this.foreign.add(item);
+    const elsewhere = imports.filter((each) => !this.deliveries.includes(each));
+    this.othersFiles = new Set(elsewhere.flatMap(({ documents }) => [...documents.keys()]));
+    for (const { entries, added } of imports)
+      for (const item of [...entries.keys(), ...added]) if (!this.theirs.has(item)) this.foreign.add(item);
     // In a folder of several deliveries, what only some of the partners may see is not shared.
     const [first, ...others] = this.deliveries.map((delivery) => readSharedNames(root, delivery));
     this.shared = new Set(share ?? first.filter((name) => others.every((names) => names.includes(name))));
@@ -88,8 +96,9 @@ class Answer implements DeliveryAnswer {
 
   /** A link of the partner's own sort may lead to an item that they must not learn of. */
   linksFrom(item: Item): readonly Link[] {
-    return this.project.linksFrom(item).filter(({ type, target }) => {
-      if (!target || this.holds(target)) return this.shows(item, type);
+    return this.project.linksFrom(item).filter(({ type, target, targetId }) => {
+      if (!target) return this.shared.has(type) || this.wasDeliveredAs(item, type, targetId);
+      if (this.holds(target)) return this.shows(item, type);
       return this.shared.has(type) ? !this.foreign.has(target) : this.wasDelivered(item, type, target);
     });
   }
@@ -129,8 +138,18 @@ class Answer implements DeliveryAnswer {
     );
   }
 
+  /** For a link that leads out of the project, or to nothing. */
+  private wasDeliveredAs(item: Item, type: string, id: string): boolean {
+    const entry = this.deliveries.map(({ entries }) => entries.get(item)).find(Boolean);
+    if (!entry) return this.theirs.has(item) && this.shows(item, type);
+    const targets = elementsOf(valueOf(withOmitted(entry), type));
+    return targets.some((target) => Object.values(target).includes(id));
+  }
+
   private itemsCalled(name: string): Item[] {
-    const ofKind = this.project.items.filter((item) => item.fact.kind.text === name);
+    const ofKind = this.project.items.filter(
+      (item) => item.fact.kind.text === name && !this.othersFiles.has(item.file),
+    );
     const exact = this.project.items.filter(({ id }) => id === name);
     const named = exact.length > 0 ? exact : this.project.findItems(name);
     // A namesake that turns up later must not be shared unasked.

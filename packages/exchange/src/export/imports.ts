@@ -4,6 +4,7 @@ import type { Document, Entry } from '../delivery/delivery.js';
 import { Whereabouts } from '../delivery/locate.js';
 import { type ImportRecord, readRecords } from '../delivery/record.js';
 import { inputsOf } from '../delivery/surroundings.js';
+import { readAdditions } from './shared.js';
 
 /** A delivery, and what has become of it in the project. */
 export interface Import {
@@ -12,6 +13,8 @@ export interface Import {
   folder: string;
   entries: Map<Item, Entry>;
   documents: Map<ProjectFile, Document>;
+  /** The items that the partner added to an answer, and that no delivery has yet. */
+  added: Set<Item>;
 }
 
 /** Every delivery that was imported into a project. No item or file belongs to two. */
@@ -30,9 +33,9 @@ export function importsOf(project: Project, root: string): Import[] {
   const own = project.files.filter((file) => !file.library && file.items.length > 0);
   const freeFiles = new Map(own.map((file) => [file.path, file]));
   const freeItems = new Map(own.flatMap((file) => file.items.map((item) => [item.fact, item] as const)));
-  return records.map(({ record, folder }) => {
+  const imports = records.map(({ record, folder }) => {
     const whereabouts = new Whereabouts(inputsOf(own), record, folder);
-    const found: Import = { record, folder, entries: new Map(), documents: new Map() };
+    const found: Import = { record, folder, entries: new Map(), documents: new Map(), added: new Set() };
     for (const [entry, { fact }] of whereabouts.items) {
       const item = freeItems.get(fact);
       if (item && freeItems.delete(fact)) found.entries.set(item, entry);
@@ -43,6 +46,12 @@ export function importsOf(project: Project, root: string): Import[] {
     }
     return found;
   });
+  for (const from of imports) {
+    const ids = new Set(readAdditions(root, from).items);
+    for (const item of ids.size > 0 ? freeItems.values() : [])
+      if (ids.has(item.id) && freeItems.delete(item.fact)) from.added.add(item);
+  }
+  return imports;
 }
 
 /** What `--delivery` takes for this delivery and no other. */

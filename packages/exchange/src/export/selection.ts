@@ -54,7 +54,7 @@ export class Selection {
 
   /** The deliveries that the chosen items came from, as `--delivery` takes them. */
   get deliveries(): string[] {
-    const sources = new Set([...this.items].flatMap((item) => this.importOf(item) ?? []));
+    const sources = new Set([...this.items].flatMap((item) => this.senderOf(item) ?? []));
     return [...sources].map((from) => addressOf(from, this.allImports)).sort();
   }
 
@@ -88,6 +88,11 @@ export class Selection {
 
   importOf(item: Item): Import | undefined {
     return this.sources.get(item);
+  }
+
+  /** The delivery that has an item, or to whose answer the partner added it. */
+  senderOf(item: Item): Import | undefined {
+    return this.sources.get(item) ?? this.allImports.find(({ added }) => added.has(item));
   }
 
   /** Whether an attribute only says what an imported item stands under. */

@@ -1,15 +1,22 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readText, writeFiles } from '@weft-lang/workspace';
-import { RECORDS } from '../delivery/record.js';
-import type { Import } from './imports.js';
+import { type FileWrite, readText, writeFiles } from '@weft-lang/workspace';
+import { type ImportRecord, RECORDS } from '../delivery/record.js';
 
 // What an answer remembers lies beside the record and not in it, so that an export never rewrites a record.
 
 const HEADINGS = {
   shared: '// What "weft export --delivery" shares with this partner, one name on each line.',
+  added:
+    '// The items and attributes that this partner added to an answer. They are theirs, though no delivery has them yet.',
   sent: '// Prints of the items that had values of yours in the last answer. They tell an echo from an edit.',
 };
+
+/** Where a delivery was imported. `folder` is from the root. */
+interface Import {
+  folder: string;
+  record: Pick<ImportRecord, 'name'>;
+}
 
 type List = keyof typeof HEADINGS;
 
@@ -23,10 +30,13 @@ function readList(root: string, delivery: Import, list: List): string[] {
   return lines.map((line) => line.trim()).filter((line) => line !== '' && !line.startsWith('//'));
 }
 
+function fileOf(root: string, delivery: Import, list: List, lines: string[]): FileWrite {
+  return { path: pathOf(root, delivery, list), content: `${[HEADINGS[list], ...lines].join('\n')}\n` };
+}
+
 function writeList(root: string, deliveries: Import[], list: List, lines: string[]): void {
-  const content = `${[HEADINGS[list], ...lines].join('\n')}\n`;
   writeFiles(
-    deliveries.map((delivery) => ({ path: pathOf(root, delivery, list), content })),
+    deliveries.map((delivery) => fileOf(root, delivery, list, lines)),
     { force: true },
   );
 }
@@ -52,4 +62,23 @@ export function writeSentPrints(root: string, deliveries: Import[], sent: Map<st
     'sent',
     [...sent].map(([id, prints]) => `${prints} ${id}`),
   );
+}
+
+/** What a partner added to the answers that were merged: the full IDs of items, and the names of attributes. */
+export interface Additions {
+  items: string[];
+  attributes: string[];
+}
+
+export function readAdditions(root: string, delivery: Import): Additions {
+  const lines = readList(root, delivery, 'added');
+  const after = (word: string): string[] =>
+    lines.flatMap((line) => (line.startsWith(word) ? line.slice(word.length) : []));
+  return { items: after('item '), attributes: after('attribute ') };
+}
+
+/** The list with these too. It is for the caller to write, together with the files that have them. */
+export function withAdditions(root: string, delivery: Import, { items, attributes }: Additions): FileWrite {
+  const lines = [...items.map((id) => `item ${id}`), ...attributes.map((name) => `attribute ${name}`)];
+  return fileOf(root, delivery, 'added', [...new Set([...readList(root, delivery, 'added'), ...lines])]);
 }

@@ -123,6 +123,8 @@ export class Matching {
       }
     };
     const [stamped, bare] = [true, false].map((has) => this.matches.filter(({ stamp }) => Boolean(stamp) === has));
+    const renumbered = this.renumbered(stamped);
+    assign(stamped, (match) => renumbered.get(match));
     assign(stamped, ({ row, stamp }) => this.itemBehind(row, stamp!));
     assign(bare, (match) => this.namesake(match));
     if (this.matches.every(({ item, row }) => item ?? row.isDocument)) return;
@@ -138,6 +140,33 @@ export class Matching {
         ? undefined
         : only(wordingKey(printsOfWording(this.comparison.theirs(row, undefined, false)))),
     );
+  }
+
+  /** The rows of a table whose ID has passed to another item since the export, each with the item that has its wording. */
+  private renumbered(stamped: Match[]): Map<Match, Item> {
+    const sentOf = ({ stamp }: Match): string => wordingKey((name) => printIn(stamp!.prints, name));
+    const keyOf = (item: Item): string => wordingKey(printsOfWording(this.comparison.ours(item, false)));
+    const rows = stamped.filter(({ row }) => !row.identifier);
+    const asSent = new Set<Item>();
+    const changed = rows.filter((match) => {
+      const item = this.itemBehind(match.row, match.stamp!);
+      if (!item || keyOf(item) !== sentOf(match)) return sentOf(match) !== '';
+      asSent.add(item);
+      return false;
+    });
+    if (changed.length === 0) return new Map();
+    const others = groupBy(
+      this.whole.project.items.filter((item) => !asSent.has(item)),
+      keyOf,
+    );
+    const found = changed.flatMap((match) => {
+      const [holder, heirs = []] = [this.itemBehind(match.row, match.stamp!), others.get(sentOf(match))];
+      // A copy of the old wording elsewhere in the project is no sign that the item has moved.
+      const from = heirs.length === 1 ? this.whole.importOf(heirs[0]) : undefined;
+      const isHeir = from && (!holder || from === this.whole.importOf(holder));
+      return isHeir ? [[match, heirs[0]] as const] : [];
+    });
+    return new Map(found);
   }
 
   /** What another Weft project adds may by chance have the ID, and so the identifier, of one of our items. */

@@ -64,5 +64,6 @@ export async function planAnswered(
   const final = marked.size > 0 ? plan(theirs, { ...to, files, echo }) : unmarked;
   final.delivery.remarks.push(...remarks);
   final.changes.conflicts.push(...conflicts);
-  return { ...final, texts: new Map([...marked, ...final.texts]) };
+  const answers = echo.exports.size > 0 ? [...echo.exports] : undefined;
+  return { ...final, answers, texts: new Map([...marked, ...final.texts]) };
 }

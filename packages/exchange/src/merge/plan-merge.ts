@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
 import type { Item, Project } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
-import { WeftError } from '@weft-lang/workspace';
+import { type FileWrite, WeftError } from '@weft-lang/workspace';
 import { Selection } from '../export/selection.js';
 import type { Changes } from '../update/changes.js';
 import { type Remarks, some } from '../wording.js';
+import { listAdditions } from './additions.js';
 import type { DraftProject } from './draft-project.js';
 import { Differences, type Edit } from './edits.js';
 import { ItemMerger } from './item-merger.js';
@@ -39,7 +40,11 @@ export function wholeOf(project: Project, root: string): Selection {
 }
 
 /** Brings what the partner edited into the draft. Gives the pictures to write too, by their paths from the root. */
-export function planMerge(merging: Merging): { changes: Changes; pictures: Map<string, Uint8Array> } {
+export function planMerge(merging: Merging): {
+  changes: Changes;
+  pictures: Map<string, Uint8Array>;
+  lists: FileWrite[];
+} {
   const { draft, remarks } = merging;
   let survey = surveyOf(merging, new Map());
   const first = survey.matching.matches.find(({ item }) => item)?.item;
@@ -99,7 +104,8 @@ export function planMerge(merging: Merging): { changes: Changes; pictures: Map<s
   draft.finish(merger.texts());
   const { changed, conflicts } = merger.changes;
   const changes = { added: [...added], changed: changed.filter(({ id }) => !added.has(id)), removed: [], conflicts };
-  return { changes, pictures: pictures.contents };
+  const lists = listAdditions(survey.matching, ({ row }) => places.has(row), [...declared.names]);
+  return { changes, pictures: pictures.contents, lists };
 }
 
 function surveyOf({ file, sent, after, draft, root }: Merging, places: NewItems['places']): Survey {

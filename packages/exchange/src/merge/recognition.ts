@@ -4,8 +4,9 @@ import type { Echo } from '../delivery/source.js';
 import { entriesOf } from '../delivery/record.js';
 import type { Import } from '../export/imports.js';
 import { readSentPrints, readSharedNames } from '../export/shared.js';
+import { Differences } from './edits.js';
 import type { Match, Matching } from './matching.js';
-import { SOURCE_FILE } from './returned-file.js';
+import { DESCRIBING, SOURCE_FILE } from './returned-file.js';
 import { wasSent } from './stamp.js';
 
 /**
@@ -72,6 +73,7 @@ export function echoOf(matching: Matching, target: Import | undefined): Echo {
   const shared = target && isFromPeer ? readSharedNames(whole.root, target) : [];
   return {
     asSent: valuesAsSent(matching, target),
+    editors: editorsOf(matching, target),
     isFromPeer,
     exports,
     rows,
@@ -91,4 +93,18 @@ function valuesAsSent({ matches, comparison, whole }: Matching, target: Import |
     if (same.length > 0) asSent.set(item!.id, new Set(same.map(([name]) => name)));
   }
   return asSent;
+}
+
+/** A partner's tool may keep the stamps of an answer in all later deliveries. They count only the first time. */
+function editorsOf(matching: Matching, target: Import | undefined): Echo['editors'] {
+  const spent = new Set(target?.record.receipts.flatMap(({ answers = [] }) => answers));
+  const differences = new Differences(matching, () => undefined);
+  const editors: Echo['editors'] = new Map();
+  for (const match of matching.matches) {
+    const { item, stamp } = match;
+    if (!item?.name || !stamp || spent.has(stamp.export) || !target?.entries.has(item)) continue;
+    const edits = differences.asNamed(match).filter(({ name }) => !DESCRIBING.has(name) && name !== 'uid');
+    if (edits.length > 0) editors.set(item.id, new Map(edits.map(({ name, by }) => [name, by])));
+  }
+  return editors;
 }

@@ -3,6 +3,7 @@ import type { Writer } from '../editing/file-edits.js';
 import { type Piece, reword, writePieces } from '../editing/reword.js';
 import { carryEdit } from '../editing/words.js';
 import { type Element, isElement } from '../files/xml.js';
+import { withPlainAdditions } from '../markdown/additions.js';
 import { fromPlain, plainOf, plainValueOf } from '../markdown/plain.js';
 import { oneLine } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
@@ -27,7 +28,14 @@ export function editedText(
   const { pieces, lost } = reword(before, wording);
   // The figure in the prose would no longer be the figure that is checked.
   const value = lost.find(({ source }) => source!.startsWith('{{'));
-  if (value) throw new Misfit(`no longer has ${oneLine(value.text)}, which is the value of ${oneLine(value.source!)}`);
+  if (value) {
+    const [figure, source] = [oneLine(value.text), oneLine(value.source!)];
+    throw new Misfit(
+      ` ${wording} `.includes(` ${figure} `)
+        ? `its ${figure} may no longer be the value of ${source}`
+        : `no longer has ${figure}, which is the value of ${source}`,
+    );
+  }
   return wording === '' ? undefined : writePieces(pieces, written && item.file.text.slice(written.start, written.end));
 }
 
@@ -47,7 +55,7 @@ function editedMarkdown(original: string, { name, ours, theirs }: Edit): string 
   const isPlain = ours.markdown !== undefined || plainOf(original) !== undefined;
   const markdownOf = ({ text, markdown }: Cell): string => (isPlain ? (markdown ?? fromPlain(text)) : text);
   if (plainValueOf(name, '*a*') === '*a*') return theirs.text;
-  const edited = markdownOf(theirs);
+  const edited = isPlain ? markdownOf(theirs) : withPlainAdditions(ours.text, theirs.text);
   if (original === '') return edited;
   const carried = carryEdit(original, markdownOf(ours), edited);
   if (gistOf(carried) === gistOf(edited)) return carried;

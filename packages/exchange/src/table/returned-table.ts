@@ -86,7 +86,7 @@ class TableComparison implements Comparison {
   itemBehind({ id }: Row): Item | undefined {
     // An answer names a partner's items without their package.
     const found = id === '' || this.byId.has(id) ? [] : this.whole.project.findItems(id);
-    return this.byId.get(id) ?? (found.length === 1 && this.whole.importOf(found[0]) ? found[0] : undefined);
+    return this.byId.get(id) ?? (found.length === 1 && this.whole.senderOf(found[0]) ? found[0] : undefined);
   }
 
   kindOf(row: Row): string {
@@ -125,7 +125,7 @@ class TableComparison implements Comparison {
   private namesFor(item: Item | undefined, isAnswer: boolean): string[] {
     const { project } = this.whole;
     const allowed = item && project.allowedAttributes(item);
-    const from = isAnswer && item ? this.whole.importOf(item) : undefined;
+    const from = isAnswer && item ? this.whole.senderOf(item) : undefined;
     const known = this.names.get(allowed) ?? new Map<unknown, string[]>();
     this.names.set(allowed, known);
     if (known.has(from)) return known.get(from)!;

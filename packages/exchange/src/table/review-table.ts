@@ -96,7 +96,7 @@ export function cellsOf(item: Item, selection: Selection, isAnswer: boolean): Ma
 
 /** A partner knows their items without the package that an import put them in. */
 export function idOf(item: Item, selection: Selection, isAnswer: boolean): string {
-  return isAnswer && selection.importOf(item) ? item.name : item.id;
+  return isAnswer && selection.senderOf(item) ? item.name : item.id;
 }
 
 /** The partner's names for the attributes that an import gave a prefix, unless they are among `taken`. */

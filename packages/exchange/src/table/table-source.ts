@@ -63,6 +63,12 @@ export function tableSource(
     format: 'table',
     part: parts[0].table.sheet.name,
     keys: parts.flatMap(({ roles }) => roles.id?.cells.map(asName) ?? []),
+    names: parts.flatMap(({ table, roles: { id, title, text } }) => {
+      const cell = (cells: string[], column?: Column): string => (column && cells[column.index]) ?? '';
+      return id
+        ? []
+        : table.rows.map(({ cells }) => keyOf({ id: '', title: cell(cells, title), text: cell(cells, text) }));
+    }),
     formerKeys: parts.flatMap(({ table, roles: { id } }) =>
       table.rows.flatMap(({ details }) => (id && details?.[id.index]?.stored) || []).map(asName),
     ),

@@ -27,9 +27,10 @@ export function demandNotOlder(plan: Plan, receipt: Receipt): void {
 function signOfAge({ delivery }: Plan, earlier: ImportRecord, receipt: Receipt): string | undefined {
   const last = earlier.receipts.at(-1);
   if (last?.hash === receipt.hash) return undefined;
-  // Under a new name, the same content may be a partner's way to withdraw a change.
-  const isAgain = earlier.receipts.some(({ hash, file }) => hash === receipt.hash && file === receipt.file);
-  if (isAgain && last!.file !== receipt.file) return `this file was imported before ${last!.file}`;
+  // A file that is kept under one name may well change back.
+  const again = earlier.receipts.find(({ hash }) => hash === receipt.hash);
+  if (again && last!.file !== receipt.file)
+    return `this file was imported${again.file === receipt.file ? '' : `, as ${again.file},`} before ${last!.file}`;
 
   const { older, newer } =
     earlier.format === 'reqif' ? compareObjects(delivery.origin as Reqif, earlier.origin as Reqif) : NO_OBJECTS;

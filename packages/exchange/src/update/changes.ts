@@ -15,3 +15,17 @@ export function markConflict(block: Block, message: string, delivered = ''): voi
   block.above = block.above.concat(`// TODO import conflict: ${message}`, lines);
   touch(block.parent);
 }
+
+/** Takes away a conflict that begins with these words, and gives what it quoted. */
+export function unmarkConflict(block: Block, beginning: string): string {
+  const start = block.above.findIndex((line) => line.startsWith(`// TODO import conflict: ${beginning}`));
+  if (start < 0) return '';
+  const end = block.above.findIndex((line, at) => at > start && !line.startsWith('// |'));
+  const lines = block.above.slice(start, end < 0 ? undefined : end);
+  block.above = block.above.toSpliced(start, lines.length);
+  touch(block.parent);
+  return lines
+    .slice(1)
+    .map((line) => line.slice('// | '.length))
+    .join('\n');
+}

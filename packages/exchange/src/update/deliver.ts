@@ -17,6 +17,7 @@ import { fileName } from '../files/paths.js';
 import { ownIdentifier } from '../reqif/identifiers.js';
 import { allOf } from '../tree.js';
 import { Remarks } from '../wording.js';
+import { matchAdded } from './added-items.js';
 
 /** Where an import is going. */
 export interface Destination {
@@ -28,6 +29,8 @@ export interface Destination {
   records: ImportRecord[];
   languages: readonly Language[];
   echo?: Echo;
+  /** The full IDs of the items that the partner added to the answers to a delivery. */
+  addedBy?(record: ImportRecord): string[];
 }
 
 export interface Delivered extends Delivery {
@@ -61,7 +64,9 @@ export function earlierRecord(source: Source, name: string, records: ImportRecor
     closest(({ documents }) => {
       // Every module of DOORS has the numbers 1, 2 and 3.
       const ids = entriesOf(documents).flatMap(({ id = '', generated }) => (!generated && /\D/.test(id) ? id : []));
-      const earlier = ids.length > 0 ? ids : documents.map(({ title = '' }) => title);
+      const titles = documents.map(({ title = '' }) => title);
+      const rows = (): string[] => entriesOf(documents).map(({ key }) => key);
+      const earlier = source.format === 'table' ? rows() : ids.length > 0 ? ids : titles;
       const shared = earlier.filter((each) => names.has(each)).length;
       return shared * 2 >= earlier.length ? shared : 0;
     }) ??
@@ -99,7 +104,12 @@ export function deliver(
     to.languages,
   );
   const prefix = snakeCase(to.folder === '.' ? name : posix.basename(to.folder), 'imported');
-  const declarations = new Declarations(surroundings, prefix, earlier);
+  const declarations = new Declarations(
+    surroundings,
+    prefix,
+    earlier,
+    earlier && attributesAddedHere(earlier, whereabouts),
+  );
   const identified = new Map(
     [...ours, ...delivered.keys()]
       .map((item) => [uidOf(item) ?? ownIdentifier('item', fullName(item)), item] as const)
@@ -115,6 +125,13 @@ export function deliver(
       if (!item || delivered.has(item)) continue;
       returned.set(applicant.entry, item);
       applicant.wanted = item.fact.name!.text;
+    }
+    if (earlier && source.format !== 'reqif') {
+      const added = new Set(to.addedBy?.(earlier));
+      const waiting = ours.filter((item) => added.has(fullName(item)));
+      const known = new Set(earlierEntries.map(({ key }) => key));
+      const fresh = applicants.filter(({ entry }) => !known.has(entry.key));
+      for (const [{ entry }, item] of matchAdded(fresh, waiting)) returned.set(entry, item);
     }
     const back = new Set(returned.values());
     const takenIn = (scope = ''): Set<string> =>
@@ -198,6 +215,16 @@ export function deliver(
     rereading,
     remarks: remarks.lines(),
   };
+}
+
+/** The attributes that stand in the files of a delivery, though none of its versions had them. */
+function attributesAddedHere(earlier: ImportRecord, { items, files, named }: Whereabouts): Set<string> {
+  const inFiles = new Set(files.values());
+  const near = [...items.values(), ...named.filter(({ file }) => inFiles.has(file))];
+  const names = new Set(near.flatMap(({ fact }) => fact.attributes?.map(({ name }) => name.text) ?? []));
+  for (const [, name] of earlier.names) names.delete(name);
+  for (const { values } of items.keys()) for (const [name] of values) names.delete(name);
+  return names;
 }
 
 /** Nothing for an item of no package, if a delivered item hides its name. */

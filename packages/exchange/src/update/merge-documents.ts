@@ -18,6 +18,10 @@ export interface Update {
   earlier: Document[];
   /** From an entry of the delivery to the earlier one. */
   pairs: Map<Entry, Entry>;
+  /** The earlier entries whose items have been renamed, with their new IDs. */
+  newIds: Map<Entry, string>;
+  /** The earlier entries that a delivery had removed, and that this one has again. */
+  restored: Set<Entry>;
   /** Of the earlier entries. */
   whereabouts: Whereabouts;
   /** An entry with its links spelled by the names that their targets have in the files. */
@@ -98,6 +102,7 @@ class Merger {
     const id = local.fact.name?.text ?? labelOf(entry);
     const what = [
       ...(base.id === entry.id ? [] : [`ID, which was ${base.id}`]),
+      ...(this.update.restored.has(base) ? ['back in the delivery'] : []),
       ...changed,
       ...(moved ? ['place'] : []),
     ];

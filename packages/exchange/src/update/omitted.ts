@@ -1,7 +1,8 @@
-import type { Entry } from '../delivery/delivery.js';
+import { type Entry, valueOf } from '../delivery/delivery.js';
 import type { ImportRecord } from '../delivery/record.js';
-import type { Value } from '../delivery/value.js';
+import { sameValue, type Value } from '../delivery/value.js';
 import type { Delivered } from './deliver.js';
+import { DROPPED } from './remove-entries.js';
 
 /**
  * A delivery that lacks a column or an attribute says nothing about it, whereas one that leaves it empty removes the
@@ -9,12 +10,14 @@ import type { Delivered } from './deliver.js';
  */
 export function noteOmitted(delivery: Delivered, pairs: Map<Entry, Entry>, earlier?: ImportRecord): string[] {
   const isMadeHere = (name: string): boolean => name === 'uid' || Boolean(earlier?.nesting.includes(name));
+  const retired = new Set(earlier?.retired.filter((entry) => sameValue(valueOf(entry, 'status'), DROPPED)));
   const names = new Set<string>();
   for (const [entry, base] of pairs) {
     // The attributes of one kind may not be allowed on another.
     if (entry.kind !== base.kind) continue;
     const given = membersOf(entry);
-    if (base.withdrawn) given.set('status', []);
+    // Weft gave it the status `dropped`, and no delivery.
+    if (base.withdrawn || retired.has(base)) given.set('status', []);
     const omitted = [...lastDelivered(base)].filter(
       ([name, value]) => !given.has(name) && !isMadeHere(name) && delivery.defines?.(entry, name, value) === false,
     );

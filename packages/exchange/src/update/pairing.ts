@@ -1,26 +1,75 @@
+import { groupBy } from '@weft-lang/model/multimap';
 import { type Document, type Entry, valueOf } from '../delivery/delivery.js';
 import { entriesOf, type ImportRecord } from '../delivery/record.js';
+import { areAlike, subjectWords } from './likeness.js';
 
-/** For each entry of a delivery, the one of the earlier delivery that it continues: by its key, or else by its ID. */
+/**
+ * For each entry of a delivery, the one of the earlier delivery that it continues: by its ReqIF identifier, by a wording
+ * that has moved to another ID, or else by its key or ID.
+ */
 export function pairEntries(documents: Document[], earlier: ImportRecord | undefined): Map<Entry, Entry> {
   const pairs = new Map<Entry, Entry>();
   if (!earlier) return pairs;
   const used = new Set<Entry>();
-  const pair = <T extends Entry>(now: T[], before: T[], likeness: (entry: T) => unknown): void => {
+  const pair = <T extends Entry>(
+    now: T[],
+    before: T[],
+    likeness: (entry: T) => unknown,
+    fits: (entry: T, match: T) => boolean = () => true,
+  ): number => {
     const free = new Map(before.filter((entry) => !used.has(entry)).map((entry) => [likeness(entry), entry]));
     free.delete(undefined);
+    const count = pairs.size;
     for (const entry of now) {
       const match = pairs.has(entry) ? undefined : free.get(likeness(entry));
-      if (!match || used.has(match)) continue;
+      if (!match || used.has(match) || !fits(entry, match)) continue;
       pairs.set(entry, match);
       used.add(match);
     }
+    return pairs.size - count;
   };
   const [now, before] = [entriesOf(documents), [...earlier.retired, ...entriesOf(earlier.documents)]];
-  pair(now, before, ({ key }) => key);
-  pair(now, before, ({ id }) => id);
+  const kept = earlier.format === 'reqif' ? pair(now, before, ({ key }) => key) : 0;
+  // A tool that keeps its identifiers means another object by a new one.
+  const keepsIdentifiers = kept > 0 && [...pairs.keys()].some(({ key }) => !/^( |weft-)/.test(key));
+  const moved = keepsIdentifiers
+    ? 0
+    : pair(
+        withOwnWording(now),
+        withOwnWording(before),
+        wordingOf,
+        (entry, match) => !entry.generated && entry.id !== match.id && isTelling(wordingOf(entry)),
+      );
+  // An equal ID is no proof where IDs have moved, or once its item has been removed.
+  const retired = new Set(earlier.retired);
+  const fits = (entry: Entry, match: Entry): boolean =>
+    (moved === 0 && !keepsIdentifiers && !retired.has(match)) || mayBeEdit(wordingOf(match), wordingOf(entry));
+  pair(now, before, ({ key }) => key, fits);
+  pair(now, before, ({ id }) => id, fits);
   pair(documents, earlier.documents, ({ path }) => path);
   return pairs;
+}
+
+function wordingOf(entry: Entry): string {
+  const text = valueOf(entry, 'text');
+  return `${entry.title ?? ''}\n${typeof text === 'string' ? text : ''}`.trim();
+}
+
+/** The entries with an ID whose wording no other has. */
+function withOwnWording(entries: Entry[]): Entry[] {
+  const named = entries.filter(({ id }) => id !== undefined);
+  return [...groupBy(named, wordingOf).values()].flatMap((alike) => (alike.length === 1 ? alike : []));
+}
+
+/** "Deleted" or "To be defined" may stand under any ID. */
+function isTelling(wording: string): boolean {
+  const { size } = subjectWords(wording);
+  return size >= 6 || (size >= 2 && wording.length >= 16);
+}
+
+/** The record keeps no wording of an item that has been deleted. */
+function mayBeEdit(before: string, now: string): boolean {
+  return before === now || before === '' || now === '' || areAlike(subjectWords(before), subjectWords(now));
 }
 
 /** The entries that keep their order among those that both lists have: a longest rising run of their earlier places. */

@@ -1,25 +1,23 @@
 import { posix } from 'node:path';
-import type { FileInput, Name } from '@weft-lang/model';
-import { createFactReader } from '@weft-lang/services';
 import { type Entry, linkNames } from '../delivery/delivery.js';
 import { Whereabouts } from '../delivery/locate.js';
 import { entriesOf, type ImportRecord } from '../delivery/record.js';
 import type { Source } from '../delivery/source.js';
-import { itemsIn, packageOf } from '../delivery/surroundings.js';
 import { elementsOf, nameIn, type Value } from '../delivery/value.js';
-import { allOf } from '../tree.js';
 import { some } from '../wording.js';
 import { spareAccepted } from './accepted.js';
+import { startFromAnswer } from './answered.js';
 import type { Changes } from './changes.js';
 import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
 import { demandReadable, Drafts } from './drafts.js';
 import { mergeDefinitions } from './merge-definitions.js';
 import { mergeDocuments, type Update } from './merge-documents.js';
+import { followNewIds, newIdsOf } from './new-ids.js';
 import { noteOmitted, withOmitted } from './omitted.js';
 import { pairEntries } from './pairing.js';
-import { referencesIn, withNames } from './references.js';
 import { removeEntries } from './remove-entries.js';
+import { restoreEntries } from './restore-entries.js';
 
 export interface Plan {
   delivery: Delivered;
@@ -27,6 +25,8 @@ export interface Plan {
   /** From an entry of the delivery to the earlier one. */
   pairs: Map<Entry, Entry>;
   retired: Entry[];
+  /** The exports of this project that the file has stamps of. */
+  answers?: string[];
   /** The new text of each file that changes, by its path from the root. An empty one is to be deleted. */
   texts: Map<string, string>;
   /** Those of them that start from nothing. */
@@ -47,28 +47,33 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const pairs = pairEntries(delivery.documents, earlier);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
   if (to.echo) spareAccepted(pairs, whereabouts, to.echo.asSent);
+  if (to.echo) delivery.remarks.push(...startFromAnswer(delivery, pairs, whereabouts, to.echo));
   const omitted = noteOmitted(delivery, pairs, earlier);
   if (omitted.length > 0)
     delivery.remarks.push(`Attributes and links that this delivery does not define stay as they are: ${some(omitted)}`);
 
-  const renamed = followNewIds(pairs, whereabouts, to);
-  const files = to.files.map((file) => renamed.get(file) ?? file);
   for (const [entry, local] of delivery.returned) {
     // It has no earlier delivery, so whatever differs counts as a change on both sides.
-    const base = { ...entry, title: undefined, values: [] };
+    const base = { ...entry, id: local.fact.name!.text, title: undefined, values: [] };
     pairs.set(entry, base);
     whereabouts.items.set(base, local);
   }
+  const newIds = newIdsOf(delivery, earlier, pairs, whereabouts);
+  const renamed = followNewIds(newIds, whereabouts, to, delivery.remarks);
+  const files = to.files.map((file) => renamed.get(file) ?? file);
   if (renamed.size > 0) whereabouts.follow(renamed);
 
   const drafts = new Drafts(delivery.package);
   const changes: Changes = { added: [], changed: [], removed: [], conflicts: [] };
-  const localised = localiser(delivery, earlier, pairs, whereabouts);
+  const localised = localiser(delivery, earlier, pairs, whereabouts, newIds);
+  const back = new Set(pairs.values());
   const update: Update = {
     folder,
     files,
     earlier: earlier?.documents ?? [],
     pairs,
+    newIds,
+    restored: new Set(earlier?.retired.filter((entry) => back.has(entry))),
     whereabouts,
     localised,
     drafts,
@@ -76,49 +81,16 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   };
   const path = posix.join(folder, `${delivery.name}.defs`);
   mergeDefinitions(earlier?.definitions, delivery.definitions, { path, files, drafts, changes });
+  restoreEntries(update);
   mergeDocuments(delivery.documents, update);
-  const back = new Set(pairs.values());
   const retired = [
-    ...(earlier?.retired.filter((entry) => !back.has(entry)) ?? []),
+    ...(earlier?.retired ?? []).flatMap((entry) =>
+      back.has(entry) ? [] : { ...entry, id: newIds.get(entry) ?? entry.id },
+    ),
     ...removeEntries(update, delivery.definitions),
   ];
   const texts = new Map([...[...renamed.values()].map(({ path, text }) => [path, text] as const), ...drafts.texts()]);
   return { delivery, earlier, pairs, retired, texts, created: drafts.createdPaths(), changes };
-}
-
-/** Where the delivery gives an item another ID, renames it and every reference to it. Gives the files that change. */
-function followNewIds(pairs: Map<Entry, Entry>, whereabouts: Whereabouts, to: Destination): Map<FileInput, FileInput> {
-  const names = new Map<string, string>();
-  const declared = new Map<Name, string>();
-  for (const [entry, base] of pairs) {
-    const local = whereabouts.items.get(base);
-    if (entry.id === undefined || entry.id === base.id || !local?.fact.name || local.fact.name.text !== base.id)
-      continue;
-    names.set(base.id, entry.id);
-    declared.set(local.fact.name, entry.id);
-  }
-  const renamed = new Map<FileInput, FileInput>();
-  if (names.size === 0) return renamed;
-  const read = createFactReader(to.languages);
-  const namesakes = whereabouts.named.filter(({ fact }) => names.has(fact.name!.text) && !declared.has(fact.name!));
-  const shadowed = new Set(namesakes.map(({ file, fact }) => `${packageOf(file)} ${fact.name!.text}`));
-  for (const file of to.files) {
-    const language = to.languages.find(({ name }) => name === file.language);
-    if (!language) continue;
-    const means = ({ text, start }: Name): boolean =>
-      names.has(text) && (file.text[start - 1] === '.' || !shadowed.has(`${packageOf(file)} ${text}`));
-    const places = referencesIn(file)
-      .map(({ name }) => name)
-      .filter(means);
-    const own = allOf(itemsIn(file)).flatMap(({ fact }) => (fact.name && declared.has(fact.name) ? fact.name : []));
-    if (places.length + own.length === 0) continue;
-    const text = withNames(
-      file.text,
-      [...places, ...own].map((name) => [name, names.get(name.text)!]),
-    );
-    renamed.set(file, { ...file, text, facts: read(language, text) });
-  }
-  return renamed;
 }
 
 /** Spells the links of an entry, of this delivery or the earlier one, by the names that their targets have here. */
@@ -127,6 +99,7 @@ function localiser(
   earlier: ImportRecord | undefined,
   pairs: Map<Entry, Entry>,
   whereabouts: Whereabouts,
+  newIds: Map<Entry, string>,
 ): Update['localised'] {
   const links = linkNames(delivery.definitions);
   const [now, before] = [new Map<string | undefined, string>(), new Map<string | undefined, string>()];
@@ -135,6 +108,7 @@ function localiser(
     if (name !== entry.id) now.set(entry.id, name!);
     if (name !== base.id) before.set(base.id, name!);
   }
+  for (const [{ id }, name] of newIds) before.set(id, name);
   if (now.size + before.size === 0) return withOmitted;
   const earlierEntries = new Set(earlier && [...entriesOf(earlier.documents), ...earlier.retired]);
   return (entry) => {

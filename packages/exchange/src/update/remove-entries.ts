@@ -13,21 +13,24 @@ import { labelOf } from './pairing.js';
 import { currentBlocks } from './print-outline.js';
 import { referencesIn } from './references.js';
 
-const DROPPED = { name: 'dropped' };
+export const DROPPED = { name: 'dropped' };
+/** How the conflict on an item that stays begins. */
+export const REMOVED = 'the delivery removed this';
 
 /**
  * Takes out what the delivery no longer has. An item that was worked on here, or that something here refers to,
  * stays and is dropped. Gives the entries to remember as retired.
  */
 export function removeEntries(update: Update, definitions: Definitions): Entry[] {
-  const { whereabouts, drafts, changes, localised } = update;
+  const { whereabouts, drafts, changes, localised, newIds } = update;
   const continued = new Set(update.pairs.values());
   const removed = allOf<Entry>(update.earlier).filter((entry) => !continued.has(entry));
   const present = new Map<Entry, { local: LocalItem; block: Block }>();
   for (const entry of removed) {
     const local = whereabouts.items.get(entry);
     if (local) present.set(entry, { local, block: drafts.blockOf(local.file, local.fact) });
-    if (entry.id !== undefined) changes.removed.push(local?.fact.name?.text ?? entry.id);
+    if (entry.id !== undefined)
+      changes.removed.push(newIds.has(entry) ? entry.id : (local?.fact.name?.text ?? entry.id));
   }
   const reasons = new Map<Entry, string>();
   for (const [entry, { local, block }] of present) {
@@ -44,11 +47,13 @@ export function removeEntries(update: Update, definitions: Definitions): Entry[]
       touch(block.parent);
     } else if (entry.id !== undefined) {
       const status = block.body!.blocks.find(({ member }) => member === 'status')?.source;
-      markConflict(block, `the delivery removed this, but ${reason}.`, typeof status === 'string' ? status : '');
+      markConflict(block, `${REMOVED}, but ${reason}.`, typeof status === 'string' ? status : '');
       if (reasons.has(entry) && canDrop(entry.kind, definitions)) setMember(block.body!, 'status', DROPPED);
       changes.conflicts.push({
         id: labelOf(entry),
-        message: `was removed from the delivery, but stays since ${reason}`,
+        message:
+          `was removed from the delivery, but stays since ${reason}` +
+          (newIds.has(entry) ? `. It is now ${newIds.get(entry)}, because another item has its ID` : ''),
       });
     }
   }
@@ -58,7 +63,8 @@ export function removeEntries(update: Update, definitions: Definitions): Entry[]
       const stays = present.has(entry) && !present.get(entry)!.block.gone;
       const values = new Map(stays ? entry.values : []);
       if (reasons.has(entry) && canDrop(entry.kind, definitions)) values.set('status', DROPPED);
-      return { ...entry, values: [...values], omitted: stays ? entry.omitted : undefined, children: [] };
+      const id = newIds.get(entry) ?? entry.id;
+      return { ...entry, id, values: [...values], omitted: stays ? entry.omitted : undefined, children: [] };
     });
 }
 
@@ -78,7 +84,7 @@ function wasWorkedOn(entry: Entry, { fact, file }: LocalItem, block: Block): boo
 
 /** The delivery's own links to a removed item go with it. Every other reference keeps it. */
 function keepReferenced(
-  { files, whereabouts, localised, pairs }: Update,
+  { files, whereabouts, localised, pairs, newIds }: Update,
   removed: Set<Entry>,
   reasons: Map<Entry, string>,
 ): void {
@@ -116,7 +122,7 @@ function keepReferenced(
   // A Map's iteration reaches what is added on the way.
   for (const source of reasons.keys()) {
     for (const target of targets.get(source) ?? []) {
-      if (!reasons.has(target)) reasons.set(target, `${labelOf(source)} refers to it`);
+      if (!reasons.has(target)) reasons.set(target, `${newIds.get(source) ?? labelOf(source)} refers to it`);
     }
   }
 }

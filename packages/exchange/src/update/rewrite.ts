@@ -1,10 +1,13 @@
 import { existsSync } from 'node:fs';
 import { decodeText, encodeText, type FileWrite, readBytes, WeftError, writeFiles } from '@weft-lang/workspace';
 
-/** A file's new text. Windows-1252 gives way to UTF-8, since it may lack the partner's characters. */
+/** A file's new text. Windows-1252 gives way to UTF-8 where the text gains characters that it may lack. */
 export function inItsEncoding(path: string, text: string): Uint8Array {
-  const { encoding } = decodeText(readBytes(path));
-  return encodeText(text, encoding === 'windows-1252' ? 'utf-8' : encoding);
+  const { encoding, text: before } = decodeText(readBytes(path));
+  const known = new Set(encoding === 'windows-1252' ? before : []);
+  const mayLack =
+    encoding === 'windows-1252' && [...text].some((character) => character > '~' && !known.has(character));
+  return encodeText(text, mayLack ? 'utf-8' : encoding);
 }
 
 /** Writes all or nothing. Of the files that exist, only `own` may be replaced. A dry run refuses what a real one would. */

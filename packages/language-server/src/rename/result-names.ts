@@ -1,17 +1,9 @@
 import type { Entity, Item, Project, ProjectFile } from '@weft-lang/model';
-import { writeName } from '@weft-lang/services';
+import { escapedForXml as escaped, renameVerified } from '@weft-lang/services';
 import type { Replacement } from '../text-edits.js';
 import { renamedPath } from './renamed-path.js';
 
-/** A tag in a case's name, GoogleTest's attribute, and a property with its value in an attribute or as its text. */
-const LISTS =
-  /\[\s*verifies\s[^\]<]*\]|\sverifies=(?:"[^"]*"|'[^']*')|<property\s[^>]*?name=["']verifies["'][^>]*>[^<]*/gi;
-const WORD = /(?:`[^`<]+`|&(?!quot;|apos;)\w+;|[^\s,;'"[\]<>=/&])+/g;
 const PROPERTY_NAME = /(<property\s[^>]*?\bname=["'])([^"']*)/g;
-
-const ENTITIES = new Map(Object.entries({ '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": 'apos' }));
-
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) => `&${ENTITIES.get(character)};`);
 
 /**
  * A JUnit file names the items that its cases verify, and the measurements that they supply. Left as it is, it would
@@ -20,14 +12,7 @@ const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) =
 export function renameInResults(file: ProjectFile, project: Project, entity: Entity, name: string): Replacement[] {
   if (entity.form === 'measure') return renameMeasurement(file, project, entity, name);
   if (!file.results?.cases.some(({ verifies }) => verifies.length > 0)) return [];
-  return [...file.text.matchAll(LISTS)].flatMap((list) =>
-    [...list[0].matchAll(WORD)].flatMap(({ 0: word, index }) => {
-      const written = word.replaceAll('`', '').replaceAll('&amp;', '&');
-      const path = renamedPath(written, project, entity, name);
-      const start = list.index + index;
-      return path ? { start, end: start + word.length, text: escaped(path.map(writeName).join('.')) } : [];
-    }),
-  );
+  return renameVerified(file.text, (written) => renamedPath(written, project, entity, name));
 }
 
 function renameMeasurement(file: ProjectFile, project: Project, measure: Entity, name: string): Replacement[] {

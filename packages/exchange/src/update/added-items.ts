@@ -1,0 +1,33 @@
+import { valueOf } from '../delivery/delivery.js';
+import type { Applicant } from '../delivery/item-ids.js';
+import { asName } from '../delivery/spelling.js';
+import type { LocalItem } from '../delivery/surroundings.js';
+import { readValues } from '../delivery/value.js';
+
+/**
+ * Finds the rows of a delivery that the partner had added to an answer before: by their texts, or else by their IDs. A
+ * row without an ID asks for the one that its item has.
+ */
+export function matchAdded(applicants: Applicant[], added: LocalItem[]): Map<Applicant, LocalItem> {
+  const found = new Map<Applicant, LocalItem>();
+  const free = new Set(added);
+  const match = (ofItem: (item: LocalItem) => unknown, ofRow: (applicant: Applicant) => unknown): void => {
+    const items = new Map([...free].map((item) => [ofItem(item), item]));
+    items.delete(undefined);
+    for (const applicant of items.size > 0 ? applicants : []) {
+      const item = items.get(ofRow(applicant));
+      if (!item || found.has(applicant) || !free.delete(item)) continue;
+      found.set(applicant, item);
+      applicant.wanted ||= item.fact.name!.text;
+    }
+  };
+  const textOf = ({ fact, file }: LocalItem): unknown => readValues(fact, file.text).get('text');
+  const idOf = ({ wanted = '' }: Applicant): string => asName(wanted);
+  match(
+    (item) => `${item.fact.name!.text} ${String(textOf(item))}`,
+    (applicant) => `${idOf(applicant)} ${String(valueOf(applicant.entry, 'text'))}`,
+  );
+  match(textOf, ({ entry }) => valueOf(entry, 'text'));
+  match(({ fact }) => fact.name!.text, idOf);
+  return found;
+}
