@@ -67,6 +67,7 @@ export class Differences {
       if (isPassedThrough && PASSED_THROUGH.test(column)) return [];
       const name = nameFor(column);
       const values = { name, theirs: cell, ours: ours.get(name) ?? NOTHING };
+      if (cell === values.ours) return [];
       if (!cell.isStruck && spellingsOf(cell, values.ours.text).includes(values.ours.text)) return [];
       // What the partner had edited in their earlier answer is what they now go on from.
       const earlier = answered?.get(column);

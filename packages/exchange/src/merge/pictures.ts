@@ -43,9 +43,9 @@ export class Pictures {
 
   /** A stamp has no print of a file, so Weft cannot tell who has changed it. */
   nameDifferent(row: Row, item: Item, label: string): void {
-    if (!this.comparison.attachment) return;
+    if (!this.comparison.hasAttachments) return;
     for (const reference of [...this.comparison.theirs(row, item, false).values()].flatMap(referencesIn)) {
-      const { content, path } = this.comparison.attachment(reference, row);
+      const { content, path } = this.comparison.attachment!(reference, row);
       const ours = content && path ? readWithin(this.root, path) : undefined;
       if (ours && Buffer.compare(ours, content!) !== 0) this.remarks.addInFull(DIFFERENT, `${label} ${path}`);
     }

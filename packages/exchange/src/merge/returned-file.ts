@@ -63,6 +63,8 @@ export interface Comparison {
   targetOf(element: string, source: Item): Item | string | undefined;
   /** The values that the file has on the links from a row, and an export would not have. */
   linkValues?(row: Row, item: Item): { target: string; text: string }[];
+  /** An export would name pictures or other files. */
+  hasAttachments?: boolean;
   /** The file that a text of a row names, as it came back, and the path of the one that an export calls so. */
   attachment?(reference: string, row: Row): { content?: Uint8Array; path?: string };
 }

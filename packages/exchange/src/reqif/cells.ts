@@ -162,7 +162,11 @@ export class ReqifCells {
     const isLine = name === 'title' || name === ID;
     if (type !== 'XHTML') return isLine ? { text: oneLine(value).normalize() } : plainCell(value);
     const key = `${isLine} ${value}`;
-    if (!this.markup.has(key)) this.markup.set(key, markupCell(value, isLine));
+    if (!this.markup.has(key))
+      this.markup.set(
+        key,
+        onDemand(() => markupCell(value, isLine)),
+      );
     return this.markup.get(key)!;
   }
 
@@ -179,6 +183,19 @@ export class ReqifCells {
       if (!cells.get(name)?.text) cells.set(name, { ...listCell(targets), isLink: true });
     }
   }
+}
+
+/** A merge does not look into a cell that both sides share. */
+function onDemand(read: () => Cell): Cell {
+  let cell: Cell | undefined;
+  return {
+    get text(): string {
+      return (cell ??= read()).text;
+    },
+    get markdown(): string | undefined {
+      return (cell ??= read()).markdown;
+    },
+  };
 }
 
 function markupCell(value: string, isLine: boolean): Cell {

@@ -59,6 +59,10 @@ class ReqifComparison implements Comparison {
     this.items = groupBy([...this.counterparts.keys()], (item) => this.nameOf(item));
   }
 
+  get hasAttachments(): boolean {
+    return this.attachments.size > 0;
+  }
+
   itemBehind({ identifier }: Row): Item | undefined {
     return this.items.get(identifier!)?.[0];
   }
