@@ -234,3 +234,13 @@ test('a figure of an item that a fact names reaches the item with the fact', () 
   const [mass] = project.items[0].children;
   expect(impactOf(project, [mass]).map(({ entity }) => entity.id)).toEqual(['D']);
 });
+
+test('a property takes the place of a computed member everywhere, and a review covers the constants that it reads', () => {
+  const text = 'decision D {\n  limit rivalry = Most\n}';
+  const [before, after] = [2, 3].map((most) =>
+    load(text, { 'a.defs': `const Most = ${most}`, 'a.req': 'goal G { see D }' }),
+  );
+  expect([show(after, 'D.rivalry'), after.computedValues(after.findItems('D')[0])]).toEqual(['3', []]);
+  after.setReviews([before.reviewFor(before.links[0])]);
+  expect(after.reviewState(after.links[0])).toBe('suspect');
+});

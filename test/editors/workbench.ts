@@ -84,8 +84,13 @@ export class Workbench {
   async renameInExplorer(name, newName) {
     const explorer = this.page.locator('.explorer-folders-view');
     const row = (label) => explorer.getByRole('treeitem', { name: new RegExp(`^${label}`) });
-    await row(name).click();
-    await this.keys.press('F2');
+    // The Explorer may still be selecting the file that was opened last.
+    await eventually(async () => {
+      await this.keys.press('Escape');
+      await row(name).click();
+      await this.keys.press('F2');
+      expect(await explorer.locator('input').inputValue({ timeout: 10_000 })).toBe(name);
+    });
     await explorer.locator('input').fill(newName);
     await this.keys.press('Enter');
     await this.page.getByRole('dialog').getByRole('button', { name: 'OK' }).click();

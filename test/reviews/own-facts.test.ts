@@ -38,7 +38,7 @@ const COSTS = {
 const FILES = {
   'a.defs': 'const Fee = 2 kg\nterm Shed { text: "Under a roof." }',
   'a.req': 'goal G { see D }',
-  'a.adr': 'decision D {\n  costs Fee + 1 kg, "In the [[Shed]]"\n  votes first: ann, bob\n}',
+  'a.adr': 'decision D {\n  costs Fee + 1 kg, "In the [[Shed]]"\n  votes first: ann, bob\n  votes last: cy\n}',
 };
 
 let decisions;
@@ -49,7 +49,7 @@ beforeAll(async () => {
 });
 
 function stateAfter(edit, fingerprint = undefined) {
-  const forms = [COSTS, { form: 'decisions.votes', on: ['decision'], fingerprint }];
+  const forms = [COSTS, { form: 'decisions.votes', on: ['decision'], ordered: true, fingerprint }];
   const [before, after] = [FILES, edited(FILES, edit)].map(({ 'a.adr': text, ...others }) => {
     const project = new Project([...languages, { ...decisions, semantics: { forms } }]);
     project.setFile({ path: 'a.adr', text, language: 'decisions', facts: decisions.read(text) });
@@ -68,6 +68,7 @@ test.each([
   ['a word', { first: 'second' }],
   ['an element of a list', { bob: 'eve' }],
   ['the order of a list', { 'ann, bob': 'bob, ann' }],
+  ['its place, where that counts', { 'first: ann, bob': 'last: cy', 'last: cy': 'first: ann, bob' }],
   ['a flag', { bob: 'bob !' }],
   ['whether it is there', { '  votes first: ann, bob\n': '' }],
 ])("a change to a plugin's fact, in %s, makes the link suspect", (_, edit) => {
@@ -76,6 +77,7 @@ test.each([
 
 test.each([
   ['layout', { 'decision D {': '// Why\ndecision   D {', 'ann, bob': 'ann,bob', 'In the': 'In   the' }],
+  ['the unit of a figure', { '1 kg': '1000 g' }],
   ['the names of what it reads and mentions', { Fee: 'Price', Shed: 'Hut' }],
 ])('a change of %s does not', (_, edit) => {
   expect(stateAfter(edit)).toBe('reviewed');

@@ -239,4 +239,8 @@ test('renames an ID that a rule compares with', async () => {
   const root = folderWith({ ...LAMP, 'a.defs': rule });
   expect((await weft(root, 'rename', 'R-1', 'R-5')).status).toBe(0);
   expect(read(root, 'a.defs')).toBe(rule.replace(/"R-1"(?! })/g, '"R-5"'));
+
+  const packaged = folderWith({ 'a.defs': rule, 'a.req': 'package p\nrequirement R-1' });
+  await weft(packaged, 'rename', 'R-1', 'R-5');
+  expect(read(packaged, 'a.defs')).toBe(read(root, 'a.defs'));
 });

@@ -106,7 +106,7 @@ function draft(projects: Projects, usages: Usage[], name: string, written: strin
     for (const file of project.files) {
       const unlinked = file.results
         ? renameInResults(file, project, entity, name)
-        : renameInComparisons(file, entity, name);
+        : renameInComparisons(file, project, entity, name);
       for (const one of unlinked) add(file, one);
     }
     const path = projects.disk.host.paths.join(root, 'weft.json');

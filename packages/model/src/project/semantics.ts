@@ -30,8 +30,6 @@ export interface Semantics
 export interface FormDefinition<Fact extends MemberFact = MemberFact> extends CheckedForm<Fact> {
   /** How a fact reads in `weft diff`. For an `OwnFact`, by default, its first word and the rest. */
   fields?(fact: Fact, item: Item): FactField[];
-  /** The order of an item's facts of this form means something, so `weft diff` shows a new one. */
-  ordered?: true;
   /** The names in a fact along which a change spreads in another way than by `value`. */
   uses?(fact: Fact): { name: QualifiedName; way: Impact['way'] }[];
   /** What completion offers for a name in a fact. By default, whatever `check` would accept there. */

@@ -3,6 +3,7 @@ import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, OwnFact, Step } from '../../data/facts/declarations.js';
 import type { TextExpression } from '../../data/facts/expressions.js';
 import { isOffset, numbersIn } from '../../data/facts/places.js';
+import type { Span } from '../../data/facts/source.js';
 import { compareText } from '../../data/prose.js';
 import { withIndentationShown } from '../../data/wording/indentation.js';
 import { dimensionKey } from '../../data/quantities/dimension.js';
@@ -11,7 +12,9 @@ import {
   attributeFormula,
   constraintFormula,
   defaultFormula,
+  definitionFormula,
   formulaOf,
+  isDefined,
   textFormula,
 } from '../../expressions/checker/formula.js';
 import { typeOfEntity } from '../../expressions/type-of-entity.js';
@@ -78,9 +81,14 @@ class ItemMeaning {
       ['title', fact.title && this.text(fact.title)],
       ['steps', steps.length > 0 ? this.outline(steps) : undefined],
       ...attributes.map((attribute): [string, unknown] => [`${attribute.name}:`, this.attribute(attribute)]),
-      ...facts.map((member): [string, unknown] => [member.form, this.member(member)]),
+      ...facts.map((member): [string, unknown] => [this.labelOf(member, facts), this.member(member)]),
     ];
     return parts.flatMap((part) => (part[1] === undefined || part[1] === '' ? [] : JSON.stringify(part)));
+  }
+
+  private labelOf(fact: MemberFact, all: MemberFact[]): string {
+    const form: ReviewedForm | undefined = this.item.file.store.forms.get(fact.form);
+    return form?.ordered ? `${fact.form} ${all.filter((one) => one.form === fact.form).indexOf(fact)}` : fact.form;
   }
 
   private attribute(attribute: Attribute): unknown {
@@ -124,19 +132,26 @@ class ItemMeaning {
     const form: ReviewedForm | undefined = item.file.store.forms.get(fact.form);
     const chosen = form?.fingerprint && outcomeOf(() => form.fingerprint!(fact, item));
     if (form?.fingerprint && !isFault(chosen)) return chosen;
-    const known = new Map<unknown, unknown>();
+    const declared = item.children.filter(isDefined).map(definitionFormula);
+    const known = new Map<Span, unknown>();
     for (const text of form?.texts?.(fact) ?? []) known.set(text, this.text(text));
-    for (const formula of form?.formulas?.(fact, item) ?? [])
-      known.set(formula.expression, this.formulas.shape(check(formulaOf(formula)), item.file));
+    for (const formula of [...declared, ...(form?.formulas?.(fact, item) ?? []).map(formulaOf)])
+      known.set(formula.expression, this.formulas.shape(check(formula), item.file));
     const describe = (data: unknown): unknown => {
-      if (known.has(data)) return known.get(data);
+      if (known.has(data as Span)) return known.get(data as Span);
       if (typeof data === 'string') return this.normalised(data);
       if (typeof data !== 'object' || data === null) return data;
       if (Array.isArray(data)) return data.map(describe);
       const entries = Object.entries(data).filter(([key, value]) => !isOffset(key, value));
       return entries.sort(([a], [b]) => compareText(a, b)).map(([key, value]) => [key, describe(value)]);
     };
-    return [describe(fact), numbersIn(item.file.excerpt(fact))];
+    const { start, end } = fact;
+    const rest = item.file.text
+      .slice(start, end)
+      .replace(/\d/g, (digit, offset: number) =>
+        [...known.keys()].some((span) => span.start <= start + offset && start + offset < span.end) ? ' ' : digit,
+      );
+    return [describe(fact), numbersIn(rest)];
   }
 
   private outline(steps: Step[]): unknown[] {

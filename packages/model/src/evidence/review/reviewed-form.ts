@@ -10,6 +10,8 @@ export interface ReviewedForm<Fact extends MemberFact = MemberFact> extends Expr
    * @param holder The entity that the fact is, as a part is; or else the item in whose body it stands.
    */
   formulas?(fact: Fact, holder: Entity): WrittenFormula[];
+  /** The order of an item's facts of this form means something, to `weft diff` and to a review of an `OwnFact`. */
+  ordered?: true;
   /** The prose in a fact, which may hold `[[ ]]` and `{{ }}`. */
   texts?(fact: Fact): TextExpression[];
   /**

@@ -25,7 +25,7 @@ export interface ComputedMember {
   on: readonly string[] | ((kind: Kind) => boolean);
   /** Nothing if it does not apply to this item. Expressions then read `none`, and it is not shown. */
   read(item: Item): Value | undefined;
-  /** A project's attribute of the same name hides it, unless this is set. */
+  /** A project's attribute of the same name hides it, unless this is set. A property of the item always does. */
   overrides?: true;
   /** An `ArithmeticFault` from `read` is reported at the item. With this, it is only where an expression reads the member. */
   mayBeUnknown?: true;
@@ -55,7 +55,8 @@ export function computedMembersOf(item: Item): ComputedMember[] {
   const { kind, attributes } = shapeOf(item);
   return definitions
     .of(item.file.store)
-    .filter((member) => kind && isOn(member, kind) && (member.overrides || !attributes.has(member.name)));
+    .filter((member) => kind && isOn(member, kind) && (member.overrides || !attributes.has(member.name)))
+    .filter(({ name }) => !item.children.some((child) => child.form === 'property' && child.name === name));
 }
 
 export function computedValue(member: ComputedMember, item: Item): Value | undefined {
