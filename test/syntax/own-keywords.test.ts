@@ -21,7 +21,7 @@ const sharedFolders = [
 /** Words that a file uses in another sense than that of the keyword. */
 const otherSenses = {
   'packages/language-server/src/assist/completion/ignore-codes.ts': ['rule'],
-  'packages/language-server/src/assist/completion/statement-start.ts': ['attribute', 'enum', 'required'],
+  'packages/language-server/src/assist/completion/statement-start.ts': ['attribute', 'enum', 'property', 'required'],
 };
 
 const keywordsOf = (grammar) =>

@@ -4,7 +4,13 @@ import '../../common/src/common'
 
 interface Message extends Statement, Named { supertypes: Path[]; fields: Field[] }
 interface Property extends Statement, Named { type?: Type; value: Expression }
-interface Part extends Statement, Named { component: Path; count?: Expression }
+/** A property without a value. */
+interface OpenProperty extends Statement, Named { type?: Type }
+/** A new value for an inherited property. */
+interface Override extends Statement, Named { value: Expression }
+interface Extension extends Statement { base: Path }
+interface Part extends Statement, Named { component: Path; count?: Expression; body?: PartBody }
+interface PartBody { members: Statement[] }
 interface Port extends Statement, Named { direction: string; type: Type }
 interface Connection extends Statement { from: Path; to: Path }
 interface Modes extends Statement { initial: Mode[]; transitions: Transition[] }
@@ -18,10 +24,17 @@ Message returns Message:
     'message' name=ID ('extends' supertypes+=Path (',' supertypes+=Path)*)? '{' (fields+=Field (',' EOL? | EOL))* '}';
 
 ArchitectureItem returns Item:
-    ItemHead ('{' (members+=(Property | Part | Port | Connection | Modes | CommonMember | ArchitectureItem) EOL)* '}')?;
+    kind=ID name=ID (members+=Extension title=Text? HeirBody? | title=Text (members+=Extension HeirBody? | Body)? | Body)?;
+fragment Body: '{' (members+=(Feature | CommonMember | ArchitectureItem) EOL)* '}';
+fragment HeirBody: '{' (members+=(Feature | Override | CommonMember | ArchitectureItem) EOL)* '}';
 
-Property returns Property: 'property' name=ID (':' type=Type)? '=' value=Expression;
-Part returns Part: 'part' name=ID ':' component=Path ('[' count=Expression ']')?;
+Feature returns Statement: Property | Part | Port | Connection | Modes;
+Extension returns Extension: 'extends' base=Path;
+Property returns Statement:
+    {OpenProperty} 'property' name=ID (':' type=Type ({Property} '=' value=Expression)? | {Property} '=' value=Expression);
+Override returns Override: name=ID '=' value=Expression;
+Part returns Part: 'part' name=ID ':' component=Path ('[' count=Expression ']')? body=PartBody?;
+PartBody returns PartBody: {PartBody} '{' (members+=(Feature | Override | CommonMember) EOL)* '}';
 Port returns Port: direction=('input' | 'output') name=ID ':' type=Type;
 Connection returns Connection: 'connect' from=Path '->' to=Path;
 Modes returns Modes: 'modes' '{' (('initial' initial+=Mode | transitions+=Transition) EOL)* '}';

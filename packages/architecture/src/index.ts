@@ -7,4 +7,9 @@ export { architecture } from './language.js';
 export { createArchitectureServices } from './services.js';
 
 /** A case for each type of node in a `.arch` file. */
-export type ArchitectureVisitor<Result = void, Context = void> = Visitor<ArchitectureAstType, Result, Context>;
+export type ArchitectureVisitor<Result = void, Context = void> = Visitor<
+  ArchitectureAstType,
+  Result,
+  Context,
+  'Extension' | 'OpenProperty' | 'Override' | 'PartBody'
+>;

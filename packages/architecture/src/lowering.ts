@@ -1,6 +1,7 @@
 import { compact, type Lowering, type LoweringVisitor, lowerRecord } from '@weft-lang/common';
-import type { Name, TransitionFact } from '@weft-lang/model';
-import type { ArchitectureAstType, Mode, Transition } from './generated/ast.js';
+import type { Declaration, ItemFact, Name, TransitionFact } from '@weft-lang/model';
+import type { ExtensionFact } from './extension.js';
+import type { ArchitectureAstType, Mode, PartBody, Transition } from './generated/ast.js';
 
 const lowerMode = (node: Mode | undefined, lower: Lowering): Name | undefined => lower.name(node);
 
@@ -17,7 +18,32 @@ function lowerTransition(node: Transition, lower: Lowering): TransitionFact | un
   });
 }
 
+const FEATURES = ['Property', 'OpenProperty', 'Override', 'Part', 'Port', 'Connection', 'Modes'] as const;
+
+function lowerPartBody(node: PartBody, lower: Lowering): ItemFact {
+  const span = lower.span(node);
+  let isBroken = lower.isBroken(node);
+  const members = node.members.flatMap((member) => {
+    const type = FEATURES.find((feature) => feature === member.$type);
+    if (type) return (lowering[type](member as never, lower) as Declaration | undefined) ?? [];
+    const key = lower.name(member, 'key');
+    isBroken ||= key !== undefined;
+    lower.report({
+      code: 'syntax',
+      ...lower.span(member),
+      message: 'A part cannot have attributes, links or constraints of its own',
+      hint: key
+        ? `To give a property a value, write \`${key.text} = ...\`. An attribute belongs in a component.`
+        : 'Declare a component that extends its type, and write this there.',
+    });
+    return [];
+  });
+  const kind = { text: 'component', start: span.start, end: span.start };
+  return compact({ form: 'item', ...span, kind, members, broken: isBroken || undefined });
+}
+
 export const lowering: LoweringVisitor<ArchitectureAstType> = {
+  PartBody: lowerPartBody,
   Mode: lowerMode,
   Transition: lowerTransition,
   Message: (node, lower) => lowerRecord('message', node, lower),
@@ -30,12 +56,31 @@ export const lowering: LoweringVisitor<ArchitectureAstType> = {
     );
   },
 
+  OpenProperty(node, lower) {
+    const name = lower.valueName(node);
+    if (!name) return undefined;
+    const [span, type] = [lower.span(node), lower.optionalType(node.type)];
+    if (!type || lower.isCut(node))
+      return compact({ form: 'property', ...span, name, type, value: lower.missing(node) });
+    return { form: 'property', ...span, name, type, value: { ...lower.missing(node), form: 'none' }, open: true };
+  },
+
+  Override(node, lower) {
+    const name = lower.valueName(node);
+    const value = lower.expression(node.value, node);
+    return name && { form: 'property', ...lower.span(node), name, value, overrides: true };
+  },
+
+  Extension: (node, lower): ExtensionFact =>
+    compact({ form: 'architecture.extends', ...lower.span(node), base: lower.path(node.base) }),
+
   Part(node, lower) {
     const name = lower.name(node);
     const component = lower.path(node.component);
     const count =
       lower.optionalExpression(node.count) ?? (component && lower.isCut(node) ? lower.missing(node) : undefined);
-    return name && compact({ form: 'part', ...lower.span(node), name, component, count });
+    const body = node.body && lowerPartBody(node.body, lower);
+    return name && compact({ form: 'part', ...lower.span(node), name, component, count, body });
   },
 
   Port(node, lower) {

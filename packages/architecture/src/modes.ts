@@ -1,11 +1,9 @@
 import {
-  childrenOf,
   type Entity,
   type EntityOf,
   type Expression,
   type FormDefinition,
   type Item,
-  membersOf,
   type ModeMachine,
   type ModesFact,
   type Name,
@@ -16,6 +14,7 @@ import {
   type WantedName,
   type WrittenFormula,
 } from '@weft-lang/model';
+import { ownFacts, sourceOf } from './lineage.js';
 import { portsOf } from './ports.js';
 
 type Mode = EntityOf<'mode'>;
@@ -34,10 +33,11 @@ function modesNamedIn({ initial, transitions }: ModesFact): Name[] {
   return [...initial, ...transitions.flatMap(({ from, to }) => [from, to])].sort((a, b) => a.start - b.start);
 }
 
-export const modeMachineOf = remembered(
-  (component: Item, { member, refer, resolve, value, attempt }): ModeMachine | undefined => {
-    const blocks = membersOf(component, 'modes');
-    if (blocks.length === 0) return undefined;
+export const modeMachineOf: (component: Item) => ModeMachine | undefined = remembered(
+  (component: Item, { project, member, refer, resolve }): ModeMachine | undefined => {
+    const [blocks, source] = [ownFacts(component, 'modes'), sourceOf(component)];
+    const inherited = source && modeMachineOf(source);
+    if (blocks.length === 0 && !inherited) return undefined;
     const mode = (name: Name): Mode => {
       const entity = member(component, name.text, 'mode')!;
       if (entity.nameSpan !== name) refer(name, entity);
@@ -47,23 +47,48 @@ export const modeMachineOf = remembered(
     const transitions = blocks
       .flatMap((block) => block.transitions)
       .map((fact): Transition => {
-        const { from, to, on, after } = fact;
+        const { from, to, on } = fact;
         const port = on && (resolve([on], place, A_PORT)?.[0] as EntityOf<'port'> | undefined);
-        const delay = after && attempt(() => value(delayFormula(component, after)));
-        return { fact, from: mode(from), to: mode(to), port, after: delay };
+        const after = delayIn(component, { fact, writtenIn: component });
+        return { fact, writtenIn: component, from: mode(from), to: mode(to), port, after };
       });
+    const initial = blocks.flatMap((block) => block.initial.map(mode));
     return {
-      blocks,
-      modes: childrenOf(component, 'mode'),
-      initial: blocks.flatMap(({ initial }) => initial.map(mode)),
-      transitions,
+      blocks: [...(inherited?.blocks ?? []), ...blocks],
+      modes: project.featuresOf(component, 'mode'),
+      initial: initial.length > 0 ? initial : (inherited?.initial.map((one) => ownVersion(component, one)) ?? []),
+      transitions: [...(inherited?.transitions.map((one) => inheritedBy(component, one)) ?? []), ...transitions],
     };
   },
 );
 
-export function residualGuardOf(component: Item, { fact, port }: Transition): Residual | string {
+function delayIn(
+  heir: Item,
+  { fact: { after }, writtenIn }: Pick<Transition, 'fact' | 'writtenIn'>,
+): Transition['after'] {
+  const { attempt, value } = toolsOf(heir);
+  return after && attempt(() => value({ ...delayFormula(writtenIn, after), heir }));
+}
+
+function ownVersion<One extends EntityOf<'mode' | 'port'>>(heir: Item, member: One): One {
+  return (toolsOf(heir).member(heir, member.name, member.form) as One | undefined) ?? member;
+}
+
+function inheritedBy(heir: Item, transition: Transition): Transition {
+  const [from, to] = [ownVersion(heir, transition.from), ownVersion(heir, transition.to)];
+  const port = transition.port && ownVersion(heir, transition.port);
+  return { ...transition, from, to, port, after: delayIn(heir, transition) };
+}
+
+/** An heir's ports and properties may no longer suit the guards that it inherits. */
+export function checkInheritedGuards(heir: Item): void {
+  for (const { fact, writtenIn } of modeMachineOf(heir)?.transitions ?? [])
+    if (fact.when && writtenIn !== heir) toolsOf(heir).check({ ...guardFormula(writtenIn, fact.when), heir });
+}
+
+export function residualGuardOf(component: Item, { fact, port, writtenIn }: Transition): Residual | string {
   if (!fact.when) return { op: 'constant', value: true, size: 1 };
-  return toolsOf(component).residual(guardFormula(component, fact.when), port);
+  return toolsOf(component).residual({ ...guardFormula(writtenIn, fact.when), heir: component }, port);
 }
 
 export const modesForm: FormDefinition<ModesFact> = {
@@ -89,8 +114,8 @@ export const modesForm: FormDefinition<ModesFact> = {
     if (fact.transitions.some(({ on }) => on?.text === placeholder))
       return portsOf(component, 'input').map((entity) => ({ entity }));
     if (!modesNamedIn(fact).some(({ text }) => text === placeholder)) return undefined;
-    return (within ? childrenOf(within, 'mode') : [])
-      .filter(({ nameSpan }) => offset < nameSpan.start || nameSpan.end < offset)
+    return (within ? toolsOf(within).project.featuresOf(within, 'mode') : [])
+      .filter(({ origin, nameSpan }) => origin || offset < nameSpan.start || nameSpan.end < offset)
       .map((entity) => ({ entity }));
   },
 };

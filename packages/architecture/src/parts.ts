@@ -13,14 +13,24 @@ import {
   type WrittenFormula,
 } from '@weft-lang/model';
 import { compare, isNumber, ONE, plainNumber, ZERO } from '@weft-lang/model/arithmetic';
+import { checkHeir } from './heirs.js';
 
 export type Part = EntityOf<'part'>;
 
 const A_COMPONENT = { kinds: ['component'], role: 'A part must be' };
 const A_PART: WantedName = { accepts: ({ form }) => form === 'part', noun: 'part' };
 
-/** The component that a part is a use of. */
-export const componentOf = remembered(
+/** What holds the members of a part: its body, or else its type. */
+export function componentOf(part: Part): Item | undefined {
+  return toolsOf(part).project.specialisationOf(part);
+}
+
+/** With the inherited ones. */
+export function partsOf(component: Item): Part[] {
+  return toolsOf(component).project.featuresOf(component, 'part');
+}
+
+const typeOf = remembered(
   // Sought from outside the enclosing component, so that `part Battery: Battery` does not mean itself.
   ({ fact, file }: Part, { resolve }) =>
     fact.component && (resolve(fact.component, { file }, A_COMPONENT)?.at(-1) as Item | undefined),
@@ -34,17 +44,16 @@ function reportNameThroughPart({ fact, file }: Part): void {
   for (let length = 2; length < name.length; length++) {
     const through = find(name.slice(0, length), { file }, A_PART);
     if (through?.form !== 'part') continue;
-    if (!componentOf(through))
+    if (!toolsOf(through).project.componentOf(through))
       report('unresolved-reference', spanOf(name), `${through.id} is a part, so no component can be named through it`);
     return;
   }
 }
 
-function countFormula({ parent, fact, name }: Part): WrittenFormula | undefined {
-  return (
-    parent &&
-    fact.count && { within: parent, expression: fact.count, type: 'Integer', subject: `The number of ${name}` }
-  );
+function countFormula({ parent, origin, fact, name }: Part): WrittenFormula | undefined {
+  if (!parent || !fact.count) return undefined;
+  const [within, heir] = [origin?.parent ?? parent, origin && (parent as Item)];
+  return { within, heir, expression: fact.count, type: 'Integer', subject: `The number of ${name}` };
 }
 
 function writtenCount(part: Part): Value {
@@ -55,6 +64,15 @@ function writtenCount(part: Part): Value {
 const isCount = (count: Value): count is NumberValue =>
   isNumber(count) && !count.range && compare(count.real, ZERO) >= 0;
 
+export function faultOfCount(part: Part): { words: string; hint?: string } | undefined {
+  const count = toolsOf(part).attempt(() => writtenCount(part));
+  if (isNumber(count) && count.range)
+    return { words: 'cannot be a range', hint: 'Write the number that the budgets must allow for.' };
+  return count === undefined || isCount(count)
+    ? undefined
+    : { words: count === null ? 'is not set' : 'cannot be negative' };
+}
+
 /** How many of a part there are. A negative count is reported where the part is checked. */
 export function countOf(part: Part): NumberValue {
   const count = writtenCount(part);
@@ -63,20 +81,18 @@ export function countOf(part: Part): NumberValue {
 
 export const partForm: FormDefinition<PartFact> = {
   form: 'part',
-  standsFor: componentOf,
+  standsFor: typeOf,
+  copies: countOf,
   formulas: (_, part) => [countFormula(part as Part) ?? []].flat(),
   check(component) {
-    const { project, report, attempt } = toolsOf(component);
-    const isLive = component.name !== '' && project.isA(component, 'component') && !project.isDropped(component);
+    const { project, report } = toolsOf(component);
+    const isLive = component.id !== '' && project.isA(component, 'component') && !project.isDropped(component);
     for (const part of childrenOf(component, 'part')) {
-      const count = attempt(() => writtenCount(part));
-      if (isNumber(count) && count.range)
-        report('evaluation', part.fact.count!, `The number of ${part.name} cannot be a range`, {
-          hint: 'Write the number that the budgets must allow for.',
-        });
-      else if (count !== undefined && !isCount(count))
-        report('evaluation', part.fact.count!, `The number of ${part.name} cannot be negative`);
-      const used = componentOf(part);
+      const fault = faultOfCount(part);
+      if (fault)
+        report('evaluation', part.fact.count!, `The number of ${part.name} ${fault.words}`, { hint: fault.hint });
+      if (part.fact.body) checkHeir(part.children[0] as Item);
+      const used = typeOf(part);
       if (!used) reportNameThroughPart(part);
       if (!used || !isLive || !project.isDropped(used)) continue;
       report(

@@ -1,7 +1,8 @@
-import { childrenOf, type EntityOf, type FormDefinition, type Item, type PortFact } from '@weft-lang/model';
+import { type EntityOf, type FormDefinition, type Item, type PortFact, toolsOf } from '@weft-lang/model';
 
 export function portsOf(component: Item | undefined, direction: PortFact['direction']): EntityOf<'port'>[] {
-  return component ? childrenOf(component, 'port').filter((port) => port.fact.direction === direction) : [];
+  const ports = component ? toolsOf(component).project.featuresOf(component, 'port') : [];
+  return ports.filter((port) => port.fact.direction === direction);
 }
 
 export const portForm: FormDefinition<PortFact> = {

@@ -26,6 +26,7 @@ export const vocabulary: Vocabulary = {
       description: 'The components that this cannot work without.',
       from: ['component'],
       to: ['component'],
+      reverse: 'dependedOnBy',
     },
   ],
 };

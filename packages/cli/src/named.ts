@@ -13,7 +13,11 @@ export function itemNamed(project: Project, name: string): Item {
 export function declarationsNamed(project: Project, name: string): Entity[] {
   const typed = name.normalize().replaceAll('`', '');
   const definitions = project.files.flatMap(({ library, entities }) =>
-    library ? [] : entities.filter(({ form }) => DEFINITIONS.has(form)),
+    library
+      ? []
+      : entities
+          .flatMap((entity) => (entity.form === 'item' ? project.inheritedBy(entity) : entity))
+          .filter(({ form }) => DEFINITIONS.has(form)),
   );
   const found = [...itemsNamed(project, name), ...definitions.filter(({ id }) => `.${id}`.endsWith(`.${typed}`))];
   const exact = found.filter(({ id }) => id === typed);

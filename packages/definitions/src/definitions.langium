@@ -11,7 +11,7 @@ interface TypeDeclaration extends Statement, Named { supertypes: Path[]; fields:
 interface ConstantDeclaration extends Statement, Named { type?: Type; value: Expression }
 interface FunctionDeclaration extends Statement, Named { parameters: Field[]; returnType?: Type; body: Expression }
 interface AttributeDeclaration extends Statement, Named {
-    required: boolean; type: Type; kinds: Path[]; defaultValue?: Expression
+    required: boolean; type: Type; kinds: Path[]; defaultValue?: Expression; reverse?: string
 }
 interface KindDeclaration extends Statement, Named { base: Path; needs: Needs[] }
 interface RuleDeclaration extends Statement, Named { kinds: Path[]; clauses: RuleClause[] }
@@ -34,7 +34,8 @@ FunctionDeclaration returns FunctionDeclaration:
     'fn' name=ID '(' (parameters+=Field (',' parameters+=Field)* ','?)? ')' (':' returnType=Type)? '=' body=Expression;
 AttributeDeclaration returns AttributeDeclaration:
     required?='required'? 'attribute' name=ID ':' type=Type
-    ('on' kinds+=Path (',' kinds+=Path)*)? ('=' defaultValue=Expression)?;
+    ('reverse' reverse=ID ('on' kinds+=Path (',' kinds+=Path)*)? | 'on' kinds+=Path (',' kinds+=Path)* ('reverse' reverse=ID)?)?
+    ('=' defaultValue=Expression)?;
 KindDeclaration returns KindDeclaration: 'kind' name=ID 'extends' base=Path ('{' (needs+=Needs EOL)* '}')?;
 RuleDeclaration returns RuleDeclaration:
     'rule' name=ID ('on' kinds+=Path (',' kinds+=Path)*)? '{' (clauses+=RuleClause EOL)* '}';

@@ -64,6 +64,7 @@ export const lowering: LoweringVisitor<DefinitionsAstType> = {
       name,
       type: lower.type(node.type, node),
       on: lower.paths(node.kinds),
+      reverse: lower.name(node, 'reverse'),
       default: lower.optionalExpression(node.defaultValue),
       // With its kinds unread, a required attribute would be missed on every item.
       required: node.required && !lower.isCut(node),

@@ -31,6 +31,36 @@ test.each(
       test T { verifies spec.«R-1»; see a.b.«R-1» }
       //- c.c
       /* [satisfies a.b.«R-1»] */`,
+    'a property, with all that take its place': `
+      //- a.arch
+      component Item { property «size»: Length; property twice = 2 * «size» }
+      component Other { property size = 1 }
+      //- b.arch
+      component Big extends Item { «‸size» = 2 m }
+      component Box { part a: Item { «size» = 1 m }; property sum = a.«size» + Big.«size» + Big.twice }`,
+    'an inherited part, from the heir': `
+      //- a.arch
+      component Four
+      component Car { part «engine»: Four }
+      component Same extends Car { property n = count(«‸engine») }
+      component Sport extends Car { part «engine»: Four }`,
+    'a base': `
+      //- a.arch
+      component «Car»
+      component Sport extends «‸Car»`,
+    'a property in the expression of a total': `
+      //- a.arch
+      component A { property «x» = 1; property mass = 1 g }
+      component B { property «x» = 2; property mass = 1 g }
+      component C { part a: A; part b: B; property moment = total(mass * «‸x») }`,
+    'the reverse of a link': `
+      //- a.defs
+      attribute from: note[] reverse «‸derives»
+      const Derived = map(items(note), n => n.«derives»)`,
+    'an attribute that a default reads': `
+      //- a.defs
+      attribute «‸s»: Integer on note = 1
+      attribute twice: Integer on note = 2 * «s»`,
     'one of two items with one name': `
       //- a.req
       package a

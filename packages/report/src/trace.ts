@@ -27,25 +27,21 @@ export function statusOf(project: Project, item: Item): string | undefined {
 }
 
 const REVERSES = new Map([
-  ['affects', 'Affected by'],
-  ['applicable for', 'Applicable here'],
+  ['calledForBy', 'Applicable here'],
   ['by', 'Ran'],
   ['categories', 'In this category'],
-  ['conflicts with', 'Conflicts with'],
-  ['depends on', 'Needed by'],
+  ['conflictedBy', 'Conflicts with'],
+  ['dependedOnBy', 'Needed by'],
   ['environment', 'Used in'],
-  ['evolves', 'Evolved into'],
-  ['includes', 'Included in'],
+  ['evolvedBy', 'Evolved into'],
+  ['includedBy', 'Included in'],
   ['owner', 'Owner of'],
-  ['see', 'Referred to by'],
+  ['seenBy', 'Referred to by'],
   ['stakeholders', 'Stakeholder of'],
 ]);
 
 /** What a link is called at its target: `Refined by`. */
 export function reverseLabel(project: Project, type: string): string {
-  for (const { vocabulary } of project.languages) {
-    const reverse = vocabulary.links?.find((link) => link.name === type && link.reverse)?.reverse;
-    if (reverse) return asLabel(reverse);
-  }
-  return REVERSES.get(type) ?? `${asLabel(type)} (incoming)`;
+  const reverse = project.reverseOf(type);
+  return REVERSES.get(reverse ?? type) ?? (reverse ? asLabel(reverse) : `${asLabel(type)} (incoming)`);
 }

@@ -11,6 +11,7 @@ export const vocabulary: Vocabulary = {
       description: 'The components or functions concerned.',
       from: ['hazard', 'failure'],
       to: ['component', 'function'],
+      reverse: 'affectedBy',
       targetPackage: '@weft-lang/architecture',
     },
   ],

@@ -26,6 +26,7 @@ export const vocabulary: Vocabulary = {
       description: 'The environments in each of which this must pass.',
       from: ['test'],
       to: ['environment'],
+      reverse: 'calledForBy',
       targetPackage: DEFINITIONS,
     },
   ],

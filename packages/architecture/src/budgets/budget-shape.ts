@@ -1,8 +1,9 @@
-import { childrenOf, formatType, remembered, type Type } from '@weft-lang/model';
+import { type Call, formatType, remembered, toolsOf, type Type, whereIs } from '@weft-lang/model';
 import { numeric } from '@weft-lang/model/arithmetic';
 import { groupBy } from '@weft-lang/model/multimap';
-import { componentOf } from '../parts.js';
-import { type Property, propertyOf, type Subtotal, subtotalIn, subtotalKey } from './subtotal.js';
+import { hasUnknownBase } from '../lineage.js';
+import { componentOf, partsOf } from '../parts.js';
+import { type Property, propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
 
 const ERROR: Type = { form: 'error' };
 
@@ -17,7 +18,8 @@ export interface BudgetShape {
 
 export const budgetShape = remembered(
   ({ component, property }: Subtotal, { project }): BudgetShape => {
-    const shapes = childrenOf(component, 'part').map((part): BudgetShape => {
+    if (hasUnknownBase(component)) return { type: ERROR };
+    const shapes = partsOf(component).map((part): BudgetShape => {
       const inner = componentOf(part);
       if (!inner) return { type: ERROR };
       const first = propertyOf(inner, property);
@@ -33,5 +35,19 @@ export const budgetShape = remembered(
     const { type } = groups[0].find((shape) => shape.type.form !== 'integer') ?? groups[0][0];
     return nested ?? { type, first: groups[0][0].first, odd: groups[1]?.[0].first };
   },
-  { key: subtotalKey, onCycle: () => ({ type: ERROR }) },
+  { onCycle: () => ({ type: ERROR }) },
 );
+
+/** @param lead Starts the message: "total(mass) cannot add". */
+export function reportOddType(call: Call, { first, odd }: BudgetShape, lead: string): boolean {
+  if (!first || !odd) return false;
+  const { project, report, mismatchCauses } = toolsOf(call);
+  const [usual, unusual] = [project.typeOf(first)!, project.typeOf(odd)!];
+  const message = `${lead} ${odd.id}, which is ${formatType(unusual)}, to ${first.id}, which is ${formatType(usual)}`;
+  report('type-mismatch', call.expression, message, {
+    hint: `${odd.id} is defined at ${whereIs(odd)}.`,
+    related: [{ file: odd.file, span: odd.fact.value, message: formatType(unusual) }],
+    causes: mismatchCauses(odd, unusual, usual),
+  });
+  return true;
+}

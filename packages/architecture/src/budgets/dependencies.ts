@@ -1,7 +1,7 @@
-import { childrenOf, type Dependency, type Entity, type Item, membersOf, type Waypoint } from '@weft-lang/model';
-import { componentOf } from '../parts.js';
+import type { Dependency, Entity, Item, Waypoint } from '@weft-lang/model';
+import { componentOf, partsOf } from '../parts.js';
+import { totalCallsIn } from './calls.js';
 import { type Property, propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
-import { totalsIn } from './total-function.js';
 
 type Stage = Waypoint & Subtotal;
 
@@ -23,9 +23,12 @@ export function totalDependencies(): (entity: Entity) => Iterable<Dependency> {
   function* dependenciesOf(property: Property, component: Item): Generator<Dependency> {
     const way = 'total';
     const pending: Stage[] = [];
-    for (const name of totalsIn(property)) yield { dependant: property, on: stageOf(component, name, pending), way };
+    const names = [...totalCallsIn(property).values()].flatMap(
+      ({ application }) => application!.readsByName ?? application!.variables!.map(({ name }) => name),
+    );
+    for (const name of names) yield { dependant: property, on: stageOf(component, name, pending), way };
     for (const dependant of pending) {
-      for (const part of childrenOf(dependant.component, 'part')) {
+      for (const part of partsOf(dependant.component)) {
         yield { dependant, on: part, way };
         const inner = componentOf(part);
         const name = dependant.property;
@@ -36,7 +39,7 @@ export function totalDependencies(): (entity: Entity) => Iterable<Dependency> {
 
   return (entity) => {
     const { parent } = entity;
-    if (entity.form !== 'property' || parent?.form !== 'item' || membersOf(parent, 'part').length === 0) return [];
+    if (entity.form !== 'property' || parent?.form !== 'item') return [];
     return dependenciesOf(entity, parent);
   };
 }

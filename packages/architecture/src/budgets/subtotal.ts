@@ -4,17 +4,21 @@ export type Property = EntityOf<'property'>;
 
 /** `total(property)` in a component. */
 export interface Subtotal {
+  /** The file that keeps what is computed for it. */
   file: ProjectFile;
   component: Item;
   property: string;
 }
 
-export function subtotalIn(component: Item, property: string): Subtotal {
-  return { file: component.file, component, property };
-}
+const known = new WeakMap<Item, Map<string, Subtotal>>();
 
-export function subtotalKey({ component, property }: Subtotal): string {
-  return `${component.fact.start} ${property}`;
+/** The same object each time, by which a result is remembered. */
+export function subtotalIn(component: Item, property: string): Subtotal {
+  if (!known.has(component)) known.set(component, new Map());
+  const byName = known.get(component)!;
+  if (!byName.has(property))
+    byName.set(property, { file: toolsOf(component).heirOf(component).file, component, property });
+  return byName.get(property)!;
 }
 
 export function propertyOf(component: Item, name: string): Property | undefined {

@@ -1,6 +1,5 @@
 import {
   type Call,
-  childrenOf,
   closestName,
   type Entity,
   formatType,
@@ -9,26 +8,26 @@ import {
   type Name,
   toolsOf,
   type Type,
-  whereIs,
 } from '@weft-lang/model';
 import { numberOf, numeric, ZERO } from '@weft-lang/model/arithmetic';
-import { componentOf } from '../parts.js';
-import { budgetShape } from './budget-shape.js';
-import { type Property, propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
+import { componentOf, partsOf } from '../parts.js';
+import { budgetShape, reportOddType } from './budget-shape.js';
+import { propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
 import { gapsUnder, totalOf } from './totals.js';
+import { checkWeightedTotal } from './weighted-total.js';
 
 const ERROR: Type = { form: 'error' };
 
 export const totalFunction: FunctionDefinition = {
   name: 'total',
-  description: "Adds up a property over a component's parts, times their counts.",
-  signatures: [['property']],
+  description: "Adds up a property, or an expression of properties, over a component's parts, times their counts.",
+  signatures: [['property'], ['expression']],
   offeredIn: mayHaveParts,
   choices: propertiesBelow,
   check(call) {
     const { expression, item } = call;
     const [name] = expression.arguments;
-    if (expression.arguments.length !== 1 || name.form !== 'name') return 'misused';
+    if (expression.arguments.length !== 1 || name.form === 'lambda' || name.form === 'missing') return 'misused';
     if (!mayHaveParts(item)) {
       toolsOf(call).report(
         'type-mismatch',
@@ -37,6 +36,7 @@ export const totalFunction: FunctionDefinition = {
       );
       return 'reported';
     }
+    if (name.form !== 'name') return checkWeightedTotal(call, item, name);
     const subtotal = subtotalIn(item, name.text);
     return {
       type: typeOfTotal(call, subtotal, name),
@@ -53,21 +53,13 @@ function mayHaveParts(item: Item | undefined): item is Item {
 }
 
 function typeOfTotal(call: Call, subtotal: Subtotal, name: Name): Type {
-  const { project, refer, report, mismatchCauses } = toolsOf(call);
-  const { first, odd, type } = budgetShape(subtotal);
+  const { refer, report } = toolsOf(call);
+  const shape = budgetShape(subtotal);
+  const { first, type } = shape;
   if (first) refer(name, first);
   if (!type) return typeOfEmptyTotal(call, subtotal.component, name);
   if (type.form === 'error') return ERROR;
-  if (first && odd) {
-    const [usual, unusual] = [project.typeOf(first)!, project.typeOf(odd)!];
-    const message = `total(${name.text}) cannot add ${odd.id}, which is ${formatType(unusual)}, to ${first.id}, which is ${formatType(usual)}`;
-    report('type-mismatch', call.expression, message, {
-      hint: `${odd.id} is defined at ${whereIs(odd)}.`,
-      related: [{ file: odd.file, span: odd.fact.value, message: formatType(unusual) }],
-      causes: mismatchCauses(odd, unusual, usual),
-    });
-    return ERROR;
-  }
+  if (reportOddType(call, shape, `total(${name.text}) cannot add`)) return ERROR;
   if (numeric(type)?.point === false) return type;
   report(
     'type-mismatch',
@@ -79,10 +71,8 @@ function typeOfTotal(call: Call, subtotal: Subtotal, name: Name): Type {
 
 /** No part has the property yet. The sum is zero, of whatever is expected here. */
 function typeOfEmptyTotal(call: Call, component: Item, name: Name): Type {
-  const parts = childrenOf(component, 'part');
-  const others = parts.flatMap((part) =>
-    childrenOf(componentOf(part) ?? part, 'property').map((property) => property.name),
-  );
+  const parts = partsOf(component);
+  const others = parts.flatMap((part) => propertiesOf(componentOf(part)).map((property) => property.name));
   const meant = closestName(name.text, others);
   const expected = call.hints.find((hint) => numeric(hint)?.point === false || hint.form === 'error');
   if (expected && !meant) return expected;
@@ -90,12 +80,21 @@ function typeOfEmptyTotal(call: Call, component: Item, name: Name): Type {
     parts.length > 0
       ? `No part of ${component.id} has a property named \`${name.text}\``
       : `${component.id} has no parts whose \`${name.text}\` could be added up`;
-  if (!component.fact.broken) toolsOf(call).report('unresolved-reference', name, message, { suggest: () => meant });
+  const hint =
+    parts.length > 0
+      ? undefined
+      : `If its parts come later, as in a component that extends it, give the type: \`property ${name.text}: Mass = total(${name.text})\`.`;
+  if (!component.fact.broken)
+    toolsOf(call).report('unresolved-reference', name, message, { hint, suggest: () => meant });
   return ERROR;
 }
 
+function propertiesOf(component: Item | undefined): Entity[] {
+  return component ? toolsOf(component).project.featuresOf(component, 'property') : [];
+}
+
 function componentsIn(outer: Item): Item[] {
-  return childrenOf(outer, 'part').flatMap((part) => componentOf(part) ?? []);
+  return partsOf(outer).flatMap((part) => componentOf(part) ?? []);
 }
 
 /** The properties that a total adds up. */
@@ -118,20 +117,8 @@ function propertiesBelow(component: Item | undefined): Entity[] {
   const reached = new Set(component && [component]);
   for (const item of reached) {
     for (const inner of componentsIn(item)) reached.add(inner);
-    for (const property of item === component ? [] : childrenOf(item, 'property'))
+    for (const property of item === component ? [] : propertiesOf(item))
       if (!byName.has(property.name)) byName.set(property.name, property);
   }
   return [...byName.values()];
-}
-
-/** The names that a property's formula takes the `total` of, where that total is sound. */
-export function totalsIn(property: Property): string[] {
-  const names = new Set<string>();
-  const pending = [toolsOf(property).check(property)];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.name === totalFunction.name && next.application && next.type.form !== 'error')
-      names.add(next.application.readsByName!);
-    for (let i = next.operands.length - 1; i >= 0; i--) pending.push(next.operands[i]);
-  }
-  return [...names];
 }

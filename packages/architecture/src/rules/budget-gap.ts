@@ -1,5 +1,6 @@
-import { childrenOf, type Rule } from '@weft-lang/model';
+import type { Rule } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
+import { budgetsIn } from '../budgets/budgets-in.js';
 
 export const budgetGap: Rule = {
   code: 'budget-gap',
@@ -18,28 +19,28 @@ export const budgetGap: Rule = {
     },
   },
   kinds: ['component'],
-  checkItem(component, { project, report }) {
-    const totals = new Set(childrenOf(component, 'property').flatMap((property) => project.totalsIn(property)));
-    if (totals.size === 0 || project.isDropped(component)) return;
-    for (const property of totals) {
-      for (const { part, gaps } of project.breakdown(component, property)) {
-        if (gaps.length === 0) continue;
-        const subject = `${listed(
+  checkItem(outer, { project, report }) {
+    for (const { component, what, placeOf } of budgetsIn(outer)) {
+      for (const { part, gaps, lacking } of project.breakdown(component, what)) {
+        const at = gaps.length > 0 && placeOf(part);
+        if (!at) continue;
+        const ids = listed(
           gaps.map(({ id }) => id),
           'and',
-        )} ${gaps.length > 1 ? 'have' : 'has'} no \`${property}\``;
-        report(
-          part.nameSpan,
-          `${subject}, so total(${property}) of ${component.id} counts ${gaps.length > 1 ? 'them' : 'it'} as zero`,
-          {
-            hint: `Add \`property ${property} = ...\` to ${gaps[0].id}, even if it is zero.`,
-            related: gaps.map(({ file, nameSpan, id }) => ({
-              file,
-              span: nameSpan,
-              message: `${id} has no ${property}`,
-            })),
-          },
         );
+        const names = listed(
+          lacking.map((name) => `\`${name}\``),
+          'or',
+        );
+        const [have, them] = gaps.length > 1 ? ['have', 'them'] : ['has', 'it'];
+        report(at, `${ids} ${have} no ${names}, so total(${what}) of ${component.id} counts ${them} as zero`, {
+          hint: `Add \`property ${lacking[0]} = ...\` to ${gaps[0].id}, even if it is zero.`,
+          related: gaps.map(({ file, nameSpan, id }) => ({
+            file,
+            span: nameSpan,
+            message: `${id} has no ${listed(lacking, 'or')}`,
+          })),
+        });
       }
     }
   },

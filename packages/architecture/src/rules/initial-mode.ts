@@ -1,4 +1,6 @@
-import type { Rule } from '@weft-lang/model';
+import { membersOf, type Rule } from '@weft-lang/model';
+import { alsoInPartBodies } from '../heirs.js';
+import { hasUnknownBase } from '../lineage.js';
 
 export const initialMode: Rule = {
   code: 'initial-mode',
@@ -11,16 +13,17 @@ export const initialMode: Rule = {
     right: { 'design.arch': 'component Lamp {\n  modes {\n    initial Off\n    Off -> On after 1 s\n  }\n}' },
   },
   kinds: ['component'],
-  checkItem(component, { project, report }) {
-    const machine = component.fact.members && project.modeMachine(component);
+  checkItem: alsoInPartBodies((component, { project, report }) => {
+    const blocks = membersOf(component, 'modes');
+    const machine = blocks.length > 0 && project.modeMachine(component);
     if (!machine || machine.blocks.some(({ broken }) => broken)) return;
-    const [first, ...others] = machine.blocks.flatMap(({ initial }) => initial);
-    const { start } = machine.blocks[0];
-    if (!first)
+    const [first, ...others] = blocks.flatMap(({ initial }) => initial);
+    const { start } = blocks[0];
+    if (machine.initial.length === 0 && !hasUnknownBase(component))
       report({ start, end: start + 'modes'.length }, `${component.id} has no initial mode`, {
         hint: `Add \`initial ${machine.modes[0]?.name ?? 'Idle'}\`.`,
       });
     for (const other of others)
       report(other, `${component.id} already starts in ${first.text}, and can have only one initial mode`);
-  },
+  }),
 };

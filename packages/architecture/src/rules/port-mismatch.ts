@@ -1,4 +1,5 @@
-import { type ConnectionEnd, formatType, type Rule } from '@weft-lang/model';
+import { type Connection, type ConnectionEnd, formatType, type Item, type Rule, type Span } from '@weft-lang/model';
+import { alsoInPartBodies } from '../heirs.js';
 
 export const portMismatch: Rule = {
   code: 'port-mismatch',
@@ -17,10 +18,12 @@ export const portMismatch: Rule = {
     },
   },
   kinds: ['component'],
-  checkItem(component, { project, report }) {
+  checkItem: alsoInPartBodies((component, { project, report }) => {
     if (!component.fact.members) return;
-    for (const { fact, from, to } of project.connections(component)) {
-      if (!from || !to) continue;
+    for (const connection of project.connections(component)) {
+      const { from, to } = connection;
+      const fact = placeOf(connection, component);
+      if (!from || !to || !fact) continue;
       if (!sends(from) || sends(to)) {
         const reversed = !sends(from) && sends(to);
         const message = sends(from)
@@ -39,12 +42,21 @@ export const portMismatch: Rule = {
           `${nameOf(from)} sends ${formatType(sent)}, but ${nameOf(to)} expects ${formatType(expected)}${reasons}`,
         );
     }
-    for (const { fact, port } of project.modeMachine(component)?.transitions ?? []) {
-      if (port?.fact.direction === 'output')
-        report(fact.on!, `\`on\` must name an input port, but ${port.name} is an output`);
+    for (const { fact, port, writtenIn } of project.modeMachine(component)?.transitions ?? []) {
+      if (port?.fact.direction === 'output' && (writtenIn === component || !port.origin))
+        report(
+          writtenIn === component ? fact.on! : port.nameSpan,
+          `\`on\` must name an input port, but ${port.name} is an output`,
+        );
     }
-  },
+  }),
 };
+
+/** An inherited connection can go wrong only at a part or a port that takes the place of one of its ends. */
+function placeOf({ fact, writtenIn, from, to }: Connection, component: Item): Span | undefined {
+  if (writtenIn === component) return fact;
+  return [from, to].map((end) => end?.part ?? end?.port).find((member) => member && !member.origin)?.nameSpan;
+}
 
 /** Seen from inside a component, its own inputs send and its own outputs receive. */
 function sends({ part, port }: ConnectionEnd): boolean {

@@ -1,4 +1,7 @@
-import { childrenOf, type Rule } from '@weft-lang/model';
+import { childrenOf, type Rule, toolsOf } from '@weft-lang/model';
+import { alsoInPartBodies } from '../heirs.js';
+import { componentOf } from '../parts.js';
+import { portsOf } from '../ports.js';
 
 export const unconnectedPort: Rule = {
   code: 'unconnected-port',
@@ -17,9 +20,9 @@ export const unconnectedPort: Rule = {
     },
   },
   kinds: ['component'],
-  checkItem(component, { project, report }) {
+  checkItem: alsoInPartBodies((component, { project, report }) => {
     const parts = childrenOf(component, 'part');
-    if (parts.length === 0 || component.fact.broken || project.isDropped(component)) return;
+    if (parts.length === 0 || toolsOf(component).mayLackMembers(component) || project.isDropped(component)) return;
     const connections = project.connections(component);
     // A connection with a broken name may well be the one that is missing.
     if (connections.some(({ to }) => !to)) return;
@@ -27,12 +30,12 @@ export const unconnectedPort: Rule = {
       connections.flatMap(({ from, to }) => [from, to].map((end) => `${end?.part?.id} ${end?.port.name}`)),
     );
     for (const part of parts) {
-      for (const port of childrenOf(project.componentOf(part) ?? part, 'port')) {
-        if (port.fact.direction !== 'input' || joined.has(`${part.id} ${port.name}`)) continue;
+      for (const port of portsOf(componentOf(part), 'input')) {
+        if (joined.has(`${part.id} ${port.name}`)) continue;
         report(part.nameSpan, `Nothing is connected to the input ${part.name}.${port.name}`, {
           hint: `Add \`connect ... -> ${part.name}.${port.name}\`.`,
         });
       }
     }
-  },
+  }),
 };

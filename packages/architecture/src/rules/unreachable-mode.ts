@@ -1,4 +1,5 @@
 import { closestName, type Rule } from '@weft-lang/model';
+import { alsoInPartBodies } from '../heirs.js';
 
 /** Each compares a name with all the others. */
 const MOST_SUGGESTIONS = 50;
@@ -17,7 +18,7 @@ export const unreachableMode: Rule = {
     },
   },
   kinds: ['component'],
-  checkItem(component, { project, report }) {
+  checkItem: alsoInPartBodies((component, { project, report }) => {
     const machine = component.fact.members && project.modeMachine(component);
     if (!machine || machine.initial.length === 0 || machine.blocks.some(({ broken }) => broken)) return;
     const successors = new Map(machine.modes.map((mode) => [mode, [] as typeof machine.modes]));
@@ -25,10 +26,10 @@ export const unreachableMode: Rule = {
     const reached = new Set(machine.initial);
     for (const mode of reached) for (const next of successors.get(mode)!) reached.add(next);
     const names = [...reached].map(({ name }) => name);
-    for (const [i, mode] of machine.modes.filter((mode) => !reached.has(mode)).entries()) {
+    for (const [i, mode] of machine.modes.filter((mode) => !reached.has(mode) && !mode.origin).entries()) {
       const meant = i < MOST_SUGGESTIONS ? closestName(mode.name, names) : undefined;
       const message = `The mode ${mode.name} cannot be reached from ${machine.initial[0].name}`;
       report(mode.nameSpan, meant ? `${message}. Did you mean \`${meant}\`?` : message, { replacement: meant });
     }
-  },
+  }),
 };

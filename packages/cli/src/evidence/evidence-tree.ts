@@ -20,9 +20,8 @@ const DEEPEST = 24;
 const UNFOLDED_BELOW = ['failed-evidence', 'open-evidence'];
 
 /** How a type of link reads from its target: `verified by`. */
-function passiveOf({ languages }: Project, type: string): string {
-  const links = languages.flatMap(({ vocabulary }) => vocabulary.links ?? []);
-  const reverse = links.find((link) => link.name === type && link.reverse)?.reverse;
+function passiveOf(project: Project, type: string): string {
+  const reverse = project.reverseOf(type);
   return reverse?.replace(/\p{Lu}/gu, (letter) => ` ${letter.toLowerCase()}`) ?? `named after \`${type}\` in`;
 }
 

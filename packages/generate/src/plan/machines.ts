@@ -1,7 +1,8 @@
 import {
-  childrenOf,
+  type EntityOf,
   type Item,
   magnitudeOf,
+  membersOf,
   type ModeMachine,
   type NumberValue,
   type Residual,
@@ -15,13 +16,20 @@ import { datumOf, type Limits } from './data.js';
 import { type Condition, type FieldPlan, type MachinePlan, Refusal, type Shape, type TransitionPlan } from './plan.js';
 import { enumOf, type Shapes } from './shapes.js';
 
-export function planMachine(component: Item, machine: ModeMachine, shapes: Shapes, limits: Limits): MachinePlan {
-  const { id, file } = component;
+export function planMachine(
+  component: Item,
+  allPorts: EntityOf<'port'>[],
+  machine: ModeMachine,
+  shapes: Shapes,
+  limits: Limits,
+): MachinePlan {
+  const { id } = component;
+  const { start } = membersOf(component, 'modes')[0] ?? component.nameSpan;
   if (machine.initial.length !== 1)
-    throw new Refusal({ file, start: machine.blocks[0].start }, `${id} needs exactly one initial mode`);
+    throw new Refusal({ file: component.file, start }, `${id} needs exactly one initial mode`);
   const modes = enumOf(`${id}.Mode`, component, machine.modes);
   const literals = new Map(modes.literals.map((literal) => [literal.origin, literal]));
-  const ports = childrenOf(component, 'port').filter(({ fact }) => fact.direction === 'input');
+  const ports = allPorts.filter(({ fact }) => fact.direction === 'input');
   const inputs = {
     id: `${id}.Inputs`,
     origin: component,
@@ -31,6 +39,7 @@ export function planMachine(component: Item, machine: ModeMachine, shapes: Shape
 
   const planTransition = (transition: Transition): TransitionPlan => {
     const { fact, from, to, port, after } = transition;
+    const { file } = transition.writtenIn;
     const refusing =
       (subject: string) =>
       (why: string): never => {

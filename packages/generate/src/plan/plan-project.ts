@@ -14,14 +14,17 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
   const isDropped = (entity: Entity | undefined): boolean =>
     entity !== undefined && ((entity.form === 'item' && project.isDropped(entity)) || isDropped(entity.parent));
 
-  for (const entity of project.files.flatMap(({ library, entities }) => (library ? [] : entities))) {
+  const written = project.files.flatMap(({ library, entities }) => (library ? [] : entities));
+  for (const entity of written.flatMap((one) => (one.form === 'item' ? [one, ...project.inheritedBy(one)] : one))) {
     try {
       if (entity.form === 'enum' || entity.form === 'record')
         shapes.of(project.typeOf(entity)!, { id: entity.id, origin: entity });
       if ((entity.form === 'constant' || entity.form === 'property') && !isDropped(entity))
         constants.push(...planConstant(project, entity, shapes, limits));
-      const machine = entity.form === 'item' && entity.fact.members && project.modeMachine(entity);
-      if (machine && !isDropped(entity)) machines.push(planMachine(entity, machine, shapes, limits));
+      const machine =
+        entity.form === 'item' && (entity.fact.members ?? entity.fact.ownMembers) && project.modeMachine(entity);
+      if (machine && !isDropped(entity))
+        machines.push(planMachine(entity, project.featuresOf(entity, 'port'), machine, shapes, limits));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusals.push(error);

@@ -77,7 +77,7 @@ function nameMarks({ project, file }: Document, { start, end }: Span): Mark[] {
     marks.set(span.start, { start: span.start, end: span.end, type, modifiers });
   };
   for (const entity of file.entities) {
-    const kind = entity.form === 'item' ? entity.fact.kind : undefined;
+    const kind = entity.form === 'item' && entity.parent?.form !== 'part' ? entity.fact.kind : undefined;
     if (kind && kind.end >= start && kind.start <= end)
       marks.set(kind.start, { start: kind.start, end: kind.end, type: 'keyword', modifiers: 0 });
     if (entity.name) add(entity.nameSpan, entity, true);

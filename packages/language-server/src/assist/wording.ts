@@ -1,5 +1,4 @@
 import { type Constraint, describeGaps, type Link, type Project, type Verdict } from '@weft-lang/model';
-import { linkDefinitions } from './names.js';
 
 const SIGNS: Record<Verdict, string> = { passed: '✓', failed: '✗', open: '○' };
 
@@ -23,7 +22,7 @@ export function sourceName({ source }: Link): string {
 
 /** How a type of link reads from its target, if its language says: `verified by`. */
 export function reverseWording(project: Project, type: string): string | undefined {
-  const reverse = linkDefinitions(project).find(({ name, reverse }) => name === type && reverse)?.reverse;
+  const reverse = project.reverseOf(type);
   return reverse?.replace(/\p{Lu}/gu, (letter) => ` ${letter.toLowerCase()}`);
 }
 

@@ -39,7 +39,7 @@ function symbolsOf(
       kind: known(symbolKindOf(entity, project)),
       range: extentOf(entity),
       selectionRange: rangeOf(entity.file, entity.nameSpan),
-      children: symbolsOf(entity.children, project, known),
+      children: symbolsOf((entity.form === 'part' ? (entity.children[0] ?? entity) : entity).children, project, known),
     };
   });
 }

@@ -1,4 +1,4 @@
-import type { Entity, Item } from '../core/entities/entity.js';
+import { type Entity, isPartBody, type Item } from '../core/entities/entity.js';
 import type { Finding, Reference } from '../core/finding.js';
 import { fileQuery } from '../core/incremental/query.js';
 import type { ProjectFile } from '../core/project-file.js';
@@ -12,12 +12,14 @@ import { evaluate } from '../expressions/values/evaluate.js';
 import { attributeFor } from '../meaning/declarations/attributes.js';
 import { parentKindOf } from '../meaning/declarations/kinds.js';
 import { needsWrittenIn } from '../meaning/declarations/needs.js';
+import { copiesIn } from '../meaning/declarations/part-bodies.js';
 import { itemUsedBy } from '../meaning/declarations/parts.js';
 import { resolveLinks } from '../meaning/trace/resolve-links.js';
 import { supertypesOf } from '../meaning/types/records.js';
 import { declaredType } from '../meaning/types/written-type.js';
+import { checkReverseOf } from './reverse-names.js';
 import { checkedForm, guarded } from './checked-form.js';
-import { formulasIn, waits } from './formulas.js';
+import { defaultsComputedFor, formulasIn, waits } from './formulas.js';
 import { analyseHeader } from './header.js';
 import { analyseItemHead } from './item-head.js';
 
@@ -28,6 +30,9 @@ const analyse = fileQuery('diagnostics', (file): true => {
   for (const entity of file.entities) {
     analyseEntity(entity);
     for (const formula of formulasIn(entity)) analyseFormula(formula);
+    if (entity.form !== 'item') continue;
+    for (const formula of defaultsComputedFor(entity)) analyseFormula(formula);
+    for (const copy of copiesIn(entity)) for (const formula of formulasIn(copy)) analyseFormula(formula);
   }
   return true;
 });
@@ -39,7 +44,7 @@ function analyseEntity(entity: Entity): unknown {
     case 'kind':
       return [parentKindOf(entity), needsWrittenIn(entity)];
     case 'attribute':
-      return attributeFor(entity);
+      return checkReverseOf(attributeFor(entity));
     case 'record':
       return supertypesOf(entity);
     case 'rule':
@@ -59,6 +64,7 @@ function analyseEntity(entity: Entity): unknown {
 }
 
 function analyseItem(item: Item): void {
+  if (isPartBody(item)) return checkBody(item, bodyOf(item.fact));
   analyseItemHead(item);
   const body = bodyOf(item.fact);
   if (body.length > 0) checkBody(item, body);

@@ -1,10 +1,12 @@
 import { declaresItself } from '../core/entities/declare.js';
 import type { Entity, Item } from '../core/entities/entity.js';
+import { query } from '../core/incremental/query.js';
 import type { ProjectFile } from '../core/project-file.js';
 import { bodyOf } from '../data/facts/body.js';
 import type { MemberFact, Step } from '../data/facts/declarations.js';
 import type { TextExpression } from '../data/facts/expressions.js';
 import { check } from '../expressions/checker/check.js';
+import { defaultFormulaFor, readsItsItem } from '../expressions/checker/defaults.js';
 import {
   attributeFormula,
   conditionAfter,
@@ -18,7 +20,7 @@ import {
   textFormula,
 } from '../expressions/checker/formula.js';
 import { variablesIn } from '../expressions/checker/variables.js';
-import { plainLiteral, plainText } from '../expressions/values/attribute-values.js';
+import { assignmentOf, plainLiteral, plainText } from '../expressions/values/attribute-values.js';
 import { shapeOf } from '../meaning/declarations/item-shape.js';
 import { ERROR, TEXT } from '../meaning/types/type.js';
 import { checkedForm } from './checked-form.js';
@@ -44,6 +46,23 @@ export function formulasIn(entity: Entity): Formula[] {
   }
 }
 
+/** The defaults that are computed for an item because they read it. They are written in another place. */
+export function defaultsComputedFor(item: Item): Formula[] {
+  if (!item.name) return [];
+  return defaultsThatReadItems(item).flatMap((attribute) =>
+    assignmentOf(item, attribute.name) ? [] : defaultFormulaFor(item, attribute)!,
+  );
+}
+
+const defaultsThatReadItems = query(
+  'diagnostics',
+  (item: Item) =>
+    [...shapeOf(item).attributes.values()].flatMap(({ entity }) =>
+      entity.fact.default && readsItsItem(entity) ? entity : [],
+    ),
+  { key: ({ fact }) => fact.kind.text },
+);
+
 /** Those that the language which defines its form finds in a fact. */
 export function formulasOfFact(fact: MemberFact, holder: Entity): Formula[] {
   return checkedForm(fact.form, holder.file)?.formulas?.(fact, holder).map(formulaOf) ?? [];
@@ -57,6 +76,7 @@ export function textsOfFact(fact: MemberFact, file: ProjectFile): TextExpression
 
 /** It needs an item, an argument or a variable before it has a value. */
 export function waits(formula: Formula): boolean {
+  if (formula.within?.form === 'attribute') return !formula.heir && readsItsItem(formula.within);
   if (formula.within?.form === 'function' || (formula.self && !formula.self.item)) return true;
   return formula.in !== undefined && variablesIn(check(formula)).length > 0;
 }
@@ -66,6 +86,7 @@ function present(formulas: (Formula | undefined)[]): Formula[] {
 }
 
 function itemFormulas(item: Item): Formula[] {
+  if (item.origin) return [];
   const { title, attributes } = item.fact;
   const formulas: Formula[] = [];
   const addText = (text: TextExpression | undefined): void => {

@@ -46,6 +46,8 @@ export interface AttributeDefinition {
   /** The name of a type, an enum or a kind, followed by `[]` for a list. */
   type: string;
   on: string[];
+  /** If its type is a kind: the member of the target that lists the items which name it. */
+  reverse?: string;
   /** The npm package that declares the type, where that is another language's. */
   targetPackage?: string;
 }

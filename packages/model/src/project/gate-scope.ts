@@ -1,4 +1,4 @@
-import type { Item } from '../core/entities/entity.js';
+import { childrenOf, type Item } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
 import type { Project } from './project.js';
 
@@ -25,10 +25,16 @@ export function scopeOf(project: Project, part: Item | undefined): Scope {
 /** What is written inside an item, the components that are its parts, and what it includes or satisfies. */
 function contentsOf(project: Project, item: Item): Item[] {
   if (project.isDropped(item)) return [];
-  const inside = item.children.flatMap((child) => {
-    if (child.form === 'part') return project.componentOf(child) ?? [];
-    return child.form === 'item' ? child : [];
-  });
+  const inside = [...childrenOf(item, 'item')];
+  // The set grows while it is walked: the body of a part may have parts of its own.
+  const holders = new Set([item]);
+  for (const holder of holders) {
+    for (const part of project.featuresOf(holder, 'part')) {
+      const component = project.componentOf(part);
+      if (component) inside.push(component);
+      if (part.fact.body) holders.add((part.origin ?? part).children[0] as Item);
+    }
+  }
   const linked = project
     .linksFrom(item)
     .flatMap(({ type, target }) => (GATHERING_LINKS.includes(type) && target) || []);

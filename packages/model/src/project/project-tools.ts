@@ -1,4 +1,4 @@
-import { compareEntities, memberNamed } from '../core/entities/entity.js';
+import { compareEntities } from '../core/entities/entity.js';
 import { finding } from '../core/finding.js';
 import { keys } from '../core/name-index.js';
 import { recordedReviews } from '../evidence/review/recorded.js';
@@ -14,6 +14,7 @@ import { Failure, isFault, needed, outcomeOf, valueOrNothing } from '../expressi
 import { gapsIn } from '../expressions/values/gaps.js';
 import { interpret } from '../expressions/values/interpreter.js';
 import { isLiteral, readLiteral } from '../expressions/values/read-literal.js';
+import { counterpartInBase, heirOf, mayLackMembers, memberNamed } from '../meaning/declarations/inheritance.js';
 import { lookUp } from '../meaning/names/lookup.js';
 import { record, type Wanted } from '../meaning/names/resolve.js';
 import { wantedItem } from '../meaning/names/wanted-item.js';
@@ -35,6 +36,9 @@ export function createTools(project: Project): Tools {
       return outcome === 'found' ? chain.at(-1) : undefined;
     },
     member: memberNamed,
+    inBase: counterpartInBase,
+    heirOf,
+    mayLackMembers,
     refer: (name, target) => engine.refer(name, target),
     report: (code, at, message, more) => engine.report(finding(code, at, message, more)),
     holdersOf: (form, library) =>

@@ -4,7 +4,7 @@ import { isAllocated, isTargetOf, isTested, mindsGaps, updateContents } from '..
 import { answer, type Answer, select, type Selection } from '../analysis/questions.js';
 import { projectRulesOf } from '../analysis/rules/project-rules.js';
 import { ruleBook, RuleBook } from '../analysis/rules/rule-book.js';
-import type { Entity, EntityOf, Item } from '../core/entities/entity.js';
+import type { Entity, EntityForm, EntityOf, Item } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
 import type { Reference } from '../core/finding.js';
 import type { ProjectFile } from '../core/project-file.js';
@@ -35,6 +35,7 @@ import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
 import { assessmentOf, verdictValue } from '../evidence/verdicts.js';
 import { sourceReader, verdictReader } from '../expressions/checker/item-members.js';
+import { reverseNameOf } from '../expressions/checker/reverse-links.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import { typeOfEntity } from '../expressions/type-of-entity.js';
 import { attributeValue, isDropped } from '../expressions/values/attribute-values.js';
@@ -45,8 +46,10 @@ import { attributesOf, type AttributeValue } from '../expressions/values/item-at
 import { joinParts, renderAttribute, renderText, type TextPart } from '../expressions/values/rendered-text.js';
 import type { Value } from '../expressions/values/value.js';
 import { type Attribute, attributeFor } from '../meaning/declarations/attributes.js';
+import { baseOf, featuresOf } from '../meaning/declarations/inheritance.js';
 import { isA, kindOf, shapeOf } from '../meaning/declarations/item-shape.js';
 import { type Kind, kindFor } from '../meaning/declarations/kinds.js';
+import { copiesIn, specialisationOf } from '../meaning/declarations/part-bodies.js';
 import { itemUsedBy } from '../meaning/declarations/parts.js';
 import { findItems } from '../meaning/names/find-items.js';
 import { kindOfSource } from '../meaning/trace/given-kinds.js';
@@ -303,6 +306,11 @@ export class Project {
     return linksTo(target);
   }
 
+  /** The member under which the targets of a type of link list its sources, such as `refinedBy`. */
+  reverseOf(type: string): string | undefined {
+    return reverseNameOf(this.store, type);
+  }
+
   /** Whether something that is not dropped has a link of one of these types to it. */
   isTargetOf(item: Item, types: readonly string[]): boolean {
     return isTargetOf(item, types);
@@ -405,7 +413,27 @@ export class Project {
     return itemUsedBy(part);
   }
 
-  /** The names that a property's formula takes the `total` of. */
+  /** What holds the figures of a part: the nameless component that its body makes, or else its `componentOf`. */
+  specialisationOf(part: EntityOf<'part'>): Item | undefined {
+    return specialisationOf(part);
+  }
+
+  /** The component that it extends. For the body of a part, the part's component. */
+  baseOf(component: Item): Item | undefined {
+    return baseOf(component);
+  }
+
+  /** Its properties, parts, ports or modes, with those that it inherits. These have an `origin`. */
+  featuresOf<Form extends EntityForm>(item: Item, form: Form): EntityOf<Form>[] {
+    return featuresOf(item, form);
+  }
+
+  /** All that an item inherits, with what is in the bodies of its inherited parts. No file lists these. */
+  inheritedBy(item: Item): Entity[] {
+    return copiesIn(item);
+  }
+
+  /** What a property's formula takes the `total` of: names, and expressions as they are written. */
   totalsIn(property: EntityOf<'property'>): string[] {
     return answers.of(this.store).totalsIn(property);
   }

@@ -21,6 +21,8 @@ export interface BudgetLine {
   subtotal: Value | undefined;
   /** Some of the components here or below that lack the property and count as zero. */
   gaps: Item[];
+  /** The properties that they lack. */
+  lacking: string[];
 }
 
 /** A port of the component itself, or of one of its parts. */
@@ -32,12 +34,16 @@ export interface ConnectionEnd {
 /** An end is absent if its name is broken. */
 export interface Connection {
   fact: ConnectionFact;
+  /** The component in whose body it stands, which is another if it is inherited. */
+  writtenIn: Item;
   from: ConnectionEnd | undefined;
   to: ConnectionEnd | undefined;
 }
 
 export interface Transition {
   fact: TransitionFact;
+  /** The component in whose body it stands, which is another if it is inherited. */
+  writtenIn: Item;
   from: EntityOf<'mode'>;
   to: EntityOf<'mode'>;
   /** The port after `on`, unless there is none or its name is broken. */
@@ -46,7 +52,7 @@ export interface Transition {
   after: Value | undefined;
 }
 
-/** All the `modes` blocks of a component make one machine. */
+/** All the `modes` blocks of a component make one machine. The inherited ones come first. */
 export interface ModeMachine {
   blocks: ModesFact[];
   /** In the order of their first use. */

@@ -28,8 +28,14 @@ export interface Tools {
   resolve(name: readonly Name[], place: Place, wanted: WantedName): Entity[] | undefined;
   /** What a name stands for, recording nothing. */
   find(name: readonly Name[], place: Place, wanted: WantedName): Entity | undefined;
-  /** What an item declares under a name, of one form. */
+  /** What an item declares or inherits under a name, of one form. */
   member<Form extends EntityForm>(item: Item, name: string, form: Form): EntityOf<Form> | undefined;
+  /** The member of the base that one is a copy of, or whose place it takes. */
+  inBase<One extends Entity>(member: One): One | undefined;
+  /** For an inherited member, the written item that has it. Its faults belong there. For anything else, itself. */
+  heirOf(entity: Entity): Entity;
+  /** Whether a fault that is already reported, such as a broken name after `extends`, may hide some of its members. */
+  mayLackMembers(item: Item): boolean;
   refer(name: Name, target: Entity): void;
   report(code: string, at: Span, message: string, more?: FindingDetails): void;
   /** What is, or has in its body, a fact of an `indexed` form. By file and position, in one library or in all. */

@@ -1,5 +1,4 @@
 import {
-  childrenOf,
   type ConnectionEnd,
   type Entity,
   type FaultTree,
@@ -16,7 +15,7 @@ import { draw } from './draw.js';
 
 /** The diagrams of what an item holds: its parts, its modes and its causes. */
 export function figuresOf(scene: Scene, item: Item): Markup[] {
-  if (!item.fact.members) return [];
+  if (!item.fact.members && !item.fact.ownMembers) return [];
   return [partsDiagram(scene, item), modesDiagram(scene, item), faultTreeDiagram(scene, item)].flatMap((diagram) =>
     diagram ? markup`<figure>${draw(diagram, scene.layouts)}<figcaption>${diagram.label}</figcaption></figure>` : [],
   );
@@ -26,7 +25,7 @@ export function figuresOf(scene: Scene, item: Item): Markup[] {
 function partsDiagram(scene: Scene, component: Item): Diagram | undefined {
   const { project } = scene;
   const connections = project.connections(component).flatMap(({ from, to }) => (from && to ? { from, to } : []));
-  const parts = childrenOf(component, 'part');
+  const parts = project.featuresOf(component, 'part');
   if (parts.length === 0 && connections.length === 0) return undefined;
   const nodes: DiagramNode[] = [];
   const indices = new Map<Entity, number>();
@@ -41,7 +40,7 @@ function partsDiagram(scene: Scene, component: Item): Diagram | undefined {
     nodes.push({ shape: 'box', name: component.name, caption: plainTitle(project, component), style: 'focus' });
     return { label: `Parts of ${component.id}`, direction: 'RL', nodes, edges };
   }
-  for (const port of childrenOf(component, 'port')) {
+  for (const port of project.featuresOf(component, 'port')) {
     indices.set(port, nodes.push({ shape: 'pill', name: port.name, note: port.fact.direction, style: 'outside' }) - 1);
   }
   const indexOf = ({ part, port }: ConnectionEnd): number => indices.get(part ?? port)!;
@@ -61,8 +60,8 @@ function merged(edges: DiagramEdge[], separator = '\n'): DiagramEdge[] {
   }));
 }
 
-export function triggerOf(component: Item, { fact, after }: Transition): string[] {
-  const { file } = component;
+export function triggerOf({ fact, after, writtenIn }: Transition): string[] {
+  const { file } = writtenIn;
   return [
     fact.on && `on ${fact.on.text}`,
     fact.after && `after ${after === undefined ? file.excerpt(fact.after) : formatValue(after)}`,
@@ -79,7 +78,7 @@ function modesDiagram({ project }: Scene, component: Item): Diagram | undefined 
     ...machine.transitions.map((transition) => ({
       from: indices.get(transition.from)!,
       to: indices.get(transition.to)!,
-      label: triggerOf(component, transition).join('\n'),
+      label: triggerOf(transition).join('\n'),
     })),
   ];
   const modes = machine.modes.map(({ name }): DiagramNode => ({ shape: 'pill', name }));

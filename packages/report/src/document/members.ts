@@ -1,4 +1,13 @@
-import { childrenOf, type EntityOf, formatValue, type Item, membersOf, type Step } from '@weft-lang/model';
+import {
+  bodyOf,
+  childrenOf,
+  type Entity,
+  type EntityOf,
+  formatValue,
+  type Item,
+  membersOf,
+  type Step,
+} from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
 import { triggerOf } from '../diagrams/item-diagrams.js';
@@ -13,7 +22,7 @@ import { idLink, idLinks, named } from './references.js';
 
 /** What an item's body holds besides attributes, links, constraints and other items, in any language. */
 export function memberFacts(scene: Scene, item: Item): Fact[] {
-  const drawn = item.fact.members ? builtInFacts(scene, item) : [];
+  const drawn = item.fact.members || scene.project.baseOf(item) ? builtInFacts(scene, item) : [];
   const computed = scene.project
     .computedValues(item)
     .map(({ name, value }): Fact => [
@@ -38,17 +47,23 @@ function ownFacts({ project }: Scene, item: Item): Fact[] {
 }
 
 function builtInFacts(scene: Scene, item: Item): Fact[] {
-  const typed = ({ name, fact }: EntityOf<'port' | 'measure'>): Markup =>
-    markup`<code>${name}</code> <span class="quiet">${item.file.excerpt(fact.type)}</span>`;
+  const { project } = scene;
+  const typed = ({ name, fact, file }: EntityOf<'port' | 'measure'>): Markup =>
+    markup`<code>${name}</code> <span class="quiet">${file.excerpt(fact.type)}</span>`;
   const ports = (direction: string): Content =>
-    lines(childrenOf(item, 'port').flatMap((port) => (port.fact.direction === direction ? typed(port) : [])));
-  const values = [...childrenOf(item, 'property'), ...childrenOf(item, 'constant')];
+    lines(project.featuresOf(item, 'port').flatMap((port) => (port.fact.direction === direction ? typed(port) : [])));
+  const values = [...project.featuresOf(item, 'property'), ...childrenOf(item, 'constant')];
   return [
-    ['Properties', lines(values.map((value) => markup`<code>${value.name}</code> = ${figureOf(scene, value)}`))],
-    ['Parts', lines(childrenOf(item, 'part').map((part) => partLine(scene, part)))],
+    [
+      'Properties',
+      lines(
+        values.map((value) => markup`<code>${value.name}</code> = ${figureOf(scene, value)}${originOf(scene, value)}`),
+      ),
+    ],
+    ['Parts', lines(project.featuresOf(item, 'part').map((part) => partLine(scene, part)))],
     ['Inputs', ports('input')],
     ['Outputs', ports('output')],
-    ['Connections', connectionLines(item)],
+    ['Connections', connectionLines(scene, item)],
     ['Modes', modeLines(scene, item)],
     ...causeFacts(scene, item),
     ['Procedure', procedureOf(scene, item)],
@@ -59,6 +74,8 @@ function builtInFacts(scene: Scene, item: Item): Fact[] {
 
 /** A value, and its formula where that says more. */
 export function figureOf({ project }: Scene, entity: EntityOf<'constant' | 'property'>): Markup {
+  if (entity.fact.open)
+    return markup`<span class="quiet">any ${entity.file.excerpt(entity.fact.type!)}, not given yet</span>`;
   const value = project.valueOf(entity);
   const formula = entity.file.excerpt(entity.fact.value);
   if (value === undefined) return markup`<span class="broken" title="This value has an error">${formula}</span>`;
@@ -70,12 +87,39 @@ export function figureOf({ project }: Scene, entity: EntityOf<'constant' | 'prop
 function partLine(scene: Scene, part: EntityOf<'part'>): Markup {
   const component = scene.project.componentOf(part);
   const count = part.fact.count && `${part.file.excerpt(part.fact.count)} × `;
-  return markup`<code>${part.name}</code>: ${count}${component ? named(scene, component) : markup`<span class="broken">unknown</span>`}`;
+  return markup`<code>${part.name}</code>: ${count}${component ? named(scene, component) : markup`<span class="broken">unknown</span>`}${originOf(scene, part)}${bodyLines(scene, part)}`;
 }
 
-function connectionLines(item: Item): Content {
+function originOf(scene: Scene, { origin }: Entity): Content {
+  const base = origin?.parent;
+  return base?.form === 'item' && base.name !== '' && markup` <span class="quiet">from ${idLink(scene, base)}</span>`;
+}
+
+/** What the body of a part says, with the values that it has in this component. */
+function bodyLines(scene: Scene, part: EntityOf<'part'>): Content {
+  const { project } = scene;
+  const body = part.fact.body && project.specialisationOf(part);
+  if (!body) return undefined;
+  const isInBody = ({ fact }: Entity): boolean => bodyOf(body.fact).some((member) => member === fact);
+  const figures = project
+    .featuresOf(body, 'property')
+    .filter(isInBody)
+    .map((one) => markup`<code>${one.name}</code> = ${figureOf(scene, one)}`);
+  const parts = project
+    .featuresOf(body, 'part')
+    .filter(isInBody)
+    .map((one) => partLine(scene, one));
+  const rest = bodyOf(body.fact).flatMap((fact) =>
+    fact.form === 'property' || fact.form === 'part' ? [] : markup`<code>${body.file.excerpt(fact)}</code>`,
+  );
+  return markup`<div class="detail">${joined([...figures, ...parts, ...rest], ', ')}</div>`;
+}
+
+function connectionLines({ project }: Scene, item: Item): Content {
   const path = (names: { text: string }[]): string => names.map(({ text }) => text).join('.');
-  const all = membersOf(item, 'connection').map(({ from, to }) => markup`<code>${path(from)} → ${path(to)}</code>`);
+  const all = project
+    .connections(item)
+    .map(({ fact: { from, to } }) => markup`<code>${path(from)} → ${path(to)}</code>`);
   return all.length > 0 && folded(counted(all.length, 'connection'), lines(all));
 }
 
@@ -84,7 +128,7 @@ function modeLines({ project }: Scene, item: Item): Content {
   if (!machine) return undefined;
   const modes = machine.modes.map((mode) => (machine.initial.includes(mode) ? `${mode.name} (initial)` : mode.name));
   const transitions = machine.transitions.map(
-    (each) => markup`${each.from.name} → ${each.to.name} <span class="quiet">${triggerOf(item, each).join(' ')}</span>`,
+    (each) => markup`${each.from.name} → ${each.to.name} <span class="quiet">${triggerOf(each).join(' ')}</span>`,
   );
   return [
     modes.join(', '),

@@ -1,6 +1,5 @@
 import {
   type BudgetLine,
-  childrenOf,
   type Comparison,
   type Constraint,
   type EntityOf,
@@ -11,11 +10,12 @@ import {
 } from '@weft-lang/model';
 import { sumOf } from '@weft-lang/model/arithmetic';
 import { groupBy } from '@weft-lang/model/multimap';
+import { listed } from '@weft-lang/model/prose';
 import { standing, toneOf } from '../document/evidence.js';
-import { idLink, idLinks, named } from '../document/references.js';
+import { idLink, named } from '../document/references.js';
 import { bar } from '../html/bar.js';
 import { badge, sign } from '../html/marks.js';
-import { type Content, markup } from '../html/markup.js';
+import { type Content, joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
 import { percent } from '../html/wording.js';
 import type { Page, Site } from '../site/site.js';
@@ -31,7 +31,7 @@ type Share = Partial<BudgetLine> & { label: Content };
 
 export function budgetsPage(site: Site): Page | undefined {
   const { project } = site;
-  const items = site.items.filter((item) => item.fact.members && !project.isDropped(item));
+  const items = site.items.filter((item) => (item.fact.members ?? item.fact.ownMembers) && !project.isDropped(item));
   const limits = items.flatMap((item) =>
     project.constraints(item).flatMap((constraint): Limit[] => {
       if (constraint.measured) return [];
@@ -47,7 +47,8 @@ export function budgetsPage(site: Site): Page | undefined {
   );
   // Totals that a requirement limits come before those that only feed them.
   const breakdowns = items
-    .flatMap((component) => childrenOf(component, 'property'))
+    .flatMap((component) => withPartBodies(site, component))
+    .flatMap((component) => project.featuresOf(component, 'property'))
     .filter((property) => project.totalsIn(property).length > 0)
     .sort((a, b) => Number(readers.has(b)) - Number(readers.has(a)))
     .map((property) => breakdown(site, property, readers.get(property)?.map(({ limit }) => limit) ?? []));
@@ -57,6 +58,18 @@ export function budgetsPage(site: Site): Page | undefined {
     ${limits.length > 0 && markup`<h2>Margins</h2>${marginTable(site, limits)}`}
     ${breakdowns.length > 0 && markup`<h2>Breakdowns</h2>${breakdowns}`}`;
   return { name: 'budgets', title: 'Budgets', body };
+}
+
+/** A component, and the bodies of its parts, which may have budgets of their own. */
+function withPartBodies({ project }: Site, component: Item): Item[] {
+  const all = [component];
+  for (const item of all) {
+    for (const part of project.featuresOf(item, 'part')) {
+      const body = project.specialisationOf(part);
+      if (body?.parent === part) all.push(body);
+    }
+  }
+  return all;
 }
 
 const RESULTS = { passed: 'Holds', failed: 'Violated', open: 'Unknown' };
@@ -92,6 +105,9 @@ const sizeOf = (value: Value | undefined): number => Number(asNumber(value)?.rea
 const shown = (value: Value | undefined): string =>
   value === undefined ? 'unknown' : value === null ? '–' : formatValue(value);
 
+/** The body of a part has no page to link to. */
+const nameOf = (site: Site, component: Item): Content => (component.name ? idLink(site, component) : component.id);
+
 function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]): Content {
   const { project } = site;
   const component = property.parent as Item;
@@ -102,7 +118,13 @@ function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]):
     const rows: Share[] = parts.map((line) => ({
       ...line,
       label: markup`${line.part.name} ${line.component && idLink(site, line.component)}
-        ${line.gaps.length > 0 && markup`<div class="detail">${sign('open')}No ${name} for ${idLinks(site, line.gaps)}: counted as zero</div>`}`,
+        ${
+          line.gaps.length > 0 &&
+          markup`<div class="detail">${sign('open')}No ${listed(line.lacking, 'or')} for ${joined(
+            line.gaps.map((gap) => nameOf(site, gap)),
+            ', ',
+          )}: counted as zero</div>`
+        }`,
     }));
     const sum = parts.reduce((size, { subtotal }) => size + sizeOf(subtotal), 0);
     const unit = parts.map(({ subtotal }) => asNumber(subtotal)).find(Boolean);
@@ -149,7 +171,7 @@ function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]):
       comparison && markup`<li>${sign(toneOf(constraint))}${named(site, item)}: ${standing(comparison)}</li>`,
   );
   return markup`<div class="exhibit">
-    <h3>${idLink(site, component)} ${property.name}: ${shown(total)}</h3>
+    <h3>${nameOf(site, component)} ${property.name}: ${shown(total)}</h3>
     <p class="detail"><code>${property.name} = ${property.file.excerpt(property.fact.value)}</code></p>
     ${demands.some(Boolean) && markup`<ul class="lines demands">${demands}</ul>`}${tables}
   </div>`;

@@ -33,7 +33,7 @@ export function keywordRolesOf(grammar: Grammar): KeywordRoles {
     declarers: followedBy(([name]) => isName(name)),
     definers: followedBy(
       ([name, type, sign]) =>
-        isName(name) && startsWith(type, ':') && type.cardinality === '?' && startsWith(sign, '='),
+        isName(name) && startsWith(type, ':') && startsWith(type.cardinality === '?' ? sign : type, '='),
     ),
     withParameters: followedBy(([name, next]) => isName(name) && startsWith(next, '(')),
     titled: followedBy(([next]) => mayBeTitle(next)),

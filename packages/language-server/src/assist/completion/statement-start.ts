@@ -14,6 +14,11 @@ export function statementStarts(cursor: Cursor, language: Language, site: Site, 
   const block = site.blocks.at(-1);
   const item = block?.item;
   const keywords = readings.filter(({ token }) => token.form === 'keyword' && /^\p{L}/u.test(token.text));
+  if (block?.body)
+    return [
+      ...overrideStarts(cursor, block.body),
+      ...keywords.filter((reading) => !isRefusedInBody(cursor, reading)).map(keywordStart),
+    ];
   if (block && !item) return keywords.map(keywordStart);
 
   const kinds = cursor.project.kindsIn(cursor.file);
@@ -27,7 +32,27 @@ export function statementStarts(cursor: Cursor, language: Language, site: Site, 
   const members = others.flatMap((reading) => memberStart(cursor, language, site, item, reading) ?? []);
   const attributes = attributeStarts(cursor, item, block.keys);
   const holdsItems = cursor.project.kindOf(item)?.contains.includes('item');
-  return holdsItems ? [...items, ...attributes, ...members] : [...members, ...attributes, ...items];
+  return holdsItems
+    ? [...items, ...attributes, ...members]
+    : [...overrideStarts(cursor, item), ...members, ...attributes, ...items];
+}
+
+/** The inherited properties, each of which can be given a value. Those that lack one come first. */
+function overrideStarts({ project }: Cursor, heir: Item): Suggestion[] {
+  return project
+    .featuresOf(heir, 'property')
+    .filter(({ origin }) => origin)
+    .sort((a, b) => Number(b.fact.open ?? false) - Number(a.fact.open ?? false))
+    .map((property) => {
+      const [label, detail] = [writeName(property.name), formatType(project.typeOf(property)!)];
+      return { label, kind: CompletionItemKind.Property, detail, noun: 'inherited property', text: `${label} = ` };
+    });
+}
+
+/** The grammar reads links and constraints in the body of a part only to say that they do not belong there. */
+function isRefusedInBody({ project }: Cursor, reading: Reading): boolean {
+  const { words } = templateOf(reading);
+  return words === 'require' || linkDefinitions(project).some(({ name }) => name === words);
 }
 
 function keywordStart(reading: Reading): Suggestion {
@@ -55,7 +80,7 @@ function memberStart(
   for (let depth = 1; depth < site.blocks.length && fact?.form === 'item' && fact.members; depth++)
     [fact] = fact.members;
   if (links.length > 0 || fact?.form !== 'item' || fact.links) return undefined;
-  const [member] = bodyOf(fact);
+  const member = bodyOf(fact).at(-1);
   return !kind || !member || mayHold(kind, member) ? start : undefined;
 }
 

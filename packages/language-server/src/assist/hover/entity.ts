@@ -12,7 +12,7 @@ import {
 import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
 import { budgetTable } from './budget.js';
-import { describeItem } from './item.js';
+import { describeItem, propertyLines } from './item.js';
 import { firstFew, type Page, type Paragraphs } from './page.js';
 
 /** `: Mass = 80 g`, as far as they are known. */
@@ -40,6 +40,7 @@ export function describeEntity(page: Page, entity: Entity, from: ProjectFile, us
       const totals = parent?.form === 'item' && isItself ? project.totalsIn(entity) : [];
       return [
         code(`property ${isItself ? name : writeName(entity.name)}${typed(type, value)}`),
+        entity.origin && isItself ? markup.text(`Inherited from ${entity.origin.parent?.id}.`) : undefined,
         commentAbove(page, entity),
         totals.length > 0 ? code(`= ${shortened(entity.file.excerpt(entity.fact.value), 200)}`) : undefined,
         ...totals.map((property) => budgetTable(page, parent as EntityOf<'item'>, property)),
@@ -87,7 +88,12 @@ export function describeEntity(page: Page, entity: Entity, from: ProjectFile, us
     }
     case 'part': {
       const component = project.componentOf(entity);
-      return [code(entity.file.excerpt(entity.fact)), ...(component ? describeItem(page, component) : [])];
+      const body = entity.fact.body && project.specialisationOf(entity);
+      const head = code(
+        entity.file.excerpt({ start: entity.fact.start, end: entity.fact.body?.start ?? entity.fact.end }).trim(),
+      );
+      if (body) return [head, markup.lines(propertyLines(page, body))];
+      return [head, ...(component ? describeItem(page, component) : [])];
     }
     case 'port':
     case 'measure': {
@@ -123,13 +129,14 @@ function describeAttribute(
 ): Paragraphs {
   const { project, markup } = page;
   const { type, on } = project.declaredAttribute(entity);
-  const { required, default: initial } = entity.fact;
+  const { required, reverse, default: initial } = entity.fact;
   const kinds = on.filter(({ parent }) => parent).map(({ name }) => name);
   const element = type.form === 'list' ? type.element : type;
   return [
     code(
       `${required ? 'required ' : ''}attribute ${writeName(entity.name)}${typed(type)}` +
         (kinds.length > 0 ? ` on ${kinds.join(', ')}` : '') +
+        (reverse ? ` reverse ${writeName(reverse.text)}` : '') +
         (initial ? ` = ${shortened(entity.file.excerpt(initial))}` : ''),
     ),
     entity.description ? markup.prose(entity.description) : commentAbove(page, entity),

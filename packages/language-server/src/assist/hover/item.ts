@@ -1,12 +1,4 @@
-import {
-  type Assessment,
-  childrenOf,
-  formatValue,
-  type Item,
-  type Link,
-  type TestResult,
-  type TextPart,
-} from '@weft-lang/model';
+import { type Assessment, formatValue, type Item, type Link, type TestResult, type TextPart } from '@weft-lang/model';
 import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
 import { constraintText, linksByType, reverseWording, sourceName, verdictText } from '../wording.js';
@@ -63,13 +55,18 @@ function prose({ markup, linkTo }: Page, parts: TextPart[]): string {
   return markup.paragraph(written.join(''));
 }
 
+export function propertyLines({ project, markup }: Page, item: Item): string[] {
+  return firstFew(project.featuresOf(item, 'property'), (property) => {
+    const value = project.valueOf(property);
+    return markup.text(`${property.name} = ${value === undefined ? 'unknown' : shortened(formatValue(value))}`);
+  });
+}
+
 /** Its properties and constraints, what it says in its language's own forms, and what is computed for it. */
-function figures({ project, markup }: Page, item: Item): string[] {
+function figures(page: Page, item: Item): string[] {
+  const { project, markup } = page;
   return [
-    ...firstFew(childrenOf(item, 'property'), (property) => {
-      const value = project.valueOf(property);
-      return markup.text(`${property.name} = ${value === undefined ? 'unknown' : shortened(formatValue(value))}`);
-    }),
+    ...propertyLines(page, item),
     ...firstFew(project.constraints(item), (constraint) => {
       const outcome = constraintText(constraint);
       return markup.text(shortened(item.file.excerpt(constraint.fact), 120) + (outcome ? ` (${outcome})` : ''));

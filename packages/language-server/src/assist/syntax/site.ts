@@ -14,6 +14,8 @@ interface Block {
   /** From the start of its statement to the brace. */
   head: Token[];
   item: Item | undefined;
+  /** The nameless item that these braces make, after a part. */
+  body?: Item;
   /** The names that stand before a colon in it. */
   keys: Set<string>;
 }
@@ -44,10 +46,12 @@ export function siteAt(file: ProjectFile, language: Language, offset: number): S
     statement.push(token);
     if (token.text === '{') {
       const item = lastBefore(file.items, (statement[0]?.start ?? -1) + 1, ({ fact }) => fact.start);
+      const body = lastBefore(file.entities, token.start + 1, ({ fact }) => fact.start);
 
       blocks.push({
         head: statement,
         item: item?.fact.start === statement[0]?.start ? item : undefined,
+        body: body?.form === 'item' && body.fact.start === token.start ? body : undefined,
         keys: new Set(),
       });
     }
@@ -115,7 +119,12 @@ function anchorFor(file: ProjectFile, offset: number): { start: number; enclosin
 }
 
 function headOf({ file, fact }: Item, language: Language): Token[] {
-  const end = Math.max(fact.kind.end, fact.name?.end ?? 0, fact.title?.end ?? 0);
+  const named = Math.max(fact.kind.end, fact.name?.end ?? 0);
+  // A language's own fact, such as `extends Car`, may stand before the brace.
+  const [first] = fact.ownMembers ?? [];
+  const titled = Math.max(named, fact.title?.end ?? 0);
+  const isInHead = first && !file.text.slice(titled, Math.max(titled, first.start)).includes('{');
+  const end = isInHead ? Math.max(titled, first.end) : titled;
   const tokens = language.tokenize(file.text.slice(fact.start, end)).filter(({ kind }) => kind !== 'comment');
   return [...tokens, { kind: 'symbol', text: '{' }];
 }

@@ -1,13 +1,16 @@
-import { childrenOf, type Entity } from '../../core/entities/entity.js';
+import { childrenOf, type Entity, type EntityOf } from '../../core/entities/entity.js';
 import { fileQuery, query } from '../../core/incremental/query.js';
 import type { Span } from '../../data/facts/source.js';
 import { cyclePath } from '../../data/phrases.js';
 import { checkDefinition } from '../../expressions/checker/check.js';
 import { definitionFormula, isDefined } from '../../expressions/checker/formula.js';
+import { inheritedTypeOf } from '../../expressions/checker/inherited-types.js';
 import { isFaulty, subterms } from '../../expressions/checker/term.js';
 import { evaluate } from '../../expressions/values/evaluate.js';
 import { Failure } from '../../expressions/values/failure.js';
+import { allMembersOf, counterpartInBase, featuresOf, heirOf } from '../../meaning/declarations/inheritance.js';
 import { kindFor, parentKindOf } from '../../meaning/declarations/kinds.js';
+import { copiesIn } from '../../meaning/declarations/part-bodies.js';
 import { itemUsedBy } from '../../meaning/declarations/parts.js';
 import { lookUp } from '../../meaning/names/lookup.js';
 import { type Cycle, findCycles } from '../../meaning/trace/cycles.js';
@@ -27,11 +30,11 @@ export const cycle: CoreRule = {
     right: { 'system.req': 'goal G-1\ngoal G-2 {\n  refines G-1\n}' },
   },
   checkProject({ store }, report) {
-    const tell = ({ path }: Cycle<Entity>, what: string, at: Span = path[0].nameSpan): void => {
+    const tell = ({ path }: Pick<Cycle<Entity>, 'path'>, what: string, at: Span = heirOf(path[0]).nameSpan): void => {
       const related = path
         .slice(1, 9)
         .map(({ file, nameSpan, id }) => ({ file, span: nameSpan, message: `${id} is on the cycle` }));
-      report(path[0].file, at, `${path[0].id} ${what}: ${cyclePath(path.map(({ id }) => id))}`, { related });
+      report(heirOf(path[0]).file, at, `${path[0].id} ${what}: ${cyclePath(path.map(({ id }) => id))}`, { related });
     };
     for (const found of refinementCyclesOf(store)) {
       const [first, second = first] = found.path;
@@ -42,13 +45,17 @@ export const cycle: CoreRule = {
       );
     }
     const candidates = store.files.flatMap((file) => (file.library ? [] : candidatesIn(file)));
-    const cycles = findCycles(candidates, successorsOf);
+    const cycles = findCycles(candidates, successorsOf).flatMap(fromWhatIsWritten);
     // A value that is added up over parts that contain each other is circular too, but that is the same fault.
     const containing = new Set(cycles.flatMap(({ path, members }) => (path[0].form === 'item' ? [...members] : [])));
     for (const found of cycles) {
       const [first, second = first] = found.path;
       if (first.form === 'item')
-        tell(found, 'contains itself', childrenOf(first, 'part').find((part) => itemUsedBy(part) === second)?.nameSpan);
+        tell(
+          found,
+          'contains itself',
+          childrenOf(first, 'part').find((part) => innerItemOf(part) === second)?.nameSpan,
+        );
       else if (first.form === 'kind' || first.form === 'record') tell(found, 'extends itself');
       else if (first.form === 'function') tell(found, 'calls itself, which a function may not');
       else if (!first.parent || !containing.has(first.parent)) tell(found, 'depends on itself');
@@ -56,22 +63,39 @@ export const cycle: CoreRule = {
   },
 };
 
+/** A cycle is shown at a written declaration. One that is only the copy of a cycle in a base is not shown again. */
+function fromWhatIsWritten({ members, path }: Cycle<Entity>): Cycle<Entity> | [] {
+  const start = path.findIndex(({ origin, file }) => !origin && !file.library);
+  if (start >= 0) return { members, path: [...path.slice(start), ...path.slice(0, start)] };
+  const source = counterpartInBase(path[0]);
+  const isCopied =
+    source && !source.file.library && findCycles([source], successorsOf).some((found) => found.members.has(source));
+  return isCopied ? [] : { members, path };
+}
+
+function innerItemOf(part: EntityOf<'part'>): Entity | undefined {
+  return (part.origin ?? part).children[0] ?? itemUsedBy(part);
+}
+
 /** Most declarations cannot be on a cycle, and a value that could be computed is not. */
 const candidatesIn = fileQuery('diagnostics', ({ entities }) =>
-  entities.filter((entity) => {
-    if (entity.form === 'kind') return !kindFor(entity);
-    if (entity.form === 'item') return entity.children.some(({ form }) => form === 'part');
-    if (entity.form === 'function' || entity.form === 'record') return true;
-    return isDefined(entity) && evaluate(definitionFormula(entity)) instanceof Failure;
-  }),
+  entities
+    .flatMap((entity) => [entity, ...copiesIn(entity)])
+    .filter((entity) => {
+      if (entity.form === 'kind') return !kindFor(entity);
+      if (entity.form === 'item') return !entity.origin && allMembersOf(entity).some(({ form }) => form === 'part');
+      if (entity.form === 'function' || entity.form === 'record') return true;
+      return isDefined(entity) && evaluate(definitionFormula(entity)) instanceof Failure;
+    }),
 );
 
 const successorsOf = query('diagnostics', (entity: Entity): Entity[] => {
-  if (entity.form === 'item') return childrenOf(entity, 'part').flatMap((part) => itemUsedBy(part) ?? []);
+  if (entity.form === 'item') return featuresOf(entity, 'part').flatMap((part) => innerItemOf(part) ?? []);
   if (entity.form === 'kind') return [parentKindOf(entity) ?? []].flat();
   if (entity.form === 'record') return supertypesOf(entity);
   if (!isDefined(entity)) return [];
-  return subterms(checkDefinition(entity)).flatMap((term): Entity[] => {
+  const takesType = entity.form === 'property' && !entity.origin && inheritedTypeOf(entity)?.type.form === 'error';
+  const read = subterms(checkDefinition(entity)).flatMap((term): Entity[] => {
     if (term.op === 'read' || term.op === 'call') return [term.entity];
     if (term.op === 'language call') return term.application.reads?.() ?? [];
     if (term.op === 'member')
@@ -80,4 +104,5 @@ const successorsOf = query('diagnostics', (entity: Entity): Entity[] => {
     const units = number.form === 'number' ? (number.unit ?? []) : [];
     return units.flatMap(({ name }) => lookUp([name], entity, ({ form }) => form === 'unit').chain);
   });
+  return takesType ? read.concat(counterpartInBase(entity) ?? []) : read;
 });

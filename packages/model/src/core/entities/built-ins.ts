@@ -47,9 +47,10 @@ export class BuiltIns {
       }
       for (const definition of attributes) {
         const [name, type] = [named(definition.name), typeExpression(definition.type)];
+        const reverse = definition.reverse === undefined ? undefined : named(definition.reverse);
         const on = definition.on.map((kind) => [named(kind)]);
         const fact = declare(
-          { form: 'attribute', name, type, on, required: false, ...NOWHERE },
+          { form: 'attribute', name, type, on, required: false, reverse, ...NOWHERE },
           definition.description,
         );
         this.attributes.set(fact, definition);

@@ -60,6 +60,18 @@ export function declareEntities(file: ProjectFile, descriptions?: Map<Span, stri
           for (const parameter of fact.parameters) add('parameter', parameter.name, parameter, entity, entity);
           break;
         }
+        case 'part': {
+          const part = add('part', fact.name, fact, parent, owner);
+          if (!fact.body) break;
+          const body = Object.assign(add('item', unnamed(fact.name), fact.body, part), { id: part.id });
+          addAll(bodyOf(fact.body), body, body);
+          break;
+        }
+        case 'attribute': {
+          const attribute = add('attribute', fact.name, fact, parent, owner);
+          if (fact.reverse) add('built-in member', fact.reverse, fact.reverse, attribute, attribute);
+          break;
+        }
         case 'tag':
           add('tag', unnamed(fact), fact);
           break;

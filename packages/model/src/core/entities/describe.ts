@@ -14,6 +14,8 @@ export function nounOf(entity: Entity): string {
       return `value of ${entity.parent?.name}`;
     case 'measure':
       return 'measurement';
+    case 'built-in member':
+      return entity.parent ? 'reverse link' : entity.form;
     case 'tag':
       return 'source tag';
     default:

@@ -55,6 +55,13 @@ export interface EntityFields<Form extends EntityForm> {
   readonly children: readonly Entity[];
   /** A sentence on a built-in. */
   readonly description: string | undefined;
+  /**
+   * Set on an item's own copy of what it inherits: the declaration as it is written.
+   * The copy has that declaration's `fact` and `file`, and an `id` and a `parent` of its own.
+   */
+  readonly origin?: Entity;
+  /** @internal Set with `origin`: the file of the item that inherits it, which keeps what is computed for it. */
+  readonly home?: ProjectFile;
   /** @internal What is named through it. */
   members: Map<string, Entity[]> | undefined;
   /** @internal Whether another top-level declaration has had its name. */
@@ -113,16 +120,13 @@ export function adopt(parent: Entity, child: Entity): void {
   else (parent.children as Entity[]).push(child);
 }
 
-export function childrenOf<Form extends EntityForm>(parent: Entity, form: Form): EntityOf<Form>[] {
-  return parent.children.filter((child) => child.form === form) as EntityOf<Form>[];
+/** Whether it is the nameless item that the braces of a part make. */
+export function isPartBody(entity: Entity): entity is Item & { parent: EntityOf<'part'> } {
+  return entity.form === 'item' && entity.parent?.form === 'part';
 }
 
-export function memberNamed<Form extends EntityForm>(
-  owner: Entity,
-  name: string,
-  form: Form,
-): EntityOf<Form> | undefined {
-  return owner.members?.get(name)?.find((member) => member.form === form) as EntityOf<Form> | undefined;
+export function childrenOf<Form extends EntityForm>(parent: Entity, form: Form): EntityOf<Form>[] {
+  return parent.children.filter((child) => child.form === form) as EntityOf<Form>[];
 }
 
 /** The facts in an item's body that are of a form which a language adds. */

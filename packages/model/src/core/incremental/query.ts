@@ -8,17 +8,21 @@ interface Options<A, R> {
   /** What identifies the argument within its file. By default, the argument itself. */
   key?(argument: A): unknown;
   onCycle?(argument: A): R;
+  /** The file that keeps the result, if not the argument's own. Without a `key`, that is the `home` of what is inherited. */
+  home?(argument: A): ProjectFile | undefined;
 }
+
+const homeOfInherited = (argument: { file: ProjectFile; home?: ProjectFile }): ProjectFile | undefined => argument.home;
 
 /** Remembers a function of something in a file, in one of that file's layers. */
 export function query<A extends { file: ProjectFile }, R>(
   layer: Layer,
   compute: (argument: A) => R,
-  { key, onCycle }: Options<A, R> = {},
+  { key, onCycle, home = key ? undefined : homeOfInherited }: Options<A, R> = {},
 ): (argument: A) => R {
   const definition: Query<A, R> = { number: ++queries, compute, onCycle };
   return (argument) => {
-    const { file } = argument;
+    const file = home?.(argument) ?? argument.file;
     return file.store.engine.get(definition, argument, file.layers[layer], key ? key(argument) : argument);
   };
 }

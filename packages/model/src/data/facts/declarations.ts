@@ -69,6 +69,10 @@ export interface ValueFact extends Span {
   name: Name;
   type?: TypeExpression;
   value: Expression;
+  /** A property that is written without a value. Its `value` is then a `none` that takes up no text. */
+  open?: true;
+  /** It is written as `name = value`, so it must take the place of an inherited property. */
+  overrides?: true;
 }
 
 /** A parameter or a field. */
@@ -118,6 +122,8 @@ export interface AttributeFact extends Span {
   /** Empty when `on` is left out: every item may have the attribute. */
   on: QualifiedName[];
   default?: Expression;
+  /** The name under which the targets of this link list its sources. */
+  reverse?: Name;
   required: boolean;
 }
 
@@ -163,6 +169,8 @@ export interface PartFact extends Span {
   /** Absent only after a syntax error. */
   component?: QualifiedName;
   count?: Expression;
+  /** What stands in its braces, as a nameless item that extends `component`. */
+  body?: ItemFact;
 }
 
 export interface PortFact extends Span {

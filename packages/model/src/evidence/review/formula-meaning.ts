@@ -52,6 +52,7 @@ export class FormulaMeaning {
       case 'all':
       case 'any':
       case 'filter':
+      case 'map':
         return [term.op, ...operands([...parameters, term.parameter])];
       case 'member':
         return [term.member.entity.name, ...operands()];
@@ -61,8 +62,16 @@ export class FormulaMeaning {
           .sort();
       case 'text':
         return [this.fill(term, () => '\0').replace(/\s+/g, ' '), ...operands()];
-      case 'language call':
-        return [term.name, term.application.readsByName, ...operands()];
+      case 'language call': {
+        const { readsByName, variables = [], names = [] } = term.application;
+        return [
+          term.name,
+          readsByName,
+          ...variables.map(({ name }) => name),
+          ...names.map(this.nameOf),
+          ...operands([...parameters, ...variables]),
+        ];
+      }
       default:
         return ['name' in term ? term.name : term.op, ...operands(), ...orderReliedOn(term)];
     }

@@ -3,6 +3,8 @@ import { fileQuery, projectQuery, query } from '../../core/incremental/query.js'
 import type { ProjectFile } from '../../core/project-file.js';
 import { groupBy } from '../../data/multimap.js';
 import { typeOfEntity } from '../../expressions/type-of-entity.js';
+import { allMembersOf } from '../../meaning/declarations/inheritance.js';
+import { copiesIn } from '../../meaning/declarations/part-bodies.js';
 import { digest } from './digest.js';
 import { type Coverage, meaningOf, typeMeaning } from './meaning.js';
 import type { Extent } from './semantics.js';
@@ -101,7 +103,9 @@ function formerNames(references: Entity[], earlier: string[]): Map<string, strin
 
 function stillExists(reference: string, like: Entity): boolean {
   const namesakes =
-    like.form === 'item' ? itemsByName(like.file.store).get(reference.split('.')[0]) : like.parent?.children;
+    like.form === 'item'
+      ? itemsByName(like.file.store).get(reference.split('.')[0])
+      : like.parent && allMembersOf(like.parent);
   return namesakes?.some((other) => other.form === like.form && referenceTo(other) === reference) ?? false;
 }
 
@@ -127,7 +131,13 @@ const contentOf = query(
   { onCycle: () => 'circular' },
 );
 
-const namedItemsIn = fileQuery('declarations', ({ items }) => items.map((item) => ({ item, name: nameOf(item) })));
+const namedItemsIn = fileQuery('declarations', ({ entities }) =>
+  entities
+    .flatMap((entity) =>
+      entity.form === 'item' ? [entity, ...copiesIn(entity).filter(({ form }) => form === 'item')] : [],
+    )
+    .map((item) => ({ item, name: nameOf(item) })),
+);
 
 const itemsByName = projectQuery((store) => {
   const groups = groupBy(store.allFiles.get().flatMap(namedItemsIn), ({ name }) => name);

@@ -8,10 +8,10 @@ import { compareText } from '../../data/prose.js';
 import { withIndentationShown } from '../../data/wording/indentation.js';
 import { dimensionKey } from '../../data/quantities/dimension.js';
 import { check } from '../../expressions/checker/check.js';
+import { defaultFormulaFor } from '../../expressions/checker/defaults.js';
 import {
   attributeFormula,
   constraintFormula,
-  defaultFormula,
   definitionFormula,
   formulaOf,
   isDefined,
@@ -109,7 +109,7 @@ class ItemMeaning {
     if (plain !== undefined && type.form === 'text') return this.normalised(plain);
     const literal = written && plainLiteral(attribute, written);
     if (literal) return formulas.value({ form: 'literal', literal });
-    const formula = written ? attributeFormula(item, attribute, written) : defaultFormula(entity)!;
+    const formula = written ? attributeFormula(item, attribute, written) : defaultFormulaFor(item, entity)!;
     if (formula.expression.form === 'none') return undefined;
     if (type.form === 'text') return this.normalised(formulas.prose(check(formula), formula.file));
     return formulas.valueOrShape(check(formula), formula.file);

@@ -3,9 +3,11 @@ import type { CallExpression } from '../../data/facts/expressions.js';
 import type { Name } from '../../data/facts/source.js';
 import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
-import { BOOLEAN, ERROR, formatType, type Type } from '../../meaning/types/type.js';
+import { BOOLEAN, ERROR, formatType, listOf, type Type } from '../../meaning/types/type.js';
 import { abandon, typeList } from './calls.js';
 import type { Checker } from './checker.js';
+import { applyToCopies, withAllCopies } from './copies.js';
+import { inferItems } from './items-of-kind.js';
 import { builtInFunctions, inferLanguageCall } from './language-functions.js';
 import { applyOverload } from './operations.js';
 import { needsHint } from './references.js';
@@ -26,8 +28,9 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
     return 'check' in definition ? faulty(call) : abandon(checker, call);
   };
   if ('check' in definition) return inferLanguageCall(checker, definition, call, hints) ?? misused();
-  if (name.text === 'all' || name.text === 'any' || name.text === 'filter')
+  if (name.text === 'all' || name.text === 'any' || name.text === 'filter' || name.text === 'map')
     return inferEach(checker, call, name.text) ?? misused();
+  if (name.text === 'items') return inferItems(checker, call) ?? misused();
 
   // In `max(low, level)`, the second argument says which enum the first is of.
   const leader = call.arguments.find((argument) => !needsHint(checker, argument)) ?? call.arguments[0];
@@ -35,7 +38,7 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
   const operands = call.arguments.map((argument) =>
     argument === leader ? leading : checker.infer(argument, [leading.type]),
   );
-  const result = applyOverload(name.text, definition.overloads, call, operands);
+  const result = applyToCopies(name.text, operands, (all) => applyOverload(name.text, definition.overloads, call, all));
   if (result) return result;
   checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {
     hint: `Write ${usage}. ${description}${definition.advice ? ` ${definition.advice}` : ''}`,
@@ -43,11 +46,12 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
   return faulty(call, operands);
 }
 
-function inferEach(checker: Checker, call: CallExpression, op: 'all' | 'any' | 'filter'): Term | undefined {
+function inferEach(checker: Checker, call: CallExpression, op: 'all' | 'any' | 'filter' | 'map'): Term | undefined {
   const [over, lambda] = call.arguments;
   if (call.arguments.length !== 2 || lambda.form !== 'lambda') return undefined;
   let list = checker.infer(over);
-  if (list.type.form === 'item') list = term({ op: 'to list' }, { form: 'list', element: list.type }, over, [list]);
+  if (op === 'map') list = withAllCopies(list);
+  if (list.type.form === 'item') list = term({ op: 'to list' }, listOf(list.type), over, [list]);
   if (list.type.form !== 'list' && !isFaulty(list)) {
     checker.report(
       'type-mismatch',
@@ -61,10 +65,16 @@ function inferEach(checker: Checker, call: CallExpression, op: 'all' | 'any' | '
   checker.engine.refer(lambda.parameter, parameter);
   const element = list.type.form === 'list' ? list.type.element : ERROR;
   checker.variables.push({ entity: parameter, type: element.form === 'none' ? ERROR : element });
-  const body = checker.expect(lambda.body, { type: BOOLEAN, subject: `The condition in ${op}` });
+  const body =
+    op === 'map'
+      ? checker.infer(lambda.body)
+      : checker.expect(lambda.body, { type: BOOLEAN, subject: `The condition in ${op}` });
   checker.variables.pop();
   // Over `[]` the condition never runs, and its parameter has no type to check it by.
   if (element.form === 'none')
-    return op === 'filter' ? list : term({ op: 'constant', value: op === 'all' }, BOOLEAN, call);
-  return term({ op, parameter }, op === 'filter' ? list.type : BOOLEAN, call, [list, body]);
+    return op === 'filter' || op === 'map' ? list : term({ op: 'constant', value: op === 'all' }, BOOLEAN, call);
+  return term({ op, parameter }, op === 'map' ? listOf(body.type) : op === 'filter' ? list.type : BOOLEAN, call, [
+    list,
+    body,
+  ]);
 }

@@ -13,6 +13,7 @@ import { declaredType } from '../../meaning/types/written-type.js';
 import { inferBuiltInCall } from './built-in-calls.js';
 import { typeOfDefinition } from './check.js';
 import type { Checker } from './checker.js';
+import { applyToCopies } from './copies.js';
 import type { Expectation } from './formula.js';
 import { builtInFunctions } from './language-functions.js';
 import { MATHEMATICS, OTHER_FUNCTIONS } from './mathematics.js';
@@ -92,7 +93,7 @@ export function inferCall(checker: Checker, call: CallExpression, hints: readonl
     path,
     overloadsOf(lookup.chain[path.length - 1] as Fn),
     // A project's own `ln` may be older than ours, so it takes the name whole.
-    isBuiltIn && path.length === 1 && !MATHEMATICS.has(name.text),
+    isBuiltIn && path.length === 1 && !MATHEMATICS.has(name.text) && name.text !== 'map' && name.text !== 'items',
   );
 }
 
@@ -167,7 +168,9 @@ function inferOwnCall(
     );
   const definition = orBuiltIn && fitting.length === 0 && builtInFunctions(checker.formula.file).get(name.text);
   const builtIn =
-    definition && applyOverload(name.text, 'overloads' in definition ? definition.overloads : [], call, operands);
+    definition &&
+    'overloads' in definition &&
+    applyToCopies(name.text, operands, (all) => applyOverload(name.text, definition.overloads, call, all));
   if (builtIn) return builtIn;
 
   checker.engine.refer(name, candidates[0]);

@@ -3,7 +3,9 @@ import { query } from '../../core/incremental/query.js';
 import type { Type } from '../../meaning/types/type.js';
 import { declaredType } from '../../meaning/types/written-type.js';
 import { Checker } from './checker.js';
-import { type Defined, definitionFormula, type Formula } from './formula.js';
+import { asWritten, type Defined, definitionFormula, type Formula } from './formula.js';
+import { BY_FORMULA, withFaultsAtHeir } from './inherited-formulas.js';
+import { inheritedTypeOf } from './inherited-types.js';
 import { reportMisreadings } from './misreadings.js';
 import { faulty, type Term } from './term.js';
 
@@ -24,10 +26,13 @@ export const check = query(
   'values',
   (formula: Formula): Term => {
     // The caller worked out the expected type and the item's kind, and the key holds neither.
-    formula.file.store.engine.read(formula.file.layers.declarations);
-    return checkOnce(formula);
+    const { file } = formula;
+    file.store.engine.read(file.layers.declarations);
+    const home = BY_FORMULA.home(formula);
+    if (home) for (const cell of [home.layers.declarations, file.layers.values]) file.store.engine.read(cell);
+    return withFaultsAtHeir(formula, checkOnce, () => asWritten(formula));
   },
-  { key: ({ expression }) => expression, onCycle: ({ expression }) => faulty(expression) },
+  { ...BY_FORMULA, onCycle: ({ expression }) => faulty(expression) },
 );
 
 export function checkDefinition(entity: Defined): Term {
@@ -36,5 +41,7 @@ export function checkDefinition(entity: Defined): Term {
 
 /** The type of a constant or property, or of a function's result: as declared, else as inferred. */
 export function typeOfDefinition(entity: EntityOf<'constant' | 'property' | 'function'>): Type {
+  const inherited = entity.form === 'property' ? inheritedTypeOf(entity) : undefined;
+  if (inherited?.isDeclared) return inherited.type;
   return declaredType(entity) ?? checkDefinition(entity).type;
 }

@@ -2,7 +2,7 @@ import type { Entity } from '../../core/entities/entity.js';
 import { finding, type Finding } from '../../core/finding.js';
 import type { Engine } from '../../core/incremental/engine.js';
 import type { Expression, IfExpression } from '../../data/facts/expressions.js';
-import type { Span } from '../../data/facts/source.js';
+import type { Name, Span } from '../../data/facts/source.js';
 import { commonType, convertsToText, explainMismatch, isSubtype } from '../../meaning/types/relations.js';
 import { BOOLEAN, ERROR, formatType, NONE, type Type } from '../../meaning/types/type.js';
 import { inferCall } from './calls.js';
@@ -16,11 +16,20 @@ import { inferRange } from './ranges.js';
 import { inferMember, inferName, needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
+export interface Variable {
+  entity: Entity;
+  type: Type;
+  /** The declaration that its name refers to, if that is not the variable itself. */
+  standsFor?: Entity;
+}
+
 /** Turns one formula into a term. The rule for each form of expression is in a file beside this one. */
 export class Checker {
   readonly engine: Engine;
   /** The parameters of the enclosing lambdas, innermost last. */
-  readonly variables: { entity: Entity; type: Type }[] = [];
+  readonly variables: Variable[] = [];
+  /** Inside the argument of a function that gives some names a value itself: what such a name stands for. */
+  supplied: ((name: Name) => Variable | undefined) | undefined;
 
   constructor(readonly formula: Formula) {
     this.engine = formula.file.store.engine;
@@ -116,7 +125,11 @@ export class Checker {
       case 'record':
         return inferRecord(this, expression, hints);
       case 'lambda':
-        this.report('type-mismatch', expression, 'A condition with `=>` can stand only in `all`, `any` or `filter`');
+        this.report(
+          'type-mismatch',
+          expression,
+          'An expression with `=>` can stand only in `all`, `any`, `filter` or `map`',
+        );
         return faulty(expression);
     }
   }

@@ -1,15 +1,17 @@
-import type { Entity, EntityOf, Item } from '../../core/entities/entity.js';
+import { type Entity, type EntityOf, isPartBody, type Item } from '../../core/entities/entity.js';
 import { query } from '../../core/incremental/query.js';
 import type { Expression } from '../../data/facts/expressions.js';
 import { quoted } from '../../data/phrases.js';
 import { type Attribute, attributeFor } from '../../meaning/declarations/attributes.js';
+import { namedItem } from '../../meaning/declarations/inheritance.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { builtInKind, resolveKinds } from '../../meaning/declarations/kinds.js';
 import type { Place } from '../../meaning/names/lookup.js';
 import { BOOLEAN, type ItemType, TEXT, type Type } from '../../meaning/types/type.js';
 import { builtInType, declaredType } from '../../meaning/types/written-type.js';
+import { inheritedTypeOf } from './inherited-types.js';
 
-/** An expression in its setting. It is made on demand, and identified by its expression. */
+/** An expression in its setting. It is made on demand, and identified by its expression and its `heir`. */
 export interface Formula extends Place {
   expression: Expression;
   expected?: Expectation;
@@ -40,7 +42,7 @@ export function isDefined(entity: Entity): entity is Defined {
 }
 
 export function typeOfItem(item: Item): ItemType {
-  return { form: 'item', kinds: [kindOf(item) ?? builtInKind(item.file.store, 'item')!], item };
+  return { form: 'item', kinds: [kindOf(namedItem(item)) ?? builtInKind(item.file.store, 'item')!], item };
 }
 
 /** An expression in an item's body. */
@@ -51,6 +53,7 @@ export function itemFormula(item: Item, expression: Expression, expected?: Expec
 export function definitionFormula(entity: Defined): Formula {
   const { file, parent, name } = entity;
   if (entity.form === 'unit') return { file, within: entity, expression: entity.fact.value };
+  if (entity.form === 'property') return propertyFormula(entity);
   const type = declaredType(entity);
   const [expression, written, subject] =
     entity.form === 'function'
@@ -58,6 +61,25 @@ export function definitionFormula(entity: Defined): Formula {
       : [entity.fact.value, entity.fact.type, quoted(name)];
   const expected = type && { type, subject, optional: written?.form === 'optional' };
   return { file, within: entity, expression, expected, self: parent?.form === 'item' ? typeOfItem(parent) : undefined };
+}
+
+function propertyFormula(property: EntityOf<'property'>): Formula {
+  const { file, fact, parent, origin, name } = property;
+  const inherited = inheritedTypeOf(property);
+  const type = inherited?.type ?? declaredType(property);
+  const optional = inherited?.optional ?? (fact.open || fact.type?.form === 'optional');
+  const written = origin ?? property;
+  // In the body of a part, `voltage = voltage` can only mean that of the component around it.
+  const isPassedOn = fact.value.form === 'name' && fact.value.text === name && !!parent && isPartBody(written.parent!);
+  const scopeOf = (member: Entity): Entity => (isPassedOn ? member.parent!.parent! : member);
+  return {
+    file,
+    within: scopeOf(written),
+    heir: origin && scopeOf(property),
+    expression: fact.value,
+    expected: type && { type, subject: quoted(name), optional },
+    self: parent?.form === 'item' ? typeOfItem(parent) : undefined,
+  };
 }
 
 function attributeExpectation({ name, type }: Attribute): Expectation {
@@ -70,8 +92,10 @@ export function attributeFormula(item: Item, attribute: Attribute, expression: E
 
 export function defaultFormula(entity: EntityOf<'attribute'>): Formula | undefined {
   const { file, fact, name } = entity;
-  const expected = attributeExpectation(attributeFor(entity));
-  return fact.default && { file, within: entity, expression: fact.default, expected, attribute: name };
+  if (!fact.default) return undefined;
+  const attribute = attributeFor(entity);
+  const [expected, self] = [attributeExpectation(attribute), { form: 'item' as const, kinds: attribute.on }];
+  return { file, within: entity, expression: fact.default, expected, self, attribute: name };
 }
 
 export function conditionAfter(keywords: string): Expectation {
@@ -106,6 +130,8 @@ export function ruleFormula(
 export interface WrittenFormula {
   /** The item in whose body it stands, or the declaration that it is part of. */
   within: Entity;
+  /** The item that inherits it from `within`, and whose members it then reads. */
+  heir?: Item;
   expression: Expression;
   /** What it must be: a type, or the name of a built-in one such as `Boolean`. */
   type?: Type | string;
@@ -118,12 +144,27 @@ export interface WrittenFormula {
 }
 
 export function formulaOf(written: WrittenFormula): Formula {
-  const { within, expression, type, subject = 'This', about } = written;
+  const { within, heir, expression, type, subject = 'This', about } = written;
   const { file } = within;
   const expected = type ? { type: typeof type === 'string' ? builtInType(type, file) : type, subject } : undefined;
-  const formula: Formula = { file, within, expression, expected, in: written.in };
+  const formula: Formula = {
+    file,
+    within,
+    heir: heir === within ? undefined : heir,
+    expression,
+    expected,
+    in: written.in,
+  };
   if (about)
     formula.self = { form: 'item', kinds: [builtInKind(file.store, about) ?? builtInKind(file.store, 'item')!] };
-  else if (within.form === 'item') formula.self = typeOfItem(within);
+  else if (within.form === 'item') formula.self = typeOfItem(heir ?? within);
   return formula;
+}
+
+/** An inherited formula as it is in the place where it is written. */
+export function asWritten(formula: Formula): Formula {
+  const { within } = formula;
+  if (within?.form === 'attribute') return defaultFormula(within)!;
+  if (within?.form === 'property') return propertyFormula(within);
+  return { ...formula, heir: undefined, self: within?.form === 'item' ? typeOfItem(within) : formula.self };
 }

@@ -173,6 +173,16 @@ export const CORE_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
       overloads: [],
     },
     any: { description: 'Whether a condition holds for at least one element.', signatures: lambda, overloads: [] },
+    map: {
+      description: 'The value of an expression for each element.',
+      signatures: [['list', 'element => value']],
+      overloads: [],
+    },
+    items: {
+      description: 'All items of a kind that are not dropped.',
+      signatures: [['kind']],
+      overloads: [],
+    },
     filter: { description: 'The elements for which a condition holds.', signatures: lambda, overloads: [] },
   }),
 );

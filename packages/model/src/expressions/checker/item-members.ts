@@ -4,8 +4,9 @@ import { query } from '../../core/incremental/query.js';
 import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
 import { type Attribute, attributesOn, attributesVisibleIn } from '../../meaning/declarations/attributes.js';
+import { namedItem } from '../../meaning/declarations/inheritance.js';
 import { kindOf, shapeOf } from '../../meaning/declarations/item-shape.js';
-import { builtInKind, type Kind, kindFor, overlaps } from '../../meaning/declarations/kinds.js';
+import { builtInKind, extendsKind, type Kind, kindFor, overlaps } from '../../meaning/declarations/kinds.js';
 import { linksFrom, linksTo } from '../../meaning/trace/graph.js';
 import { isSubtype } from '../../meaning/types/relations.js';
 import { type ItemType, listOf, TEXT, type Type } from '../../meaning/types/type.js';
@@ -13,11 +14,14 @@ import { attributeValue, isDropped, linkedValues, titleValue } from '../values/a
 import { type Computed, Failure, needed } from '../values/failure.js';
 import { is, listValue, type Value } from '../values/value.js';
 import { addComputedMembers } from './computed-members.js';
+import { reversesIn } from './reverse-links.js';
 
 /** Something that can be read from an item: an attribute, a link, or what every item has. */
 export interface ItemMember {
   entity: Entity;
   type: Type;
+  /** A property or a project's own declaration of the same name comes before it. */
+  yields?: boolean;
   /** Throws a `Failure` if the value rests on a fault. */
   read(item: Item, withoutGrounds?: boolean): Value;
 }
@@ -37,14 +41,14 @@ export const sourceReader = new Slot<{ ofTag(link: Link): Source; casesOf(item: 
 
 /** By name, for an item of some kinds as seen from a file. A project's attributes hide built-in members. */
 export function itemMembers(type: ItemType, file: ProjectFile): ReadonlyMap<string, ItemMember> {
-  return type.item ? membersOfKnownItem(type.item) : membersOfKinds({ file, kinds: type.kinds });
+  return type.item ? membersOfKnownItem(namedItem(type.item)) : membersOfKinds({ file, kinds: type.kinds });
 }
 
 const membersOfKnownItem = query(
   'declarations',
   (item: Item) => {
     const { kind = builtInKind(item.file.store, 'item')!, attributes } = shapeOf(item);
-    return collect(item.file, (other) => kind.builtIns.includes(other.name), [...attributes.values()]);
+    return collect(item.file, [kind], (other) => extendsKind(kind, other), [...attributes.values()]);
   },
   { key: ({ fact }) => fact.kind.text },
 );
@@ -58,7 +62,7 @@ const membersOfKinds = query(
     const possible = (other: Kind): boolean => kinds.some((kind) => overlaps(kind, other));
     const certain = kinds.flatMap((kind) => [...attributesOn(kind, file).values()]);
     const builtInLast = certain.toSorted((a, b) => Number(a.entity.file.builtIn) - Number(b.entity.file.builtIn));
-    return collect(file, possible, [
+    return collect(file, kinds, possible, [
       ...builtInLast,
       ...attributesVisibleIn(file).filter(({ on }) => on.some(possible)),
     ]);
@@ -68,7 +72,8 @@ const membersOfKinds = query(
 
 function collect(
   file: ProjectFile,
-  mayBe: (builtIn: Kind) => boolean,
+  kinds: readonly Kind[],
+  mayBe: (other: Kind) => boolean,
   attributes: Attribute[],
 ): Map<string, ItemMember> {
   const { store } = file;
@@ -107,18 +112,14 @@ function collect(
         needed(linkedValues(linksFrom(item), type)),
       );
     }
-    const reverse = definitions.find((definition) => definition.reverse)?.reverse;
-    if (reverse && definitions.some(({ to }) => kindsNamed(to).some(mayBe))) {
-      add(
-        reverse,
-        `What has a \`${type}\` link to the item.`,
-        listOfKinds(definitions.flatMap(({ from }) => from)),
-        (item) =>
-          linksTo(item).length > MANY_LINKS
-            ? needed(keptSourcesOf({ file: item.file, item, type }))
-            : sourcesOf(item, type),
-      );
-    }
+  }
+  for (const { entity, link: type, from, to, yields } of reversesIn(file, kinds)) {
+    if (members.has(entity.name) || !to.some(mayBe)) continue;
+    const read = (item: Item): Value =>
+      linksTo(item).length > MANY_LINKS
+        ? needed(keptSourcesOf({ file: item.file, item, type }))
+        : sourcesOf(item, type);
+    members.set(entity.name, { entity, type: listOf({ form: 'item', kinds: from }), read, yields });
   }
   return members;
 }

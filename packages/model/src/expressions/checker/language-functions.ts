@@ -1,4 +1,4 @@
-import type { Entity, Item } from '../../core/entities/entity.js';
+import { createEntity, type Entity, type EntityOf, type Item } from '../../core/entities/entity.js';
 import type { DeclaringSemantics } from '../../core/language.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
@@ -6,7 +6,7 @@ import type { CallExpression, Expression } from '../../data/facts/expressions.js
 import type { Type } from '../../meaning/types/type.js';
 import { builtInType } from '../../meaning/types/written-type.js';
 import type { Value } from '../values/value.js';
-import type { Checker } from './checker.js';
+import type { Checker, Variable } from './checker.js';
 import { type BuiltInFunction, CORE_FUNCTIONS } from './functions.js';
 import { MATHEMATICS } from './mathematics.js';
 import { faulty, term, type Term } from './term.js';
@@ -19,6 +19,10 @@ export interface Checked {
   operands: readonly Checked[];
   /** Set if it reads an attribute or another member of an item. */
   member?: { entity: Entity };
+  /** Set if it reads a constant, a property or a variable, or calls one of the project's functions. */
+  entity?: Entity;
+  /** The parts that its name leads through, as `leds` in `leds.draw`. */
+  through?: readonly EntityOf<'part'>[];
   /** Both are set if it calls a function that a language brings. */
   name?: string;
   application?: Application;
@@ -48,6 +52,15 @@ export interface Call {
   hints: readonly Type[];
   /** Checks an argument, and demands a type of it if one is given. */
   argument(expression: Expression, type?: Type | string): Checked;
+  /**
+   * Checks an argument in which the function gives some names a value itself.
+   * @param supply For such a name, its type and a declaration that it refers to.
+   * @returns With a variable for each of these names that it holds.
+   */
+  argumentOver(
+    expression: Expression,
+    supply: (name: string) => { type: Type; standsFor?: Entity } | undefined,
+  ): { checked: Checked; variables: Entity[] };
 }
 
 /** One call that has been checked. */
@@ -55,11 +68,19 @@ export interface Application {
   type: Type | string;
   /** The checked arguments whose values it needs. */
   operands?: readonly Checked[];
-  value(operands: Value[], type: Type): Value;
+  /** Those from `Call.argumentOver`. With them, `value` is given no values, and evaluates its operands itself. */
+  variables?: readonly Entity[];
+  value(
+    operands: Value[],
+    type: Type,
+    evaluate: (operand: Checked, given: Iterable<readonly [Entity, Value]>) => Value,
+  ): Value;
   /** `value` heeds the `range` of a number. Without this, an operand that has one is refused. */
   takesRanges?: true;
   /** The constants and properties that it reads without naming them, so that a cycle through it can be shown. */
   reads?(): Entity[];
+  /** The declarations that its arguments name and that are no operands. A review covers which they are. */
+  names?: readonly Entity[];
   /** The figures that it needs and that are not set. A constraint over it is then undecided. */
   passesOver?(): Gap[];
   /** It reads the property of this name, of whichever item has one. So all of those are renamed together. */
@@ -106,9 +127,28 @@ export function inferLanguageCall(
     type
       ? checker.expect(written, { type: typeFrom(type), subject: `The argument of ${name}` })
       : checker.infer(written);
-  const application = definition.check({ expression, file, item: self?.item, hints, argument });
+  const argumentOver: Call['argumentOver'] = (written, supply) => inferOver(checker, written, supply);
+  const application = definition.check({ expression, file, item: self?.item, hints, argument, argumentOver });
   if (application === 'misused') return undefined;
   if (application === 'reported') return faulty(expression);
   const operands = application.operands as readonly Term[] | undefined;
   return term({ op: 'language call', name, application }, typeFrom(application.type), expression, operands);
+}
+
+function inferOver(
+  checker: Checker,
+  ...[expression, supply]: Parameters<Call['argumentOver']>
+): ReturnType<Call['argumentOver']> {
+  const { file, within } = checker.formula;
+  const known = new Map<string, Variable>();
+  const outer = checker.supplied;
+  checker.supplied = (name) => {
+    const figure = !known.has(name.text) && supply(name.text);
+    if (figure)
+      known.set(name.text, { ...figure, entity: createEntity('parameter', name, name, { file, parent: within }) });
+    return known.get(name.text);
+  };
+  const checked = checker.infer(expression);
+  checker.supplied = outer;
+  return { checked, variables: [...known.values()].map(({ entity }) => entity) };
 }

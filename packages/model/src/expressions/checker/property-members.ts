@@ -1,7 +1,8 @@
-import { type Entity, type Item, memberNamed } from '../../core/entities/entity.js';
+import type { Entity, Item } from '../../core/entities/entity.js';
 import { keys } from '../../core/name-index.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
+import { memberNamed } from '../../meaning/declarations/inheritance.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { extendsKind } from '../../meaning/declarations/kinds.js';
 import { isSubtype } from '../../meaning/types/relations.js';

@@ -7,14 +7,15 @@ import type { Name, QualifiedName } from '../../data/facts/source.js';
 import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
 import { builtInUnit } from '../../data/quantities/unit.js';
-import { itemUsedBy } from '../../meaning/declarations/parts.js';
+import { mayLackMembers, membersByName } from '../../meaning/declarations/inheritance.js';
+import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
 import { type Accepts, enclosing, lookUp } from '../../meaning/names/lookup.js';
 import { record, type Wanted } from '../../meaning/names/resolve.js';
 import { fieldsOf } from '../../meaning/types/records.js';
 import { ERROR, formatType, listOf, numeric, type Type } from '../../meaning/types/type.js';
 import { declaredType, type Typed } from '../../meaning/types/written-type.js';
 import { typeOfDefinition } from './check.js';
-import type { Checker } from './checker.js';
+import type { Checker, Variable } from './checker.js';
 import { typeOfItem } from './formula.js';
 import { type ItemMember, itemMembers } from './item-members.js';
 import { piEntity, piTerm } from './pi.js';
@@ -33,7 +34,7 @@ const innermost = (type: Type): Type => (type.form === 'list' ? innermost(type.e
 export function needsHint(checker: Checker, expression: Expression): boolean {
   if (expression.form === 'list') return expression.elements.length > 0 && needsHint(checker, expression.elements[0]);
   if (expression.form !== 'name') return expression.form === 'record' || expression.form === 'external';
-  if (variableNamed(checker, expression) || memberOfSelf(checker, expression)) return false;
+  if (variableNamed(checker, expression) || memberOfSelf(checker, [expression])) return false;
   return lookUp([expression], checker.formula, isValue).outcome === 'missing';
 }
 
@@ -47,31 +48,38 @@ export function inferMember(checker: Checker, expression: MemberExpression, hint
 export function inferName(checker: Checker, path: QualifiedName, whole: Expression, hints: readonly Type[]): Term {
   const prefixes = [whole];
   while (prefixes[0].form === 'member') prefixes.unshift(prefixes[0].target);
-  const local = inferLocal(checker, path[0], prefixes[0], path.length === 1 ? hints : []);
+  const local = inferLocal(checker, path, prefixes[0], path.length === 1 ? hints : []);
   let [result, used] = local ? [local, 1] : inferDeclared(checker, path, prefixes, hints);
+  const { through } = result;
   for (; used < path.length; used++) result = selectMember(checker, result, prefixes[used] as MemberExpression);
-  return result;
+  return through ? Object.assign(result, { through }) : result;
 }
 
-function variableNamed({ variables }: Checker, { text }: Name): Checker['variables'][number] | undefined {
-  return variables.findLast(({ entity }) => entity.name === text);
+function variableNamed({ variables, supplied }: Checker, name: Name): Variable | undefined {
+  return variables.findLast(({ entity }) => entity.name === name.text) ?? supplied?.(name);
 }
 
-function memberOfSelf({ formula }: Checker, { text }: Name): ItemMember | undefined {
+/** The member that the first segment of a name is. */
+function memberOfSelf({ formula }: Checker, path: QualifiedName): ItemMember | undefined {
+  const [{ text }] = path;
   // In `limit: limit`, the second can only mean something further out.
   if (!formula.self || formula.attribute === text) return undefined;
   const member = itemMembers(formula.self, formula.file).get(text);
-  if (member || formula.self.item || lookUp([{ text, start: 0, end: 0 }], formula, isValue).outcome !== 'missing')
-    return member;
-  return propertyMember(formula.self, text, formula.file);
+  const isDefault = formula.within?.form === 'attribute';
+  if (member ? !isDefault && !member.yields : formula.self.item && !isDefault) return member;
+  // Here a project's own declaration comes first, as it did before such a member could be read.
+  const readings = member || isDefault ? [[path[0]], path] : [[path[0]]];
+  if (readings.some((name) => lookUp(name, formula, isValue, true).outcome !== 'missing')) return undefined;
+  return member && !member.yields ? member : (propertyMember(formula.self, text, formula.file) ?? member);
 }
 
 /** A lambda's parameter, a literal of the expected enum, or a member of the item at hand. */
-function inferLocal(checker: Checker, name: Name, at: Expression, hints: readonly Type[]): Term | undefined {
+function inferLocal(checker: Checker, path: QualifiedName, at: Expression, hints: readonly Type[]): Term | undefined {
+  const [name] = path;
   const { engine, formula } = checker;
   const variable = variableNamed(checker, name);
   if (variable) {
-    engine.refer(name, variable.entity);
+    engine.refer(name, variable.standsFor ?? variable.entity);
     return term({ op: 'variable', entity: variable.entity }, variable.type, at);
   }
   const near = enclosing(name.text, formula, isValue);
@@ -86,7 +94,7 @@ function inferLocal(checker: Checker, name: Name, at: Expression, hints: readonl
     if (literal) return termFor(checker, literal, at);
     if (kind) return term({ op: 'constant', value: kind.name }, hint, at);
   }
-  const member = near.length > 0 ? undefined : memberOfSelf(checker, name);
+  const member = near.length > 0 ? undefined : memberOfSelf(checker, path);
   if (!member || !formula.self) return undefined;
   engine.refer(name, member.entity);
   const { item } = formula.self;
@@ -111,7 +119,7 @@ function inferDeclared(
   if (lookup.outcome === 'missing' && path.length === 1) {
     // It may well be a literal of a type that is itself at fault, or a member that a syntax error hides.
     const broken = expected.some((hint) => hint.form === 'error' || (hint.form === 'enum' && hint.entity.fact.broken));
-    if (broken || formula.self?.item?.fact.broken) return failed;
+    if (broken || (formula.self?.item && mayLackMembers(formula.self.item))) return failed;
     const wanted = expected.find((hint) => hint.form === 'enum');
     if (wanted) {
       engine.report(unknownLiteral(path[0], wanted.entity));
@@ -119,7 +127,10 @@ function inferDeclared(
     }
   }
   const chain = record(lookup, path, formula, wantedValue(checker, expected));
-  return chain ? [termFor(checker, chain[chain.length - 1], prefixes[chain.length - 1]), chain.length] : failed;
+  if (!chain) return failed;
+  const found = termFor(checker, chain[chain.length - 1], prefixes[chain.length - 1]);
+  if (chain.some(({ form }) => form === 'part')) found.through = chain.filter((entity) => entity.form === 'part');
+  return [found, chain.length];
 }
 
 function unknownLiteral(name: Name, { id, children }: EntityOf<'enum'>): ReturnType<typeof finding> {
@@ -171,7 +182,7 @@ function termFor(checker: Checker, entity: Entity, at: Expression): Term {
       );
     case 'item':
     case 'part': {
-      const item = entity.form === 'item' ? entity : itemUsedBy(entity);
+      const item = entity.form === 'item' ? entity : specialisationOf(entity);
       return item ? term({ op: 'constant', value: { form: 'item', item } }, typeOfItem(item), at) : faulty(at);
     }
     default: {
@@ -228,13 +239,13 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
       mapped || owner.form === 'text' ? 'Functions stand before their arguments, as in `count(list)`.' : undefined,
     );
   const members = itemMembers(owner, checker.formula.file);
-  const member = members.get(name.text) ?? propertyMember(owner, name.text, checker.formula.file, mapped);
+  const named = members.get(name.text);
+  const member =
+    named && !named.yields ? named : (propertyMember(owner, name.text, checker.formula.file, mapped) ?? named);
   if (!member) {
-    if (owner.item?.fact.broken) return faulty(at, [target]);
-    return unknown(owner.item?.members ? 'property or attribute' : 'attribute', [
-      ...members.keys(),
-      ...(owner.item?.members?.keys() ?? []),
-    ]);
+    if (owner.item && mayLackMembers(owner.item)) return faulty(at, [target]);
+    const declared = owner.item && membersByName(owner.item);
+    return unknown(declared ? 'property or attribute' : 'attribute', [...members.keys(), ...(declared?.keys() ?? [])]);
   }
   checker.engine.refer(name, member.entity);
   return term({ op: 'member', member, mapped }, resultType(member.type), at, [target]);

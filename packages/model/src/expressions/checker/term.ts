@@ -23,7 +23,7 @@ export type Operation =
   | { op: LogicalOperator | 'if' | 'list' | 'to text' | 'to list' }
   | { op: 'record'; names: string[] }
   | { op: 'call'; entity: EntityOf<'function'> }
-  | { op: 'all' | 'any' | 'filter'; parameter: Entity }
+  | { op: 'all' | 'any' | 'filter' | 'map'; parameter: Entity }
   /** A call of a function that a language brings. */
   | { op: 'language call'; name: string; application: Application }
   /** Each insertion has the next operand. */
@@ -31,7 +31,13 @@ export type Operation =
   | { op: 'error' };
 
 /** An expression with its names resolved and its type known. */
-export type Term = Operation & { type: Type; at: Expression; operands: readonly Term[] };
+export type Term = Operation & {
+  type: Type;
+  at: Expression;
+  operands: readonly Term[];
+  /** The parts that its name leads through, as `leds` in `leds.draw`. */
+  through?: readonly EntityOf<'part'>[];
+};
 
 /**
  * Whatever has a faulty operand is faulty itself. So it is never evaluated, and definitions that depend on each other

@@ -24,7 +24,7 @@ export function variableForm({ form, file }: Entity): ExpressionForm['variable']
 /** Whether a variable is given a value when a formula is tried. */
 export function isSupplied(entity: Entity, formula: Formula): boolean {
   const variable = variableForm(entity);
-  if (!variable || variable.in !== formula.in || entity.parent !== formula.within) return false;
+  if (!variable || variable.in !== formula.in || entity.parent !== (formula.heir ?? formula.within)) return false;
   return variable.readable?.(entity) ?? true;
 }
 

@@ -47,7 +47,7 @@ export function residualOf(formula: Formula, trigger: Entity | undefined): Resid
       );
       return sure(term.op === 'all' ? allOf(tests) : anyOf(tests));
     }
-    if (term.op === 'filter') throw new Inexpressible('applies `filter` to an input');
+    if (term.op === 'filter' || term.op === 'map') throw new Inexpressible(`applies \`${term.op}\` to an input`);
     const operands = term.operands.map((operand) => reduce(operand, scope));
     const [first, second, third] = operands;
     switch (term.op) {

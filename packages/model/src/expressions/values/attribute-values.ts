@@ -5,7 +5,8 @@ import type { Assignment, Expression } from '../../data/facts/expressions.js';
 import type { Attribute } from '../../meaning/declarations/attributes.js';
 import { shapeOf } from '../../meaning/declarations/item-shape.js';
 import { linksFrom } from '../../meaning/trace/graph.js';
-import { attributeFormula, defaultFormula, textFormula } from '../checker/formula.js';
+import { defaultFormulaFor } from '../checker/defaults.js';
+import { attributeFormula, textFormula } from '../checker/formula.js';
 import { evaluate } from './evaluate.js';
 import { type Computed, Failure } from './failure.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
@@ -33,7 +34,7 @@ export function attributeValue(item: Item, name: string): Computed {
   if (!attribute) return null;
   const written = assignmentOf(item, name)?.value;
   if (!written) {
-    const formula = attribute.entity.fact.default && defaultFormula(attribute.entity);
+    const formula = defaultFormulaFor(item, attribute.entity);
     return formula ? evaluate(formula) : null;
   }
   if (attribute.targets) {

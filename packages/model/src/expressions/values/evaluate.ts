@@ -2,24 +2,28 @@ import { compareFiles } from '../../core/entities/entity.js';
 import { finding } from '../../core/finding.js';
 import { query } from '../../core/incremental/query.js';
 import { cyclePath } from '../../data/phrases.js';
+import { compareText } from '../../data/prose.js';
 import { check } from '../checker/check.js';
-import { definitionFormula, type Formula, isDefined } from '../checker/formula.js';
+import { asWritten, definitionFormula, type Formula, isDefined } from '../checker/formula.js';
+import { BY_FORMULA, movedToHeir, withFaultsAtHeir } from '../checker/inherited-formulas.js';
 import type { Definition } from '../checker/term.js';
 import { type Computed, Failure } from './failure.js';
 import { interpret } from './interpreter.js';
 import { shownAsDeclared } from './value-text.js';
+
+const run = (formula: Formula): Computed => interpret(check(formula), BY_FORMULA.home(formula) ?? formula.file);
 
 /** The value of a formula that needs nothing supplied. Its faults are recorded with its file. */
 export const evaluate = query(
   'values',
   (formula: Formula): Computed => {
     const { engine } = formula.file.store;
-    const value = interpret(check(formula), formula.file);
+    const value = withFaultsAtHeir(formula, run, () => (formula.attribute ? undefined : asWritten(formula)));
     const { cycle } = engine;
     if (cycle) reportCycle(formula, cycle.filter(isFormula));
     return formula.expected && !(value instanceof Failure) ? shownAsDeclared(value, formula.expected.type) : value;
   },
-  { key: ({ expression }) => expression, onCycle: () => Failure.CIRCULAR },
+  { ...BY_FORMULA, onCycle: () => Failure.CIRCULAR },
 );
 
 export const definitionValue = query('values', (entity: Definition): Computed => evaluate(definitionFormula(entity)), {
@@ -37,13 +41,17 @@ export function isFormula(argument: unknown): argument is Formula {
 function reportCycle(formula: Formula, formulas: Formula[]): void {
   const [first] = formulas
     .filter(({ within }) => !within || !isDefined(within))
-    .sort((a, b) => compareFiles(a.file, b.file) || a.expression.start - b.expression.start);
-  if (first?.expression !== formula.expression) return;
+    .sort(
+      (a, b) =>
+        compareFiles(a.file, b.file) ||
+        a.expression.start - b.expression.start ||
+        compareText(a.heir?.id ?? '', b.heir?.id ?? ''),
+    );
+  if (first?.expression !== formula.expression || first.heir !== formula.heir) return;
   const start = formulas.indexOf(first);
-  const names = [...formulas.slice(start), ...formulas.slice(0, start)].map(({ within, attribute }) =>
-    within?.form === 'item' && attribute ? `${within.id}.${attribute}` : (within?.id ?? ''),
+  const names = [...formulas.slice(start), ...formulas.slice(0, start)].map(({ within, heir = within, attribute }) =>
+    heir?.form === 'item' && attribute ? `${heir.id}.${attribute}` : (heir?.id ?? ''),
   );
-  formula.file.store.engine.report(
-    finding('cycle', formula.expression, `This value depends on itself: ${cyclePath(names)}`),
-  );
+  const found = finding('cycle', formula.expression, `This value depends on itself: ${cyclePath(names)}`);
+  formula.file.store.engine.report(formula.heir ? movedToHeir(found, formula) : found);
 }

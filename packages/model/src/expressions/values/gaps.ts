@@ -1,15 +1,18 @@
 import { childrenOf, type Entity, type Item } from '../../core/entities/entity.js';
 import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
+import { namedItem } from '../../meaning/declarations/inheritance.js';
 import { shapeOf } from '../../meaning/declarations/item-shape.js';
 import { numeric, type Type } from '../../meaning/types/type.js';
 import { check, checkDefinition } from '../checker/check.js';
-import { attributeFormula, defaultFormula, type Formula } from '../checker/formula.js';
+import { defaultFormulaFor } from '../checker/defaults.js';
+import { attributeFormula, type Formula } from '../checker/formula.js';
+import { BY_FORMULA } from '../checker/inherited-formulas.js';
 import type { ItemMember } from '../checker/item-members.js';
 import type { Gap } from '../checker/language-functions.js';
 import { propertyOf } from '../checker/property-members.js';
 import { type Definition, isFaulty, type Term } from '../checker/term.js';
-import { assignmentOf } from './attribute-values.js';
+import { assignmentOf, plainLiteral } from './attribute-values.js';
 import { definitionValue } from './evaluate.js';
 import { isFault, outcomeOf } from './failure.js';
 import { Interpreter, type Supplies } from './interpreter.js';
@@ -59,7 +62,7 @@ const doubtInDefinition = query(
 );
 
 const doubtInFormula = query('values', (formula: Formula): Doubt => doubtIn(check(formula), formula.file), {
-  key: ({ expression }) => expression,
+  ...BY_FORMULA,
   onCycle: () => CERTAIN,
 });
 
@@ -81,14 +84,17 @@ function isFigure(type: Type, { file, name }: Entity): boolean {
   return !file.builtIn || !(name === 'status' || type.form === 'text' || type.form === 'item');
 }
 
-function doubtInMember(item: Item, { type, entity }: ItemMember, name: string, value: Value): Doubt {
-  const property = entity.form === 'property' ? propertyOf(item, name) : undefined;
+function doubtInMember(owner: Item, { type, entity }: ItemMember, name: string, value: Value): Doubt {
+  const item = namedItem(owner);
+  const property = entity.form === 'property' ? propertyOf(owner, name) : undefined;
   const attribute = entity.form === 'attribute' ? shapeOf(item).attributes.get(name) : undefined;
   const written = attribute && assignmentOf(item, name)?.value;
-  const formula = written ? attributeFormula(item, attribute, written) : attribute && defaultFormula(attribute.entity);
+  const formula = written
+    ? attributeFormula(item, attribute, written)
+    : attribute && defaultFormulaFor(item, attribute.entity);
   const doubt = property
     ? doubtInDefinition(property)
-    : formula && !attribute?.targets
+    : formula && !attribute?.targets && !(written && plainLiteral(attribute, written))
       ? doubtInFormula(formula)
       : CERTAIN;
   const isUnset = value === null && doubt.gaps.length === 0 && isFigure(type, entity);

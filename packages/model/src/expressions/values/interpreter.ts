@@ -4,6 +4,7 @@ import { finding } from '../../core/finding.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import type { Mention } from '../../data/facts/expressions.js';
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
+import { heirOf, namedItem } from '../../meaning/declarations/inheritance.js';
 import { checkDefinition } from '../checker/check.js';
 import { isFaulty, type Term } from '../checker/term.js';
 import { attributeValue } from './attribute-values.js';
@@ -122,6 +123,11 @@ export class Interpreter {
     return values;
   }
 
+  private valueWith(term: Term, given: Iterable<readonly [Entity, Value]>): Value {
+    for (const [variable, value] of given) this.variables.set(variable, value);
+    return this.value(term);
+  }
+
   private blame(term: Term): void {
     if (this.calls.length === 0) this.blamed = term;
   }
@@ -195,14 +201,23 @@ export class Interpreter {
         if (doubtful >= 0) throw undecidable(`it is open whether \`filter\` keeps ${formatValue(elements[doubtful])}`);
         return listValue(elements.filter((_, i) => outcomes[i] === true));
       }
-      case 'language call': {
-        const values = this.values(term);
+      case 'map': {
+        const results = elementsOf(this.value(first)).map((element) =>
+          this.valueWith(second, [[term.parameter, element]]),
+        );
         this.blame(term);
-        if (!term.application.takesRanges && values.some(holdsRange)) {
+        return limited(listValue(results), results);
+      }
+      case 'language call': {
+        const { application } = term;
+        const values = application.variables ? [] : this.values(term);
+        this.blame(term);
+        if (!application.takesRanges && values.some(holdsRange)) {
           const advice = 'Give it the `.min`, `.max` or `.nominal`';
           throw new ArithmeticFault('evaluation', `${term.name} cannot compute with a range. ${advice}`);
         }
-        return ofStatedType(term.application.value(values, term.type) ?? null, term.type, `The result of ${term.name}`);
+        const result = application.value(values, term.type, (operand, given) => this.valueWith(operand as Term, given));
+        return ofStatedType(result ?? null, term.type, `The result of ${term.name}`);
       }
       case 'text': {
         const values = this.values(term).reverse();
@@ -220,7 +235,7 @@ export class Interpreter {
 
   /** Imported files get no diagnostics of their own, so a fault in one is reported where its value is used. */
   private imported(entity: Entity, value: Computed): Value {
-    if (value instanceof Failure && entity.file.library !== this.file.library) {
+    if (value instanceof Failure && heirOf(entity).file.library !== this.file.library) {
       throw new ArithmeticFault(
         'evaluation',
         `The imported ${entity.id} has no value, because of an error in or before ${whereIs(entity)}`,
@@ -243,7 +258,8 @@ export class Interpreter {
     if (is(owner, 'external')) return name === 'id' ? owner.id : (owner.member?.(name) ?? null);
     if (!is(owner, 'item')) return null;
     if (name !== term.member.entity.name) return needed(attributeValue(owner.item, name));
-    return term.member.read(owner.item, this.supplies.isGround && owner.item === this.supplies.self);
+    const item = term.member.entity.form === 'property' ? owner.item : namedItem(owner.item);
+    return term.member.read(item, this.supplies.isGround && owner.item === this.supplies.self);
   }
 
   protected nameRead({ member: { entity }, operands }: Term & { op: 'member' }): string {

@@ -4,7 +4,8 @@ import type { TextExpression } from '../../data/facts/expressions.js';
 import type { Span } from '../../data/facts/source.js';
 import { shapeOf } from '../../meaning/declarations/item-shape.js';
 import { check, checkDefinition } from '../checker/check.js';
-import { attributeFormula, defaultFormula, type Formula, textFormula } from '../checker/formula.js';
+import { defaultFormulaFor } from '../checker/defaults.js';
+import { attributeFormula, type Formula, textFormula } from '../checker/formula.js';
 import type { Term } from '../checker/term.js';
 import { assignmentOf, plainText } from './attribute-values.js';
 import { evaluate } from './evaluate.js';
@@ -37,7 +38,7 @@ export function renderAttribute(item: Item, name: string): TextPart[] | undefine
   const written = assignmentOf(item, name)?.value;
   const plain = written && plainText(written);
   if (plain !== undefined) return [{ form: 'literal', text: plain }];
-  const formula = written ? attributeFormula(item, attribute, written) : defaultFormula(attribute.entity);
+  const formula = written ? attributeFormula(item, attribute, written) : defaultFormulaFor(item, attribute.entity);
   return formula && renderFormula(formula);
 }
 

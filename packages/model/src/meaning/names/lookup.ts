@@ -2,12 +2,15 @@ import { compareEntities, type Entity, type EntityOf } from '../../core/entities
 import { keys } from '../../core/name-index.js';
 import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
 import type { Name } from '../../data/facts/source.js';
-import { itemUsedBy } from '../declarations/parts.js';
+import { memberNamed, membersByName, nestedItemFor } from '../declarations/inheritance.js';
+import { specialisationOf } from '../declarations/part-bodies.js';
 
 /** Where a name is written. */
 export interface Place {
   file: ProjectFile;
   within?: Entity;
+  /** What takes the place of `within` where the name is inherited. A member of one then means that of the other. */
+  heir?: Entity;
 }
 
 /** What may stand at a place. */
@@ -88,7 +91,7 @@ function descend(path: readonly Name[], start: Entity[], accepts: Accepts, open:
     const container = containerOf(chain[chain.length - 1]);
     if (!container) return { outcome: 'blocked', chain };
     const last = chain.length === path.length - 1;
-    const member = container.members
+    const member = membersByName(container)
       ?.get(path[chain.length].text)
       ?.find((entity) => ((last || open) && accepts(entity)) || (!last && isQualifier(entity)));
     if (!member) break;
@@ -98,18 +101,23 @@ function descend(path: readonly Name[], start: Entity[], accepts: Accepts, open:
   return { outcome: complete ? 'found' : 'missing', chain };
 }
 
-/** What holds the members that are named through an entity: for a part, the item that it uses. */
+/** What holds the members that are named through an entity: for a part, its body or the item that it uses. */
 export function containerOf(entity: Entity): Entity | undefined {
-  return entity.form === 'part' ? itemUsedBy(entity) : entity;
+  return entity.form === 'part' ? specialisationOf(entity) : entity;
 }
 
 /** The nearest enclosing declarations of a name. */
-export function enclosing(name: string, { within }: Place, accepts: Accepts): readonly Entity[] {
-  for (let scope = within; scope; scope = scope.parent) {
-    const found = scope.members?.get(name)?.filter(accepts);
-    if (found?.length) return found;
+export function enclosing(name: string, place: Place, accepts: Accepts): readonly Entity[] {
+  for (let { within: scope, heir } = place; scope; scope = scope.parent, heir = heir?.parent) {
+    const found = membersByName(scope)?.get(name)?.filter(accepts);
+    if (found?.length) return heir && heir !== scope ? [memberOfHeir(heir, found[0])] : found;
   }
   return [];
+}
+
+function memberOfHeir(heir: Entity, member: Entity): Entity {
+  if (member.form === 'item') return nestedItemFor({ file: heir.home ?? heir.file, heir, item: member });
+  return memberNamed(heir, member.name, member.form) ?? member;
 }
 
 /** All that a bare name may mean, from the nearest scope that has any. */

@@ -6,6 +6,7 @@ import type { ProjectFile } from '../../core/project-file.js';
 import type { Name } from '../../data/facts/source.js';
 import { quoted } from '../../data/phrases.js';
 import { listed, withArticle } from '../../data/prose.js';
+import { mayLackMembers } from '../declarations/inheritance.js';
 import { type Accepts, containerOf, lookUp, type Lookup, type Place } from './lookup.js';
 import { suggestName } from './suggest.js';
 
@@ -61,7 +62,9 @@ export function record(lookup: Lookup, path: readonly Name[], place: Place, want
 
 /** A syntax error may have swallowed the member. */
 function isIncomplete(entity: Entity | undefined): boolean {
-  const fact = entity && containerOf(entity)?.fact;
+  const container = entity && containerOf(entity);
+  if (container?.form === 'item') return mayLackMembers(container);
+  const fact = container?.fact;
   return fact !== undefined && 'broken' in fact && fact.broken === true;
 }
 
@@ -101,7 +104,7 @@ function missing(
   const hint = wanted.hint?.(name.text);
   const nested = hint ? undefined : nestedNamed(name.text, place, wanted.accepts);
   if (nested) {
-    const message = `${quoted(name.text)} belongs to ${nested.parent?.name}. From here, write ${quoted(nested.id)}`;
+    const message = `${quoted(name.text)} belongs to ${nested.parent?.name || nested.parent?.id}. From here, write ${quoted(nested.id)}`;
     return finding('unresolved-reference', name, message, { replacement: nested.id });
   }
   const data = last ? { name: name.text, ...wanted.data } : undefined;

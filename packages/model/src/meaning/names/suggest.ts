@@ -1,6 +1,7 @@
 import { keys } from '../../core/name-index.js';
 import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
 import { closestName } from '../../data/closest-name.js';
+import { membersByName } from '../declarations/inheritance.js';
 import { type Accepts, containerOf, inNamespace, type Lookup, type Place } from './lookup.js';
 
 /** Up to this many names, each is compared with the one written. Past it, only near spellings are looked up. */
@@ -20,7 +21,7 @@ export function suggestName(
   const candidates = chain.length === 0 ? [...extra, ...file.aliases.keys()] : [];
   const innermost = chain.length > 0 ? containerOf(chain[chain.length - 1]) : place.within;
   for (let scope = innermost; scope; scope = chain.length > 0 ? undefined : scope.parent) {
-    for (const [name, members] of scope.members ?? []) if (members.some(accepts)) candidates.push(name);
+    for (const [name, members] of membersByName(scope) ?? []) if (members.some(accepts)) candidates.push(name);
   }
   if (qualifies)
     for (const name of packagesIn(namespace?.package ?? '', namespace?.library ?? file.library, file))

@@ -108,7 +108,11 @@ export function typeNamedBy(entity: Entity): Type {
 export type Typed = EntityOf<'constant' | 'property' | 'function' | 'field' | 'parameter' | 'port' | 'measure'>;
 
 /** The type after a declaration's colon, which for a function is that of its result. */
-export const declaredType = query('declarations', ({ fact, file }: Typed): Type | undefined => {
+export function declaredType(entity: Typed): Type | undefined {
+  return typeWrittenIn((entity.origin as Typed | undefined) ?? entity);
+}
+
+const typeWrittenIn = query('declarations', ({ fact, file }: Typed): Type | undefined => {
   const written = 'body' in fact ? fact.returns : 'type' in fact ? fact.type : undefined;
   return written && writtenType(written, { file });
 });

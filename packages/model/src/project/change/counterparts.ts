@@ -1,4 +1,4 @@
-import type { Entity } from '../../core/entities/entity.js';
+import { type Entity, isPartBody } from '../../core/entities/entity.js';
 import { bodyOf } from '../../data/facts/body.js';
 import { groupBy } from '../../data/multimap.js';
 import type { Project } from '../project.js';
@@ -44,7 +44,8 @@ export class Counterparts {
 
   /** A name that is the same for a declaration and its counterpart, and for what is declared in them. */
   readonly identify = (entity: Entity): string => {
-    if (entity.parent && !isDeclaration(entity)) return `${this.identify(entity.parent)} ${entity.name}`;
+    if (entity.parent && (!isDeclaration(entity) || entity.origin || isPartBody(entity.parent)))
+      return `${this.identify(entity.parent)} ${entity.name}`;
     const { form, id, file } = this.later.get(entity) ?? entity;
     return `${form} ${id} ${file.library}`;
   };

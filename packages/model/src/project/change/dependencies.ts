@@ -1,5 +1,5 @@
-import { formulasIn } from '../../analysis/formulas.js';
-import { childrenOf, type Entity, type Item } from '../../core/entities/entity.js';
+import { defaultsComputedFor, formulasIn } from '../../analysis/formulas.js';
+import { childrenOf, type Entity, isPartBody, type Item } from '../../core/entities/entity.js';
 import { type Reference, spanOf } from '../../core/finding.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { bodyOf } from '../../data/facts/body.js';
@@ -12,6 +12,8 @@ import { assignmentOf } from '../../expressions/values/attribute-values.js';
 import { valueOrNothing } from '../../expressions/values/failure.js';
 import { interpret } from '../../expressions/values/interpreter.js';
 import { elementsOf, is } from '../../expressions/values/value.js';
+import { counterpartInBase } from '../../meaning/declarations/inheritance.js';
+import { copiesIn } from '../../meaning/declarations/part-bodies.js';
 import { itemUsedBy } from '../../meaning/declarations/parts.js';
 import type { Project } from '../project.js';
 import { formDefinition, semanticsOf, type Waypoint } from '../semantics.js';
@@ -37,7 +39,11 @@ const DECLARATIONS = new Set([
 
 /** Whether it can change on its own, unlike a field or a port. */
 export function isDeclaration(entity: Entity): boolean {
-  return DECLARATIONS.has(entity.form);
+  return DECLARATIONS.has(entity.form) && !isPartBody(entity);
+}
+
+function declarationOf(entity: Entity | undefined): Entity | undefined {
+  return !entity || isDeclaration(entity) ? entity : declarationOf(entity.parent);
 }
 
 /** For each declaration, what depends on it directly. */
@@ -46,7 +52,13 @@ export function dependantsIn(project: Project): Dependants {
   const searches = semanticsOf(project.store).flatMap((language) => language.dependencies?.() ?? []);
   for (const file of project.files) {
     if (file.library) continue;
-    for (const entity of file.entities) {
+    for (const entity of file.entities.flatMap((written) => [written, ...copiesIn(written)])) {
+      if (entity.origin)
+        append(dependants, counterpartInBase(entity) ?? entity.origin, { dependant: entity, way: 'value' });
+      if (isPartBody(entity)) {
+        append(dependants, entity, { dependant: entity.parent, way: 'value' });
+        continue;
+      }
       if (entity.form === 'item' || entity.form === 'tag') {
         for (const { target, type } of project.linksFrom(entity))
           if (target) append(dependants, target, { dependant: entity, way: 'link', link: type });
@@ -85,7 +97,7 @@ function addReferences(project: Project, file: ProjectFile, dependants: Dependan
     while (next < holders.length && holders[next].fact.start <= name.start) open.push(holders[next++]);
     while (open.length > 0 && open[open.length - 1].fact.end <= name.start) open.pop();
     const holder = open.at(-1);
-    const target = isDeclaration(reference.target) ? reference.target : reference.target.parent;
+    const target = declarationOf(reference.target);
     if (!holder || !target || target === holder || target.file.builtIn || linkEnds.has(name.end)) continue;
     if (qualifies(reference, references[index + 1])) continue;
     if (isInOwnFact(name, holder) && !ways.has(name.end)) {
@@ -137,7 +149,7 @@ function readBy(entity: Entity): Entity[] {
     const value = valueOrNothing(file.store.engine.isolated(() => interpret(term, file)).result);
     return elementsOf(value ?? null).flatMap((element) => (is(element, 'item') ? element.item : []));
   };
-  return formulasIn(entity).flatMap((formula) => {
+  return [...formulasIn(entity), ...(entity.form === 'item' ? defaultsComputedFor(entity) : [])].flatMap((formula) => {
     const terms = subterms(check(formula));
     const followed = terms.flatMap((term) => (term.op === 'member' ? itemsOf(term) : []));
     const properties = terms.flatMap((term) => {

@@ -1,6 +1,7 @@
 import { compareEntities, type Entity, type Item } from '../../core/entities/entity.js';
 import { withIndentationShown } from '../../data/wording/indentation.js';
 import type { Verdict } from '../../evidence/reasons.js';
+import { allMembersOf } from '../../meaning/declarations/inheritance.js';
 import type { Project } from '../project.js';
 import { Counterparts, declarationsOf, isMember } from './counterparts.js';
 import { type Dependants, dependantsIn } from './dependencies.js';
@@ -161,7 +162,7 @@ function addImpacts(changes: Change[], before: Project, after: Project, counterp
 /** A new figure in a component reaches what reads that figure, and not all that has to do with the component. */
 function originsOf({ status, entity, fields }: Change): Entity[] {
   const names = new Set(fields.map(({ name }) => name));
-  const ownParts = entity.children.filter(({ form }) => form === 'property' || form === 'part');
+  const ownParts = allMembersOf(entity).filter(({ form }) => form === 'property' || form === 'part');
   const hasNewParts = fields.some(({ name }) => name.startsWith('part '));
   // Which field stands for a figure that a language's own fact declares is not known, so any may.
   const hasOwnFacts = entity.form === 'item' && entity.fact.ownMembers !== undefined;

@@ -1,9 +1,11 @@
-import { type Entity, type Item, membersOf } from '../../core/entities/entity.js';
+import { type Entity, type EntityOf, type Item, membersOf } from '../../core/entities/entity.js';
 import { numberKey } from '../../expressions/values/number-key.js';
 import type { Comparison } from '../../expressions/values/comparison.js';
 import type { Constraint } from '../../expressions/values/constraints.js';
 import { formatValue } from '../../expressions/values/value-text.js';
 import { is, type Value } from '../../expressions/values/value.js';
+import { allMembersOf } from '../../meaning/declarations/inheritance.js';
+import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
 import type { Project } from '../project.js';
 import type { Counterparts } from './counterparts.js';
 import { meaningOf } from './written-fields.js';
@@ -45,6 +47,7 @@ export class Figures {
 
   valueChange(old: Entity, entity: Entity): ValueChange[] {
     const [olds, news] = [figuresOf(this.before, old), figuresOf(this.after, entity)];
+    if (old.form === 'item' && entity.form === 'item') this.addInherited([old, olds], [entity, news]);
     const show = (value: Value | undefined): string | undefined =>
       value === undefined ? undefined : formatValue(value);
     return [...new Set([...news.keys(), ...olds.keys()])].flatMap((suffix) => {
@@ -52,6 +55,17 @@ export class Figures {
       if (this.keyOf(before) === this.keyOf(after)) return [];
       return { entity, name: entity.id + suffix, before: show(before), after: show(after) };
     });
+  }
+
+  /** The properties that both have, and that either inherits. The others are declarations, and are compared as those. */
+  private addInherited([old, olds]: [Item, FigureTable], [item, news]: [Item, FigureTable]): void {
+    const earlier = propertiesIn(old);
+    for (const [suffix, property] of propertiesIn(item)) {
+      const before = earlier.get(suffix);
+      if (!before || !(before.origin ?? property.origin)) continue;
+      olds.set(suffix, this.before.valueOf(before));
+      news.set(suffix, this.after.valueOf(property));
+    }
   }
 
   /** Comparisons that read the same are paired first. The rest are paired in order, if they are equally many. */
@@ -105,7 +119,23 @@ export class Figures {
 }
 
 /** By what follows the entity's name in theirs. */
-function figuresOf(project: Project, entity: Entity): Map<string, Value | undefined> {
+type FigureTable = Map<string, Value | undefined>;
+
+/** Its properties, and those in the bodies of its parts. */
+function propertiesIn(item: Item): Map<string, EntityOf<'property'>> {
+  const found = new Map<string, EntityOf<'property'>>();
+  const holders = [item];
+  for (const holder of holders) {
+    for (const member of allMembersOf(holder)) {
+      if (member.form === 'property') found.set(member.id.slice(item.id.length), member);
+      const body = member.form === 'part' ? specialisationOf(member) : undefined;
+      if (body?.parent === member) holders.push(body);
+    }
+  }
+  return found;
+}
+
+function figuresOf(project: Project, entity: Entity): FigureTable {
   if (entity.form === 'constant' || entity.form === 'property') return new Map([['', project.valueOf(entity)]]);
   const computed = entity.form === 'item' ? project.computedValues(entity) : [];
   return new Map(computed.map(({ name, value }) => [`.${name}`, value]));

@@ -1,4 +1,4 @@
-import type { Entity } from '../../core/entities/entity.js';
+import { type Entity, isPartBody } from '../../core/entities/entity.js';
 import { isDropped } from '../../expressions/values/attribute-values.js';
 import type { Project } from '../project.js';
 import { type Dependants, dependantsIn, isDeclaration, type Node, type Way } from './dependencies.js';
@@ -19,6 +19,10 @@ export function impactOf(project: Project, origins: readonly Entity[]): Impact[]
   return spread(dependantsIn(project), origins, { withMembers: true });
 }
 
+/** It passes a change on, and is not listed itself. */
+const isHidden = (entity: Entity): boolean =>
+  entity.form === 'part' || isPartBody(entity) || (!!entity.origin && !isDeclaration(entity));
+
 export function spread(
   dependants: Dependants,
   origins: readonly Entity[],
@@ -28,9 +32,9 @@ export function spread(
   /** Each node that is reached, with the declaration that stands for it. */
   const reached = new Map<Node, Entity>(origins.map((origin) => [origin, origin]));
   for (const parent of withMembers ? (reached.keys() as Iterable<Entity>) : []) {
-    for (const child of parent.form === 'item' ? parent.children : []) {
-      if (reached.has(child) || !(isDeclaration(child) || child.form === 'part')) continue;
-      const isShown = child.form !== 'part' && child.name !== '';
+    for (const child of parent.form === 'item' || parent.form === 'part' ? parent.children : []) {
+      if (reached.has(child) || !(isDeclaration(child) || child.form === 'part' || isPartBody(child))) continue;
+      const isShown = !isHidden(child) && child.name !== '';
       reached.set(child, isShown ? child : reached.get(parent)!);
       if (isShown) impacts.push({ entity: child, through: reached.get(parent)!, way: 'member' });
     }
@@ -39,9 +43,9 @@ export function spread(
     for (const { dependant, way, link } of dependants.get(node) ?? []) {
       if (impacts.length >= most) return impacts;
       if (reached.has(dependant) || (dependant.form === 'item' && isDropped(dependant))) continue;
-      const isHidden = dependant.form === 'waypoint' || dependant.form === 'part';
-      reached.set(dependant, isHidden ? through : dependant);
-      if (!isHidden) impacts.push({ entity: dependant, through, way, ...(link && { link }) });
+      const shown = dependant.form === 'waypoint' || isHidden(dependant) ? undefined : dependant;
+      reached.set(dependant, shown ?? through);
+      if (shown) impacts.push({ entity: shown, through, way, ...(link && { link }) });
     }
   }
   return impacts;

@@ -151,7 +151,10 @@ export function meaningOf(
     if ('nameSpan' in value && 'file' in value) return identify(value as Entity);
     const name = namedBy(value, file);
     const target = name && targets.get(name.start);
-    const isPlain = !('target' in value) || (target && REACHED_BY_QUALIFIER.has(target.form));
+    // Two parts of one component lead to the same property, but may differ in their number.
+    const qualifier = 'target' in value ? namedBy(value.target as object, file) : undefined;
+    const isThroughPart = qualifier && targets.get(qualifier.start)?.form === 'part';
+    const isPlain = !('target' in value) || (target && !isThroughPart && REACHED_BY_QUALIFIER.has(target.form));
     return target && isPlain ? identify(target) : value;
   };
   return facts

@@ -48,7 +48,8 @@ export function choicesFor(store: Store, question: Omit<Trial, 'file'> & { file?
     });
     findingsIn(file);
 
-    const formulas = file.entities.flatMap((entity) => (siblings.has(entity.fact) ? [] : formulasIn(entity)));
+    const isSibling = (entity?: Entity): boolean => !!entity && (siblings.has(entity.fact) || isSibling(entity.parent));
+    const formulas = file.entities.flatMap((entity) => (isSibling(entity) ? [] : formulasIn(entity)));
     for (const formula of formulas.filter(({ expression }) => holds(expression))) {
       const role = roleOfPlaceholder(formula, placeholder);
       if (role) return choicesInFormula(trial, formula, role);
@@ -104,8 +105,12 @@ function trialFile(
     language: language?.name,
     imports: [...imports],
   });
-  const item = file.items.find((other) => other.fact === fact);
+  let item = file.items.find((other) => other.fact === fact);
   if (item && item.name === within?.name) Object.assign(item, { parent: within.parent });
+  while (member?.form === 'part' && member.body && holds(member.body)) {
+    const body: ItemFact = member.body;
+    [item, member] = [file.entities.find((other) => other.fact === body) as Item, bodyOf(body).find(holds)];
+  }
   return { file, item, member, siblings };
 }
 
@@ -126,5 +131,6 @@ function linkedAlready(trial: Trial, { type, source }: Link): Set<Entity | undef
 /** Nothing links to, extends or is a part of itself, though an item may mention itself and a type may refer to itself. */
 function isBeingDeclared(trial: Trial, file: ProjectFile, entity: Entity, link: Link | undefined): boolean {
   if (entity.form === 'kind') return file.topLevel.some(({ form, id }) => form === 'kind' && id === entity.id);
-  return entity === trial.within && (link !== undefined || !trial.text.includes('[['));
+  const isInItsHead = !trial.within && entity.form === 'item' && file.items.some(({ id }) => id === entity.id);
+  return (entity === trial.within || isInItsHead) && (link !== undefined || !trial.text.includes('[['));
 }

@@ -30,6 +30,10 @@ export function expressionAt(file: ProjectFile, offset: number): ExpressionInfo 
 
 function waits(root: Term): boolean {
   const parts = subterms(root);
-  const bound = new Set(parts.flatMap((part) => ('parameter' in part ? part.parameter : [])));
+  const bound = new Set(
+    parts.flatMap((part) =>
+      'parameter' in part ? part.parameter : ('application' in part && part.application.variables) || [],
+    ),
+  );
   return parts.some((part) => part.op === 'self' || (part.op === 'variable' && !bound.has(part.entity)));
 }

@@ -1,5 +1,6 @@
 import type { Entity } from '../../core/entities/entity.js';
 import type { ProjectFile } from '../../core/project-file.js';
+import { membersByName } from '../../meaning/declarations/inheritance.js';
 import {
   type Accepts,
   containerOf,
@@ -31,7 +32,7 @@ function enclosingMembers({ within }: Place): Entity[] {
 }
 
 function membersIn(entity: Entity | undefined): Entity[] {
-  return [...(entity?.members?.values() ?? [])].flat();
+  return [...((entity && membersByName(entity))?.values() ?? [])].flat();
 }
 
 /** The edited file first, then the others of its library, those that it imports and what is built in. */

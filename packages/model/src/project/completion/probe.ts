@@ -10,6 +10,7 @@ import { nameChain } from '../../data/facts/name-chain.js';
 import { parametersOf } from '../../expressions/checker/calls.js';
 import { Checker } from '../../expressions/checker/checker.js';
 import type { Expectation, Formula } from '../../expressions/checker/formula.js';
+import { CORE_FUNCTIONS } from '../../expressions/checker/functions.js';
 import { builtInFunctions } from '../../expressions/checker/language-functions.js';
 import { faulty, type Term } from '../../expressions/checker/term.js';
 import { fieldsOf } from '../../meaning/types/records.js';
@@ -23,7 +24,9 @@ export type Role = { hints: readonly Type[] } & (
   | { role: 'member'; expression: MemberExpression; owner: Type }
   | { role: 'unit'; expression: NumberExpression }
   | { role: 'field'; expression: RecordExpression }
-  | { role: 'argument'; entities: Entity[] }
+  | { role: 'kind' }
+  /** `inner` is its part in the argument, where that is more than a name. */
+  | { role: 'argument'; entities: Entity[]; inner?: Role }
 );
 
 /** Checks a formula as the checker does, and notes what it knows on reaching the placeholder. */
@@ -98,7 +101,11 @@ class Probe extends Checker {
     if (overloads.length === 0) {
       const builtIn = builtInFunctions(this.formula.file).get(path.join('.'));
       const entities = builtIn && 'check' in builtIn ? builtIn.choices?.(this.formula.self?.item) : undefined;
-      return entities && { role: 'argument', hints: [], entities };
+      const argument = call.arguments[index];
+      if (builtIn === CORE_FUNCTIONS.get('items') && argument.form === 'name') return { role: 'kind', hints: [] };
+      if (!entities || argument.form === 'name') return entities && { role: 'argument', hints: [], entities };
+      this.infer(argument);
+      return this.found?.role === 'value' ? { role: 'argument', hints: [], entities, inner: this.found } : this.found;
     }
     const all = overloads.map(parametersOf).filter((parameters) => index < parameters.length);
     const hintsAt = (i: number, among = all): Type[] => among.map((parameters) => parameters[i].type);

@@ -1,4 +1,4 @@
-import { childrenOf, type Entity } from '../../core/entities/entity.js';
+import type { Entity } from '../../core/entities/entity.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { nameChain } from '../../data/facts/name-chain.js';
 import { overloadsOf } from '../../expressions/checker/calls.js';
@@ -10,6 +10,7 @@ import { NUMBER_MEMBERS, typeOfNumberMember } from '../../expressions/checker/ra
 import { isValue } from '../../expressions/checker/references.js';
 import { isSupplied, variableForm } from '../../expressions/checker/variables.js';
 import { typeOfEntity } from '../../expressions/type-of-entity.js';
+import { featuresOf } from '../../meaning/declarations/inheritance.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { extendsKind } from '../../meaning/declarations/kinds.js';
 import type { Accepts } from '../../meaning/names/lookup.js';
@@ -36,7 +37,12 @@ export function choicesInFormula(trial: Trial, formula: Formula, role: Role): Ch
     case 'field':
       return merged(role.hints.flatMap(fieldChoices));
     case 'argument':
-      return merged(role.entities.map((entity) => choiceOf(entity)));
+      return merged(
+        role.entities.map((entity) => choiceOf(entity)),
+        role.inner ? choicesInFormula(trial, formula, role.inner) : [],
+      );
+    case 'kind':
+      return bareChoices(trial, { place: formula, accepts: ({ form }) => form === 'kind', shallow: true });
     case 'member': {
       const qualifier = nameChain(role.expression.target)?.map(({ text }) => text);
       const accepts: Accepts = (entity) => hasValueIn(formula, entity) || entity.form === 'enum';
@@ -140,7 +146,7 @@ function fieldChoices(type: Type): Choice[] {
 }
 
 function memberChoices(type: ItemType, file: ProjectFile): Choice[] {
-  const properties = type.item ? childrenOf(type.item, 'property') : propertiesOfKinds(type, file);
+  const properties = type.item ? featuresOf(type.item, 'property') : propertiesOfKinds(type, file);
   return [
     ...properties.map((property) => choiceOf(property)),
     ...[...itemMembers(type, file)].map(([name, member]) => choiceOf(member.entity, [name], member.type)),

@@ -5,6 +5,7 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { overloadsOf } from '../../expressions/checker/calls.js';
 import { check } from '../../expressions/checker/check.js';
 import { subterms, type Term } from '../../expressions/checker/term.js';
+import { counterpartInBase } from '../../meaning/declarations/inheritance.js';
 import { findPackage, namespaceOf } from '../../meaning/names/lookup.js';
 import { lineageOf } from '../../meaning/types/records.js';
 
@@ -40,13 +41,31 @@ export function namesakesOf(entity: Entity): Entity[] {
       const isReadByName = nearby().some((holder) =>
         formulasIn(holder).some((formula) => subterms(check(formula)).some((term) => readsByName(term, entity.name))),
       );
-      return isReadByName ? indexed(keys.nested(entity.name)).filter(({ form }) => form === 'property') : [entity];
+      return isReadByName
+        ? indexed(keys.nested(entity.name)).filter(({ form }) => form === 'property')
+        : replacingEachOther(entity, nearby());
     }
+    case 'built-in member':
+      return nearby().filter(({ form, id }) => form === entity.form && id === entity.id);
     case 'field':
       return relatedFields(entity, nearby());
     default:
-      return [entity];
+      return entity.form !== 'item' && entity.parent?.form === 'item' ? replacingEachOther(entity, nearby()) : [entity];
   }
+}
+
+/** A member, and all that take its place in heirs or whose place it takes. */
+function replacingEachOther(entity: Entity, nearby: Entity[]): Entity[] {
+  const firstOf = (member: Entity): Entity => {
+    let first = member;
+    for (let next; (next = counterpartInBase(first));) first = next;
+    return first;
+  };
+  const first = firstOf(entity);
+  const heirs = nearby.filter(
+    (other) => other.form === entity.form && other.name === entity.name && firstOf(other) === first,
+  );
+  return [...new Set([first, ...heirs])];
 }
 
 /** The package whose last segment an import without `as` goes by. */
@@ -56,7 +75,8 @@ function namedAfter(entity: Entity): string | undefined {
 
 /** `total(mass)` and `satisfiedBy.mass` read that property of whichever component has one. */
 function readsByName(term: Term, name: string): boolean {
-  if (term.op === 'language call') return term.application.readsByName === name;
+  if (term.op === 'language call')
+    return term.application.readsByName === name || !!term.application.variables?.some((one) => one.name === name);
   if (term.op !== 'member' || term.member.entity.form !== 'property' || term.member.entity.name !== name) return false;
   const owner = term.operands[0].type;
   return owner.form !== 'item' || !owner.item;

@@ -15,7 +15,7 @@ export interface Occurrence extends Span {
 
 /** Every place in these files where the name of an entity, or of one of its namesakes, stands. By file and position. */
 export function occurrencesOf(entity: Entity, files: readonly ProjectFile[]): Occurrence[] {
-  const namesakes = new Set(namesakesOf(entity));
+  const namesakes = new Set(namesakesOf(entity.origin ?? entity));
   const declaredIn = groupBy([...namesakes], ({ file }) => file);
   const mayName = new Set(filesThatMayName(entity.name, files));
   return files.flatMap((file) => {
@@ -25,7 +25,7 @@ export function occurrencesOf(entity: Entity, files: readonly ProjectFile[]): Oc
     const add = ({ start, end }: Span, role: Occurrence['role']): unknown =>
       byStart.set(start, { file, start, end, role });
     for (const { name, target } of referencesIn(file)) {
-      if (!namesakes.has(target)) continue;
+      if (!namesakes.has(target.origin ?? target)) continue;
       add(name, 'reference');
       if (isForeign && name.text !== target.name) byStart.get(name.start)!.byUid = true;
     }

@@ -1,0 +1,55 @@
+import { type Checked, childrenOf, membersOf, type Rule, toolsOf } from '@weft-lang/model';
+import { termsIn } from '../budgets/calls.js';
+import { withPartBodies } from '../heirs.js';
+
+const lamp = (draw: string): string =>
+  `component Load {\n  property draw = 60 mA\n}\ncomponent Lamp {\n  part leds: Load[3]\n  part fan: Load\n  property draw = ${draw}\n}`;
+
+export const oneOfMany: Rule = {
+  code: 'one-of-many',
+  severity: 'info',
+  summary: 'A sum takes the figure of only one copy of a part that has several.',
+  why: 'That is right for a delay or a voltage. For a mass or a current, it leaves the other copies out.',
+  fix: 'Write `sum(leds.draw)` for all copies, or multiply by `count(leds)`. If one copy is meant, write `1 * leds.draw`.',
+  example: {
+    wrong: { 'design.arch': lamp('leds.draw + fan.draw') },
+    right: { 'design.arch': lamp('sum(leds.draw, fan.draw)') },
+  },
+  checkItem(item, { project, report }) {
+    if (!item.fact.members || project.isDropped(item)) return;
+    const { check } = toolsOf(item);
+    const formulas = withPartBodies(item).flatMap((within) => [
+      ...childrenOf(within, 'property').map(check),
+      ...membersOf(within, 'constraint').map(({ condition }) =>
+        check({
+          within,
+          expression: condition,
+          type: 'Boolean',
+          subject: 'The condition after `require`',
+          in: 'constraint',
+        }),
+      ),
+    ]);
+    for (const { at, through } of formulas.flatMap((formula) => singleCopiesIn(formula, false))) {
+      const { name, file, fact } = through!.find((part) => part.fact.count)!;
+      const text = item.file.excerpt(at);
+      report(at, `\`${text}\` is the figure of one of ${file.excerpt(fact.count!)} ${name}`, {
+        hint: `For all of them, write \`sum(${text})\`.`,
+      });
+    }
+  },
+};
+
+const isWhole = ({ type }: Checked): boolean => type.form === 'integer';
+
+/** The figures of counted parts that are added to something, and that no whole number multiplies. */
+function singleCopiesIn(term: Checked, isAdded: boolean): Checked[] {
+  const { name, operands, through, type } = term;
+  if (through) return isAdded && type.form === 'quantity' && through.some(({ fact }) => fact.count) ? [term] : [];
+  if (name === 'each copy' || (name === '*' && operands.flatMap(termsIn).some((one) => isWhole(one) && !one.through)))
+    return [];
+  const isSum = name === '+' || name === 'sum';
+  return operands.flatMap((operand) =>
+    singleCopiesIn(operand, isSum || (isAdded && (name === '*' || name === undefined))),
+  );
+}
