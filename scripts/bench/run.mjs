@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.mjs';
 import { benchImport } from './import.mjs';
 import { alternate, measure, printTable, WEFT, writeProject } from './measure.mjs';
+import { benchParts } from './parts.mjs';
 import { peerWorkload, workloads } from './workloads.mjs';
 
 const { values: options } = parseArgs({
@@ -16,7 +17,7 @@ const { values: options } = parseArgs({
     runs: { type: 'string', default: '5' },
     // A small project for the start-up time. By default, what `weft init` writes.
     small: { type: 'string' },
-    only: { type: 'string', default: 'check,growth,start,editor' },
+    only: { type: 'string', default: 'check,growth,parts,start,editor' },
   },
 });
 const [size, runs] = [Number(options.items), Number(options.runs)];
@@ -94,6 +95,8 @@ const parts = {
   },
 
   import: () => benchImport(size, runs),
+
+  parts: () => benchParts(size, runs),
 
   async editor() {
     for (const name of ['traced', 'computed'])
