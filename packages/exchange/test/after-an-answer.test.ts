@@ -113,3 +113,37 @@ describe('a row that a customer added to an answer', () => {
     expect(read(root, 'in/b.req')).toContain('text: "A secret of B and more."');
   });
 });
+
+test('an added row that was renamed here is not copied, and its old ID may pass to another customer', async () => {
+  const tables = { a: 'ID,Text\nA-1,The brake shall hold.\n', b: 'ID,Text\nB-1,The frame shall carry 120 kg.\n' };
+  const root = folderWith({ 'weft.json': '{}', 'a.csv': tables.a, 'b.csv': tables.b });
+  const answer = (folder) => exported(root, 'csv', '--delivery', folder, '--share', 'requirement');
+  const addRow = async (folder, Text) =>
+    merged(
+      root,
+      'csv',
+      editedCsv(await answer(folder), (rows) => [...rows, { Text }]),
+    );
+  await succeed(root, 'import', 'a.csv', '--out', 'ca');
+  await succeed(root, 'import', 'b.csv', '--out', 'in');
+  await addRow('in', 'A secret of B.');
+  edit(root, 'in/b.req', 'NEW-1', 'B-2');
+  expect(await addRow('ca', 'A secret of A.')).toContain('NEW-1');
+  expect(String(await answer('ca')).match(/secret of ./g)).toEqual(['secret of A']);
+  await deliver(root, 'b2.csv', `${tables.b}B-2,A secret of B.\n`);
+  expect(String(await answer('in')).match(/secret of ./g)).toEqual(['secret of B']);
+  expect(await itemsOf(root)).toHaveLength(4);
+});
+
+test('an object that a customer added to an answer in ReqIF is theirs too', async () => {
+  const { root } = await imported('v1.reqif', reqif([stop]));
+  put(root, { 'a.csv': 'ID,Text\nA-1,The lamp shall burn.\n' });
+  await succeed(root, 'import', 'a.csv', '--out', 'other');
+  const sent = await exported(root, 'reqif', '--delivery', 'in');
+  await merged(root, 'reqif', reqif([stop, quiet]), '--sent', 'sent.reqif');
+  expect(String(sent)).not.toContain('quiet');
+  expect(String(await exported(root, 'reqif', '--delivery', 'in'))).toMatch(/<SPEC-OBJECT IDENTIFIER="c"[^]*quiet/);
+  expect(String(await exported(root, 'csv', '--delivery', 'other', '--share', 'requirement'))).not.toContain('quiet');
+  expect(await deliver(root, 'v2.reqif', reqif([stop, quiet]))).not.toContain('conflict');
+  expect((await itemsOf(root)).map(({ id }) => id).sort()).toEqual(['A-1', 'B-1', 'B-3']);
+});

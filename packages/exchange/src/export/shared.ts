@@ -77,8 +77,8 @@ export function readAdditions(root: string, delivery: Import): Additions {
   return { items: after('item '), attributes: after('attribute ') };
 }
 
-/** The list with these too. It is for the caller to write, together with the files that have them. */
-export function withAdditions(root: string, delivery: Import, { items, attributes }: Additions): FileWrite {
+/** It is for the caller to write, together with the files that have them. */
+export function listOfAdditions(root: string, delivery: Import, { items, attributes }: Additions): FileWrite {
   const lines = [...items.map((id) => `item ${id}`), ...attributes.map((name) => `attribute ${name}`)];
-  return fileOf(root, delivery, 'added', [...new Set([...readList(root, delivery, 'added'), ...lines])]);
+  return fileOf(root, delivery, 'added', [...new Set(lines)]);
 }

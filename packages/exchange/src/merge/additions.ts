@@ -1,6 +1,6 @@
 import type { FileWrite } from '@weft-lang/workspace';
 import type { Import } from '../export/imports.js';
-import { withAdditions } from '../export/shared.js';
+import { listOfAdditions, readAdditions } from '../export/shared.js';
 import type { Match, Matching } from './matching.js';
 
 /**
@@ -18,16 +18,23 @@ export function listAdditions(
     stamps.length > 0
       ? stamps.some((stamp) => stamp.isAnswer)
       : new Set(senders.map(({ folder }) => folder)).size === 1;
-  if (!isAnswer || senders.length === 0) return [];
-  const items = new Map<Import, string[]>(senders.map((from) => [from, []]));
+  const fresh = new Set(matches.flatMap((match) => (isNew(match) ? (match.item ?? []) : [])));
+  const items = new Map<Import, string[]>(isAnswer ? senders.map((from) => [from, []]) : []);
   let above = senders[0];
-  for (const match of matches) {
-    if (!match.item) continue;
-    above = whole.importOf(match.item) ?? above;
+  for (const { item, stamp } of matches) {
+    if (!item) continue;
+    above = whole.importOf(item) ?? above;
     // A row with a stamp was ours to send, and has been deleted here since.
-    if (isNew(match) && !match.stamp) items.get(above)!.push(match.item.id);
+    if (fresh.has(item) && !stamp) items.get(above)?.push(item.id);
   }
-  return [...items].flatMap(([from, ids]) =>
-    ids.length + attributes.length > 0 ? withAdditions(whole.root, from, { items: ids, attributes }) : [],
-  );
+  return whole.imports.flatMap((from) => {
+    const before = readAdditions(whole.root, from);
+    // An ID such as NEW-1 is free again once its item has a real one, and may now be another partner's.
+    const waiting = [...from.added].flatMap((item) => (fresh.has(item) ? [] : item.id));
+    const after = {
+      items: [...waiting, ...(items.get(from) ?? [])],
+      attributes: [...before.attributes, ...(items.has(from) ? attributes : [])],
+    };
+    return JSON.stringify(after) === JSON.stringify(before) ? [] : listOfAdditions(whole.root, from, after);
+  });
 }

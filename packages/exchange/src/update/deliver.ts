@@ -129,9 +129,11 @@ export function deliver(
     if (earlier && source.format !== 'reqif') {
       const added = new Set(to.addedBy?.(earlier));
       const waiting = ours.filter((item) => added.has(fullName(item)));
+      const files = new Set(whereabouts.files.values());
+      const beside = ours.filter(({ file }) => files.has(file));
       const known = new Set(earlierEntries.map(({ key }) => key));
       const fresh = applicants.filter(({ entry }) => !known.has(entry.key));
-      for (const [{ entry }, item] of matchAdded(fresh, waiting)) returned.set(entry, item);
+      for (const [{ entry }, item] of matchAdded(fresh, waiting, beside)) returned.set(entry, item);
     }
     const back = new Set(returned.values());
     const takenIn = (scope = ''): Set<string> =>
