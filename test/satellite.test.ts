@@ -22,6 +22,9 @@ test.each([
   ['SinglePointMetric == 1 - 8.4 / 320', 'true'],
   ['LatentMetric == 1 - 27.8 / 311.6', 'true'],
   ['SYS-4.verdict', 'passed'],
+  ['LossOfMission.probability', '0.00745648'],
+  ['NoLink.probability', '0.00257464'],
+  ['LossOfMission.verdict', 'passed'],
 ])('%s is %s', async (expression, value) => {
   expect((await weft(example, 'eval', expression)).stdout.trim()).toBe(value);
 });

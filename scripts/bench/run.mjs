@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.mjs';
+import { benchFaultTrees } from './fault-trees.mjs';
 import { benchImport } from './import.mjs';
 import { alternate, measure, printTable, WEFT, writeProject } from './measure.mjs';
 import { benchParts } from './parts.mjs';
@@ -97,6 +98,8 @@ const parts = {
   import: () => benchImport(size, runs),
 
   parts: () => benchParts(size, runs),
+
+  trees: () => benchFaultTrees(runs),
 
   async editor() {
     for (const name of ['traced', 'computed'])

@@ -12,6 +12,7 @@ import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf } from './delivery/value.js';
 import { readAdditions } from './export/shared.js';
 import type { ProjectAround } from './merge/plan-answered.js';
+import { readIfOpenPsa } from './open-psa/recognise.js';
 import { aboutFile, readFile } from './read-file.js';
 import type { TableOptions } from './table/sheet.js';
 import { demandNotOlder, withReceipt } from './update/age.js';
@@ -57,6 +58,11 @@ export interface ImportReport {
 /** Imports a file, or brings an earlier import up to date with it. Writes everything or, with a `WeftError`, nothing. */
 export async function importFile(request: ImportRequest): Promise<ImportReport> {
   const { file, out, root } = request;
+  const faultTrees = readIfOpenPsa(file, request.encoding);
+  if (faultTrees) {
+    const { importOpenPsa } = await import('./open-psa/import-open-psa.js');
+    return aboutFile(file, () => importOpenPsa(faultTrees, request));
+  }
   const records = readRecords(out);
   const remarks = new Remarks();
   const usual = (records.findLast(({ format }) => format === 'table')?.origin ?? {}) as TableOptions;

@@ -15,7 +15,7 @@ export interface Reading {
   remarks: Remarks;
 }
 
-const FORMATS = 'Weft imports ReqIF, ReqIFz, needs.json, CSV, TSV and XLSX.';
+const FORMATS = 'Weft imports ReqIF, ReqIFz, needs.json, CSV, TSV, XLSX and Open-PSA.';
 const SAVE_AS_XLSX = 'Save it as an XLSX workbook without a password.';
 
 /** Reads a file in whichever format it has. Each format's libraries load only when it is met. */

@@ -2,6 +2,7 @@
 
 export { ArithmeticFault } from './data/quantities/arithmetic-fault.js';
 export { formatReal } from './data/quantities/quantity-text.js';
+export { across, endsOf, type Figure, spanning } from './data/quantities/range.js';
 export {
   add,
   compare,

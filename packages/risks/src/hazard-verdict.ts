@@ -1,20 +1,12 @@
-import {
-  failedBecause,
-  type FaultTree,
-  type Ground,
-  type Item,
-  openBecause,
-  toolsOf,
-  type VerdictRule,
-} from '@weft-lang/model';
+import { failedBecause, type Ground, type Item, openBecause, toolsOf, type VerdictRule } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 import { tryPolicies } from './acceptance.js';
-import { causesOf } from './causes.js';
+import { areCausesMitigated, bareFailures, drivingFailures, isMitigated } from './mitigated-causes.js';
 
 export const hazardVerdict: VerdictRule = {
   kind: 'hazard',
   evidence: ['mitigates'],
-  sharesEvidenceOf: (hazard) => causesOf(hazard).failures,
+  sharesEvidenceOf: drivingFailures,
   grounds: (hazard) => [...policyAccepts(hazard), ...everyWayIsMitigated(hazard)],
   withoutEvidence: ({ name }) => [
     openBecause('no-evidence', 'No requirement mitigates it', `Add \`mitigates ${name}\` to a requirement`),
@@ -38,23 +30,8 @@ function policyAccepts(hazard: Item): Ground[] {
 
 /** Without a mitigation of its own, those of its causes must leave no way to it. */
 function everyWayIsMitigated(hazard: Item): Ground[] {
-  const { failures } = causesOf(hazard);
-  if (isMitigated(hazard) || !failures.some(isMitigated) || areCausesMitigated(hazard)) return [];
-  const bare = failures.filter((failure) => !isMitigated(failure)).map(({ id }) => id);
+  if (isMitigated(hazard) || !drivingFailures(hazard).some(isMitigated) || areCausesMitigated(hazard)) return [];
+  const bare = bareFailures(hazard).map(({ id }) => id);
   const brief = `It can still be caused by ${listed(bare, 'or') || 'an unknown failure'}, which no requirement mitigates`;
   return [openBecause('unmitigated-cause', brief, 'Mitigate that cause, or the hazard itself')];
-}
-
-function isMitigated(item: Item): boolean {
-  return toolsOf(item).project.isTargetOf(item, ['mitigates']);
-}
-
-/** Whether each set of failures that causes the hazard has one that is mitigated. */
-export function areCausesMitigated(hazard: Item): boolean {
-  const isCut = (tree: FaultTree<Item>): boolean => {
-    if ('event' in tree) return isMitigated(tree.event);
-    return tree.gate === 'and' ? tree.inputs.some(isCut) : tree.inputs.every(isCut);
-  };
-  const { tree } = causesOf(hazard);
-  return tree !== undefined && isCut(tree);
 }

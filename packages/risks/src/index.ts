@@ -7,4 +7,9 @@ export { risks } from './language.js';
 export { createRisksServices } from './services.js';
 
 /** A case for each type of node in a `.risk` file. */
-export type RisksVisitor<Result = void, Context = void> = Visitor<RisksAstType, Result, Context, 'Need' | 'Needs'>;
+export type RisksVisitor<Result = void, Context = void> = Visitor<
+  RisksAstType,
+  Result,
+  Context,
+  'Need' | 'Needs' | 'NegatedCause' | 'Vote'
+>;

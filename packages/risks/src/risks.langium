@@ -6,7 +6,9 @@ import '../../common/src/needs'
 interface Policy extends Statement { conditions: Expression[] }
 interface CausedBy extends Statement { tree: AnyCause }
 interface AnyCause { inputs: AllCauses[] }
-interface AllCauses { inputs: (Path | AnyCause)[] }
+interface AllCauses { inputs: (Path | AnyCause | NegatedCause | Vote)[] }
+interface NegatedCause { inputs: (Path | AnyCause | Vote)[] }
+interface Vote { least: string; inputs: AnyCause[] }
 
 entry RisksFile returns File: (statements+=(Header | Policy | RisksItem) EOL)*;
 
@@ -18,4 +20,7 @@ RisksItem returns Item: ItemHead ('{' (members+=(CausedBy | CommonMember | Needs
 CausedBy returns CausedBy: 'caused' 'by' tree=AnyCause;
 AnyCause returns AnyCause: inputs+=AllCauses ('or' inputs+=AllCauses)*;
 AllCauses returns AllCauses: CauseInput ('and' CauseInput)*;
-fragment CauseInput: inputs+=Path | '(' inputs+=AnyCause ')';
+fragment CauseInput: inputs+=NegatedCause | PlainCause;
+NegatedCause returns NegatedCause: 'not' PlainCause;
+fragment PlainCause: inputs+=(Path | Vote) | '(' inputs+=AnyCause ')';
+Vote returns Vote: least=NUMBER 'of' '(' inputs+=AnyCause (',' inputs+=AnyCause)* ','? ')';

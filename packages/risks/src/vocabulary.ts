@@ -3,7 +3,7 @@ import type { Vocabulary } from '@weft-lang/model';
 export const vocabulary: Vocabulary = {
   kinds: [
     { name: 'hazard', description: 'A way in which the product could do harm.', members: ['cause'] },
-    { name: 'failure', description: 'Something that can go wrong and lead to a hazard.' },
+    { name: 'failure', description: 'Something that can go wrong and lead to a hazard.', members: ['cause'] },
   ],
   links: [
     {
@@ -24,5 +24,19 @@ export const vocabulary: Vocabulary = {
     { name: 'likelihood', type: 'Likelihood', on: ['hazard'], description: 'How likely it is without mitigation.' },
     { name: 'residual', type: 'Likelihood', on: ['hazard'], description: 'How likely it is once mitigated.' },
     { name: 'probability', type: 'Number', on: ['failure'], description: 'How likely it is, from 0 to 1.' },
+    {
+      name: 'rate',
+      type: 'Frequency',
+      on: ['failure'],
+      description: 'How often it occurs, such as `130 FIT`.',
+      yields: true,
+    },
+    {
+      name: 'missionTime',
+      type: 'Time',
+      on: ['hazard', 'failure'],
+      description: 'The time over which a `rate` counts.',
+      yields: true,
+    },
   ],
 };

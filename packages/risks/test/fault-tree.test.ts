@@ -13,9 +13,16 @@ import {
 } from '@weft-lang/model/arithmetic';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { minimalCutSets } from '../src/fault-trees/cut-sets.js';
-import { topProbability } from '../src/fault-trees/probability.js';
+import { canOccur, compileTree } from '../src/fault-trees/compile-tree.js';
+import { contributions } from '../src/fault-trees/contributions.js';
+import * as cutSets from '../src/fault-trees/cut-sets.js';
+import * as probability from '../src/fault-trees/probability.js';
 import { singlePointsOfFailure } from '../src/fault-trees/single-points.js';
+import { QUICK_EFFORT } from '../src/fault-trees/work-limit.js';
+
+const topProbability = (tree, probabilityOf) =>
+  probability.topProbability(compileTree(tree, QUICK_EFFORT), (event) => ({ real: probabilityOf(event) })).real;
+const minimalCutSets = (tree) => cutSets.minimalCutSets(compileTree(tree));
 
 type Part = string | FaultTree<string>;
 const node = (part: Part) => (typeof part === 'string' ? { event: part } : part);
@@ -50,10 +57,6 @@ describe('small trees', () => {
     expect(singlePointsOfFailure(and([or(['left', 'power']), or(['right', 'power'])]))).toEqual(['power']);
   });
 
-  test.each(['1.5', '-0.1'])('the probability %s is refused', (probability) => {
-    expect(() => topProbability(tree, each(probability))).toThrow(`between 0 and 1, but one here is ${probability}`);
-  });
-
   test('an irrational probability gives a float', () => {
     expect(topProbability(and(['a', 'b']), () => Math.SQRT1_2)).toBeCloseTo(0.5, 14);
   });
@@ -61,32 +64,49 @@ describe('small trees', () => {
 
 describe('agreement with enumeration of every combination of events', { timeout: 60_000 }, () => {
   const EVENTS = 8;
-  const occurs = (tree: FaultTree<number>, state: number): boolean =>
-    'event' in tree
-      ? (state & (1 << tree.event)) !== 0
-      : tree.inputs[tree.gate === 'and' ? 'every' : 'some']((input) => occurs(input, state));
+  const occurs = (tree: FaultTree<number>, state: number): boolean => {
+    if ('event' in tree) return (state & (1 << tree.event)) !== 0;
+    const count = tree.inputs.filter((input) => occurs(input, state)).length;
+    return count >= (tree.atLeast ?? (tree.gate === 'and' ? tree.inputs.length : 1)) !== !!tree.negated;
+  };
   const eventsIn = (state: number) => times(EVENTS, (i) => i).filter((i) => state & (1 << i));
   const states = times(2 ** EVENTS, (i) => i);
 
   /** Each gate draws on events and earlier gates, so subtrees are shared as well as events. */
-  const trees = (minInputs: number) =>
+  const trees = (minInputs: number, logic) =>
     fc
-      .array(
-        fc.tuple(
-          fc.constantFrom('and' as const, 'or' as const),
-          fc.array(fc.nat(1000), { minLength: minInputs, maxLength: 4 }),
-        ),
-        { minLength: 1, maxLength: 12, size: 'max' },
-      )
+      .array(fc.tuple(fc.constantFrom(...logic), fc.array(fc.nat(1000), { minLength: minInputs, maxLength: 4 })), {
+        minLength: 1,
+        maxLength: 12,
+        size: 'max',
+      })
       .map((gates) => {
         const pool: FaultTree<number>[] = times(EVENTS, (event) => ({ event }));
         for (const [gate, picks] of gates) {
           const pick = (n: number) => pool[n % 2 ? pool.length - 1 - (n % 3) : (n >> 1) % pool.length];
-          pool.push({ gate, inputs: picks.map(pick) });
+          pool.push({ ...gate, inputs: picks.slice(0, gate.negated && 1).map(pick) });
         }
         return pool.at(-1)!;
       });
-  const anyTree = fc.oneof({ arbitrary: trees(2), weight: 4 }, { arbitrary: trees(0), weight: 1 });
+  const plain = [{ gate: 'and' }, { gate: 'or' }];
+  const all = [
+    ...plain,
+    ...plain,
+    { gate: 'or', atLeast: 2 },
+    { gate: 'or', atLeast: 3 },
+    { gate: 'or', negated: true },
+  ];
+  const anyTree = fc.oneof(
+    trees(2, plain),
+    trees(2, all),
+    trees(3, all),
+    trees(2, [...plain, all.at(-1)]),
+    trees(0, all),
+  );
+  const enumerated = (tree, probabilities: number[]) =>
+    states
+      .filter((state) => occurs(tree, state))
+      .reduce((sum, state) => sum + probabilities.reduce((all, p, i) => all * (state & (1 << i) ? p : 1 - p), 1), 0);
 
   test('probability', () => {
     const probability = fc
@@ -107,15 +127,55 @@ describe('agreement with enumeration of every combination of events', { timeout:
   test('cut sets and single points', () => {
     fc.assert(
       fc.property(anyTree, (tree) => {
-        const expected = states
-          .filter((state) => occurs(tree, state) && eventsIn(state).every((i) => !occurs(tree, state ^ (1 << i))))
+        const causing = states.filter((state) => occurs(tree, state));
+        const expected = causing
+          .filter((state) => causing.every((other) => other === state || (other & state) !== other))
           .map(eventsIn);
+        const { modules, events } = compileTree(tree);
+        expect(canOccur(modules, events.length)).toBe(causing.length > 0);
         const sets = minimalCutSets(tree);
         expect(sets.map((set) => set.toSorted()).sort()).toEqual(expected.sort());
         expect(sets.map((set) => set.length)).toEqual(expected.map((set) => set.length).sort());
         expect(singlePointsOfFailure(tree)).toEqual(sets.filter((set) => set.length === 1).flat());
       }),
       { seed: 2, numRuns: 2000 },
+    );
+  });
+
+  test('a range holds the result at every corner, and is no wider without negation', () => {
+    const ends = (event: number) => (event < 4 ? [(event + 1) / 10, (event + 4) / 8] : [0.25, 0.25]);
+    const corners = times(16, (corner) => times(EVENTS, (event) => ends(event)[(corner >> event) & 1]));
+    const negates = (tree) => tree.negated || tree.inputs?.some(negates);
+    fc.assert(
+      fc.property(anyTree, fc.constantFrom(Number, parseReal), (tree, realOf) => {
+        const { real, range } = probability.topProbability(compileTree(tree), (event) => {
+          const [min, max] = ends(event).map((end) => realOf(`${end}`));
+          return { real: min, range: { min, max } };
+        });
+        const results = corners.map((corner) => enumerated(tree, corner));
+        const spare = [
+          Math.min(...results) - toNumber(range?.min ?? real),
+          toNumber(range?.max ?? real) - Math.max(...results),
+        ];
+        expect(Math.min(...spare)).toBeGreaterThan(-1e-12);
+        if (!negates(tree)) expect(Math.max(...spare)).toBeLessThan(1e-12);
+      }),
+      { seed: 5, numRuns: 200 },
+    );
+  });
+
+  test('contributions', () => {
+    const probabilities = times(EVENTS, (i) => (i + 1) / 11);
+    fc.assert(
+      fc.property(anyTree, (tree) => {
+        const top = enumerated(tree, probabilities);
+        const ranking = contributions(compileTree(tree), (event) => probabilities[event]);
+        expect(ranking).toHaveLength(top > 0 ? compileTree(tree).events.length : 0);
+        for (const { event, share } of ranking)
+          expect(top * (1 - share)).toBeCloseTo(enumerated(tree, probabilities.with(event, 0)), 8);
+        expect(ranking).toEqual(ranking.toSorted((a, b) => b.share - a.share));
+      }),
+      { seed: 4, numRuns: 300 },
     );
   });
 });
@@ -169,6 +229,12 @@ describe('large trees', { timeout: 60_000 }, () => {
       node('core'),
     );
     expectProbability(tree, '0.1', 1 - 0.9 * 0.99 ** 200);
+  });
+
+  test('a vote of 3 among 2,000', () => {
+    const exactly = (count: number, ways: number) => ways * 0.001 ** count * 0.999 ** (2000 - count);
+    const tree = { ...or(times(2000, (i) => `e${i}`)), atLeast: 3 };
+    expectProbability(tree, '0.001', 1 - exactly(0, 1) - exactly(1, 2000) - exactly(2, 1999_000));
   });
 
   test('probability and single points need no cut sets', () => {

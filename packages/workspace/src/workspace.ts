@@ -48,6 +48,7 @@ export class Workspace {
   /** Absolute. */
   readonly root: string;
   private readonly realRoot: string;
+  private readonly isInteractive: boolean | undefined;
   private readonly writesCache: boolean;
   private readonly paths: Paths;
   private readonly disk: DiskSource;
@@ -74,6 +75,7 @@ export class Workspace {
       languages: () => this.scan.languages,
       placed: (file) => this.placed.get(placeKey(file))?.file,
     });
+    this.isInteractive = options.isInteractive;
     this.writesCache = options.cache?.write === true;
     const only = options.only?.map((path) => this.paths.resolve(this.root, path));
     const resultsFrom = options.resultsFrom?.map((path) => canonicalPath(this.host, path));
@@ -280,6 +282,7 @@ export class Workspace {
     const isNew = scan.languages !== before?.languages;
     if (isNew) {
       this.current = new Project(scan.languages, {
+        isInteractive: this.isInteractive,
         readExpression,
         fileExists: (path) => this.named.exists(path),
         fileDigest: (path, namedIn) => this.named.digest(path, namedIn),

@@ -24,8 +24,10 @@ interface ImportOptions {
 export function addImport(program: Command, context: Context): void {
   program
     .command('import')
-    .description('turn ReqIF, needs.json or a table into Weft files, update an earlier import, or merge an answer')
-    .argument('<file>', 'a .reqif, .reqifz, needs.json, .csv, .tsv or .xlsx file')
+    .description(
+      'turn ReqIF, needs.json, a table or Open-PSA into Weft files, update an earlier import, or merge an answer',
+    )
+    .argument('<file>', 'a .reqif, .reqifz, needs.json, .csv, .tsv or .xlsx file, or Open-PSA XML')
     .option('--out <dir>', 'the folder for the Weft files')
     .addOption(
       new Option(

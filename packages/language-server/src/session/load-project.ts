@@ -23,7 +23,7 @@ export async function loadProject(
   const onProgress = (done: number, total: number): void =>
     progress?.report(Math.floor((100 * done) / total), `${done} of ${total} files`);
   try {
-    return await loadWorkspace({ ...options, onProgress });
+    return await loadWorkspace({ ...options, onProgress, isInteractive: true });
   } catch (error) {
     if (error instanceof WeftError) return undefined;
     throw error;

@@ -82,6 +82,8 @@ export interface Review {
 
 /** What a project needs of its surroundings. */
 export interface ProjectHost {
+  /** For an editor. A language then gives up early on what takes seconds, and says so. */
+  isInteractive?: boolean;
   /** Whether a path from the project root exists. Without it, `file` attributes go unchecked. */
   fileExists?(path: string): boolean;
   /**

@@ -48,6 +48,8 @@ export interface AttributeDefinition {
   on: string[];
   /** If its type is a kind: the member of the target that lists the items which name it. */
   reverse?: string;
+  /** It is newer than some projects, so whatever they or their plugins declare under its name comes first. */
+  yields?: true;
   /** The npm package that declares the type, where that is another language's. */
   targetPackage?: string;
 }

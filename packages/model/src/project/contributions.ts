@@ -42,7 +42,7 @@ export function ownMembersIn(item: Item): OwnMember[] {
 
 export function computedValuesOf(item: Item): ComputedValue[] {
   return computedMembersOf(item).flatMap((member) => {
-    const outcome = outcomeOf(() => computedValue(member, item));
+    const outcome = outcomeOf(() => (member.isShown?.(item) === false ? undefined : computedValue(member, item)));
     if (outcome === undefined) return [];
     const { name, description, shownAfter } = member;
     const after = bodyOf(item.fact).findLast(({ form }) => form === shownAfter);

@@ -13,6 +13,7 @@ import { definitionValue, evaluate } from '../expressions/values/evaluate.js';
 import { Failure, isFault, needed, outcomeOf, valueOrNothing } from '../expressions/values/failure.js';
 import { gapsIn } from '../expressions/values/gaps.js';
 import { interpret } from '../expressions/values/interpreter.js';
+import { membersReadBy } from '../expressions/values/members-read.js';
 import { isLiteral, readLiteral } from '../expressions/values/read-literal.js';
 import { counterpartInBase, heirOf, mayLackMembers, memberNamed } from '../meaning/declarations/inheritance.js';
 import { lookUp } from '../meaning/names/lookup.js';
@@ -27,6 +28,7 @@ export function createTools(project: Project): Tools {
   const { engine } = store;
   return {
     project,
+    isInteractive: store.host.isInteractive === true,
     resolve(name, place, what) {
       const wanted = wantedFrom(what);
       return record(lookUp(name, place, wanted.accepts), name, place, wanted);
@@ -52,6 +54,7 @@ export function createTools(project: Project): Tools {
     check: (formula) => ('form' in formula ? checkDefinition(formula) : check(formulaOf(formula))),
     value: (formula) => needed('form' in formula ? definitionValue(formula) : evaluate(formulaOf(formula))),
     attribute: (item, name) => needed(attributeValue(item, name)),
+    membersReadBy,
     word: wordOf,
     tryWith(checked, file, supplies) {
       const { result, findings } = engine.isolated(() => interpret(checked as Term, file, supplies));

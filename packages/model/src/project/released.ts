@@ -1,6 +1,6 @@
 import type { EntityOf, Item } from '../core/entities/entity.js';
 import { Slot } from '../core/slot.js';
-import type { ConnectionFact, ModesFact, ResultFact, TransitionFact } from '../data/facts/declarations.js';
+import type { ConnectionFact, GateLogic, ModesFact, ResultFact, TransitionFact } from '../data/facts/declarations.js';
 import type { Span } from '../data/facts/source.js';
 import { DIMENSIONLESS } from '../data/quantities/dimension.js';
 import { compare, ONE, ZERO } from '../data/quantities/real.js';
@@ -61,8 +61,11 @@ export interface ModeMachine {
   transitions: Transition[];
 }
 
-/** Events are the same when they are the same key of a `Map`. */
-export type FaultTree<E> = { gate: 'and' | 'or'; inputs: FaultTree<E>[] } | { event: E };
+/**
+ * Events are the same when they are the same key of a `Map`. A gate that is `named` by a failure is one object, however
+ * often it is used, so a walk should not go into it twice.
+ */
+export type FaultTree<E> = (GateLogic & { inputs: FaultTree<E>[]; named?: E }) | { event: E };
 
 export interface FaultTreeAnalysis {
   tree: FaultTree<Item>;
@@ -72,6 +75,10 @@ export interface FaultTreeAnalysis {
   singlePoints: Item[];
   /** The least sets of failures that cause the hazard, smallest first. Absent if they are too many to list. */
   cutSets: Item[][] | undefined;
+  /** Each failure with the share of the probability that would go if it never occurred, largest first. */
+  ranking: { failure: Item; probability: Value; share: number }[] | undefined;
+  /** That of a failure in the tree, over the tree's mission time. Absent if it is unknown, and for a large gate. */
+  probabilityOf(failure: Item): Value | undefined;
 }
 
 export interface Acceptance {

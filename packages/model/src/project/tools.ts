@@ -21,6 +21,8 @@ import type { Project } from './project.js';
  */
 export interface Tools {
   readonly project: Project;
+  /** Someone is waiting at each keystroke, so what takes seconds should be left to `weft check`, with a word on that. */
+  readonly isInteractive: boolean;
 
   // Names. Record a reference or a fault only in a form's `check`, in a function's `check` or in what is `remembered`.
 
@@ -46,6 +48,8 @@ export interface Tools {
   check(formula: WrittenFormula | EntityOf<'constant' | 'property'>): Checked;
   value(formula: WrittenFormula | EntityOf<'constant' | 'property'>): Value;
   attribute(item: Item, name: string): Value;
+  /** The members of items that an attribute's value may rest on, through any formulas. */
+  membersReadBy(item: Item, attribute: string): { item: Item; name: string }[];
   /** An attribute's enum value or text, in lower case: a project may give `status` a type of its own. */
   word(item: Item, attribute: string): string | undefined;
   /** Evaluates a formula of a file, or part of one, with what it waits for. Its faults are given and not recorded. */

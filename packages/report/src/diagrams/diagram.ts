@@ -11,8 +11,8 @@ export interface Diagram {
 }
 
 export interface DiagramNode {
-  shape: 'box' | 'pill' | 'start' | 'and' | 'or';
-  /** The first line, in bold. */
+  shape: 'box' | 'pill' | 'start' | 'and' | 'or' | 'not';
+  /** The first line, in bold. A gate shows it in place of its word. */
   name?: string;
   /** Wrapped to two lines. */
   caption?: string;

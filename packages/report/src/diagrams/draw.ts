@@ -62,7 +62,7 @@ export function draw(diagram: Diagram, layouts: Layouts): Markup {
 
 function nodeLabel({ shape, name = '', caption = '', note = '', tone }: DiagramNode): Label {
   if (shape === 'start') return { width: 12, height: 12, lines: [] };
-  if (shape === 'and' || shape === 'or') return { width: 44, height: 40, lines: [] };
+  if (shape in GATES) return { width: 44, height: 40, lines: [] };
   const names = wrap(tone ? `${SIGNS[tone]} ${name}` : name, 190, 2);
   const nameWidth = Math.max(0, ...names.map(widthOf)) * BOLD;
   const room = Math.max(nameWidth, 124);
@@ -102,14 +102,15 @@ function drawBox({ width, height }: Size, { x, y }: Point, radius: number): Mark
 const GATES = {
   and: 'M-22 20V2a22 22 0 0 1 44 0V20Z',
   or: 'M-22 20Q-24-8 0-20Q24-8 22 20Q0 8-22 20Z',
+  not: 'M-22 20V-4L0-12L22-4V20ZM0-12a4 4 0 0 1 0-8a4 4 0 0 1 0 8Z',
 };
 
 function drawNode(node: DiagramNode, label: Label, centre: Point): Markup {
   const { shape, tone, style, href } = node;
   if (shape === 'start') return markup`<circle class="start" cx="${round(centre.x)}" cy="${round(centre.y)}" r="6"/>`;
-  if (shape === 'and' || shape === 'or') {
+  if (shape === 'and' || shape === 'or' || shape === 'not') {
     return markup`<g class="node gate" transform="translate(${at(centre)})">
-      <path d="${GATES[shape]}"/><text class="note" y="8">${shape.toUpperCase()}</text>
+      <path d="${GATES[shape]}"/><text class="note" y="8">${node.name ?? shape.toUpperCase()}</text>
     </g>`;
   }
   const whole = [node.name, node.caption, node.note, tone].filter(Boolean).join(', ');

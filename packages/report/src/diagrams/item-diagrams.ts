@@ -1,17 +1,11 @@
-import {
-  type ConnectionEnd,
-  type Entity,
-  type FaultTree,
-  formatValue,
-  type Item,
-  type Transition,
-} from '@weft-lang/model';
+import { type ConnectionEnd, type Entity, formatValue, type Item, type Transition } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { type Markup, markup } from '../html/markup.js';
 import { plainTitle } from '../outline.js';
 import type { Scene } from '../scene.js';
 import type { Diagram, DiagramEdge, DiagramNode } from './diagram.js';
 import { draw } from './draw.js';
+import { faultTreeDiagram } from './fault-tree.js';
 
 /** The diagrams of what an item holds: its parts, its modes and its causes. */
 export function figuresOf(scene: Scene, item: Item): Markup[] {
@@ -84,26 +78,4 @@ function modesDiagram({ project }: Scene, component: Item): Diagram | undefined 
   const modes = machine.modes.map(({ name }): DiagramNode => ({ shape: 'pill', name }));
   const nodes: DiagramNode[] = [{ shape: 'start' }, ...modes];
   return { label: `Modes of ${component.id}`, direction: 'TB', nodes, edges: merged(edges, '\nor ') };
-}
-
-function faultTreeDiagram(scene: Scene, hazard: Item): Diagram | undefined {
-  const { project } = scene;
-  const analysis = project.faultTree(hazard);
-  if (!analysis) return undefined;
-  const event = (item: Item, probability = project.attribute(item, 'probability')): DiagramNode => ({
-    shape: 'box',
-    name: item.id,
-    caption: plainTitle(project, item),
-    note: probability ? `p = ${formatValue(probability)}` : undefined,
-  });
-  const nodes: DiagramNode[] = [{ ...event(hazard, analysis.probability), style: 'focus' }];
-  const edges: DiagramEdge[] = [];
-  const add = (tree: FaultTree<Item>, from: number): void => {
-    const to =
-      nodes.push('gate' in tree ? { shape: tree.gate } : { ...event(tree.event), href: scene.href(tree.event) }) - 1;
-    edges.push({ from, to });
-    if ('gate' in tree) for (const input of tree.inputs) add(input, to);
-  };
-  add(analysis.tree, 0);
-  return { label: `Fault tree of ${hazard.id}`, direction: 'TB', tree: true, nodes, edges };
 }

@@ -17,8 +17,9 @@ import { type Content, joined, type Markup, markup } from '../html/markup.js';
 import { asLabel } from '../html/wording.js';
 import type { Scene } from '../scene.js';
 import { prose } from '../text/markdown.js';
+import { causeFacts } from './causes.js';
 import { outcomeTone } from './evidence.js';
-import { idLink, idLinks, named } from './references.js';
+import { idLink, named } from './references.js';
 
 /** What an item's body holds besides attributes, links, constraints and other items, in any language. */
 export function memberFacts(scene: Scene, item: Item): Fact[] {
@@ -133,37 +134,6 @@ function modeLines({ project }: Scene, item: Item): Content {
   return [
     modes.join(', '),
     transitions.length > 0 && folded(counted(transitions.length, 'transition'), lines(transitions)),
-  ];
-}
-
-const MOST_CUT_SETS = 200;
-
-function causeFacts(scene: Scene, hazard: Item): Fact[] {
-  const analysis = scene.project.faultTree(hazard);
-  const written = membersOf(hazard, 'cause').map(
-    (cause) => markup`<code>${hazard.file.excerpt(cause).replace(/^caused by /, '')}</code>`,
-  );
-  if (!analysis)
-    return written.length > 0
-      ? [
-          ['Caused by', lines(written)],
-          ['Probability', undefined],
-        ]
-      : [];
-  const { probability, singlePoints, cutSets } = analysis;
-  const sets = (cutSets ?? []).slice(0, MOST_CUT_SETS).map((set) =>
-    joined(
-      set.map((each) => idLink(scene, each)),
-      ' and ',
-    ),
-  );
-  const more =
-    cutSets && cutSets.length > MOST_CUT_SETS && `The smallest ${MOST_CUT_SETS} of ${counted(cutSets.length, 'set')}.`;
-  return [
-    ['Caused by', lines(written)],
-    ['Probability', probability && formatValue(probability)],
-    ['Single points', singlePoints.length > 0 ? idLinks(scene, singlePoints) : 'None'],
-    ['Minimal cut sets', cutSets ? [lines(sets), more] : 'Too many to list'],
   ];
 }
 

@@ -5,7 +5,8 @@ import type { Page, Site } from '../site/site.js';
 
 export function diagramsPage(site: Site): Page | undefined {
   const sections = site.items.flatMap((item) => {
-    const figures = figuresOf(site, item);
+    // A named gate is drawn within its hazard.
+    const figures = site.project.isA(item, 'failure') ? [] : figuresOf(site, item);
     return figures.length > 0 ? markup`<div class="exhibit"><h2>${named(site, item)}</h2>${figures}</div>` : [];
   });
   if (sections.length === 0) return undefined;

@@ -58,26 +58,26 @@ function failureTable(site: Site, failures: Item[], hazards: Item[]): Content {
   const effects = hazards.flatMap((hazard) => {
     const analysis = site.project.faultTree(hazard);
     if (!analysis) return [];
-    const trees = [analysis.tree];
-    for (const tree of trees) if ('gate' in tree) for (const input of tree.inputs) trees.push(input);
+    const trees = new Set([analysis.tree]);
+    for (const tree of trees) if ('gate' in tree) for (const input of tree.inputs) trees.add(input);
     const alone = new Set(analysis.singlePoints);
-    const events = new Set(trees.flatMap((tree) => ('gate' in tree ? [] : tree.event)));
+    const events = new Set([...trees].flatMap((tree) => ('gate' in tree ? (tree.named ?? []) : tree.event)));
     return [...events].map((failure) => ({
       failure,
       shown: joined([idLink(site, hazard), alone.has(failure) && tag('single point', 'open')], ' '),
     }));
   });
   const byFailure = groupBy(effects, ({ failure }) => failure);
+  const probability = (failure: Item): Content => {
+    const computed = site.project.computedValues(failure).find(({ name }) => name === 'probability')?.value;
+    return computed ? formatValue(computed) : rating(site, failure, 'probability');
+  };
   return table('Failures', failures, [
     { heading: 'Failure', cell: (failure) => named(site, failure), style: 'wide' },
+    { heading: 'Rate', cell: (failure) => rating(site, failure, 'rate'), style: 'figure', optional: true },
+    { heading: 'Probability', cell: probability, style: 'figure', optional: true },
     {
-      heading: 'Probability',
-      cell: (failure) => rating(site, failure, 'probability'),
-      style: 'figure',
-      optional: true,
-    },
-    {
-      heading: 'Leads to',
+      heading: 'In the tree of',
       cell: (failure) => lines(byFailure.get(failure)?.map(({ shown }) => shown) ?? []),
       optional: true,
     },

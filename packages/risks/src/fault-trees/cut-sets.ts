@@ -1,8 +1,6 @@
-import type { FaultTree } from '@weft-lang/model';
-import { type CompiledTree, compileTree } from './compile-tree.js';
-import { ALWAYS, DecisionDiagram, MAX_STEPS, NEVER } from './decision-diagram.js';
-import { type EventNode, gateGraph, type GraphNode } from './gate-graph.js';
-import { workLimit } from './work-limit.js';
+import { ALWAYS, type CompiledTree, type Module, NEVER } from './compile-tree.js';
+import { Families } from './families.js';
+import { FULL_EFFORT, workLimit } from './work-limit.js';
 
 const MAX_CUT_SETS = 100_000;
 const TOO_MANY = 'This fault tree has too many minimal cut sets to list';
@@ -10,60 +8,63 @@ const TOO_MANY = 'This fault tree has too many minimal cut sets to list';
 /** Shares its tail, so that the branches of a search need no copies. */
 type List<T> = { head: T; tail: List<T> } | undefined;
 
-/**
- * The smallest combinations of events that bring the top event about. Shorter sets come first; otherwise sets and
- * their events follow the order in which events first appear in the tree.
- */
-export function minimalCutSets<E>(tree: FaultTree<E>): E[][] {
-  const graph = gateGraph(tree);
-  if ('event' in graph.top) return [[graph.top.event]];
-  const compiled = compileTree(graph);
-  const sets = new DecisionDiagram(workLimit(MAX_STEPS / 4, TOO_MANY));
-  const families = new Map<GraphNode<E>, number>();
-  for (const [module, root] of compiled.modules) families.set(module, minimalFamily(compiled.diagram, root, sets));
-  return listSets(compiled, sets, families, families.get(graph.top)!)
-    .map((set) => set.sort((a, b) => a.id - b.id))
-    .sort(compareSets)
-    .map((set) => set.map(({ event }) => event));
+/** A family of the sets of one module. */
+interface Place {
+  module: number;
+  node: number;
 }
 
-/** With no `not` gate, a variable belongs in exactly those minimal sets of its high branch that its low branch lacks. */
-function minimalFamily(diagram: DecisionDiagram, root: number, sets: DecisionDiagram): number {
-  const families = new Map([NEVER, ALWAYS].map((end) => [end, end]));
-  for (const node of diagram.nodesUnder(root)) {
-    const low = families.get(diagram.low[node])!;
-    const high = sets.apply('without', families.get(diagram.high[node])!, low);
-    families.set(node, sets.family(diagram.level[node], low, high));
-  }
-  return families.get(root)!;
+/**
+ * The smallest combinations of events that bring the top event about while no other event occurs. Shorter sets come
+ * first; otherwise sets and their events follow the order in which events first appear in the tree.
+ */
+export function minimalCutSets<E>(tree: CompiledTree<E>, effort = FULL_EFFORT): E[][] {
+  // A step here takes many times as long as one of a decision diagram.
+  const sets = new Families(workLimit(effort / 10, TOO_MANY));
+  const families = tree.modules.map((module) => minimalFamily(module, sets));
+  return listSets(tree, sets, families, effort)
+    .map((set) => set.sort((a, b) => a - b))
+    .sort(compareSets)
+    .map((set) => set.map((index) => tree.events[index]));
+}
+
+/** A variable belongs in those minimal sets of its high branch that hold no set of its low branch. */
+function minimalFamily({ level, low, high, root }: Module, sets: Families): number {
+  const families = [NEVER, ALWAYS];
+  for (let at = 2; at < level.length; at++)
+    families.push(sets.family(level[at], families[low[at]], sets.without(families[high[at]], families[low[at]])));
+  return families[root];
 }
 
 /** Where a set holds a module, each of the module's own sets takes its place in turn. */
 function listSets<E>(
-  { variables }: CompiledTree<E>,
-  sets: DecisionDiagram,
-  families: Map<GraphNode<E>, number>,
-  top: number,
-): EventNode<E>[][] {
-  const spend = workLimit(MAX_STEPS, TOO_MANY);
+  { events, modules }: CompiledTree<E>,
+  sets: Families,
+  roots: number[],
+  effort: number,
+): number[][] {
+  const spend = workLimit(effort / 5, TOO_MANY);
   const countSet = workLimit(MAX_CUT_SETS, TOO_MANY);
-  const found: EventNode<E>[][] = [];
-  const searches: { node: number; later?: List<number>; chosen?: List<EventNode<E>> }[] = [{ node: top }];
+  const found: number[][] = [];
+  const whole = (module: number): Place => ({ module, node: roots[module] });
+  const searches: { at: Place; later?: List<Place>; chosen?: List<number> }[] = [{ at: whole(modules.length - 1) }];
   for (let search = searches.pop(); search; search = searches.pop()) {
     spend(1);
-    const { node, later, chosen } = search;
+    const { at, later, chosen } = search;
+    const { module, node } = at;
     if (node > ALWAYS) {
-      const variable = variables[sets.level[node]];
+      const variable = modules[module].variables[sets.level[node]];
+      const rest = { module, node: sets.high[node] };
       searches.push(
-        { node: sets.low[node], later, chosen },
-        'event' in variable
-          ? { node: sets.high[node], later, chosen: { head: variable, tail: chosen } }
-          : { node: families.get(variable)!, later: { head: sets.high[node], tail: later }, chosen },
+        { at: { module, node: sets.low[node] }, later, chosen },
+        variable < events.length
+          ? { at: rest, later, chosen: { head: variable, tail: chosen } }
+          : { at: whole(variable - events.length), later: { head: rest, tail: later }, chosen },
       );
     } else if (node === ALWAYS && later) {
-      searches.push({ node: later.head, later: later.tail, chosen });
+      searches.push({ at: later.head, later: later.tail, chosen });
     } else if (node === ALWAYS) {
-      const set: EventNode<E>[] = [];
+      const set: number[] = [];
       for (let rest = chosen; rest; rest = rest.tail) set.push(rest.head);
       spend(set.length);
       countSet(1);
@@ -73,8 +74,8 @@ function listSets<E>(
   return found;
 }
 
-function compareSets<E>(a: EventNode<E>[], b: EventNode<E>[]): number {
+function compareSets(a: number[], b: number[]): number {
   if (a.length !== b.length) return a.length - b.length;
   const index = a.findIndex((event, i) => event !== b[i]);
-  return index < 0 ? 0 : a[index].id - b[index].id;
+  return index < 0 ? 0 : a[index] - b[index];
 }

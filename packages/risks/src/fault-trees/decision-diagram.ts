@@ -1,114 +1,146 @@
-import type { Gate } from './gate-graph.js';
-import type { Spend } from './work-limit.js';
+import { FALSE, not, type Signal, TRUE } from './circuit.js';
 
-export const NEVER = 0;
-export const ALWAYS = 1;
+/** What `and` gives when it has used the steps that it was allowed. */
+export const UNFINISHED = -1;
 
-/** Two node numbers below this, with an operation, fit in one exact float, which serves as a key. */
-const MAX_NODES = 2 ** 25;
-export const MAX_STEPS = 4_000_000;
+const LAST_LEVEL = 0x7fffffff;
+
+function hash(a: number, b: number, c: number): number {
+  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+  return mixed ^ (mixed >>> 15);
+}
 
 /**
- * `and` and `or` read nodes as Boolean functions (a BDD). `without` reads them as families of sets (a ZDD), where
- * `NEVER` is the empty family and `ALWAYS` holds only the empty set.
+ * Shared, ordered binary decision diagrams, in typed arrays. An edge is a `Signal`, so negation costs nothing.
+ * No `high` edge is negated, which leaves one way to write each function.
  */
-type Operation = Gate | 'without';
-const operationCodes = { and: 0, or: 1, without: 2 };
-
-/** Shared, ordered decision diagrams. A node is a number, greater than those of its two branches. */
 export class DecisionDiagram {
-  /** The variable that each node asks about. Lower levels are asked first. */
-  readonly level = [Infinity, Infinity];
+  /** How many pairs of nodes `and` has had to work out. */
+  steps = 0;
+  /** `and` gives up here. What it has found so far is kept, so it can be asked again with a higher limit. */
+  limit = 0;
+  /** Four numbers for each node: its level, its low and high edges, and the next node in its bucket. */
+  private nodes = new Int32Array(4 * 16);
+  private count = 1;
+  private buckets = new Int32Array(16);
+  /** Three numbers for each result: two operands and their `and`. A newer result replaces an older one. */
+  private results = new Int32Array(3 * 16);
+  private resultMask = 15;
+  /** Four numbers for each unfinished pair: its operands, their level, and the result of the low branch. */
+  private readonly stack: Int32Array;
+
+  constructor(levels: number) {
+    this.nodes[0] = LAST_LEVEL;
+    this.stack = new Int32Array(4 * (levels + 1));
+  }
+
+  /** The variable that an edge asks about. Lower levels are asked first. */
+  level(edge: Signal): number {
+    return this.nodes[(edge >> 1) * 4];
+  }
+
   /** Where to go when the variable has not occurred. */
-  readonly low = [NEVER, ALWAYS];
-  readonly high = [NEVER, ALWAYS];
-  private readonly unique: Map<number, number>[] = [];
-  private readonly results = new Map<number, number>();
-  private readonly spend: Spend;
-
-  constructor(spend: Spend) {
-    this.spend = spend;
+  low(edge: Signal): Signal {
+    return this.nodes[(edge >> 1) * 4 + 1] ^ (edge & 1);
   }
 
-  decision(level: number, low: number, high: number): number {
-    return low === high ? low : this.node(level, low, high);
+  high(edge: Signal): Signal {
+    return this.nodes[(edge >> 1) * 4 + 2] ^ (edge & 1);
   }
 
-  /** The sets of `low`, and those of `high` with the variable added. */
-  family(level: number, low: number, high: number): number {
-    return high === NEVER ? low : this.node(level, low, high);
+  variable(level: number): Signal {
+    return this.decision(level, FALSE, TRUE);
   }
 
   /** Keeps a stack of its own, because a diagram is as deep as it has variables. */
-  apply(operation: Operation, left: number, right: number): number {
-    const onSets = operation === 'without';
-    const values: number[] = [];
-    const tasks = [{ a: left, b: right, split: false }];
-    for (let task = tasks.pop(); task; task = tasks.pop()) {
-      const { a, b } = task;
-      const level = Math.min(this.level[a], this.level[b]);
-      const key = (onSets || a < b ? a * MAX_NODES + b : b * MAX_NODES + a) * 3 + operationCodes[operation];
-      if (task.split) {
-        const high = values.pop()!;
-        const low = values.pop()!;
-        const result = onSets ? this.family(level, low, high) : this.decision(level, low, high);
-        this.results.set(key, result);
-        values.push(result);
+  and(left: Signal, right: Signal): Signal {
+    const { stack } = this;
+    let [a, b, depth] = [left, right, 0];
+    for (;;) {
+      if (a > b) {
+        const larger = a;
+        a = b;
+        b = larger;
+      }
+      let result = this.known(a, b);
+      if (result === UNFINISHED) {
+        if (this.steps >= this.limit) return UNFINISHED;
+        this.steps++;
+        const level = Math.min(this.level(a), this.level(b));
+        stack[depth] = a;
+        stack[depth + 1] = b;
+        stack[depth + 2] = level;
+        stack[depth + 3] = UNFINISHED;
+        depth += 4;
+        if (this.level(a) === level) a = this.low(a);
+        if (this.level(b) === level) b = this.low(b);
         continue;
       }
-      const known = shortcut(operation, a, b) ?? this.results.get(key);
-      if (known !== undefined) {
-        values.push(known);
-        continue;
+      for (; depth > 0 && stack[depth - 1] !== UNFINISHED; depth -= 4) {
+        result = this.decision(stack[depth - 2], stack[depth - 1], result);
+        this.remember(stack[depth - 4], stack[depth - 3], result);
       }
-      this.spend(1);
-      task.split = true;
-      tasks.push(
-        task,
-        { a: this.highAt(level, a, onSets), b: this.highAt(level, b, onSets), split: false },
-        { a: this.lowAt(level, a), b: this.lowAt(level, b), split: false },
-      );
+      if (depth === 0) return result;
+      stack[depth - 1] = result;
+      a = stack[depth - 4];
+      b = stack[depth - 3];
+      if (this.level(a) === stack[depth - 2]) a = this.high(a);
+      if (this.level(b) === stack[depth - 2]) b = this.high(b);
     }
-    return values[0];
   }
 
-  /** The decisions that `root` leads to, itself included, each after its branches. */
-  nodesUnder(root: number): number[] {
-    const found = new Set([root]);
-    for (const node of found) found.add(this.low[node]).add(this.high[node]);
-    return [...found].filter((node) => node > ALWAYS).sort((a, b) => a - b);
+  /** For `a <= b`. */
+  private known(a: Signal, b: Signal): Signal {
+    if (a === TRUE || a === b) return b;
+    if (a === FALSE || a === not(b)) return FALSE;
+    const { results } = this;
+    const at = 3 * (hash(a, b, 0) & this.resultMask);
+    return results[at] === a && results[at + 1] === b ? results[at + 2] : UNFINISHED;
   }
 
-  private lowAt(level: number, node: number): number {
-    return this.level[node] === level ? this.low[node] : node;
+  private remember(a: Signal, b: Signal, result: Signal): void {
+    const { results } = this;
+    const at = 3 * (hash(a, b, 0) & this.resultMask);
+    results[at] = a;
+    results[at + 1] = b;
+    results[at + 2] = result;
   }
 
-  private highAt(level: number, node: number, onSets: boolean): number {
-    if (this.level[node] === level) return this.high[node];
-    return onSets ? NEVER : node;
+  private decision(level: number, whenLow: Signal, whenHigh: Signal): Signal {
+    if (whenLow === whenHigh) return whenLow;
+    if (this.count === this.buckets.length) this.grow();
+    const { nodes, buckets } = this;
+    const negated = whenHigh & 1;
+    const low = whenLow ^ negated;
+    const high = whenHigh ^ negated;
+    const bucket = hash(low, high, level) & (buckets.length - 1);
+    for (let at = buckets[bucket]; at !== 0; at = nodes[at + 3])
+      if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === level) return (at >> 1) | negated;
+    const at = 4 * this.count++;
+    nodes[at] = level;
+    nodes[at + 1] = low;
+    nodes[at + 2] = high;
+    nodes[at + 3] = buckets[bucket];
+    buckets[bucket] = at;
+    return (at >> 1) | negated;
   }
 
-  private node(level: number, low: number, high: number): number {
-    const nodes = (this.unique[level] ??= new Map());
-    const key = low * MAX_NODES + high;
-    let node = nodes.get(key);
-    if (node === undefined) {
-      nodes.set(key, (node = this.level.length));
-      this.level.push(level);
-      this.low.push(low);
-      this.high.push(high);
+  private grow(): void {
+    const capacity = this.count * (this.count < 2 ** 20 ? 4 : 2);
+    const [nodes, buckets] = [new Int32Array(4 * capacity), new Int32Array(capacity)];
+    nodes.set(this.nodes);
+    for (let at = 4; at < 4 * this.count; at += 4) {
+      const bucket = hash(nodes[at + 1], nodes[at + 2], nodes[at]) & (capacity - 1);
+      nodes[at + 3] = buckets[bucket];
+      buckets[bucket] = at;
     }
-    return node;
+    this.nodes = nodes;
+    this.buckets = buckets;
+    if (capacity > 2 ** 20) return;
+    const { results } = this;
+    this.results = new Int32Array(3 * capacity);
+    this.resultMask = capacity - 1;
+    for (let at = 0; at < results.length; at += 3)
+      if (results[at] !== TRUE) this.remember(results[at], results[at + 1], results[at + 2]);
   }
-}
-
-function shortcut(operation: Operation, a: number, b: number): number | undefined {
-  if (operation === 'without') {
-    if (a === NEVER || a === b) return NEVER;
-    return b === NEVER ? a : undefined;
-  }
-  const [decisive, neutral] = operation === 'and' ? [NEVER, ALWAYS] : [ALWAYS, NEVER];
-  if (a === decisive || b === decisive) return decisive;
-  if (a === neutral || a === b) return b;
-  return b === neutral ? a : undefined;
 }

@@ -1,33 +1,41 @@
 import type { FaultTree } from '@weft-lang/model';
-import { MAX_STEPS } from './decision-diagram.js';
-import { type EventNode, gateGraph, type GraphNode } from './gate-graph.js';
-import { TOO_ENTANGLED, workLimit } from './work-limit.js';
+import { type Circuit, circuitOf, isAnd, nodeOf, type Signal } from './circuit.js';
 
-/** The events that bring the top event about alone, in order of first appearance. Needs no cut sets. */
+const ALL = -1;
+
+/**
+ * The events that bring the top event about alone, in order of first appearance: none, if it needs no event at all.
+ * This takes no decision diagram, so it has an answer for every tree.
+ */
 export function singlePointsOfFailure<E>(tree: FaultTree<E>): E[] {
-  const { top, nodes, outputs } = gateGraph(tree);
-  const spend = workLimit(MAX_STEPS + nodes.length, TOO_ENTANGLED);
-  const sufficient = new Map<GraphNode<E>, Set<EventNode<E>>>();
-  for (const node of nodes) {
-    if ('event' in node) {
-      sufficient.set(node, new Set([node]));
-      continue;
-    }
-    if (node.inputs.length === 0) return [];
-    const inputs = node.inputs.toSorted((a, b) => sufficient.get(a)!.size - sufficient.get(b)!.size);
-    const sets = inputs.map((input) => sufficient.get(input)!);
-    if (node.gate === 'and') {
-      spend(sets[0].size * sets.length);
-      sufficient.set(node, new Set([...sets[0]].filter((event) => sets.every((set) => set.has(event)))));
-      continue;
-    }
-    // Growing the largest set in place, when no other gate reads it, keeps a long chain linear.
-    const union = outputs.get(inputs.at(-1)!)!.length === 1 ? sets.pop()! : new Set<EventNode<E>>();
-    for (const set of sets) {
-      spend(set.size);
-      for (const event of set) union.add(event);
-    }
-    sufficient.set(node, union);
+  const { circuit, events } = circuitOf(tree);
+  if (tryAlone(circuit, events.length) !== 0) return [];
+  const found: E[] = [];
+  for (let first = 0; first < events.length; first += 32) {
+    const outcomes = tryAlone(circuit, first);
+    found.push(...events.slice(first, first + 32).filter((_, bit) => (outcomes >>> bit) & 1));
   }
-  return [...sufficient.get(top)!].sort((a, b) => a.id - b.id).map(({ event }) => event);
+  return found;
+}
+
+/** Tries 32 events at once. Each bit tells whether the top occurs when only that event does. */
+function tryAlone({ gates, eventCount, top }: Circuit, first: number): number {
+  const values = new Int32Array(gates.length);
+  const valueOf = (signal: Signal): number => values[nodeOf(signal)] ^ -(signal & 1);
+  values[0] = ALL;
+  for (let bit = 0; bit < 32 && first + bit < eventCount; bit++) values[first + bit + 1] = 1 << bit;
+  for (let node = eventCount + 1; node < gates.length; node++) {
+    const { least, inputs } = gates[node];
+    values[node] = isAnd(gates[node])
+      ? inputs.reduce((all, input) => all & valueOf(input), ALL)
+      : atLeast(least, inputs.map(valueOf));
+  }
+  return valueOf(top);
+}
+
+function atLeast(least: number, inputs: number[]): number {
+  const reached = new Int32Array(least + 1).fill(ALL, 0, 1);
+  for (const input of inputs)
+    for (let count = least; input !== 0 && count > 0; count--) reached[count] |= reached[count - 1] & input;
+  return reached[least];
 }

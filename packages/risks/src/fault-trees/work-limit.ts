@@ -1,6 +1,11 @@
 import { ArithmeticFault } from '@weft-lang/model/arithmetic';
 
-/** Takes steps from an allowance and throws when it runs out. Steps, unlike time, are the same on every machine. */
+/** How many steps a decision diagram may take. Steps, unlike time, are the same on every machine. */
+export const FULL_EFFORT = 20_000_000;
+/** For an editor, which must answer between two keystrokes. */
+export const QUICK_EFFORT = 1_000_000;
+
+/** Takes steps from an allowance and throws when it runs out. */
 export type Spend = (steps: number) => void;
 
 export function workLimit(allowance: number, message: string): Spend {
@@ -9,6 +14,3 @@ export function workLimit(allowance: number, message: string): Spend {
     if (allowance < 0) throw new ArithmeticFault('limit-exceeded', message);
   };
 }
-
-export const TOO_ENTANGLED =
-  'This fault tree is too large to analyse: too many of its branches share failures. Split it into several hazards.';

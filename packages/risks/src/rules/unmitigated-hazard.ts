@@ -1,5 +1,5 @@
 import type { Rule } from '@weft-lang/model';
-import { areCausesMitigated } from '../hazard-verdict.js';
+import { areCausesMitigated } from '../mitigated-causes.js';
 
 export const unmitigatedHazard: Rule = {
   code: 'unmitigated-hazard',

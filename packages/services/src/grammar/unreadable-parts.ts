@@ -45,7 +45,8 @@ export function* unreadableParts(
 /** The tokens that the scanner would make of the sample. */
 function tokensOf(names: string[], lexicon: Lexicon): Token[] {
   const tokens = names.map((name, i) => {
-    const isWord = name === 'ID' || (lexicon.words.has(name) && !lexicon.connectives.has(name));
+    const isWord =
+      name === 'ID' || (lexicon.words.has(name) && !lexicon.connectives.has(name) && !lexicon.afterCounts.has(name));
     const isUnit = isWord && names[i - 1] === 'NUMBER' && names[i + 1] !== ':';
     return makeToken(lexicon.types[isUnit ? 'UNIT' : name], name, i, i + 1);
   });

@@ -24,7 +24,7 @@ const STATEMENT_END = raw`(?=\s*(?:["{};]|/[/*]|$))`;
  * file extension. Since a keyword may serve as a name, most are told by their place in the line.
  */
 export function textMateGrammar(language: Language): object {
-  const { words, connectives, topLevel, members, outlines, roles } = lexiconOf(language);
+  const { words, connectives, afterCounts, topLevel, members, outlines, roles } = lexiconOf(language);
   const operators = ['and', 'or', 'not', 'implies', 'in', 'if', 'then', 'else'];
   const { declarers } = roles();
   const keywords = [...words.keys()];
@@ -69,7 +69,8 @@ export function textMateGrammar(language: Language): object {
     },
   ];
 
-  const unit = raw`(?!${anyOf(connectives)})(?>${unitPattern})(?!:)`;
+  const counting = afterCounts.size > 0 ? raw`(?!${anyOf(afterCounts)}\s*\()` : '';
+  const unit = raw`${counting}(?!${anyOf(connectives)})(?>${unitPattern})(?!:)`;
   const expression: Rule[] = [
     token('constant.numeric.date', raw`\d{4}-\d\d-\d\d(?![\w-])`),
     {

@@ -13,6 +13,8 @@ export interface Lexicon {
   symbols: Map<number, TokenType[]>;
   /** Words that follow something else in their rule, such as `and` or `after`, and so are never units. */
   connectives: Set<string>;
+  /** Words that stand between a number and `(`. Anywhere else after a number, they are units. */
+  afterCounts: Set<string>;
   /** Keywords that can start a statement outside any braces. */
   topLevel: Set<string>;
   /** Keywords that can start a statement in the body of an item. */
@@ -55,6 +57,7 @@ export function createLexicon(grammar: Grammar): Lexicon {
     words: new Map(),
     symbols: new Map(),
     connectives: new Set(),
+    afterCounts: new Set(),
     topLevel: new Set(),
     members: new Set(),
     links: new Set(),
@@ -104,10 +107,12 @@ export function createLexicon(grammar: Grammar): Lexicon {
     } else if (GrammarAST.isGroup(element)) {
       const parts = element.elements.filter((part) => !GrammarAST.isAction(part));
       parts.forEach((part, i) => {
-        collect(part, isFirst && i === 0);
         const [word, follower] = [wordOf(part), wordOf(parts[i + 1])];
+        const isAfterCount = word !== undefined && takes(parts[i - 1], 'NUMBER') && isOpening(parts[i + 1]);
+        if (isAfterCount) lexicon.afterCounts.add(word);
+        collect(part, (isFirst && i === 0) || isAfterCount);
         if (word && follower && !part.cardinality && !parts[i + 1].cardinality) lexicon.followers.set(word, follower);
-        if (GrammarAST.isKeyword(part) && isOutline(parts[i + 2])) lexicon.outlines.add(part.value);
+        if (GrammarAST.isKeyword(part) && takes(parts[i + 2], 'OUTLINE')) lexicon.outlines.add(part.value);
       });
     }
   };
@@ -125,11 +130,15 @@ export function createLexicon(grammar: Grammar): Lexicon {
   return lexicon;
 }
 
-function isOutline(element: GrammarAST.AbstractElement | undefined): boolean {
+function isOpening(element: GrammarAST.AbstractElement | undefined): boolean {
+  return GrammarAST.isKeyword(element) && element.value === '(' && !element.cardinality;
+}
+
+function takes(element: GrammarAST.AbstractElement | undefined, terminal: string): boolean {
   return (
     GrammarAST.isAssignment(element) &&
     GrammarAST.isRuleCall(element.terminal) &&
-    element.terminal.rule.ref?.name === 'OUTLINE'
+    element.terminal.rule.ref?.name === terminal
   );
 }
 

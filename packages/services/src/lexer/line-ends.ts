@@ -24,6 +24,14 @@ function endsOperand(tokens: Token[], i: number, lexicon: Lexicon): boolean {
   );
 }
 
+/** In `not and B`, the `not` can only be a name. A language with a `not` of its own may have had such names before. */
+function isNotAsName(tokens: Token[], i: number): boolean {
+  if (!is(tokens[i], 'not') || !(is(tokens[i + 1], 'and') || is(tokens[i + 1], 'or'))) return false;
+  const operand = tokens[i + 2];
+  if (is(operand, '(')) return operand.start > tokens[i + 1].end;
+  return startsOperand(operand) && isWord(operand) && !infixWords.has(operand.image);
+}
+
 /** Whether the line at `i` can only be a new statement. A half-typed line above must not swallow it. */
 export function startsStatement(tokens: Token[], i: number): boolean {
   const [first, second] = [tokens[i], tokens[i + 1]];
@@ -94,6 +102,7 @@ export function withLineEnds(tokens: Token[], lexicon: Lexicon, end: number): To
     while (brackets.length > 0 && innermost() !== '{') brackets.pop();
   };
   for (let i = 0; i < tokens.length; i++) {
+    if (isNotAsName(tokens, i)) Object.assign(tokens[i], { tokenType: types.ID, tokenTypeIdx: types.ID.tokenTypeIdx });
     const token = tokens[i];
     const name = token.tokenType.name;
     if (name === 'EOL') {

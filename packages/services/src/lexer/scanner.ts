@@ -156,6 +156,7 @@ class Scanner {
     const unitEnd = this.matchEnd((unit ??= new RegExp(unitPattern, 'uy')), unitStart);
     const name = text.slice(unitStart, unitEnd);
     if (!name || lexicon.connectives.has(name) || text[unitEnd] === ':') return;
+    if (lexicon.afterCounts.has(name) && text[this.matchEnd(/[^\S\r\n]*/y, unitEnd)] === '(') return;
     this.position = unitStart;
     this.add(lexicon.types.UNIT, name, unitEnd);
   }

@@ -33,6 +33,8 @@ export interface WorkspaceOptions extends ResultsOptions, Acceleration {
   only?: string[];
   /** Texts that count in place of their files from the start, by absolute path. */
   texts?: Iterable<[string, string]>;
+  /** For an editor: what takes seconds to work out is left unknown, with a diagnostic that says so. */
+  isInteractive?: boolean;
   onProgress?(done: number, total: number): void;
 }
 

@@ -209,7 +209,15 @@ export interface CauseFact extends Span {
 }
 
 /** A run of one operator is one gate, however long it is. */
-export type CauseTree = { gate: 'and' | 'or'; inputs: CauseTree[] } | { failure: QualifiedName };
+export type CauseTree = (GateLogic & { inputs: CauseTree[] }) | { failure: QualifiedName };
+
+export interface GateLogic {
+  gate: 'and' | 'or';
+  /** Makes an `or` a vote, which needs this many of its inputs. */
+  atLeast?: number;
+  /** Makes an `or` of one input a `not`. */
+  negated?: true;
+}
 
 export interface PolicyFact extends Span {
   form: 'policy';

@@ -27,6 +27,10 @@ export interface ComputedMember {
   read(item: Item): Value | undefined;
   /** A project's attribute of the same name hides it, unless this is set. A property of the item always does. */
   overrides?: true;
+  /** It gives an attribute of the same name a value where it can, and that attribute keeps its type. */
+  fillsIn?: true;
+  /** Whether to work it out for hover, the report and `weft diff`. By default, always. */
+  isShown?(item: Item): boolean;
   /** An `ArithmeticFault` from `read` is reported at the item. With this, it is only where an expression reads the member. */
   mayBeUnknown?: true;
   /** The editor shows the value after the item's last fact of this form. */
@@ -55,7 +59,9 @@ export function computedMembersOf(item: Item): ComputedMember[] {
   const { kind, attributes } = shapeOf(item);
   return definitions
     .of(item.file.store)
-    .filter((member) => kind && isOn(member, kind) && (member.overrides || !attributes.has(member.name)))
+    .filter(
+      (member) => kind && isOn(member, kind) && (member.overrides || member.fillsIn || !attributes.has(member.name)),
+    )
     .filter(({ name }) => !item.children.some((child) => child.form === 'property' && child.name === name));
 }
 

@@ -3,7 +3,7 @@ import type { Link } from '../../core/entities/link.js';
 import { query } from '../../core/incremental/query.js';
 import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
-import { type Attribute, attributesOn, attributesVisibleIn } from '../../meaning/declarations/attributes.js';
+import { type Attribute, attributesOn, attributesVisibleIn, yields } from '../../meaning/declarations/attributes.js';
 import { namedItem } from '../../meaning/declarations/inheritance.js';
 import { kindOf, shapeOf } from '../../meaning/declarations/item-shape.js';
 import { builtInKind, extendsKind, type Kind, kindFor, overlaps } from '../../meaning/declarations/kinds.js';
@@ -86,7 +86,7 @@ function collect(
     [...new Set(names)].flatMap((name) => builtInKind(store, name) ?? []);
   const listOfKinds = (names: readonly string[]): Type => listOf({ form: 'item', kinds: kindsNamed(names) });
 
-  for (const attribute of attributes)
+  for (const attribute of attributes.toSorted((a, b) => Number(yields(a.entity)) - Number(yields(b.entity))))
     if (!members.has(attribute.name)) members.set(attribute.name, attributeMember(attribute));
   addComputedMembers(members, kindsNamed([...store.builtIns.kinds.keys()]).filter(mayBe), file);
   const verdict = store.index.get(BUILT_IN, 'Verdict')[0] as EntityOf<'enum'>;
@@ -163,5 +163,5 @@ function attributeMember({ entity, name, type }: Attribute): ItemMember {
       type.form === 'enum' && is(value, 'literal') ? type.entity.members?.get(value.literal.name)?.[0] : undefined;
     return literal?.form === 'literal' ? { form: 'literal', literal } : null;
   };
-  return { entity, type, read };
+  return { entity, type, read, yields: yields(entity) };
 }

@@ -1,4 +1,4 @@
-import type { EntityOf } from '../../core/entities/entity.js';
+import type { Entity, EntityOf } from '../../core/entities/entity.js';
 import { projectQuery, query } from '../../core/incremental/query.js';
 import { keys } from '../../core/name-index.js';
 import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
@@ -30,6 +30,10 @@ export const attributeFor = query('declarations', (entity: EntityOf<'attribute'>
   const element = type.form === 'list' ? type.element : type;
   return { name, entity, type, on, targets: element.form === 'item' ? element.kinds : undefined };
 });
+
+export function yields({ file, fact }: Entity): boolean {
+  return file.builtIn && file.store.builtIns.attributes.get(fact)?.yields === true;
+}
 
 /** Every attribute that a file can use: its library's, those that come with an imported kind, then the built-in ones. */
 export function attributesVisibleIn({ store, library }: ProjectFile, kind?: Kind): Attribute[] {
@@ -70,8 +74,14 @@ function distance(kind: Kind, { on }: Attribute): number {
 
 /** The file's own package comes first, then its project, imports and what is built in; then the declaration for the nearest kind wins. */
 function choose(candidates: Attribute[], kind: Kind, from: ProjectFile): Attribute {
-  const rank = ({ entity: { file } }: Attribute): number =>
-    file.builtIn ? 3 : file.library !== from.library ? 2 : file.package === from.package ? 0 : 1;
+  const rank = ({ entity, entity: { file } }: Attribute): number =>
+    file.builtIn
+      ? 3 + Number(yields(entity))
+      : file.library !== from.library
+        ? 2
+        : file.package === from.package
+          ? 0
+          : 1;
   const order = (a: Attribute, b: Attribute): number => rank(a) - rank(b) || distance(kind, a) - distance(kind, b);
   const [best, ...rest] = candidates.toSorted(order);
   const rivals = rest.filter((other) => order(best, other) === 0 && other.entity.id !== best.entity.id);

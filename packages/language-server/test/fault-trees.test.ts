@@ -1,0 +1,30 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { openEditor } from './editor.js';
+
+const FAILURES = 'failure A { probability: 0.1 }\nfailure B { rate: 1000 FIT }\nfailure Lane { caused by A or B }\n';
+
+test.each([
+  ['caused by 2 of (‸', ['A', 'Lane']],
+  ['caused by 2 of (A, ‸)', ['B', 'Lane']],
+  ['caused by A and not ‸', ['B', 'Lane']],
+  ['caused by 2 ‸', ['of']],
+  ['‸', ['missionTime']],
+])('completes `%s`', async (line, offers) => {
+  const editor = await openEditor(`//- a.risk\n${FAILURES}hazard H {\n  ${line}\n}\n`);
+  const { items } = await editor.request('textDocument/completion');
+  expect(items.map(({ label }) => label)).toEqual(expect.arrayContaining(offers));
+});
+
+test("shows a gate's probability, over its hazard's mission time", async () => {
+  const editor = await openEditor(`//- a.risk\n${FAILURES}hazard H { missionTime: 1000 h; caused by La‸ne }\n`);
+  expect((await editor.request('textDocument/hover')).contents.value).toMatch(/probability.*0\.1009/);
+});
+
+test('leaves a hard tree to `weft check`, and says so', async () => {
+  const picks = fc.sample(fc.noBias(fc.nat(299)), { seed: 3, numRuns: 1500 }).map((pick) => `E${pick}`);
+  const branches = Array.from({ length: 500 }, (_, i) => picks.slice(3 * i, 3 * i + 3).join(' and '));
+  const failures = [...new Set(picks)].map((name) => `failure ${name} { probability: 0.01 }\n`).join('');
+  const editor = await openEditor(`//- a.risk\n${failures}hazard H‸ { caused by ${branches.join(' or ')} }\n`);
+  expect(editor.diagnostics('a.risk').map(({ code }) => code)).toEqual(['left-to-check']);
+});
