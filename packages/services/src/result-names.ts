@@ -8,12 +8,12 @@ const WORD = /(?:`[^`<]+`|&(?!quot;|apos;)\w+;|[^\s,;'"[\]<>=/&])+/g;
 
 const ENTITIES = new Map(Object.entries({ '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": 'apos' }));
 
-/** @internal */
+/** A text as it may stand in an XML attribute or element. */
 export function escapedForXml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&${ENTITIES.get(character)};`);
 }
 
-/** @internal The edits to a JUnit file for the names of items that `renamed` gives other segments. */
+/** The edits to a JUnit file for the names of items that `renamed` gives other segments. */
 export function renameVerified(
   xml: string,
   renamed: (written: string) => string[] | undefined,
