@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { load, show } from '../../../test/fixture.js';
+import { generateCode } from '../src/index.js';
 import { generated, mainInC, runC, runTypeScript } from './toolchains.js';
 
 const GUARDS = Number(process.env.WEFT_FUZZ_RUNS ?? 250);
@@ -43,26 +44,33 @@ const PORTS = [
   { name: 'p', type: 'PowerLevel', c: 'double', unit: 'dBW', values: fc.integer({ min: -9, max: 2 }) },
 ];
 
+const DEFINITIONS = 'const Window = 1.1 V .. 2.6 V\nfn half(x: Number?) = x / 2';
+const ports = PORTS.map(({ name, type }) => `input ${name}: ${type}`).join('; ');
+const machines = (guards) =>
+  guards.map((guard, n) => `component M${n} { ${ports}; modes { initial A; A -> B when ${guard} } }`).join('\n');
+
+/** A part such as `sqrt(-1.5)` has no value whatever the inputs are, and no code is made for it. */
+function withoutFaultyConstants(guards) {
+  const { refusals } = generateCode(load({ 'a.defs': DEFINITIONS, 'a.arch': machines(guards) }), 'c');
+  expect(refusals.filter(({ message }) => !message.includes('cannot compute'))).toEqual([]);
+  return guards.filter((_, n) => !refusals.some(({ line }) => line === n + 1));
+}
+
 test('C and TypeScript decide random guards as Weft does, also while inputs are missing', () => {
-  const guards = fc.sample(
-    condition.filter((guard) => guard !== 'f'),
-    { seed: 1, numRuns: GUARDS },
+  const guards = withoutFaultyConstants(
+    fc.sample(
+      condition.filter((guard) => guard !== 'f'),
+      { seed: 1, numRuns: GUARDS },
+    ),
   );
   const samples = fc.sample(fc.tuple(...PORTS.map(({ values }) => fc.option(values, { freq: 4 }))), {
     seed: 1,
     numRuns: 24,
   });
   const parameters = PORTS.map(({ name, type }) => `${name}: ${type}?`).join(', ');
-  const ports = PORTS.map(({ name, type }) => `input ${name}: ${type}`).join('; ');
   const files = {
-    'a.defs': [
-      'const Window = 1.1 V .. 2.6 V',
-      'fn half(x: Number?) = x / 2',
-      ...guards.map((guard, n) => `fn holds${n}(${parameters}) = ${guard} and true`),
-    ].join('\n'),
-    'a.arch': guards
-      .map((guard, n) => `component M${n} { ${ports}; modes { initial A; A -> B when ${guard} } }`)
-      .join('\n'),
+    'a.defs': [DEFINITIONS, ...guards.map((guard, n) => `fn holds${n}(${parameters}) = ${guard} and true`)].join('\n'),
+    'a.arch': machines(guards),
   };
   const project = load(files);
   const cases = guards.flatMap((guard, n) =>
@@ -91,7 +99,10 @@ test('C and TypeScript decide random guards as Weft does, also while inputs are 
         printf("%d", m${n}_step(&m, &(M${n}Inputs){ ${fields.map((field) => `s[i].${field}`)} }, 0)); }`,
     ),
   ];
-  expect(disagreements(runC({ ...generated(files, 'c'), 'main.c': mainInC(inC.join('\n')) }))).toEqual([]);
+  const c = generated(files, 'c');
+  // A random guard may compare an input with itself.
+  c['weft.c'] = `#pragma GCC diagnostic ignored "-Wtautological-compare"\n${c['weft.c']}`;
+  expect(disagreements(runC({ ...c, 'main.c': mainInC(inC.join('\n')) }))).toEqual([]);
 
   const inputs = samples.map((sample) => Object.fromEntries(sample.map((value, i) => [fields[i], value ?? undefined])));
   const inTypeScript = [

@@ -109,6 +109,15 @@ test.each(
       type Other { low: Number }
       const A: Whole = { «low»: 1 }
       const B: Other = { low: A.«low» }`,
+    'a base unit, also as a type and after `as`': `
+      //- a.defs
+      unit «‸USD»
+      const A: «USD» / Mass = 3 «USD»/kg ± 1 «USD»/kg as «USD»/g
+      const B = A * 1 kg as «USD»`,
+    'a constant in a range': `
+      //- a.defs
+      const «‸Play» = 1 mm
+      const A = («Play» .. 4 mm ± «Play»).max + «Play».min`,
     'all overloads': `
       //- a.defs
       fn «twice»(x: Number) = 2 * x

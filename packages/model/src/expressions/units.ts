@@ -57,15 +57,20 @@ export function unitNamed(name: Name, place: Place): Unit | undefined {
           name.text,
           commonUnits.map(({ symbol }) => symbol),
         ));
-  const hint = name.text.startsWith('dB')
-    ? 'The units in decibels are `dB`, `dBi`, `dBm` and `dBW`. For another reference, divide by it: `dB(Bandwidth / 1 Hz)`.'
-    : isUnlikeAnyUnit
-      ? `A project can declare a new base unit, as in \`unit ${/^\w+$/.test(name.text) ? name.text : 'USD'}\`.`
-      : 'A project can declare its own, as in `unit furlong = 201.168 m`.';
+  const hint = adviceOnUnknown(name.text, isUnlikeAnyUnit);
   engine.report(
     finding('unresolved-reference', name, `There is no unit named ${quoted(name.text)}`, { suggest, hint }),
   );
   return undefined;
+}
+
+function adviceOnUnknown(symbol: string, isUnlikeAnyUnit: boolean): string {
+  if (symbol === 'pi' || symbol === 'π') return 'A product needs its sign: `2 * pi`.';
+  if (symbol.startsWith('dB'))
+    return 'The units in decibels are `dB`, `dBi`, `dBm` and `dBW`. For another reference, divide by it: `dB(Bandwidth / 1 Hz)`.';
+  return isUnlikeAnyUnit
+    ? `A project can declare a new base unit, as in \`unit ${/^\w+$/.test(symbol) ? symbol : 'USD'}\`.`
+    : 'A project can declare its own, as in `unit furlong = 201.168 m`.';
 }
 
 export const unitFor = query(

@@ -8,6 +8,7 @@ import {
   straySign,
   wrongSign,
 } from './punctuation-mistakes.js';
+import { dataSheetRange } from './range-mistakes.js';
 import type { Mend, Mistake, Site } from './site.js';
 
 /** Where several would make the statement parse, the earlier is the likelier. */
@@ -15,6 +16,7 @@ const mistakes: Mistake[] = [
   incompletePhrase,
   linkWrittenAsValue,
   misspeltKeyword,
+  dataSheetRange,
   oddNumber,
   missingKeyword,
   wrongSign,

@@ -99,6 +99,11 @@ function refuse(checker: Checker, { operator }: BinaryExpression, left: Term, ri
   const like = (culprit: Term, type: Type): void => blame(culprit, type, formatType(type));
   const [a, b] = [numeric(left.type), numeric(right.type)];
 
+  if (!arithmetic && b && left.op === 'apply' && /^[<>]=?$/.test(left.name)) {
+    return checker.report('type-mismatch', left.at, 'Comparisons cannot be chained', {
+      hint: 'Write `x in a .. b`, or `a < x and x < b`.',
+    });
+  }
   if (operator === 'in')
     return right.type.form === 'list' || b
       ? like(left, right.type.form === 'list' ? right.type.element : right.type)

@@ -152,6 +152,8 @@ function wantedValue(checker: Checker, expected: readonly Type[]): Wanted {
     locals().includes(text) ||
     lookUp([{ text, start: 0, end: 0 }], formula, isValue).outcome !== 'missing';
   const hint = (name: string): string | undefined => {
+    if (name === 'π') return 'Write `pi`';
+    if (name === 'e' && /\be ?\^/.test(formula.file.excerpt(formula.expression))) return 'Write `exp(x)` for `e ^ x`';
     const parts = name.split('-');
     const cuts = parts.slice(1, 10).map((_, i) => [parts.slice(0, i + 1).join('-'), parts.slice(i + 1).join('-')]);
     const operands = [...cuts, parts].find((pieces) => pieces.length > 1 && pieces.every(exists));

@@ -9,7 +9,7 @@ import { BY_FORMULA, movedToHeir, withFaultsAtHeir } from '../checker/inherited-
 import type { Definition } from '../checker/term.js';
 import { type Computed, Failure } from './failure.js';
 import { interpret } from './interpreter.js';
-import { shownAsDeclared } from './value-text.js';
+import { shownAsDemanded } from './value-text.js';
 
 const run = (formula: Formula): Computed => interpret(check(formula), BY_FORMULA.home(formula) ?? formula.file);
 
@@ -21,7 +21,7 @@ export const evaluate = query(
     const value = withFaultsAtHeir(formula, run, () => (formula.attribute ? undefined : asWritten(formula)));
     const { cycle } = engine;
     if (cycle) reportCycle(formula, cycle.filter(isFormula));
-    return formula.expected && !(value instanceof Failure) ? shownAsDeclared(value, formula.expected.type) : value;
+    return formula.expected && !(value instanceof Failure) ? shownAsDemanded(value, formula.expected.type) : value;
   },
   { ...BY_FORMULA, onCycle: () => Failure.CIRCULAR },
 );

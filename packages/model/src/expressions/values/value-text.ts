@@ -1,3 +1,4 @@
+import { namedDimension } from '../../data/quantities/dimension.js';
 import { choosePointUnit, chooseUnit, formatApart, formatQuantity } from '../../data/quantities/quantity-text.js';
 import { isZero } from '../../data/quantities/real.js';
 import { torqueUnitFor } from '../../data/quantities/unit-choice.js';
@@ -18,6 +19,13 @@ export function shownAsDeclared(value: Value, type: Type): Value {
   if (type.form !== 'quantity' || !type.torque || !is(value, 'number') || value.shownIn) return value;
   const shownIn = torqueUnitFor(unitToShow(value));
   return shownIn ? { ...value, shownIn } : value;
+}
+
+/** The value of a formula that must have this type. An `Energy` that comes from a torque is in joules again. */
+export function shownAsDemanded(value: Value, type: Type): Value {
+  const isFromTorque = is(value, 'number') && value.shownIn !== undefined && !value.units.includes(value.shownIn);
+  const isEnergy = type.form === 'quantity' && !type.torque && type.dimension === namedDimension('Energy');
+  return isFromTorque && isEnergy ? { ...value, shownIn: undefined } : shownAsDeclared(value, type);
 }
 
 /** A value as a person would write it: `78.2 g`, `approved`, `[G-1, G-2]`. Text is quoted only inside a list or record. */

@@ -68,9 +68,10 @@ export function listOf(element: Type): Type {
   return element.form === 'error' ? ERROR : { form: 'list', element };
 }
 
-/** An Integer or a quantity, as a quantity. */
+/** An Integer or a quantity, as a quantity that says only what it can be combined with. */
 export function numeric(type: Type): QuantityType | undefined {
-  return type.form === 'quantity' ? type : type.form === 'integer' ? NUMBER : undefined;
+  if (type.form === 'quantity') return type.torque ? quantity(type.dimension) : type;
+  return type.form === 'integer' ? NUMBER : undefined;
 }
 
 export function isLevel(type: Type): boolean {
