@@ -25,6 +25,11 @@ test.each([
   ['LossOfMission.probability', '0.00745648'],
   ['NoLink.probability', '0.00257464'],
   ['LossOfMission.verdict', 'passed'],
+  ['SlantRange', '1694.57 km'],
+  ['Received', '-115.339 dBm .. -107.339 dBm'],
+  ['LinkMargin', '4.29544 dB .. 15.8173 dB'],
+  ['LinkMargin.nominal', '9.70873 dB'],
+  ['RF-1.verdict', 'passed'],
 ])('%s is %s', async (expression, value) => {
   expect((await weft(example, 'eval', expression)).stdout.trim()).toBe(value);
 });

@@ -1,5 +1,5 @@
 import { type Item, type NumberValue, remembered, toolsOf } from '@weft-lang/model';
-import { compare, isNumber } from '@weft-lang/model/arithmetic';
+import { compare, isNumber, type Real } from '@weft-lang/model/arithmetic';
 import { componentOf, type Part, partsOf } from '../parts.js';
 import { budgetShape } from './budget-shape.js';
 import { isTotal, termsIn } from './calls.js';
@@ -29,12 +29,15 @@ const understatementsIn: (subtotal: Subtotal) => Understatement[] = remembered(
     if (!type || type.form === 'error' || odd || usesParts(property, component)) return [];
     const [own, parts] = [attempt(() => value(property)), attempt(() => totalOf(subtotal))];
     const isComparable = isNumber(own) && isNumber(parts) && own.dimension === parts.dimension;
-    return isComparable && !project.isDropped(component) && compare(own.real, parts.real) < 0
+    return isComparable && !project.isDropped(component) && compare(most(own), most(parts)) < 0
       ? [{ property, own, parts }]
       : [];
   },
   { onCycle: () => [] },
 );
+
+/** A figure without a tolerance also hides those of its parts. */
+const most = ({ real, range }: NumberValue): Real => range?.max ?? real;
 
 /** Whether it reads a part, itself or through the component's other properties. */
 function usesParts(property: Property, component: Item): boolean {

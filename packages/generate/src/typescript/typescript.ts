@@ -104,7 +104,9 @@ function dialectOf(names: TypeScriptNames): Dialect {
     arrived: (port) => `inputs.${names.of(port)} !== undefined`,
     waited: (microseconds) => `machine.timeInMode_us >= ${microseconds}`,
     compare(operator, left, right, shape) {
-      if (operator === '==') return `${left} === ${right}`;
+      // TypeScript refuses to compare two written numbers that differ.
+      const areWritten = [left, right].every((side) => /^-?[\d.]+$|: -?[\d.]+\)+$/.test(side));
+      if (operator === '==') return `${areWritten ? `(${left} as number)` : left} === ${right}`;
       const rank = (side: string): string =>
         shape.form === 'enum' ? `${names.valuesOf(shape.of)}.indexOf(${side})` : side;
       return `${rank(left)} ${operator} ${rank(right)}`;
