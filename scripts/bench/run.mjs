@@ -8,6 +8,7 @@ import { benchFaultTrees } from './fault-trees.mjs';
 import { benchImport } from './import.mjs';
 import { alternate, measure, printTable, WEFT, writeProject } from './measure.mjs';
 import { benchParts } from './parts.mjs';
+import { benchTags } from './tags.mjs';
 import { peerWorkload, workloads } from './workloads.mjs';
 
 const { values: options } = parseArgs({
@@ -96,6 +97,7 @@ const parts = {
   },
 
   import: () => benchImport(size, runs),
+  tags: () => benchTags(size / 10, runs),
 
   parts: () => benchParts(size, runs),
 

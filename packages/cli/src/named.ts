@@ -1,4 +1,4 @@
-import { closestName, type Entity, type Item, nounOf, type Project } from '@weft-lang/model';
+import { closestName, codeNameOf, type Entity, type Item, nounOf, type Project, type Span } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 
@@ -63,5 +63,29 @@ export function placeOf(entity: Entity): string {
 /** How JSON output names a declaration. A source tag and a section without an ID have no `id`. */
 export function entityJson(project: Project, entity: Entity): object {
   const title = entity.form === 'item' ? project.title(entity) : undefined;
-  return { id: entity.id || undefined, kind: nounOf(entity), title, file: entity.file.path, line: lineOf(entity) };
+  const place = { file: entity.file.path, line: lineOf(entity) };
+  return { id: entity.id || undefined, kind: nounOf(entity), title, ...place, scope: scopeJson(entity) };
+}
+
+/** What a tag stands for. */
+export function scopeJson(entity: Entity): object | undefined {
+  const scope = entity.form === 'tag' ? entity.fact.scope : undefined;
+  if (!scope) return undefined;
+  const { line, endLine } = entity.file.locate(scope);
+  return { kind: scope.form, name: codeNameOf(entity) || undefined, line, endLine };
+}
+
+/** `stop in src/pump.c:12` for a tag on a function. Otherwise its label. */
+export function codeLabelOf(project: Project, entity: Entity): string {
+  return [codeNameOf(entity), labelOf(project, entity)].filter(Boolean).join(' in ');
+}
+
+/** The tags of a source file, or with `src/pump.c:12` those whose code has that line. Nothing if no such file has tags. */
+export function tagsNamed(project: Project, name: string): Entity[] | undefined {
+  const [, path, line] = /^(?:\.\/)?(.*?)(?::(\d+))?$/s.exec(name.replaceAll('\\', '/'))!;
+  const file = project.file(path);
+  if (!file?.facts.code) return undefined;
+  const spansLine = (span: Span): boolean =>
+    file.locate(span).line <= Number(line) && Number(line) <= file.locate(span).endLine;
+  return file.entities.filter((tag) => tag.form === 'tag' && (!line || [tag.fact, tag.fact.scope!].some(spansLine)));
 }

@@ -73,7 +73,8 @@ const samples = [
 const machine = (name, transition) =>
   `component ${name} { input i: Sample; input go: Boolean; modes { initial A; A -> B ${transition} } }`;
 
-test("both targets decide every guard as Weft's own evaluator does [verifies WEFT-9]", () => {
+// [verifies WEFT-9]
+test("both targets decide every guard as Weft's own evaluator does", () => {
   const files = {
     'a.defs': [definitions, ...guards.map((guard, n) => `fn holds${n}(i: Sample) = (${guard}) and true`)].join('\n'),
     'a.arch': guards.map((guard, n) => machine(`M${n}`, `on i when ${guard}`)).join('\n'),

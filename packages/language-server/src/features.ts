@@ -4,6 +4,7 @@ import type { Feature } from './feature.js';
 import { fileMoves } from './move/feature.js';
 import { definition } from './navigation/definition.js';
 import { fileLinks } from './navigation/file-links.js';
+import { implementations } from './navigation/implementations.js';
 import { references } from './navigation/references.js';
 import { preview } from './preview.js';
 import { rename } from './rename/feature.js';
@@ -16,6 +17,7 @@ import { traceTree } from './trace/trace-tree.js';
 
 export const features: Feature[] = [
   definition,
+  implementations,
   references,
   fileLinks,
   rename,

@@ -44,6 +44,8 @@ export {
 export { outcomeReasons, type TestResult, worstOf } from './evidence/result.js';
 export type { PinRule } from './evidence/review/semantics.js';
 export type { ReviewState, Standing } from './evidence/reviews.js';
+export type { Snapshot, Snapshots } from './evidence/revisions.js';
+export { codeLinesOf, codeNameOf } from './evidence/tags/tagged-code.js';
 export type { VerdictRule } from './evidence/verdict-rules.js';
 export type { ComputedMember } from './expressions/checker/computed-members.js';
 export type { WrittenFormula } from './expressions/checker/formula.js';
@@ -73,6 +75,7 @@ export type { ComputedValue, OwnMember } from './project/contributions.js';
 export type { Occurrence } from './project/editing/occurrences.js';
 export type { Gate } from './project/gate.js';
 export type { LanguageDefinition, Rule, RuleContext } from './project/language-definition.js';
+export { coverageByLevel, type Level } from './project/levels.js';
 export { Project } from './project/project.js';
 export {
   type Acceptance,

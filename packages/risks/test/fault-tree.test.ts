@@ -35,7 +35,8 @@ const limitExceeded = expect.objectContaining({ code: 'limit-exceeded' });
 describe('small trees', () => {
   const tree = or([and(['F-1', 'F-2']), and(['F-1', 'F-3'])]);
 
-  test('a failure that appears twice counts once [verifies WEFT-3]', () => {
+  // [verifies WEFT-3]
+  test('a failure that appears twice counts once', () => {
     const probabilities = new Map([
       ['F-1', '0.01'],
       ['F-2', '0.1'],

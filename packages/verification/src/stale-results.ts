@@ -1,5 +1,7 @@
 import {
   formatValue,
+  type Ground,
+  type Item,
   type Link,
   openBecause,
   type PinRule,
@@ -41,22 +43,32 @@ export const procedurePins: PinRule = {
   },
 };
 
-/** The results of one test's runs, with those made open whose procedure has changed since `weft review` recorded it. */
-export function withStaleness(results: TestResult[]): TestResult[] {
-  const stale = new Set(results.filter(isStale));
-  if (stale.size === 0) return results;
-  const fresh = results.filter((result) => !stale.has(result) && result.verdict !== 'open');
+/** The results of one test's runs. Those are made open that are of an earlier procedure, or of earlier code. */
+export function withStaleness(test: Item, results: TestResult[]): TestResult[] {
+  const stale = new Map(results.map((result) => [result, whyStale(test, result)]));
+  if (results.every((result) => !stale.get(result))) return results;
+  const fresh = results.filter((result) => !stale.get(result) && result.verdict !== 'open');
   return results.flatMap((result) => {
-    if (!stale.has(result)) return result;
+    const why = stale.get(result);
+    if (!why) return result;
     const isRepeated = result.verdict !== 'failed' && fresh.some((other) => mayRepeat(other, result));
-    return isRepeated ? [] : asStale(result);
+    return isRepeated ? [] : asStale(result, why);
   });
 }
 
-function isStale({ run, span }: TestResult): boolean {
-  const { project, hasReviews } = toolsOf(run!);
-  const pin = hasReviews() ? pinsByLine(run!).get(span as ResultFact) : undefined;
-  return pin !== undefined && project.reviewState(pin) === 'suspect';
+/** The result of JUnit cases that name a revision. It gathers several cases, and a failure among them stands. */
+export function withRevisionJudged(item: Item, result: TestResult): TestResult {
+  const why = result.verdict === 'failed' ? undefined : toolsOf(item).project.outdated(item, result);
+  return why ? { ...result, stale: true, verdict: 'open', reasons: [...result.reasons, why] } : result;
+}
+
+function whyStale(test: Item, result: TestResult): Ground | undefined {
+  const { project, hasReviews } = toolsOf(test);
+  const { id } = result.run!;
+  const pin = hasReviews() ? pinsByLine(test).get(result.span as ResultFact) : undefined;
+  if (!pin || project.reviewState(pin) !== 'suspect') return project.outdated(test, result);
+  const remedy = `Test again and record a new run, or carry the result over with "weft review ${id} --reason TEXT"`;
+  return openBecause('stale-result', `Its procedure has changed since run ${id}`, remedy);
 }
 
 /** Where the dates leave the order open, the run with today's procedure is the later one. */
@@ -65,10 +77,9 @@ function mayRepeat(fresh: TestResult, stale: TestResult): boolean {
   return isSamePlace && !(fresh.date && stale.date && fresh.date < stale.date);
 }
 
-function asStale(result: TestResult): TestResult {
+function asStale(result: TestResult, why: Ground): TestResult {
   const { id } = result.run!;
-  const remedy = `Test again and record a new run, or carry the result over with "weft review ${id} --reason TEXT"`;
-  const reasons = [openBecause('stale-result', `Its procedure has changed since run ${id}`, remedy)];
+  const reasons = [why];
   // A test may be open in an environment that it does not need. An edit must not be a way out of a failure there.
   if (result.verdict === 'failed')
     reasons.push(

@@ -15,7 +15,7 @@ import { judge, type Measure, measureNamed, readMeasurement } from './measuremen
 import { resultThatCounts, withAdviceOnPlaces } from './order.js';
 import { withUnmatchedPatterns } from './patterns.js';
 import { borrowedIn, type Recorded, recordedByTest, WRITE_THE_FIGURE } from './runs.js';
-import { withStaleness } from './stale-results.js';
+import { withRevisionJudged, withStaleness } from './stale-results.js';
 
 /** The latest result in each environment, of the runs and the JUnit cases together. */
 export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
@@ -23,8 +23,8 @@ export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
   if (!recorded && automated.length === 0) return automated;
   const { project } = toolsOf(item);
   const all = [
-    ...withStaleness((recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun)),
-    ...automated.map((result) => withMeasurements(item, result)),
+    ...withStaleness(item, (recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun)),
+    ...automated.map((result) => withRevisionJudged(item, withMeasurements(item, result))),
   ].map((result) => withUnmatchedPatterns(item, result, automated));
   const byPlace = groupBy(all, ({ environment, elsewhere }) => environment ?? elsewhere);
   return withAdviceOnPlaces(

@@ -44,6 +44,13 @@ export const vocabulary: Vocabulary = {
       description: 'A script or procedure, as a path from the project root.',
     },
     { name: 'date', type: 'Date', on: ['run'], description: 'When the tests were run. The latest result counts.' },
+    {
+      name: 'revision',
+      type: 'Text',
+      on: ['run'],
+      description:
+        'The git revision that was tested. A later change to the procedure or the code makes a result stale.',
+    },
     { name: 'by', type: 'person', on: ['run'], description: 'Who ran the tests.', targetPackage: DEFINITIONS },
     {
       name: 'environment',

@@ -13,7 +13,7 @@ import {
  * where they cannot compete with another language's formatter or outline.
  */
 const FOR_EVERY_FILE = new Set(
-  ['didOpen', 'didChange', 'didSave', 'didClose', 'definition', 'hover', 'references'].map(
+  ['didOpen', 'didChange', 'didSave', 'didClose', 'definition', 'hover', 'references', 'codeLens'].map(
     (method) => `textDocument/${method}`,
   ),
 );

@@ -16,6 +16,7 @@ import {
   sameJson,
   withProblems,
 } from './loading/placed-file.js';
+import { Revisions } from './loading/revisions.js';
 import { type Scan, Scanner, type WorkspaceOptions } from './loading/scanner.js';
 import { unknownKinds } from './settings/kind-names.js';
 import { unknownRuleCodes } from './settings/rule-codes.js';
@@ -57,6 +58,9 @@ export class Workspace {
   private current!: Project;
   private placed = new Map<string, { file: PlacedFile; input?: FileInput }>();
   private readonly named: NamedFiles;
+  private readonly revisions: Revisions;
+  /** The project that has been given the snapshots of `revisions`. */
+  private informed?: Project;
   /** Where each open text's path led when it was set. */
   private readonly open = new Map<string, string>();
   private queue: Promise<unknown> = Promise.resolve();
@@ -80,6 +84,14 @@ export class Workspace {
     const only = options.only?.map((path) => this.paths.resolve(this.root, path));
     const resultsFrom = options.resultsFrom?.map((path) => canonicalPath(this.host, path));
     this.scanner = new Scanner(host, this.realRoot, { ...options, only, resultsFrom }, this.disk);
+    const cache = options.cache && { ...options.cache, write: false };
+    const earlier = { ...options, cache, results: [], onlyResults: true, texts: [], onProgress: undefined };
+    this.revisions = new Revisions({
+      commitOf: (revision) => this.scanner.commitOf(revision),
+      projectAt: async (revision) => (await new Workspace(host, { ...earlier, revision }).scanned()).project,
+      cache: () => (this.settings.plugins.length > 0 || only ? undefined : this.scanner.contents.facts.cache),
+      writesCache: this.writesCache,
+    });
     for (const [path, text] of options.texts ?? []) this.overlay(path, text);
   }
 
@@ -93,7 +105,7 @@ export class Workspace {
     ) {
       throw new WeftError(`There is no folder ${workspace.root}`);
     }
-    await workspace.rescan();
+    await workspace.inTurn(() => workspace.rescan());
     return workspace;
   }
 
@@ -219,7 +231,10 @@ export class Workspace {
     if (!cache || !this.writesCache || this.settings.plugins.length > 0) return compute(this.current);
     const files = [...this.placed.values()].map(({ input }) => input);
     if (!files.some((file) => file?.language)) return compute(this.current);
-    const [key, name] = [cache.keyOf(topic, inputTexts(files, [this.settings, this.reviews])), 'answer'];
+    const [key, name] = [
+      cache.keyOf(topic, inputTexts(files, [this.settings, this.reviews, this.revisions.state])),
+      'answer',
+    ];
     const known = cache.read<{ value: T; answers: Answers }>(key, name);
     if (known && !this.named.differFrom(known.answers)) return known.value;
     const value = compute(this.current);
@@ -234,9 +249,23 @@ export class Workspace {
   }
 
   private inTurn(update: () => Promise<boolean>): Promise<boolean> {
-    const outcome = this.queue.then(update);
+    const outcome = this.queue.then(update).then(async (changed) => (await this.followRevisions()) || changed);
     this.queue = outcome.catch(() => {});
     return outcome;
+  }
+
+  /** Without following the revisions that it names in turn. */
+  private async scanned(): Promise<Workspace> {
+    await this.rescan();
+    return this;
+  }
+
+  private async followRevisions(): Promise<boolean> {
+    const before = this.revisions.state;
+    const snapshots = await this.revisions.snapshotsFor(this.current.revisions);
+    if (before === this.revisions.state && this.informed === this.current) return false;
+    (this.informed = this.current).setSnapshots(snapshots);
+    return true;
   }
 
   private overlay(path: string, text: string | undefined): string {

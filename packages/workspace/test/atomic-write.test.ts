@@ -9,7 +9,8 @@ afterEach(() => vi.restoreAllMocks());
 const read = (root, path) => fs.readFileSync(join(root, path), 'utf8');
 const writes = (root, ...paths) => paths.map((path) => ({ path: join(root, path), content: 'new' }));
 
-test('refuses a foreign file, and then writes none of the set [verifies WEFT-8]', () => {
+// [verifies WEFT-8]
+test('refuses a foreign file, and then writes none of the set', () => {
   const root = folderWith({ b: 'mine' });
   expect(() => writeFiles(writes(root, 'a', 'b'))).toThrow(/b exists already/);
   expect(fs.readdirSync(root)).toEqual(['b']);

@@ -1,7 +1,10 @@
 import { nameOfScope } from '@weft-lang/model';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { python } from '../src/code/languages/python.ts';
 import { tagsIn } from '../src/code/source-facts.ts';
 import { scopesOfTags } from '../src/code/tag-scopes.ts';
+import { folderWith, put } from './folder.js';
+import { load } from './load.js';
 
 async function scopesIn(path, text) {
   const { declarations } = tagsIn(text, ['satisfies'], ['strictdoc']);
@@ -230,4 +233,20 @@ test.each([
   const tagged = (text) => text.replace(/^(?=\w+ f\b)/m, `${comment} [satisfies X]\n`);
   const [[first], [second]] = await Promise.all([a, b].map((text) => scopesIn(path, tagged(text))));
   expect(first.digest === second.digest).toBe(isSame);
+});
+
+test('only a file with tags is parsed, and not again in the next run', async () => {
+  const parse = vi.spyOn(python.parser, 'parse');
+  onTestFinished(() => parse.mockRestore());
+  const root = folderWith({
+    'weft.json': '{ "sources": "*.py" }',
+    'a.req': 'requirement X',
+    'a.py': '# [satisfies X]\ndef stop(): pass',
+    'b.py': 'def idle(): pass',
+  });
+  const scopeOfTag = async () =>
+    (await load(root, { cache: { build: 'test', write: true } })).project.links[0].source.fact.scope.name;
+  expect([await scopeOfTag(), await scopeOfTag(), parse.mock.calls.length]).toEqual(['stop', 'stop', 1]);
+  put(root, { 'a.py': '# [satisfies X]\ndef halt(): pass' });
+  expect(await scopeOfTag()).toBe('halt');
 });

@@ -1,5 +1,6 @@
 import {
   type Change,
+  codeNameOf,
   type Entity,
   type FieldChange,
   nounOf,
@@ -48,7 +49,10 @@ export function summaryOf({ changes, values, verdicts, waivers }: ProjectDiff): 
 export function subjectOf(compared: Compared, change: Change): { kind: string; name: string; title?: string } {
   const { entity } = change;
   const project = projectOf(compared, change);
-  const name = entity.form === 'tag' ? entity.file.excerpt(entity.fact) : labelOf(project, entity);
+  const name =
+    entity.form === 'tag'
+      ? [entity.file.excerpt(entity.fact), codeNameOf(entity)].filter(Boolean).join(' on ')
+      : labelOf(project, entity);
   const title = entity.form === 'item' && entity.id ? project.title(entity) : undefined;
   return { kind: `${entity.file.library ? 'imported ' : ''}${nounOf(entity)}`, name, title };
 }

@@ -15,7 +15,7 @@ const VERBS: Record<Impact['way'], string> = {
 
 /** `refines G-1`, `adds up Battery.mass` */
 export function describeWay(project: Project, { way, link, through }: Impact): string {
-  return `${link ?? VERBS[way]} ${labelOf(project, through)}`;
+  return `${link?.replace(/^(refined|satisfied|verified)By$/, 'is $1 by') ?? VERBS[way]} ${labelOf(project, through)}`;
 }
 
 export function impactJson(project: Project, { entity, way, link, through }: Impact): object {

@@ -1,9 +1,9 @@
-import { type Entity, impactOf, nounOf } from '@weft-lang/model';
+import { codeNameOf, type Entity, impactOf, nounOf } from '@weft-lang/model';
 import { counted, listed } from '@weft-lang/model/prose';
 import type { Command } from 'commander';
 import { describeWay, impactJson } from '../change/ways.js';
 import type { Context } from '../context.js';
-import { declarationsNamed, entityJson, labelOf, placeOf } from '../named.js';
+import { declarationsNamed, entityJson, labelOf, placeOf, tagsNamed } from '../named.js';
 import { formatOption } from '../options.js';
 import { table } from '../table.js';
 import { oneLine } from '../terminal.js';
@@ -12,13 +12,18 @@ export function addImpact(program: Command, context: Context): void {
   program
     .command('impact')
     .description('list what depends on items or figures, across languages and source files')
-    .argument('<id...>', 'items, constants or properties, such as SYS-1 or Battery.mass')
+    .argument('<id...>', 'items, constants, properties or tagged code, such as SYS-1, Battery.mass or src/pump.c:12')
     .addOption(formatOption('text', 'json'))
     .action(async (ids: string[], { format }: { format: 'text' | 'json' }) => {
       const { project } = await context.open();
-      const origins = [...new Set(ids.flatMap((id) => declarationsNamed(project, id)))];
+      const origins = [...new Set(ids.flatMap((id) => tagsNamed(project, id) ?? declarationsNamed(project, id)))];
       const impacts = impactOf(project, origins);
-      const names = oneLine(listed([...new Set(origins.map(({ id }) => id))], 'or'));
+      const names = oneLine(
+        listed(
+          [...new Set(ids.flatMap((id) => (tagsNamed(project, id) ? id : declarationsNamed(project, id)[0].id)))],
+          'or',
+        ),
+      );
 
       if (format === 'json') {
         context.printJson({
@@ -30,7 +35,7 @@ export function addImpact(program: Command, context: Context): void {
       else {
         const rows = impacts.map((impact) => {
           const { entity } = impact;
-          const label = entity.form === 'tag' ? entity.file.path : labelOf(project, entity);
+          const label = entity.form === 'tag' ? codeNameOf(entity) || entity.file.path : labelOf(project, entity);
           return [label, nounOf(entity), describeWay(project, impact), placeOf(entity)];
         });
         context.print(table([['Affected', 'Kind', 'Way', 'Place'], ...rows]));

@@ -1,4 +1,4 @@
-import type { Item, Project } from '@weft-lang/model';
+import { codeNameOf, coverageByLevel, type Item, type Project } from '@weft-lang/model';
 import { grouped, shortened } from '@weft-lang/model/prose';
 import { table } from '../table.js';
 import { type Colors } from '../terminal.js';
@@ -46,12 +46,28 @@ export function coverageTable(project: Project, items: readonly Item[], colors: 
     const verdicts = [`${grouped(passed)} passed`, `${grouped(failed)} failed`, `${grouped(open)} open`];
     return total > 0 ? [[`${grouped(total)} ${total === 1 ? kind : plural}:`, ...verdicts, ...coverage]] : [];
   });
-  return [colors.bold(head), ...painted, '', table(totals)].join('\n');
+  return [colors.bold(head), ...painted, '', table(totals), ...levelTable(items, colors)].join('\n');
+}
+
+function levelTable(items: readonly Item[], colors: Colors): string[] {
+  const rows = coverageByLevel(items).map(({ kind, level, total, uncovered }) => [
+    kind,
+    level,
+    `${grouped(total - uncovered.length)} of ${grouped(total)}`,
+    firstOf(uncovered.map(({ id }) => id)),
+  ]);
+  if (rows.length === 0) return [];
+  const [head, ...lines] = table([['Kind', 'Needs', 'Covered', 'Not covered'], ...rows]).split('\n');
+  return ['', colors.bold(head), ...lines];
+}
+
+function firstOf(names: string[]): string {
+  return names.length > 5 ? `${names.slice(0, 4).join(', ')} and ${grouped(names.length - 4)} more` : names.join(', ');
 }
 
 /** What has not passed comes first. */
 function evidenceCell(project: Project, item: Item): string {
-  const { evidence, results, analysed, constraints, lacking, grounds } = project.assessment(item)!;
+  const { evidence, results, analysed, constraints, lacking, grounds, coverage } = project.assessment(item)!;
   const entries = [
     ...(constraints === 'violated' ? [['require', 'failed']] : analysed ? [['analysis', 'passed']] : []),
     ...(constraints === 'unknown' ? [['require', 'open']] : []),
@@ -60,15 +76,14 @@ function evidenceCell(project: Project, item: Item): string {
     ...evidence
       .filter(({ verdict, suspect }) => verdict || suspect || results.length === 0)
       .map(({ link: { source }, verdict, suspect }) => [
-        source.name || source.file.path,
+        source.name || shortened(codeNameOf(source), 40) || source.file.path,
         suspect && verdict !== 'failed' ? 'suspect' : (verdict ?? 'no result'),
       ]),
   ];
   const wanting = entries.filter(([, state]) => state !== 'passed').map(([name, state]) => `${name} (${state})`);
   if (wanting.length === 0 && entries.length > 0)
     for (const { targetId } of lacking) wanting.push(`none in ${targetId}`);
+  wanting.unshift(...coverage.flatMap(({ met, level }) => (met ? [] : `no ${level}`)));
   const names = [...new Set([...wanting, ...entries.flatMap(([name, state]) => (state === 'passed' ? name : []))])];
-  return names.length > 5
-    ? `${names.slice(0, 4).join(', ')} and ${grouped(names.length - 4)} more`
-    : names.join(', ') || 'none';
+  return firstOf(names) || 'none';
 }

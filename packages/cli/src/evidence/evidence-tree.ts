@@ -1,4 +1,5 @@
 import {
+  codeNameOf,
   describeConstraint,
   formatValue,
   fullNameOf,
@@ -9,7 +10,7 @@ import {
   type Verdict,
 } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
-import { labelOf, placeOf } from '../named.js';
+import { codeLabelOf, labelOf, placeOf } from '../named.js';
 import { type Colors, oneLine } from '../terminal.js';
 import { sourceOf } from './assumptions.js';
 
@@ -69,7 +70,7 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
     const why = project.isDropped(item) ? 'It is dropped, so it has' : `This ${oneLine(nounOf(item))} has`;
     return members.length > 0 ? members : [{ text: `${why} no verdict` }];
   }
-  const { verdict, results, evidence, analysed, grounds } = assessment;
+  const { verdict, results, evidence, analysed, grounds, coverage } = assessment;
   const reasons = assessment.reasons.map(
     ({ code, brief, message }) =>
       `${paint(colors, verdict, 'why:')} ${oneLine(UNFOLDED_BELOW.includes(code) ? brief! : message)}`,
@@ -87,19 +88,27 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
   });
   const stated = project
     .ownMembers(item)
+    .filter(({ fact }) => fact.form !== 'coverage.needs')
     .flatMap(({ fields }) => fields.map(({ name, text }) => oneLine(`${name} ${text}`)));
+  const needs = coverage.map(({ level, met, links, cases }) => {
+    const names = links.map(({ source }) => codeLabelOf(project, source));
+    const by = [...names, ...(cases.length > 0 ? [counted(cases.length, 'JUnit case')] : [])].join(', ');
+    return `needs ${oneLine(level)}: ${met ? oneLine(by) : paint(colors, 'open', 'not covered')}`;
+  });
   const inFavour = grounds.flatMap((ground) =>
     ground.verdict === 'passed' ? `${paint(colors, 'passed')}: ${oneLine(ground.message)}` : [],
   );
-  const satisfiers = satisfiersOf(project, item);
+  const satisfiers = satisfiersOf(project, item, codeLabelOf);
   const allocation = satisfiers.length > 0 ? [oneLine(`satisfied by ${satisfiers.join(', ')}`)] : [];
   return [
-    ...[...reasons, ...held.map(oneLine), ...stated, ...inFavour, ...allocation, ...outcomes].map((text) => ({ text })),
-    ...evidence.map(({ link: { source, type }, suspect }): Branch => {
+    ...[...reasons, ...held.map(oneLine), ...stated, ...needs, ...inFavour, ...allocation, ...outcomes].map((text) => ({
+      text,
+    })),
+    ...evidence.map(({ link: { source, type }, suspect, verdict: own }): Branch => {
       const relation = `${suspect ? colors.yellow('(suspect) ') : ''}${passiveOf(project, type)} `;
-      return source.form === 'tag'
-        ? { text: `${relation}a tag in ${oneLine(placeOf(source))}` }
-        : { item: source, relation };
+      if (source.form === 'item') return { item: source, relation };
+      const tagged = `${codeNameOf(source) || 'a tag'} in ${placeOf(source)}`;
+      return { text: `${relation}${oneLine(tagged)}${own ? `: ${paint(colors, own)}` : ''}` };
     }),
   ];
 }
@@ -118,9 +127,9 @@ function describeResult({ environment, run, date, cases, measurements, cleared }
   return [...(environment ? [`in ${environment.id}`] : []), source, ...measured, ...earlier].join(', ');
 }
 
-export function satisfiersOf(project: Project, item: Item): string[] {
+export function satisfiersOf(project: Project, item: Item, label = labelOf): string[] {
   return project
     .linksTo(item)
     .filter(({ type, source }) => type === 'satisfies' && (source.form === 'tag' || !project.isDropped(source)))
-    .map(({ source }) => labelOf(project, source));
+    .map(({ source }) => label(project, source));
 }

@@ -5,7 +5,8 @@ import type { Document, Feature, Server } from '../feature.js';
 import { offsetOf, positionOf, rangeOf } from '../positions.js';
 import { SHOW_REFERENCES } from '../protocol.js';
 import { lastBefore } from './ordered.js';
-import { linksByType, reverseWording, sourceName, verdictText } from './wording.js';
+import { tagLenses } from './tag-lenses.js';
+import { linksByType, needsText, reverseWording, sourceName, verdictText } from './wording.js';
 
 /** In a longer file, the editor asks for the lenses that come into view. */
 const MOST_RESOLVED = 200;
@@ -15,6 +16,7 @@ export const codeLens: Feature = (server) => {
   server.connection.onCodeLens(
     server.inDocument((document) => {
       const { project, file, uri } = document;
+      if (file.facts.code) return tagLenses(server, document);
       const judged = judgedItems(project, file);
       return judged.map((item): CodeLens => {
         const range = rangeOf(file, item.nameSpan);
@@ -63,13 +65,17 @@ function commandFor(server: Server, { project, workspace, file, uri }: Document,
   const reason = first && (first.brief ?? first.message);
   const verdict =
     verdictText(assessment.verdict) + (reason ? `: ${reason}` : assessment.analysed ? ' by analysis' : '');
+  const needs = assessment.coverage.length > 0 ? [needsText(assessment.coverage)] : [];
   const places = [
     ...coverage.flatMap(({ links }) => links.map((link) => ({ file: link.source.file, span: link }))),
     ...assessment.results,
   ];
   const locations = places.flatMap((place) => server.locationOf(workspace, place.file, place.span) ?? []);
   // VS Code would draw `$(name)` as an icon.
-  const title = shortened([verdict, ...coverage.map(({ text }) => text)].join(' · '), 160).replaceAll('$(', '\\$(');
+  const title = shortened([verdict, ...needs, ...coverage.map(({ text }) => text)].join(' · '), 160).replaceAll(
+    '$(',
+    '\\$(',
+  );
   if (locations.length === 0) return { title, command: '' };
   return { title, command: SHOW_REFERENCES, arguments: [uri, positionOf(file, item.nameSpan.start), locations] };
 }

@@ -1,4 +1,12 @@
-import { type Constraint, describeGaps, type Link, type Project, type Verdict } from '@weft-lang/model';
+import {
+  codeNameOf,
+  type Constraint,
+  type Coverage,
+  describeGaps,
+  type Link,
+  type Project,
+  type Verdict,
+} from '@weft-lang/model';
 
 const SIGNS: Record<Verdict, string> = { passed: '✓', failed: '✗', open: '○' };
 
@@ -14,10 +22,19 @@ export function constraintText({ holds, gaps, comparisons }: Constraint): string
   return `${SIGNS[holds ? 'passed' : 'failed']} ${figures.join('; ') || (holds ? 'holds' : 'does not hold')}`;
 }
 
-/** An item's name, or the place of a tag. */
+/** `needs ✓ code, ○ unit_test` */
+export function needsText(coverage: readonly Coverage[]): string {
+  return `needs ${coverage.map(({ level, met }) => `${SIGNS[met ? 'passed' : 'open']} ${level}`).join(', ')}`;
+}
+
+/** An item's name; or that of the code that a tag stands for, or else its place. */
 export function sourceName({ source }: Link): string {
   const { file, fact } = source;
-  return source.id || `${file.path.slice(file.path.lastIndexOf('/') + 1)}:${file.lines.positionAt(fact.start).line}`;
+  return (
+    source.id ||
+    codeNameOf(source) ||
+    `${file.path.slice(file.path.lastIndexOf('/') + 1)}:${file.lines.positionAt(fact.start).line}`
+  );
 }
 
 /** How a type of link reads from its target, if its language says: `verified by`. */

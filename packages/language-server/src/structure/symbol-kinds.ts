@@ -1,4 +1,4 @@
-import type { Entity, EntityForm, Project } from '@weft-lang/model';
+import { codeNameOf, type Entity, type EntityForm, type Project } from '@weft-lang/model';
 import { SymbolKind } from 'vscode-languageserver';
 
 const BY_FORM: Partial<Record<EntityForm, SymbolKind>> = {
@@ -46,7 +46,9 @@ export function symbolKindOf(entity: Entity, project: Project): SymbolKind {
   return builtIns?.map((name) => BY_KIND.get(name)).find(Boolean) ?? BY_FORM[entity.form] ?? SymbolKind.File;
 }
 
-/** On one line, with its values filled in. */
+/** On one line, with its values filled in. For a tag, the name of its code. */
 export function titleOf(entity: Entity, project: Project): string | undefined {
-  return (entity.form === 'item' && project.title(entity)?.replace(/\s+/g, ' ').trim()) || undefined;
+  return (
+    (entity.form === 'item' && project.title(entity)?.replace(/\s+/g, ' ').trim()) || codeNameOf(entity) || undefined
+  );
 }

@@ -1,4 +1,4 @@
-import type { Link } from '@weft-lang/model';
+import type { Link, Span } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { CallHierarchyItem, Range } from 'vscode-languageserver';
 import type { Cursor, Feature, Server } from '../feature.js';
@@ -25,15 +25,18 @@ export const callHierarchy: Feature = (server) => {
   return { callHierarchyProvider: true };
 };
 
-/** The item that is named at the cursor, or else the innermost one around it. */
+/** The item that is named at the cursor, or else the innermost one around it, or the tag whose code it is in. */
 function linkedAt({ project, file, offset }: Cursor): Linked | undefined {
   const named = project.nameAt(file, offset)?.target;
   if (named?.form === 'item') return named;
-  return file.entities.findLast(
-    (entity): entity is Linked =>
-      (entity.form === 'tag' || (entity.form === 'item' && entity.name !== '')) &&
-      entity.fact.start <= offset &&
-      offset <= entity.fact.end,
+  const isAround = (span: Span | undefined): boolean =>
+    span !== undefined && span.start <= offset && offset <= span.end;
+  const linked = file.entities.filter(
+    (entity) => entity.form === 'tag' || (entity.form === 'item' && entity.name !== ''),
+  ) as Linked[];
+  return (
+    linked.findLast(({ fact }) => isAround(fact)) ??
+    linked.findLast(({ fact }) => fact.form === 'tag' && isAround(fact.scope))
   );
 }
 
@@ -62,7 +65,7 @@ function neighbours(
 function itemFor(server: Server, workspace: Workspace, entity: Linked, links: Link[]): CallHierarchyItem {
   const { project } = workspace;
   const types = [...new Set(links.map(({ type }) => type))].join(', ');
-  const verdict = entity.form === 'item' ? project.verdict(entity) : undefined;
+  const verdict = entity.form === 'item' ? project.verdict(entity) : links[0] && project.verdictOfSource(links[0]);
   return {
     name: labelOf(entity),
     detail: [titleOf(entity, project), types, verdict].filter(Boolean).join(' · '),

@@ -91,7 +91,7 @@ function nodeFor(server: Server, workspace: Workspace, entity: Linked, link?: Li
     id: labelOf(entity),
     kind: entity.form === 'item' ? entity.fact.kind.text : 'tag',
     title: titleOf(entity, project),
-    verdict: entity.form === 'item' ? project.verdict(entity) : undefined,
+    verdict: entity.form === 'item' ? project.verdict(entity) : link && project.verdictOfSource(link),
     link: link?.type,
     suspect: (link && project.reviewState(link) === 'suspect') || undefined,
     location: server.locationOf(workspace, entity.file, entity.nameSpan),

@@ -16,9 +16,9 @@ import type { FileInput, ProjectHost, Review } from '../data/inputs.js';
 import { groupBy } from '../data/multimap.js';
 import { RESERVED_NAMES } from '../data/reserved-names.js';
 import type { Assessment } from '../evidence/assessment.js';
-import { type Case, casesFor, casesJoinedTo, casesMatching, environmentOf } from '../evidence/cases.js';
+import { type Case, casesFor, casesMatching, environmentOf } from '../evidence/cases.js';
 import { type Coverage, coverageOf } from '../evidence/coverage.js';
-import type { Verdict } from '../evidence/reasons.js';
+import type { Ground, Verdict } from '../evidence/reasons.js';
 import type { TestResult } from '../evidence/result.js';
 import { pinsIn, recordedReviews, reviewKey } from '../evidence/review/recorded.js';
 import { ignoredAttributes } from '../evidence/review/unreviewed-attributes.js';
@@ -30,7 +30,15 @@ import {
   type Standing,
   standingOf,
 } from '../evidence/reviews.js';
-import { casesAsSources, tagAsSource } from '../evidence/tags/tag-verdicts.js';
+import {
+  outdatedResult,
+  revisionsIn,
+  type Snapshot,
+  snapshotOf,
+  type Snapshots,
+  snapshots,
+} from '../evidence/revisions.js';
+import { casesAsSources, tagAsSource, verdictOfTag } from '../evidence/tags/tag-verdicts.js';
 import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
 import { assessmentOf, verdictValue } from '../evidence/verdicts.js';
@@ -52,7 +60,6 @@ import { type Kind, kindFor } from '../meaning/declarations/kinds.js';
 import { copiesIn, specialisationOf } from '../meaning/declarations/part-bodies.js';
 import { itemUsedBy } from '../meaning/declarations/parts.js';
 import { findItems } from '../meaning/names/find-items.js';
-import { kindOfSource } from '../meaning/trace/given-kinds.js';
 import { linksFrom, linksTo, updateGraph } from '../meaning/trace/graph.js';
 import { updateRefinementCycles } from '../meaning/trace/refinement-cycles.js';
 import { resolveLinks } from '../meaning/trace/resolve-links.js';
@@ -143,6 +150,10 @@ export class Project {
     ignoredAttributes.of(this.store).set([...attributes], sameElements);
   }
 
+  setSnapshots(byRevision: Snapshots): void {
+    snapshots.of(this.store).set(byRevision);
+  }
+
   setWaivingSettings(settings: WaivingSettings): void {
     waivingSettings.set(this.store, settings);
   }
@@ -230,11 +241,6 @@ export class Project {
   /** Whether it is an item of a built-in kind, or of one that extends it. */
   isA(entity: Entity, kind: string): boolean {
     return isA(entity, kind);
-  }
-
-  /** The kind of a link's source. That of a tag comes from the settings, or from another tool's form of tag. */
-  kindOfSource(link: Link): Kind | undefined {
-    return kindOfSource(link);
   }
 
   isDropped(item: Item): boolean {
@@ -503,6 +509,11 @@ export class Project {
     return assessmentOf(item)?.verdict;
   }
 
+  /** That of a link's source. A `[verifies]` tag has the outcome of its JUnit cases, once results are given. */
+  verdictOfSource(link: Link): Verdict | undefined {
+    return link.source.form === 'tag' ? verdictOfTag(link) : this.verdict(link.source);
+  }
+
   /** The verdict, and what it rests on. */
   assessment(item: Item): Assessment | undefined {
     return assessmentOf(item);
@@ -533,9 +544,19 @@ export class Project {
     return this.store.resultFiles.get().some((file) => environmentOf(file) === environment);
   }
 
-  /** For the link of a `[verifies]` tag: the JUnit cases whose outcome it takes. */
-  casesOfTag(link: Link): Case[] {
-    return casesJoinedTo(link);
+  /** Why a result that names a git revision says nothing about the item as it is now. */
+  outdated(item: Item, result: TestResult): Ground | undefined {
+    return outdatedResult(item, result);
+  }
+
+  /** The git revisions that runs and JUnit cases name. Their results are open until `setSnapshots` has them. */
+  get revisions(): string[] {
+    return revisionsIn(this.store);
+  }
+
+  /** What results rest on, for a later state of the project to compare itself with. */
+  snapshot(): Snapshot {
+    return snapshotOf(this.store);
   }
 
   get hasResults(): boolean {

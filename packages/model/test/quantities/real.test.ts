@@ -22,7 +22,8 @@ import {
 const ratio = (above: number, below: number) => divide(integerReal(above), integerReal(below));
 const fault = (code: string) => expect.objectContaining({ name: 'ArithmeticFault', code });
 
-describe('exact results [verifies WEFT-2]', () => {
+// [verifies WEFT-2]
+describe('exact results', () => {
   test.each<[string, Real, Real]>([
     ['0.1 + 0.2', add(n('0.1'), n('0.2')), n('0.3')],
     ['1.5e-3', n('1.5e-3'), ratio(3, 2000)],

@@ -1,6 +1,7 @@
 import {
   type Comparison,
   type Constraint,
+  type Coverage,
   describeComparison,
   formatValue,
   fullNameOf,
@@ -9,12 +10,13 @@ import {
 } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
 import { type Fact, folded, lines } from '../html/facts.js';
-import { badge, sign, type Tone } from '../html/marks.js';
+import { badge, sign, tag, type Tone } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
 import { asLabel, unbroken } from '../html/wording.js';
 import type { Scene } from '../scene.js';
 import { messageOf } from './problem-notes.js';
 import { idLink, location } from './references.js';
+import { codeName } from './tagged-code.js';
 
 export function toneOf({ holds, gaps }: Constraint): Tone {
   return holds === undefined || gaps.length > 0 ? 'open' : holds ? 'passed' : 'failed';
@@ -31,10 +33,27 @@ export function evidenceFacts(scene: Scene, item: Item): Fact[] {
   const inFavour = (assessment?.grounds ?? []).filter(({ verdict }) => verdict === 'passed');
   return [
     ['Requires', lines(constraints.map((constraint) => constraintLine(item, constraint)))],
+    ['Needs', lines(project.coverage(item).map((need) => needLine(scene, need)))],
     ['Results', lines((assessment?.results ?? []).map((result) => resultLine(scene, result)))],
     ['Grounds', lines(inFavour.map(({ verdict, message }) => markup`${sign(verdict)}${message}`))],
     [`Why ${assessment?.verdict}`, lines((assessment?.reasons ?? []).map(({ message }) => messageOf(`${message}.`)))],
   ];
+}
+
+const MOST_COVERING = 5;
+
+function needLine(scene: Scene, { level, met, links, cases }: Coverage): Markup {
+  const named = links.slice(0, MOST_COVERING).map((link) => {
+    const { source } = link;
+    return source.form === 'item' ? idLink(scene, source) : codeName(link) || location(scene, source.file, source.fact);
+  });
+  const rest = links.length - named.length;
+  const by = joined([
+    ...named,
+    rest > 0 && `${rest} more`,
+    cases.length > 0 && counted(cases.length, 'automated case'),
+  ]);
+  return markup`${level}: ${met ? by : tag('not covered', 'open')}`;
 }
 
 function constraintLine(item: Item, constraint: Constraint): Markup {

@@ -40,7 +40,9 @@ export function memberFacts(scene: Scene, item: Item): Fact[] {
 }
 
 function ownFacts({ project }: Scene, item: Item): Fact[] {
-  const fields = project.ownMembers(item).flatMap((member) => member.fields);
+  const fields = project
+    .ownMembers(item)
+    .flatMap((member) => (member.fact.form === 'coverage.needs' ? [] : member.fields));
   return [...groupBy(fields, ({ name }) => name)].map(([name, group]) => [
     asLabel(name),
     lines(group.map(({ text }) => text)),

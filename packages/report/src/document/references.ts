@@ -5,6 +5,7 @@ import { type Content, joined, type Markup, markup } from '../html/markup.js';
 import { plainTitle } from '../outline.js';
 import type { Scene } from '../scene.js';
 import { isSuspect } from '../trace.js';
+import { codeName, taggedCode } from './tagged-code.js';
 
 /** An item's ID as a link. */
 export function idLink(scene: Scene, item: Item, name = item.id || item.fact.kind.text): Markup {
@@ -48,8 +49,9 @@ export function targetOf(scene: Scene, link: Link): Content {
 
 export function sourceOf(scene: Scene, link: Link): Content {
   const { source } = link;
-  const shown = source.form === 'item' ? reference(scene, source) : location(scene, source.file, source.fact);
-  return withReview(scene, link, shown);
+  if (source.form === 'item') return withReview(scene, link, reference(scene, source));
+  const place = joined([codeName(link), location(scene, source.file, source.fact)], ' ');
+  return [withReview(scene, link, [sign(scene.project.verdictOfSource(link)), place]), taggedCode(link)];
 }
 
 /** Nothing unless the whole text is a web address. */

@@ -1,5 +1,6 @@
 import {
   type Change,
+  codeNameOf,
   type Entity,
   type FieldChange,
   type Item,
@@ -109,7 +110,8 @@ function besides(site: Site, name: string, { waivers, others }: ProjectDiff): Co
 
 function nameOf(site: Site, entity: Entity): Content {
   if (entity.form === 'item') return idLink(site, entity);
-  return entity.id ? markup`<span class="id">${entity.id}</span>` : location(site, entity.file, entity.fact);
+  if (entity.id) return markup`<span class="id">${entity.id}</span>`;
+  return joined([codeNameOf(entity), location(site, entity.file, entity.fact)], ' ');
 }
 
 function changeEntry(

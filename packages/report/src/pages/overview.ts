@@ -12,6 +12,7 @@ import { asLabel, percent } from '../html/wording.js';
 import { revisionOf } from '../site/frame.js';
 import { type Gap, liveRequirements } from '../site/gaps.js';
 import type { Document, Page, Site } from '../site/site.js';
+import { levelTable } from './levels.js';
 
 const TONES: Tone[] = ['passed', 'open', 'failed'];
 const MOST_TITLED = 3;
@@ -28,7 +29,7 @@ export function overviewPage(site: Site): Page {
   ];
   const body = markup`<h1>${site.title}</h1>
     <p class="lead">${joined(about, ' · ')}</p>
-    ${errorNotice(site)}${verdictCards(site)}${gapTable(site)}${goalTable(site)}${coverageTable(site)}${kindList(site)}`;
+    ${errorNotice(site)}${verdictCards(site)}${gapTable(site)}${goalTable(site)}${levelTable(site)}${coverageTable(site)}${kindList(site)}`;
   return { name: 'index', title: 'Overview', body };
 }
 
@@ -122,7 +123,8 @@ function coverageTable(site: Site): Content {
   });
   const coverage = (heading: string, gap: string, isCovered: (item: Item) => boolean): Column<Row> =>
     figure(heading, (row) => {
-      const [covered, all] = [row.requirements.filter(isCovered).length, row.requirements.length];
+      const plain = row.requirements.filter((item) => project.coverage(item).length === 0);
+      const [covered, all] = [plain.filter(isCovered).length, plain.length];
       return all > 0 && (covered < all ? link(row, { gap }, percent(covered, all)) : percent(covered, all));
     });
   const columns: Column<Row>[] = [

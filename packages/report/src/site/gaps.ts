@@ -24,6 +24,7 @@ const LABELS = new Map([
   ['test-failed', 'Failed tests'],
   ['unacceptable-risk', 'Unacceptable risks'],
   ['unallocated', 'Requirements not allocated'],
+  ['uncovered', 'Needs that are not covered'],
   ['unjustified', 'Requirements without a reason'],
   ['unmitigated-hazard', 'Hazards not mitigated'],
   ['unrefined-goal', 'Goals without requirements'],
@@ -56,8 +57,10 @@ export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Ga
     'failed',
     items.filter((item) => project.assessment(item)?.results.some(({ verdict }) => verdict === 'failed')),
   );
-  const requirements = liveRequirements(project, items);
+  const requirements = liveRequirements(project, items).filter((item) => project.coverage(item).length === 0);
+  const uncovered = items.filter((item) => project.coverage(item).some(({ met }) => !met) && !project.isDropped(item));
   for (const [code, lacking] of [
+    ['uncovered', uncovered],
     ['untested', requirements.filter((item) => !project.isTested(item))],
     ['unallocated', requirements.filter((item) => !project.isAllocated(item))],
   ] as const) {

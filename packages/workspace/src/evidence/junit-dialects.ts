@@ -58,3 +58,8 @@ export function timeOf(timestamp: string): string | null {
   const time = new Date(iso ? `${iso[1]}T${iso[2] ?? '00:00'}Z` : isMailDate ? timestamp : NaN);
   return time.getUTCFullYear() > LAST_YEAR_WITHOUT_CLOCK ? time.toISOString().slice(0, 19) : null;
 }
+
+/** Surefire writes all of Maven's properties, where `revision` may be a version such as `1.2-SNAPSHOT`. */
+export function revisionIn(value: string): string | undefined {
+  return value.trim() === '' || value.trim().endsWith('-SNAPSHOT') ? undefined : value.trim();
+}

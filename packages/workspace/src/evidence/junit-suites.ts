@@ -10,6 +10,7 @@ export interface Suite extends Span {
   path: string[];
   time: TestCase['time'];
   verifies: string[][];
+  revision?: string;
   /** Where its cases begin among those of the file. Those of the suites inside it follow. */
   firstCase: number;
   /** The cases that stand directly in it. */
@@ -35,6 +36,7 @@ export function closeSuite(suite: Suite, cases: TestCase[]): TestCase | undefine
   // Runners differ in whether a group's title is part of a case's name or the name of its suite.
   if (suite.verifies.length > 0)
     for (const testCase of cases) testCase.verifies = testCase.verifies.concat(suite.verifies);
+  if (suite.revision) for (const testCase of cases) testCase.revision ??= suite.revision;
 
   const standIns = suite.own.filter((one) => one.outcome === 'failed' && standsForSuite(one, suite.name));
   const byClass = groupBy(standIns.length > 0 ? cases : [], ({ classname }) => classname);

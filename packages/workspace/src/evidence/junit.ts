@@ -1,6 +1,6 @@
 import type { Outcome, Problem, Span, TestCase } from '@weft-lang/model';
 import { SaxesParser } from 'saxes';
-import { isFailureToStart, otherNamesOf, outcomeOfStatus, timeOf } from './junit-dialects.js';
+import { isFailureToStart, otherNamesOf, outcomeOfStatus, revisionIn, timeOf } from './junit-dialects.js';
 import { closeSuite, failureOf, type Suite } from './junit-suites.js';
 import { readQualifiedName, readTags } from './source-tags.js';
 
@@ -79,7 +79,8 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
       valueOrText(attributes.value, (value) => {
         const owner = testCase ?? suites.at(-1);
         if (name.toLowerCase() === 'verifies') for (const target of listedIn(value)) owner?.verifies.push(target);
-        else testCase?.properties.push({ name, value });
+        else if (testCase) testCase.properties.push({ name, value });
+        else if (name === 'revision' && owner) owner.revision = revisionIn(value);
       });
     } else if (isSuite(parent) && FAILURES.has(element) && !suite.failure) {
       suite.failure = failureOf(suite, span());

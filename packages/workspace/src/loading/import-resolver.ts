@@ -68,6 +68,14 @@ export class ImportResolver {
 
   /** The repository around a path, as of a revision. */
   sourceAt(path: string, revision: string): FileSource {
+    const { repository, commit } = this.commitAt(path, revision);
+    const key = `${repository}\0${commit}`;
+    const source = this.commits.get(key) ?? this.earlier?.get(key) ?? this.host.git!.filesAt(repository, commit);
+    this.commits.set(key, source);
+    return source;
+  }
+
+  commitAt(path: string, revision: string): { repository: string; commit: string } {
     const { git } = this.host;
     if (!git) {
       throw new WeftError(
@@ -80,10 +88,7 @@ export class ImportResolver {
       consultRefs(this.disk, repository);
       return git.resolveCommit(repository, revision);
     });
-    const key = `${repository}\0${commit}`;
-    const source = this.commits.get(key) ?? this.earlier?.get(key) ?? git.filesAt(repository, commit);
-    this.commits.set(key, source);
-    return source;
+    return { repository, commit };
   }
 
   private atRevision(written: string, revision: string, candidates: string[]): Origin {

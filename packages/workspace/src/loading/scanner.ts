@@ -123,6 +123,11 @@ export class Scanner {
     };
   }
 
+  /** What a revision stood for at the last scan. */
+  commitOf(revision: string): string {
+    return this.resolver!.commitAt(this.root, revision).commit;
+  }
+
   private named(path: string): FoundFile {
     const real = canonicalPath(this.host, path);
     return { path: relativePath(this.host.paths, this.root, real), real };

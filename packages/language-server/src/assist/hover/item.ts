@@ -1,22 +1,34 @@
-import { type Assessment, formatValue, type Item, type Link, type TestResult, type TextPart } from '@weft-lang/model';
+import {
+  type Assessment,
+  codeLinesOf,
+  codeNameOf,
+  formatValue,
+  type Item,
+  type Link,
+  type TestResult,
+  type TextPart,
+} from '@weft-lang/model';
 import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
-import { constraintText, linksByType, reverseWording, sourceName, verdictText } from '../wording.js';
+import { constraintText, linksByType, needsText, reverseWording, sourceName, verdictText } from '../wording.js';
 import { firstFew, type Page, type Paragraphs } from './page.js';
 
 const LONGEST_TEXT = 4000;
+const MOST_LISTINGS = 3;
+const MOST_LINES = 10;
 
 export function describeItem(page: Page, item: Item): Paragraphs {
   const { project, markup } = page;
   const title = project.title(item);
   const head = [item.fact.kind.text, qualifiedName(item), title && JSON.stringify(shortened(title, 200))];
-  const assessment = project.assessment(item);
+  const [assessment, coverage] = [project.assessment(item), project.coverage(item)];
   return [
     markup.code(head.filter(Boolean).join(' '), item.file.language?.name),
     assessment && verdictLines(page, assessment),
     prose(page, project.textParts(item, 'text')),
     markup.lines([
       ...figures(page, item),
+      ...(coverage.length > 0 ? [markup.text(needsText(coverage))] : []),
       ...firstFew(assessment?.results ?? [], (result) => resultLine(page, result)),
     ]),
     markup.lines(linkLines(page, item)),
@@ -26,7 +38,18 @@ export function describeItem(page: Page, item: Item): Paragraphs {
         ({ name, text }) => markup.text(`${name}: ${shortened(text, 200)}`),
       ),
     ),
+    ...taggedCode(page, item),
   ];
+}
+
+/** The first lines of the first few functions that satisfy or verify it. */
+function taggedCode({ project, markup }: Page, item: Item): string[] {
+  const tags = project.linksTo(item).flatMap(({ source }) => (codeNameOf(source) ? source : []));
+  return tags.slice(0, MOST_LISTINGS).map((tag) => {
+    const all = codeLinesOf(tag);
+    const shown = all.slice(0, MOST_LINES).map((line) => line.slice(0, 160));
+    return markup.listing(all.length > shown.length ? [...shown, '…'] : shown, tag.file.facts.code?.language);
+  });
 }
 
 function verdictLines({ markup }: Page, { verdict, reasons }: Assessment): string {
@@ -72,7 +95,7 @@ function figures(page: Page, item: Item): string[] {
       return markup.text(shortened(item.file.excerpt(constraint.fact), 120) + (outcome ? ` (${outcome})` : ''));
     }),
     ...firstFew(
-      project.ownMembers(item).flatMap(({ fields }) => fields),
+      project.ownMembers(item).flatMap(({ fact, fields }) => (fact.form === 'coverage.needs' ? [] : fields)),
       ({ name, text }) => markup.text(shortened(`${name} ${text}`, 120)),
     ),
     ...project
@@ -101,7 +124,7 @@ function linkLines({ project, markup, linkTo }: Page, item: Item): string[] {
     suspicion(link);
   const source = (link: Link): string => {
     const from = link.source;
-    const verdict = from.form === 'item' ? project.verdict(from) : undefined;
+    const verdict = project.verdictOfSource(link);
     const state = verdict
       ? ` ${verdictText(verdict)}`
       : from.form === 'item' && project.isDropped(from)

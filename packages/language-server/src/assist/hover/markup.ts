@@ -6,6 +6,8 @@ export interface Markup {
   link(text: string, uri: string | undefined): string;
   /** A line of Weft. */
   code(source: string, language: string | undefined): string;
+  /** Lines of a programming language. */
+  listing(lines: string[], language: string | undefined): string;
   /** A user's Markdown, less what could act or load something. */
   prose(markdown: string): string;
   /** These three take what the others have written. */
@@ -30,6 +32,11 @@ function inert(markdown: string): string {
   });
 }
 
+function fenced(source: string, language = ''): string {
+  const fence = '`'.repeat(Math.max(2, ...(source.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}${language}\n${source}\n${fence}`;
+}
+
 export const MARKDOWN: Markup = {
   kind: 'markdown',
   text: escaped,
@@ -38,10 +45,8 @@ export const MARKDOWN: Markup = {
     uri
       ? `[${escaped(text)}](${uri.replace(/[()<>\s\\]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`)})`
       : escaped(text),
-  code(source, language) {
-    const fence = '`'.repeat(Math.max(2, ...(source.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-    return `${fence}${language ? `weft-${language}` : ''}\n${oneLine(source)}\n${fence}`;
-  },
+  code: (source, language) => fenced(oneLine(source), language && `weft-${language}`),
+  listing: (lines, language) => fenced(lines.join('\n'), language),
   prose: inert,
   paragraph(written) {
     const fences = written.match(/^ {0,3}(?:`{3,}|~{3,})/gm) ?? [];
@@ -60,6 +65,7 @@ export const PLAIN_TEXT: Markup = {
   strong: oneLine,
   link: oneLine,
   code: oneLine,
+  listing: (lines) => lines.join('\n'),
   prose: (markdown) => markdown,
   paragraph: (written) => written,
   lines: (written) => written.join('\n'),

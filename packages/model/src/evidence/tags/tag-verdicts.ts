@@ -1,6 +1,5 @@
 import type { Item } from '../../core/entities/entity.js';
 import type { Link } from '../../core/entities/link.js';
-import { nameOfScope } from '../../data/facts/code.js';
 import { groupBy } from '../../data/multimap.js';
 import type { Source } from '../../expressions/checker/item-members.js';
 import { kindOfResults, kindOfSource } from '../../meaning/trace/given-kinds.js';
@@ -10,6 +9,8 @@ import { latestCases } from '../latest-cases.js';
 import { fullNameOf } from '../patterns.js';
 import { type Verdict, worstVerdict } from '../reasons.js';
 import { resultOfCases } from '../result.js';
+import { outdatedAmong } from '../revisions.js';
+import { codeNameOf } from './tagged-code.js';
 
 function verdictOfCases(cases: Case[]): Verdict {
   const byEnvironment = groupBy(cases, ({ file }) => environmentOf(file));
@@ -22,13 +23,13 @@ function verdictOfCases(cases: Case[]): Verdict {
 export function verdictOfTag(link: Link): Verdict | undefined {
   if (link.type !== 'verifies' || link.source.file.store.resultFiles.get().length === 0) return undefined;
   const cases = casesJoinedTo(link);
-  return cases.length > 0 ? verdictOfCases(cases) : 'open';
+  const verdict = cases.length > 0 ? verdictOfCases(cases) : 'open';
+  return verdict === 'passed' && link.target && outdatedAmong(link.target, latestCases(cases)) ? 'open' : verdict;
 }
 
 /** `Pump.stop in src/pump.c:12`, or only the place for a tag that stands for no named code. */
-export function describeTag({ file, fact }: Link['source']): string {
-  const place = `${file.path}:${file.locate(fact).line}`;
-  const name = fact.form === 'tag' && fact.scope ? nameOfScope(fact.scope) : '';
+export function describeTag(tag: Link['source']): string {
+  const [name, place] = [codeNameOf(tag), `${tag.file.path}:${tag.file.locate(tag.fact).line}`];
   return name ? `${name} in ${place}` : place;
 }
 

@@ -2,6 +2,7 @@ import { type Entity, isPartBody } from '../../core/entities/entity.js';
 import { bodyOf } from '../../data/facts/body.js';
 import { groupBy } from '../../data/multimap.js';
 import type { Project } from '../project.js';
+import { placeInCode } from './code-changes.js';
 import { isDeclaration } from './dependencies.js';
 import { pairLibraries } from './imported.js';
 import { fieldsOf, meaningOf } from './written-fields.js';
@@ -30,6 +31,7 @@ export class Counterparts {
   private pairAll(): void {
     this.pairBy((entity, project) => (entity.form === 'item' ? project.text(entity, 'uid') : undefined));
     this.pairMembers();
+    this.pairBy(placeInCode, true);
     // Overloads, duplicates and sections of one title are told apart by their file and content, and at last by order.
     this.pairBy(addressOf);
     this.pairBy((entity, project) => `${addressOf(entity, project)}\0${contentOf(entity, project)}`, true);

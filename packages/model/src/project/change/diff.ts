@@ -3,10 +3,11 @@ import { withIndentationShown } from '../../data/wording/indentation.js';
 import type { Verdict } from '../../evidence/reasons.js';
 import { allMembersOf } from '../../meaning/declarations/inheritance.js';
 import type { Project } from '../project.js';
+import { codeChanges } from './code-changes.js';
 import { Counterparts, declarationsOf, isMember } from './counterparts.js';
 import { type Dependants, dependantsIn } from './dependencies.js';
 import { Figures, type MarginChange, type ValueChange } from './figures.js';
-import { type Impact, spread } from './impact.js';
+import { type Impact, impactOfCode, spread } from './impact.js';
 import { importedInUse } from './imported.js';
 import { type OtherChange, otherChanges, type WaiverChange, waiverChanges } from './other-changes.js';
 import { contentChanges, orderChanges } from './unwritten-fields.js';
@@ -84,6 +85,7 @@ export function diffProjects(before: Project, after: Project): ProjectDiff {
     const fields = entity.form === 'property' ? [] : fieldChanges([before, old], [after, entity], counterparts);
     if (old.form === 'item' && entity.form === 'item')
       fields.push(...contentChanges([before, old], [after, entity]), ...orderChanges(old, entity));
+    if (old.form === 'tag' && entity.form === 'tag') fields.push(...codeChanges(old, entity));
     const sameParent = (old.parent && (counterparts.later.get(old.parent) ?? old.parent)) === entity.parent;
     const follows = sameParent && isMember(entity);
     const renamed = follows ? old.name !== entity.name : old.id !== entity.id;
@@ -151,7 +153,10 @@ function addImpacts(changes: Change[], before: Project, after: Project, counterp
     const isRemoved = change.status === 'removed';
     const project = isRemoved ? before : after;
     if (!graphs.has(project)) graphs.set(project, dependantsIn(project));
-    const impacts = spread(graphs.get(project)!, originsOf(change), { most: most + 1 });
+    const isOfCode = change.entity.form === 'tag' && (isRemoved || change.fields.some(({ name }) => name === 'code'));
+    const impacts = isOfCode
+      ? impactOfCode(project, graphs.get(project)!, [change.entity])
+      : spread(graphs.get(project)!, originsOf(change), { most: most + 1 });
     change.affectsMore = impacts.length > most;
     change.affects = impacts
       .slice(0, most)

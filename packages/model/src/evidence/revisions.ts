@@ -1,0 +1,187 @@
+import type { Entity, Item } from '../core/entities/entity.js';
+import { projectQuery, query } from '../core/incremental/query.js';
+import { Signal } from '../core/incremental/signal.js';
+import type { ProjectFile } from '../core/project-file.js';
+import { Slot } from '../core/slot.js';
+import type { Store } from '../core/store.js';
+import { type CodeScope, nameOfScope } from '../data/facts/code.js';
+import { append, groupBy } from '../data/multimap.js';
+import { attributeValue, isDropped } from '../expressions/values/attribute-values.js';
+import { isA, shapeOf } from '../meaning/declarations/item-shape.js';
+import { linksFrom, linksTo } from '../meaning/trace/graph.js';
+import type { Case } from './case.js';
+import { casesJoinedTo } from './cases.js';
+import { type Ground, openBecause } from './reasons.js';
+import type { TestResult } from './result.js';
+import { meaningOf } from './review/meaning.js';
+import { reviewSemanticsOf } from './review/semantics.js';
+
+/** A piece of code: its file, its name and its digest. */
+type Code = [path: string, name: string, digest: string];
+
+/** What a result rests on, as a project had it at one git revision. It is plain data, so it can be cached. */
+export interface Snapshot {
+  /** A hash of each test's procedure, by its ID. */
+  procedures: Map<string, string>;
+  /** By an item's ID: the code that satisfies it, and the items that refine it. */
+  below: Map<string, { code: Code[]; refiners: string[] }>;
+  /** By its name and digest, the files that have a piece of code. */
+  code: Map<string, string[]>;
+  paths: Set<string>;
+}
+
+/** By the revision as it is written. A text says why it cannot be read. */
+export type Snapshots = ReadonlyMap<string, Snapshot | string>;
+
+export const snapshots = new Slot(({ engine }) => new Signal<Snapshots>(engine, new Map()));
+
+/** The revision that a run names. A project's own attribute of that name means something else. */
+function revisionOfRun(run: Item): string | undefined {
+  if (!run.fact.attributes?.some(({ name }) => name.text === 'revision')) return undefined;
+  if (!shapeOf(run).attributes.get('revision')?.entity.file.builtIn) return undefined;
+  const value = attributeValue(run, 'revision');
+  // One with an error is not known, and lets nothing pass.
+  return value === null ? undefined : typeof value === 'string' ? value.trim() : '';
+}
+
+/** Those that runs and JUnit cases name. Without any, this resolves nothing. */
+export function revisionsIn({ files }: Store): string[] {
+  const named = new Set<string | undefined>();
+  for (const { items, results, library } of files) {
+    for (const item of library ? [] : items) named.add(revisionOfRun(item));
+    for (const { revision } of results?.cases ?? []) named.add(revision);
+  }
+  return [...named].filter((revision) => revision !== undefined).sort();
+}
+
+const codeOf = (file: ProjectFile, scope: CodeScope): Code => [file.path, nameOfScope(scope), scope.digest];
+
+function codeBehind(source: Entity): Code[] {
+  return source.form === 'tag' && source.fact.scope ? [codeOf(source.file, source.fact.scope)] : [];
+}
+
+function procedureOf(test: Item): string {
+  const extents = reviewSemanticsOf(test.file.store).pins.map(({ extent }) => extent);
+  return meaningOf(test, extents[0], ({ name }) => name);
+}
+
+function belowOf(item: Item): { code: Code[]; refiners: Item[] } {
+  const sources = (wanted: string): Entity[] =>
+    linksTo(item).flatMap(({ type, source }) => (type === wanted ? source : []));
+  return {
+    code: sources('satisfies').flatMap(codeBehind),
+    refiners: (sources('refines') as Item[]).filter((refiner) => !isDropped(refiner)),
+  };
+}
+
+const allCode = projectQuery((store): Pick<Snapshot, 'code' | 'paths'> => {
+  const code = new Map<string, string[]>();
+  const files = store.sourceFiles.get();
+  for (const file of files) {
+    const pieces = [
+      ...file.facts.code!.scopes.map((scope) => codeOf(file, scope)),
+      ...file.entities.flatMap(codeBehind),
+    ];
+    for (const key of new Set(pieces.map(([, name, digest]) => `${name} ${digest}`))) append(code, key, file.path);
+  }
+  return { code, paths: new Set(files.map(({ path }) => path)) };
+});
+
+/** Code whose file is gone may have moved with it. */
+function holds({ code, paths }: Pick<Snapshot, 'code' | 'paths'>, [path, name, digest]: Code): boolean {
+  const homes = code.get(`${name} ${digest}`);
+  return homes !== undefined && (!paths.has(path) || homes.includes(path));
+}
+
+export function snapshotOf(store: Store): Snapshot {
+  const snapshot: Snapshot = { procedures: new Map(), below: new Map(), ...allCode(store) };
+  for (const item of store.files.flatMap(({ library, items }) => (library ? [] : items))) {
+    if (isA(item, 'test')) snapshot.procedures.set(item.id, procedureOf(item));
+    const { code, refiners } = belowOf(item);
+    if (code.length + refiners.length > 0)
+      snapshot.below.set(item.id, { code, refiners: refiners.map(({ id }) => id) });
+  }
+  return snapshot;
+}
+
+function describeCode([path, name]: Code): string {
+  return name ? `${name} in ${path}` : path;
+}
+
+/** The first code that differs, of all that satisfies an item or what refines it, then or now. */
+const changedCodeBelow = query(
+  'verdicts',
+  ({ item, revision }: { file: ProjectFile; item: Item; revision: string }): Code | undefined => {
+    const then = snapshots.of(item.file.store).get().get(revision) as Snapshot;
+    const items = new Set([item]);
+    for (const one of items) {
+      const { code, refiners } = belowOf(one);
+      const changed = code.find((piece) => !holds(then, piece));
+      if (changed) return changed;
+      for (const refiner of refiners) items.add(refiner);
+    }
+    const ids = new Set([...items].map(({ id }) => id));
+    for (const id of ids) {
+      const { code = [], refiners = [] } = then.below.get(id) ?? {};
+      const gone = code.find((piece) => !holds(allCode(item.file.store), piece));
+      if (gone) return gone;
+      for (const refiner of refiners) ids.add(refiner);
+    }
+    return undefined;
+  },
+  { key: ({ item, revision }) => `${item.fact.start} ${revision}` },
+);
+
+/**
+ * Why a result for an item, obtained at a git revision, says nothing about today's project.
+ * @param cases Those of the result that are of this revision.
+ */
+function outdatedSince(item: Item, revision: string, cases: readonly Case[]): Ground | undefined {
+  const then = snapshots.of(item.file.store).get().get(revision) ?? 'Weft has not been given that revision';
+  if (typeof then === 'string') {
+    const brief = `Its result is of the revision ${JSON.stringify(revision)}, which cannot be compared: ${then}`;
+    return openBecause('unknown-revision', brief, 'Fetch that revision, or correct its name');
+  }
+  const stale = (what: string): Ground =>
+    openBecause(
+      'stale-result',
+      `${what} has changed since ${revision}, which was tested`,
+      'Test again at a later revision',
+    );
+
+  const isTest = isA(item, 'test');
+  if (isTest) {
+    const [was, is] = [then.procedures.get(item.id), procedureOf(item)];
+    // A test that had another ID then is known by its procedure.
+    if (was === undefined ? ![...then.procedures.values()].includes(is) : was !== is) return stale('Its procedure');
+  }
+  const counted = new Set(cases.map(({ testCase }) => testCase));
+  const tests = linksTo(item).filter((link) => casesJoinedTo(link).some(({ testCase }) => counted.has(testCase)));
+  const changedTest = tests.flatMap(({ source }) => codeBehind(source)).find((piece) => !holds(then, piece));
+  if (changedTest) return stale(`The test ${describeCode(changedTest)}`);
+
+  const verified = isTest
+    ? linksFrom(item).flatMap(({ type, target }) => (type === 'verifies' && target) || [])
+    : [item];
+  for (const target of verified) {
+    const changed = changedCodeBelow({ file: target.file, item: target, revision });
+    if (changed) return stale(`The code of ${describeCode(changed)}`);
+  }
+  return undefined;
+}
+
+/** The same for JUnit cases, each of which may name a revision. */
+export function outdatedAmong(item: Item, cases: readonly Case[]): Ground | undefined {
+  for (const [revision, own] of groupBy(cases, ({ testCase }) => testCase.revision)) {
+    const ground = revision === undefined ? undefined : outdatedSince(item, revision, own);
+    if (ground) return ground;
+  }
+  return undefined;
+}
+
+/** Why a result no longer counts, if it names a revision. */
+export function outdatedResult(item: Item, { run, cases }: TestResult): Ground | undefined {
+  const revision = run && revisionOfRun(run);
+  if (revision === undefined) return outdatedAmong(item, cases);
+  return run!.file.library ? undefined : outdatedSince(item, revision, []);
+}

@@ -1,0 +1,48 @@
+import type { Entity, EntityOf } from '../../core/entities/entity.js';
+import type { CodeScope } from '../../data/facts/code.js';
+import { codeLinesOf, codeNameOf } from '../../evidence/tags/tagged-code.js';
+
+type Tag = EntityOf<'tag'>;
+
+interface CodeChange {
+  name: string;
+  before: string;
+  after: string;
+  computed: boolean;
+}
+
+/** Of longer code, only the stretch that differs is kept. */
+const MOST_LINES = 40;
+
+/** How the code that a tag stands for has changed, apart from its layout and comments. */
+export function codeChanges(old: Tag, fresh: Tag): CodeChange[] {
+  const [was, is] = [old, fresh].map(coveredBy);
+  if (!was || !is) return [];
+  const [before, after] = [old, fresh].map((tag) => codeNameOf(tag) || tag.fact.scope!.form);
+  const changes = before === after ? [] : [{ name: 'scope', before, after, computed: false }];
+  if (was.digest === is.digest) return changes;
+  const [from, to] = withoutSharedEnds(codeLinesOf(old, was), codeLinesOf(fresh, is));
+  return [...changes, { name: 'code', before: from.join('\n'), after: to.join('\n'), computed: false }];
+}
+
+/** Where no parser tells what a line is about, any change to its file may be meant. */
+function coveredBy({ fact: { scope }, file }: Tag): CodeScope | undefined {
+  const whole = file.facts.code?.scopes[0];
+  return scope?.digest === whole?.digest && scope?.form === 'lines' ? whole : scope;
+}
+
+function withoutSharedEnds(a: string[], b: string[]): string[][] {
+  if (Math.max(a.length, b.length) <= MOST_LINES) return [a, b];
+  const shortest = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && a[head] === b[head]) head++;
+  while (head + tail < shortest && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  return [a, b].map((lines) => lines.slice(head, lines.length - tail));
+}
+
+/** Tells one tag of a file from another that reads the same. */
+export function placeInCode(entity: Entity): string | undefined {
+  return entity.form === 'tag'
+    ? [entity.file.path, codeNameOf(entity), entity.file.excerpt(entity.fact)].join('\0')
+    : undefined;
+}
