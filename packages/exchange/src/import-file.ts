@@ -3,14 +3,26 @@ import { existsSync, rmSync } from 'node:fs';
 import { basename, join, parse, posix, relative, sep } from 'node:path';
 import type { FileInput, ProjectFile } from '@weft-lang/model';
 import { createFactReader, type Language } from '@weft-lang/services';
-import { type FileWrite, readBytes, readText } from '@weft-lang/workspace';
-import { linkNames } from './delivery/delivery.js';
-import { entriesOf, type ImportRecord, readRecords, RECORDS, writeRecord } from './delivery/record.js';
+import { type FileWrite, readBytes, readText, WeftError } from '@weft-lang/workspace';
+import { linkTest } from './delivery/delivery.js';
+import {
+  entriesOf,
+  type ImportRecord,
+  readRecords,
+  type Receipt,
+  RECORDS,
+  recordsAround,
+  VERSION,
+  writeRecord,
+} from './delivery/record.js';
 import { READING } from './delivery/rereading.js';
 import type { Source } from './delivery/source.js';
 import { inputsOf } from './delivery/surroundings.js';
-import { elementsOf } from './delivery/value.js';
+import { elementsOf, externalIn } from './delivery/value.js';
 import { readAdditions } from './export/shared.js';
+import { describeMap } from './map/guess.js';
+import { mapFileOf, writeMap } from './map/import-map.js';
+import { mapBeside, readMap } from './map/read-map.js';
 import type { ProjectAround } from './merge/plan-answered.js';
 import { readIfOpenPsa } from './open-psa/recognise.js';
 import { aboutFile, readFile } from './read-file.js';
@@ -18,6 +30,7 @@ import type { TableOptions } from './table/sheet.js';
 import { demandNotOlder, withReceipt } from './update/age.js';
 import type { Changes } from './update/changes.js';
 import type { Destination } from './update/deliver.js';
+import { joinLinks } from './update/join-links.js';
 import { demandRelated } from './update/kinship.js';
 import { type Plan, planImport } from './update/plan-import.js';
 import { inItsEncoding, rewrite } from './update/rewrite.js';
@@ -25,8 +38,11 @@ import { Remarks } from './wording.js';
 
 /** All paths are absolute. */
 export interface ImportRequest extends TableOptions {
+  /** A file, or a folder of StrictDoc, Doorstop or OpenFastTrace. */
   file: string;
   out: string;
+  /** A file that says what the source's names mean. It takes the place of the map in `out`. */
+  map?: string;
   /** The folder of the project that `out` belongs to, which may be `out` itself. */
   root: string;
   /** The files of that project, if the folder exists. */
@@ -60,6 +76,7 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
   const { file, out, root } = request;
   const faultTrees = readIfOpenPsa(file, request.encoding);
   if (faultTrees) {
+    if (request.map !== undefined) throw new WeftError('--map is not for Open-PSA, whose names have one meaning');
     const { importOpenPsa } = await import('./open-psa/import-open-psa.js');
     return aboutFile(file, () => importOpenPsa(faultTrees, request));
   }
@@ -68,27 +85,20 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
   const usual = (records.findLast(({ format }) => format === 'table')?.origin ?? {}) as TableOptions;
   const { source, bytes } = await readFile(file, request, usual, remarks);
   const receipt = { file: basename(file), hash: hashOf(bytes), made: source.made, byWeft: source.byWeft || undefined };
+  const to = destinationOf(request, records);
   const plan = await aboutFile(file, async () => {
-    const planned = await planFor(source, request, records);
+    const planned = await planFor(source, request, to);
     if (!request.force) {
       demandRelated(planned);
       demandNotOlder(planned, receipt);
     }
     return planned;
   });
-  const { delivery, earlier, retired, texts, changes } = plan;
-  const { name, title, attachmentFolder, names, definitions, nesting, documents, origin } = delivery;
-  const attachments = [...delivery.attachments].map(([path, content]): [string, string] => [path, hashOf(content)]);
-  const record = {
-    reading: READING,
-    format: source.format,
-    name,
-    title,
-    part: source.part,
-    package: delivery.package,
-    attachmentFolder,
-  };
-  const recordPath = join(out, RECORDS, `${name}.json`);
+  const { delivery, earlier, changes } = plan;
+  const record = recordOf(plan, source, withReceipt(earlier, { ...receipt, answers: plan.answers }));
+  const recordPath = join(out, RECORDS, `${record.name}.json`);
+  const joined = await aboutFile(file, () => joinLinks({ record, folder: to.folder }, plan, to));
+  const texts = new Map([...plan.texts, ...joined.texts]);
 
   const created = new Set(plan.created);
   const edited = [...texts.keys()].filter((path) => !created.has(path)).map((path) => join(root, path));
@@ -97,50 +107,68 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     path: join(root, path),
     content: created.has(path) ? text : inItsEncoding(join(root, path), text),
   }));
-  const receipts = withReceipt(earlier, { ...receipt, answers: plan.answers });
-  rewrite(
-    [
-      ...writes,
-      ...attachmentWrites(plan, out, own),
-      {
-        path: recordPath,
-        content: writeRecord({
-          ...record,
-          names,
-          definitions,
-          nesting,
-          documents,
-          retired,
-          attachments,
-          receipts,
-          origin,
-        }),
-      },
-    ],
-    own,
-    request,
-  );
+  const stored = [...mapWrites(record, request, own), { path: recordPath, content: writeRecord(record) }];
+  rewrite([...writes, ...attachmentWrites(plan, out, own), ...stored], own, request);
   for (const [path, text] of texts) if (text === '' && !request.dryRun) removeFile(join(root, path));
 
-  const entries = entriesOf(documents);
-  const links = linkNames(definitions);
-  const targets = entries.flatMap(({ values }) =>
-    values.flatMap(([key, value]) => (links.has(key) ? elementsOf(value) : [])),
+  const entries = entriesOf(record.documents);
+  const isLink = linkTest(record.definitions);
+  const targets = entries.flatMap((entry) =>
+    entry.values.flatMap(([key, value]) => (isLink(entry, key) ? elementsOf(value) : [])),
   );
+  const guessed = delivery.isMapGuessed ? describeMap(record.mapped!.map, mapFileOf(record.name)) : [];
   return {
-    choices: delivery.choices,
-    remarks: [...remarks.lines(), ...delivery.remarks],
+    choices: [...delivery.choices, ...guessed],
+    remarks: [...remarks.lines(), ...delivery.remarks, ...joined.remarks],
     items: entries.filter(({ id }) => id !== undefined).length,
     links: targets.length,
-    externalLinks: targets.filter((target) => typeof target === 'object' && 'external' in target).length,
-    attachments: attachments.length,
+    externalLinks: targets.filter((target) => externalIn(target) !== undefined).length - joined.count,
+    attachments: record.attachments.length,
     files: [...texts.keys()],
     changes: earlier && changes,
   };
 }
 
-async function planFor(source: Source, request: ImportRequest, records: ImportRecord[]): Promise<Plan> {
-  const { file, out, root, languages, force } = request;
+function recordOf({ delivery, retired }: Plan, { format, part }: Source, receipts: Receipt[]): ImportRecord {
+  const { name, title, attachmentFolder, names, definitions, nesting, documents, mapped, origin } = delivery;
+  const attachments = [...delivery.attachments].map(([path, content]): [string, string] => [path, hashOf(content)]);
+  const head = { version: VERSION, reading: READING, format, name, title, part, package: delivery.package };
+  return {
+    ...head,
+    attachmentFolder,
+    names,
+    definitions,
+    nesting,
+    documents,
+    retired,
+    attachments,
+    receipts,
+    mapped,
+    origin,
+  };
+}
+
+/** The user's own copy of the map stays as it is laid out, unless `--map` names another. */
+function mapWrites({ name, mapped }: ImportRecord, { out, map }: ImportRequest, own: Set<string>): FileWrite[] {
+  const path = join(out, mapFileOf(name));
+  if (!mapped || (map === undefined && existsSync(path))) return [];
+  own.add(path);
+  return [{ path, content: map === undefined ? writeMap(mapped.map) : readBytes(map) }];
+}
+
+function destinationOf(request: ImportRequest, records: ImportRecord[]): Destination {
+  const { out, root, languages } = request;
+  const folder = relative(root, out).replaceAll(sep, '/') || '.';
+  const files = withRecordedFiles(request, records, folder);
+  const elsewhere = recordsAround(files, root).filter((each) => each.folder !== folder);
+  const imports = [...elsewhere, ...records.map((record) => ({ record, folder }))];
+  const given = request.map === undefined ? undefined : readMap(request.map);
+  const addedBy = (record: ImportRecord): string[] => readAdditions(root, { folder, record }).items;
+  return { folder, files, records, imports, languages, addedBy, mapFor: (name) => given ?? mapBeside(out, name) };
+}
+
+async function planFor(source: Source, request: ImportRequest, to: Destination): Promise<Plan> {
+  const { file, root, force } = request;
   const { base: name, name: title } = parse(file);
   const plan = (delivered: Source, to: Destination): Plan => {
     const first = planImport(delivered, title, to);
@@ -148,9 +176,6 @@ async function planFor(source: Source, request: ImportRequest, records: ImportRe
     const files = to.files.filter(({ path }) => !force || !first.created.includes(path));
     return files.length < to.files.length ? planImport(delivered, title, { ...to, files }) : first;
   };
-  const folder = relative(root, out).replaceAll(sep, '/') || '.';
-  const addedBy = (record: ImportRecord): string[] => readAdditions(root, { folder, record }).items;
-  const to = { folder, files: withRecordedFiles(request, records, folder), records, languages, addedBy };
   const around = source.mayBeOurs ? await request.openProject?.() : undefined;
   if (!around?.project.items.length) return plan(source, to);
   const { planAnswered } = await import('./merge/plan-answered.js');

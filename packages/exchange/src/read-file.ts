@@ -14,8 +14,15 @@ export async function readFile(
   usual: TableOptions,
   remarks: Remarks,
 ): Promise<{ source: Source; bytes: Uint8Array }> {
-  const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-  const bytes = size > MAX_BYTES ? undefined : readBytes(file);
+  const status = statSync(file, { throwIfNoEntry: false });
+  if (status?.isDirectory()) {
+    return aboutFile(file, async () => {
+      if ((options.idColumn ?? options.textColumn ?? options.sheets ?? options.encoding) !== undefined)
+        throw new WeftError('--id-column, --text-column, --sheet and --encoding are for files, and this is a folder');
+      return (await import('./folder/read-folder.js')).readFolder(file, remarks);
+    });
+  }
+  const bytes = (status?.size ?? 0) > MAX_BYTES ? undefined : readBytes(file);
   return aboutFile(file, async () => {
     if (!bytes) throw new WeftError(`it is larger than the limit of ${MAX_BYTES_TEXT}`);
     const beside = (path: string): Uint8Array | undefined => readWithin(dirname(file), path);

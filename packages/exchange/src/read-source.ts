@@ -15,7 +15,8 @@ export interface Reading {
   remarks: Remarks;
 }
 
-const FORMATS = 'Weft imports ReqIF, ReqIFz, needs.json, CSV, TSV, XLSX and Open-PSA.';
+const FORMATS =
+  'Weft imports ReqIF, ReqIFz, needs.json, CSV, TSV, XLSX and Open-PSA. For StrictDoc, Doorstop or OpenFastTrace, name the folder.';
 const SAVE_AS_XLSX = 'Save it as an XLSX workbook without a password.';
 
 /** Reads a file in whichever format it has. Each format's libraries load only when it is met. */

@@ -127,7 +127,7 @@ describe('needs.json', () => {
       { id: 'C', content: 'Old', links_back: ['A'], lineno: 3 },
     ];
     const { root } = await imported('needs.json', needsJson(needs));
-    edit(root, 'in/index.req', '[B, C]', '[B, external "X"]');
+    edit(root, 'in/index.tst', '[B, C]', '[B, external "X"]');
     edit(root, 'in/index.req', '"Old"', '"New"\n  links: B');
     const back = JSON.parse(await succeed(root, 'export', 'needs')).versions[1].needs;
     expect(back.A).toMatchObject({ type: 'test', links: ['B[version==1]', 'X'], external_css: 'x' });

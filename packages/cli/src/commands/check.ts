@@ -6,7 +6,9 @@ import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { pathsInCheckout } from '../diagnostics/checkout-paths.js';
 import { codeFrame } from '../diagnostics/code-frame.js';
+import { nextSteps } from '../diagnostics/fresh-import.js';
 import { githubAnnotation } from '../diagnostics/github.js';
+import { sumUpLikeWarnings } from '../diagnostics/like-warnings.js';
 import { sarifLog } from '../diagnostics/sarif.js';
 import { type Checked, checkProject, summarise, summaryLines } from '../diagnostics/summary.js';
 import { isFile } from '../is-file.js';
@@ -18,6 +20,7 @@ interface CheckOptions extends ProjectOptions {
   format: 'text' | 'json' | 'sarif' | 'github';
   strict?: boolean;
   infos?: boolean;
+  all?: boolean;
   watch?: boolean;
 }
 
@@ -31,6 +34,7 @@ export function addCheck(program: Command, context: Context): void {
     .addOption(formatOption('text', 'json', 'sarif', 'github'))
     .option('--strict', 'fail on warnings too')
     .option('--infos', 'list infos, which text output otherwise only counts')
+    .option('--all', 'list every warning, where text output otherwise sums up very many of one code')
     .option('--watch', 'check again after each change')
     .option('--no-cache', 'neither read nor write the cache')
     .addOption(resultsOption())
@@ -97,7 +101,9 @@ function report(context: Context, workspace: Workspace, checked: Checked, option
     else context.printJson({ version: 1, summary, diagnostics: diagnostics.map(diagnosticJson) });
     return;
   }
-  const output = diagnostics
+  const isSummed = options.format === 'text' && !options.all;
+  const { listed: shown, sums } = isSummed ? sumUpLikeWarnings(diagnostics) : { listed: diagnostics, sums: [] };
+  const output = shown
     .filter(({ severity }) => options.infos || severity !== 'info')
     .map((diagnostic) =>
       options.format === 'github'
@@ -105,7 +111,15 @@ function report(context: Context, workspace: Workspace, checked: Checked, option
         : `${codeFrame(diagnostic, project.file(diagnostic.file)?.lines, colors, io.stdout.columns)}\n`,
     );
   const closing = summary.files === 0 ? [nothing] : summaryLines(checked, colors, options.infos === true);
-  context.print(output.concat(closing).join('\n'));
+  const notes = options.format === 'text' ? [...sums, ...nextSteps(checked.looseEnds, workspace.root)] : [];
+  context.print(
+    output
+      .concat(
+        notes.map((note) => printable(note)),
+        closing,
+      )
+      .join('\n'),
+  );
 }
 
 function diagnosticJson(diagnostic: Diagnostic): object {

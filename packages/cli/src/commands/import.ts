@@ -10,6 +10,7 @@ import { printable } from '../terminal.js';
 
 interface ImportOptions {
   out?: string;
+  map?: string;
   merge?: boolean;
   sent?: string;
   after?: string;
@@ -24,16 +25,18 @@ interface ImportOptions {
 export function addImport(program: Command, context: Context): void {
   program
     .command('import')
-    .description(
-      'turn ReqIF, needs.json, a table or Open-PSA into Weft files, update an earlier import, or merge an answer',
+    .description('turn the documents of another tool into Weft files, update an earlier import, or merge an answer')
+    .argument(
+      '<file>',
+      'a .reqif, .reqifz, needs.json, .csv, .tsv or .xlsx file, Open-PSA XML, or a folder of StrictDoc, Doorstop or OpenFastTrace',
     )
-    .argument('<file>', 'a .reqif, .reqifz, needs.json, .csv, .tsv or .xlsx file, or Open-PSA XML')
     .option('--out <dir>', 'the folder for the Weft files')
+    .option('--map <file>', "a JSON file that says what the source's types, links and statuses mean")
     .addOption(
       new Option(
         '--merge',
         "take back a file that Weft exported, and apply the partner's edits to the original items",
-      ).conflicts(['idColumn', 'textColumn', 'sheet']),
+      ).conflicts(['idColumn', 'textColumn', 'sheet', 'map']),
     )
     .option('--sent <file>', "with --merge: the file as you sent it, if the partner's tool has dropped Weft's stamps")
     .option('--after <file>', 'with --merge: an earlier answer that you merged, so that withdrawn edits are undone')
@@ -104,6 +107,7 @@ async function importInto(
   const report = await importFile({
     ...options,
     sheets,
+    map: options.map && context.inputPath(options.map),
     file,
     out,
     root,

@@ -1,6 +1,7 @@
 import type { Diagnostic, Project } from '@weft-lang/model';
 import { counted, grouped } from '@weft-lang/model/prose';
 import type { Colors } from '../terminal.js';
+import { type LooseEnds, looseEndsOf } from './fresh-import.js';
 
 export interface Summary {
   files: number;
@@ -16,6 +17,7 @@ export interface Checked {
   diagnostics: Diagnostic[];
   size: Pick<Summary, 'files' | 'items' | 'links'>;
   coverage: { requirements: number; allocated: number; tested: number };
+  looseEnds?: LooseEnds;
 }
 
 export function checkProject(project: Project): Checked {
@@ -29,7 +31,12 @@ export function checkProject(project: Project): Checked {
     if (project.isTested(item)) coverage.tested++;
   }
   const own = files.filter(({ language, library }) => language && !library);
-  return { diagnostics, size: { files: own.length, items: items.length, links: links.length }, coverage };
+  return {
+    diagnostics,
+    size: { files: own.length, items: items.length, links: links.length },
+    coverage,
+    looseEnds: looseEndsOf(project),
+  };
 }
 
 export function summarise({ diagnostics, size }: Checked): Summary {

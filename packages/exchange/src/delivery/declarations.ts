@@ -15,7 +15,7 @@ export interface Field {
   type: string | { labels: string[]; multiple?: boolean };
 }
 
-const STATUSES = ['draft', 'proposed', 'approved', 'dropped'];
+export const STATUSES = ['draft', 'proposed', 'approved', 'dropped'];
 const MEMBERS = /^(id|kind|title|verdict|text|uid|refines|(refined|satisfied|verified|mitigated)By)$/;
 const LINKS = /^(evolves|mitigates|includes|satisfies|affects|verifies|see)$/;
 const BUILT_IN = /^(rationale|status|owner|stakeholders|categories|issues|method)$/;
@@ -41,6 +41,7 @@ export class Declarations {
   private readonly attributes = new Map<string, Definitions['attributes'][number]>();
   private readonly furtherNames = new Map<string, string>();
   private readonly fields = new Map<string, string>();
+  private readonly types = new Map<string, string>();
   private readonly typeNames: UniqueNames;
 
   constructor(
@@ -49,7 +50,7 @@ export class Declarations {
     private readonly prefix: string,
     private readonly earlier?: { names: [string, string][]; definitions: Definitions; reading?: number },
     /** The attributes of our own on the delivery's items. A partner who took one over would get its values in an answer. */
-    private readonly addedHere: ReadonlySet<string> = new Set(),
+    readonly addedHere: ReadonlySet<string> = new Set(),
   ) {
     this.names = new Map(earlier?.names);
     const { kinds = [], enums = [] } = earlier?.definitions ?? {};
@@ -68,7 +69,24 @@ export class Declarations {
       return this.typeNames.claim(this.surroundings.names.has(wanted) ? `${this.prefix}_${wanted}` : wanted);
     });
     if (name !== base) this.kinds.set(name, base);
+    this.types.set(name, wanted);
     return name;
+  }
+
+  /** Whether the project has a kind of this name, apart from the delivery. */
+  isKindOfProject(name: string): boolean {
+    const isBuiltIn = /^(test|component|goal|hazard|requirement)$/.test(name);
+    return isBuiltIn || this.surroundings.parentOf(name) !== undefined;
+  }
+
+  /** The name for a kind of the delivery's own that stands for one of the project. */
+  nameApart(kind: string): string {
+    return this.remembered(`apart ${kind}`, () => this.typeNames.claim(`${this.prefix}_${kind}`));
+  }
+
+  /** What this delivery calls the type behind a kind, if it has one. */
+  typeBehind(kind: string): string | undefined {
+    return this.types.get(kind);
   }
 
   /** Keeps these names, which items have, from the enums to come. */
@@ -169,7 +187,12 @@ export class Declarations {
     const statuses = this.enums.get(status);
     if (statuses?.delete('dropped') !== undefined) statuses.add('dropped');
     const all = [...this.attributes.values()];
+    // The project's own statuses may lack those of the delivery.
+    const staysApart =
+      this.surroundings.declares('status', ['requirement']) &&
+      (!this.earlier || attributes.some(({ name }) => name === 'status'));
     const statusIsBuiltIn =
+      !staysApart &&
       [...(statuses ?? [])].every((literal) => STATUSES.includes(literal)) &&
       all.every(({ name, type, default: value }) => name !== 'status' || (type === status && value === undefined));
     if (statusIsBuiltIn) this.enums.delete(status);
@@ -200,9 +223,7 @@ export class Declarations {
   private disturbs(name: string, kind: string): boolean {
     if (this.addedHere.has(name)) return true;
     if (this.kinds.has(kind)) return false;
-    const reaches = this.surroundings.attributes
-      .get(name)
-      ?.some(({ on }) => on.length === 0 || on.some((path) => [kind, 'item'].includes(path.at(-1)!.text)));
+    const reaches = this.surroundings.declares(name, [kind]);
     return reaches || (this.isShared(kind) && BUILT_IN.test(name) && name !== 'rationale');
   }
 

@@ -1,3 +1,4 @@
+import type { ImportMap } from '../map/import-map.js';
 import type { Value } from './value.js';
 
 // What every importer makes of its format. An import's record stores it, so a field may be added but never changed.
@@ -17,10 +18,18 @@ export interface Entry {
   values: [name: string, value: Value][];
   /** The attributes, links and `title` that this delivery has no place for, as an earlier one had them. */
   omitted?: [name: string, value: Value][];
+  /** The values that are written without a colon, as `refines` is: built-in links, and `needs`. */
+  statements?: string[];
+  /** Its links that a map has renamed or turned round, as they were delivered. */
+  mapped?: { name: string; target: Value; as: string; reverse?: true }[];
+  /** The attributes that a map hides, and its `status` before a map translated it. */
+  hidden?: [name: string, value: Value][];
+  /** Where the delivery has it, by keys, if its kind cannot stand in that file. */
+  stood?: { document: string; within: string; after?: string };
   children: Entry[];
 }
 
-/** One `.req` file. Without a title it has no `document` line. */
+/** One file. Without a title it has no `document` line. */
 export interface Document extends Entry {
   /** From the folder of the import. */
   path: string;
@@ -43,11 +52,15 @@ export interface Delivery {
   defines?(entry: Entry, name: string, earlier: Value): boolean;
   /** The project's own attributes and links that it repeated, and that were taken out. */
   echoed?: string[];
+  /** What its names mean by the rules of its format, unless the user's map says otherwise. `hide` is only a proposal. */
+  meanings?: ImportMap;
+  /** Tells `origin` of a further name that a map has given to an attribute. */
+  alsoShownAs?(attribute: string, name: string): void;
   /** What was found and chosen, in sentences. */
   choices: string[];
 }
 
-/** The one built-in link that importers write. Every other is an attribute of this type. */
+/** The one built-in link that readers write. Every other is an attribute of this type, until a map says more. */
 export const REFINES = 'refines';
 export const LINK_TYPE = 'item[]';
 
@@ -55,6 +68,14 @@ export function valueOf(entry: Entry | undefined, name: string): Value | undefin
   return entry?.values.find(([key]) => key === name)?.[1];
 }
 
-export function linkNames({ attributes }: Definitions): Set<string> {
-  return new Set([REFINES, ...attributes.filter(({ type }) => type === LINK_TYPE).map(({ name }) => name)]);
+export const NEEDS = 'needs';
+
+export function isStatement({ statements }: Entry, name: string): boolean {
+  return name === REFINES || Boolean(statements?.includes(name));
+}
+
+/** Tells whether a value of an entry is a link. */
+export function linkTest({ attributes }: Definitions): (entry: Entry, name: string) => boolean {
+  const declared = new Set(attributes.filter(({ type }) => type === LINK_TYPE).map(({ name }) => name));
+  return (entry, name) => declared.has(name) || (name !== NEEDS && isStatement(entry, name));
 }

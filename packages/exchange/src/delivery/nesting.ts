@@ -9,14 +9,18 @@ const MAX_LEVELS = syntaxLimits.brackets - 8;
  * In Weft only sections hold items. What stands under another item comes after it instead, and mentions it in
  * `part_of`. A mention is checked and renamed as a link is, but is none. Gives the names of the attributes used.
  */
-export function flatten(documents: Document[], declarations: Declarations): string[] {
+export function flatten(
+  documents: Document[],
+  declarations: Declarations,
+  isSection: (entry: Entry) => boolean,
+): string[] {
   const names = new Set<string>();
   const flattenIn = (container: Entry, level: number): void => {
     const waiting = container.children.reverse();
     container.children = [];
     for (let entry = waiting.pop(); entry; entry = waiting.pop()) {
       container.children.push(entry);
-      if (entry.kind === 'section' && level < MAX_LEVELS) flattenIn(entry, level + 1);
+      if (isSection(entry) && level < MAX_LEVELS) flattenIn(entry, level + 1);
       else {
         for (const child of entry.children.splice(0).reverse()) {
           waiting.push(child);
@@ -38,8 +42,8 @@ function mentionOf(id: string): Value {
   return /["\\]/.test(id) ? id : { source: `"[[${writeName(id)}]]"` };
 }
 
-/** The ID in a mention that `flatten` has written. */
-export function mentionedIn(value: Value): string | undefined {
+/** The IDs that a delivered text mentions. */
+export function mentionedIn(value: Value): string[] {
   const source = typeof value === 'object' && 'source' in value ? value.source : '';
-  return /^"\[\[`?(.*?)`?\]\]"$/.exec(source)?.[1].replaceAll('``', '`');
+  return [...source.matchAll(/(?<!\\)\[\[`?(.*?)`?\]\]/g)].map(([, id]) => id.replaceAll('``', '`'));
 }

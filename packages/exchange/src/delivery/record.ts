@@ -1,14 +1,15 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { readText, WeftError } from '@weft-lang/workspace';
 import { innerPath } from '../files/paths.js';
+import type { ImportMap, Meaning } from '../map/import-map.js';
 import { allOf } from '../tree.js';
 import type { Definitions, Document, Entry } from './delivery.js';
 
 export const RECORDS = '.weft-import';
-const VERSION = 1;
+export const VERSION = 1;
 
-export type Format = 'reqif' | 'needs' | 'table';
+export type Format = 'reqif' | 'needs' | 'table' | 'strictdoc' | 'doorstop' | 'openfasttrace';
 
 /**
  * The last delivery as it was imported, kept in `.weft-import/NAME.json` beside the files. It is the base of the next
@@ -36,7 +37,25 @@ export interface ImportRecord {
   attachments: [path: string, hash: string][];
   /** The files that were imported, the latest last. */
   receipts: Receipt[];
+  /** Absent if the first release imported it, and the user has given it no map since. */
+  mapped?: Mapped;
   origin: unknown;
+}
+
+/** What a map has made of a delivery. */
+export interface Mapped {
+  map: ImportMap;
+  /** As they were before the map. The next delivery is read against these. */
+  definitions: Definitions;
+  /** By the names that the links had as attributes. */
+  links: [name: string, meanings: Meaning[]][];
+  statuses: [label: string, status: string][];
+}
+
+/** A delivery, and its folder from the project's root. */
+export interface Placed {
+  record: ImportRecord;
+  folder: string;
 }
 
 export interface Receipt {
@@ -71,6 +90,18 @@ export function readRecords(folder: string): ImportRecord[] {
   return names.sort().map((name) => readRecord(join(store, name)));
 }
 
+/** The imports in the folders that hold these files, the innermost first. */
+export function recordsAround(files: readonly { path: string }[], root: string): Placed[] {
+  const folders = new Set(['.']);
+  for (const { path } of files) {
+    for (let folder = posix.dirname(path); !folders.has(folder); folder = posix.dirname(folder)) folders.add(folder);
+  }
+  return [...folders]
+    .sort()
+    .reverse()
+    .flatMap((folder) => readRecords(join(root, folder)).map((record) => ({ record, folder })));
+}
+
 function readRecord(path: string): ImportRecord {
   const { text } = readText(path);
   try {
@@ -92,6 +123,7 @@ function readRecord(path: string): ImportRecord {
       names,
       record.nesting,
       record.receipts,
+      ...(record.mapped ? [record.mapped.links, record.mapped.statuses, record.mapped.definitions.attributes] : []),
     ];
     const hasValues = entriesOf(documents)
       .concat(retired)
@@ -107,8 +139,8 @@ function readRecord(path: string): ImportRecord {
 }
 
 /** One line for each object of the other tool, so that the file is small and its changes in git are too. */
-export function writeRecord(record: Omit<ImportRecord, 'version'>): string {
-  return `${layOut({ version: VERSION, ...record }, 0)}\n`;
+export function writeRecord(record: ImportRecord): string {
+  return `${layOut(record, 0)}\n`;
 }
 
 function layOut(value: unknown, depth: number): string {

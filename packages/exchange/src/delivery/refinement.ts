@@ -12,6 +12,17 @@ export function meansParent(label: string): boolean {
 
 /** `refines` must not form a cycle, though other tools' parent links may. */
 export function hasCycle<T>(edges: [from: T, to: T][]): boolean {
+  return fromCycles(edges).length > 0;
+}
+
+/** The edges that lie on a cycle, or between two. */
+export function edgesInCycles<T>(edges: [from: T, to: T][]): [from: T, to: T][] {
+  const turned = new Map(fromCycles(edges).map((edge) => [[edge[1], edge[0]] as [T, T], edge]));
+  return fromCycles([...turned.keys()]).map((edge) => turned.get(edge)!);
+}
+
+/** The edges that can be reached from a cycle. */
+function fromCycles<T>(edges: [from: T, to: T][]): [from: T, to: T][] {
   const targets = new Map<T, T[]>();
   const incoming = new Map<T, number>();
   for (const [from, to] of edges) {
@@ -19,13 +30,11 @@ export function hasCycle<T>(edges: [from: T, to: T][]): boolean {
     incoming.set(to, (incoming.get(to) ?? 0) + 1);
   }
   const free = [...targets.keys()].filter((node) => !incoming.has(node));
-  let left = edges.length;
   for (const node of free) {
     for (const target of targets.get(node) ?? []) {
-      left--;
       incoming.set(target, incoming.get(target)! - 1);
       if (incoming.get(target) === 0) free.push(target);
     }
   }
-  return left > 0;
+  return edges.filter(([from]) => incoming.get(from));
 }

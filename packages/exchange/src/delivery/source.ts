@@ -55,6 +55,8 @@ export interface Setting {
   name: string;
   declarations: Declarations;
   remarks: Remarks;
+  /** Whether the user's map says what a link of this name means. The reader then makes it a plain link. */
+  isMappedLink(name: string): boolean;
   assignIds(applicants: Applicant[]): void;
   /** Where a document goes. `wanted` has no extension, and may name folders. */
   pathFor(key: string, wanted: string[]): string;

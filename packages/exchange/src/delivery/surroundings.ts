@@ -54,6 +54,17 @@ export class Surroundings {
     }
   }
 
+  parentOf(kind: string): string | undefined {
+    return this.parents.get(kind);
+  }
+
+  /** Whether the project declares an attribute of this name for one of these kinds. */
+  declares(name: string, kinds: string[]): boolean {
+    const reaches = ({ on }: AttributeFact): boolean =>
+      on.length === 0 || on.some((path) => [...kinds, 'item'].includes(path.at(-1)!.text));
+    return this.attributes.get(name)?.some(reaches) ?? false;
+  }
+
   /** The kind at the top of those that a kind of the project extends. */
   baseOf(kind: string): string {
     const line = new Set([kind]);

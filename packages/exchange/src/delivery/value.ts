@@ -1,4 +1,4 @@
-import type { Expression, ItemFact, LinkFact } from '@weft-lang/model';
+import type { Expression, ItemFact, LinkFact, NeedsFact } from '@weft-lang/model';
 
 /** What an attribute holds. A string is text; `source` is written as it stands: `12`, `true`, `2026-11-03`. */
 export type Value = string | { source: string } | { name: string } | { external: string } | Value[];
@@ -9,6 +9,10 @@ export function elementsOf(value: Value | undefined): Value[] {
 
 export function nameIn(value: Value | undefined): string | undefined {
   return typeof value === 'object' && 'name' in value ? value.name : undefined;
+}
+
+export function externalIn(value: Value): string | undefined {
+  return typeof value === 'object' && 'external' in value ? value.external : undefined;
 }
 
 /** Equal for equal values. As in the language, one value stands for a list of one. */
@@ -28,7 +32,14 @@ export function readValue(expression: Expression, text: string): Value {
   if (expression.form === 'text' && expression.parts.every((part) => typeof part === 'string')) {
     return expression.parts.join('');
   }
-  return { source: text.slice(expression.start, expression.end) };
+  const source = text.slice(expression.start, expression.end);
+  return { source: expression.form === 'text' ? outdented(source) : source };
+}
+
+/** A long text as it would stand on a line without indentation, so that it is equal wherever its item moves. */
+function outdented(source: string): string {
+  const [, indent] = /\n( *) {2}"""$/.exec(source) ?? [];
+  return indent === undefined ? source : source.replaceAll('\r\n', '\n').replaceAll(`\n${indent}`, '\n');
 }
 
 /** The attributes and links that are written in an item's body, by name. */
@@ -40,6 +51,18 @@ export function readValues({ attributes = [], links = [] }: ItemFact, text: stri
   };
   for (const { type, targets } of links) values.set(type, elementsOf(values.get(type)).concat(targets.map(read)));
   return values;
+}
+
+/** The same, with the item's `needs` lines as one list. */
+export function readMembers(fact: ItemFact, text: string): Map<string, Value> {
+  const values = readValues(fact, text);
+  const lines = (fact.ownMembers ?? []).filter((member): member is NeedsFact => member.form === 'coverage.needs');
+  const needs = lines
+    .flatMap((line) => line.needs)
+    .map(({ kinds, start, end }): Value =>
+      kinds.flat().length === 1 ? { name: kinds[0][0].text } : { source: text.slice(start, end) },
+    );
+  return needs.length > 0 && !values.has('needs') ? values.set('needs', needs) : values;
 }
 
 export function isCalendarDay(day: string): boolean {

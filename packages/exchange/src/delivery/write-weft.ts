@@ -11,12 +11,14 @@ export function writeValue(value: Value, indent: string): string {
   if (typeof value === 'string') return writeText(value, indent + STEP);
   if (Array.isArray(value)) return `[${value.map((element) => writeValue(element, indent)).join(', ')}]`;
   if ('name' in value) return writeName(value.name);
-  return 'source' in value ? value.source : `external ${writeText(value.external.replace(/[\r\n]+/g, ' '))}`;
+  if ('source' in value)
+    return value.source.startsWith('"""') ? value.source.replace(/\n(?=.)/g, `\n${indent}`) : value.source;
+  return `external ${writeText(value.external.replace(/[\r\n]+/g, ' '))}`;
 }
 
 /** An attribute or a link, without the indentation of its first line. */
-export function writeMember(name: string, value: Value, indent: string): string {
-  if (name !== REFINES) return withValue(`${writeName(name)}: `, value, indent);
+export function writeMember(name: string, value: Value, indent: string, isStatement = name === REFINES): string {
+  if (!isStatement) return withValue(`${writeName(name)}: `, value, indent);
   const targets = elementsOf(value).map((target) => writeValue(target, indent));
   return `${name} ${targets.join(', ')}`;
 }
@@ -40,7 +42,8 @@ export function writeEnum(name: string, literals: string[]): string {
 /** The statements of a `.defs` file, by what they declare. One attribute may take several. */
 export function writeDefinitions({ kinds, enums, attributes }: Definitions): Map<string, string[]> {
   const written = new Map<string, string[]>();
-  for (const kind of kinds) written.set(`kind ${kind.name}`, [`kind ${writeName(kind.name)} extends ${kind.extends}`]);
+  for (const kind of kinds)
+    written.set(`kind ${kind.name}`, [`kind ${writeName(kind.name)} extends ${writeName(kind.extends)}`]);
   for (const { name, literals } of enums) written.set(`enum ${name}`, [writeEnum(name, literals)]);
   for (const [name, uses] of groupBy(attributes, (attribute) => attribute.name)) {
     const statements = [...groupBy(uses, (use) => use.type + valueKey(use.default)).values()].map((alike) => {

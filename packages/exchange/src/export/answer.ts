@@ -3,10 +3,11 @@ import { closestName, coreVocabulary, type Item, type Link, type Project, type P
 import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import { type Entry, valueOf } from '../delivery/delivery.js';
-import { elementsOf, sameValue } from '../delivery/value.js';
+import { elementsOf } from '../delivery/value.js';
 import { allOf } from '../tree.js';
 import { withOmitted } from '../update/omitted.js';
 import { some } from '../wording.js';
+import { leadsTo } from './as-delivered.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
 import { readAdditions, readSharedNames, writeSentPrints, writeSharedNames } from './shared.js';
@@ -96,10 +97,11 @@ class Answer implements DeliveryAnswer {
 
   /** A link of the partner's own sort may lead to an item that they must not learn of. */
   linksFrom(item: Item): readonly Link[] {
-    return this.project.linksFrom(item).filter(({ type, target, targetId }) => {
+    return this.project.linksFrom(item).filter((link) => {
+      const { type, target, targetId } = link;
       if (!target) return this.shared.has(type) || this.wasDeliveredAs(item, type, targetId);
       if (this.holds(target)) return this.shows(item, type);
-      return this.shared.has(type) ? !this.foreign.has(target) : this.wasDelivered(item, type, target);
+      return this.shared.has(type) ? !this.foreign.has(target) : this.wasDelivered(item, link);
     });
   }
 
@@ -130,12 +132,10 @@ class Answer implements DeliveryAnswer {
     if (this.sent.size > 0) writeSentPrints(root, this.deliveries, this.sent);
   }
 
-  private wasDelivered(item: Item, type: string, target: Item): boolean {
+  private wasDelivered(item: Item, link: Link): boolean {
     const entry = this.deliveries.map(({ entries }) => entries.get(item)).find(Boolean);
-    const value = entry?.values.find(([name]) => name === type)?.[1];
-    return elementsOf(value).some(
-      (each) => sameValue(each, { name: target.name }) || sameValue(each, { source: target.id }),
-    );
+    const value = entry?.values.find(([name]) => name === link.type)?.[1];
+    return elementsOf(value).some((each) => leadsTo(link, each, this.project));
   }
 
   /** For a link that leads out of the project, or to nothing. */

@@ -1,8 +1,8 @@
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import type { Item, Project, ProjectFile } from '@weft-lang/model';
 import type { Document, Entry } from '../delivery/delivery.js';
 import { Whereabouts } from '../delivery/locate.js';
-import { type ImportRecord, readRecords } from '../delivery/record.js';
+import { type ImportRecord, recordsAround } from '../delivery/record.js';
 import { inputsOf } from '../delivery/surroundings.js';
 import { readAdditions } from './shared.js';
 
@@ -19,15 +19,8 @@ export interface Import {
 
 /** Every delivery that was imported into a project. No item or file belongs to two. */
 export function importsOf(project: Project, root: string): Import[] {
-  const folders = new Set(['.']);
-  for (const { path } of inputsOf(project.files)) {
-    for (let folder = posix.dirname(path); !folders.has(folder); folder = posix.dirname(folder)) folders.add(folder);
-  }
   // The innermost folder comes first, so that an item counts for the import nearest to it.
-  const records = [...folders]
-    .sort()
-    .reverse()
-    .flatMap((folder) => readRecords(join(root, folder)).map((record) => ({ record, folder })));
+  const records = recordsAround(inputsOf(project.files), root);
   if (records.length === 0) return [];
 
   const own = project.files.filter((file) => !file.library && file.items.length > 0);

@@ -2,8 +2,10 @@ import { basename } from 'node:path';
 import type { Item, Link, Project, ProjectFile, Verdict } from '@weft-lang/model';
 import { readValue, readValues, sameValue } from '../delivery/value.js';
 import type { DeliveryAnswer } from './answer.js';
+import { deliveredFields, DeliveredLinks } from './as-delivered.js';
 import { type Field, fieldsOf, type Mention } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
+import { DeliveredPlaces } from './places.js';
 
 export type { Import };
 
@@ -36,6 +38,8 @@ export class Selection {
   readonly imports: Import[];
   readonly answer?: DeliveryAnswer;
   private readonly allImports: Import[];
+  private readonly links: DeliveredLinks;
+  private readonly places: DeliveredPlaces;
   private readonly documents = new Map<ProjectFile, Item | undefined>();
   private readonly sources = new Map<Item, Import>();
 
@@ -44,12 +48,14 @@ export class Selection {
     this.root = root;
     this.answer = answer;
     const holds = (item: Item): boolean => this.holds(item);
-    this.files = project.files.filter((file) => !file.library && file.items.some(holds));
     this.items = new Set(items.filter(holds));
     this.isNarrowed = this.items.size < project.items.filter(holds).length;
     this.allImports = importsOf(project, root);
     this.imports = this.allImports.filter(({ entries }) => !answer || [...entries.keys()].some(holds));
     for (const from of this.imports) for (const item of from.entries.keys()) this.sources.set(item, from);
+    this.links = new DeliveredLinks(project, this.imports, (item) => (answer ?? project).linksFrom(item));
+    this.places = new DeliveredPlaces(this.imports);
+    this.files = project.files.filter((file) => !file.library && this.places.itemsIn(file).some(holds));
   }
 
   /** The deliveries that the chosen items came from, as `--delivery` takes them. */
@@ -68,11 +74,13 @@ export class Selection {
   }
 
   fieldsOf(item: Item, mention?: Mention): Field[] {
-    return fieldsOf(this.project, item, mention).filter(({ name }) => this.shows(item, name));
+    const fields = fieldsOf(this.project, item, mention).filter(({ name }) => this.shows(item, name));
+    const from = this.importOf(item);
+    return from ? deliveredFields(fields, from.entries.get(item)!, from) : fields;
   }
 
   linksFrom(item: Item): readonly Link[] {
-    return (this.answer ?? this.project).linksFrom(item);
+    return this.links.from(item);
   }
 
   verdictOf(item: Item): Verdict | undefined {
@@ -114,11 +122,13 @@ export class Selection {
     const [ours, delivered] = [readValues(fact, file.text), new Map(entry?.values)];
     if (fact.title) ours.set('title', readValue(fact.title, file.text));
     if (entry?.title !== undefined) delivered.set('title', entry.title);
-    return new Set(
+    const names = new Set(
       [...ours.keys(), ...delivered.keys()].filter(
         (name) => this.shows(item, name) && !sameValue(ours.get(name), delivered.get(name)),
       ),
     );
+    this.links.translateChanges(item, this.importOf(item), names);
+    return names;
   }
 
   documentOf(file: ProjectFile): Item | undefined {
@@ -140,10 +150,10 @@ export class Selection {
     const top: Branch[] = [];
     const places = new Map<unknown, { children: Branch[]; level: number }>();
     const document = this.documentOf(file);
-    for (const item of file.items) {
+    for (const item of this.places.itemsIn(file)) {
       if (item === document) continue;
       const { children, level } = places.get(this.wholeOf(item)) ??
-        places.get(item.parent) ?? { children: top, level: 0 };
+        places.get(this.places.parentOf(item)) ?? { children: top, level: 0 };
       const branch = { item, children: [] };
       children.push(branch);
       places.set(item, level < MAX_LEVELS ? { children: branch.children, level: level + 1 } : { children, level });

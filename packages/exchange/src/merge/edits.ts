@@ -1,5 +1,6 @@
 import type { Item } from '@weft-lang/model';
 import { isReserved } from '../delivery/declarations.js';
+import { throughMap } from './mapped-edits.js';
 import type { Match, Matching } from './matching.js';
 import { type Cell, type Cells, DESCRIBING, ID, LONG_NAME } from './returned-file.js';
 import { spellingsOf } from './spellings.js';
@@ -12,6 +13,8 @@ export interface Edit {
   ours: Cell;
   /** Who has changed it since the export. Without a stamp, that is unknown. */
   by: 'partner' | 'us' | 'both' | 'unknown';
+  /** The partner's name for a link that a map has turned round or split, so that a merge cannot write it. */
+  deliveredAs?: string;
 }
 
 const NOTHING: Cell = { text: '' };
@@ -78,7 +81,7 @@ export class Differences {
       const by = start === undefined ? this.guessEditor(values) : editorOf(values, start);
       return by ? { ...values, by } : [];
     });
-    return withOneTitle(edits, match, ours, theirs);
+    return withOneTitle(edits, match, ours, theirs).flatMap((edit) => throughMap(edit, item, this.matching.whole));
   }
 
   /** Without a stamp, only a value where there can have been none is surely the partner's. */

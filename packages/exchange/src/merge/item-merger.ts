@@ -76,6 +76,12 @@ export class ItemMerger {
   private apply(item: Item, edit: Edit): boolean {
     if (edit.theirs.isStruck) this.conflict(item, edit, 'was struck out by the partner');
     else if (edit.by === 'unknown') this.conflict(item, edit, 'differs, and the file does not say who changed it');
+    else if (edit.deliveredAs)
+      this.conflict(
+        item,
+        { ...edit, name: edit.deliveredAs },
+        `was changed by the partner, and is written as ${edit.name} here`,
+      );
     else if (!this.isWritable(item, edit.name))
       this.conflict(item, edit, 'was changed by the partner, and a merge cannot change it');
     else if (edit.by === 'both') this.conflict(item, edit, 'was changed here and by the partner');

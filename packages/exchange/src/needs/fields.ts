@@ -45,7 +45,7 @@ export function targetOf(link: string): string {
 }
 
 /** The fields of a file's needs that become attributes and links. */
-export function fieldsOf({ version, needs }: NeedsFile): Map<string, Field> {
+export function fieldsOf({ version, needs }: NeedsFile, isMappedLink: (name: string) => boolean): Map<string, Field> {
   const schema = isObject(version.needs_schema) && version.needs_schema.properties;
   const roles = new Map(
     Object.entries(isObject(schema) ? schema : {}).map(([name, field]) => [name, isObject(field) && field.field_type]),
@@ -67,7 +67,9 @@ export function fieldsOf({ version, needs }: NeedsFile): Map<string, Field> {
     const leadsToNeeds = (): boolean =>
       name !== 'tags' && all.flat().every((link) => ids.has(targetOf(link as string)));
     const isLink =
-      isList && (role ? role === 'links' : name === 'links' || names.has(`${name}_back`) || leadsToNeeds());
+      isList &&
+      (isMappedLink(name) ||
+        (role ? role === 'links' : name === 'links' || names.has(`${name}_back`) || leadsToNeeds()));
     const type = isLink ? LINK_TYPE : isList ? 'Text[]' : typeOf(name, all);
     fields.set(name, { name: asName(name) || 'field', type });
   }

@@ -57,7 +57,7 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
   }
   setting.assignIds([...entries].map(([wanted, entry]) => ({ entry, wanted, prefix: 'REQ' })));
 
-  const [fields, needs] = [fieldsOf(file), new Map(file.needs)];
+  const [fields, needs] = [fieldsOf(file, setting.isMappedLink), new Map(file.needs)];
   const linksIn = (need: Json, field: string): string[] =>
     fields.get(field)?.type === LINK_TYPE && !isEmpty(need[field]) ? (need[field] as string[]) : [];
   const refines = !hasCycle<unknown>(
@@ -80,7 +80,7 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
   );
   for (const [fieldName, field] of linksFirst) {
     const { type } = field;
-    const isBuiltIn = type === LINK_TYPE && fieldName === REFINES && refines;
+    const isBuiltIn = type === LINK_TYPE && fieldName === REFINES && refines && !setting.isMappedLink(REFINES);
     const name = isBuiltIn ? REFINES : declarations.attribute(field, common, siblings);
     const shown = (value: unknown): Value => {
       if (typeof type !== 'string') return { name: literalFor(name, value as string) };

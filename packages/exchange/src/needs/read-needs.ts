@@ -46,7 +46,7 @@ export function readNeeds(text: string, remarks: Remarks): NeedsFile {
   return { top: { ...top, versions: Object.fromEntries(versions) }, versionName, version, needs: listed };
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);

@@ -2,7 +2,7 @@ import { type Entry, valueOf } from '../delivery/delivery.js';
 import type { Setting } from '../delivery/source.js';
 import { withdraw } from '../delivery/withdrawn.js';
 import type { Placed } from './entries.js';
-import type { Hierarchy } from './model.js';
+import type { Definition, Hierarchy } from './model.js';
 import { labelOf } from './roles.js';
 import type { ShownValues } from './shown-values.js';
 import { composeTable } from './tables.js';
@@ -43,4 +43,13 @@ export function showTables(
     const name = declarations.further('table', 'Text', entry.kind);
     if (valueOf(entry, name) === undefined) entry.values.splice(valueOf(entry, 'text') ? 1 : 0, 0, [name, composed]);
   }
+}
+
+/** The attributes that the other tool keeps for itself, by their names there. No engineer has written their values. */
+export function bookkeepingIn(definitions: Iterable<Definition>): string[] {
+  const isBookkeeping =
+    /^((last )?(created|modified) ?(by|on|thru)|artifact format|table(\w+border|cell\w+|linkindicators|show\w+|changebars|type))$/i;
+  return [...new Set([...definitions].filter(({ shownAs }) => shownAs).map(labelOf))]
+    .filter((label) => isBookkeeping.test(label))
+    .sort();
 }

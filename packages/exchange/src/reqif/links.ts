@@ -8,7 +8,7 @@ import { byId, type Relation, type Reqif } from './model.js';
 import { labelOf, nameOfType } from './roles.js';
 import type { ShownValues } from './shown-values.js';
 
-interface Tools extends Pick<Setting, 'declarations' | 'remarks' | 'itemElsewhere'> {
+interface Tools extends Pick<Setting, 'declarations' | 'remarks' | 'itemElsewhere' | 'isMappedLink'> {
   values: ShownValues;
 }
 
@@ -20,7 +20,9 @@ export function addLinks(reqif: Reqif, items: Map<string, Entry>, tools: Tools):
   const types = byId(reqif.types);
   const wantedName = ({ type }: Relation): string => nameOfType(types.get(type)!, 'link');
   const isRequirement = (id: string): boolean => !itemAt(id) || declarations.baseOf(itemAt(id)!.kind) === 'requirement';
-  const parents = reqif.relations.filter((relation) => meansParent(wantedName(relation)));
+  const isParent = (relation: Relation): boolean =>
+    meansParent(wantedName(relation)) && !tools.isMappedLink(wantedName(relation));
+  const parents = reqif.relations.filter(isParent);
   const refines =
     parents.every(({ source, target }) => isRequirement(source) && isRequirement(target)) &&
     !hasCycle<unknown>(parents.map(({ source, target }) => [itemAt(source) ?? source, itemAt(target) ?? target]));
@@ -35,9 +37,7 @@ export function addLinks(reqif: Reqif, items: Map<string, Entry>, tools: Tools):
       const otherId = itemAt(other)?.id;
       const wanted = wantedName(relation) + (isIncoming ? '_from' : '');
       const link =
-        refines && !isIncoming && meansParent(wantedName(relation))
-          ? REFINES
-          : declarations.further(wanted, LINK_TYPE, entry.kind);
+        refines && !isIncoming && isParent(relation) ? REFINES : declarations.further(wanted, LINK_TYPE, entry.kind);
       const own = itemElsewhere(other);
       const fits = own && (link !== REFINES || /^(goal|requirement)$/.test(own.kind));
       const end =

@@ -11,7 +11,7 @@ import { oneLine, type Remarks } from '../wording.js';
 import { toPlainText } from '../xhtml/plain-text.js';
 import { Attachments, type Companions } from './attachments.js';
 import { definedIn } from './defined.js';
-import { dropDeleted, showTables } from './conventions.js';
+import { bookkeepingIn, dropDeleted, showTables } from './conventions.js';
 import { Entries, type Placed } from './entries.js';
 import { tellFormer } from './former-values.js';
 import { isOwnIdentifier } from './identifiers.js';
@@ -122,6 +122,11 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
     origin: { ...reqif, files: [...attachments.places] } satisfies ReqifOrigin,
     defines: definedIn(reqif),
     echoed,
+    meanings: { hide: bookkeepingIn(values.definitions.values()) },
+    alsoShownAs(attribute, name) {
+      for (const { shownAs } of values.definitions.values())
+        if (shownAs?.includes(attribute) && !shownAs.includes(name)) shownAs.push(name);
+    },
     choices: [`ReqIF${tool && ` from ${tool}`}: ${found.join(', ')}`],
   };
 }

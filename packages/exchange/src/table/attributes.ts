@@ -62,12 +62,14 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
       meansParent(bareLabel(alike[0].column.header)) ||
       /^(derived_from|derives_from|traces?_to|traced_from)$/.test(wanted);
     const repeatsId = live.length > 0 && live.every(({ entry, text }) => ids.get(text) === entry);
-    const isLink = isParent || (!repeatsId && holdsLinks(texts, isId));
+    const isMapped = setting.isMappedLink(wanted);
+    const isLink = isParent || isMapped || (!repeatsId && holdsLinks(texts, isId));
     const edges = isParent
       ? live.flatMap(({ entry, text }) => targetsIn(text, isId).map((id): [Entry, Entry?] => [entry, ids.get(id)]))
       : [];
     const refines: boolean =
       isParent &&
+      !isMapped &&
       !hasRefines &&
       edges.flat().every((entry) => !entry || entry.kind === 'requirement') &&
       !hasCycle(edges as [unknown, unknown][]);

@@ -1,7 +1,7 @@
-import { type Entry, linkNames } from '../delivery/delivery.js';
+import { type Entry, linkTest } from '../delivery/delivery.js';
 import type { Whereabouts } from '../delivery/locate.js';
 import type { Echo } from '../delivery/source.js';
-import { fullName } from '../delivery/surroundings.js';
+import { fullName, type LocalItem } from '../delivery/surroundings.js';
 import { elementsOf, readValue, readValues, sameValue, type Value } from '../delivery/value.js';
 import { some } from '../wording.js';
 import { partOf, setPart } from './corrections.js';
@@ -19,10 +19,11 @@ export function startFromAnswer(
   pairs: Map<Entry, Entry>,
   whereabouts: Whereabouts,
   { editors }: Echo,
+  joined: (entry: Entry, local: LocalItem) => Entry,
 ): string[] {
   if (editors.size === 0) return [];
-  const links = linkNames(delivery.definitions);
-  const declared = new Set(['title', 'text', ...delivery.names.map(([, name]) => name), ...links]);
+  const isLink = linkTest(delivery.definitions);
+  const declared = new Set(['title', 'text', ...delivery.names.map(([, name]) => name)]);
   // Links name their targets by ID, so those of two deliveries cannot be mixed once IDs have changed.
   const isRenumbered = [...pairs].some(([entry, base]) => entry.id !== base.id);
   const kept: string[] = [];
@@ -34,15 +35,21 @@ export function startFromAnswer(
     if (local.fact.title) ours.set('title', readValue(local.fact.title, local.file.text));
     for (const [name, by] of edited) {
       const [was, mine, delivered] = [partOf(base, name), ours.get(name), partOf(entry, name)];
-      const isTheirs = (was ?? delivered) !== undefined || (declared.has(name) && !delivery.echoed?.includes(name));
+      const isTheirs =
+        (was ?? delivered) !== undefined ||
+        ((declared.has(name) || isLink(entry, name)) && !delivery.echoed?.includes(name));
       if (!isTheirs || (name === 'status' && (entry.withdrawn ?? base.withdrawn))) continue;
-      if (links.has(name) && isRenumbered) continue;
+      const isALink = isLink(entry, name) || isLink(base, name);
+      if (isALink && isRenumbered) continue;
       if (by === 'us') {
         if (!sameValue(was, delivered)) kept.push(`${entry.id} ${name}`);
         setPart(base, name, delivered);
-      } else if (links.has(name)) {
+      } else if (isALink) {
         // The delivery lacks the links that were added here. One that we removed and the partner has put back is new.
-        const stillHere = elementsOf(was).filter((target) => elementsOf(mine).some((each) => sameValue(each, target)));
+        const spelled = elementsOf(partOf(joined(base, local), name));
+        const stillHere = elementsOf(was).filter((_, at) =>
+          elementsOf(mine).some((each) => sameValue(each, spelled[at])),
+        );
         if (by === 'partner') setPart(base, name, stillHere);
       } else if (by === 'partner' && !isWorkedOut(mine)) setPart(base, name, mine);
       else if (!Array.isArray(delivered ?? was ?? mine)) setPart(base, name, UNKNOWN);

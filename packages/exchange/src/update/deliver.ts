@@ -6,7 +6,7 @@ import type { Definitions, Delivery, Entry } from '../delivery/delivery.js';
 import { type Applicant, assignIds } from '../delivery/item-ids.js';
 import { uidOf, type Whereabouts } from '../delivery/locate.js';
 import { flatten } from '../delivery/nesting.js';
-import { entriesOf, type ImportRecord } from '../delivery/record.js';
+import { entriesOf, type ImportRecord, type Mapped, type Placed } from '../delivery/record.js';
 import { Rereading } from '../delivery/rereading.js';
 import type { Echo, Source } from '../delivery/source.js';
 import { asName, snakeCase } from '../delivery/spelling.js';
@@ -14,6 +14,11 @@ import { fullName, type LocalItem, packageOf, Surroundings } from '../delivery/s
 import { UniqueNames } from '../delivery/unique-names.js';
 import { readValues, type Value } from '../delivery/value.js';
 import { fileName } from '../files/paths.js';
+import { applyMap, MapInUse } from '../map/apply-map.js';
+import { guessMap } from '../map/guess.js';
+import type { ImportMap } from '../map/import-map.js';
+import { isMappedToSection } from '../map/kinds.js';
+import { Vocabulary } from '../map/vocabulary.js';
 import { ownIdentifier } from '../reqif/identifiers.js';
 import { allOf } from '../tree.js';
 import { Remarks } from '../wording.js';
@@ -27,6 +32,10 @@ export interface Destination {
   files: FileInput[];
   /** Those of the folder. */
   records: ImportRecord[];
+  /** Those of the whole project, the folder's among them. */
+  imports: Placed[];
+  /** The user's map for the delivery of this name. */
+  mapFor(name: string): ImportMap | undefined;
   languages: readonly Language[];
   echo?: Echo;
   /** The full IDs of the items that the partner added to the answers to a delivery. */
@@ -46,6 +55,9 @@ export interface Delivered extends Delivery {
   returned: Map<Entry, LocalItem>;
   remarks: string[];
   rereading?: Rereading;
+  mapped?: Mapped;
+  /** The user gave no map, and this is the first delivery. */
+  isMapGuessed: boolean;
 }
 
 /**
@@ -107,9 +119,11 @@ export function deliver(
   const declarations = new Declarations(
     surroundings,
     prefix,
-    earlier,
+    earlier && { ...earlier, definitions: earlier.mapped?.definitions ?? earlier.definitions },
     earlier && attributesAddedHere(earlier, whereabouts),
   );
+  const given = to.mapFor(name) ?? earlier?.mapped?.map;
+  const said = new MapInUse(given ?? {});
   const identified = new Map(
     [...ours, ...delivered.keys()]
       .map((item) => [uidOf(item) ?? ownIdentifier('item', fullName(item)), item] as const)
@@ -173,6 +187,7 @@ export function deliver(
     name: earlier?.title ?? title,
     declarations,
     remarks,
+    isMappedLink: (link) => said.links.get(link) !== undefined,
     assignIds: giveIds,
     pathFor(key, wanted) {
       const stem = wanted
@@ -201,9 +216,24 @@ export function deliver(
       );
     },
   });
-  const nesting = flatten(delivery.documents, declarations);
+  const nesting = flatten(
+    delivery.documents,
+    declarations,
+    (entry) => entry.kind === 'section' || isMappedToSection(entry, said.kinds, declarations),
+  );
   allOf<Entry>(delivery.documents).forEach(composeAccents);
   const definitions = declarations.finish();
+  const reading = {
+    delivery,
+    definitions,
+    declarations,
+    surroundings,
+    remarks,
+    vocabulary: new Vocabulary(to.languages),
+  };
+  // A peer's file comes back to it as it is, and a folder that was imported without a map keeps what its names meant.
+  const isGuessing = !source.byWeft && others.every((record) => record.mapped);
+  const map = given ?? (earlier ? undefined : guessMap(reading, delivery.meanings ?? {}, isGuessing));
   return {
     ...delivery,
     name,
@@ -211,6 +241,8 @@ export function deliver(
     attachmentFolder,
     package: packageName,
     definitions,
+    ...(map && applyMap(reading, map, earlier)),
+    isMapGuessed: !given && !earlier,
     nesting,
     names: [...declarations.names],
     returned,

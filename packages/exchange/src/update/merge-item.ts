@@ -1,7 +1,7 @@
 import { writeName } from '@weft-lang/services';
-import type { Entry } from '../delivery/delivery.js';
+import { type Entry, isStatement, REFINES } from '../delivery/delivery.js';
 import type { LocalItem } from '../delivery/surroundings.js';
-import { elementsOf, readValue, readValues, sameValue, type Value, valueKey } from '../delivery/value.js';
+import { elementsOf, externalIn, readMembers, readValue, sameValue, type Value, valueKey } from '../delivery/value.js';
 import { writeMember, writeValue } from '../delivery/write-weft.js';
 import { markConflict } from './changes.js';
 import { type Block, type Body, newBlock, newBody, touch } from './outline.js';
@@ -13,10 +13,11 @@ export interface Outcome {
 }
 
 /** An entry's block, without its children. */
-export function writeItem({ kind, id, title, values }: Entry): Block {
+export function writeItem(entry: Entry): Block {
+  const { kind, id, title, values } = entry;
   const block = newBlock('', { blankBefore: true });
   const body = { ...newBody(writeHead(kind, id, title)), owner: block, touched: true };
-  body.blocks = values.map(([name, value]) => memberBlock(name, value, body));
+  body.blocks = values.map(([name, value]) => memberBlock(name, value, body, isStatement(entry, name)));
   return Object.assign(block, { body });
 }
 
@@ -25,8 +26,8 @@ function writeHead(kind: string, id: string | undefined, title: Value | undefine
   return [writeName(kind), id === undefined ? '' : writeName(id), written].filter(Boolean).join(' ');
 }
 
-function memberBlock(member: string, value: Value, parent: Body): Block {
-  return newBlock((indent) => writeMember(member, value, indent), { member, parent });
+function memberBlock(member: string, value: Value, parent: Body, hasNoColon: boolean): Block {
+  return newBlock((indent) => writeMember(member, value, indent, hasNoColon), { member, parent });
 }
 
 /** What differs between two deliveries of an entry. */
@@ -36,8 +37,13 @@ export function differences(base: Entry, theirs: Entry): string[] {
   return [
     ...(base.kind === theirs.kind ? [] : ['kind']),
     ...(base.title === theirs.title ? [] : ['title']),
-    ...names.filter((name) => !standsFor(before.get(name), after.get(name))),
+    ...names.filter((name) => !standsFor(before.get(name), after.get(name)) || isRespelled(base, theirs, name)),
   ];
+}
+
+/** A map has turned `verifies: [A]` into `verifies A`, or the other way. */
+function isRespelled(base: Entry, theirs: Entry, name: string): boolean {
+  return isStatement(base, name) !== isStatement(theirs, name);
 }
 
 /** Brings into an item what changed from `base` to `theirs`. Where it changed here too, ours stays and theirs is quoted. */
@@ -46,17 +52,17 @@ export function mergeItem(base: Entry, theirs: Entry, local: LocalItem, open: ()
   if (outcome.changed.length === 0) return outcome;
   const { fact, file } = local;
   const block = open();
-  const ours = readValues(fact, file.text).set('kind', fact.kind.text);
+  const ours = readMembers(fact, file.text).set('kind', fact.kind.text);
   if (fact.title) ours.set('title', readValue(fact.title, file.text));
   const [before, after] = [base, theirs].map(
     ({ kind, title, values }) => new Map<string, Value | undefined>([...values, ['kind', kind], ['title', title]]),
   );
   for (const name of outcome.changed) {
     const [was, mine, delivered] = [before.get(name), ours.get(name), after.get(name)];
-    if (standsFor(mine, delivered)) continue;
+    if (standsFor(mine, delivered) && !isRespelled(base, theirs, name)) continue;
     const isList =
       Array.isArray(delivered ?? was) && !(typeof mine === 'object' && 'source' in mine && !isTarget(mine));
-    if (!sameValue(mine, was) && !isList) {
+    if (!sameValue(mine, was) && (!isList || mayKeepRemoved(was, mine, delivered))) {
       outcome.conflicts.push(name);
       const place = block.body!.blocks.find(({ member }) => member === name) ?? block;
       if (delivered === undefined) markConflict(place, `${name} was changed here, and the delivery removed it.`);
@@ -68,7 +74,10 @@ export function mergeItem(base: Entry, theirs: Entry, local: LocalItem, open: ()
       block.body!.head = writeHead(ours.get('kind') as string, fact.name?.text, title);
       block.above = block.above.concat(block.within.splice(0));
       touch(block.body);
-    } else setMember(block.body!, name, sameValue(mine, was) ? delivered : mergeLists(was, mine, delivered));
+    } else {
+      const merged = sameValue(mine, was) ? delivered : mergeLists(was, mine, delivered);
+      setMember(block.body!, name, merged, isStatement(delivered === undefined ? base : theirs, name));
+    }
   }
   return outcome;
 }
@@ -82,6 +91,16 @@ function isTarget({ source }: { source: string }): boolean {
   return !/[\s([]/.test(source);
 }
 
+/** The delivery removes an external target that has given way here to another, which may be the same item renamed. */
+function mayKeepRemoved(was: Value | undefined, mine: Value | undefined, delivered: Value | undefined): boolean {
+  const [before, ours, after] = [was, mine, delivered].map((list) => new Set(elementsOf(list).map(valueKey)));
+  const isGone = (target: Value): boolean => !ours.has(valueKey(target)) && !after.has(valueKey(target));
+  return (
+    elementsOf(was).some((target) => externalIn(target) !== undefined && isGone(target)) &&
+    [...ours].some((key) => !before.has(key) && !after.has(key))
+  );
+}
+
 /** What either side added is in, and what either side removed is out. */
 function mergeLists(was: Value | undefined, mine: Value | undefined, delivered: Value | undefined): Value | undefined {
   const [before, ours, after] = [was, mine, delivered].map((list) => new Set(elementsOf(list).map(valueKey)));
@@ -93,12 +112,12 @@ function mergeLists(was: Value | undefined, mine: Value | undefined, delivered: 
 }
 
 /** Sets or removes an attribute or link. The comments on it stay. */
-export function setMember(body: Body, name: string, value: Value | undefined): void {
+export function setMember(body: Body, name: string, value: Value | undefined, hasNoColon = name === REFINES): void {
   const written = body.blocks.filter(({ member }) => member === name);
   for (const block of written) {
     const comments = [...block.above, ...block.within];
     if (block === written[0] && value !== undefined) {
-      Object.assign(block, { source: memberBlock(name, value, body).source, above: comments, within: [] });
+      Object.assign(block, { source: memberBlock(name, value, body, hasNoColon).source, above: comments, within: [] });
       continue;
     }
     if (block.beside) comments.push(block.beside.trim());
@@ -108,7 +127,7 @@ export function setMember(body: Body, name: string, value: Value | undefined): v
   }
   if (written.length === 0 && value !== undefined) {
     const end = body.blocks.findLastIndex(({ member }) => member !== undefined && member !== 'uid') + 1;
-    body.blocks.splice(name === 'text' ? 0 : end, 0, memberBlock(name, value, body));
+    body.blocks.splice(name === 'text' ? 0 : end, 0, memberBlock(name, value, body, hasNoColon));
   }
   touch(body);
 }

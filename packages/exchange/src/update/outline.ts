@@ -113,6 +113,8 @@ export function outlineOf({ text, facts }: FileInput): Outline {
     const headEnd = (fact.title ?? fact.name ?? fact.kind).end;
     block.within = commentsBefore(headEnd).map(slice);
     block.body = { ...newBody(slice({ start: fact.start, end: headEnd })), owner: block };
+    const hasAttribute = (wanted: string): boolean =>
+      fact.attributes?.some(({ name }) => name.text === wanted) ?? false;
     const pieces: Piece[] = [
       ...(fact.attributes ?? []).map(({ name, value }) => ({
         start: name.start,
@@ -125,6 +127,11 @@ export function outlineOf({ text, facts }: FileInput): Outline {
         member: type,
       })),
       ...(fact.members ?? []).map(pieceOf),
+      ...(fact.ownMembers ?? []).map(({ start, end, form }) => ({
+        start,
+        end,
+        member: form === 'coverage.needs' && !hasAttribute('needs') ? 'needs' : undefined,
+      })),
     ];
     fill(block.body, pieces, { start: headEnd, end: fact.end });
   }

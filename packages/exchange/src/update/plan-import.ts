@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { type Entry, linkNames } from '../delivery/delivery.js';
+import { type Entry, linkTest } from '../delivery/delivery.js';
 import { Whereabouts } from '../delivery/locate.js';
 import { entriesOf, type ImportRecord } from '../delivery/record.js';
 import type { Source } from '../delivery/source.js';
@@ -18,6 +18,7 @@ import { noteOmitted, withOmitted } from './omitted.js';
 import { pairEntries } from './pairing.js';
 import { removeEntries } from './remove-entries.js';
 import { restoreEntries } from './restore-entries.js';
+import { asJoinedHere } from './targets.js';
 
 export interface Plan {
   delivery: Delivered;
@@ -44,10 +45,11 @@ export function planImport(source: Source, title: string, to: Destination): Plan
       .forEach(demandReadable);
   const whereabouts = new Whereabouts(to.files, earlier, folder);
   const delivery = deliver(source, title, to, earlier, whereabouts);
+  const joined = asJoinedHere(to.files, to.imports, earlier);
   const pairs = pairEntries(delivery.documents, earlier);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
   if (to.echo) spareAccepted(pairs, whereabouts, to.echo.asSent);
-  if (to.echo) delivery.remarks.push(...startFromAnswer(delivery, pairs, whereabouts, to.echo));
+  if (to.echo) delivery.remarks.push(...startFromAnswer(delivery, pairs, whereabouts, to.echo, joined));
   const omitted = noteOmitted(delivery, pairs, earlier);
   if (omitted.length > 0)
     delivery.remarks.push(`Attributes and links that this delivery does not define stay as they are: ${some(omitted)}`);
@@ -65,7 +67,8 @@ export function planImport(source: Source, title: string, to: Destination): Plan
 
   const drafts = new Drafts(delivery.package);
   const changes: Changes = { added: [], changed: [], removed: [], conflicts: [] };
-  const localised = localiser(delivery, earlier, pairs, whereabouts, newIds);
+  const spelled = localiser(delivery, earlier, pairs, whereabouts, newIds);
+  const localised = (entry: Entry): Entry => joined(spelled(entry), whereabouts.items.get(pairs.get(entry) ?? entry));
   const back = new Set(pairs.values());
   const update: Update = {
     folder,
@@ -101,7 +104,7 @@ function localiser(
   whereabouts: Whereabouts,
   newIds: Map<Entry, string>,
 ): Update['localised'] {
-  const links = linkNames(delivery.definitions);
+  const isLink = linkTest(delivery.definitions);
   const [now, before] = [new Map<string | undefined, string>(), new Map<string | undefined, string>()];
   for (const [entry, base] of pairs) {
     const name = whereabouts.items.get(base)?.fact.name?.text ?? entry.id;
@@ -118,7 +121,7 @@ function localiser(
       nameIn(target) && names.has(nameIn(target)) ? { name: names.get(nameIn(target))! } : target;
     return {
       ...whole,
-      values: whole.values.map(([name, value]) => [name, links.has(name) ? elementsOf(value).map(spell) : value]),
+      values: whole.values.map(([name, value]) => [name, isLink(entry, name) ? elementsOf(value).map(spell) : value]),
     };
   };
 }

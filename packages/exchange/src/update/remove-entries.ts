@@ -3,7 +3,7 @@ import { append } from '@weft-lang/model/multimap';
 import type { Definitions, Entry } from '../delivery/delivery.js';
 import { mentionedIn } from '../delivery/nesting.js';
 import type { LocalItem } from '../delivery/surroundings.js';
-import { elementsOf, nameIn, readValue, readValues, sameValue } from '../delivery/value.js';
+import { elementsOf, nameIn, readMembers, readValue, sameValue } from '../delivery/value.js';
 import { allOf } from '../tree.js';
 import { markConflict } from './changes.js';
 import type { Update } from './merge-documents.js';
@@ -69,7 +69,7 @@ export function removeEntries(update: Update, definitions: Definitions): Entry[]
 }
 
 function wasWorkedOn(entry: Entry, { fact, file }: LocalItem, block: Block): boolean {
-  const values = readValues(fact, file.text);
+  const values = readMembers(fact, file.text);
   const lines = [block, ...block.body!.blocks.filter(({ body }) => !body)];
   return (
     fact.kind.text !== entry.kind ||
@@ -106,7 +106,7 @@ function keepReferenced(
           source,
           new Set(
             localised(source).values.flatMap(([member, value]) =>
-              elementsOf(omitted.get(source)?.has(member) ? [] : value).map(
+              elementsOf(omitted.get(source)?.has(member) ? [] : value).flatMap(
                 (target) => nameIn(target) ?? mentionedIn(target),
               ),
             ),

@@ -15,6 +15,7 @@ import { malformedTag } from './malformed-tag.js';
 import { missingAttribute } from './missing-attribute.js';
 import { missingRadians } from './missing-radians.js';
 import { openMarker } from './open-marker.js';
+import { outdatedLink } from './outdated-link.js';
 import { outdatedTag } from './outdated-tag.js';
 import type { CoreRule } from './rule.js';
 import { shadowedUnit } from './shadowed-unit.js';
@@ -69,5 +70,6 @@ export const coreRules: CoreRule[] = [
   unreadableFile,
   incompleteProject,
   malformedTag,
+  outdatedLink,
   outdatedTag,
 ];

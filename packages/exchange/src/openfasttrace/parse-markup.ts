@@ -1,0 +1,173 @@
+// OpenFastTrace reads a document line by line, and knows little of Markdown. To find the items that it finds, so does this.
+
+export interface SpecItem {
+  /** Such as `dsn~name~1`. */
+  id: string;
+  line: number;
+  /** The heading that stands right above it. */
+  heading?: Heading;
+  status?: string;
+  description: string[];
+  rationale: string[];
+  comment: string[];
+  covers: string[];
+  depends: string[];
+  needs: string[];
+  tags: string[];
+}
+
+export interface Heading {
+  title: string;
+  level: number;
+  /** The prose below it that belongs to no item. */
+  lines: string[];
+  items: SpecItem[];
+}
+
+const ID = String.raw`\p{L}+~\p{L}[\p{L}\p{M}\p{Nd}_-]*(?:\.[\p{L}\p{M}\p{Nd}_-]+)*~\d+`;
+const ITEM = new RegExp(`^\`?(${ID})\`?(.*)$`, 'mu');
+const REFERENCE = new RegExp(String.raw`^\s{0,3}[+*-](?:.*[^\p{L}\p{N}_])?(${ID})(?![\p{L}\p{N}_])`, 'u');
+const FORWARD = new RegExp(
+  String.raw`(?<![a-zA-Z])([a-zA-Z]+)\s*-->\s*([a-zA-Z]+(?:,\s*[a-zA-Z]+)*)\s*:\s*(${ID})`,
+  'u',
+);
+const KEYWORD = /^(Description|Rationale|Comment|Covers|Depends|Needs|Tags):\s*$/;
+const IN_LINE = /^(Needs|Tags):\s*([\p{L}\p{N}_]+(?:\s*,\s*[\p{L}\p{N}_]+)*)\s*$/u;
+const ENTRIES = {
+  covers: REFERENCE,
+  depends: REFERENCE,
+  needs: /^\s{0,3}[+*-](?:.*\W)?([a-zA-Z]+)(?:\W.*)?$/,
+  tags: /^\s{0,3}[+*-]\s*(.*)$/,
+};
+const LOOKS_MEANT = /^\W{0,3}(Needs|Covers|Depends)\W{0,2}:|^Status: *(draft|proposed|approved|rejected)\s*$/i;
+
+type Prose = 'description' | 'rationale' | 'comment';
+type State = 'outside' | 'title' | 'code' | 'item' | Prose | keyof typeof ENTRIES;
+
+export function mayHaveItems(text: string): boolean {
+  return ITEM.test(text) || (text.includes('-->') && FORWARD.test(text));
+}
+
+/** The headings of a document. The first has no title, and holds what stands before the others. */
+export function parseMarkup(text: string, isRst: boolean, passOver: (line: number) => void): Heading[] {
+  return new MarkupParser(text.split('\n'), isRst, passOver).parse();
+}
+
+class MarkupParser {
+  private readonly headings: Heading[] = [{ title: '', level: 0, lines: [], items: [] }];
+  private readonly underlines: string[] = [];
+  private state: State = 'outside';
+  /** The heading that the next item would have as its title. */
+  private title?: Heading;
+  /** Where a line of prose goes. */
+  private prose = this.headings[0].lines;
+  private item?: SpecItem;
+  /** The fence that is open for a reader of the document. OpenFastTrace sees only some. */
+  private fence = '';
+  private at = 0;
+
+  constructor(
+    private readonly lines: string[],
+    private readonly isRst: boolean,
+    private readonly passOver: (line: number) => void,
+  ) {}
+
+  parse(): Heading[] {
+    let isOn = true;
+    for (; this.at < this.lines.length; this.at++) {
+      const line = this.lines[this.at];
+      const wasOn: boolean = isOn;
+      isOn = wasOn ? !/(^|\W)oft:off(\W|$)/.test(line) : /(^|\W)oft:on(\W|$)/.test(line);
+      if (wasOn && isOn) this.read(line);
+      else if (!/^(<!--\s*oft:o\w+\s*-->|\.\. oft:o\w+)\s*$/.test(line) || this.fence) this.prose.push(line);
+      const [, mark = '', rest] = (!this.isRst && /^ {0,3}(`{3,}|~{3,})([^`]*)$/.exec(line)) || [];
+      if (!this.fence) this.fence = mark;
+      else if (mark.startsWith(this.fence) && rest.trim() === '') this.fence = '';
+    }
+    return this.headings;
+  }
+
+  private read(line: string): void {
+    const { state } = this;
+    const [, id, rest] = ITEM.exec(line) ?? [];
+    if (state === 'code') {
+      if (/^ *[`~]{3,30}\s*$/.test(line)) this.state = 'outside';
+      return this.keep(line, id !== undefined);
+    }
+    if (id) return this.begin(id, /\p{L}/u.test(rest.replace(/<[^<>]*>/g, '')) ? [rest.trim()] : []);
+    if (this.readHeading(line) || (this.item && this.readMember(line, this.item))) return;
+    const forward = state === 'rationale' || state === 'comment' || !line.includes('-->') ? null : FORWARD.exec(line);
+    if (forward) return this.forward(forward);
+    if (state === 'outside' && !this.isRst && /^ *[`~]{3,30}\w*\s*$/.test(line)) this.state = 'code';
+    else if (state === 'title' && line.trim() !== '') [this.state, this.title] = ['outside', undefined];
+    else if (state === 'item' && line !== '') this.state = 'description';
+    else if (line.trim() === '' && (state === 'needs' || state === 'tags'))
+      this.state = state === 'needs' ? 'description' : 'item';
+    this.keep(line, (state === 'covers' || state === 'depends') && /^\s*[+*-].*~/.test(line));
+  }
+
+  private keep(line: string, looksMeant: boolean): void {
+    if (!this.fence && (looksMeant || LOOKS_MEANT.test(line))) this.passOver(this.at + 1);
+    this.prose.push(line);
+  }
+
+  private begin(id: string, description: string[]): void {
+    const lists = { rationale: [], comment: [], covers: [], depends: [], needs: [], tags: [] };
+    const normal = id.replace(/~0+(?=\d+$)/, '~');
+    this.item = { id: normal, line: this.at + 1, heading: this.title, description, ...lists };
+    this.headings.at(-1)!.items.push(this.item);
+    [this.state, this.title, this.prose] = ['item', undefined, description];
+  }
+
+  /** `arch --> dsn : req~name~1` stands for an item `arch~name~1` that only passes the need on. */
+  private forward([, type, needs, covered]: RegExpExecArray): void {
+    this.title = undefined;
+    this.begin(covered.replace(/^[^~]+/, type), []);
+    Object.assign(this.item!, { covers: [covered], needs: needs.split(/,\s*/) });
+    [this.state, this.item, this.prose] = ['outside', undefined, this.headings.at(-1)!.lines];
+  }
+
+  private readHeading(line: string): boolean {
+    const underline = this.isRst ? /^([-=`:.'"~^_*+#<>])[-=`:.'"~^_*+#<>]{2,}\s*$/ : /^([=-])[=-]{2,}\s*$/;
+    const [, hashes, words] = (!this.isRst && /^(#+)\s*(.*?)(?:\s+#+)?\s*$/.exec(line)) || [];
+    const [, sign] = underline.exec(this.lines[this.at + 1] ?? '') ?? [];
+    if (!hashes && !sign) return false;
+    [this.state, this.item, this.title] = ['title', undefined, undefined];
+    const title = (words ?? line).trim();
+    const isFrontMatter = this.lines[0] === '---' && this.lines.indexOf('---', 1) === this.at + 1;
+    if (this.fence || title === '' || isFrontMatter) {
+      this.prose.push(line);
+      // A line of dashes after an empty line is a rule, or stands above a title.
+      if (!hashes && !this.fence) this.prose.push(...this.lines.slice(++this.at, this.at + Number(!this.isRst)));
+      return true;
+    }
+    if (this.isRst && this.prose.at(-1) === this.lines[this.at + 1]) this.prose.pop();
+    if (!hashes) this.at++;
+    if (this.isRst && !this.underlines.includes(sign)) this.underlines.push(sign);
+    const level = hashes?.length ?? (this.isRst ? this.underlines : ['=', '-']).indexOf(sign) + 1;
+    this.title = { title, level, lines: [], items: [] };
+    this.headings.push(this.title);
+    this.prose = this.title.lines;
+    return true;
+  }
+
+  private readMember(line: string, item: SpecItem): boolean {
+    const { state } = this;
+    const entry = state in ENTRIES ? ENTRIES[state as keyof typeof ENTRIES].exec(line)?.[1] : undefined;
+    const status = state === 'item' ? /^Status:\s*(approved|proposed|draft|rejected)\s*$/.exec(line)?.[1] : undefined;
+    const [, keyword, listed] = KEYWORD.exec(line) ?? IN_LINE.exec(line) ?? [];
+    const part = keyword?.toLowerCase() as Prose | keyof typeof ENTRIES | undefined;
+    if (entry !== undefined)
+      item[state as keyof typeof ENTRIES].push(
+        ...(state === 'tags' ? entry.split(',') : [entry]).map((each) => each.trim()),
+      );
+    else if (status) item.status = status;
+    else if (!part || (part === 'description' && state !== 'item')) return false;
+    else {
+      if (listed) item[part].push(...listed.split(/\s*,\s*/));
+      this.state = listed && part === 'needs' ? 'item' : part;
+      this.prose = part === 'rationale' || part === 'comment' ? item[part] : item.description;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,340 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { checked, edit, folderWith, put, read, snapshot, succeed, weft } from './project.js';
+import { diagnosticsOf, idsWhere, importedFolder, linksOf, within } from './trace.js';
+
+const again = (root) => succeed(root, 'import', 'source', '--out', 'in');
+
+const strictdoc = {
+  'rules.sgra': `[GRAMMAR]
+ELEMENTS:
+- TAG: REQUIREMENT
+  FIELDS:
+  - TITLE: STATEMENT
+    TYPE: String
+    REQUIRED: True
+  - TITLE: LEVELS
+    TYPE: MultipleChoice(A, B, "C (old)")
+    REQUIRED: False
+  RELATIONS:
+  - TYPE: Parent
+- TAG: TEST_CASE
+  FIELDS:
+  - TITLE: DESCRIPTION
+    TYPE: String
+    REQUIRED: False
+`,
+  'pump.sdoc': `[DOCUMENT]
+TITLE: Pump
+VERSION: 1.10
+
+[GRAMMAR]
+IMPORT_FROM_FILE: rules.sgra
+
+[[SECTION]]
+TITLE: Stopping
+
+[TEXT]
+STATEMENT: Why it matters.
+
+[REQUIREMENT]
+UID: SYS-1
+LEVELS: A, "C (old)"
+TITLE: Stop
+STATEMENT: >>>
+It shall \`\`stop\`\`.
+
+See [LINK: SW-1].
+<<<
+RELATIONS:
+- TYPE: Child
+  VALUE: SW-1
+
+[DOCUMENT_FROM_FILE]
+FILE: parts/driver.sdoc
+
+[[/SECTION]]
+
+[TEST_CASE]
+UID: T-1
+DESCRIPTION: Press the button.
+RELATIONS:
+- TYPE: Parent
+  VALUE: SYS-1
+  ROLE: Verifies
+`,
+  'parts/driver.sdoc': `[DOCUMENT]
+TITLE: Driver
+OPTIONS:
+  MARKUP: Text
+
+[SECTION]
+TITLE: Old form
+
+[FREETEXT]
+2*m*g
+[/FREETEXT]
+
+[REQUIREMENT]
+UID: SW-1
+STATUS: Active
+STATEMENT: It shall cut the power.
+RELATIONS:
+- TYPE: Parent
+  VALUE: SYS-1
+- TYPE: File
+  VALUE: src/driver.c
+  FUNCTION: cut
+- TYPE: File
+  VALUE: tests/driver.c
+
+[REQUIREMENT]
+UID: SW-2
+STATUS: Deleted
+STATEMENT: It shall sing.
+RELATIONS:
+- TYPE: Parent
+  VALUE: SW-1
+  ROLE: Conflicts
+
+[/SECTION]
+`,
+};
+
+const stamp = `${createHash('sha256').update('REQ002It shall stop.').digest('base64url')}=`;
+const doorstop = {
+  '.doorstop.yml': 'settings:\n  prefix: REQ\n',
+  'REQ001.yml': 'level: 1.0\nnormative: false\ntext: |\n  Stopping\n\n  Why it matters.\n',
+  'REQ002.yml': 'level: "1.10"\nheader: Stop\ntext: It shall stop.\nsafety: yes\n',
+  'REQ003.yml': 'level: 1.9\nactive: false\ntext: It shall sing.\n',
+  'REQ004.yml': 'level: 2\nderived: true\ntext: "![Plan](assets/plan.png)"\n',
+  'assets/plan.png': 'picture',
+  'tests/.doorstop.yml': 'settings:\n  prefix: TST\n  parent: REQ\n  itemformat: markdown\n',
+  'tests/TST-1.md': `---\nlinks:\n- REQ2: ${stamp}\n- REQ004: ${stamp}\n- REQ009\n---\n\n# Button\n\nPress it.\n`,
+  'old/.doorstop.yml': 'settings:\n  prefix: OLD\n',
+  'old/.doorstop.skip': '',
+  'old/OLD1.yml': 'text: Gone.',
+};
+
+const openfasttrace = {
+  'README.md': 'No items here.',
+  'spec.md': `# Pump
+
+An example:
+
+\`\`\`
+\`req~example~1\`
+\`\`\`
+
+## Stop
+\`req~pump.stop~2\`
+
+It shall stop.
+
+Rationale:
+Water spills.
+
+Needs: dsn, arch
+
+### Details
+
+More prose.
+
+arch --> dsn : req~pump.stop~2
+
+<!-- oft:off -->
+\`req~off~1\`
+<!-- oft:on -->
+
+Valve
+-----
+\`dsn~pump.stop~1\`
+
+Covers:
+* [req~pump.stop~1](#stop)
+* \`arch~pump.stop~2\`
+* req~pump.stop
+
+Needs:
+* impl
+
+## Button
+\`utest~button~1\`
+Status: draft
+
+Covers:
+- dsn~pump.stop~1
+`,
+};
+
+describe('StrictDoc', () => {
+  test('keeps structure, prose, grammar and relations', async () => {
+    const { root } = await importedFolder(strictdoc);
+    await checked(root);
+    await succeed(root, 'fmt', '--check');
+    expect(await linksOf(root)).toEqual([
+      'SW-1 refines SYS-1',
+      'SW-2 conflicts SW-1',
+      'T-1 verifies SYS-1',
+      'src/driver.c#cut satisfies SW-1',
+      'tests/driver.c verifies SW-1',
+    ]);
+    expect(await idsWhere(root, 'status == dropped')).toEqual(['SW-2']);
+    expect(read(root, 'in/parts/driver.req')).toContain('section "Old form" {\n  text: "2\\*m\\*g"');
+    expect(read(root, 'in/pump.req')).toContain(`document "Pump" {
+  version: "1.10"
+}
+
+section "Stopping" {
+  text: "Why it matters."
+
+  requirement SYS-1 "Stop" {
+    text: """
+      It shall \`stop\`.
+
+      See [[SW-1]].
+      """
+    levels: [A, \`C (old)\`]
+  }
+
+  section "Driver" {`);
+  });
+
+  test('takes a change to a text with a mention', async () => {
+    const { root } = await importedFolder(strictdoc);
+    edit(root, 'source/pump.sdoc', 'See [LINK', 'Compare [LINK');
+    expect(await again(root)).not.toContain('conflict ');
+    expect(read(root, 'in/pump.req')).toContain('      Compare [[SW-1]].');
+  });
+});
+
+test('Doorstop keeps levels, headings, inactive items and pictures, and names suspect links', async () => {
+  const { root, output } = await importedFolder(doorstop);
+  expect(await checked(root)).toMatchObject({ items: 5 });
+  expect(await linksOf(root)).toEqual(['TST-1 verifies REQ002', 'TST-1 verifies REQ004', 'TST-1 verifies REQ009?']);
+  expect(output).toMatch(/suspect in Doorstop.*: TST-1 to REQ004\n/);
+  expect(output).toContain('are external: TST-1 to REQ009');
+  expect(read(root, 'in/attachments/assets/plan.png')).toBe('picture');
+  expect(read(root, 'in/tests/TST.tst')).toContain('tst TST-1 "Button" {\n  text: "Press it."');
+  expect(read(root, 'in/REQ.req')).toBe(`document "REQ"
+
+section REQ001 "Stopping" {
+  text: "Why it matters."
+
+  req REQ003 {
+    text: "It shall sing."
+    status: dropped
+  }
+
+  req REQ002 "Stop" {
+    text: "It shall stop."
+    safety: "yes"
+  }
+}
+
+req REQ004 {
+  text: "![Plan](attachments/assets/plan.png)"
+  derived: true
+}
+`);
+});
+
+describe('OpenFastTrace', () => {
+  test('gives items their needs, and reports an outdated link', async () => {
+    const { root, output } = await importedFolder(openfasttrace);
+    expect(await checked(root)).toMatchObject({ items: 4 });
+    expect(await linksOf(root)).toEqual([
+      'arch-pump-stop refines req-pump-stop',
+      'dsn-pump-stop refines arch-pump-stop',
+      'dsn-pump-stop refines req~pump.stop~1?',
+      'utest-button verifies dsn-pump-stop',
+    ]);
+    expect(output).toContain('dsn~pump.stop~1 to req~pump.stop~1 (now req~pump.stop~2)');
+    expect(output).toContain('takes for prose, as Weft then does: spec.md:36');
+    const warnings = (await diagnosticsOf(root)).filter(({ code }) => /^(uncovered|outdated-link)$/.test(code));
+    expect(warnings.map(({ code, message }) => `${code} ${message.split(' ')[0]}`).sort()).toEqual([
+      'outdated-link req-pump-stop',
+      'uncovered dsn-pump-stop',
+      'uncovered req-pump-stop',
+    ]);
+    expect(read(root, 'in/spec.req')).toMatch(
+      /^document "Pump" {[^]*req~example~1[^]*section "Details" {[^]*More prose/,
+    );
+  });
+
+  test('follows new revisions and needs, and keeps those that were added here', async () => {
+    const { root } = await importedFolder(openfasttrace);
+    edit(root, 'in/spec.req', 'needs impl', 'needs impl, utest');
+    put(root, {
+      'source/spec.md': openfasttrace['spec.md']
+        .replace('* impl', '* itest')
+        .replace('stop~1]', 'stop~2]')
+        .replace('button~1', 'button~2'),
+    });
+    expect(await again(root)).toContain('0 added, 2 changed, 0 removed');
+    await checked(root);
+    expect(read(root, 'in/spec.req')).toContain('needs utest, itest');
+    expect(await linksOf(root)).toContain('dsn-pump-stop refines req-pump-stop');
+  });
+
+  test('shares kinds and links with a second import, in reStructuredText', async () => {
+    const { root } = await importedFolder(openfasttrace);
+    put(root, {
+      'more/a.rst': '=====\nMotor\n=====\n\n`dsn~motor~1`\n\nIt is ``off``.\n\nCovers:\n\n* req~pump.stop~2\n',
+    });
+    await succeed(root, 'import', 'more', '--out', 'second');
+    await checked(root);
+    expect(read(root, 'second/a.req')).toContain(
+      'dsn dsn-motor "Motor" {\n  text: "It is `off`."\n  refines req-pump-stop',
+    );
+  });
+});
+
+describe.each(Object.entries({ strictdoc, doorstop, openfasttrace }))('a folder of %s', (_, files) => {
+  test('changes no byte when it comes again, saved on Windows', async () => {
+    const { root } = await importedFolder(files);
+    const shown = () => Object.entries(snapshot(join(root, 'in')));
+    const before = shown();
+    const saved = Object.entries(files).map(([path, text]) => [
+      path,
+      /png$/.test(path) ? text : `\uFEFF${text.replaceAll('\n', '\r\n')}`,
+    ]);
+    put(root, within('source', Object.fromEntries(saved)));
+    expect(await again(root)).toContain('up to date');
+    expect(shown()).toEqual(before);
+  });
+});
+
+test.each([
+  [strictdoc, 'pump.sdoc', '<<<\n', '', 'pump.sdoc:18: the text that starts here has no <<<'],
+  [strictdoc, 'pump.sdoc', '[[/SECTION]]', '', 'pump.sdoc:8: this SECTION has no end'],
+  [strictdoc, 'pump.sdoc', 'TITLE: Stop\n', 'Stop\n', 'pump.sdoc:17: "Stop" is neither'],
+  [strictdoc, 'pump.sdoc', 'parts/driver', 'driver', 'pump.sdoc:27: driver.sdoc is not in the folder'],
+  [strictdoc, 'pump.sdoc', '[TEST_CASE]', '[TEST]', 'pump.sdoc:32: the grammar has no element TEST'],
+  [
+    strictdoc,
+    'pump.sdoc',
+    'STATEMENT: >>>',
+    'NOTES: >>>',
+    'pump.sdoc:14: this REQUIREMENT lacks the required field STATEMENT',
+  ],
+  [strictdoc, 'pump.sdoc', '  VALUE: SW-1\n', '', 'pump.sdoc:14: a relation of this REQUIREMENT has no VALUE'],
+  [doorstop, 'REQ002.yml', 'header: Stop', 'header: "Stop', 'the YAML is not well-formed'],
+  [doorstop, 'REQ003.yml', 'false', 'flase', 'REQ003.yml:2: "active" must be true or false'],
+  [doorstop, 'tests/TST-1.md', '---\n\n', '', 'tests/TST-1.md:1: the attributes that start here have no ---'],
+  [
+    openfasttrace,
+    'spec.md',
+    'It shall stop.',
+    '<<<<<<< ours\nA\n=======\nB\n>>>>>>> theirs',
+    'spec.md:12: a merge conflict',
+  ],
+  [{ 'README.md': 'Words.' }, 'README.md', '', '', 'this folder has no .sdoc file'],
+])('damaged file %# is refused with its place, and nothing is written', async (files, path, from, to, message) => {
+  const root = folderWith(within('source', { ...files, [path]: files[path].replace(from, to) }));
+  const { status, stderr } = await weft(root, 'import', 'source', '--out', 'in');
+  expect(stderr).toContain(message);
+  expect([status, existsSync(join(root, 'in'))]).toEqual([2, false]);
+});
