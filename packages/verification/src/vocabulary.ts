@@ -46,6 +46,7 @@ export const vocabulary: Vocabulary = {
     { name: 'date', type: 'Date', on: ['run'], description: 'When the tests were run. The latest result counts.' },
     {
       name: 'revision',
+      yields: true,
       type: 'Text',
       on: ['run'],
       description:
