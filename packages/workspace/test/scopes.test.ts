@@ -39,6 +39,15 @@ static void IRAM_ATTR two(void *a) {}
 #endif
 // <<function Can_Init>>
 STATIC FUNC(void, CODE) Can_Init(P2CONST(A, B, C) x) { }
+// <<function tick>>
+__weak uint32_t tick(void) { return 1; }
+// <<function level>>
+static __inline__ __u16 level(__u64 q) { return 1; }
+// <<function open>>
+local bin *open(char *name) { bin *in; }
+// <<function status>>
+EXPORT
+status_t status(void) { x(); }
 // <<class Pump>>
 typedef struct { int a; } Pump;
 // <<test test_stops>>
@@ -227,6 +236,7 @@ test.each([
   ['a.py', 'def f():\n  if a:\n    b()\n  c()', 'def f():\n  if a:\n    b()\n    c()', false],
   ['a.js', 'function f() { return a }', 'function f() { return\na }', false],
   ['a.js', 'function f() { return `a ${b} c` }', 'function f() { return `a ${b}c` }', false],
+  ['a.c', 'int f(a) int a; { x(); }', 'int f(a) int a; { y(); }', false],
   ['a.vhd', 'int f\na <= b;', 'int f\na <= c;', false],
 ])('in %s, whether %j is the same code as %j', async (path, a, b, isSame) => {
   const comment = path === 'a.py' ? '#' : '//';

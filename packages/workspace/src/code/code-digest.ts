@@ -30,6 +30,12 @@ export class Tokens {
     return this.starts[this.indexAt(offset) - 1];
   }
 
+  /** Whether a stretch closes as many braces as it opens. */
+  areBalanced({ start, end }: Span): boolean {
+    const own = this.texts.slice(this.indexAt(start), this.indexAt(end));
+    return own.filter((text) => text === '{').length === own.filter((text) => text === '}').length;
+  }
+
   digest({ start, end }: Span): string {
     const [first, last] = [this.indexAt(start), this.indexAt(end)];
     let all = '';

@@ -14,6 +14,8 @@ export interface Described
 export interface CodeLanguage {
   name: NonNullable<SourceCode['language']>;
   parser: Parser;
+  /** What the parser is given in place of a text. All offsets must stay. */
+  prepare?(text: string): string;
   /** @param outer The scope that the node stands in. */
   describe(node: SyntaxNode, text: string, outer: CodeScope): Described | undefined;
   /** The nodes that may come before a file's code, such as imports. */

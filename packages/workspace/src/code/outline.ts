@@ -17,7 +17,8 @@ export interface Outline {
 const QUOTED = /String|TextBlock|Char/;
 
 export function outlineOf(text: string, language: CodeLanguage): Outline {
-  const tree = language.parser.parse(withLineFeeds(text));
+  const plain = withLineFeeds(text);
+  const tree = language.parser.parse(language.prepare?.(plain) ?? plain);
   const outline: Outline = { language, tree, scopes: [fileScope(text)], comments: [], tokens: new Tokens() };
   const { scopes, comments, tokens } = outline;
   const open = [scopes[0]];
@@ -59,7 +60,8 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
   });
   for (const scope of scopes) {
     scope.end = Math.max(scope.end, scope.head.end);
-    scope.digest = tokens.digest(scope);
+    // Where the parser has lost the scope's end, a change anywhere in the file may be a change to it.
+    scope.digest = scope === scopes[0] || tokens.areBalanced(scope) ? tokens.digest(scope) : scopes[0].digest;
   }
   return outline;
 }

@@ -112,10 +112,18 @@ function hasBlankLine(start: number, end: number, text: string, comments: Span[]
 
 /** For code outside all scopes, such as a constant. Among the imports at the head of a file, the file. */
 function statementAt(offset: number, { language, scopes, tokens, tree }: Outline): CodeScope {
-  const holdsStatements = (node: SyntaxNode): boolean => !node.parent || /^(CompoundStatement|Block)$/.test(node.name);
+  const holdsStatements = ({ parent }: SyntaxNode): boolean => !parent || /^(Namespace|Linkage)/.test(parent.name);
   let node = tree.resolve(offset, 1);
   while (node.parent && !holdsStatements(node.parent)) node = node.parent;
-  const span = { start: node.from, end: node.to };
   const isImport = language.preamble.test(node.name) && !node.getChild('#define');
-  return isImport && (scopes[1]?.start ?? Infinity) > offset ? scopes[0] : lines(span, tokens.digest(span));
+  if (isImport && (scopes[1]?.start ?? Infinity) > offset) return scopes[0];
+  const span = { start: node.from, end: node.to };
+  // It may be the start of a function that the parser could not read.
+  return lines(span, node.name === 'Macro' || hasError(node) ? scopes[0].digest : tokens.digest(span));
+}
+
+function hasError(node: SyntaxNode): boolean {
+  let found = false;
+  node.cursor().iterate(({ type }) => !(found ||= type.isError));
+  return found;
 }

@@ -1,9 +1,10 @@
+// [satisfies WEFT-2]
+
 import Fraction from 'fraction.js';
 import { ArithmeticFault, Underflow } from './arithmetic-fault.js';
 
 export { ArithmeticFault };
 
-// [satisfies WEFT-2]
 /**
  * An exact rational, or a finite float for a result that is irrational or has more than `MAX_DIGITS` digits above or
  * below the line, as `0.999 ^ 10000` has.

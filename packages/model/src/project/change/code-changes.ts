@@ -1,5 +1,4 @@
 import type { Entity, EntityOf } from '../../core/entities/entity.js';
-import type { CodeScope } from '../../data/facts/code.js';
 import { codeLinesOf, codeNameOf } from '../../evidence/tags/tagged-code.js';
 
 type Tag = EntityOf<'tag'>;
@@ -16,19 +15,17 @@ const MOST_LINES = 40;
 
 /** How the code that a tag stands for has changed, apart from its layout and comments. */
 export function codeChanges(old: Tag, fresh: Tag): CodeChange[] {
-  const [was, is] = [old, fresh].map(coveredBy);
+  const [was, is] = [old.fact.scope, fresh.fact.scope];
   if (!was || !is) return [];
   const [before, after] = [old, fresh].map((tag) => codeNameOf(tag) || tag.fact.scope!.form);
   const changes = before === after ? [] : [{ name: 'scope', before, after, computed: false }];
   if (was.digest === is.digest) return changes;
-  const [from, to] = withoutSharedEnds(codeLinesOf(old, was), codeLinesOf(fresh, is));
+  const own = [old, fresh].map((tag) => codeLinesOf(tag));
+  // Where no parser tells how far the code reaches, the change may be anywhere in its file.
+  const isElsewhere = own[0].join() === own[1].join();
+  const [a, b] = isElsewhere ? [old, fresh].map((tag) => codeLinesOf(tag, tag.file.facts.code?.scopes[0])) : own;
+  const [from, to] = withoutSharedEnds(a, b);
   return [...changes, { name: 'code', before: from.join('\n'), after: to.join('\n'), computed: false }];
-}
-
-/** Where no parser tells what a line is about, any change to its file may be meant. */
-function coveredBy({ fact: { scope }, file }: Tag): CodeScope | undefined {
-  const whole = file.facts.code?.scopes[0];
-  return scope?.digest === whole?.digest && scope?.form === 'lines' ? whole : scope;
 }
 
 function withoutSharedEnds(a: string[], b: string[]): string[][] {

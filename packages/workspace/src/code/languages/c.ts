@@ -2,6 +2,7 @@ import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/cpp';
 import type { CodeScope } from '@weft-lang/model';
 import { type CodeLanguage, type Described, named, textOf, unquoted } from '../code-language.js';
+import { startWithMacros, withoutMacrosInHeads } from './c-macros.js';
 
 const CLASSES = new Set(['ClassSpecifier', 'StructSpecifier', 'UnionSpecifier']);
 const FUNCTIONS = new Set(['FunctionDefinition', 'Declaration', 'FieldDeclaration']);
@@ -12,6 +13,7 @@ const TEST_MACRO = /^((?:[A-Z]+_)*(?:Z?TEST|SCENARIO)(?:_[A-Z_]+)?)\s*\((.*)\)\s
 export const c: CodeLanguage = {
   name: 'c',
   parser,
+  prepare: withoutMacrosInHeads,
   preamble: /^(PreprocDirective|UsingDeclaration)$/,
   isPassedOver: (node, text) => node.name === 'PreprocDirective' && /^#\s*(if|el|pragma)/.test(textOf(node, text)),
   describe(node, text, outer) {
@@ -19,7 +21,11 @@ export const c: CodeLanguage = {
     if (!described) return undefined;
     let whole = node;
     while (whole.parent && /^(TemplateDeclaration|TypeDefinition)$/.test(whole.parent.name)) whole = whole.parent;
-    return { start: whole.from, end: whole.to, ...described };
+    return {
+      start: described.form === 'function' ? startWithMacros(whole, text) : whole.from,
+      end: whole.to,
+      ...described,
+    };
   },
 };
 
