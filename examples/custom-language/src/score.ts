@@ -1,4 +1,5 @@
 import {
+  BUILT_IN_TYPES,
   type ComputedMember,
   type Dependency,
   type Entity,
@@ -6,10 +7,10 @@ import {
   type NumberValue,
   toolsOf,
 } from '@weft-lang/model';
-import { add, isNumber, plainNumber } from '@weft-lang/model/arithmetic';
+import { isNumber, sumOf } from '@weft-lang/model/arithmetic';
 import { pointsOf, ratingsOf } from './ratings.js';
 
-/** The sum of an option's ratings. Nothing if it has none. */
+/** The sum of an option's ratings, with their tolerances. Nothing if it has none. */
 export function scoreOf(option: Item): NumberValue | undefined {
   const tools = toolsOf(option);
   const decision = option.parent;
@@ -21,9 +22,7 @@ export function scoreOf(option: Item): NumberValue | undefined {
     .filter((rating) => rating.option === option)
     .map(({ fact }) => tools.value(pointsOf(fact, decision)));
   // A rating that is `none` leaves the sum unknown.
-  return points.length > 0 && points.every(isNumber)
-    ? plainNumber(points.map(({ real }) => real).reduce(add))
-    : undefined;
+  return points.length > 0 && points.every(isNumber) ? sumOf(points, BUILT_IN_TYPES.get('Number')!) : undefined;
 }
 
 export const score: ComputedMember = {

@@ -1,5 +1,5 @@
 import { childrenOf, formatValue, type Ground, type Item, toolsOf, type VerdictRule } from '@weft-lang/model';
-import { compare } from '@weft-lang/model/arithmetic';
+import { compare, type Real } from '@weft-lang/model/arithmetic';
 import { scoreOf } from './score.js';
 
 /** A decision stands while no option that it weighed scores more than the chosen one. */
@@ -18,7 +18,9 @@ function groundOf(decision: Item): Ground {
     return { verdict: 'open', code: 'unrated', message: `${unrated.name} has no score; rate it with \`rates\`` };
 
   const points = (option: Item): string => `${option.name} scores ${formatValue(scoreOf(option)!)}`;
-  const better = options.find((option) => compare(scoreOf(option)!.real, scoreOf(chosen)!.real) > 0);
+  // A score with a tolerance counts with its worse end for the chosen option, and its better end for the others.
+  const end = (option: Item, side: 'min' | 'max'): Real => scoreOf(option)!.range?.[side] ?? scoreOf(option)!.real;
+  const better = options.find((option) => option !== chosen && compare(end(option, 'max'), end(chosen, 'min')) > 0);
   return better
     ? {
         verdict: 'failed',
