@@ -1,6 +1,7 @@
 import { diffProjects, impactOf } from '@weft-lang/model';
 import { format, readExpression } from '@weft-lang/services';
 import { expect, test } from 'vitest';
+import { folderWith, weft } from '../packages/cli/test/weft.js';
 import { directly } from '../packages/language-server/test/assist/directly.js';
 import { languages, load } from './fixture.js';
 import { edited, open, review, unsettled } from './reviews/reviewed.js';
@@ -61,4 +62,13 @@ test('a query says so if a range leaves it open', () => {
     { code: 'evaluation', message: expect.stringContaining('For A') },
   ]);
   expect(ask('size.max > 2')).toMatchObject({ items: [{ id: 'A' }], diagnostics: [] });
+});
+
+test('an export gives a range, and a condition that it leaves open, as text', async () => {
+  const root = folderWith({
+    'a.defs': 'attribute ratio: Number\nattribute fits: Boolean',
+    'a.req': 'goal G-1 { ratio: 1 .. 3; fits: ratio > 2 }',
+  });
+  const { stdout } = await weft(root, 'export', 'reqif');
+  for (const text of ['1 .. 3', 'uncertain']) expect(stdout).toContain(`<ATTRIBUTE-VALUE-STRING THE-VALUE="${text}">`);
 });

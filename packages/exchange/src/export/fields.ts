@@ -99,7 +99,9 @@ function fieldFor({ name, attribute, value, text, written }: AttributeValue, ren
   }
   if (type.form === 'list')
     return { ...field, text: words.join(words.some((word) => word.includes(',')) ? '\n' : ', ') };
-  if (type.form === 'boolean' || type.form === 'date') return { ...field, type: type.form };
+  // A condition over a range may be neither true nor false.
+  if ((type.form === 'boolean' && typeof value === 'boolean') || type.form === 'date')
+    return { ...field, type: type.form };
   if (typeof field.json === 'number')
     return { ...field, type: type.form === 'integer' ? 'integer' : 'number', text: String(field.json) };
   return field;

@@ -7,13 +7,14 @@ import type {
   TextExpression,
 } from '../../data/facts/expressions.js';
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
+import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { add, multiply, negate, parseReal, ZERO } from '../../data/quantities/real.js';
 import { combineUnits, type UnitFactor } from '../../data/quantities/unit.js';
 import { resolve } from '../../meaning/names/resolve.js';
 import { wantedItem } from '../../meaning/names/wanted-item.js';
 import { DATE, INTEGER, NUMBER, quantity, TEXT, type Type } from '../../meaning/types/type.js';
 import { unitNamed } from '../units.js';
-import { plainNumber } from '../values/value.js';
+import { type NumberValue, plainNumber } from '../values/value.js';
 import type { Checker } from './checker.js';
 import { faulty, type Operation, term, type Term } from './term.js';
 
@@ -30,11 +31,9 @@ export function inferNumber(checker: Checker, number: NumberExpression, negated?
       factors.length === 1 && factors[0].power === 1 ? factors[0].unit! : combineUnits(factors as UnitFactor[]);
     const [dimension, point] = [unit.dimension, unit.offset !== undefined];
     const real = add(multiply(digits, unit.scale), unit.offset ?? ZERO);
-    return term(
-      { op: 'constant', value: { form: 'number', real, dimension, point, units: [unit] } },
-      quantity(dimension, point),
-      at,
-    );
+    const value: NumberValue = { form: 'number', real, dimension, point, units: [unit] };
+    if (dimension === DIMENSIONLESS) value.isWrittenShare = true;
+    return term({ op: 'constant', value }, quantity(dimension, point), at);
   } catch (error) {
     if (!(error instanceof ArithmeticFault)) throw error;
     checker.report(error.code, at, error.message);

@@ -17,6 +17,11 @@ const isApplied = (part: Term | undefined, ...names: string[]): part is Applied 
 const isDigits = ({ at }: Term, digits: string): boolean => at.form === 'number' && !at.unit && at.digits === digits;
 const isWrittenQuantity = ({ at }: Term): boolean => at.form === 'number' && at.unit !== undefined;
 
+const EQUAL_TO_RANGE: Misreading = {
+  message: 'Nothing is certain to equal a range, so this does not ask whether a value is within it',
+  hint: 'Write `x in 5 V ± 5 %`.',
+};
+
 function factorsOf(part: Term): Term[] {
   return isApplied(part, '*', '/') ? part.operands.flatMap(factorsOf) : [part];
 }
@@ -40,6 +45,9 @@ function misreadingOf(checker: Checker, part: Applied, parent: Term | undefined)
       return numeric(part.type)?.dimension === ANGLE.dimension && !isApplied(parent, '*', '/')
         ? convertsDegrees(part)
         : undefined;
+    case '==':
+    case '!=':
+      return part.operands.some((side) => isApplied(side, '±', '..')) ? EQUAL_TO_RANGE : undefined;
     case 'in':
       return seeksReadingInPair(part);
     case 'dB':

@@ -61,6 +61,17 @@ const tolerance: RangeOperator = {
       const message = `The tolerance ${formatValue(width)} has no unit. Give it that of the value, or write a share in \`%\``;
       throw new ArithmeticFault('evaluation', message);
     }
+    // In `Factor ± Factor * 5 %` the tolerance is an amount, and in `Factor ± 2 * 5 %` it is a share.
+    if (
+      value.dimension === DIMENSIONLESS &&
+      isShare(width) &&
+      !width.isWrittenShare &&
+      compare(value.real, ONE) !== 0
+    ) {
+      const message =
+        'This tolerance could be an amount or a share. Write `x * (1 ± share)`, or `x - amount .. x + amount`';
+      throw new ArithmeticFault('evaluation', message);
+    }
     const sizeAt = (x: Real): Real => (!isShare(width) ? ONE : isShare(value) ? greatest(abs(x), ONE) : abs(x));
     const moved = (step: typeof add): Figure =>
       across((x, by) => step(x, multiply(sizeAt(x), by)), value, width, AT_ZERO);

@@ -31,6 +31,8 @@ export interface NumberValue {
   units: readonly Unit[];
   /** The unit that it must be printed in, as after `as`. */
   shownIn?: Unit;
+  /** @internal It was written as `5 %` or `20 ppm`. What is computed from it has its unit, but may be an amount. */
+  isWrittenShare?: true;
 }
 
 type Structured = Exclude<Value, null | boolean | string>;
