@@ -92,3 +92,12 @@ test('a large project still gets suggestions', () => {
   const project = load({ 'a.req': `${lines(3000, (i) => `note Topic-${i}`)}\nnote N { see Topci-2718 }` });
   expect(faults(project)).toEqual([expect.stringContaining('Did you mean `Topic-2718`?')]);
 });
+
+test('a value that is passed down to a billion parts is refused, where they become too many', () => {
+  const level = (i) => `component L${i + 1} { property v = 1; part a: L${i} { v = v }; part b: L${i} { v = v } }`;
+  const text = ['component L0 { property v = 1 }', ...Array.from({ length: 30 }, (_, i) => level(i))].join('\n');
+  expect(faults(load({ 'a.arch': text })).map((fault) => fault.split(' holds ')[0])).toEqual([
+    'a.arch:19 limit-exceeded: L18.a',
+    'a.arch:19 limit-exceeded: L18.b',
+  ]);
+});

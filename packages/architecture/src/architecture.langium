@@ -8,7 +8,8 @@ interface Property extends Statement, Named { type?: Type; value: Expression }
 interface OpenProperty extends Statement, Named { type?: Type }
 /** A new value for an inherited property. */
 interface Override extends Statement, Named { value: Expression }
-interface Extension extends Statement { base: Path }
+/** It takes exactly one base. The grammar reads any number, so that the lowering can say so. */
+interface Extension extends Statement { bases: Path[] }
 interface Part extends Statement, Named { component: Path; count?: Expression; body?: PartBody }
 interface PartBody { members: Statement[] }
 interface Port extends Statement, Named { direction: string; type: Type }
@@ -29,7 +30,7 @@ fragment Body: '{' (members+=(Feature | CommonMember | ArchitectureItem) EOL)* '
 fragment HeirBody: '{' (members+=(Feature | Override | CommonMember | ArchitectureItem) EOL)* '}';
 
 Feature returns Statement: Property | Part | Port | Connection | Modes;
-Extension returns Extension: 'extends' base=Path;
+Extension returns Extension: 'extends' (bases+=Path (',' bases+=Path)*)?;
 Property returns Statement:
     {OpenProperty} 'property' name=ID (':' type=Type ({Property} '=' value=Expression)? | {Property} '=' value=Expression);
 Override returns Override: name=ID '=' value=Expression;

@@ -71,8 +71,14 @@ export const lowering: LoweringVisitor<ArchitectureAstType> = {
     return name && { form: 'property', ...lower.span(node), name, value, overrides: true };
   },
 
-  Extension: (node, lower): ExtensionFact =>
-    compact({ form: 'architecture.extends', ...lower.span(node), base: lower.path(node.base) }),
+  Extension(node, lower): ExtensionFact {
+    const [span, isSingle] = [lower.span(node), node.bases.length === 1];
+    if (!isSingle && !lower.isBroken(node)) {
+      const hint = node.bases.length > 1 ? 'Make the others its parts.' : 'Write `component Sport extends Car`.';
+      lower.report({ code: 'syntax', ...span, message: '`extends` takes the name of one component', hint });
+    }
+    return compact({ form: 'architecture.extends', ...span, base: isSingle ? lower.path(node.bases[0]) : undefined });
+  },
 
   Part(node, lower) {
     const name = lower.name(node);

@@ -1,6 +1,6 @@
 import { type Item, type Span, toolsOf } from '@weft-lang/model';
 import { withPartBodies } from '../heirs.js';
-import type { Part } from '../parts.js';
+import { type Part, partsOf } from '../parts.js';
 import { totalsIn } from './breakdown.js';
 
 /** A total in a component or in the body of one of its parts. */
@@ -17,15 +17,17 @@ export function budgetsIn(outer: Item): Budget[] {
   if (project.isDropped(outer)) return [];
   const totalsOf = (item: Item | undefined): string[] =>
     item ? project.featuresOf(item, 'property').flatMap(totalsIn) : [];
-  return withPartBodies(outer).flatMap((component) =>
-    [...new Set(totalsOf(component))].map((what) => {
-      const base = project.baseOf(component);
-      const isNew = !!base?.file.library || !totalsOf(base).includes(what);
-      return {
-        component,
-        what,
-        placeOf: (part) => (!part.origin ? part.nameSpan : isNew ? component.nameSpan : undefined),
-      };
-    }),
-  );
+  return withPartBodies(outer)
+    .filter((component) => partsOf(component).length > 0)
+    .flatMap((component) =>
+      [...new Set(totalsOf(component))].map((what) => {
+        const base = project.baseOf(component);
+        const isNew = !!base?.file.library || !totalsOf(base).includes(what);
+        return {
+          component,
+          what,
+          placeOf: (part) => (!part.origin ? part.nameSpan : isNew ? component.nameSpan : undefined),
+        };
+      }),
+    );
 }

@@ -17,9 +17,10 @@ import { itemUsedBy } from '../meaning/declarations/parts.js';
 import { resolveLinks } from '../meaning/trace/resolve-links.js';
 import { supertypesOf } from '../meaning/types/records.js';
 import { declaredType } from '../meaning/types/written-type.js';
+import { checkNamesInDefault } from './default-names.js';
 import { checkReverseOf } from './reverse-names.js';
 import { checkedForm, guarded } from './checked-form.js';
-import { defaultsComputedFor, formulasIn, waits } from './formulas.js';
+import { attributesComputedFor, formulasIn, waits } from './formulas.js';
 import { analyseHeader } from './header.js';
 import { analyseItemHead } from './item-head.js';
 
@@ -31,7 +32,7 @@ const analyse = fileQuery('diagnostics', (file): true => {
     analyseEntity(entity);
     for (const formula of formulasIn(entity)) analyseFormula(formula);
     if (entity.form !== 'item') continue;
-    for (const formula of defaultsComputedFor(entity)) analyseFormula(formula);
+    for (const formula of attributesComputedFor(entity)) analyseFormula(formula);
     for (const copy of copiesIn(entity)) for (const formula of formulasIn(copy)) analyseFormula(formula);
   }
   return true;
@@ -44,6 +45,7 @@ function analyseEntity(entity: Entity): unknown {
     case 'kind':
       return [parentKindOf(entity), needsWrittenIn(entity)];
     case 'attribute':
+      checkNamesInDefault(entity);
       return checkReverseOf(attributeFor(entity));
     case 'record':
       return supertypesOf(entity);

@@ -21,6 +21,7 @@ import {
 } from '../expressions/checker/formula.js';
 import { variablesIn } from '../expressions/checker/variables.js';
 import { assignmentOf, plainLiteral, plainText } from '../expressions/values/attribute-values.js';
+import { attributeFormulasOfBody } from '../expressions/values/part-attributes.js';
 import { shapeOf } from '../meaning/declarations/item-shape.js';
 import { ERROR, TEXT } from '../meaning/types/type.js';
 import { checkedForm } from './checked-form.js';
@@ -46,9 +47,9 @@ export function formulasIn(entity: Entity): Formula[] {
   }
 }
 
-/** The defaults that are computed for an item because they read it. They are written in another place. */
-export function defaultsComputedFor(item: Item): Formula[] {
-  if (!item.name) return [];
+/** The attributes that are written in another place, and are computed for an item because they read it. */
+export function attributesComputedFor(item: Item): Formula[] {
+  if (!item.name) return attributeFormulasOfBody(item);
   return defaultsThatReadItems(item).flatMap((attribute) =>
     assignmentOf(item, attribute.name) ? [] : defaultFormulaFor(item, attribute)!,
   );
@@ -86,7 +87,7 @@ function present(formulas: (Formula | undefined)[]): Formula[] {
 }
 
 function itemFormulas(item: Item): Formula[] {
-  if (item.origin) return [];
+  if (item.origin) return attributeFormulasOfBody(item);
   const { title, attributes } = item.fact;
   const formulas: Formula[] = [];
   const addText = (text: TextExpression | undefined): void => {

@@ -179,7 +179,8 @@ export function* missingSeparator(site: Site): Iterable<Mend> {
   const [before, token, next] = [tokens[failure.index - 1], tokens[failure.index], tokens[failure.index + 1]];
   if (!before || endsStatement(token)) return;
   const startsMember = (index: number): boolean =>
-    isWord(tokens[index]) && (is(tokens[index + 1], ':') || lexicon.members.has(tokens[index].image));
+    isWord(tokens[index]) &&
+    (is(tokens[index + 1], ':') || is(tokens[index + 1], '=') || lexicon.members.has(tokens[index].image));
   const hint = 'Give each a line of its own, or put `;` between them.';
   const message = 'This line holds two members with nothing to end the first';
   if (

@@ -50,7 +50,7 @@ export function withFaultsAtHeir<R>(
 export function movedToHeir(found: Finding, { file, within, heir, attribute }: Formula): Finding {
   const { start, end } = heirOf(heir!).nameSpan;
   const subject = attribute
-    ? `the default of \`${attribute}\` for ${heir!.id}`
+    ? `the ${within!.form === 'attribute' ? 'default' : 'value'} of \`${attribute}\` for ${heir!.id}`
     : heir!.form === 'property'
       ? `the inherited ${heir!.id}`
       : `what ${heir!.id} inherits from ${within!.id}`;

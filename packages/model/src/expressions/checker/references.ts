@@ -7,6 +7,7 @@ import type { Name, QualifiedName } from '../../data/facts/source.js';
 import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
 import { builtInUnit } from '../../data/quantities/unit.js';
+import { attributeFor } from '../../meaning/declarations/attributes.js';
 import { mayLackMembers, membersByName } from '../../meaning/declarations/inheritance.js';
 import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
 import { type Accepts, enclosing, lookUp } from '../../meaning/names/lookup.js';
@@ -70,7 +71,11 @@ function memberOfSelf({ formula }: Checker, path: QualifiedName): ItemMember | u
   // Here a project's own declaration comes first, as it did before such a member could be read.
   const readings = member || isDefault ? [[path[0]], path] : [[path[0]]];
   if (readings.some((name) => lookUp(name, formula, isValue, true).outcome !== 'missing')) return undefined;
-  return member && !member.yields ? member : (propertyMember(formula.self, text, formula.file) ?? member);
+  if (member && !member.yields) return member;
+  const property = propertyMember(formula.self, text, formula.file);
+  if (property || member || formula.within?.form !== 'attribute') return property ?? member;
+  // A property that only other items have is `none` here, as an attribute that is not set is.
+  return propertyMember({ form: 'item', kinds: attributeFor(formula.within).on }, text, formula.file);
 }
 
 /** A lambda's parameter, a literal of the expected enum, or a member of the item at hand. */

@@ -18,7 +18,9 @@ export const evaluate = query(
   'values',
   (formula: Formula): Computed => {
     const { engine } = formula.file.store;
-    const value = withFaultsAtHeir(formula, run, () => (formula.attribute ? undefined : asWritten(formula)));
+    const value = withFaultsAtHeir(formula, run, () =>
+      formula.within?.form === 'attribute' ? undefined : asWritten(formula),
+    );
     const { cycle } = engine;
     if (cycle) reportCycle(formula, cycle.filter(isFormula));
     return formula.expected && !(value instanceof Failure) ? shownAsDemanded(value, formula.expected.type) : value;

@@ -16,6 +16,7 @@ import { assignmentOf, plainLiteral } from './attribute-values.js';
 import { definitionValue } from './evaluate.js';
 import { isFault, outcomeOf } from './failure.js';
 import { Interpreter, type Supplies } from './interpreter.js';
+import { attributeFormulasOfBody } from './part-attributes.js';
 import { isUncertain } from './truth.js';
 import { elementsOf, is, type Value, valuesEqual } from './value.js';
 
@@ -89,9 +90,9 @@ function doubtInMember(owner: Item, { type, entity }: ItemMember, name: string, 
   const property = entity.form === 'property' ? propertyOf(owner, name) : undefined;
   const attribute = entity.form === 'attribute' ? shapeOf(item).attributes.get(name) : undefined;
   const written = attribute && assignmentOf(item, name)?.value;
-  const formula = written
-    ? attributeFormula(item, attribute, written)
-    : attribute && defaultFormulaFor(item, attribute.entity);
+  const formula =
+    attributeFormulasOfBody(owner).find((one) => one.attribute === name) ??
+    (written ? attributeFormula(item, attribute, written) : attribute && defaultFormulaFor(item, attribute.entity));
   const doubt = property
     ? doubtInDefinition(property)
     : formula && !attribute?.targets && !(written && plainLiteral(attribute, written))

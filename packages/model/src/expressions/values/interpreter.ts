@@ -10,8 +10,9 @@ import { isFaulty, type Term } from '../checker/term.js';
 import { attributeValue } from './attribute-values.js';
 import { spanOfBranches, undecidable } from './branches.js';
 import { ofStatedType } from './conformance.js';
-import { definitionValue } from './evaluate.js';
+import { definitionValue, evaluate } from './evaluate.js';
 import { type Computed, Failure, needed } from './failure.js';
+import { attributeFormulasOfBody } from './part-attributes.js';
 import { type Slip, slipIn } from './slips.js';
 import { both, either, forAll, forAny, holdsNominally, holdsRange, isUncertain, mayBeTrue, not } from './truth.js';
 import { formatValue, shownAsDeclared } from './value-text.js';
@@ -258,6 +259,8 @@ export class Interpreter {
     if (is(owner, 'external')) return name === 'id' ? owner.id : (owner.member?.(name) ?? null);
     if (!is(owner, 'item')) return null;
     if (name !== term.member.entity.name) return needed(attributeValue(owner.item, name));
+    const formula = attributeFormulasOfBody(owner.item).find(({ attribute }) => attribute === name);
+    if (formula && term.member.entity.form === 'attribute') return needed(evaluate(formula));
     const item = term.member.entity.form === 'property' ? owner.item : namedItem(owner.item);
     return term.member.read(item, this.supplies.isGround && owner.item === this.supplies.self);
   }

@@ -1,4 +1,4 @@
-import { defaultsComputedFor, formulasIn } from '../../analysis/formulas.js';
+import { attributesComputedFor, formulasIn } from '../../analysis/formulas.js';
 import { childrenOf, type Entity, isPartBody, type Item } from '../../core/entities/entity.js';
 import { type Reference, spanOf } from '../../core/finding.js';
 import type { ProjectFile } from '../../core/project-file.js';
@@ -149,16 +149,18 @@ function readBy(entity: Entity): Entity[] {
     const value = valueOrNothing(file.store.engine.isolated(() => interpret(term, file)).result);
     return elementsOf(value ?? null).flatMap((element) => (is(element, 'item') ? element.item : []));
   };
-  return [...formulasIn(entity), ...(entity.form === 'item' ? defaultsComputedFor(entity) : [])].flatMap((formula) => {
-    const terms = subterms(check(formula));
-    const followed = terms.flatMap((term) => (term.op === 'member' ? itemsOf(term) : []));
-    const properties = terms.flatMap((term) => {
-      if (term.op === 'read') return term.entity.form === 'property' ? term.entity : [];
-      if (term.op === 'language call' && !term.application.readsByName) return term.application.reads?.() ?? [];
-      if (term.op !== 'member' || term.member.entity.form !== 'property') return [];
-      const owners = term.operands[0].op === 'variable' ? terms.flatMap(itemsOf) : itemsOf(term.operands[0]);
-      return owners.flatMap((item) => propertyOf(item, term.member.entity.name) ?? []);
-    });
-    return [...properties, ...followed];
-  });
+  return [...formulasIn(entity), ...(entity.form === 'item' ? attributesComputedFor(entity) : [])].flatMap(
+    (formula) => {
+      const terms = subterms(check(formula));
+      const followed = terms.flatMap((term) => (term.op === 'member' ? itemsOf(term) : []));
+      const properties = terms.flatMap((term) => {
+        if (term.op === 'read') return term.entity.form === 'property' ? term.entity : [];
+        if (term.op === 'language call' && !term.application.readsByName) return term.application.reads?.() ?? [];
+        if (term.op !== 'member' || term.member.entity.form !== 'property') return [];
+        const owners = term.operands[0].op === 'variable' ? terms.flatMap(itemsOf) : itemsOf(term.operands[0]);
+        return owners.flatMap((item) => propertyOf(item, term.member.entity.name) ?? []);
+      });
+      return [...properties, ...followed];
+    },
+  );
 }
