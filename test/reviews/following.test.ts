@@ -225,3 +225,13 @@ test('links that were renamed stay reviewed beside one that vanished', () => {
   });
   expect(after(edit, { ...FILES, 'z.c': '// [satisfies S-2]' })).toEqual([]);
 });
+
+test('of two tests that two branches gave one ID, each keeps its own review when one is renumbered by hand', () => {
+  const theirs = { 'a.req': 'requirement S "Old"', 'a.tst': 'test T-5 "Theirs" { verifies S }' };
+  const ours = { 'a.req': 'requirement S "New"', 'b.tst': 'test T-5 "Ours" { verifies S }' };
+  const [merged, lock] = [{ ...theirs, ...ours }, review(theirs) + review(ours)];
+  expect(unsettled(open(edited(merged, { 'T-5 "Theirs"': 'T-6 "Theirs"' }), lock))).toEqual([
+    'T-6 verifies S: suspect',
+  ]);
+  expect(unsettled(open(edited(merged, { 'T-5 "Ours"': 'T-6 "Ours"' }), lock))).toEqual(['T-5 verifies S: suspect']);
+});

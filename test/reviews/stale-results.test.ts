@@ -183,3 +183,20 @@ test.each([
   };
   expect(staleIn(open(edited(files, edit), review(files)))).toEqual(stale);
 });
+
+test.each([['R-1 { date: 2026-01'], ['R-1 { date: 2026-02']])(
+  'of two runs with one ID, the stale one stays so when %s is renumbered',
+  (head) => {
+    const ours = {
+      ...DEEPER,
+      'b.tst': '',
+      'c.tst': 'run R-1 { date: 2026-02-01; environment: Sea; T-1 passed { water: 2 g } }',
+    };
+    const files = edited({ ...ours, 'b.tst': FILES['b.tst'] }, { [head]: head.replace('R-1', 'R-2') });
+    for (const merged of [lock + review(ours), review(files, lock + review(ours))]) {
+      const project = open(files, merged);
+      const stale = project.results(project.findItems('T-1')[0]).filter((result) => result.stale);
+      expect(stale.map(({ environment }) => environment.id)).toEqual(['Lab']);
+    }
+  },
+);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { folderWith, weft } from './weft.js';
+import { commit, folderWith, put, weft } from './weft.js';
 
 const passing = {
   'a.req': 'goal G "Goal"\nrequirement A "Speed" { refines G }\nset S { includes A }',
@@ -149,4 +149,23 @@ test('a gate that passes names an entry under `include` that is not there', asyn
     status: 0,
     stderr: 'warning: weft.json includes "safety/**/*.req", which is not there.\n',
   });
+});
+
+test('a gate that passes names a tracked file that git ignores, unless the settings leave it out', async () => {
+  const root = folderWith({ ...passing, 'results/b.tst': 'run Q { T failed }', 'results/log.txt': '' });
+  commit(root);
+  put(root, { '.gitignore': 'results/' });
+  const { stderr } = await weft(root, 'trace', '--require-passed');
+  expect(stderr).toBe('warning: Git tracks results/b.tst, but a .gitignore keeps it out of the project.\n');
+  put(root, { 'weft.json': '{ "exclude": ["results"] }' });
+  expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a gate that passes names an unknown run in the place of a stale one, until it is recorded', async () => {
+  const root = folderWith({ 'a.tst': 'test T "Old"\nrun R { date: 2026-01-02; T passed }' });
+  await weft(root, 'review', '--all');
+  put(root, { 'a.tst': 'test T "New"\nrun Q { date: 2026-01-01; T passed }' });
+  expect((await weft(root, 'trace', '--require-passed')).stderr).toContain('and a stale result of it has gone');
+  await weft(root, 'review', 'Q');
+  expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
 });

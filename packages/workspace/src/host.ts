@@ -102,6 +102,8 @@ export interface Git {
   resolveCommit(repository: string, revision: string): string;
   filesAt(repository: string, commit: string): FileSource;
   indexOf(repository: string): IndexEntries;
+  /** The tracked files below a folder that a `.gitignore` matches, by their paths from there. */
+  ignoredIn(folder: string): string[];
 }
 
 /** What a checkout tracks and may still lack, as absolute paths. */

@@ -4,6 +4,8 @@ import type { Untraced } from './code/untraced.js';
 import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
+import { trackedButIgnored } from './discovery/ignored-files.js';
+import { languageOf } from './loading/weft-files.js';
 import { INCOMPLETE } from './loading/missing-parts.js';
 import { borrowedParts } from './loading/borrowed.js';
 import { type Answers, NamedFiles } from './loading/named-files.js';
@@ -151,6 +153,13 @@ export class Workspace {
       facts.problems
         .filter(({ code }) => code === INCOMPLETE)
         .map((problem) => new WeftError(text ? placedMessage(path, text, problem) : problem.message, problem.hint)),
+    );
+  }
+
+  /** The Weft files that git tracks and that only a `.gitignore` keeps out of the project. */
+  get ignoredFiles(): string[] {
+    return trackedButIgnored(this.host.git, this.realRoot, this.settings).filter(
+      (path) => languageOf(this.languages, path) && !this.fileAt(this.paths.resolve(this.root, path)),
     );
   }
 

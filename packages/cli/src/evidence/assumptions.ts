@@ -4,13 +4,19 @@ import { fullNameOf, type Item, type Project, type TestResult } from '@weft-lang
 import { counted } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace';
 
+interface Pass {
+  item: Item;
+  result: TestResult;
+}
+
 const A_DAY = 24 * 60 * 60 * 1000;
 
 /**
  * What a gate that passes has taken on trust. A verdict depends on the files alone, and not on the day on which it
  * is asked for, so these are warnings.
  */
-export function assumptionsAbout({ project, root, settings }: Workspace, items: Item[]): string[] {
+export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] {
+  const { project, root, settings } = workspace;
   // Somewhere on earth it is tomorrow already.
   const tomorrow = new Date(Date.now() + A_DAY).toISOString().slice(0, 10);
   const passes = items.flatMap((item) =>
@@ -21,6 +27,12 @@ export function assumptionsAbout({ project, root, settings }: Workspace, items: 
   const unfound = settings.include.filter((glob) => !existsSync(resolve(root, glob.replace(/[^/]*[*?[{(!].*/, ''))));
   return [
     ...firstOf(unfound, (glob) => `weft.json includes "${glob}", which is not there`),
+    ...firstOf(workspace.ignoredFiles, (path) => `Git tracks ${path}, but a .gitignore keeps it out of the project`),
+    ...firstOf(
+      inPlaceOfStale(workspace, passes),
+      ({ item, result }) =>
+        `${item.id} has passed in ${sourceOf(result)}, which weft.lock does not know, and a stale result of it has gone. If that is a new run, record it with "weft review ${result.run!.id}"`,
+    ),
     ...firstOf(
       ahead,
       ({ item, result }) =>
@@ -40,6 +52,17 @@ export function assumptionsAbout({ project, root, settings }: Workspace, items: 
 
 export function sourceOf({ run, file }: Pick<TestResult, 'run' | 'file'>): string {
   return run ? `run ${run.id}` : file.path;
+}
+
+/** A run that was renamed and corrected at once looks like a new one. */
+function inPlaceOfStale({ project, reviews }: Workspace, passes: Pass[]): Pass[] {
+  const pins = reviews.length > 0 ? project.pins : [];
+  const unknown = new Set(pins.filter((pin) => project.reviewState(pin) === 'unreviewed').map(({ source }) => source));
+  if (unknown.size === 0) return [];
+  const placed = new Set(pins.flatMap((pin) => project.standing(pin).reviews));
+  const lost = reviews.filter((review) => review.type === pins[0].type && !placed.has(review));
+  const stale = new Set(lost.flatMap((review) => project.changedSince(review)));
+  return passes.filter(({ item, result: { run } }) => run && unknown.has(run) && stale.has(item));
 }
 
 /** A runner may leave out the properties of a case that it skips, or write a skipped module as one case. */

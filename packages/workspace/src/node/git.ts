@@ -70,6 +70,11 @@ export function indexOf(repository: string): IndexEntries {
   return entries;
 }
 
+export function ignoredIn(folder: string): string[] {
+  const listing = git(folder, ['ls-files', '-z', '--cached', '--ignored', '--exclude-per-directory=.gitignore']);
+  return listing.toString().split('\0').slice(0, -1);
+}
+
 // The revision travels on standard input, where nothing is an option.
 function lookUp(repository: string, revision: string): string | undefined {
   try {

@@ -6,7 +6,7 @@ import { diskFiles } from './disk-files.js';
 import { startWorkers } from './fact-workers.js';
 import { FolderWatcher } from './folder-watcher.js';
 import { GitSource } from './git-source.js';
-import { indexOf, repositoryOf, resolveCommit } from './git.js';
+import { ignoredIn, indexOf, repositoryOf, resolveCommit } from './git.js';
 import { scratch } from './scratch.js';
 
 /** The disk, the `git` program, and all else that a host can have. */
@@ -16,7 +16,13 @@ export const nodeHost: Host = {
   watch: (report) => new FolderWatcher(report),
   importPlugin: async (root, name) => (await import('./import-plugin.js')).importPlugin(root, name),
   scratch,
-  git: { repositoryOf, resolveCommit, indexOf, filesAt: (repository, commit) => new GitSource(repository, commit) },
+  git: {
+    repositoryOf,
+    resolveCommit,
+    indexOf,
+    ignoredIn,
+    filesAt: (repository, commit) => new GitSource(repository, commit),
+  },
   cache: (root, reader) => new DiskCache(root, reader),
   threads: startWorkers,
   nextTurn: () => setImmediate(),

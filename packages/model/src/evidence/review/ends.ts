@@ -58,6 +58,15 @@ export function changedEnds(link: Link, { fingerprint, meanings }: Review): Side
   return sides.filter((side) => !endOf(link, side).agrees(meanings[side]));
 }
 
+/** Two branches may each give one ID to something new. These are the lines of the other, beside the link's own. */
+export function ofNamesakes(link: Link, reviews: readonly Review[]): Review[] {
+  if (reviews.length < 2) return [];
+  const source = endOf(link, 'source');
+  const lines = reviews.filter(({ meanings }) => meanings);
+  const others = lines.filter(({ meanings }) => !source.agrees(meanings!.source));
+  return others.length < lines.length ? others : [];
+}
+
 /**
  * The reviews of a link that still hold. After a merge it may have several. A line of the first version that a merge
  * has brought back does not count beside the line of the second that replaced it.
@@ -65,5 +74,8 @@ export function changedEnds(link: Link, { fingerprint, meanings }: Review): Side
 export function holding(link: Link, reviews: readonly Review[]): Review[] {
   const isReplaced = ({ meanings, fingerprint }: Review): boolean =>
     !meanings && reviews.some((other) => other.meanings && other.fingerprint === fingerprint);
-  return reviews.filter((review) => !isReplaced(review) && changedEnds(link, review).length === 0);
+  const others = pinRuleFor(link) ? ofNamesakes(link, reviews) : [];
+  return reviews.filter(
+    (review) => !isReplaced(review) && !others.includes(review) && changedEnds(link, review).length === 0,
+  );
 }

@@ -4,8 +4,9 @@ import type { Store } from '../../core/store.js';
 import type { Review } from '../../data/inputs.js';
 import { groupBy } from '../../data/multimap.js';
 import { CurrentNames } from './current-names.js';
-import { endOf, holding, isManagementLink, isSameOccasion, itemEnd, type Side, SIDES } from './ends.js';
+import { endOf, holding, isManagementLink, isSameOccasion, itemEnd, ofNamesakes, type Side, SIDES } from './ends.js';
 import { FormerLinks, type FormerLink } from './former-links.js';
+import { shapeIn } from './marks.js';
 import { BLANK } from './meaning.js';
 import { linksAndPinsIn, namesOf, recordedReviews, reviewKey } from './recorded.js';
 import { pinRuleFor } from './semantics.js';
@@ -26,6 +27,8 @@ class Following {
   private readonly followed = new Map<Link, readonly Review[]>();
   private readonly formers: FormerLink[] = [];
   private readonly formersOfFirstVersion: FormerLink[] = [];
+  /** Lines that have the names of a link, and are of another source. */
+  private readonly strays: Review[] = [];
   /** The names at the ends of links whose reviews hold, which cannot have been renamed since. */
   private readonly settled = new Set<string>();
   private readonly names: CurrentNames;
@@ -40,6 +43,7 @@ class Following {
       if (named.some(({ target }) => !target)) continue;
       const links = named.filter((link) => isSameOccasion(link, reviews));
       if (links.length > 0) byKey.delete(key);
+      if (links.length > 0) this.strays.push(...ofNamesakes(links[0], reviews));
       if (links.length > 0 && holding(links[0], reviews).length > 0) {
         for (const side of SIDES) this.settled.add(reviews[0][side]);
         continue;
@@ -58,6 +62,7 @@ class Following {
   }
 
   match(): Map<Link, readonly Review[]> {
+    this.followRenumbered();
     if (this.formers.length + this.formersOfFirstVersion.length === 0) return this.followed;
     const all = new FormerLinks(this.formers);
     this.followPackages(all);
@@ -68,6 +73,20 @@ class Following {
     for (const side of [...SIDES, undefined]) this.followRenames(free, side);
     this.suspectTheRest(all);
     return this.followed;
+  }
+
+  /** One of two items that had one ID after a merge takes its own lines along. */
+  private followRenumbered(): void {
+    const bySource = groupBy(this.strays, ({ type, meanings }) => `${type} ${shapeIn(meanings!.source)}`);
+    for (const [link, own] of bySource.size > 0 ? this.seeking : []) {
+      if (own) continue;
+      const lines = (bySource.get(`${link.type} ${endOf(link, 'source').shape()}`) ?? []).filter(
+        ({ target, meanings }) => target === link.targetId || endOf(link, 'target').agrees(meanings!.target),
+      );
+      if (lines.length === 0) continue;
+      this.followed.set(link, lines);
+      this.seeking.delete(link);
+    }
   }
 
   /** A link is the heir of a former one whose names differ only in their packages, whatever it means now. */
