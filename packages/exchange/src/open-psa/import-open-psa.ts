@@ -23,7 +23,7 @@ export function importOpenPsa(bytes: Uint8Array, request: ImportRequest): Import
   const path = relative(root, target).replaceAll(sep, '/');
   const others = request.files.filter((other) => other.path !== path && !other.library);
   const declared = groupBy(
-    others.flatMap(({ entities }) => entities.filter(({ parent }) => parent?.members === undefined)),
+    others.flatMap(({ entities }) => entities.filter(({ id, parent }) => !parent || !id.startsWith(`${parent.id}.`))),
     ({ name }) => name,
   );
   const failureNamed = (name: string): string | undefined => {
