@@ -1,6 +1,7 @@
 import { type Gap, type Item, type NumberValue, remembered, toolsOf, type Value } from '@weft-lang/model';
 import { isNumber, scaled, sumOf } from '@weft-lang/model/arithmetic';
 import { componentOf, countOf, type Part, partsOf } from '../parts.js';
+import { isTotal } from './calls.js';
 import { propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
 
 /** What one of a part contributes: its own property, else the total of its parts. `none` if there is neither. */
@@ -36,7 +37,11 @@ export const MOST_GAPS = 10;
 /** Some of the components at or below a part that have neither the property nor parts. */
 export function gapsBelow(part: Part, property: string): Item[] {
   const component = componentOf(part);
-  return !component || propertyOf(component, property) ? [] : gapsIn(subtotalIn(component, property));
+  if (!component) return [];
+  const own = propertyOf(component, property);
+  // It inherits `mass = total(mass)` and has no parts yet, so nobody has said that it weighs nothing.
+  const isEmpty = own?.origin && partsOf(component).length === 0 && isTotal(toolsOf(own).check(own));
+  return own && !isEmpty ? [] : gapsIn(subtotalIn(component, property));
 }
 
 const gapsIn = remembered(

@@ -95,7 +95,7 @@ function partLine(scene: Scene, part: EntityOf<'part'>): Markup {
 
 function originOf(scene: Scene, { origin }: Entity): Content {
   const base = origin?.parent;
-  return base?.form === 'item' && base.name !== '' && markup` <span class="quiet">from ${idLink(scene, base)}</span>`;
+  return base?.form === 'item' && base.name !== '' && markup` <span class="quiet">· from ${idLink(scene, base)}</span>`;
 }
 
 /** What the body of a part says, with the values that it has in this component. */
@@ -115,7 +115,7 @@ function bodyLines(scene: Scene, part: EntityOf<'part'>): Content {
   const rest = bodyOf(body.fact).flatMap((fact) =>
     fact.form === 'property' || fact.form === 'part' ? [] : markup`<code>${body.file.excerpt(fact)}</code>`,
   );
-  return markup`<div class="detail">${joined([...figures, ...parts, ...rest], ', ')}</div>`;
+  return markup` { ${joined([...figures, ...parts, ...rest], '; ')} }`;
 }
 
 function connectionLines({ project }: Scene, item: Item): Content {

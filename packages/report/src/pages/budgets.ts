@@ -48,6 +48,7 @@ export function budgetsPage(site: Site): Page | undefined {
   // Totals that a requirement limits come before those that only feed them.
   const breakdowns = items
     .flatMap((component) => withPartBodies(site, component))
+    .filter((component) => project.featuresOf(component, 'part').length > 0)
     .flatMap((component) => project.featuresOf(component, 'property'))
     .filter((property) => project.totalsIn(property).length > 0)
     .sort((a, b) => Number(readers.has(b)) - Number(readers.has(a)))
