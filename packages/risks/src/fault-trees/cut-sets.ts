@@ -43,7 +43,7 @@ function listSets<E>(
   roots: number[],
   effort: number,
 ): number[][] {
-  const spend = workLimit(effort / 5, TOO_MANY);
+  const spend = workLimit(effort / 3, TOO_MANY);
   const countSet = workLimit(MAX_CUT_SETS, TOO_MANY);
   const found: number[][] = [];
   const whole = (module: number): Place => ({ module, node: roots[module] });

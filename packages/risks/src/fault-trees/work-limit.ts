@@ -1,7 +1,7 @@
 import { ArithmeticFault } from '@weft-lang/model/arithmetic';
 
 /** How many steps a decision diagram may take. Steps, unlike time, are the same on every machine. */
-export const FULL_EFFORT = 20_000_000;
+export const FULL_EFFORT = 14_000_000;
 /** For an editor, which must answer between two keystrokes. */
 export const QUICK_EFFORT = 1_000_000;
 
