@@ -331,6 +331,7 @@ test.each([
     '<<<<<<< ours\nA\n=======\nB\n>>>>>>> theirs',
     'spec.md:12: a merge conflict',
   ],
+  [{ ...doorstop, '.doorstop.skip-all': '' }, 'REQ001.yml', '', '', 'have no items'],
   [{ 'README.md': 'Words.' }, 'README.md', '', '', 'this folder has no .sdoc file'],
 ])('damaged file %# is refused with its place, and nothing is written', async (files, path, from, to, message) => {
   const root = folderWith(within('source', { ...files, [path]: files[path].replace(from, to) }));

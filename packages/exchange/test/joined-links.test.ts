@@ -92,6 +92,22 @@ test('a ReqIF relation reaches a later import, and goes back as it came', async 
   expect(describeReqif(Buffer.from(back)).relations).toEqual(describeReqif(Buffer.from(xml)).relations);
 });
 
+test('a ReqIF relation that comes from outside counts once its source is imported', async () => {
+  const outside = (xml) => xml.replace('<SOURCE><SPEC-OBJECT-REF>a<', '<SOURCE><SPEC-OBJECT-REF>c<');
+  const xml = outside(reqif([{ ...stop, needs: ['a'] }]));
+  const root = folderWith({
+    'weft.json': '{}',
+    'map.json': '{ "links": { "Needs": "refines" } }',
+    'brakes.reqif': xml,
+    'parts.reqif': reqif([quiet], { title: 'Parts', uid: 'parts' }),
+  });
+  await succeed(root, 'import', 'brakes.reqif', '--out', 'brakes', '--map', 'map.json');
+  await succeed(root, 'import', 'parts.reqif', '--out', 'parts');
+  expect(await linksOf(root)).toEqual(['B-1 needs_from B-3', 'B-3 refines B-1']);
+  const back = await succeed(root, 'export', 'reqif', '--delivery', 'brakes');
+  expect(describeReqif(Buffer.from(back)).relations).toEqual(describeReqif(Buffer.from(xml)).relations);
+});
+
 test('the first check says what is missing, and sums up like warnings', async () => {
   const rows = Array.from({ length: 40 }, (_, index) => `SW-${index},It shall log event ${index}.,POL-1,SW-0`);
   const root = folderWith({

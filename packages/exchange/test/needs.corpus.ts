@@ -1,7 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { checked, corpus, folderWith, itemsOf, manifestOf, put, read, snapshot, succeed, weft } from './project.js';
+import {
+  checked,
+  corpus,
+  folderWith,
+  itemsOf,
+  manifestOf,
+  put,
+  read,
+  snapshot,
+  succeed,
+  weft,
+  withEmptyMap,
+} from './project.js';
 
 const wordsIn = (text) => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 const needsIn = (file) => file.versions[file.current_version].needs;
@@ -10,7 +22,7 @@ describe.each(manifestOf('needs'))('$file', ({ file, expected }) => {
   test('gives its manifest, survives the way back, and changes no byte when imported again', async () => {
     const [root, path] = [folderWith(), join(corpus, 'needs', file)];
     const original = JSON.parse(readFileSync(path, 'utf8'));
-    await succeed(root, 'import', path, '--out', '.');
+    await succeed(root, 'import', path, '--out', '.', ...withEmptyMap());
     const before = snapshot(root);
     expect(await checked(root)).toMatchObject({ items: expected.needs, links: expected.links, warnings: 0 });
     await succeed(root, 'fmt', '--check');

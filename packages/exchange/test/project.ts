@@ -22,6 +22,9 @@ export async function imported(name, content, ...flags) {
   return { root, output: await succeed(root, 'import', name, '--out', 'in', ...flags) };
 }
 
+/** The flags for an import that guesses no meaning and hides nothing, and so shows just what the reader has read. */
+export const withEmptyMap = () => ['--map', join(folderWith({ 'map.json': '{}' }), 'map.json')];
+
 /** Imports the next delivery into `in`. */
 export function deliver(root, name, content, ...flags) {
   put(root, { [name]: content });

@@ -4,7 +4,19 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { reqif } from './deliveries.js';
-import { checked, corpus, folderWith, imported, itemsOf, manifestOf, put, read, snapshot, succeed } from './project.js';
+import {
+  checked,
+  corpus,
+  folderWith,
+  imported,
+  itemsOf,
+  manifestOf,
+  put,
+  read,
+  snapshot,
+  succeed,
+  withEmptyMap,
+} from './project.js';
 import { describeReqif, documentsOf, membersOf } from './reqif-oracle.js';
 
 function expectValid(xml) {
@@ -67,7 +79,7 @@ describe.each(manifestOf('reqif'))('$file', ({ file, expected }) => {
   // An untouched value goes back as it came, which says nothing of what the Weft files show. Without the record, they are all there is.
   test('has its words in the Weft files, which export as valid ReqIF on their own', async () => {
     const [root, bare] = [folderWith(), folderWith()];
-    await succeed(root, 'import', path, '--out', '.');
+    await succeed(root, 'import', path, '--out', '.', ...withEmptyMap());
     const files = Object.keys(snapshot(root)).filter((name) => /\.(req|defs)$/.test(name));
     put(bare, Object.fromEntries(files.map((name) => [name, read(root, name)])));
     const xml = await succeed(bare, 'export', 'reqif');

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { columnLetter } from '../src/table/sheet.js';
-import { corpus, folderWith, manifestOf, succeed } from './project.js';
+import { corpus, folderWith, manifestOf, succeed, withEmptyMap } from './project.js';
 import { reportedItems } from './report-text.js';
 import { describeReqif } from './reqif-oracle.js';
 import { formatted, workbook } from './workbook.js';
@@ -139,7 +139,7 @@ test("the clauses of NIST's AC-1 keep their numbers", async () => {
 describe.each(manifestOf('reqif'))('$file', ({ file }) => {
   test('reads in the report as in its source', async () => {
     const [root, path] = [folderWith(), join(corpus, 'reqif', file)];
-    const output = await succeed(root, 'import', path, '--out', '.');
+    const output = await succeed(root, 'import', path, '--out', '.', ...withEmptyMap());
     const items = new Map((await reportedItems(root)).map((item) => [item.uid, item]));
     const times = /^note: Dates are shown without their time of day.*/m.exec(output)?.[0] ?? '';
     const differences = describeReqif(readFileSync(path)).seen.flatMap(({ id, values }) => {

@@ -20,7 +20,8 @@ export function writeValue(value: Value, indent: string): string {
 export function writeMember(name: string, value: Value, indent: string, isStatement = name === REFINES): string {
   if (!isStatement) return withValue(`${writeName(name)}: `, value, indent);
   const targets = elementsOf(value).map((target) => writeValue(target, indent));
-  return `${name} ${targets.join(', ')}`;
+  const line = `${name} ${targets.join(', ')}`;
+  return fits(indent + line) ? line : `${name} ${targets.join(`,\n${indent}${STEP}`)}`;
 }
 
 function withValue(start: string, value: Value, indent: string): string {

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
+import { WeftError } from '@weft-lang/workspace';
 import { snakeCase } from '../delivery/spelling.js';
 import { faultAt, type Folder } from '../folder/folder.js';
 import { newNode, type Node, type NodeField, type Tree, type TreeDocument, UPWARD } from '../folder/tree.js';
@@ -34,6 +35,8 @@ export function doorstopTree(folder: Folder, remarks: Remarks): Tree {
     if (isSkipped) remarks.add('Documents that Doorstop is told to skip are not imported', home);
     return isSkipped ? [] : readDocument(home, files, folder, remarks);
   });
+  if (documents.every(({ items }) => items.length === 0))
+    throw new WeftError('its Doorstop documents have no items, or are all marked with .doorstop.skip');
   const all = documents.flatMap((document) => document.items.map((item) => ({ item, document })));
   const byIdentity = new Map(all.map((each) => [identityOf(each.item.uid), each]));
   const byUid = new Map(all.map((each) => [each.item.uid, each]));

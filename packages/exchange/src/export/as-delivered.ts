@@ -71,6 +71,7 @@ export class DeliveredLinks {
         const possible = ways.filter((way) => way.link === link.type && entries.has(holderOf(way)!));
         const way =
           possible.find((each) => used.has(`${entries.get(holderOf(each)!)!.kind} ${each.name} ${each.link}`)) ??
+          possible.find(({ reverse }) => !reverse) ??
           possible[0];
         if (!way) continue;
         this.restore(link, way.name, way.reverse);

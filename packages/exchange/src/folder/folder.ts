@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { readBytes, readWithin, WeftError } from '@weft-lang/workspace';
+import { decodeText, readBytes, readWithin, WeftError } from '@weft-lang/workspace';
 import { MAX_BYTES, MAX_BYTES_TEXT, MAX_ENTRIES } from '../files/limits.js';
 import { textOf } from '../files/text.js';
 import type { Remarks } from '../wording.js';
@@ -26,7 +26,7 @@ export class Folder {
 
   /** With `\n` for line ends. */
   text(path: string): string {
-    const text = this.peek(path);
+    const text = this.decoded(path, textOf);
     const conflict = /^<{7} [^]*?^={7}$[^]*?^>{7} /m.exec(text);
     if (conflict)
       throw faultAt(
@@ -41,15 +41,9 @@ export class Folder {
     return text;
   }
 
-  /** The text of a file that may turn out to be no part of the delivery. */
+  /** The text of a file that may turn out to be no part of the delivery, and so is not refused for its encoding. */
   peek(path: string): string {
-    const whole = join(this.root, path);
-    try {
-      if (statSync(whole).size > MAX_BYTES) throw new WeftError(`it is larger than the limit of ${MAX_BYTES_TEXT}`);
-      return textOf(readBytes(whole)).text.replace(/\r\n?/g, '\n');
-    } catch (error) {
-      throw new WeftError(`${path}: ${(error as Error).message}`, (error as WeftError).hint);
-    }
+    return this.decoded(path, decodeText);
   }
 
   /** Nothing for a file that is missing, hidden or outside the folder. */
@@ -60,6 +54,16 @@ export class Folder {
   /** Stands for all the texts that have been read. */
   digest(): Uint8Array {
     return this.hash.copy().digest();
+  }
+
+  private decoded(path: string, decode: (bytes: Uint8Array) => { text: string }): string {
+    const whole = join(this.root, path);
+    try {
+      if (statSync(whole).size > MAX_BYTES) throw new WeftError(`it is larger than the limit of ${MAX_BYTES_TEXT}`);
+      return decode(readBytes(whole)).text.replace(/\r\n?/g, '\n');
+    } catch (error) {
+      throw new WeftError(`${path}: ${(error as Error).message}`, (error as WeftError).hint);
+    }
   }
 
   private list(folder: string): void {

@@ -65,7 +65,7 @@ function deliver(tree: Tree, folder: Folder, setting: Setting): Delivery {
     };
     return Object.assign(place(document, documentKey(document.path)), { path });
   });
-  // A section needs no ID, unless it is empty of words as well.
+  // A section with a title needs no ID.
   const named = all.filter(
     ({ node, entry }) => node.type !== 'document' && (node.type !== 'section' || node.id || !entry.title),
   );

@@ -95,11 +95,11 @@ function meaningsOf(
   const { vocabulary } = mapping.reading;
   const meanings = new Map<string, Meaning[]>();
   for (const { name, type } of mapping.definitions.attributes) {
-    const said = type === LINK_TYPE ? lookup.get(mapping.labelOf(name)) : undefined;
-    if (said !== undefined)
+    const said = type === LINK_TYPE ? saidOf(mapping.labelOf(name), lookup) : undefined;
+    if (said)
       meanings.set(
         name,
-        meaningsIn(said).filter(({ link }) => link !== PLAIN_LINK),
+        said.filter(({ link }) => link !== PLAIN_LINK),
       );
   }
   const all = [...meanings.values()].flat();
@@ -119,6 +119,16 @@ function meaningsOf(
     if (!meanings.has(name) && (made.has(name) || isMisfit)) meanings.set(name, [{ link: name }]);
   }
   return meanings;
+}
+
+/** A ReqIF relation that comes from outside the file stands on its target as `TYPE_from`, and so means the reverse. */
+function saidOf(label: string, lookup: Lookup<LinkMeaning | LinkMeaning[]>): Meaning[] | undefined {
+  const said = lookup.get(label);
+  if (said) return meaningsIn(said);
+  const ofType = label.endsWith('_from') ? lookup.get(label.slice(0, -'_from'.length)) : undefined;
+  return ofType
+    ? meaningsIn(ofType).map(({ link, reverse }) => (reverse ? { link } : { link, reverse: true }))
+    : undefined;
 }
 
 /** Links stand after the text. A tool may state one at both of its ends, and it is written once. */

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
-import { decodeText } from '@weft-lang/workspace';
 import type { Folder } from '../folder/folder.js';
 import { newNode, type Node, type NodeField, type Tree, type TreeDocument, UPWARD } from '../folder/tree.js';
 import { fromRst } from '../rst/from-rst.js';
@@ -78,7 +77,7 @@ export function openfasttraceTree(folder: Folder, remarks: Remarks): Tree {
 }
 
 function parseFile(path: string, folder: Folder, remarks: Remarks): Parsed[] {
-  if (!mayHaveItems(decodeText(folder.bytes(path) ?? new Uint8Array()).text)) return [];
+  if (!mayHaveItems(folder.peek(path))) return [];
   const [text, isRst] = [folder.text(path), /\.rst$/i.test(path)];
   const doubts: number[] = [];
   const headings = parseMarkup(text, isRst, (line) => doubts.push(line));

@@ -34,10 +34,7 @@ export function strictdocTree(folder: Folder, remarks: Remarks): Tree {
     if (path.endsWith('.sdoc')) blocksOf(path, project);
     else if (/(^|\/)strictdoc(_config\.py|\.toml)$/.test(path) && /(in|ex)clude_doc_paths/.test(folder.peek(path)))
       remarks.add('Every .sdoc file is imported, also one that the settings of StrictDoc leave out', path);
-    else if (
-      path.endsWith('.md') &&
-      /^\*\*UID\*\*:|^\*\*UID:\*\*/m.test(Buffer.from(folder.bytes(path) ?? []).toString())
-    )
+    else if (path.endsWith('.md') && /^\*\*UID\*\*:|^\*\*UID:\*\*/m.test(folder.peek(path)))
       remarks.addInFull("Documents in StrictDoc's Markdown are not imported; export them as .sdoc first", path);
   }
   const documents: TreeDocument[] = [];
