@@ -13,7 +13,7 @@ export interface Lexicon {
   symbols: Map<number, TokenType[]>;
   /** Words that follow something else in their rule, such as `and` or `after`, and so are never units. */
   connectives: Set<string>;
-  /** Words that stand between a number and `(`. Anywhere else after a number, they are units. */
+  /** Words that stand between a number and `(`. Where no operand follows them, they are units. */
   afterCounts: Set<string>;
   /** Keywords that can start a statement outside any braces. */
   topLevel: Set<string>;

@@ -156,9 +156,16 @@ class Scanner {
     const unitEnd = this.matchEnd((unit ??= new RegExp(unitPattern, 'uy')), unitStart);
     const name = text.slice(unitStart, unitEnd);
     if (!name || lexicon.connectives.has(name) || text[unitEnd] === ':') return;
-    if (lexicon.afterCounts.has(name) && text[this.matchEnd(/[^\S\r\n]*/y, unitEnd)] === '(') return;
+    if (lexicon.afterCounts.has(name) && this.startsOperand(unitEnd)) return;
     this.position = unitStart;
     this.add(lexicon.types.UNIT, name, unitEnd);
+  }
+
+  /** Whether a `(` or a name comes next on the line, which no unit has after it. */
+  private startsOperand(from: number): boolean {
+    const start = this.matchEnd(/[^\S\r\n]*/y, from);
+    const next = this.text.slice(start, this.matchEnd(/\(|[\p{L}\p{N}_-]+/uy, start));
+    return /^[(\p{L}]/u.test(next) && !this.lexicon.connectives.has(next);
   }
 
   private symbol(start: number, code: number): boolean {
