@@ -34,8 +34,10 @@ FunctionDeclaration returns FunctionDeclaration:
     'fn' name=ID '(' (parameters+=Field (',' parameters+=Field)* ','?)? ')' (':' returnType=Type)? '=' body=Expression;
 AttributeDeclaration returns AttributeDeclaration:
     required?='required'? 'attribute' name=ID ':' type=Type
-    ('reverse' reverse=ID ('on' kinds+=Path (',' kinds+=Path)*)? | 'on' kinds+=Path (',' kinds+=Path)* ('reverse' reverse=ID)?)?
+    (Reverse ('on' kinds+=Path (',' kinds+=Path)*)? | 'on' kinds+=Path (',' kinds+=Path)* Reverse?)?
     ('=' defaultValue=Expression)?;
+// A rule of its own, because a keyword from the middle of a rule could no longer be a unit.
+fragment Reverse: 'reverse' reverse=ID;
 KindDeclaration returns KindDeclaration: 'kind' name=ID 'extends' base=Path ('{' (needs+=Needs EOL)* '}')?;
 RuleDeclaration returns RuleDeclaration:
     'rule' name=ID ('on' kinds+=Path (',' kinds+=Path)*)? '{' (clauses+=RuleClause EOL)* '}';

@@ -1,5 +1,5 @@
 import { createToken, EOF, Lexer, type TokenType } from 'chevrotain';
-import { type Grammar, GrammarAST, GrammarUtils } from 'langium';
+import { type AstNode, type Grammar, GrammarAST, GrammarUtils } from 'langium';
 import { firstKeywords } from '../grammar/first-keywords.js';
 import { type KeywordRoles, keywordRolesOf } from '../grammar/keyword-roles.js';
 
@@ -98,7 +98,9 @@ export function createLexicon(grammar: Grammar): Lexicon {
     if (GrammarAST.isKeyword(element)) addKeyword(element.value, isFirst);
     else if (GrammarAST.isAssignment(element)) {
       const starts =
-        element.feature === 'statements' ? lexicon.topLevel : element.feature === 'members' && lexicon.members;
+        element.feature === 'statements'
+          ? lexicon.topLevel
+          : element.feature === 'members' && isRepeated(element) && lexicon.members;
       if (starts) for (const keyword of firstKeywords(element.terminal)) starts.add(keyword);
       if (element.feature === 'words' && isFirst) for (const word of firstKeywords(element)) lexicon.links.add(word);
       collect(element.terminal, isFirst);
@@ -128,6 +130,12 @@ export function createLexicon(grammar: Grammar): Lexicon {
     }
   }
   return lexicon;
+}
+
+/** A member that is read only once stands in the head of an item, and starts no statement. */
+function isRepeated(element: AstNode | undefined): boolean {
+  if (!GrammarAST.isAbstractElement(element)) return false;
+  return element.cardinality === '*' || element.cardinality === '+' || isRepeated(element.$container);
 }
 
 function isOpening(element: GrammarAST.AbstractElement | undefined): boolean {
