@@ -28,3 +28,21 @@ test('leaves a hard tree to `weft check`, and says so', async () => {
   const editor = await openEditor(`//- a.risk\n${failures}hazard H‸ { caused by ${branches.join(' or ')} }\n`);
   expect(editor.diagnostics('a.risk').map(({ code }) => code)).toEqual(['left-to-check']);
 });
+
+test('follows edits to the gates and hazards of other files', async () => {
+  const editor = await openEditor(
+    `//- a.risk\n${FAILURES}//- b.risk\nhazard H { missionTime: 1000 h; caused by Lane }\n//- c.risk\nfailure Other‸\n` +
+      '//- a.req\nrequirement R { method: analysis; require Lane.probability < 0.11; status: draft }\n',
+  );
+  const codes = () => editor.faults().map((fault) => fault.split(' ').at(-1));
+  expect(codes()).not.toContain('constraint-violated');
+  await editor.replace('b.risk', '1000 h', '20000 h');
+  expect(codes()).toContain('constraint-violated');
+  await editor.type('c.risk', 'hazard Other { missionTime: 1 h; caused by Lane }');
+  expect(codes()).toContain('evaluation');
+  await editor.type('c.risk', 'failure Other { caused by Lane }');
+  await editor.replace('a.risk', 'A or B', 'A or Other');
+  expect(codes().filter((code) => code === 'cycle')).toHaveLength(1);
+  await editor.type('c.risk', 'failure Other { probability: 0 }');
+  expect(codes().filter((code) => /cycle|evaluation|violated/.test(code))).toEqual([]);
+});

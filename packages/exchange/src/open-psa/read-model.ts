@@ -57,7 +57,7 @@ export class Model {
       const isPrivate = role ? role === 'private' : inherited;
       const [, sort] = /^define-(gate|basic-event|house-event|parameter)$/.exec(element.name) ?? [];
       if (sort) {
-        const label = oneLine(textIn(select(element, 'label')[0]));
+        const label = oneLine(textIn(select(element, 'label')[0])).normalize();
         const [body, ...more] = select(element, '*').filter((child) => !isAnnotation(child));
         if (more.length > 0)
           throw new WeftError(`<${element.name}> ${quoted(name)} has more than one definition inside`);
