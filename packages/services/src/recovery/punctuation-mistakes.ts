@@ -32,7 +32,9 @@ export function* wrongSign(site: Site): Iterable<Mend> {
       yield { ...mend, problem: { ...mend.problem, replacement: before.end === token.start ? ' =' : '=' } };
     }
     // A colon after the first word makes an attribute, whatever the word is.
-    const meant = !token || (index === 1 && is(token, ':')) ? [] : keywordsMeantBy(site.hints, token.image);
+    // In an item, `word name: Type` is a member with a wrong keyword, though `word name extends Type` would parse.
+    const isRightColon = is(token, ':') && (index === 1 || (index === 2 && site.place === 'item'));
+    const meant = !token || isRightColon ? [] : keywordsMeantBy(site.hints, token.image);
     for (const keyword of meant.filter((word) => !topLevel.has(word) && !members.has(word))) {
       yield swap(index, keyword, `Write \`${keyword}\` here, not ${shown(site, token)}`);
     }
