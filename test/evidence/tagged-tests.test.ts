@@ -32,6 +32,9 @@ const GTEST = { 'test/pump.cc': `TEST(Valve, Stops) {}\n// ${TAG}\nTEST_P(Pump, 
 const UNITY = { 'test/test_pump.c': `void test_go(void) {}\n// ${TAG}\nvoid test_stop(void) {}` };
 const CATCH = { 'test/pump.cc': `TEST_CASE("goes") {}\n// ${TAG}\nTEST_CASE("stops at once") {}` };
 const GO = { 'pump/pump_test.go': `package pump\n// ${TAG}\nfunc TestStop(t *T) {}\nfunc TestGo(t *T) {}` };
+const GO_SUITE = {
+  'pump/pump_test.go': `package pump\nfunc TestAll(t *T) {}\n// ${TAG}\nfunc (s *Suite) TestStop() {}`,
+};
 const RUST = { 'src/pump/mod.rs': `mod tests {\n// ${TAG}\n#[test]\nfn stops() {} }` };
 const JS = {
   'test/pump.test.ts': `describe('pump', () => {\n// ${TAG}\nit('stops', () => {});\nit('goes', () => {}) });`,
@@ -71,6 +74,7 @@ test.each([
   [UNITY, 'classname="test/test_pump" name="test_stop"', 'classname="test/test_valve" name="test_stop"'],
   [CATCH, 'classname="unit.global" name="stops at once/when cold"', 'classname="unit.global" name="stops"'],
   [GO, 'classname="example.com/rig/pump" name="TestStop/cold"', 'classname="example.com/rig/valve" name="TestStop"'],
+  [GO_SUITE, 'classname="rig/pump" name="TestAll/TestStop"', 'classname="rig/pump" name="TestAll/TestGo"'],
   [RUST, 'classname="rig" name="pump::tests::stops"', 'classname="rig" name="valve::tests::stops"'],
   [RUST, 'classname="pump::tests" name="stops"', 'classname="tests" name="stops"'],
   [JS, 'classname="test/pump.test.ts" name="pump &gt; stops"', 'classname="test/b.test.ts" name="pump &gt; stops"'],

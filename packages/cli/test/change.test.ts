@@ -35,7 +35,15 @@ test('impact follows a figure into the source files, and says by which way', asy
 test('impact as JSON, of several names, and of a name that is ambiguous', async () => {
   const root = folderWith(files);
   expect(JSON.parse((await weft(root, 'impact', 'Limit', 'M', '--format', 'json')).stdout).affected).toEqual([
-    { kind: 'source tag', file: 'a.c', line: 2, way: 'link', link: 'satisfies', through: 'M' },
+    {
+      kind: 'source tag',
+      file: 'a.c',
+      line: 2,
+      scope: { kind: 'file', line: 1, endLine: 2 },
+      way: 'link',
+      link: 'satisfies',
+      through: 'M',
+    },
   ]);
   expect(await weft(root, 'impact', 'mass')).toMatchObject({
     status: 2,

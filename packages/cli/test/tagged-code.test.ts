@@ -98,6 +98,18 @@ describe('diff', () => {
     expect(await changesAfter(CODE.replace(/.*SW-2.*\n.*\n/, ''))).toEqual([['removed', 'go', [], ['SW-2']]]);
   });
 
+  test('shows a new kind in the settings, and new needs', async () => {
+    const root = folderWith(PROJECT);
+    commit(root, 'v1');
+    put(root, {
+      'weft.json': PROJECT['weft.json'].replace('"unit_test"', '"test"'),
+      'a.req': `${PROJECT['a.req']} { needs test }`,
+    });
+    const { others, changes } = await json(root, 'diff', 'v1');
+    expect(others).toMatchObject([{ before: 'src as code, test as unit_test', after: 'src as code, test as test' }]);
+    expect(changes).toMatchObject([{ id: 'SW-2', fields: [{ name: 'needs', after: 'test' }] }]);
+  });
+
   test('passes over layout, comments and code without a tag', async () => {
     expect(
       await changesAfter(CODE.replace('return 2', 'return 3').replace('{ return 0;', '{\n  return 0; // off\n')),

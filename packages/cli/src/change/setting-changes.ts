@@ -10,9 +10,20 @@ export function settingChanges(before: Settings, after: Settings, waivers: reado
     .map((subject) => ({ topic: 'setting', subject, before: olds.get(subject), after: news.get(subject) }));
 }
 
-function entriesOf({ include, exclude, sources, results, rules, review, plugins }: Settings): Map<string, string> {
-  const globs = results.map(({ files, environment }) => (environment ? `${files} in ${environment}` : files));
-  const lists = { include, exclude, sources, results: globs, 'review.ignore': review.ignore, plugins };
+function entriesOf(settings: Settings): Map<string, string> {
+  const { include, exclude, sources, sourceKinds, tags, results, rules, review, plugins } = settings;
+  const written = ({ files, environment, kind }: Settings['results'][number]): string =>
+    files + (environment ? ` in ${environment}` : '') + (kind ? ` as ${kind}` : '');
+  const plain = sources.filter((glob) => !sourceKinds.some(({ files }) => files === glob));
+  const lists = {
+    include,
+    exclude,
+    sources: [...plain, ...sourceKinds.map(written)],
+    tags,
+    results: results.map(written),
+    'review.ignore': review.ignore,
+    plugins,
+  };
   return new Map([
     ...Object.entries(lists).flatMap(([name, list]): [string, string][] =>
       list.length > 0 ? [[name, list.toSorted().join(', ')]] : [],

@@ -44,10 +44,18 @@ function revisionOfRun(run: Item): string | undefined {
   return value === null ? undefined : typeof value === 'string' ? value.trim() : '';
 }
 
+const withTheWord = new WeakMap<ProjectFile, boolean>();
+
+/** An editor asks at every keystroke. */
+function mayNameRevision(file: ProjectFile): boolean {
+  if (!withTheWord.has(file)) withTheWord.set(file, file.text.includes('revision'));
+  return withTheWord.get(file)!;
+}
+
 /** Those that runs and JUnit cases name. Without any, this resolves nothing. */
 export function revisionsIn({ files }: Store): string[] {
   const named = new Set<string | undefined>();
-  for (const { items, results, library } of files) {
+  for (const { items, results, library } of files.filter(mayNameRevision)) {
     for (const item of library ? [] : items) named.add(revisionOfRun(item));
     for (const { revision } of results?.cases ?? []) named.add(revision);
   }

@@ -195,8 +195,8 @@ function byCrate({ testCase }: Case, index: TestIndex): Origin[] {
 function byPackage({ file: results, testCase }: Case, index: TestIndex): Origin[] {
   const [first = '', second = ''] = testCase.name.normalize().split('/');
   const named = [
+    ...index.get('go', second).filter(({ scope }) => scope.within.length > 0 && scope.form === 'test'),
     ...index.get('go', first).filter(({ scope }) => scope.within.length === 0),
-    ...index.get('go', second).filter(({ scope }) => scope.within.length > 0),
   ];
   if (named.length === 0) return [];
   const steps = stepsOf(testCase.classname);
@@ -205,7 +205,8 @@ function byPackage({ file: results, testCase }: Case, index: TestIndex): Origin[
   const isTopOf = ({ text }: ProjectFile): boolean =>
     /^package\s+(\w+?)(?:_test)?\b/m.exec(text)?.[1] ===
     steps.findLast((step) => !/^v\d+$/.test(step))?.replace(/^go-|-/g, '');
-  return named.filter(({ file }) => (files.size > 0 ? files.has(file) : isTopOf(file) && isModuleRoot(file)));
+  const own = named.filter(({ file }) => (files.size > 0 ? files.has(file) : isTopOf(file) && isModuleRoot(file)));
+  return preferring(own, ({ scope }) => scope.within.length > 0);
 }
 
 function isModuleRoot(file: ProjectFile): boolean {
