@@ -13,7 +13,7 @@ export async function readFolder(root: string, remarks: Remarks): Promise<{ sour
 }
 
 async function readTree(folder: Folder, remarks: Remarks): Promise<Tree> {
-  const sdoc = folder.paths.find((path) => path.endsWith('.sdoc'));
+  const sdoc = folder.paths.find((path) => /\.sdoc$/i.test(path));
   const doorstop = folder.paths.find((path) => posix.basename(path) === '.doorstop.yml');
   if (sdoc && doorstop)
     throw new WeftError(

@@ -31,7 +31,7 @@ interface Project {
 export function strictdocTree(folder: Folder, remarks: Remarks): Tree {
   const project: Project = { folder, remarks, relations: new Relations(), blocks: new Map() };
   for (const path of folder.paths) {
-    if (path.endsWith('.sdoc')) blocksOf(path, project);
+    if (/\.sdoc$/i.test(path)) blocksOf(path, project);
     else if (/(^|\/)strictdoc(_config\.py|\.toml)$/.test(path) && /(in|ex)clude_doc_paths/.test(folder.peek(path)))
       remarks.add('Every .sdoc file is imported, also one that the settings of StrictDoc leave out', path);
     else if (path.endsWith('.md') && /^\*\*UID\*\*:|^\*\*UID:\*\*/m.test(folder.peek(path)))
