@@ -244,3 +244,23 @@ test('renames an ID that a rule compares with', async () => {
   await weft(packaged, 'rename', 'R-1', 'R-5');
   expect(read(packaged, 'a.defs')).toBe(read(root, 'a.defs'));
 });
+
+test('renames a kind that a rule compares with, and an attribute that reviews ignore', async () => {
+  const root = folderWith({
+    'weft.json': '{ "review": { "ignore": ["stamp"] } }',
+    'a.defs':
+      'kind safety extends note\nattribute stamp: Text\nrule why on note { when kind == "safety"; require false }',
+    'a.req': 'safety S',
+  });
+  await weft(root, 'rename', 'safety', 'critical');
+  await weft(root, 'rename', 'stamp', 'changed');
+  expect([await codes(root), read(root, 'weft.json')]).toEqual([['why'], '{ "review": { "ignore": ["changed"] } }']);
+});
+
+test('refuses to let an item escape a rule that has its ID in a constant', async () => {
+  const rule = 'const Critical = ["N-1"]\nrule why on note { when id in Critical; require false }';
+  const root = folderWith({ 'a.defs': rule, 'a.req': 'note N-1' });
+  expect((await weft(root, 'rename', 'N-1', 'N-2')).stderr).toContain('a.defs:1 has "N-1" as a text');
+  put(root, { 'a.defs': rule.replace('"N-1"', '"N-1", "N-2"') });
+  expect((await weft(root, 'rename', 'N-1', 'N-2')).status).toBe(0);
+});

@@ -143,12 +143,23 @@ test.each([
   expect(await reasons(files, 'T')).toEqual([expect.stringContaining(remedy)]);
 });
 
-test('a gate that passes names an entry under `include` that is not there', async () => {
-  const root = folderWith({ ...passing, 'weft.json': '{ "include": ["*.*", "safety/**/*.req"] }' });
-  expect(await weft(root, 'trace', '--require-passed')).toMatchObject({
-    status: 0,
-    stderr: 'warning: weft.json includes "safety/**/*.req", which is not there.\n',
-  });
+test.each([
+  [
+    { 'weft.json': '{ "include": ["*.*", "safety/**/*.req"] }' },
+    '"safety/**/*.req" under "include" in weft.json is not there',
+  ],
+  [{ 'weft.json': '{ "sources": ["tests/**"] }' }, '"tests/**" under "sources" in weft.json is not there'],
+  [
+    { 'sub/weft.json': '{ "results": "*.xml" }', 'sub/deep/n.req': 'note N' },
+    'The items in sub are judged without the results and sources that sub/weft.json lists',
+  ],
+])('a gate that passes and a strict check name what is left out: %j', async (more, warning) => {
+  const root = folderWith({ ...passing, ...more });
+  for (const args of [
+    ['trace', '--require-passed'],
+    ['check', '--strict'],
+  ])
+    expect(await weft(root, ...args)).toMatchObject({ status: 0, stderr: `warning: ${warning}.\n` });
 });
 
 test('a gate that passes names a tracked file that git ignores, unless the settings leave it out', async () => {

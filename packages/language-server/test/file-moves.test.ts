@@ -71,3 +71,17 @@ test('an import of a revision keeps the path that it had then', async () => {
   expect(editor.text('deep/a.req')).toBe('import "../old/b.req" at "v1" as b\nimport "." at "v1" as all\n');
   expect(editor.faults()).toEqual([]);
 });
+
+test.each([
+  ['reqs/c.req', []],
+  ['reqs/power/b.req', [expect.stringContaining('takes reqs/b.req out of the project')]],
+])('a move to %s warns only if the file leaves the project', async (to, messages) => {
+  const editor = await openEditor(`
+    //- weft.json
+    { "include": ["reqs/*.req"] }
+    //- reqs/b.req
+    note B`);
+  await editor.move('reqs/b.req', to);
+  const shown = editor.received.filter(({ method }) => method === 'window/showMessage');
+  expect(shown.map(({ params }) => params.message)).toEqual(messages);
+});

@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { fullNameOf, type Item, type Project, type TestResult } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace';
+import { leftOutOf } from '../diagnostics/left-out.js';
 
 interface Pass {
   item: Item;
@@ -16,7 +15,7 @@ const A_DAY = 24 * 60 * 60 * 1000;
  * is asked for, so these are warnings.
  */
 export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] {
-  const { project, root, settings } = workspace;
+  const { project } = workspace;
   // Somewhere on earth it is tomorrow already.
   const tomorrow = new Date(Date.now() + A_DAY).toISOString().slice(0, 10);
   const passes = items.flatMap((item) =>
@@ -24,10 +23,8 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
   );
   const ahead = passes.filter(({ result }) => result.date !== undefined && result.date > tomorrow);
   const unstamped = passes.filter(({ result }) => result.cleared && !result.run && result.date === undefined);
-  const unfound = settings.include.filter((glob) => !existsSync(resolve(root, glob.replace(/[^/]*[*?[{(!].*/, ''))));
   return [
-    ...firstOf(unfound, (glob) => `weft.json includes "${glob}", which is not there`),
-    ...firstOf(workspace.ignoredFiles, (path) => `Git tracks ${path}, but a .gitignore keeps it out of the project`),
+    ...leftOutOf(workspace),
     ...firstOf(
       inPlaceOfStale(workspace, passes),
       ({ item, result }) =>

@@ -9,6 +9,7 @@ import type { Feature, Server } from '../feature.js';
 import { Refusal } from '../rename/refusal.js';
 import { pathOf } from '../session/uris.js';
 import { plannedEdit } from '../workspace-edit.js';
+import { fileLeaving } from './leaving.js';
 import { Moves } from './moves.js';
 import { planMove } from './plan-move.js';
 
@@ -40,6 +41,11 @@ async function editFor(server: Server, { files }: RenameFilesParams): Promise<Wo
         await warn(`Paths in a missing part of the project are not updated. ${partial.missingParts[0].message}.`);
       try {
         const plan = await planMove(projects, workspaces, moves);
+        for (const workspace of workspaces) {
+          const leaving = await fileLeaving(projects, workspace, moves, plan);
+          if (leaving)
+            await warn(`This move takes ${leaving} out of the project. To keep it, add its new place to weft.json.`);
+        }
         return plan.files.size > 0 ? plannedEdit(server, workspaces[0], plan) : null;
       } catch (error) {
         if (!(error instanceof Refusal || error instanceof WeftError)) throw error;

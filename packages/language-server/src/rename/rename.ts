@@ -4,7 +4,7 @@ import type { Workspace } from '@weft-lang/workspace/portable';
 import { type Usage, usagesOf } from '../navigation/usages.js';
 import type { Projects } from '../session/projects.js';
 import type { Replacement } from '../text-edits.js';
-import { renameInComparisons } from './compared-ids.js';
+import { renameInComparisons } from './compared-names.js';
 import { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
 import { renameInResults } from './result-names.js';
@@ -110,9 +110,7 @@ function draft(projects: Projects, usages: Usage[], name: string, written: strin
       for (const one of unlinked) add(file, one);
     }
     const path = projects.disk.host.paths.join(root, 'weft.json');
-    const { rules, results, sourceKinds } = workspace.settings;
-    const settings =
-      Object.keys(rules).length + results.length + sourceKinds.length > 0 ? projects.currentText(path) : undefined;
+    const settings = workspace.hasSettings ? projects.currentText(path) : undefined;
     if (settings) for (const one of renameInSettings(settings, project, entity, name)) plan.add(path, settings, one);
   }
   return plan;

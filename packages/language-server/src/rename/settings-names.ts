@@ -3,7 +3,7 @@ import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import type { Replacement } from '../text-edits.js';
 import { renamedPath } from './renamed-path.js';
 
-/** In `weft.json`: a rule's key under `rules`, an environment under `results`, and a kind there or under `sources`. */
+/** In `weft.json`: a rule's key under `rules`, an attribute under `review`, an environment under `results`, and a kind there or under `sources`. */
 export function renameInSettings(text: string, project: Project, entity: Entity, name: string): Replacement[] {
   const tree = parseTree(text, [], { allowTrailingComma: true });
   const at = (node: Node | undefined, key: string): Node | undefined => node && findNodeAtLocation(node, [key]);
@@ -13,6 +13,11 @@ export function renameInSettings(text: string, project: Project, entity: Entity,
   if (entity.form === 'rule') {
     const keys = at(tree, 'rules')?.children?.flatMap((property) => property.children?.[0] ?? []) ?? [];
     return keys.filter(({ value }) => String(value).normalize() === entity.name).map((key) => replace(key, name));
+  }
+  if (entity.form === 'attribute') {
+    const ignored = at(at(tree, 'review'), 'ignore');
+    const entries = ignored?.type === 'array' ? (ignored.children ?? []) : ignored ? [ignored] : [];
+    return entries.filter(({ value }) => String(value).normalize() === entity.name).map((node) => replace(node, name));
   }
   const named = (setting: string, key: string): Node[] => {
     const list = at(tree, setting);

@@ -3,6 +3,7 @@ import { withArticle } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Projects } from '../session/projects.js';
 import { shifter } from '../text-edits.js';
+import { quotedInDefinitions } from './compared-names.js';
 import type { Plan } from './plan.js';
 
 /** Faults that show a name to have lost its meaning. A project's own rule on IDs, say, is no reason to refuse. */
@@ -57,6 +58,9 @@ export function prepareTrial(
   const known = new Map(breakage().map((fault) => [keyOf(fault, shifted), fault]));
   const isEvidence = (file: ProjectFile): boolean => !!file.results || file.entities.some(({ form }) => form === 'tag');
   const orphans = [...known].filter(([, { file }]) => isEvidence(project.file(file)!));
+  const ownRules = new Set(project.projectRules.map(({ name }) => name));
+  const breaches = (): number => project.diagnostics().filter(({ code }) => ownRules.has(code)).length;
+  const breachesBefore = breaches();
   const before = ownFiles().map((file) => ({
     file,
     references: project.references(file).filter(({ name }) => names.includes(name.text)),
@@ -87,6 +91,9 @@ export function prepareTrial(
     // A tag or a result that names nothing may be left from a deleted item. One of two with one ID is merely ambiguous.
     const adopted = orphans.find(([key, { code }]) => code !== 'ambiguous-reference' && !now.has(key))?.[1];
     if (adopted) return `${adopted.file}:${adopted.line} already names that ID, and would then count for this item`;
+    const quoting = breaches() === breachesBefore ? undefined : quotedInDefinitions(project, names[0]);
+    if (quoting)
+      return `a rule would judge differently, since ${quoting} has "${names[0]}" as a text. Add the new name there first`;
 
     const targets = new Map<string, Map<number, Entity>>();
     for (const { file, name, start, target } of expected) {

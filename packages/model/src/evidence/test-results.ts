@@ -31,6 +31,6 @@ function latestResultOf(cases: Case[], environment: Item | undefined): TestResul
   const result = resultOfCases(environment, withSuiteFailures(latestCases(cases)));
   const failure =
     result.verdict === 'passed' && withSuiteFailures(cases).findLast(({ testCase }) => testCase.outcome === 'failed');
-  if (failure) result.cleared = { run: undefined, file: failure.file, date: failure.testCase.time?.slice(0, 10) };
+  if (failure) result.cleared = { ...resultOfCases(environment, [failure]), date: failure.testCase.time?.slice(0, 10) };
   return result;
 }

@@ -1,0 +1,38 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { posix, resolve } from 'node:path';
+import type { Workspace } from '@weft-lang/workspace';
+
+/**
+ * What the project lacks, and may have lost by mistake. Each can be meant, as with a `src` that is yet to be written,
+ * so none is a diagnostic.
+ */
+export function leftOutOf(workspace: Workspace): string[] {
+  const { root, settings } = workspace;
+  const isGone = (glob: string): boolean => !existsSync(resolve(root, glob.replace(/[^/]*[*?[{(!].*/, '')));
+  return [
+    ...(['include', 'sources'] as const).flatMap((setting) =>
+      settings[setting].filter(isGone).map((glob) => `"${glob}" under "${setting}" in weft.json is not there`),
+    ),
+    ...workspace.ignoredFiles
+      .slice(0, 1)
+      .map((path) => `Git tracks ${path}, but a .gitignore keeps it out of the project`),
+    ...nestedWithEvidence(workspace).map(
+      (folder) => `The items in ${folder} are judged without the results and sources that ${folder}/weft.json lists`,
+    ),
+  ];
+}
+
+/** The folders of nested projects that have results or tags, of which this project reads none. */
+function nestedWithEvidence({ root, project }: Workspace): string[] {
+  const own = project.files.filter(({ library }) => !library);
+  const folders = new Set(own.flatMap(({ path, language }) => (language ? posix.dirname(path) : [])));
+  for (const folder of folders) folders.add(posix.dirname(folder));
+  return [...folders].filter((folder) => {
+    const path = resolve(root, folder, 'weft.json');
+    if (/^[./]+$/.test(folder) || !existsSync(path) || !/"(results|sources)"/.test(readFileSync(path, 'utf8')))
+      return false;
+    const isEvidence = ({ results, entities }: (typeof own)[number]): boolean =>
+      !!results || entities[0]?.form === 'tag';
+    return !own.some((file) => file.path.startsWith(`${folder}/`) && isEvidence(file));
+  });
+}
