@@ -49,6 +49,7 @@ const guards = [
   'any([i.n, 4], x => x > 5)',
   'count(Limits) == 2',
   '1 > 2 and i.flag',
+  'i.n == 0 or 14 / i.n > 1',
 ];
 
 /** Each in Weft, C and TypeScript. */
@@ -108,6 +109,22 @@ test('a guard reads the latest value of an input that is not its trigger, and no
   const code = `const m = createM();
     print(+stepM(m, { go: false }, 70000)); print(+stepM(m, { load_W: 999 }, 0)); print(+stepM(m, { go: false }, 0));`;
   expect(runTypeScript(generated(files, 'typescript'), code)).toBe('001');
+});
+
+test('a guard for which Weft has an error makes no transition', () => {
+  const faulty = ['1 / x > 5', 'ln(x) < 0', 'not (sqrt(x - 1) > 2)', '1 / x > 5 or true', 'exp(x + 800) > 1'];
+  const all = [...faulty, 'x == 0 or 1 / x > 5'];
+  const files = {
+    'a.arch': all
+      .map((guard, n) => `component M${n} { input x: Number; modes { initial A; A -> B when ${guard} } }`)
+      .join('\n'),
+  };
+  const inC = all.map(
+    (_, n) => `{ M${n}Machine m; m${n}_init(&m); printf("%d", m${n}_step(&m, &(M${n}Inputs){ &(double){ 0 } }, 0)); }`,
+  );
+  expect(runC({ ...generated(files, 'c'), 'main.c': mainInC(inC.join('\n')) })).toBe('000001');
+  const inTypeScript = all.map((_, n) => `print(+stepM${n}(createM${n}(), { x: 0 }, 0));`);
+  expect(runTypeScript(generated(files, 'typescript'), inTypeScript.join('\n'))).toBe('000001');
 });
 
 const doubling = Array.from({ length: 40 }, (_, n) => `fn f${n + 1}(x: Number) = f${n}(x + x)`).join('\n');

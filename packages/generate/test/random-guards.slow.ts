@@ -13,7 +13,8 @@ const NUMBERS = `# + #; # - #; # * #; # / 4; -#; abs(#); # ^ 2; round(#); floor(
 const ROUNDED = `exp(# / 8) > 1.1; ln(#) < 0.3; log10(#) > 0.2; sqrt(#) > 1.13; # / # > 0.37; sin(# * 1 rad) > 0.3; cos(# * 20 deg) < 0.7;
   tan(# * 1 rad) > 0.3; asin(# / 8) > 11 deg; acos(# / 8) > 83 deg; atan(#) > 41 deg; atan2(#, #) > 47 deg; dB(#) > 2.1 dB;
   linear(# * 1 dB) > 1.3; kelvin(t) > 293.4 K; t as degF > 70 degF; p > 0.3 W; p + # * 1 dB >= 27.3 dBm; linear(p) < 300 mW;
-  t in 21 degC ± 2.1 K; # * 1 V in Window; # * 1 V > Window.max; 1.9 V in (# * 1 V) ± 10 %`;
+  t in 21 degC ± 2.1 K; # * 1 V in Window; # * 1 V > Window.max; 1.9 V in (# * 1 V) ± 10 %;
+  # ^ -1 > 0.37; # ^ 0.5 < 1.13; # ^ (1 / 3) < -1.13; tan(# * 90 deg) > 0.3; asin(#) < 11 deg; 1.13 in # .. #; 1.13 V in (# * 1 V) ± (# * 1 V)`;
 const COMPARISONS = `# < #; # <= #; # > #; # >= #; # == #; # != #; # == none; # in [1, 2, #]; # in -1 .. 2; # in [0 .. 1, 3, 4];
   # in # .. 9000; all([#, #], e => e > 0); any([#, #], e => e > #)`;
 const LOGIC = 'not ?; ? and ?; ? or ?; ? implies ?; ? == ?; if ? then ? else ?';
@@ -79,13 +80,15 @@ test('C and TypeScript decide random guards as Weft does, also while inputs are 
       return { guard, call, answer: show(project, call) };
     }),
   );
-  // The others have no value in Weft, as after a division by zero.
-  const isDecided = ({ answer }) => answer === 'true' || answer === 'false';
+  // The others have an error in Weft, as after a division by zero. Their transition must not be made.
+  const undecided = cases.filter(({ answer }) => answer !== 'true' && answer !== 'false');
+  expect(undecided.length).toBeGreaterThan(cases.length / 100);
+  expect(undecided.filter(({ answer }) => !/^(evaluation|limit-exceeded)/.test(answer))).toEqual([]);
   for (const answer of ['true', 'false'])
     expect(cases.filter((one) => one.answer === answer).length).toBeGreaterThan(cases.length / 5);
   const disagreements = (printed) => {
     expect(printed).toHaveLength(cases.length);
-    return cases.filter((one, i) => isDecided(one) && one.answer !== String(printed[i] === '1')).slice(0, 5);
+    return cases.filter((one, i) => (one.answer === 'true') !== (printed[i] === '1')).slice(0, 5);
   };
 
   const fields = PORTS.map(({ name, unit }) => (unit ? `${name}_${unit}` : name));

@@ -1,10 +1,11 @@
 import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { rangeOf } from '../../data/quantities/range.js';
 import { parseReal } from '../../data/quantities/real.js';
-import { formatType, numeric, type Type } from '../../meaning/types/type.js';
+import { formatType, NUMBER, numeric, type Type } from '../../meaning/types/type.js';
 import type { Term } from '../checker/term.js';
 import { AS_POWER } from '../values/decibels.js';
 import { isNumber, plainNumber } from '../values/value.js';
+import { knownNumber } from './domains.js';
 import { ABOUT_RANGES, elementsIn, Inexpressible, isNothing, NOTHING, type Reduced, sure, truth } from './reduced.js';
 import { allOf, anyOf, choice, constant, FALSE, negation, operation, type Residual } from './residual.js';
 
@@ -18,13 +19,22 @@ type Formula = (...operands: Residual[]) => Residual;
 
 const fromDecibels: Formula = (x) => operation('^', [TEN, operation('/', [x, TEN])]);
 
+/** A negative number has an odd root, but `pow` gives NaN for it. */
+function raised(base: Residual, exponent: Residual): Residual {
+  const known = knownNumber(exponent)?.real;
+  if (typeof known !== 'object' || known.d === 1n || known.d % 2n === 0n) return operation('^', [base, exponent]);
+  const size = operation('^', [operation('abs', [base]), exponent]);
+  return known.n % 2n === 0n ? size : choice(operation('<', [base, ZERO], NUMBER), operation('negate', [size]), size);
+}
+
 /** On numbers in coherent units: angles in radians, temperatures in degC, and levels in dBW. */
 const FORMULAS = new Map<string, Formula>([
-  ...'+ - * / ^ negate abs sqrt exp log10 sin cos tan asin acos atan round floor ceil'
+  ...'+ - * / negate abs sqrt exp log10 sin cos tan asin acos atan round floor ceil'
     .split(' ')
     .map((name): [string, Formula] => [name, (...operands) => operation(name, operands)]),
   // An input is exact, and has no unit to be shown in.
   ...['.min', '.max', '.nominal', 'as'].map((name): [string, Formula] => [name, (x) => x]),
+  ['^', raised],
   ['ln', (x) => operation('log', [x])],
   // Floats have a negative zero, whose direction would be -180 deg. Adding zero removes it.
   ['atan2', (y, x) => operation('atan2', [operation('+', [y, ZERO]), x])],

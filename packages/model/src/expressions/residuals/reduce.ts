@@ -9,9 +9,13 @@ import { Failure } from '../values/failure.js';
 import { interpret } from '../values/interpreter.js';
 import { holdsRange } from '../values/truth.js';
 import { is, type Value } from '../values/value.js';
+import { hasResult } from './domains.js';
 import { reduceOperation } from './reduce-operation.js';
 import {
   ABOUT_RANGES,
+  bound,
+  computable,
+  computableInTurn,
   elementsIn,
   Inexpressible,
   isNothing,
@@ -31,6 +35,7 @@ const MOST_STEPS = 5000;
 /**
  * What is left of a guard once its functions are inlined and all that reads no input is computed. In it,
  * nothing is `none`: an input that has not yet arrived, or a field that is left out, is tested before it is read.
+ * It is false for inputs with which the guard has an error.
  * @param trigger An input that is known to have arrived.
  * @returns A text instead, if the guard does something to an input that has no simple form. It completes "The guard ...".
  */
@@ -42,13 +47,22 @@ export function residualOf(formula: Formula, trigger: Entity | undefined): Resid
     const folded = fold(term, scope);
     if (folded) return folded;
     if (term.op === 'all' || term.op === 'any') {
-      const tests = elementsIn(reduce(term.operands[0], scope), term.op).map((element) =>
-        truth(reduce(term.operands[1], { ...scope, variables: new Map(scope.variables).set(term.parameter, element) })),
+      const list = reduce(term.operands[0], scope);
+      const tests = elementsIn(list, term.op).map((element) =>
+        reduce(term.operands[1], { ...scope, variables: new Map(scope.variables).set(term.parameter, bound(element)) }),
       );
-      return sure(term.op === 'all' ? allOf(tests) : anyOf(tests));
+      return {
+        ...sure((term.op === 'all' ? allOf : anyOf)(tests.map(truth))),
+        computable: allOf([computable(list), computableInTurn(tests, term.op === 'any')]),
+      };
     }
     if (term.op === 'filter' || term.op === 'map') throw new Inexpressible(`applies \`${term.op}\` to an input`);
     const operands = term.operands.map((operand) => reduce(operand, scope));
+    const result = combine(term, operands, scope);
+    return { ...result, computable: computableFrom(term, operands, result) };
+  }
+
+  function combine(term: Term, operands: Reduced[], scope: Scope): Reduced {
     const [first, second, third] = operands;
     switch (term.op) {
       case 'variable': {
@@ -78,7 +92,7 @@ export function residualOf(formula: Formula, trigger: Entity | undefined): Resid
         };
       }
       case 'call': {
-        const variables = new Map(childrenOf(term.entity, 'parameter').map((name, i) => [name, operands[i]]));
+        const variables = new Map(childrenOf(term.entity, 'parameter').map((name, i) => [name, bound(operands[i])]));
         return reduce(checkDefinition(term.entity), { file: term.entity.file, variables });
       }
       case 'apply':
@@ -93,12 +107,32 @@ export function residualOf(formula: Formula, trigger: Entity | undefined): Resid
   }
 
   try {
-    const guard = truth(reduce(check(formula), { file: formula.file, variables: new Map() }));
-    if (guard.size > MOST_STEPS) return 'is too large once its functions are written out';
+    const reduced = reduce(check(formula), { file: formula.file, variables: new Map() });
+    const guard = allOf([truth(reduced), computable(reduced)]);
+    if (truth(reduced).size > MOST_STEPS || guard.size > 20 * MOST_STEPS)
+      return 'is too large once its functions are written out';
     return hasRange(guard) ? ABOUT_RANGES : guard;
   } catch (error) {
     if (error instanceof Inexpressible) return error.message;
     throw error;
+  }
+}
+
+/** An operand that Weft does not come to can have no error. */
+function computableFrom(term: Term, operands: Reduced[], result: Reduced): Residual {
+  const [first, second, third] = operands;
+  switch (term.op) {
+    case 'and':
+    case 'or':
+      return computableInTurn(operands, term.op === 'or');
+    case 'implies':
+      return computableInTurn(operands, false);
+    case 'if':
+      return allOf([computable(first), choice(truth(first), computable(second), computable(third))]);
+    case 'apply':
+      return allOf([...operands.map(computable), hasResult(term.name, operands, result)]);
+    default:
+      return allOf([...operands, result].map(computable));
   }
 }
 
@@ -107,9 +141,9 @@ function fold(term: Term, { file, variables }: Scope): Reduced | undefined {
   const known = new Map<Entity, Value>();
   for (const inner of subterms(term)) {
     if (inner.op !== 'variable') continue;
-    const bound = variables.get(inner.entity);
-    if (bound?.value.op === 'constant' && bound.given.op === 'constant') known.set(inner.entity, bound.value.value);
-    else if (bound || inner.entity.form === 'port') return undefined;
+    const held = variables.get(inner.entity);
+    if (held?.value.op === 'constant' && held.given.op === 'constant') known.set(inner.entity, held.value.value);
+    else if (held || inner.entity.form === 'port') return undefined;
   }
   const value = file.store.engine.isolated(() => interpret(term, file, { variables: known })).result;
   if (value instanceof Failure) throw new Inexpressible(`cannot compute \`${file.excerpt(term.at)}\``);

@@ -1,6 +1,6 @@
 import { isUncertain } from '../values/truth.js';
 import { elementsOf, type Value } from '../values/value.js';
-import { allOf, constant, FALSE, type Residual, TRUE } from './residual.js';
+import { allOf, anyOf, constant, FALSE, negation, type Residual, TRUE } from './residual.js';
 
 /** A value as far as it is known before the inputs are: `given` says whether it is other than `none`. */
 export interface Reduced {
@@ -10,6 +10,8 @@ export interface Reduced {
   parts?: Map<string, Reduced>;
   /** Of a range that is made from an input. It serves only after `in`. */
   ends?: [Residual, Residual];
+  /** Whether it comes about without an error, such as a division by zero. It always does, if this is absent. */
+  computable?: Residual;
 }
 
 /** Its message completes "The guard ...". */
@@ -23,6 +25,17 @@ export const NOTHING: Reduced = { value: constant(null), given: FALSE };
 export const sure = (value: Residual): Reduced => ({ value, given: TRUE });
 export const truth = ({ value, given }: Reduced): Residual => allOf([given, value]);
 export const isNothing = ({ given }: Reduced): boolean => given === FALSE;
+
+export const computable = (reduced: Reduced): Residual => reduced.computable ?? TRUE;
+
+/** A value that a name is given. Its errors count where it was computed, and not where the name is used. */
+export const bound = (reduced: Reduced): Reduced => ({ ...reduced, computable: TRUE });
+
+/** For conditions that are tried in turn, until one comes out as `deciding`. */
+export function computableInTurn(tests: Reduced[], deciding: boolean): Residual {
+  const decides = (test: Reduced): Residual => (deciding ? truth(test) : negation(truth(test)));
+  return tests.reduceRight((later, test) => allOf([computable(test), anyOf([decides(test), later])]), TRUE);
+}
 
 export function literal(value: Value): Reduced {
   if (isUncertain(value)) throw new Inexpressible(ABOUT_RANGES);
