@@ -92,7 +92,9 @@ function mutate(original, changes) {
 /** Plans an import, and gives a function that reads its outcome. */
 async function importInto(state, name, bytes) {
   const source = await readSource(bytes, { name, options: {}, usual: {}, beside() {}, remarks: new Remarks() });
-  const { delivery, earlier, retired, texts } = planImport(source, 'fuzz', { folder: '.', ...state, languages });
+  const imports = state.records.map((record) => ({ record, folder: '.' }));
+  const to = { folder: '.', ...state, imports, languages, mapFor() {} };
+  const { delivery, earlier, retired, texts } = planImport(source, 'fuzz', to);
   const written = () =>
     [...texts]
       .filter(([, text]) => text)

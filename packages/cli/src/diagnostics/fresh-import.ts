@@ -36,7 +36,8 @@ export function nextSteps(ends: LooseEnds | undefined, root: string): string[] {
   if (!ends?.folders.some((folder) => existsSync(join(root, folder, '.weft-import')))) return [];
   const { external, plain } = ends;
   const lines = [
-    'Nothing verifies a requirement yet. Import your tests, or name your code under "sources" in weft.json.',
+    'Nothing verifies a requirement yet, though one that others refine counts as tested. ' +
+      'Import your tests, or name your code under "sources" in weft.json.',
   ];
   if (external > 0)
     lines.push(
