@@ -148,7 +148,6 @@ test.each([
     { 'weft.json': '{ "include": ["*.*", "safety/**/*.req"] }' },
     '"safety/**/*.req" under "include" in weft.json is not there',
   ],
-  [{ 'weft.json': '{ "sources": ["tests/**"] }' }, '"tests/**" under "sources" in weft.json is not there'],
   [
     { 'sub/weft.json': '{ "results": "*.xml" }', 'sub/deep/n.req': 'note N' },
     'The items in sub are judged without the results and sources that sub/weft.json lists',
@@ -179,4 +178,10 @@ test('a gate that passes names an unknown run in the place of a stale one, until
   expect((await weft(root, 'trace', '--require-passed')).stderr).toContain('and a stale result of it has gone');
   await weft(root, 'review', 'Q');
   expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('only the gate names a folder of sources that is not there, since a new project has none yet', async () => {
+  const root = folderWith({ ...passing, 'weft.json': '{ "sources": ["tests/**"] }' });
+  expect((await weft(root, 'trace', '--require-passed')).stderr).toContain('"tests/**" under "sources"');
+  expect((await weft(root, 'check', '--strict')).stderr).toBe('');
 });

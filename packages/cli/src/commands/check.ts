@@ -59,7 +59,8 @@ export function addCheck(program: Command, context: Context): void {
         if (options.watch && context.io.stderr.isTTY) context.warn('Watching for changes. Press Ctrl+C to stop.');
       };
       check();
-      if (options.strict) for (const doubt of leftOutOf(workspace)) context.warn(printable(`warning: ${doubt}.`));
+      if (options.strict)
+        for (const doubt of leftOutOf(workspace, ['include'])) context.warn(printable(`warning: ${doubt}.`));
       if (options.watch) return watchWorkspace(workspace, check, context.io.signal);
       // Without its settings, results or lock, the check was not the one that was asked for.
       const [fault] = workspace.faults;

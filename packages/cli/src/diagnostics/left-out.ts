@@ -6,11 +6,11 @@ import type { Workspace } from '@weft-lang/workspace';
  * What the project lacks, and may have lost by mistake. Each can be meant, as with a `src` that is yet to be written,
  * so none is a diagnostic.
  */
-export function leftOutOf(workspace: Workspace): string[] {
+export function leftOutOf(workspace: Workspace, searched: readonly ('include' | 'sources')[]): string[] {
   const { root, settings } = workspace;
   const isGone = (glob: string): boolean => !existsSync(resolve(root, glob.replace(/[^/]*[*?[{(!].*/, '')));
   return [
-    ...(['include', 'sources'] as const).flatMap((setting) =>
+    ...searched.flatMap((setting) =>
       settings[setting].filter(isGone).map((glob) => `"${glob}" under "${setting}" in weft.json is not there`),
     ),
     ...workspace.ignoredFiles

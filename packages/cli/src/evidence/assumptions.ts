@@ -24,7 +24,7 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
   const ahead = passes.filter(({ result }) => result.date !== undefined && result.date > tomorrow);
   const unstamped = passes.filter(({ result }) => result.cleared && !result.run && result.date === undefined);
   return [
-    ...leftOutOf(workspace),
+    ...leftOutOf(workspace, ['include', 'sources']),
     ...firstOf(
       inPlaceOfStale(workspace, passes),
       ({ item, result }) =>

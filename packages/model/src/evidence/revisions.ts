@@ -35,11 +35,11 @@ export type Snapshots = ReadonlyMap<string, Snapshot | string>;
 
 export const snapshots = new Slot(({ engine }) => new Signal<Snapshots>(engine, new Map()));
 
-/** The revision that a run names. A project's own attribute of that name means something else. */
-function revisionOfRun(run: Item): string | undefined {
-  if (!run.fact.attributes?.some(({ name }) => name.text === 'revision')) return undefined;
-  if (!shapeOf(run).attributes.get('revision')?.entity.file.builtIn) return undefined;
-  const value = attributeValue(run, 'revision');
+/** The revision at which a record of results was obtained. A project's own attribute of that name means something else. */
+function revisionNamedBy(record: Item): string | undefined {
+  if (!record.fact.attributes?.some(({ name }) => name.text === 'revision')) return undefined;
+  if (!shapeOf(record).attributes.get('revision')?.entity.file.builtIn) return undefined;
+  const value = attributeValue(record, 'revision');
   // One with an error is not known, and lets nothing pass.
   return value === null ? undefined : typeof value === 'string' ? value.trim() : '';
 }
@@ -56,7 +56,7 @@ function mayNameRevision(file: ProjectFile): boolean {
 export function revisionsIn({ files }: Store): string[] {
   const named = new Set<string | undefined>();
   for (const { items, results, library } of files.filter(mayNameRevision)) {
-    for (const item of library ? [] : items) named.add(revisionOfRun(item));
+    for (const item of library ? [] : items) named.add(revisionNamedBy(item));
     for (const { revision } of results?.cases ?? []) named.add(revision);
   }
   return [...named].filter((revision) => revision !== undefined).sort();
@@ -189,7 +189,7 @@ export function outdatedAmong(item: Item, cases: readonly Case[]): Ground | unde
 
 /** Why a result no longer counts, if it names a revision. */
 export function outdatedResult(item: Item, { run, cases }: TestResult): Ground | undefined {
-  const revision = run && revisionOfRun(run);
+  const revision = run && revisionNamedBy(run);
   if (revision === undefined) return outdatedAmong(item, cases);
   return run!.file.library ? undefined : outdatedSince(item, revision, []);
 }
