@@ -29,6 +29,7 @@ describe.each(['reqif', 'csv'])('in %s', (format) => {
     put(root, {
       'weft.json': '{"sources":["src"],"results":["r.xml"]}',
       'src/lamp.c': Buffer.from('// Größe\r\n// [satisfies A-2]\r\n', 'latin1'),
+      'src/lamp.test.js': "test('burns [verifies A-2]', () => {});\n",
       'r.xml': junit('A-2'),
       'own.req': 'note N-1 { text: "See [[A-2]]." }\n',
     });
@@ -53,6 +54,24 @@ describe.each(['reqif', 'csv'])('in %s', (format) => {
     expect(read(root, path)).toMatch(new RegExp(`${id} \\{\\s+text: "The lamp.*\\s+rationale: "For the night"`));
     expect(await passed(root)).toEqual([TEXTS.lamp]);
     await checked(root);
+  });
+
+  test.each([
+    ['has no test', '// Nothing here.\n'],
+    ['has only another test', "test('shines [verifies A-2]', () => {});\n"],
+  ])('the item that gets the ID of a result has a conflict if "sources" %s', async (_, source) => {
+    const root = await project();
+    put(root, { 'src/lamp.test.js': source });
+    const output = await deliver(root, `v2.${format}`, delivery('horn', 'brake', 'lamp'));
+    expect(output).toMatch(/conflict A-2: .*Change A-2 to A-3 in: "burns/);
+    expect(read(root, path)).toMatch(/TODO import conflict: A-2 would get.*\n.* A-2 \{\s+text: "The brake/);
+  });
+
+  test('so has the renamed item, while no other has its old ID', async () => {
+    const root = await project();
+    put(root, { 'src/lamp.test.js': '' });
+    const next = delivery('brake', 'lamp').replace('A-2', 'A-9');
+    expect(await deliver(root, `v2.${format}`, next)).toContain('conflict A-9: has tests that still use its old ID');
   });
 
   test('a removed item makes way for the one that gets its ID, and may come back', async () => {

@@ -68,8 +68,8 @@ export class Citations {
     return { ...file, text: text + file.text.slice(position) };
   }
 
-  /** The segments that take the place of a name. */
-  private renamed(written: string, file: FileInput): string[] | undefined {
+  /** The item that a name in a file means, if it gets a new ID. */
+  renamedItem(written: string, file: FileInput): LocalItem | undefined {
     const found = this.byName.get(written) ?? [];
     const exact = found.filter((item) => fullName(item) === written);
     const meant = exact.length > 0 ? exact : found;
@@ -80,6 +80,13 @@ export class Citations {
         `it gives ${fullName(item)} another ID, and ${written} in ${file.path} could mean ${meant.length} items`,
         'Nothing was changed. Write the name there with its package, and import again.',
       );
+    return item;
+  }
+
+  /** The segments that take the place of a name. */
+  private renamed(written: string, file: FileInput): string[] | undefined {
+    const item = this.renamedItem(written, file);
+    if (!item) return undefined;
     const qualifier = written.slice(0, -item.fact.name!.text.length);
     return [...qualifier.split('.').filter(Boolean), this.newIds.get(item)!];
   }

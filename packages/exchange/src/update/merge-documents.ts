@@ -20,6 +20,8 @@ export interface Update {
   pairs: Map<Entry, Entry>;
   /** The earlier entries whose items have been renamed, with their new IDs. */
   newIds: Map<Entry, string>;
+  /** By the items' new IDs, the conflicts over tests that still use the old ones. */
+  stale: Map<string, string[]>;
   /** The earlier entries that a delivery had removed, and that this one has again. */
   restored: Set<Entry>;
   /** Of the earlier entries. */
@@ -90,6 +92,10 @@ class Merger {
           id: labelOf(entry),
           message: 'was deleted here but changed in the delivery, and is back',
         });
+      }
+      for (const message of (block && this.update.stale.get(entry.id ?? '')) ?? []) {
+        markConflict(block!, `${entry.id} ${message}`);
+        changes.conflicts.push({ id: entry.id!, message });
       }
       this.mergeChildren(entry, block?.body ?? body);
     }

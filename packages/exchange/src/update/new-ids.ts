@@ -10,6 +10,7 @@ import { some } from '../wording.js';
 import { Citations } from './citations.js';
 import type { Delivered, Destination } from './deliver.js';
 import { referencesIn, withNames } from './references.js';
+import { staleTests } from './stale-tests.js';
 
 /**
  * For each earlier entry whose item must be renamed, the new ID. A removed item makes way where the delivery has given
@@ -37,15 +38,18 @@ export function newIdsOf(
   return newIds;
 }
 
-/** Renames the items, and all that names them: in Weft files, tags and test results. Gives the files that change. */
+/**
+ * Renames the items, and all that names them: in Weft files, tags and test results. Gives the files that change,
+ * and the conflicts for old IDs that tests still have.
+ */
 export function followNewIds(
   newIds: Map<Entry, string>,
   whereabouts: Whereabouts,
   to: Destination,
-  remarks: string[],
-): Map<FileInput, FileInput> {
+  { remarks, documents }: Delivered,
+): { renamed: Map<FileInput, FileInput>; stale: Map<string, string[]> } {
   const renamed = new Map<FileInput, FileInput>();
-  if (newIds.size === 0) return renamed;
+  if (newIds.size === 0) return { renamed, stale: new Map() };
   const items = new Map<LocalItem, string>([...newIds].map(([base, id]) => [whereabouts.items.get(base)!, id]));
   const declared = new Set([...items.keys()].map(({ fact }) => fact.name!));
   const names = new Map([...items].map(([{ fact }, id]) => [fact.name!.text, id]));
@@ -79,5 +83,6 @@ export function followNewIds(
     remarks.push(
       'Before the tests run again, change the old IDs in any test that "sources" in weft.json does not list',
     );
-  return renamed;
+  const delivered = new Set(entriesOf(documents).map(({ id }) => id));
+  return { renamed, stale: staleTests(to.files, citations, items, delivered) };
 }

@@ -61,7 +61,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     whereabouts.items.set(base, local);
   }
   const newIds = newIdsOf(delivery, earlier, pairs, whereabouts);
-  const renamed = followNewIds(newIds, whereabouts, to, delivery.remarks);
+  const { renamed, stale } = followNewIds(newIds, whereabouts, to, delivery);
   const files = to.files.map((file) => renamed.get(file) ?? file);
   if (renamed.size > 0) whereabouts.follow(renamed);
 
@@ -76,6 +76,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     earlier: earlier?.documents ?? [],
     pairs,
     newIds,
+    stale,
     restored: new Set(earlier?.retired.filter((entry) => back.has(entry))),
     whereabouts,
     localised,
