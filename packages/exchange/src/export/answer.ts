@@ -10,7 +10,14 @@ import { some } from '../wording.js';
 import { leadsTo } from './as-delivered.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
-import { readAdditions, readSharedNames, writeSentPrints, writeSharedNames } from './shared.js';
+import {
+  readAdditions,
+  readEditedVersions,
+  readSharedNames,
+  writeEditedVersions,
+  writeSentPrints,
+  writeSharedNames,
+} from './shared.js';
 
 export interface AnswerRequest {
   project: Project;
@@ -33,6 +40,10 @@ export interface DeliveryAnswer {
   remarks(): string[];
   /** @internal Takes the prints that an export has made of an item with values of ours. */
   noteSent(item: Item, prints: string): void;
+  /** @internal Takes a version of a delivered object that this answer changes. */
+  noteEdited(version: string): void;
+  /** @internal Whether this answer or an earlier one has changed it. */
+  wasEdited(version: string): boolean;
   /** Stores what was shared, for the next answer and the next delivery. Call it once the export has been written. */
   remember(): void;
 }
@@ -57,12 +68,14 @@ class Answer implements DeliveryAnswer {
   private readonly theirNames = new Set<string>();
   private readonly sharedItems: Set<Item>;
   private readonly sent = new Map<string, string>();
+  private readonly edited: Set<string>;
 
   constructor(private readonly request: AnswerRequest) {
     const { project, root, share } = request;
     const imports = importsOf(project, root);
     this.project = project;
     this.deliveries = deliveriesAt(request, imports);
+    this.edited = new Set(this.deliveries.flatMap((delivery) => readEditedVersions(root, delivery)));
     for (const delivery of this.deliveries) {
       const { record, entries, added } = delivery;
       for (const item of added) this.theirs.add(item);
@@ -126,9 +139,18 @@ class Answer implements DeliveryAnswer {
     if (item.name && prints) this.sent.set(item.id, prints);
   }
 
+  noteEdited(version: string): void {
+    this.edited.add(version);
+  }
+
+  wasEdited(version: string): boolean {
+    return this.edited.has(version);
+  }
+
   remember(): void {
     const { root, share } = this.request;
     if (share) writeSharedNames(root, this.deliveries, [...this.shared]);
+    if (this.edited.size > 0) writeEditedVersions(root, this.deliveries, [...this.edited]);
     if (this.sent.size > 0) writeSentPrints(root, this.deliveries, this.sent);
   }
 

@@ -9,6 +9,7 @@ const HEADINGS = {
   shared: '// What "weft export --delivery" shares with this partner, one name on each line.',
   added:
     '// The items and attributes that this partner added to an answer. They are theirs, though no delivery has them yet.',
+  edited: '// The ReqIF objects that an answer has changed, with the times that they were delivered with.',
   sent: '// Prints of the items that had values of yours in the last answer. They tell an echo from an edit.',
 };
 
@@ -47,6 +48,14 @@ export function readSharedNames(root: string, delivery: Import): string[] {
 
 export function writeSharedNames(root: string, deliveries: Import[], names: string[]): void {
   writeList(root, deliveries, 'shared', names);
+}
+
+export function readEditedVersions(root: string, delivery: Import): string[] {
+  return readList(root, delivery, 'edited');
+}
+
+export function writeEditedVersions(root: string, deliveries: Import[], versions: string[]): void {
+  writeList(root, deliveries, 'edited', versions);
 }
 
 /** By the items' full IDs. */

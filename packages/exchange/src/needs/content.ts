@@ -1,7 +1,8 @@
 import { READING } from '../delivery/rereading.js';
 import type { Import } from '../export/imports.js';
 import { fromRst } from '../rst/from-rst.js';
-import { toRst } from '../rst/to-rst.js';
+import { referencesIn } from '../rst/inline.js';
+import { escapeRst, toRst } from '../rst/to-rst.js';
 import type { Remarks } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import type { Json } from './read-needs.js';
@@ -22,8 +23,17 @@ export function contentFrom(text: string, original: Json | undefined, from: Impo
   const isNeed = from?.record.format === 'needs';
   // The first release left reStructuredText in the files as it came.
   if (isMarkdown(original) || (isNeed && from.record.reading !== READING)) return text;
-  return toRst(
+  const content = toRst(
     fromMarkdown(text, (reference) => reference),
     isNeed,
   );
+  return typeof original?.content === 'string' ? withReferences(content, original.content) : content;
+}
+
+/** The text shows a reference as it is written, so only the original tells it from the same characters as plain words. */
+function withReferences(content: string, original: string): string {
+  return referencesIn(original).reduce((restored, reference) => {
+    const escaped = escapeRst(reference).replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+    return restored.replace(new RegExp(String.raw`(?<![\p{L}\p{N}])${escaped}(?!\\_)`, 'gu'), () => reference);
+  }, content);
 }

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Item, ProjectFile } from '@weft-lang/model';
 import { append } from '@weft-lang/model/multimap';
@@ -13,6 +13,7 @@ import { isSigned, signed } from '../export/zip.js';
 import { innerPath, isAddress, unescapedPath } from '../files/paths.js';
 import { allOf } from '../tree.js';
 import { Remarks, some } from '../wording.js';
+import { advanceTimes } from './change-times.js';
 import { type Arrangement, arrange, hiddenNodes } from './export-hierarchy.js';
 import { writeRelations } from './export-relations.js';
 import { writeValues } from './export-values.js';
@@ -112,6 +113,8 @@ class ReqifExport {
     const remarks = new Remarks();
     const outgoing = this.build(remarks);
     const time = lastChange(selection);
+    for (const { part, from } of this.shipments)
+      if (from) advanceTimes(part.reqif, from.record.origin as ReqifOrigin, time, selection.answer);
     const title = outgoing.parts[0]?.title || selection.title;
     const stamps = { ...emptyReqif(), extensions: [stampsOf(outgoing, selection)] };
     const xml = writeReqif([...outgoing.parts, stamps], { id: ownIdentifier('export', title), title, time });
@@ -227,7 +230,10 @@ class ReqifExport {
       : innerPath(posix.join(posix.dirname(file.path), unescapedPath(reference)));
     if (path === undefined || reference.startsWith('/') || (!/\.\w+$/.test(path) && !this.attachmentNames.has(path)))
       return reference;
-    const name = this.attachmentNames.get(path) ?? path;
+    // A file that did not come with a delivery keeps the partner's name for it.
+    const isUndelivered = this.shipmentOf(file).from && !existsSync(join(this.selection.root, path));
+    const theirName = isUndelivered ? innerPath(unescapedPath(reference)) : undefined;
+    const name = this.attachmentNames.get(path) ?? theirName ?? path;
     this.attachments.set(name, path);
     return encodeURI(name.replace(/\p{Cs}/gu, '_'));
   }

@@ -51,6 +51,13 @@ export function inlineOf(text: string, conversion: Conversion): Content[] {
   return [...contents, text.slice(position)].filter((content) => content !== '');
 }
 
+/** The references to substitutions, footnotes, citations and targets in a text, the longest first. */
+export function referencesIn(text: string): string[] {
+  const reference = String.raw`\|[^|\s](?:[^|\n]*[^|\s\\])?\|_{0,2}|(?:\[[^\]\s]+\]|\x60[^\x60<]+\x60|[\p{L}\p{N}]+(?:[-_.][\p{L}\p{N}]+)*)__?`;
+  const found = text.replace(/``.+?``/gs, ' ').match(new RegExp(`${BEFORE}(?:${reference})${AFTER}`, 'gu'));
+  return [...new Set(found)].sort((a, b) => b.length - a.length);
+}
+
 function markupOf(source: string, found: Record<string, string | undefined>, { targets, kept }: Conversion): Content {
   const { code, bold, italic, quoted, link, name, substitution, suffix, role = suffix } = found;
   if (code) return element('code', {}, [code]);

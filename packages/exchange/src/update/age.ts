@@ -1,5 +1,6 @@
 import { WeftError } from '@weft-lang/workspace';
 import { entriesOf, type ImportRecord, type Receipt } from '../delivery/record.js';
+import { timeOf } from '../reqif/change-times.js';
 import { byId, type Reqif } from '../reqif/model.js';
 import { some } from '../wording.js';
 import type { Plan } from './plan-import.js';
@@ -24,7 +25,7 @@ export function demandNotOlder(plan: Plan, receipt: Receipt): void {
   );
 }
 
-function signOfAge({ delivery }: Plan, earlier: ImportRecord, receipt: Receipt): string | undefined {
+function signOfAge({ delivery, answers }: Plan, earlier: ImportRecord, receipt: Receipt): string | undefined {
   const last = earlier.receipts.at(-1);
   if (last?.hash === receipt.hash) return undefined;
   // A file that is kept under one name may well change back.
@@ -34,7 +35,9 @@ function signOfAge({ delivery }: Plan, earlier: ImportRecord, receipt: Receipt):
 
   const { older, newer } =
     earlier.format === 'reqif' ? compareObjects(delivery.origin as Reqif, earlier.origin as Reqif) : NO_OBJECTS;
-  if (older.size > 0) {
+  // A file that goes on from a further answer has the times that this answer gave to its objects.
+  const goesOn = newer > 0 && answers?.some((id) => !earlier.receipts.some((each) => each.answers?.includes(id)));
+  if (older.size > 0 && !goesOn) {
     const ids = entriesOf(delivery.documents).flatMap(({ key, id }) => (older.has(key) ? (id ?? key) : []));
     return `it has an earlier version of ${some(ids, 4)}`;
   }
@@ -58,11 +61,6 @@ function compareObjects(now: Reqif, before: Reqif): typeof NO_OBJECTS {
     else if (gap < 0 && JSON.stringify(values) !== JSON.stringify(was!.values)) older.add(id);
   }
   return { older, newer };
-}
-
-/** A time without a zone counts as UTC, so that the answer is the same everywhere. */
-function timeOf(time = ''): number {
-  return Date.parse(/T[\d:.]+$/.test(time) ? `${time}Z` : time);
 }
 
 function shown(time: string): string {
