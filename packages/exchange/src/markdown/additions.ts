@@ -1,4 +1,4 @@
-import MarkdownIt from 'markdown-it';
+import MarkdownIt, { type Env } from 'markdown-it';
 import { keptWords, wordsOf } from '../editing/words.js';
 import { escapeInline, escapeLineStart } from './plain.js';
 
@@ -16,6 +16,30 @@ export function withPlainAdditions(shown: string, edited: string): string {
   // A new line may go on with a list or a table, but starts none.
   const starts = new Set(shown.split('\n').map(blockMarkOf));
   const lines = inline.split('\n').map((line) => (starts.has(blockMarkOf(line)) ? line : escapeLineStart(line)));
+  return withLineBreaks(lines, shown);
+}
+
+/** What a partner typed, if `withPlainAdditions` has put all the backslashes into this text. */
+export function asTyped(markdown: string): string {
+  return markdown.replace(/\\([!-/:-@[-`{-~])| ?\\(\n)/g, '$1$2');
+}
+
+/** Markdown would join a line that they added to the one above it. */
+function withLineBreaks(lines: string[], shown: string): string {
+  const joints = (markdown: string): number =>
+    parser.parse(markdown, {}).flatMap(({ children }) => children?.filter(({ type }) => type === 'softbreak') ?? [])
+      .length;
+  let count = joints(lines.join('\n'));
+  if (count <= joints(shown)) return lines.join('\n');
+  const words = wordsOf(lines.join('\n'));
+  const kept = new Set(keptWords(wordsOf(shown), words).values());
+  const isNew = words.flatMap((word, at) => (word.match(/\n/g) ?? []).map(() => !kept.has(at)));
+  lines.forEach((line, at) => {
+    if (!isNew[at]) return;
+    lines[at] = `${line}${/:\/\/\S*$/.test(line) ? ' ' : ''}\\`;
+    if (joints(lines.join('\n')) === count - 1) count--;
+    else lines[at] = line;
+  });
   return lines.join('\n');
 }
 
@@ -26,7 +50,11 @@ function blockMarkOf(line: string): string {
 
 /** The sorts of markup within the lines of a text, and its escapes. */
 function markupOf(markdown: string): string {
-  const types = parser.parse(markdown, {}).flatMap(({ children }) => children?.map(({ type }) => type) ?? []);
+  const found: Env = {};
+  const types = parser
+    .parse(markdown, found)
+    .flatMap(({ type, children }) => children?.map((child) => child.type) ?? (type === 'html_block' ? type : []))
+    .concat(Object.keys(found.references ?? {}).map(() => 'definition'));
   const escapes = markdown.match(/\\[\p{P}\p{S}]|&#?\w+;/gu) ?? [];
   return [...types.filter((type) => type !== 'text' && type !== 'softbreak'), ...escapes].sort().join();
 }

@@ -1,5 +1,6 @@
 import type { Item } from '@weft-lang/model';
 import { isReserved } from '../delivery/declarations.js';
+import { asTyped } from '../markdown/additions.js';
 import { throughMap } from './mapped-edits.js';
 import type { Match, Matching } from './matching.js';
 import { type Cell, type Cells, DESCRIBING, ID, LONG_NAME } from './returned-file.js';
@@ -79,6 +80,8 @@ export class Differences {
         ? printsOf([[name, { text: spellingsOf(earlier).find((text) => text === values.ours.text) ?? earlier.text }]])
         : base;
       const by = start === undefined ? this.guessEditor(values) : editorOf(values, start);
+      // An earlier merge has taken this very edit.
+      if (by === 'both' && cell.isInTable && !cell.isStruck && asTyped(values.ours.text) === cell.text) return [];
       return by ? { ...values, by } : [];
     });
     return withOneTitle(edits, match, ours, theirs).flatMap((edit) => throughMap(edit, item, this.matching.whole));

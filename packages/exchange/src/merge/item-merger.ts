@@ -5,6 +5,7 @@ import { FileEdits } from '../editing/file-edits.js';
 import type { Changes } from '../update/changes.js';
 import { demandReadable } from '../update/drafts.js';
 import { oneLine } from '../wording.js';
+import { mayBeConverted } from './conversions.js';
 import type { Edit } from './edits.js';
 import { changeLinks, linkDefinitions } from './links.js';
 import { Misfit } from './misfit.js';
@@ -107,16 +108,18 @@ export class ItemMerger {
     const { project, comparison } = this;
     const { name, theirs, ours } = edit;
     const edits = this.editsOf(item);
-    if (name === 'title') return edits.setTitle(item.fact, editedText(project, item, edit, item.fact.title));
     const attribute = project.allowedAttributes(item).get(name);
+    const isSameNumber =
+      ['integer', 'quantity'].includes(attribute?.type.form ?? '') && Number(theirs.text) === Number(ours.text);
+    if (theirs.isInTable && !isSameNumber && attribute?.type.form !== 'date' && mayBeConverted(theirs.text, ours.text))
+      throw new Misfit('a spreadsheet may have taken it for a number or a date');
+    if (name === 'title') return edits.setTitle(item.fact, editedText(project, item, edit, item.fact.title));
     if (!attribute || attribute.targets) return changeLinks(project, item, edit, comparison, edits);
 
     const written = item.fact.attributes?.find((each) => each.name.text === name)?.value;
     const isText = attribute.type.form === 'text';
     if (written && !isLiteral(written, attribute.type) && !(isText && written.form === 'text'))
       throw new Misfit(`it is worked out here, as ${oneLine(item.file.excerpt(written))}`);
-    if (isText && /^[\d.]+$/.test(ours.text) && theirs.text !== '' && Number(theirs.text) === Number(ours.text))
-      throw new Misfit('a spreadsheet may have taken it for a number');
     const source = isText || theirs.text === '' ? undefined : writtenValue(project, attribute.type, edit);
     const write = isText
       ? editedText(project, item, edit, written?.form === 'text' ? written : undefined)

@@ -85,6 +85,7 @@ export function planMerge(merging: Merging): {
     }
     const label = merger.labelOf(item);
     if (places.has(row)) added.add(label);
+    for (const remark of row.remarks ?? []) remarks.addInFull(remark, label);
     if (revived.has(row)) {
       merger.mark(item, undefined, `${label} was deleted here, but the partner changed it.`);
       merger.changes.conflicts.push({ id: label, message: 'was deleted here but changed by the partner, and is back' });

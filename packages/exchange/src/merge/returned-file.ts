@@ -16,6 +16,8 @@ export interface Cell {
   elements?: string[];
   /** The file stores it as a number, so a point in it is surely a decimal point. */
   isNumber?: boolean;
+  /** A spreadsheet may have had it. */
+  isInTable?: boolean;
   isLink?: boolean;
   isStruck?: boolean;
 }
@@ -38,6 +40,8 @@ export interface Row {
   isDocument?: boolean;
   /** Those of each project that it has passed through, in that order. */
   stamps: Stamp[];
+  /** Where Weft cannot show it as the partner's tool does. */
+  remarks?: string[];
 }
 
 export interface ReturnedFile {

@@ -1,9 +1,11 @@
 import type { Item, Project, TextExpression } from '@weft-lang/model';
 import type { Writer } from '../editing/file-edits.js';
+import { restyledValue } from '../editing/restyled.js';
 import { type Piece, reword, writePieces } from '../editing/reword.js';
 import { carryEdit } from '../editing/words.js';
 import { type Element, isElement } from '../files/xml.js';
 import { withPlainAdditions } from '../markdown/additions.js';
+import { misreadingOf } from '../markdown/misreading.js';
 import { fromPlain, plainOf, plainValueOf } from '../markdown/plain.js';
 import { oneLine } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
@@ -36,6 +38,11 @@ export function editedText(
         : `no longer has ${figure}, which is the value of ${source}`,
     );
   }
+  const restyled = edit.name === 'title' ? undefined : restyledValue(before, pieces);
+  if (restyled)
+    throw new Misfit(
+      `raises, lowers or strikes out ${oneLine(restyled.text)}, the value of ${oneLine(restyled.source!)}`,
+    );
   return wording === '' ? undefined : writePieces(pieces, written && item.file.text.slice(written.start, written.end));
 }
 
@@ -56,6 +63,8 @@ function editedMarkdown(original: string, { name, ours, theirs }: Edit): string 
   const markdownOf = ({ text, markdown }: Cell): string => (isPlain ? (markdown ?? fromPlain(text)) : text);
   if (plainValueOf(name, '*a*') === '*a*') return theirs.text;
   const edited = isPlain ? markdownOf(theirs) : withPlainAdditions(ours.text, theirs.text);
+  const misreading = isPlain ? undefined : misreadingOf(edited, theirs.text, ours.text);
+  if (misreading) throw new Misfit(misreading);
   if (original === '') return edited;
   const carried = carryEdit(original, markdownOf(ours), edited);
   if (gistOf(carried) === gistOf(edited)) return carried;

@@ -13,6 +13,7 @@ import { byId, type Reqif, type Typed } from './model.js';
 import { counterpartsOf } from './outgoing.js';
 import { baseKindOf, nameOfType } from './roles.js';
 import { stampsIn } from './stamps.js';
+import { unshownIn } from './unshown.js';
 
 export function returnedReqif(reqif: Reqif, companions: Companions): ReturnedFile {
   const stamps = stampsIn(reqif.extensions);
@@ -31,6 +32,7 @@ export function returnedReqif(reqif: Reqif, companions: Companions): ReturnedFil
         identifier: owner.id,
         isDocument: !objects.has(owner.id),
         stamps: stamps.get(owner.id) ?? [],
+        remarks: owner.values.flatMap(unshownIn),
       },
       owner,
     ]),

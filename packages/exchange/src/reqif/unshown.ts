@@ -5,7 +5,7 @@ import { hasStruckText } from '../xhtml/plain-text.js';
 import { STAND_IN } from '../xhtml/stand-ins.js';
 import { drawnIn, UNKNOWN_SIGNS } from '../xhtml/symbol-font.js';
 import type { Placed } from './entries.js';
-import type { Definition } from './model.js';
+import type { AttributeValue, Definition } from './model.js';
 import { labelOf } from './roles.js';
 
 const TIMES = 'Dates are shown without their time of day, in';
@@ -22,10 +22,17 @@ export function nameUnshown({ source, entry }: Placed, definitions: Map<string, 
     if (type === 'DATE' && /T[0:.]*[1-9]/.test(value))
       remarks.addInFull(TIMES, quoted(labelOf(definitions.get(definition)!)));
     if (simplified) name(SIMPLIFIED);
-    if (type === 'STRING' && !drawnIn(undefined, value).isSure) name(UNKNOWN_SIGNS);
-    if (type === 'XHTML' && value.includes(`class="${STAND_IN}"`)) name(STAND_INS);
-    if (type !== 'XHTML' || !/style=|:del\b|[\uE000-\uF8FF]/.test(value)) continue;
-    const shown = asShown(parseXml(value), name);
-    if ([source.roles?.id, source.roles?.title].includes(definition) && hasStruckText(shown)) name(STRUCK);
+    unshownIn({ type, value }).forEach(name);
+    const isLine = type === 'XHTML' && [source.roles?.id, source.roles?.title].includes(definition);
+    if (isLine && /style=|:del\b/.test(value) && hasStruckText(asShown(parseXml(value)))) name(STRUCK);
   }
+}
+
+/** The remarks on the fonts, styles and drawings of a value. */
+export function unshownIn({ type, value }: Pick<AttributeValue, 'type' | 'value'>): string[] {
+  if (typeof value !== 'string') return [];
+  if (type !== 'XHTML') return drawnIn(undefined, value).isSure ? [] : [UNKNOWN_SIGNS];
+  const remarks = value.includes(`class="${STAND_IN}"`) ? [STAND_INS] : [];
+  if (/style=|[\uE000-\uF8FF]/.test(value)) asShown(parseXml(value), (remark) => remarks.push(remark));
+  return remarks;
 }

@@ -2,7 +2,7 @@ import { groupBy } from '@weft-lang/model/multimap';
 import { CsvError, parse } from 'csv-parse/sync';
 import type { Decoded } from '../files/code-pages.js';
 import { isKnownHeader } from './headers.js';
-import { cleanCell, filledCells, type Finding, type Sheet } from './sheet.js';
+import { cleanCell, filledCells, type Finding, GUARD, type Sheet } from './sheet.js';
 import { DITTO, hasLoneMark, splitTyped, swallowedRows } from './stray-quotes.js';
 
 const SEPARATORS = new Map([
@@ -45,7 +45,7 @@ function split(text: string, delimiter: string, to?: number): { rows: string[][]
 
 /** Spreadsheets and exporters write `'=x` and `="007"` to keep a cell from being worked out. */
 function unguarded(cell: string): string {
-  return cell.replace(/^'(?='*[=+\-@])/, '').replace(/^="([^"]*)"$/, '$1');
+  return cell.replace(GUARD, '').replace(/^="([^"]*)"$/, '$1');
 }
 
 /** The separator that gives a header with known words, and most rows of one width. */

@@ -3,6 +3,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import { fieldName } from '../delivery/field-names.js';
 import { bareLabel } from '../delivery/spelling.js';
 import type { Selection } from '../export/selection.js';
+import { showsNumber } from '../merge/conversions.js';
 import {
   type Cell,
   type Cells,
@@ -15,7 +16,7 @@ import {
 import { readStamps } from '../merge/stamp.js';
 import { oneLine } from '../wording.js';
 import { cellsOf, FIRST_HEADERS, idOf, LAST_HEADERS, partnersNames, STAMP_HEADER } from './review-table.js';
-import { columnLetter, type Detail, type Sheet } from './sheet.js';
+import { columnLetter, type Detail, GUARD, type Sheet } from './sheet.js';
 
 /** A sheet that Weft exported, whatever has become of it since. */
 export interface ReviewSheet {
@@ -155,17 +156,24 @@ class TableComparison implements Comparison {
   }
 }
 
-function cellOf(shown: string, detail: Detail | undefined, isTyped = false): Cell {
-  const text = shown.normalize();
-  const isNumber = isTyped && String(Number(text)) === text;
-  if (!detail) return { text, isNumber };
-  // A format may round a number, or spell a date otherwise. Struck words are stored too, and must count as an edit.
-  const spellings = isTyped && detail.stored !== undefined && detail.markdown === undefined ? [detail.stored] : [];
+function cellOf(given: string, detail: Detail | undefined, isTyped = false): Cell {
+  const shown = given.normalize();
+  // Our CSV file may have been saved as a workbook, with the apostrophes that guard its cells.
+  const text = isTyped ? shown.replace(GUARD, '') : shown;
+  const stored = isTyped && detail?.markdown === undefined ? detail?.stored : undefined;
+  const isFormatted = stored !== undefined && saysTheSame(text, stored);
   return {
     text,
-    spellings,
-    isNumber: isNumber || (spellings.length > 0 && spellings[0] !== text),
-    markdown: detail.markdown?.normalize(),
-    isStruck: detail.isStruck,
+    spellings: isFormatted ? [stored] : text === shown ? [] : [shown],
+    isNumber: isFormatted || (isTyped && String(Number(text)) === text),
+    isInTable: true,
+    markdown: detail?.markdown?.normalize().replace(GUARD, ''),
+    isStruck: detail?.isStruck,
   };
+}
+
+/** A format may round a number, spell a date otherwise, or hide a value. All else that formats and fonts do is an edit. */
+function saysTheSame(shown: string, stored: string): boolean {
+  const isMoment = /^(\d{4}-\d\d-\d\d|\d\d:\d\d)[\d :]*$/.test(stored);
+  return shown === '' || isMoment || showsNumber(shown, Number(stored));
 }

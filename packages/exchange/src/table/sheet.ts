@@ -59,6 +59,9 @@ export interface TableOrigin extends TableOptions {
   takesHidden?: boolean;
 }
 
+/** The apostrophe that keeps a spreadsheet from working out a cell of a CSV file. */
+export const GUARD = /^'(?='*[=+\-@])/;
+
 export function cleanCell(cell: string): string {
   return cell
     .split(/\r\n?|[\n\v]/)
