@@ -1,25 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { faults, show } from '../fixture.ts';
 import { opened, refusals, standing } from './judged.ts';
-
-const TAG = '[verifies X]';
-
-/** Each case is its attributes, or those and then `failed` or `skipped`. */
-function project(sources, cases, more = {}) {
-  const inside = { failed: '<failure/>', skipped: '<skipped/>' };
-  const xml = cases.map((one) => {
-    if (one.startsWith('<')) return one;
-    const [, attributes, outcome] = /^(.*?)(?: (failed|skipped))?$/.exec(one);
-    return `<testcase ${attributes}>${inside[outcome] ?? ''}</testcase>`;
-  });
-  return opened({
-    'weft.json': JSON.stringify({ sources: Object.keys(sources), results: '**/*.xml' }),
-    'a.req': 'requirement X\nrequirement Y',
-    'r.xml': `<testsuites><testsuite>${xml.join('')}</testsuite></testsuites>`,
-    ...sources,
-    ...more,
-  });
-}
+import { project, TAG } from './tagged-project.ts';
 
 const PYTHON = { 'tests/test_pump.py': `def test_go(): pass\n# ${TAG}\ndef test_stop(): pass\ndef test_end(): pass` };
 const IN_CLASS = {
@@ -139,14 +121,6 @@ describe('a tagged test that has not run', () => {
     const found = await opened(files);
     expect([standing(found, 'X'), standing(found, 'Y'), faults(found)]).toEqual(['open: only-tagged', 'passed', []]);
   });
-});
-
-test('namesakes that cannot be told apart pass only together', async () => {
-  const sources = { 'a.js': `// ${TAG}\ntest('stops', f);`, 'b.js': "// [verifies Y]\ntest('stops', f);" };
-  const one = 'classname=" stops" name=" stops"';
-  expect(standing(await project(sources, [one]), 'X')).toBe('open: unmatched-tag');
-  expect(standing(await project(sources, [one, one]), 'X')).toBe('passed');
-  expect(standing(await project(sources, [`${one} failed`]), 'X')).toBe('failed: test-failed');
 });
 
 test('a results file belongs to the part of the project that it lies in', async () => {

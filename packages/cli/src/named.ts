@@ -1,4 +1,13 @@
-import { closestName, codeNameOf, type Entity, type Item, nounOf, type Project, type Span } from '@weft-lang/model';
+import {
+  closestName,
+  codeNameOf,
+  codeOfTag,
+  type Entity,
+  type Item,
+  nounOf,
+  type Project,
+  type Span,
+} from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 
@@ -80,12 +89,17 @@ export function codeLabelOf(project: Project, entity: Entity): string {
   return [codeNameOf(entity), labelOf(project, entity)].filter(Boolean).join(' in ');
 }
 
-/** The tags of a source file, or with `src/pump.c:12` those whose code has that line. Nothing if no such file has tags. */
+/** The tags with code in a source file, or with `src/pump.c:12` at that line. Nothing if the project has no such file. */
 export function tagsNamed(project: Project, name: string): Entity[] | undefined {
   const [, path, line] = /^(?:\.\/)?(.*?)(?::(\d+))?$/s.exec(name.replaceAll('\\', '/'))!;
   const file = project.file(path);
   if (!file?.facts.code) return undefined;
   const spansLine = (span: Span): boolean =>
     file.locate(span).line <= Number(line) && Number(line) <= file.locate(span).endLine;
-  return file.entities.filter((tag) => tag.form === 'tag' && (!line || [tag.fact, tag.fact.scope!].some(spansLine)));
+  const spansOf = (tag: Entity): Span[] => [
+    ...(tag.file === file ? [tag.fact] : []),
+    ...codeOfTag(tag).flatMap((code) => (code.file === file ? code.scope : [])),
+  ];
+  const tags = project.files.flatMap(({ facts, entities }) => (facts.code ? entities : []));
+  return tags.filter((tag) => tag.form === 'tag' && spansOf(tag).some((span) => !line || spansLine(span)));
 }

@@ -45,6 +45,7 @@ export { outcomeReasons, type TestResult, worstOf } from './evidence/result.js';
 export type { PinRule } from './evidence/review/semantics.js';
 export type { ReviewState, Standing } from './evidence/reviews.js';
 export type { Snapshot, Snapshots } from './evidence/revisions.js';
+export { codeOfTag, type PlacedCode } from './evidence/tags/bodies.js';
 export { codeLinesOf, codeNameOf } from './evidence/tags/tagged-code.js';
 export type { VerdictRule } from './evidence/verdict-rules.js';
 export type { ComputedMember } from './expressions/checker/computed-members.js';

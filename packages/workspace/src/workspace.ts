@@ -18,6 +18,7 @@ import {
   sameJson,
   withProblems,
 } from './loading/placed-file.js';
+import { relateSources } from './loading/related-sources.js';
 import { Revisions } from './loading/revisions.js';
 import { type Scan, Scanner, type WorkspaceOptions } from './loading/scanner.js';
 import { unknownKinds } from './settings/kind-names.js';
@@ -306,11 +307,13 @@ export class Workspace {
     const files = edited.flat();
     const contents = await this.scanner.contents.read(files);
     if (!files.every(({ content }, index) => sameImports(content, contents[index]))) return this.rescan();
+    for (const [index, file] of files.entries()) file.content = contents[index];
+    const sources = files.some(({ role }) => role === 'tags')
+      ? this.scan.files.filter(({ role }) => role === 'tags')
+      : [];
+    await relateSources(sources, this.scanner.contents.facts);
     let changed = false;
-    for (const [index, file] of files.entries()) {
-      file.content = contents[index];
-      changed = this.place(file) || changed;
-    }
+    for (const file of new Set([...files, ...sources])) changed = this.place(file) || changed;
     return this.placeSettings() || changed;
   }
 
@@ -323,6 +326,7 @@ export class Workspace {
         isInteractive: this.isInteractive,
         readExpression,
         fileExists: (path) => this.named.exists(path),
+        goModuleIn: (folder) => this.named.goModuleIn(folder),
         fileDigest: (path, namedIn) => this.named.digest(path, namedIn),
       });
       this.placed = new Map();

@@ -162,7 +162,7 @@ func (p *Pump) Stop() {}
 
 // <<test TestStop>>
 func TestStop(t *testing.T) {
-	t.Run("a", func(t *testing.T) { /* <<test TestStop>> */ })
+	t.Run("a", func(t *testing.T) { /* <<test TestStop.a>> */ })
 }
 `,
   'a.ts': `import a from 'a';
@@ -237,6 +237,27 @@ test.each([
   ['a.js', 'function f() { return a }', 'function f() { return\na }', false],
   ['a.js', 'function f() { return `a ${b} c` }', 'function f() { return `a ${b}c` }', false],
   ['a.c', 'int f(a) int a; { x(); }', 'int f(a) int a; { y(); }', false],
+  ['a.rs', 'fn f() { g(a, b); }', 'fn f() {\n  g(\n    a,\n    b,\n  );\n}', true],
+  ['a.rs', 'fn f() { g((a,)) }', 'fn f() { g((a)) }', false],
+  ['a.rs', 'fn f() { g() }', 'fn f() { g(); }', false],
+  [
+    'a.py',
+    "def f():\n  return g('a\\'s', f'{b}', 1) + c",
+    'def f():\n  return (\n    g("a\\\'s", f"{b}", 1,)\n    + c\n  )',
+    true,
+  ],
+  ['a.py', 'def f():\n  return (1,)', 'def f():\n  return (1)', false],
+  ['a.py', 'def f():\n  return a[1,]', 'def f():\n  return a[1]', false],
+  ['a.py', 'def f():\n  return (a - b) - c', 'def f():\n  return a - (b - c)', false],
+  ['a.py', 'def f():\n  return (a + b) * c', 'def f():\n  return a + b * c', false],
+  ['a.js', "function f() { return g('a', b => [b]) }", 'function f() {\n  return g("a", (b) => [b,],);\n}', true],
+  ['a.js', 'function f() { return "\'" }', "function f() { return '\"' }", false],
+  ['a.js', 'function f() { return [a,,] }', 'function f() { return [a,] }', false],
+  ['a.js', 'function f() { for (a;;) b }', 'function f() { for (;a;) b }', false],
+  ['a.c', 'int f() {\n#define A(x) ((x)+1)\n}', 'int f() {\n#define A(x) ((x) \\\n + 1) /* c */\n}', true],
+  ['a.c', 'int f() {\n#define A(x) x\n}', 'int f() {\n#define A (x) x\n}', false],
+  ['a.c', 'int f() {\n#define A a + +b\n}', 'int f() {\n#define A a ++b\n}', false],
+  ['a.c', 'int f() {\n#define A "a b"\n}', 'int f() {\n#define A "a  b"\n}', false],
   ['a.vhd', 'int f\na <= b;', 'int f\na <= c;', false],
 ])('in %s, whether %j is the same code as %j', async (path, a, b, isSame) => {
   const comment = path === 'a.py' ? '#' : '//';
@@ -259,4 +280,23 @@ test('only a file with tags is parsed, and not again in the next run', async () 
   expect([await scopeOfTag(), await scopeOfTag(), parse.mock.calls.length]).toEqual(['stop', 'stop', 1]);
   put(root, { 'a.py': '# [satisfies X]\ndef halt(): pass' });
   expect(await scopeOfTag()).toBe('halt');
+});
+
+test('a file without tags is parsed only while it bears on tagged code', async () => {
+  const root = folderWith({
+    'weft.json': '{ "sources": "src" }',
+    'a.req': 'requirement X',
+    'src/a.h': '// [satisfies X]\nvoid stop(void);',
+    'src/a.c': 'void stop(void) {}',
+    'src/b.c': 'void halt(void) { stop(); }',
+  });
+  const workspace = await load(root);
+  const after = async (edits) => {
+    put(root, edits);
+    await workspace.refresh(Object.keys(edits));
+    return workspace.project.files.flatMap(({ path, facts }) => (facts.code ? path : []));
+  };
+  expect(await after({})).toEqual(['src/a.c', 'src/a.h']);
+  expect(await after({ 'src/a.h': '// [satisfies X]\nvoid halt(void);' })).toEqual(['src/a.h', 'src/b.c']);
+  expect(await after({ 'src/a.c': 'void halt(void) {}', 'src/b.c': '' })).toEqual(['src/a.c', 'src/a.h']);
 });

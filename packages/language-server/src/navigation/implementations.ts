@@ -1,3 +1,4 @@
+import { codeOfTag } from '@weft-lang/model';
 import type { Feature } from '../feature.js';
 
 /** From a requirement to the functions, classes and components that satisfy it. */
@@ -8,8 +9,9 @@ export const implementations: Feature = (server) => {
       if (item?.form !== 'item') return null;
       return project.linksTo(item).flatMap(({ type, source }) => {
         if (type !== 'satisfies' || (source.form === 'item' && project.isDropped(source))) return [];
-        const scope = source.form === 'tag' ? source.fact.scope : undefined;
-        return server.locationOf(workspace, source.file, scope?.name ? scope.head : source.nameSpan) ?? [];
+        const code = codeOfTag(source).filter(({ scope }) => scope.name);
+        const places = code.length > 0 ? code : [{ file: source.file, scope: { head: source.nameSpan } }];
+        return places.flatMap(({ file: home, scope }) => server.locationOf(workspace, home, scope.head) ?? []);
       });
     }),
   );

@@ -33,7 +33,7 @@ export class Store {
   /** What `toolsOf` gives. A plugin's copy of this package reads it, so the names `store` and `tools` must stay. */
   tools: unknown;
   readonly resultFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
-  /** The source files with tags. */
+  /** The source files that have tags, or that bear on tagged code. */
   readonly sourceFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
   /** The same as `files`, for a computation that must go stale with any edit. */
   readonly allFiles = new Signal<readonly ProjectFile[]>(this.engine, []);

@@ -86,6 +86,8 @@ export interface ProjectHost {
   isInteractive?: boolean;
   /** Whether a path from the project root exists. Without it, `file` attributes go unchecked. */
   fileExists?(path: string): boolean;
+  /** The module that the `go.mod` of a folder declares. The project's own folder is `.`. */
+  goModuleIn?(folder: string): string | undefined;
   /**
    * A hash of the content of a file that a text names, if there is such a file. Without this, a review covers only the path.
    * @param namedIn The file with that text, and whether the path starts at its folder or at the root of its project.

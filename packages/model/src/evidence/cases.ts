@@ -110,7 +110,7 @@ export function ownCasesOf(item: Item): Case[] {
 export function casesJoinedTo({ source, type, target }: Link): Case[] {
   if (source.form !== 'tag' || type !== 'verifies') return [];
   const inScope = casesInScope(source);
-  if (inScope.length > 0 || !target) return inScope;
+  if (inScope.length > 0 || !target || source.fact.scope?.disabled) return inScope;
   const hasTag = ({ testCase: { classname, name, suites = [] } }: Case): boolean =>
     [classname, name, ...suites].some((text) => /\[\s*verifies\s/.test(text));
   return casesNaming(target).filter((found) => hasTag(found) && !isOfKnownTest(found));

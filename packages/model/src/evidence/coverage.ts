@@ -7,6 +7,7 @@ import { type Need, needsOf } from '../meaning/declarations/needs.js';
 import { kindOfResults, kindOfSource } from '../meaning/trace/given-kinds.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import { type Case, ownCasesOf } from './cases.js';
+import { whyVoid } from './tags/void-tags.js';
 
 /** A need of an item, and what meets it. */
 export interface Coverage extends Need {
@@ -28,11 +29,14 @@ export function coverageOf(item: Item): Coverage[] {
   );
   const allCases = ownCasesOf(item);
   return needs.map((need) => {
-    const meets = (kind: Kind | undefined): boolean => !!kind && need.kinds.some((one) => extendsKind(kind, one));
-    const links = live.filter((link) => meets(kindOfSource(link)));
-    const cases = allCases.filter(({ file }) => meets(kindOfResults(file)));
+    const links = live.filter((link) => meets(need, kindOfSource(link)) && !whyVoid(link, need));
+    const cases = allCases.filter(({ file }) => meets(need, kindOfResults(file)));
     return { ...need, met: links.length + cases.length > 0, links, cases };
   });
+}
+
+function meets({ kinds }: Need, kind: Kind | undefined): boolean {
+  return !!kind && kinds.some((one) => extendsKind(kind, one));
 }
 
 /** `unit_test, and software or hardware` */
@@ -44,7 +48,11 @@ export function levelsOf(needs: readonly Need[]): string {
 }
 
 /** What to write so that a need is met, without a last full stop. */
-export function howToCover({ name, file }: Item, { kinds: [kind] }: Need): string {
+export function howToCover(item: Item, need: Need): string {
+  const [voided] = linksTo(item).flatMap((link) => (meets(need, kindOfSource(link)) && whyVoid(link, need)) || []);
+  if (voided) return voided;
+  const { name, file } = item;
+  const [kind] = need.kinds;
   const types = COVERING.flatMap((type) => file.store.builtIns.links.get(type) ?? []);
   const link = types.find(({ from }) => from.some((source) => kind.builtIns.includes(source)));
   if (!link) return `Link something of the kind ${kind.name} to it, or change what it needs`;

@@ -15,6 +15,7 @@ import { type Ground, openBecause } from './reasons.js';
 import type { TestResult } from './result.js';
 import { meaningOf } from './review/meaning.js';
 import { reviewSemanticsOf } from './review/semantics.js';
+import { codeOfTag } from './tags/bodies.js';
 
 /** A piece of code: its file, its name and its digest. */
 type Code = [path: string, name: string, digest: string];
@@ -65,7 +66,7 @@ export function revisionsIn({ files }: Store): string[] {
 const codeOf = (file: ProjectFile, scope: CodeScope): Code => [file.path, nameOfScope(scope), scope.digest];
 
 function codeBehind(source: Entity): Code[] {
-  return source.form === 'tag' && source.fact.scope ? [codeOf(source.file, source.fact.scope)] : [];
+  return codeOfTag(source).map(({ file, scope }) => codeOf(file, scope));
 }
 
 function procedureOf(test: Item): string {

@@ -4,7 +4,6 @@ import { listed } from '../data/prose.js';
 import { wordOf } from '../expressions/values/attribute-values.js';
 import { constraintsOf } from '../expressions/values/constraints.js';
 import type { Evidence, Findings } from './assessment.js';
-import { casesJoinedTo } from './cases.js';
 import { constraintReasons } from './constraint-reasons.js';
 import { howToCover } from './coverage.js';
 import { emptyListAnalysedBy } from './empty-analysis.js';
@@ -12,7 +11,8 @@ import { placeNamedBy } from './environments.js';
 import { onOneCycle } from './findings.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
 import { placeOf } from './result.js';
-import { describeTag, verdictOfTag } from './tags/tag-verdicts.js';
+import { verdictOfTag } from './tags/tag-verdicts.js';
+import { unrunBehind } from './tags/unrun-tests.js';
 import type { VerdictRule } from './verdict-rules.js';
 
 /** Gives what speaks against an item on one count. */
@@ -71,15 +71,7 @@ function evidenceHasPassed(item: Item, { evidence }: Findings): Ground[] {
 
 /** The cases that a tag joins are among the item's results, and speak there. */
 function taggedTestsHaveRun(_: Item, { evidence }: Findings): Ground[] {
-  return evidence
-    .filter(({ link, verdict }) => link.source.form === 'tag' && verdict === 'open' && casesJoinedTo(link).length === 0)
-    .map(({ link }) =>
-      openBecause(
-        'unmatched-tag',
-        `No JUnit case is a run of the tagged ${describeTag(link.source)}`,
-        'Run that test and give Weft its results, or put the same tag in the name of its case',
-      ),
-    );
+  return evidence.flatMap(({ link, verdict }) => (verdict === 'open' && unrunBehind(link)) || []);
 }
 
 function noLinkIsSuspect(_: Item, { evidence }: Findings): Ground[] {

@@ -13,8 +13,8 @@ export class Tokens {
   private readonly depths: number[] = [];
   private readonly texts: string[] = [];
 
+  /** @param text Empty for a token that means nothing. */
   add(start: number, text: string, depth: number): void {
-    if (text === '') return;
     this.starts.push(start);
     this.depths.push(depth);
     this.texts.push(text);
@@ -40,7 +40,7 @@ export class Tokens {
     const [first, last] = [this.indexAt(start), this.indexAt(end)];
     let all = '';
     for (let index = first; index < last; index++)
-      all += `${this.depths[index] - this.depths[first]} ${this.texts[index]}\0`;
+      if (this.texts[index]) all += `${this.depths[index] - this.depths[first]} ${this.texts[index]}\0`;
     return digestOf(all);
   }
 

@@ -3,11 +3,19 @@ import type { CodeScope, SourceCode, Span } from '@weft-lang/model';
 
 /** A scope as a language describes it. Its span is that of its node, unless given. */
 export interface Described
-  extends Pick<CodeScope, 'form' | 'name' | 'head' | 'titled' | 'shownAs' | 'bodiless'>, Partial<Span> {
+  extends
+    Pick<CodeScope, 'form' | 'name' | 'head' | 'titled' | 'shownAs' | 'bodiless' | 'parameters' | 'bases'>,
+    Partial<Span> {
   /** In place of the names of the scopes around it. */
   within?: string[];
   /** It cannot stand in a function. If it seems to, the parser has missed that function's end. */
   outermost?: true;
+}
+
+/** From its `#if` or `#else` to the next of these, or to the `#endif`. */
+export interface Branch extends Span {
+  /** It is never compiled. */
+  isOff: boolean;
 }
 
 /** How to find the scopes in the files of one programming language. */
@@ -20,6 +28,16 @@ export interface CodeLanguage {
   describe(node: SyntaxNode, text: string, outer: CodeScope): Described | undefined;
   /** The nodes that may come before a file's code, such as imports. */
   preamble: RegExp;
+  /** How a function, a class or a test starts. In a comment, that is code which has been commented out. */
+  opening: RegExp;
+  /** The same for a test inside a test. */
+  innerOpening?: RegExp;
+  /** The branches of each choice that is made before the code is compiled. */
+  conditionals?(text: string): Branch[][];
+  /** What counts of a token, where a formatter may write it in several ways. Empty for one that it may leave out. */
+  spelling?(token: string, node: SyntaxNode, text: string): string;
+  /** Whether a node only wraps another, as brackets that a formatter may add do. */
+  isWrapper?(node: SyntaxNode): boolean;
   /** Whether a node is prose about what it stands in, as a Python docstring is. */
   documentsOuter?(node: SyntaxNode, text: string): boolean;
   /** Whether a node may stand between a comment and what that is about. */
@@ -38,6 +56,11 @@ export function named(
 ): Described | undefined {
   if (!name || name.from === name.to) return undefined;
   return { form, name: textOf(name, text).normalize(), head: { start: name.from, end: name.to } };
+}
+
+/** How many entries a list of parameters has. */
+export function lengthOf(list: SyntaxNode | null | undefined, text: string): number {
+  return /^\(\s*(void\s*)?\)$/.test(textOf(list, text)) ? 0 : (list?.getChildren(',').length ?? -1) + 1;
 }
 
 /** A string literal without its quotes, and with the commonest escapes undone. */

@@ -1,7 +1,8 @@
 import type { SyntaxNode, Tree } from '@lezer/common';
 import { type CodeScope, isRoutine, type Span } from '@weft-lang/model';
 import { Tokens } from './code-digest.js';
-import type { CodeLanguage, Described } from './code-language.js';
+import type { Branch, CodeLanguage, Described } from './code-language.js';
+import { isSpareComma } from './spelling.js';
 
 /** What a parser finds in a file. Past a syntax error it goes on as best it can. */
 export interface Outline {
@@ -12,6 +13,7 @@ export interface Outline {
   /** `inward` is one that is about what it stands in, and not about what follows. */
   comments: (Span & { inward: boolean })[];
   tokens: Tokens;
+  conditionals: Branch[][];
 }
 
 const QUOTED = /String|TextBlock|Char/;
@@ -19,18 +21,30 @@ const QUOTED = /String|TextBlock|Char/;
 export function outlineOf(text: string, language: CodeLanguage): Outline {
   const plain = withLineFeeds(text);
   const tree = language.parser.parse(language.prepare?.(plain) ?? plain);
-  const outline: Outline = { language, tree, scopes: [fileScope(text)], comments: [], tokens: new Tokens() };
+  const conditionals = language.conditionals?.(plain) ?? [];
+  const off = conditionals.flat().filter(({ isOff }) => isOff);
+  const outline: Outline = {
+    language,
+    tree,
+    scopes: [fileScope(text)],
+    comments: [],
+    tokens: new Tokens(),
+    conditionals,
+  };
   const { scopes, comments, tokens } = outline;
   const open = [scopes[0]];
-  /** For each node that is entered, whether spaces count in it. */
-  const verbatim: boolean[] = [];
+  const entered: { node: SyntaxNode; isWrapper: boolean; depth: number }[] = [];
   let read = 0;
   const readUpTo = (offset: number): void => {
-    if (offset <= read) return;
+    if (offset <= read || entered.length === 0) return;
+    const { node, depth } = entered.at(-1)!;
     const piece = text.slice(read, offset);
-    if (verbatim.at(-1)) tokens.add(read, piece, verbatim.length);
-    else tokens.add(offset - piece.trimStart().length, piece.trim(), verbatim.length);
+    const isQuoted = QUOTED.test(node.name);
+    const [start, token] = isQuoted ? [read, piece] : [offset - piece.trimStart().length, piece.trim()];
     read = offset;
+    if (token === '') return;
+    const isSpare = isSpareComma(node) || (/^[()]$/.test(node.name) && entered.at(-2)!.isWrapper);
+    tokens.add(start, isSpare ? '' : (language.spelling?.(token, node, text) ?? token), depth);
   };
 
   tree.iterate({
@@ -41,12 +55,14 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
         comments.push({ start: node.from, end: (read = node.to), inward });
         return false;
       }
-      verbatim.push(QUOTED.test(node.name));
+      const isWrapper = language.isWrapper?.(node) ?? false;
+      entered.push({ node, isWrapper, depth: (entered.at(-1)?.depth ?? 0) + Number(!isWrapper) });
       // In some languages only the end of a line parts two statements.
-      if (node.name.endsWith('Statement') && node.to > node.from) tokens.add(node.from, ';', verbatim.length);
+      if (node.name.endsWith('Statement') && node.to > node.from) tokens.add(node.from, ';', entered.at(-1)!.depth);
       while (open.length > 1 && open.at(-1)!.end <= node.from) open.pop();
       const described = language.describe(node, text, open.at(-1)!);
-      if (!described) return true;
+      if (!described || off.some(({ start, end }) => start <= described.head.start && described.head.start < end))
+        return true;
       while (described.outermost && isRoutine(open.at(-1)!)) open.pop()!.end = text.lastIndexOf('}', node.from) + 1;
       const scope = scopeOf(described, node, open.at(-1)!);
       scopes.push(scope);
@@ -55,7 +71,7 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
     },
     leave({ to }) {
       readUpTo(to);
-      verbatim.pop();
+      entered.pop();
     },
   });
   for (const scope of scopes) {

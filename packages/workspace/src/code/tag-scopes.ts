@@ -1,7 +1,8 @@
 import type { SyntaxNode } from '@lezer/common';
-import { type CodeScope, encloses, type SourceCode, type Span } from '@weft-lang/model';
+import { type CodeScope, encloses, isRoutine, nameOfScope, type SourceCode, type Span } from '@weft-lang/model';
 import type { ReadTag } from '../evidence/foreign-tags.js';
 import { digestOf } from './code-digest.js';
+import { hasBlankLine, isCommentedOut, isNeverCompiled } from './disabled-code.js';
 import { fileScope, type Outline, outlineOf } from './outline.js';
 import { languageFor } from './parsers.js';
 
@@ -59,7 +60,7 @@ function scopeOf(tag: ReadTag, text: string, outline: Outline): CodeScope {
   const nearest = scopeAt(tag, text, outline);
   if (tag.stated === 'class')
     return scopes.findLast((one) => one.form === 'class' && encloses(one, nearest)) ?? nearest;
-  if (!tag.stated) return nearest;
+  if (!tag.stated || isNeverCompiled(tag.start, outline)) return nearest;
   const own = linesOf(tag, text);
   // A marker on a line of its own is about the next one.
   const next = (tokens.after(own.start) ?? 0) >= own.end ? tokens.after(own.end) : undefined;
@@ -71,52 +72,77 @@ function scopeOf(tag: ReadTag, text: string, outline: Outline): CodeScope {
 function scopeAt(tag: Span, text: string, outline: Outline): CodeScope {
   const { scopes, comments, tokens } = outline;
   const [file] = scopes;
+  const disabled: CodeScope = { ...lines(linesOf(tag, text), ''), disabled: true };
+  if (isNeverCompiled(tag.start, outline)) return disabled;
   const around = scopes.findLast((scope) => encloses(scope, tag))!;
   const comment = comments.find(({ start, end }) => start <= tag.start && tag.start < end);
-  if (comment?.inward || (!comment && around !== file)) return around;
+  if (!comment && around !== file) return around;
 
   const line = linesOf(comment ?? tag, text);
   const last = tokens.before((comment ?? tag).start);
-  if (!comment || (last !== undefined && last >= line.start)) {
+  if (!comment || (last !== undefined && last >= line.start && !comment.inward)) {
     const ended = scopes.find(({ end }) => line.start < end && end <= tag.start);
-    return ended ?? (around === file ? statementAt(last ?? tag.start, outline) : around);
+    if (ended) return ended;
+    const isOnStatement =
+      around === file || (holdsTests(around) && line.start > around.head.start && text[last!] !== '{');
+    return isOnStatement ? statementAt(last ?? tag.start, around, outline) : around;
   }
 
   const next = nextCode(comment.end, text, outline);
   const following = scopes.find((scope) => scope !== file && scope.start === next);
-  if (last === undefined) {
-    const isApart = hasBlankLine(tag.end, next ?? text.length, text, comments);
-    if (!following || isApart || /[@\\]file\b/.test(text.slice(comment.start, comment.end))) return file;
+  if (isCommentedOut(tag, { around, following }, text, outline)) return disabled;
+  if (comment.inward) return around;
+  const isApart = hasBlankLine(tag.end, next ?? text.length, text, comments);
+  if (last === undefined && (isApart || /[@\\]file\b/.test(text.slice(comment.start, comment.end)))) return file;
+  if (next !== undefined && isNeverCompiled(next, outline)) return isRoutine(around) ? around : disabled;
+  if (last === undefined && !following) return file;
+  const branches = outline.conditionals.find(([{ start }]) => comment.end <= start && start < (next ?? 0)) ?? [];
+  if (following && encloses(around, following)) return withVariants(following, branches, scopes);
+  if (around === file && branches.length > 1) {
+    const all = { start: branches[0].start, end: branches.at(-1)!.end };
+    return lines(all, tokens.digest(all));
   }
-  if (following && encloses(around, following)) return following;
-  if (around !== file) return around;
-  return next === undefined ? lines(line, file.digest) : statementAt(next, outline);
+  if (around === file) return next === undefined ? lines(line, file.digest) : statementAt(next, around, outline);
+  // Among tests, a tag on what Weft does not know as a test must not take the results of the others.
+  if (!holdsTests(around) || (isApart && text[last!] === '{')) return around;
+  return next === undefined || /[})]/.test(text[next]) ? lines(line, '') : statementAt(next, around, outline);
 }
 
-function nextCode(offset: number, text: string, { language, tokens, tree }: Outline): number | undefined {
+function holdsTests({ form }: CodeScope): boolean {
+  return form === 'group' || form === 'module';
+}
+
+function withVariants(scope: CodeScope, branches: Span[], scopes: CodeScope[]): CodeScope {
+  const variants = scopes.filter(
+    (other) =>
+      nameOfScope(other) === nameOfScope(scope) &&
+      branches.some((branch) => encloses(branch, other.head) && !encloses(branch, scope.head)),
+  );
+  return variants.length > 0 ? { ...scope, variants } : scope;
+}
+
+/** Of a choice whose first branch is never compiled, the code of the next branch. */
+function nextCode(offset: number, text: string, { language, tokens, tree, conditionals }: Outline): number | undefined {
   for (let next = tokens.after(offset); next !== undefined;) {
     const node = tree.resolve(next + 1, -1);
     const passed = [node, node.parent].find((one) => one && language.isPassedOver?.(one, text));
     if (!passed) return next;
-    next = tokens.after(passed.to);
+    const live = conditionals.find(([{ start }]) => start === next)?.find(({ isOff }) => !isOff);
+    next = tokens.after(live && live.start > next ? live.start : passed.to);
   }
   return undefined;
 }
 
-/** Between two offsets, outside comments. */
-function hasBlankLine(start: number, end: number, text: string, comments: Span[]): boolean {
-  return [...text.slice(start, end).matchAll(/\n[ \t]*\r?\n/g)].some(
-    ({ index }) => !comments.some((comment) => comment.start <= start + index && start + index < comment.end),
-  );
-}
-
-/** For code outside all scopes, such as a constant. Among the imports at the head of a file, the file. */
-function statementAt(offset: number, { language, scopes, tokens, tree }: Outline): CodeScope {
-  const holdsStatements = ({ parent }: SyntaxNode): boolean => !parent || /^(Namespace|Linkage)/.test(parent.name);
+/** For code that is no scope, such as a constant. Among the imports at the head of a file or a module, that. */
+function statementAt(offset: number, around: CodeScope, { language, scopes, tokens, tree }: Outline): CodeScope {
+  const holdsStatements = ({ name, parent }: SyntaxNode): boolean =>
+    !parent ||
+    /^(Namespace|Linkage)/.test(parent.name) ||
+    (holdsTests(around) && /^(Block|DeclarationList)$/.test(name));
   let node = tree.resolve(offset, 1);
   while (node.parent && !holdsStatements(node.parent)) node = node.parent;
   const isImport = language.preamble.test(node.name) && !node.getChild('#define');
-  if (isImport && (scopes[1]?.start ?? Infinity) > offset) return scopes[0];
+  if (isImport && (scopes[scopes.indexOf(around) + 1]?.start ?? Infinity) > offset) return around;
   const span = { start: node.from, end: node.to };
   // It may be the start of a function that the parser could not read.
   return lines(span, node.name === 'Macro' || hasError(node) ? scopes[0].digest : tokens.digest(span));

@@ -1,4 +1,5 @@
-import { type CodeScope, encloses, isRoutine, LineIndex, type Project } from '@weft-lang/model';
+import { type CodeScope, codeOfTag, encloses, isRoutine, LineIndex, type Project } from '@weft-lang/model';
+import { groupBy } from '@weft-lang/model/multimap';
 import type { PlacedFile } from '../loading/placed-file.js';
 import { readDecoded } from '../sources/file-source.js';
 import { outlineFor } from './tag-scopes.js';
@@ -15,6 +16,10 @@ export interface Untraced {
 /** A function is covered by a tag on it or in it, or on its class or file. A tag that links nothing covers nothing. */
 export async function findUntraced(project: Project, files: PlacedFile[]): Promise<Untraced> {
   const untraced: Untraced = { found: [], total: 0, unsearched: [] };
+  const tags = project.links.flatMap(({ source, target, external }) =>
+    source.form === 'tag' && (target || external) ? source : [],
+  );
+  const covered = groupBy([...new Set(tags)].flatMap(codeOfTag), ({ file }) => file.path);
   for (const placed of files) {
     const file = project.file(placed.path);
     const text = file?.text || textOf(placed);
@@ -25,10 +30,7 @@ export async function findUntraced(project: Project, files: PlacedFile[]): Promi
       untraced.unsearched.push(placed.path);
       continue;
     }
-    const covering = (file?.entities ?? []).flatMap((tag) => {
-      const isLinked = tag.form === 'tag' && project.linksFrom(tag).some(({ target, external }) => target || external);
-      return isLinked ? (tag.fact.scope ?? []) : [];
-    });
+    const covering = (covered.get(placed.path) ?? []).map(({ scope }) => scope);
     const lines = new LineIndex(text!);
     let listedUntil = 0;
     for (const scope of scopes) {

@@ -7,6 +7,7 @@ import type { Gap } from '../sources/file-source.js';
 import type { FileUse } from './file-contents.js';
 import { mayHoldTags } from './missing-parts.js';
 import type { PlacedFile } from './placed-file.js';
+import { relateSources } from './related-sources.js';
 import { isWeftsOwn, type Loader } from './weft-files.js';
 
 export interface ResultsOptions {
@@ -79,7 +80,9 @@ export async function loadSources(loader: Loader, settings: Settings, taken: Set
     for (const { real } of findFiles({ source, root, globs: [files], exclude: settings.exclude, accept }))
       append(kinds, real, kind);
   }
-  return uses.map((use, index) => ({ ...use, kinds: kinds.get(use.real), content: contents[index] }));
+  const files = uses.map((use, index) => ({ ...use, kinds: kinds.get(use.real), content: contents[index] }));
+  await relateSources(files, loader.contents.facts);
+  return files;
 }
 
 function unmatched(glob: string, span: Span): Problem {

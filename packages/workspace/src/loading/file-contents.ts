@@ -38,7 +38,9 @@ const MEGABYTE = 1_000_000;
 const MAX_FILE_SIZE = 32 * MEGABYTE;
 const MAX_RESULTS_SIZE = 256 * MEGABYTE;
 
-const NO_TAGS: Content = { text: '', facts: emptyFacts() };
+const NO_FACTS = emptyFacts();
+
+const noTags = (): Content => ({ text: '', facts: NO_FACTS });
 
 /** Reads files for one set of languages, and remembers the outcome until the file changes. */
 export class FileContents {
@@ -71,7 +73,10 @@ export class FileContents {
     for (const { use, stamp } of stale) {
       const reading = readWithinLimit(use);
       const known = this.known.get(keyOf(use));
-      const same = known?.content.text === reading.text && known.problem === reading.problem?.message;
+      const same =
+        known?.content.text === reading.text &&
+        (reading.text !== '' || use.role !== 'tags') &&
+        known.problem === reading.problem?.message;
       if (same) known.stamp = stamp;
       else if (isLfsPointer(reading.text)) this.remember(use, stamp, reading, inPlaceOfPointer(use, reading));
       // Most source files have no tags, and must not all be held in memory until the parsing is done.
@@ -117,9 +122,9 @@ export class FileContents {
   // Tags are plain enough to be read in any code page. As for git, a zero byte makes a file binary.
   private async sourceIn({ text, problem }: Reading, { real, tagForms = [] }: FileUse): Promise<Content> {
     if (problem && problem.code !== 'encoding') return { text, facts: emptyFacts([problem]) };
-    if (text.includes('\0')) return NO_TAGS;
+    if (text.includes('\0')) return noTags();
     const facts = await withScopes(real, text, tagsIn(text, this.tagLinks, tagForms), this.facts);
-    return saysSomething(facts) ? { text, facts } : NO_TAGS;
+    return saysSomething(facts) ? { text, facts } : noTags();
   }
 }
 
@@ -159,7 +164,7 @@ function readWithinLimit({ source, real, role, failure }: FileUse): Reading {
 
 function inPlaceOfPointer({ role, real }: FileUse, { text }: Reading): Content {
   const missing = lfsProblem(text);
-  if (role === 'tags') return mayHoldTags(real) ? { text, facts: emptyFacts([missing]) } : NO_TAGS;
+  if (role === 'tags') return mayHoldTags(real) ? { text, facts: emptyFacts([missing]) } : noTags();
   // These are certain to matter, so the check fails as for any file that it cannot read.
   const code = role === 'results' ? 'invalid-results' : 'unreadable-file';
   return {

@@ -2,14 +2,14 @@ import type { ProjectHost } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import { findFiles } from '../discovery/find-files.js';
 import { digestOfAll, digestOfFile } from '../evidence/file-digest.js';
-import type { FileSource } from '../sources/file-source.js';
+import { type FileSource, readDecoded } from '../sources/file-source.js';
 import type { PlacedFile } from './placed-file.js';
 import { isWeftsOwn } from './weft-files.js';
 
 type NamedIn = Parameters<NonNullable<ProjectHost['fileDigest']>>[1];
 
 /** Whether a path exists or, with the file that names it, what is in it. */
-type Question = [path: string, namedIn?: NamedIn];
+type Question = [path: string, namedIn?: NamedIn | 'go module'];
 
 /** By the question, as JSON. */
 export type Answers = Map<string, boolean | string | undefined>;
@@ -37,6 +37,12 @@ export class NamedFiles {
     return (this.answers.has(key) ? this.answers.get(key) : this.ask([path, namedIn])) as string | undefined;
   }
 
+  goModuleIn(folder: string): string | undefined {
+    const question: Question = [`${folder}/go.mod`, 'go module'];
+    const key = JSON.stringify(question);
+    return (this.answers.has(key) ? this.answers.get(key) : this.ask(question)) as string | undefined;
+  }
+
   /** Asking again about every path also keeps its folder among those that are watched. */
   differFrom(earlier: Answers = this.answers): boolean {
     return [...earlier].filter(([key, answer]) => this.ask(JSON.parse(key)) !== answer).length > 0;
@@ -51,11 +57,26 @@ export class NamedFiles {
     const [written, namedIn] = question;
     const path = written.replaceAll('\\', '/');
     const source = this.surroundings.source();
-    const answer = namedIn
-      ? this.digestAt(path, namedIn)
-      : source.realPath(source.paths.resolve(this.surroundings.root, path)) !== undefined;
+    const answer =
+      namedIn === 'go module'
+        ? this.moduleAt(path)
+        : namedIn
+          ? this.digestAt(path, namedIn)
+          : source.realPath(source.paths.resolve(this.surroundings.root, path)) !== undefined;
     this.answers.set(JSON.stringify(question), answer);
     return answer;
+  }
+
+  private moduleAt(path: string): string | undefined {
+    const source = this.surroundings.source();
+    const real = source.realPath(source.paths.resolve(this.surroundings.root, path));
+    if (real === undefined) return undefined;
+    this.read.add(real);
+    try {
+      return /^\s*module[\s(]+"?([^\s"]+)/m.exec(readDecoded(source, real).text)?.[1];
+    } catch {
+      return undefined;
+    }
   }
 
   private digestAt(path: string, namedIn: NamedIn): string | undefined {

@@ -4,6 +4,8 @@ import { type Content, type FileUse, saysSomething } from './file-contents.js';
 /** A file as it has its place in the project. */
 export interface PlacedFile extends FileUse {
   content: Content;
+  /** For a source file without tags that bears on tagged code: its text and its scopes. */
+  related?: Content;
   imports?: (ImportOutcome | undefined)[];
   environment?: string;
   /** For a Weft file, the project or the import that it belongs to. */
@@ -28,15 +30,16 @@ export function inputOf({
   library,
   role,
   content,
+  related,
   imports,
   environment,
   ignore,
   kinds,
 }: PlacedFile): FileInput | undefined {
-  const { text, facts, cases, suiteFailures } = content;
+  const { text, facts, cases, suiteFailures } = related ?? content;
   if (typeof role !== 'string') return { path, library, text, facts, language: role.name, imports };
   if (cases) return { path, text, facts, results: { environment, kind: kinds?.[0], cases, suiteFailures, ignore } };
-  return saysSomething(facts) ? { path, library, text, facts, tagKinds: kinds } : undefined;
+  return related || saysSomething(facts) ? { path, library, text, facts, tagKinds: kinds } : undefined;
 }
 
 export function sameInput(a: FileInput | undefined, b: FileInput | undefined): boolean {

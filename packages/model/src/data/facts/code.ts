@@ -1,6 +1,6 @@
 import type { Span } from './source.js';
 
-/** What a parser has found in a source file with tags. */
+/** What a parser has found in a source file that has tags, or that bears on tagged code. */
 export interface SourceCode {
   /** `c` also stands for C++, and `javascript` for TypeScript. Absent where Weft has no parser. */
   language?: 'c' | 'python' | 'java' | 'rust' | 'go' | 'javascript';
@@ -24,6 +24,14 @@ export interface CodeScope extends Span {
   shownAs?: string;
   /** It is only declared here. */
   bodiless?: true;
+  /** How many parameters a function has, in the languages where that tells namesakes apart. */
+  parameters?: number;
+  /** The names of the classes that a class inherits tests from. */
+  bases?: string[];
+  /** For a tag above `#if`: what has the same name in the other branches. */
+  variants?: CodeScope[];
+  /** For a tag whose code is commented out or under `#if 0`. It stands for no code. */
+  disabled?: true;
   /** A hash of the code without its layout and comments. Where no parser tells what a tag is on, that of the whole file. */
   digest: string;
 }

@@ -8,6 +8,9 @@ const SOURCE_FILE = /^\S.*\.(?:[cm]?[jt]sx?|c|cc|cpp|cxx|h|hpp|py|rs|go|java)$/;
 /** Node's runner gives every case this class. */
 const NO_CLASS = 'test';
 
+/** `[1] full`: a run of a parameterised test, by its number and its values. */
+export const NAMELESS = /^\[\d+\](?= |$)/;
+
 /** The file that a case is in, if it says so: as an attribute, as its class, or as its suite. */
 export function fileOf({ file, classname, name, suites = [] }: TestCase): string | undefined {
   if (file) return file.replace(/^file:\/\//, '');

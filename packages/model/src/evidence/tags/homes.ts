@@ -53,3 +53,13 @@ export function nearestTo<T extends { path: string }>({ path }: ProjectFile, all
   const most = shared.reduce((a, b) => Math.max(a, b));
   return all.filter((_, index) => shared[index] === most);
 }
+
+/** Those that fit, or all if none does. */
+export function preferring<T>(all: T[], fit: (one: T) => boolean): T[] {
+  return all.some(fit) ? all.filter(fit) : all;
+}
+
+export function exists(path: string, { store }: ProjectFile): boolean {
+  store.hostAnswers.get();
+  return store.host.fileExists?.(path) === true;
+}

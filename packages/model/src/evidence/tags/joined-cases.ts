@@ -5,61 +5,90 @@ import { encloses, isRoutine } from '../../data/facts/code.js';
 import type { TestCase } from '../../data/inputs.js';
 import { append, groupBy } from '../../data/multimap.js';
 import type { Case } from '../case.js';
+import { codeOfTag } from './bodies.js';
+import { NAMELESS } from './case-names.js';
 import { originsOf } from './origins.js';
 import { type Origin, TestIndex } from './test-index.js';
 
 type Tag = EntityOf<'tag'>;
 
-interface Run extends Origin {
+export interface Run extends Origin {
   found: Case;
+  /** For a pass that may be of any of several tests: all of them. */
+  rivals?: Origin[];
 }
+
+export const testIndex = projectQuery(
+  (store) => new TestIndex(store.resultFiles.get().length > 0 ? store.sourceFiles.get() : []),
+);
 
 const runs = projectQuery((store) => {
   const byFile = new Map<ProjectFile, Run[]>();
   const ofKnownTests = new Set<TestCase>();
-  const resultFiles = store.resultFiles.get();
-  const index = new TestIndex(resultFiles.length > 0 ? store.sourceFiles.get() : []);
-  const cases = resultFiles.flatMap((file) =>
+  const index = testIndex(store);
+  const cases = store.resultFiles.get().flatMap((file) =>
     file.results!.cases.map((testCase) => ({
       found: { file, testCase },
       origins: originsOf({ file, testCase }, index),
     })),
   );
-  const rivalsOf = ({ found, origins }: (typeof cases)[number]): string =>
+  const keyOf = ({ found: { file, testCase } }: (typeof cases)[number]): string =>
     JSON.stringify([
-      found.file.results!.environment,
-      found.testCase.name,
-      origins.map(({ path, scope }) => [path, scope.start]),
+      file.path,
+      testCase.suites,
+      testCase.classname,
+      NAMELESS.exec(testCase.name)?.[0] ?? testCase.name,
     ]);
   const contested = groupBy(
     cases.filter(({ origins }) => origins.length > 1),
-    rivalsOf,
+    keyOf,
   );
   for (const one of cases) {
     const { found, origins } = one;
     if (origins.some(({ scope }) => isRoutine(scope))) ofKnownTests.add(found.testCase);
-    // Where namesakes cannot be told apart, any may have failed. But one pass is no pass of them all.
-    const isShort = origins.length > 1 && contested.get(rivalsOf(one))!.length < origins.length;
-    if (isShort && found.testCase.outcome === 'passed') continue;
-    for (const origin of origins) append(byFile, origin.file, { ...origin, found });
+    // Where namesakes cannot be told apart, any may have failed. Equal passes may be one test that has run twice,
+    // unless the namesakes share a file, and so run together.
+    const haveAllRun =
+      origins.length < 2 ||
+      (origins.every(({ file }) => file === origins[0].file) &&
+        contested.get(keyOf(one))!.length % origins.length === 0);
+    const rivals = haveAllRun || found.testCase.outcome !== 'passed' ? undefined : origins;
+    for (const origin of origins) {
+      const run = { ...origin, found, rivals };
+      for (const file of new Set([origin.file, origin.runBy?.file ?? origin.file])) append(byFile, file, run);
+    }
   }
   return { byFile, ofKnownTests };
 });
 
-/** The JUnit cases that are runs of the code that a tag stands for. */
-export const casesInScope = query('verdicts', (tag: Tag): Case[] => {
+/** The runs of the code that a tag stands for, with those that may be a namesake's. */
+export const runsInScope = query('verdicts', (tag: Tag): Run[] => {
   const { file, fact } = tag;
   const { scope } = fact;
-  const inFile = (scope && runs(file.store).byFile.get(file)) ?? [];
+  if (!scope || scope.disabled) return [];
+  const { language } = file.facts.code!;
+  const code = codeOfTag(tag);
+  const isCovered = (origin: Origin | undefined): boolean =>
+    code.some((one) => one.file === origin?.file && encloses(one.scope, origin.scope));
   const joins = (run: Run): boolean => {
-    if (encloses(scope!, run.scope) || (isRoutine(run.scope) && scope!.form === 'lines' && encloses(run.scope, scope!)))
-      return true;
-    // A class runs the tests that it inherits.
-    if (scope!.form === 'class') return run.found.testCase.classname.split(/[.$]/).at(-1) === scope!.name;
-    return !file.facts.code!.language && isOnLine(tag, run.found.testCase.line);
+    if (isCovered(run) || isCovered(run.runBy)) return true;
+    if (run.file !== file) return false;
+    if (isRoutine(run.scope) && scope.form === 'lines' && encloses(run.scope, scope)) return true;
+    return !language && isOnLine(tag, run.found.testCase.line);
   };
-  return [...new Set(inFile.filter(joins).map(({ found }) => found))];
+  // In C, namesakes in one file are variants under `#if`, of which one is built.
+  const areVariants = ({ rivals }: Run): boolean =>
+    language === 'c' && !!rivals?.every((rival) => rival.file === file && !rival.scope.titled && isCovered(rival));
+  return [...new Set(code.map((one) => one.file))]
+    .flatMap((home) => runs(file.store).byFile.get(home) ?? [])
+    .filter(joins)
+    .map((run) => (areVariants(run) ? { ...run, rivals: undefined } : run));
 });
+
+/** The JUnit cases that are runs of the code that a tag stands for. */
+export function casesInScope(tag: Tag): Case[] {
+  return [...new Set(runsInScope(tag).flatMap(({ found, rivals }) => (rivals ? [] : found)))];
+}
 
 /** Without a parser, a tag is about its own line. If nothing else stands there, it is about the next one too. */
 function isOnLine({ file, fact }: Tag, line: number | undefined): boolean {

@@ -1,10 +1,13 @@
 import type { ProjectFile } from '../../core/project-file.js';
-import { type CodeScope, encloses, isRoutine } from '../../data/facts/code.js';
+import { type CodeScope, isRoutine } from '../../data/facts/code.js';
 import type { TestCase } from '../../data/inputs.js';
+import { hasKindOf } from '../../meaning/trace/given-kinds.js';
 import type { Case } from '../case.js';
 import { fits } from '../patterns.js';
-import { catchTitlesOf, fileOf, fixedPartsOf, identifiersOf, titleOf, titlesOf } from './case-names.js';
-import { nearestTo, stepsOf } from './homes.js';
+import { catchTitlesOf, fileOf, fixedPartsOf, identifiersOf, NAMELESS, titleOf, titlesOf } from './case-names.js';
+import { byPackage } from './go-origins.js';
+import { exists, nearestTo, preferring, stepsOf } from './homes.js';
+import { methodsOf } from './inherited-tests.js';
 import { firstWordOf, type Origin, type TestIndex } from './test-index.js';
 
 /**
@@ -15,17 +18,19 @@ export function originsOf(found: Case, index: TestIndex): Origin[] {
   const path = fileOf(found.testCase);
   if (path !== undefined) {
     const files = index.files.find(stepsOf(path), found.file, (other) => exists(other, found.file));
-    return narrowest(files.flatMap((file) => inFile(file, found.testCase)));
+    return ofItsKind(found, narrowest(files.flatMap((file) => inFile(file, found, index))));
   }
   const origins = narrowest(
     [byTitle, byModule, byClass, bySuite, byCrate, byPackage].flatMap((way) => way(found, index)),
   );
-  return nearestTo(found.file, origins);
+  return nearestTo(found.file, ofItsKind(found, origins));
 }
 
-function exists(path: string, { store }: ProjectFile): boolean {
-  store.hostAnswers.get();
-  return store.host.fileExists?.(path) === true;
+/** The results of system tests mean the system test, and not a unit test of the same name. */
+function ofItsKind({ file: results }: Case, origins: Origin[]): Origin[] {
+  return origins.length < 2
+    ? origins
+    : preferring(origins, ({ file, runBy }) => hasKindOf(results, runBy?.file ?? file));
 }
 
 function narrowest(origins: Origin[]): Origin[] {
@@ -37,26 +42,36 @@ function at(file: ProjectFile, scopes: CodeScope[]): Origin[] {
   return scopes.map((scope) => ({ file, path: file.path, scope }));
 }
 
-/** Those that fit, or all if none does. */
-function preferring<T>(all: T[], fit: (one: T) => boolean): T[] {
-  return all.some(fit) ? all.filter(fit) : all;
-}
-
 function endsWith(all: string[], end: string[]): boolean {
   return end.length <= all.length && end.every((name, index) => name === all[all.length - end.length + index]);
 }
 
 /** The name comes before the line, which an edit since the run may have moved into another test. */
-function inFile(file: ProjectFile, testCase: TestCase): Origin[] {
-  const { scopes } = file.facts.code!;
+function inFile(file: ProjectFile, found: Case, index: TestIndex): Origin[] {
+  const { testCase } = found;
+  const { scopes, language } = file.facts.code!;
   const { owners, names } = identifiersOf(testCase);
+  const classes = scopes.filter(({ form, name }) => form === 'class' && name === owners.at(-1) && language !== 'c');
+  const known =
+    language === 'go'
+      ? byPackage(found, index)
+      : classes.length === 1
+        ? inClass(at(file, classes)[0], testCase, index)
+        : [];
+  if (known.length === 1 && isRoutine(known[0].scope)) return known;
+  // pytest names the file in which an inherited test is written, and the class that has run it.
+  const inherited =
+    classes.length === 0 && language === 'python'
+      ? byModule(found, index).filter((one) => one.file === file && one.runBy)
+      : [];
+  if (inherited.length > 0) return inherited;
   const routines = scopes.filter((scope) => isRoutine(scope) && !scope.bodiless);
   const onLine = routineOnLine(file, routines, testCase.line);
   const named = routines.filter((scope) => !scope.titled && (names.includes(scope.name) || isShownAs(scope, testCase)));
   const all = named.length > 0 ? named : titledAs(testCase, routines);
-  const inClass = preferring(all, ({ within }) => within.length > 0 && [...owners, ...names].includes(within.at(-1)!));
+  const inOwner = preferring(all, ({ within }) => within.length > 0 && [...owners, ...names].includes(within.at(-1)!));
   const tests = preferring(
-    preferring(inClass, ({ form }) => form === 'test'),
+    preferring(inOwner, ({ form }) => form === 'test'),
     (scope) => scope === onLine,
   );
   if (tests.length > 0)
@@ -124,7 +139,9 @@ function byTitle({ testCase }: Case, index: TestIndex): Origin[] {
 
 /** pytest's `tests.test_pump.TestPump`, and Unity's `test/test_pump`. */
 function byModule({ file: results, testCase }: Case, index: TestIndex): Origin[] {
-  const { owners, names } = identifiersOf(testCase);
+  const { owners: given, names } = identifiersOf(testCase);
+  // A module may have the name of its test.
+  const owners = testCase.classname === testCase.name && names.length === 1 ? names : given;
   const isOther = (path: string): boolean => ['.py', '.c'].some((extension) => exists(path + extension, results));
   for (let length = owners.length; length > 0; length--) {
     const classes = owners.slice(length).join();
@@ -137,7 +154,10 @@ function byModule({ file: results, testCase }: Case, index: TestIndex): Origin[]
       const tests = scopes.filter(
         (one) => isRoutine(one) && one.name === names[0] && !one.bodiless && one.within.join() === classes,
       );
-      return at(file, tests.length > 0 || language !== 'python' ? tests : scopes.filter(isOwner));
+      if (tests.length > 0 || language !== 'python') return at(file, tests);
+      return at(file, scopes.filter(isOwner)).flatMap((owner) =>
+        classes === '' ? owner : inClass(owner, testCase, index),
+      );
     });
     if (origins.length > 0) return origins;
   }
@@ -146,28 +166,32 @@ function byModule({ file: results, testCase }: Case, index: TestIndex): Origin[]
 
 /** Java's `org.acme.PumpTest$Stopping`, and a Python class without its module. */
 function byClass({ testCase }: Case, index: TestIndex): Origin[] {
-  const { owners, names } = identifiersOf(testCase);
+  const { owners } = identifiersOf(testCase);
   const classes = index
     .get('class', owners.at(-1) ?? '')
     .filter(({ scope: { within, name } }) =>
       endsWith([...within.flatMap((outer) => outer.split('.').filter(Boolean)), name], owners),
     );
   const shown = index.get('class', testCase.classname.normalize()).filter(({ scope }) => scope.shownAs);
-  return [...classes, ...shown].flatMap((owner) => {
-    const methods = owner.file.facts.code!.scopes.filter(
-      (scope) =>
-        isRoutine(scope) &&
-        encloses(owner.scope, scope) &&
-        scope.within.length === owner.scope.within.length + 1 &&
-        (scope.name === names[0] || isShownAs(scope, testCase)),
-    );
-    return methods.length > 0
-      ? at(
-          owner.file,
-          preferring(methods, ({ form }) => form === 'test'),
+  return [...classes, ...shown].flatMap((owner) => inClass(owner, testCase, index));
+}
+
+/** The method that a class has run, or else the class. */
+function inClass(owner: Origin, testCase: TestCase, index: TestIndex): Origin[] {
+  const methods = methodsOf(owner, index).filter(({ scope }) => !scope.bodiless);
+  const [name] = identifiersOf(testCase).names;
+  const named = methods.filter(({ scope }) => scope.name === name || isShownAs(scope, testCase));
+  // Gradle leaves out the name of a method with parameters.
+  const all =
+    named.length === 0 && NAMELESS.test(testCase.name)
+      ? methods.filter(({ file, scope }) =>
+          /@(?:\w+\.)*ParameterizedTest\b/.test(file.text.slice(scope.start, scope.head.start)),
         )
-      : owner;
-  });
+      : named;
+  const types = /^[^([{]*[({]([^)}]*)/.exec(testCase.name)?.[1];
+  const count = types ? types.split(',').length : /\[\d/.test(testCase.name) && types === undefined ? undefined : 0;
+  const tests = preferring(all, ({ scope }) => scope.form === 'test');
+  return all.length > 0 ? preferring(tests, ({ scope }) => scope.parameters === count) : [owner];
 }
 
 /** GoogleTest's `Speeds/Pump.Stops/0`, also as CTest writes it. */
@@ -188,27 +212,9 @@ function byCrate({ testCase }: Case, index: TestIndex): Origin[] {
   const own = /^case_?\d/.test(names.at(-1) ?? '') ? names.slice(0, -1) : names;
   const isCrate = !testCase.classname.includes('.') && (own.length > 1 || testCase.classname.includes('::'));
   const paths = [[...owners, ...own], ...(isCrate ? [[...owners.slice(1), ...own]] : [])];
-  return paths.map((path) => index.get('rust', path.join('::'))).find(({ length }) => length > 0) ?? [];
-}
-
-/** Go's `example.com/rig/pump`, with `TestStop/at_once` for a subtest and `TestSuite/TestStop` for a method. */
-function byPackage({ file: results, testCase }: Case, index: TestIndex): Origin[] {
-  const [first = '', second = ''] = testCase.name.normalize().split('/');
-  const named = [
-    ...index.get('go', second).filter(({ scope }) => scope.within.length > 0 && scope.form === 'test'),
-    ...index.get('go', first).filter(({ scope }) => scope.within.length === 0),
-  ];
-  if (named.length === 0) return [];
-  const steps = stepsOf(testCase.classname);
-  const files = new Set(index.packages.find(steps, results, (path) => exists(path, results)));
-  // At the top of a module, only the file itself has the package's name.
-  const isTopOf = ({ text }: ProjectFile): boolean =>
-    /^package\s+(\w+?)(?:_test)?\b/m.exec(text)?.[1] ===
-    steps.findLast((step) => !/^v\d+$/.test(step))?.replace(/^go-|-/g, '');
-  const own = named.filter(({ file }) => (files.size > 0 ? files.has(file) : isTopOf(file) && isModuleRoot(file)));
-  return preferring(own, ({ scope }) => scope.within.length > 0);
-}
-
-function isModuleRoot(file: ProjectFile): boolean {
-  return !file.path.includes('/') || exists(file.path.replace(/[^/]*$/, 'go.mod'), file);
+  const exact = paths.map((path) => index.get('rust', path.join('::')));
+  const above = paths.flatMap((path) =>
+    [-1, -2, -3].map((end) => index.get('rust', path.slice(0, end).join('::')).filter(({ scope }) => scope.parameters)),
+  );
+  return [...exact, ...above].find(({ length }) => length > 0) ?? [];
 }

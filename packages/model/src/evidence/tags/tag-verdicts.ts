@@ -10,7 +10,7 @@ import { fullNameOf } from '../patterns.js';
 import { type Verdict, worstVerdict } from '../reasons.js';
 import { resultOfCases } from '../result.js';
 import { outdatedAmong } from '../revisions.js';
-import { codeNameOf } from './tagged-code.js';
+import { unrunBehind } from './unrun-tests.js';
 
 function verdictOfCases(cases: Case[]): Verdict {
   const byEnvironment = groupBy(cases, ({ file }) => environmentOf(file));
@@ -24,13 +24,8 @@ export function verdictOfTag(link: Link): Verdict | undefined {
   if (link.type !== 'verifies' || link.source.file.store.resultFiles.get().length === 0) return undefined;
   const cases = casesJoinedTo(link);
   const verdict = cases.length > 0 ? verdictOfCases(cases) : 'open';
-  return verdict === 'passed' && link.target && outdatedAmong(link.target, latestCases(cases)) ? 'open' : verdict;
-}
-
-/** `Pump.stop in src/pump.c:12`, or only the place for a tag that stands for no named code. */
-export function describeTag(tag: Link['source']): string {
-  const [name, place] = [codeNameOf(tag), `${tag.file.path}:${tag.file.locate(tag.fact).line}`];
-  return name ? `${name} in ${place}` : place;
+  if (verdict !== 'passed') return verdict;
+  return unrunBehind(link) || (link.target && outdatedAmong(link.target, latestCases(cases))) ? 'open' : verdict;
 }
 
 /** What a rule sees of a tag. */

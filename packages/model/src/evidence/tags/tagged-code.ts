@@ -1,4 +1,5 @@
 import type { Entity } from '../../core/entities/entity.js';
+import type { ProjectFile } from '../../core/project-file.js';
 import { type CodeScope, nameOfScope } from '../../data/facts/code.js';
 
 /** The code that an entity stands for, if it is a tag. */
@@ -12,10 +13,27 @@ export function codeNameOf(entity: Entity): string {
   return scope ? nameOfScope(scope) : '';
 }
 
+/** `Pump.stop in src/pump.c:12`, or only the place for a tag that stands for no named code. */
+export function describeTag(tag: Entity): string {
+  const [name, place] = [codeNameOf(tag), `${tag.file.path}:${tag.file.locate(tag.fact).line}`];
+  return name ? `${name} in ${place}` : place;
+}
+
+/** A test by more than its name. Firmware has functions such as `test_ram` that are none. */
+export function isSurelyTest({ file, scope }: { file: ProjectFile; scope: CodeScope }): boolean {
+  const { language } = file.facts.code!;
+  if (scope.form !== 'test' || language === 'python') return false;
+  if (language === 'go') return file.path.endsWith('_test.go');
+  return language !== 'c' || file.text.slice(scope.head.start, scope.head.end).includes('(');
+}
+
 /** The lines that a tag stands for, without the indentation that they share. */
 export function codeLinesOf(entity: Entity, scope = scopeOf(entity)): string[] {
+  return linesOfScope(entity.file, scope);
+}
+
+export function linesOfScope({ text, lines }: ProjectFile, scope: CodeScope | undefined): string[] {
   if (!scope) return [];
-  const { text, lines } = entity.file;
   const lead = text.slice(scope.start - lines.positionAt(scope.start).column + 1, scope.start);
   const all = (/^\s*/.exec(lead)![0] + text.slice(scope.start, scope.end).trimEnd()).split(/\r\n?|\n/);
   const shared = all.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);

@@ -9,9 +9,11 @@ export interface Origin {
   file: ProjectFile;
   path: string;
   scope: CodeScope;
+  /** What has run it, if it does not stand there: a class that inherits it, or the test that runs a Go suite. */
+  runBy?: Origin;
 }
 
-/** The files with `[verifies]` tags and their tests, by each name that a runner may know them by. */
+/** The source files and their tests, by each name that a runner may know them by. */
 export class TestIndex {
   readonly files = new Homes();
   /** By their paths without the extension. */
@@ -46,7 +48,7 @@ export function firstWordOf(title: string): string {
   return /^\S+(?= )/.exec(title)?.[0] ?? '';
 }
 
-function keysOf(scope: CodeScope, { path, facts }: ProjectFile): string[][] {
+function keysOf(scope: CodeScope, { path, facts, text }: ProjectFile): string[][] {
   const { language } = facts.code!;
   const { name, within, shownAs } = scope;
   if (scope.titled) {
@@ -59,7 +61,7 @@ function keysOf(scope: CodeScope, { path, facts }: ProjectFile): string[][] {
     return language === 'java' || language === 'python' ? names.map((one) => ['class', one]) : [];
   if (!isRoutine(scope) || scope.bodiless) return [];
   if (language === 'rust') return [['rust', [...modulePathOf(path), ...within, name].join('::')]];
-  if (language === 'go') return [['go', name]];
+  if (language === 'go') return /["`]/.test(text[scope.head.start]) ? [] : [['go', name]];
   return language === 'c' && scope.form === 'test' && within.length > 0 ? [['suite', within.at(-1)!, name]] : [];
 }
 

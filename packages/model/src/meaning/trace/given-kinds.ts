@@ -3,7 +3,7 @@ import type { Link } from '../../core/entities/link.js';
 import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { kindOf } from '../declarations/item-shape.js';
-import { A_KIND, builtInKind, type Kind, kindFor } from '../declarations/kinds.js';
+import { A_KIND, builtInKind, extendsKind, type Kind, kindFor } from '../declarations/kinds.js';
 import { lookUp } from '../names/lookup.js';
 
 // Tags and JUnit cases declare no kind. They are given one by `weft.json`, or by another tool's form of tag.
@@ -69,4 +69,13 @@ export function kindOfSource({ source, type, target }: Link): Kind | undefined {
 export function kindOfResults(file: ProjectFile): Kind | undefined {
   const name = file.results?.kind;
   return name === undefined ? plainKindFor('verifies', file) : kindNamed({ file, name });
+}
+
+/** Whether `weft.json` gives a source file the kind that it gives a results file, or one that extends it. */
+export function hasKindOf(results: ProjectFile, file: ProjectFile): boolean {
+  const wanted = results.results?.kind === undefined ? undefined : kindOfResults(results);
+  return file.tagKinds.some((name) => {
+    const kind = wanted && kindNamed({ file, name });
+    return !!kind && extendsKind(kind, wanted);
+  });
 }

@@ -1,5 +1,6 @@
 import type { Entity, EntityOf } from '../../core/entities/entity.js';
-import { codeLinesOf, codeNameOf } from '../../evidence/tags/tagged-code.js';
+import { codeOfTag, type PlacedCode } from '../../evidence/tags/bodies.js';
+import { codeNameOf, linesOfScope } from '../../evidence/tags/tagged-code.js';
 
 type Tag = EntityOf<'tag'>;
 
@@ -19,11 +20,17 @@ export function codeChanges(old: Tag, fresh: Tag): CodeChange[] {
   if (!was || !is) return [];
   const [before, after] = [old, fresh].map((tag) => codeNameOf(tag) || tag.fact.scope!.form);
   const changes = before === after ? [] : [{ name: 'scope', before, after, computed: false }];
-  if (was.digest === is.digest) return changes;
-  const own = [old, fresh].map((tag) => codeLinesOf(tag));
+  const [olds, news] = [old, fresh].map(codeOfTag);
+  const lackedBy =
+    (others: PlacedCode[]) =>
+    (one: PlacedCode): boolean =>
+      !others.some(({ scope }) => scope.digest === one.scope.digest);
+  const differing = [olds.filter(lackedBy(news)), news.filter(lackedBy(olds))];
+  if (differing.flat().length === 0) return changes;
+  const own = differing.map((side) => side.flatMap(({ file, scope }) => linesOfScope(file, scope)));
   // Where no parser tells how far the code reaches, the change may be anywhere in its file.
   const isElsewhere = own[0].join() === own[1].join();
-  const [a, b] = isElsewhere ? [old, fresh].map((tag) => codeLinesOf(tag, tag.file.facts.code?.scopes[0])) : own;
+  const [a, b] = isElsewhere ? differing.map(([{ file }]) => linesOfScope(file, file.facts.code?.scopes[0])) : own;
   const [from, to] = withoutSharedEnds(a, b);
   return [...changes, { name: 'code', before: from.join('\n'), after: to.join('\n'), computed: false }];
 }

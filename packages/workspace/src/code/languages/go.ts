@@ -1,13 +1,17 @@
+import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/go';
-import { type CodeLanguage, named, textOf } from '../code-language.js';
+import { type CodeLanguage, type Described, named, textOf, unquoted } from '../code-language.js';
 
-const TEST = /^(Test|Benchmark|Fuzz|Example)(?!\p{Ll})/u;
+const TEST = /^(?!TestMain$)(Test|Benchmark|Fuzz|Example)(?!\p{Ll})/u;
 
 export const go: CodeLanguage = {
   name: 'go',
   parser,
   preamble: /^(PackageClause|ImportDecl)$/,
+  opening: /^(?:func (?:\(.*\) )?\w+[([].*[{}(,]$|type \w+ (?:struct|interface) ?\{)/m,
+  innerOpening: /^\w+\.Run\(.*func\(/m,
   describe(node, text, outer) {
+    if (outer.form === 'test' && node.name === 'CallExpr') return describeSubtest(node, text);
     if (outer.form !== 'file') return undefined;
     if (node.name === 'TypeSpec') {
       const described = named('class', node.getChild('DefName'), text);
@@ -22,3 +26,14 @@ export const go: CodeLanguage = {
     return type ? { ...described, within: [type] } : described;
   },
 };
+
+/** `t.Run("when cold", func…)`, which Go calls `when_cold`. One whose name is computed is a part of its test. */
+function describeSubtest(call: SyntaxNode, text: string): Described | undefined {
+  const title = call.getChild('Arguments')?.firstChild?.nextSibling;
+  if (title?.name !== 'String' || title.nextSibling?.name !== ',') return undefined;
+  if (!/^\w+(?:\.T\(\))?\.Run$/.test(textOf(call.firstChild, text))) return undefined;
+  if (title.nextSibling.nextSibling?.name !== 'FunctionLiteral' && textOf(call.firstChild, text) !== 't.Run')
+    return undefined;
+  const name = unquoted(textOf(title, text)).replace(/\s/g, '_');
+  return { form: 'test', name, head: { start: title.from, end: title.to } };
+}

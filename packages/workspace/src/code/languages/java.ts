@@ -1,5 +1,5 @@
 import { parser } from '@lezer/java';
-import { type CodeLanguage, named, textOf, unquoted } from '../code-language.js';
+import { type CodeLanguage, lengthOf, named, textOf, unquoted } from '../code-language.js';
 
 const CLASS = /^(Class|Interface|Enum|Record|AnnotationType)Declaration$/;
 const METHOD = /^(Method|Constructor|CompactConstructor)Declaration$/;
@@ -9,6 +9,8 @@ export const java: CodeLanguage = {
   name: 'java',
   parser,
   preamble: /^(Package|Import)Declaration$/,
+  opening:
+    /^(?:@\w*Test\b|(?:@\w+ +)*(?:[\w.<>[\],?]+ +){1,8}\w+ *\([^;{}]{0,400}\)[\w\s,.]{0,200}\{|(?:@?\w+ +){0,6}(?:class|interface|enum) +\w+[\w\s<>,.]{0,200}\{)/m,
   describe(node, text, outer) {
     const isClass = CLASS.test(node.name);
     // What a method holds, such as an anonymous class, is part of that method.
@@ -20,6 +22,12 @@ export const java: CodeLanguage = {
     if (display) described.shownAs = unquoted(display);
     if (!isClass && MARKED_AS_TEST.test(modifiers)) described.form = 'test';
     if (!isClass && text[node.to - 1] === ';') described.bodiless = true;
+    if (!isClass) described.parameters = lengthOf(node.getChild('FormalParameters'), text);
+    const parents = ['Superclass', 'SuperInterfaces', 'ExtendsInterfaces'].map((one) =>
+      textOf(node.getChild(one), text),
+    );
+    const bases = parents.join().match(/[\p{L}\p{N}_]+(?=\s*(?:[,<]|$))/gu);
+    if (bases) described.bases = bases;
     const declared = outer.form === 'file' ? node.parent?.getChild('PackageDeclaration') : undefined;
     const home = declared?.getChild('ScopedIdentifier') ?? declared?.getChild('Identifier');
     // The dot at its end tells a package from a class.

@@ -2,14 +2,39 @@ import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/javascript';
 import type { CodeScope } from '@weft-lang/model';
 import { type CodeLanguage, type Described, named, textOf, unquoted } from '../code-language.js';
+import { withPlainQuotes } from '../spelling.js';
 
 const FUNCTIONS = new Set(['ArrowFunction', 'FunctionExpression']);
 const NAMES = ['VariableDefinition', 'PropertyDefinition', 'PrivatePropertyDefinition'];
 const RUNNER = /^(?:\w+\.)?[xf]?(?:(describe|suite|context)|test|it|specify)\b/;
+/** With a title, this is a test whatever follows: nothing, as in `it.todo('primes')`, or a call that makes its body. */
+const PLAIN_RUNNER = /^[xf]?(?:describe|test|it|specify)(?:\.(?:todo|skip|only|concurrent|failing|fails))*$/;
+const OPENING =
+  /^(?:[xf]?(?:describe|suite|context|test|it|specify)(?:\.\w+)*(?:\(\s*['"`]|(?<=each)[(`])|(?:export |default |async )*(?:function\*? \w+[(<]|class \w+.*\{|const \w+ = .*(?:=>|function\b))|(?:\w+ ){0,3}#?\w+\(.*\)(?::.*)? \{\}?$)/m;
 
 /** @param dialect `ts`, `jsx` or both, with a space between them. */
 export function javascript(dialect: string): CodeLanguage {
-  return { name: 'javascript', parser: parser.configure({ dialect }), preamble: /^ImportDeclaration$/, describe };
+  return {
+    name: 'javascript',
+    parser: parser.configure({ dialect }),
+    preamble: /^ImportDeclaration$/,
+    opening: OPENING,
+    spelling,
+    isWrapper: ({ name }) => name === 'ParenthesizedExpression',
+    describe,
+  };
+}
+
+/** The tree tells where a statement ends and what the parameters are, with or without these signs. */
+function spelling(token: string, node: SyntaxNode, text: string): string {
+  if (
+    token === ';' &&
+    node.name !== 'String' &&
+    !/^For/.test(node.parent?.name ?? '') &&
+    !/Template|JSX/.test(node.name)
+  )
+    return '';
+  return /^[()]$/.test(node.name) && node.parent?.name === 'ParamList' ? '' : withPlainQuotes(token, node, text);
 }
 
 function describe(node: SyntaxNode, text: string, outer: CodeScope): Described | undefined {
@@ -59,7 +84,9 @@ function describeTest(call: SyntaxNode, text: string, outer: CodeScope): Describ
   const [title, ...rest] = (runner && call.getChild('ArgList')?.getChildren('Expression')) ?? [];
   if (!title || FUNCTIONS.has(title.name) || call.parent?.name === 'CallExpression') return undefined;
   const isQuoted = title.name === 'String' || title.name === 'TemplateString';
-  if (!rest.some(({ name }) => FUNCTIONS.has(name) || (isQuoted && name === 'VariableName'))) return undefined;
+  const hasBody = rest.some(({ name }) => FUNCTIONS.has(name) || (isQuoted && name === 'VariableName'));
+  if (!hasBody && !(isQuoted && outer.form !== 'test' && PLAIN_RUNNER.test(textOf(call.firstChild, text))))
+    return undefined;
   if (/\.step\b/.test(textOf(call.firstChild, text).slice(0, 40))) return undefined;
   const statement = call.parent?.name === 'AwaitExpression' ? call.parent : call;
   return {

@@ -1,10 +1,17 @@
 import { parser } from '@lezer/python';
-import { type CodeLanguage, named } from '../code-language.js';
+import { type CodeLanguage, named, textOf } from '../code-language.js';
+import { withPlainQuotes } from '../spelling.js';
+
+/** Classes of the standard library that many others extend. */
+const WITHOUT_TESTS = /^(object|ABC|ABCMeta|Generic|Protocol|(IsolatedAsyncio)?TestCase)$/;
 
 export const python: CodeLanguage = {
   name: 'python',
   parser,
   preamble: /^ImportStatement$/,
+  opening: /^(?:(?:async )?def \w+\(|class \w+(?:\(.*\))?:(?: *pass)?$)/m,
+  spelling: withPlainQuotes,
+  isWrapper: ({ name }) => name === 'ParenthesizedExpression',
   documentsOuter: ({ name, firstChild }) =>
     name === 'ExpressionStatement' && firstChild?.name === 'String' && !firstChild.nextSibling,
   describe(node, text, outer) {
@@ -15,9 +22,15 @@ export const python: CodeLanguage = {
       text,
     );
     if (!described || outer.form === 'test') return undefined;
-    const isTest = described.form === 'function' && described.name.startsWith('test') && outer.form !== 'function';
     const start = node.parent?.name === 'DecoratedStatement' ? node.parent.from : node.from;
-    return { ...described, ...(isTest && { form: 'test' }), start, end: endOfBlock(text, start, node.to) };
+    const decorators = text.slice(start, node.from);
+    const isTest = described.form === 'function' && described.name.startsWith('test') && outer.form !== 'function';
+    if (isTest && !/@(?:\w+\.)*fixture\b/.test(decorators)) described.form = 'test';
+    if (/@(?:\w+\.)*overload\b/.test(decorators)) described.bodiless = true;
+    const bases = textOf(node.getChild('ArgList'), text)
+      .match(/[\p{L}\p{N}_]+(?=\s*[,)[])/gu)
+      ?.filter((name) => !WITHOUT_TESTS.test(name));
+    return { ...described, ...(bases?.length && { bases }), start, end: endOfBlock(text, start, node.to) };
   },
 };
 

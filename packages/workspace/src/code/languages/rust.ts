@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/rust';
-import { type CodeLanguage, type Described, named, textOf } from '../code-language.js';
+import { type CodeLanguage, type Described, lengthOf, named, textOf } from '../code-language.js';
 
 const TYPES = new Set(['StructItem', 'EnumItem', 'UnionItem', 'TraitItem']);
 const MARKED_AS_TEST = /#\[\s*(?:\w+::)*(?:test|rstest|test_case|quickcheck|proptest)\b/;
@@ -9,6 +9,8 @@ export const rust: CodeLanguage = {
   name: 'rust',
   parser,
   preamble: /^(UseDeclaration|ExternCrateDeclaration|InnerAttribute)$/,
+  opening:
+    /^(?:(?:pub(?:\(\w+\))? |async |unsafe |const |extern "C" )*(?:fn \w+[(<]|(?:mod|struct|enum|trait|impl)\b.*\{$)|\[(?:\w+::)*test\])/m,
   documentsOuter: (node, text) =>
     node.name.endsWith('Comment') && /^\/[/*]!/.test(text.slice(node.from, node.from + 3)),
   describe(node, text, outer) {
@@ -16,7 +18,11 @@ export const rust: CodeLanguage = {
     if (!described) return undefined;
     const start = node.parent?.name === 'AttributeItem' ? node.parent.from : node.from;
     const isTest = described.form === 'function' && MARKED_AS_TEST.test(text.slice(start, node.from));
-    return { ...described, start, ...(isTest && { form: 'test' }) };
+    return {
+      ...described,
+      start,
+      ...(isTest && { form: 'test', parameters: lengthOf(node.getChild('ParamList'), text) }),
+    };
   },
 };
 

@@ -1,0 +1,70 @@
+import type { Entity } from '../../core/entities/entity.js';
+import { projectQuery } from '../../core/incremental/query.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import { type CodeScope, encloses, isRoutine } from '../../data/facts/code.js';
+import { groupBy } from '../../data/multimap.js';
+import { preferring } from './homes.js';
+import { scopeOf } from './tagged-code.js';
+
+export interface PlacedCode {
+  file: ProjectFile;
+  scope: CodeScope;
+}
+
+const definitions = projectQuery((store) =>
+  groupBy(
+    store.sourceFiles.get().flatMap((file) => (file.facts.code!.language === 'c' ? definitionsIn(file) : [])),
+    ({ scope }) => scope.name,
+  ),
+);
+
+function definitionsIn(file: ProjectFile): PlacedCode[] {
+  return file.facts.code!.scopes.flatMap((scope) => (isRoutine(scope) && !scope.bodiless ? { file, scope } : []));
+}
+
+/** All that a tag stands for: its own scope first, then the variants of that, and the bodies of what it only declares. */
+export function codeOfTag(tag: Entity): PlacedCode[] {
+  const { file } = tag;
+  const own = scopeOf(tag);
+  if (!own) return [];
+  const here = [own, ...(own.variants ?? [])];
+  const declared = (file.facts.code?.scopes ?? []).filter(
+    (one) => one.bodiless && here.some((scope) => encloses(scope, one)),
+  );
+  const bodies = declared
+    .flatMap((scope) => bodiesOf({ file, scope }))
+    .filter((body) => body.file !== file || !here.some((scope) => encloses(scope, body.scope)));
+  return [...here.map((scope) => ({ file, scope })), ...new Map(bodies.map((body) => [body.scope, body])).values()];
+}
+
+/** Which of several definitions is built, only the build knows. So all count. */
+function bodiesOf(declaration: PlacedCode): PlacedCode[] {
+  const { file, scope } = declaration;
+  if (file.facts.code!.language !== 'c')
+    return definitionsIn(file).filter(
+      ({ scope: { name, within } }) =>
+        name === scope.name &&
+        within.join() === scope.within.join() &&
+        /^(javascript|python)$/.test(file.facts.code!.language!),
+    );
+  const fitting = (definitions(file.store).get(scope.name) ?? []).filter((body) => {
+    const owner = ownerOf(body.scope);
+    if (owner !== ownerOf(scope)) return ownerOf(scope) === undefined && namespacesIn(file).includes(owner!);
+    return body.file === file || !isStatic(body) || (isStatic(declaration) && !/\.c(c|pp|xx)?$/.test(body.file.path));
+  });
+  const near = isStatic(declaration) ? preferring(fitting, (body) => body.file === file) : fitting;
+  return preferring(near, (body) => body.scope.parameters === scope.parameters);
+}
+
+/** `Motor` for `fw::Motor<T>::get`. */
+function ownerOf({ within }: CodeScope): string | undefined {
+  return within.at(-1)?.replace(/<.*/, '') || undefined;
+}
+
+function namespacesIn({ text }: ProjectFile): string[] {
+  return [...text.matchAll(/\bnamespace\s+([\w:]+)/g)].flatMap(([, path]) => path.split('::'));
+}
+
+function isStatic({ file, scope }: PlacedCode): boolean {
+  return scope.within.length === 0 && /\bstatic\b/i.test(file.text.slice(scope.start, scope.head.start));
+}

@@ -1,0 +1,72 @@
+import type { Link } from '../../core/entities/link.js';
+import { query } from '../../core/incremental/query.js';
+import type { EntityOf } from '../../core/entities/entity.js';
+import { encloses, nameOfScope } from '../../data/facts/code.js';
+import { groupBy } from '../../data/multimap.js';
+import { casesJoinedTo } from '../cases.js';
+import { type Ground, openBecause } from '../reasons.js';
+import { methodsOf } from './inherited-tests.js';
+import { casesInScope, runsInScope, testIndex } from './joined-cases.js';
+import { describeTag, isSurelyTest } from './tagged-code.js';
+import type { Origin } from './test-index.js';
+
+/** The tests in a tag's scope, and those that its classes inherit, of which no case is a run. */
+const unrunTestsOf = query('verdicts', (tag: EntityOf<'tag'>): Origin[] => {
+  const { file, fact } = tag;
+  const { scopes, language } = file.facts.code!;
+  const inside = scopes
+    .filter((scope) => encloses(fact.scope!, scope))
+    .map((scope): Origin => ({ file, path: file.path, scope }));
+  const heirs = inside.filter(({ scope }) => scope.bases);
+  const isBase = ({ scope }: Origin): boolean => heirs.some((heir) => heir.scope.bases!.includes(scope.name));
+  const inherited = heirs
+    .filter((heir) => !isBase(heir))
+    .flatMap((heir) => methodsOf(heir, testIndex(file.store)).filter(({ runBy }) => runBy));
+  const tests = [...inside, ...inherited].filter(({ scope }) => scope.form === 'test' && !scope.bodiless);
+  // Beside `TEST(…)`, a function named `test_…` only helps. Go runs its benchmarks and examples only on demand.
+  const awaited =
+    language === 'c' && tests.some(isSurelyTest)
+      ? tests.filter(isSurelyTest)
+      : tests.filter(({ scope }) => language !== 'go' || !/^(Benchmark|Example)/.test(scope.within[0] ?? scope.name));
+  const runs = runsInScope(tag).filter(({ rivals }) => !rivals);
+  const byTest = groupBy(runs, ({ scope }) => scope);
+  const hasRun = ({ scope, runBy }: Origin): boolean =>
+    byTest.get(scope)?.some((run) => !runBy || run.runBy?.scope === runBy.scope) ||
+    runs.some((run) => run.runBy?.scope === scope || (run.file === file && !runBy && encloses(scope, run.scope)));
+  return awaited.filter((test) => !hasRun(test));
+});
+
+/** Why the cases of a `[verifies]` tag do not speak for all that it stands for, if they do not. */
+export function unrunBehind(link: Link): Ground | undefined {
+  const { source: tag } = link;
+  if (tag.form !== 'tag') return undefined;
+  const unrun = casesInScope(tag).length > 0 ? unrunTestsOf(tag) : undefined;
+  if (unrun ? unrun.length === 0 : casesJoinedTo(link).length > 0) return undefined;
+  const open = (brief: string, remedy: string): Ground => openBecause('unmatched-tag', brief, remedy);
+  const tagged = describeTag(tag);
+  if (tag.fact.scope?.disabled)
+    return open(
+      `The test under the tag in ${tagged} is commented out or switched off`,
+      'Restore that test, or remove its tag',
+    );
+
+  const contested = runsInScope(tag).find(({ rivals, scope }) => rivals && (!unrun || scope === unrun[0].scope));
+  const rival = contested?.rivals!.find(({ scope }) => scope !== contested.scope);
+  if (rival) {
+    const place = `${rival.path}:${rival.file.locate(rival.scope.head).line}`;
+    return open(
+      `A case that has passed may be a run of the tagged ${tagged}, or of ${nameOfScope(rival.scope) || 'a test'} in ${place}`,
+      'Give the two tests different names, or have the runner write the file of each case',
+    );
+  }
+  if (!unrun)
+    return open(
+      `No JUnit case is a run of the tagged ${tagged}`,
+      'Run that test and give Weft its results, or put the same tag in the name of its case',
+    );
+  const more = unrun.length > 1 ? ` or of ${unrun.length - 1} more` : '';
+  return open(
+    `No JUnit case is a run of ${nameOfScope(unrun[0].scope)}${more}, which the tag on ${tagged} stands for too`,
+    'Run all of its tests, or move the tag to the tests that it is meant for',
+  );
+}

@@ -1,0 +1,54 @@
+import type { Link } from '../../core/entities/link.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import { type CodeScope, encloses } from '../../data/facts/code.js';
+import { groupBy } from '../../data/multimap.js';
+import { extendsKind } from '../../meaning/declarations/kinds.js';
+import type { Need } from '../../meaning/declarations/needs.js';
+import { kindOfResults, kindOfSource } from '../../meaning/trace/given-kinds.js';
+import type { Case } from '../case.js';
+import { casesJoinedTo } from '../cases.js';
+import { runsInScope } from './joined-cases.js';
+import { describeTag, isSurelyTest } from './tagged-code.js';
+
+const TEST_PATH = /(^|[/_.-])(unit_?)?tests?([/_.-]|$)/i;
+
+/** Why a tag does not meet a need although it has the right kind, if it does not. Without a last full stop. */
+export function whyVoid(link: Link, { kinds }: Need): string | undefined {
+  const { source: tag, type } = link;
+  if (tag.form !== 'tag') return undefined;
+  const { scope } = tag.fact;
+  const because = (reason: string): string =>
+    `The tag ${scope?.name ? 'on' : 'in'} ${describeTag(tag)} does not count, since ${reason}`;
+  if (scope?.disabled) return because('its code is commented out or switched off');
+  if (type !== 'verifies') return scope && isTestCode(tag.file, scope) ? because('it is on a test') : undefined;
+
+  const own = kindOfSource(link)!;
+  const isOfOtherLevel = ({ file }: Case): boolean => {
+    const kind = kindOfResults(file);
+    return !!kind && !extendsKind(own, kind) && !kinds.some((needed) => extendsKind(kind, needed));
+  };
+  const byTest = groupBy(
+    runsInScope(tag).filter(({ rivals }) => !rivals),
+    (run) => run.scope,
+  );
+  const all =
+    byTest.size > 0 ? [...byTest.values()].map((runs) => runs.map(({ found }) => found)) : [casesJoinedTo(link)];
+  const [other] = all.find((cases) => cases.length > 0 && cases.every(isOfOtherLevel)) ?? [];
+  return (
+    other && because(`its test has run only in ${other.file.path}, which is of the kind ${other.file.results!.kind}`)
+  );
+}
+
+/** It is a test, is in one, or is made of tests. In Rust the tests of a file stand beside its code. */
+function isTestCode(file: ProjectFile, scope: CodeScope): boolean {
+  const { scopes, language } = file.facts.code!;
+  const isAmongTests = TEST_PATH.test(file.path);
+  if (language === 'rust' && [...scope.within, scope.form === 'module' && scope.name].includes('tests')) return true;
+  const mayHoldCode = (scope.form === 'file' || scope.form === 'module') && !isAmongTests;
+  return scopes.some(
+    (test) =>
+      test.form === 'test' &&
+      (isAmongTests || isSurelyTest({ file, scope: test })) &&
+      (encloses(test, scope) || (!mayHoldCode && encloses(scope, test))),
+  );
+}
