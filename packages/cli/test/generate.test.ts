@@ -66,3 +66,24 @@ test('a failed JUnit case does not stand in the way', async () => {
   });
   expect([(await weft(root, 'check')).status, (await generate(root)).status]).toEqual([1, 0]);
 });
+
+test('warns of a constant that passes over a figure which is not set', async () => {
+  const root = folderWith({
+    'a.defs': 'const Total = sum(items(failure).rate)',
+    'a.risk': 'failure F1 { rate: 60 FIT }\nfailure F2',
+  });
+  expect(await generate(root)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('warning: a.defs:1: Total may be wrong, because F2 has no `rate`'),
+  });
+});
+
+test('a share of a count is a plain number, and keeps its name in percent', async () => {
+  const root = folderWith({ 'a.defs': 'const Trip = 4095 * 80 %\nconst Margin = 2 * 5 %' });
+  await generate(root);
+  expect(header(root).match(/(?<=#define )\w+ .+/g)).toEqual([
+    'TRIP 3276.0',
+    'TRIP_percent 327600.0',
+    'MARGIN_percent 10.0',
+  ]);
+});

@@ -46,10 +46,14 @@ const isWhole = ({ type }: Checked): boolean => type.form === 'integer';
 function singleCopiesIn(term: Checked, isAdded: boolean): Checked[] {
   const { name, operands, through, type } = term;
   if (through) return isAdded && type.form === 'quantity' && through.some(({ fact }) => fact.count) ? [term] : [];
-  if (name === 'each copy' || (name === '*' && operands.flatMap(termsIn).some((one) => isWhole(one) && !one.through)))
+  // Inside `sum`, the same slip is an `ambiguous-notation` warning.
+  if (
+    name === 'sum' ||
+    name === 'each copy' ||
+    (name === '*' && operands.flatMap(termsIn).some((one) => isWhole(one) && !one.through))
+  )
     return [];
-  const isSum = name === '+' || name === 'sum';
   return operands.flatMap((operand) =>
-    singleCopiesIn(operand, isSum || (isAdded && (name === '*' || name === undefined))),
+    singleCopiesIn(operand, name === '+' || (isAdded && (name === '*' || name === undefined))),
   );
 }

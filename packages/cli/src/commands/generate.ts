@@ -34,7 +34,8 @@ export function addGenerate(program: Command, context: Context): void {
         context.status = 1;
         return;
       }
-      const { files, refusals } = generateCode(project, target);
+      const { files, refusals, warnings = [] } = generateCode(project, target);
+      for (const { file, line, message } of warnings) context.warn(oneLine(`warning: ${file}:${line}: ${message}`));
       for (const { file, line, message } of refusals) context.warn(oneLine(`${file}:${line}: ${message}`));
       if (refusals.length > 0) {
         const hint = 'Say it more simply, or work it out in your own code and pass the result as an input.';

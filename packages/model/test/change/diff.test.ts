@@ -130,3 +130,19 @@ test('where all of a long chain changes, each change lists only the nearest', ()
   expect(changes).toHaveLength(5000);
   expect([changes[0].affects.length, changes[0].affectsMore, changes[4998].affectsMore]).toEqual([100, true, false]);
 });
+
+test('a change beyond the printed digits gets those that show it', () => {
+  const figures = (clock) => ({
+    'a.defs': `const Clock = ${clock}\nconst Tick = Clock / 3\nconst Both = [Tick, 1 Hz]\nconst Band = Tick ± 1 Hz`,
+    'a.req': 'requirement R { require Tick < 4 MHz }',
+  });
+  const { values, margins } = diff(figures('10 MHz'), figures('10.000001 MHz'));
+  expect(values.slice(1, 3).map(({ before, after }) => `${before} > ${after}`)).toEqual([
+    '3.333333 MHz > 3.333334 MHz',
+    '[3.333333 MHz, 1 Hz] > [3.333334 MHz, 1 Hz]',
+  ]);
+  expect(values[3].before).not.toBe(values[3].after);
+  expect(margins.map(({ before, after }) => [before.actualText, after.actualText])).toEqual([
+    ['3.333333 MHz', '3.333334 MHz'],
+  ]);
+});

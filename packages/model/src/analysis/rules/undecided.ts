@@ -1,5 +1,14 @@
+import type { ProjectFile } from '../../core/project-file.js';
+import { check } from '../../expressions/checker/check.js';
+import type { Gap } from '../../expressions/checker/language-functions.js';
+import type { Term } from '../../expressions/checker/term.js';
 import { isDropped } from '../../expressions/values/attribute-values.js';
 import { describeGaps, undecidedConstraints } from '../../expressions/values/constraints.js';
+import { gapsIn } from '../../expressions/values/gaps.js';
+import { interpret } from '../../expressions/values/interpreter.js';
+import { shapeOf } from '../../meaning/declarations/item-shape.js';
+import { numeric } from '../../meaning/types/type.js';
+import { formulasIn } from '../formulas.js';
 import type { CoreRule } from './rule.js';
 
 const design = (runtime: string): Record<string, string> => ({
@@ -10,8 +19,9 @@ const design = (runtime: string): Record<string, string> => ({
 export const undecided: CoreRule = {
   code: 'undecided',
   severity: 'warning',
-  summary: 'A `require` holds only because it passes over a figure that is not set.',
-  why: 'With that figure it might not hold, so its item stays open.',
+  summary:
+    'A `require` holds only because it passes over a figure that is not set, or a number in a text passes over one.',
+  why: 'With that figure it might not hold, so its item stays open. A text would state a part as the whole.',
   fix: 'Give the figure, even if it is zero. If it may be absent, say so in the constraint: `x == none or x <= 5 ms`.',
   example: { wrong: design(''), right: design(' {\n  runtime: 3 ms\n}') },
   checkItem(item, { report }) {
@@ -25,4 +35,27 @@ export const undecided: CoreRule = {
       });
     }
   },
+  checkFile(file, { report }) {
+    if (!file.text.includes('{{')) return;
+    for (const entity of file.entities) {
+      if (entity.form !== 'constant' && (entity.form !== 'item' || isDropped(entity))) continue;
+      const texts = formulasIn(entity)
+        .filter(({ expression }) => expression.form === 'text')
+        .map((formula) => check(formula));
+      for (const figure of texts.flatMap(({ op, operands }) => (op === 'text' ? operands : []))) {
+        const gaps = unsetAttributesIn(figure, file);
+        if (gaps.length > 0)
+          report(figure.at, `This figure may be wrong, because ${describeGaps(gaps)}`, {
+            hint: 'Give each figure, even if it is zero. To leave an item out on purpose, use `filter(list, x => x.rate != none)`.',
+          });
+      }
+    }
+  },
 };
+
+/** A text that says `none` hides nothing, and a gap in a `total` has a warning of its own. */
+function unsetAttributesIn(figure: Term, file: ProjectFile): Gap[] {
+  if (!numeric(figure.type)) return [];
+  const gaps = gapsIn(figure, file).filter(({ of, name }) => of?.form === 'item' && shapeOf(of).attributes.has(name));
+  return gaps.length > 0 && file.store.engine.isolated(() => interpret(figure, file)).result !== null ? gaps : [];
+}

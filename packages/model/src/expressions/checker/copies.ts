@@ -1,11 +1,13 @@
 import type { EntityOf } from '../../core/entities/entity.js';
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
+import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { multiply, ONE, toNumber } from '../../data/quantities/real.js';
 import type { NamingForm } from '../../meaning/declarations/parts.js';
-import { INTEGER, listOf, type Type } from '../../meaning/types/type.js';
+import { INTEGER, listOf, numeric, type Type } from '../../meaning/types/type.js';
 import { elementsOf, listValue, type NumberValue, plainNumber, type Value } from '../values/value.js';
 import { applyOverload } from './operations.js';
 import { BINARY_OPERATORS } from './operators.js';
+import { isApplied } from './sources.js';
 import { term, type Term } from './term.js';
 
 // `leds.draw` is the figure of one LED. In `sum`, `count` and `map` it stands for that of every copy of the part.
@@ -74,4 +76,30 @@ export function applyToCopies(
   if (!only) return apply(operands);
   const one = apply(name === 'sum' ? [term({ op: 'to list' }, listOf(only.type), only.at, [only])] : operands);
   return one && timesCopies(one, only);
+}
+
+/** Whether a factor may stand for the number of copies. */
+function mayCount(factor: Term): boolean {
+  if (isApplied(factor, '*', '/') && factor.operands.some(mayCount)) return true;
+  return (
+    (factor.type.form === 'integer' && !factor.through) || factor.op === 'language call' || isApplied(factor, 'sum')
+  );
+}
+
+/** In what is added up, the figure of one copy of a part that has several, unless something counts the copies. */
+export function singleCopyIn(part: Term, addend = part): Term | undefined {
+  if (part.through) {
+    // A duty cycle or an efficiency of the part says nothing about how many are meant.
+    const isOnlyFactor =
+      numeric(part.type)?.dimension === DIMENSIONLESS && numeric(addend.type)?.dimension !== DIMENSIONLESS;
+    return countedPartsOf(part).length > 0 && numeric(part.type) && !isOnlyFactor ? part : undefined;
+  }
+  const name = part.op === 'apply' && part.name;
+  if (name === 'sum' || name === 'count' || (name === '*' && mayCount(part))) return undefined;
+  const isList = part.op === 'list' || (part.op === 'language call' && part.name === 'joined');
+  if (!isList && part.op !== 'apply' && part.op !== 'call' && part.op !== 'if') return undefined;
+  return part.operands
+    .slice(part.op === 'if' ? 1 : 0)
+    .map((operand) => singleCopyIn(operand, isList ? operand : addend))
+    .find((found) => found !== undefined);
 }

@@ -14,6 +14,7 @@ import { resolve } from '../../meaning/names/resolve.js';
 import { wantedItem } from '../../meaning/names/wanted-item.js';
 import { DATE, INTEGER, NUMBER, quantity, TEXT, type Type } from '../../meaning/types/type.js';
 import { unitNamed } from '../units.js';
+import { holdsShare } from '../values/shares.js';
 import { type NumberValue, plainNumber } from '../values/value.js';
 import type { Checker } from './checker.js';
 import { faulty, type Operation, term, type Term } from './term.js';
@@ -32,7 +33,7 @@ export function inferNumber(checker: Checker, number: NumberExpression, negated?
     const [dimension, point] = [unit.dimension, unit.offset !== undefined];
     const real = add(multiply(digits, unit.scale), unit.offset ?? ZERO);
     const value: NumberValue = { form: 'number', real, dimension, point, units: [unit] };
-    if (dimension === DIMENSIONLESS) value.isWrittenShare = true;
+    if (dimension === DIMENSIONLESS || holdsShare(unit)) value.isWrittenShare = true;
     return term({ op: 'constant', value }, quantity(dimension, point), at);
   } catch (error) {
     if (!(error instanceof ArithmeticFault)) throw error;

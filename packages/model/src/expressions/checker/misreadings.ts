@@ -3,17 +3,17 @@ import { numeric } from '../../meaning/types/type.js';
 import { LIST_FOR_RANGE } from '../values/slips.js';
 import { checkDefinition } from './check.js';
 import type { Checker } from './checker.js';
+import { singleCopyIn } from './copies.js';
+import { invertsUnit } from './fractions.js';
 import { ANGLE } from './mathematics.js';
 import { isPi } from './pi.js';
+import { type Applied, isApplied, sourceOf } from './sources.js';
 import { isFaulty, subterms, type Term } from './term.js';
 
 // Familiar notation whose types fit, and which Weft reads in another way than its writer may.
 
-type Applied = Term & { op: 'apply' };
-type Misreading = { message: string; hint: string } | undefined;
+export type Misreading = { message: string; hint: string } | undefined;
 
-const isApplied = (part: Term | undefined, ...names: string[]): part is Applied =>
-  part?.op === 'apply' && names.includes(part.name);
 const isDigits = ({ at }: Term, digits: string): boolean => at.form === 'number' && !at.unit && at.digits === digits;
 const isWrittenQuantity = ({ at }: Term): boolean => at.form === 'number' && at.unit !== undefined;
 
@@ -44,7 +44,11 @@ function misreadingOf(checker: Checker, part: Applied, parent: Term | undefined)
     case '/':
       return numeric(part.type)?.dimension === ANGLE.dimension && !isApplied(parent, '*', '/')
         ? convertsDegrees(part)
-        : undefined;
+        : part.name === '/'
+          ? invertsUnit(checker, part)
+          : undefined;
+    case 'sum':
+      return addsOneCopy(checker, part);
     case '==':
     case '!=':
       return part.operands.some((side) => isApplied(side, '±', '..')) ? EQUAL_TO_RANGE : undefined;
@@ -111,10 +115,22 @@ function isEnd(part: Term): boolean {
   return dimension !== undefined && dimension !== DIMENSIONLESS && !isApplied(part, '..', '±');
 }
 
+/** `sum(leds.mass * 1.1, ...)`. The formula may already make up for the copies, so Weft cannot multiply it. */
+function addsOneCopy({ formula }: Checker, { operands }: Applied): Misreading {
+  const figure = operands.map((addend) => singleCopyIn(addend)).find((found) => found !== undefined);
+  if (!figure) return undefined;
+  const text = formula.file.excerpt(figure.at);
+  return {
+    message: `\`${text}\` is part of a formula here, so \`sum\` takes only one copy of it`,
+    hint: `For all copies, multiply by the part's \`count\`, or write \`sum(${text})\` in its place. For one, write \`1 * ${text}\`.`,
+  };
+}
+
 const AMPLITUDES = (['Voltage', 'Current', 'Pressure'] as const).map(namedDimension);
 
 /** `dB(Output / Input)` for two voltages. */
-function takesAmplitudes({ operands: [ratio] }: Applied, parent: Term | undefined): Misreading {
+function takesAmplitudes({ operands: [argument] }: Applied, parent: Term | undefined): Misreading {
+  const ratio = sourceOf(argument);
   const isAmplitude = ({ type }: Term): boolean => type.form === 'quantity' && AMPLITUDES.includes(type.dimension);
   if (!isApplied(ratio, '/') || !ratio.operands.every(isAmplitude)) return undefined;
   if (isApplied(parent, '*') && parent.operands.some((factor) => factor.op === 'constant')) return undefined;

@@ -1,3 +1,4 @@
+import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { across, type Curve, type Figure, rangeOf, spanning, type Turns } from '../../data/quantities/range.js';
 import { add, multiply, type Real, ZERO } from '../../data/quantities/real.js';
 import type { Unit } from '../../data/quantities/unit.js';
@@ -25,6 +26,8 @@ export function numberOf(real: Real, type: Type, operands: readonly Value[]): Nu
   }
   const value: NumberValue = { form: 'number', real, dimension, point, units };
   if (shownIn) value.shownIn = shownIn;
+  if (dimension === DIMENSIONLESS && (operands as NumberValue[]).some(({ isPartOfCount }) => isPartOfCount))
+    value.isPartOfCount = true;
   return value;
 }
 

@@ -33,24 +33,33 @@ import {
   type Type,
 } from '../../meaning/types/type.js';
 import { isEqual, isInside, isOrdered } from '../values/relations.js';
+import { withShareMarks } from '../values/shares.js';
 import { forAny, not } from '../values/truth.js';
 import { formatValue } from '../values/value-text.js';
 import { elementsOf, isNumber, type NumberValue, type Value } from '../values/value.js';
 import { along, numberFrom, numberOf, type Overload, withFigure } from './operation.js';
 
 function arithmetic(
+  operator: string,
   combine: (a: Real, b: Real) => Real,
   result: (a: QuantityType, b: QuantityType) => Type | undefined,
   keepsIntegers = true,
   turns?: Turns,
 ): Overload {
+  const compute = along(combine, turns);
   return {
     result: ([a, b]) => {
       if (keepsIntegers && a.form === 'integer' && b.form === 'integer') return INTEGER;
       const [left, right] = [numeric(a), numeric(b)];
       return left && right && result(left, right);
     },
-    compute: along(combine, turns),
+    compute: (values, type) =>
+      withShareMarks(
+        operator,
+        values[0] as NumberValue,
+        values[1] as NumberValue,
+        compute(values, type) as NumberValue,
+      ),
   };
 }
 
@@ -121,24 +130,25 @@ export type LogicalOperator = 'and' | 'or' | 'implies';
 /** The logical operators are not here, because they may leave their right side unevaluated. */
 export const BINARY_OPERATORS: Record<Exclude<BinaryOperator, LogicalOperator>, Overload[]> = {
   '+': [
-    arithmetic(add, (a, b) =>
+    arithmetic('+', add, (a, b) =>
       a.dimension === b.dimension && !(a.point && b.point) ? quantity(a.dimension, a.point || b.point) : undefined,
     ),
     concatenation,
   ],
   '-': [
-    arithmetic(subtract, (a, b) =>
+    arithmetic('-', subtract, (a, b) =>
       a.dimension === b.dimension && (a.point || !b.point) ? quantity(a.dimension, a.point !== b.point) : undefined,
     ),
     timeBetweenDates,
   ],
   '*': [
-    arithmetic(multiply, (a, b) =>
+    arithmetic('*', multiply, (a, b) =>
       a.point || b.point ? undefined : quantity(multiplyDimensions(a.dimension, b.dimension)),
     ),
   ],
   '/': [
     arithmetic(
+      '/',
       divide,
       (a, b) => (a.point || b.point ? undefined : quantity(divideDimensions(a.dimension, b.dimension))),
       false,

@@ -7,6 +7,7 @@ import {
   compare,
   divide,
   integerReal,
+  isZero,
   multiply,
   ONE,
   type Real,
@@ -16,6 +17,7 @@ import {
 import { commonType } from '../../meaning/types/relations.js';
 import { INTEGER, numeric, type Type } from '../../meaning/types/type.js';
 import type { Limits } from '../values/relations.js';
+import { comesFromShare, isShare } from '../values/shares.js';
 import { formatValue } from '../values/value-text.js';
 import type { NumberValue } from '../values/value.js';
 import { numberFrom, type Overload } from './operation.js';
@@ -29,20 +31,15 @@ interface Ends {
 
 interface RangeOperator {
   result: Overload['result'];
-  ends(a: NumberValue, b: NumberValue): Ends;
+  ends(a: NumberValue, b: NumberValue, reading: Reading): Ends;
 }
 
-/** Written in `%`, `ppm` or the like. */
-function isShare({ dimension, units }: NumberValue): boolean {
-  return (
-    dimension === DIMENSIONLESS &&
-    units.some((unit) => unit.dimension === DIMENSIONLESS && compare(unit.scale, ONE) < 0)
-  );
-}
+/** What the formula shows of a tolerance in `%` on a plain number. Without it, the values must show it. */
+export type Reading = 'amount' | 'either' | undefined;
 
-/** `80 % ± 5 %`. The two readings differ unless it is 100 %. */
+/** `80 % ± 5 %`. The two readings differ unless it is 100 %, and a share of 0 % cannot be meant. */
 export function isRatioOfRatio(value: NumberValue, tolerance: NumberValue): boolean {
-  return isShare(value) && isShare(tolerance) && compare(value.real, ONE) !== 0;
+  return isShare(value) && comesFromShare(tolerance) && compare(value.real, ONE) !== 0 && !isZero(value.real);
 }
 
 const tolerance: RangeOperator = {
@@ -54,25 +51,26 @@ const tolerance: RangeOperator = {
     const mayBeShare = width.dimension === DIMENSIONLESS && !value.point && value.dimension !== GAIN;
     return width.dimension === value.dimension || mayBeShare ? value : undefined;
   },
-  ends(value, width) {
+  ends(value, width, reading) {
     if (compare(rangeOf(width).min, ZERO) < 0)
       throw new ArithmeticFault('evaluation', `A tolerance cannot be negative, but this is ${formatValue(width)}`);
-    if (width.dimension !== value.dimension && !isShare(width)) {
+    const isRelative = comesFromShare(width) && reading !== 'amount';
+    if (width.dimension !== value.dimension && !isRelative) {
       const message = `The tolerance ${formatValue(width)} has no unit. Give it that of the value, or write a share in \`%\``;
       throw new ArithmeticFault('evaluation', message);
     }
     // In `Factor ± Factor * 5 %` the tolerance is an amount, and in `Factor ± 2 * 5 %` it is a share.
     if (
       value.dimension === DIMENSIONLESS &&
-      isShare(width) &&
-      !width.isWrittenShare &&
+      isRelative &&
+      (!width.isWrittenShare || reading === 'either') &&
       compare(value.real, ONE) !== 0
     ) {
       const message =
         'This tolerance could be an amount or a share. Write `x * (1 ± share)`, or `x - amount .. x + amount`';
       throw new ArithmeticFault('evaluation', message);
     }
-    const sizeAt = (x: Real): Real => (!isShare(width) ? ONE : isShare(value) ? greatest(abs(x), ONE) : abs(x));
+    const sizeAt = (x: Real): Real => (!isRelative ? ONE : isShare(value) ? greatest(abs(x), ONE) : abs(x));
     const moved = (step: typeof add): Figure =>
       across((x, by) => step(x, multiply(sizeAt(x), by)), value, width, AT_ZERO);
     return { low: moved(subtract), high: moved(add), nominal: value.real };
@@ -91,16 +89,20 @@ const between: RangeOperator = {
 };
 
 /** @param isLimit It stands right after `in`. A tolerance on one of its ends then narrows what is surely inside. */
-export function rangeOverload(operator: '±' | '..', isLimit = false): Overload {
+export function rangeOverload(operator: '±' | '..', reading?: Reading, isLimit = false): Overload {
   const { result, ends } = operator === '±' ? tolerance : between;
   return {
     result,
     compute(values, type): Limits {
       const [a, b] = values as NumberValue[];
-      const { low, high, nominal } = ends(a, b);
+      const { low, high, nominal } = ends(a, b, reading);
       const [lows, highs] = [rangeOf(low), rangeOf(high)];
       const whole = spanning(nominal, [lows.min, lows.max, highs.min, highs.max]);
-      const value = numberFrom(whole, type, operator === '±' ? [a] : values);
+      const value = numberFrom(
+        whole,
+        type,
+        operator === '±' && !(reading === 'amount' && isZero(a.real)) ? [a] : values,
+      );
       if (!isLimit || (!low.range && !high.range)) return value;
       return { ...value, narrowest: { min: lows.max, max: highs.min }, nominally: { min: low.real, max: high.real } };
     },

@@ -1,19 +1,24 @@
 import type { CallExpression, MemberExpression } from '../../data/facts/expressions.js';
-import { GAIN } from '../../data/quantities/dimension.js';
+import { DIMENSIONLESS, GAIN } from '../../data/quantities/dimension.js';
 import { rangeOf } from '../../data/quantities/range.js';
+import { isZero } from '../../data/quantities/real.js';
 import { formatType, listOf, NUMBER, numeric, quantity, type Type } from '../../meaning/types/type.js';
 import { elementsOf, isNumber, listValue, type Value } from '../values/value.js';
 import type { Checker } from './checker.js';
 import { withFigure } from './operation.js';
 import { applyOverload } from './operations.js';
-import { rangeOverload } from './range-operators.js';
+import { rangeOverload, type Reading } from './range-operators.js';
+import { multipliersOf } from './sources.js';
 import { faulty, term, type Term } from './term.js';
 
 /** `a ± b` and `a .. b`. */
 export function inferRange(checker: Checker, call: CallExpression, operator: '±' | '..', hints: readonly Type[]): Term {
   const left = checker.infer(call.arguments[0], hints);
   const right = checker.infer(call.arguments[1], [left.type]);
-  const result = applyOverload(operator, [rangeOverload(operator)], call, [left, right]);
+  const result = applyOverload(operator, [rangeOverload(operator, readingOf(operator, [left, right]))], call, [
+    left,
+    right,
+  ]);
   if (result) return result;
   const [value, other] = [numeric(left.type), numeric(right.type)];
   const blame = (culprit: Term, wanted: Type, subject: string, need = formatType(wanted)): void =>
@@ -35,10 +40,31 @@ export function inferRange(checker: Checker, call: CallExpression, operator: '±
   return faulty(call, [left, right]);
 }
 
+export const isWrittenZero = (part: Term): boolean =>
+  part.op === 'constant' && isNumber(part.value) && isZero(part.value.real);
+
+const isPlain = ({ type }: Term): boolean => numeric(type)?.dimension === DIMENSIONLESS;
+
+/** In `0 ± 20 ppm` and `Gain ± Gain * 5 %`, the tolerance can only be an amount. */
+export function readingOf(operator: string, [value, width]: readonly Term[]): Reading {
+  if (operator !== '±' || !isPlain(value)) return undefined;
+  if (isWrittenZero(value)) return 'amount';
+  const factors = multipliersOf(width);
+  const isValue = (factor: Term): boolean =>
+    factor.op === value.op &&
+    'entity' in factor &&
+    'entity' in value &&
+    factor.entity === value.entity &&
+    factor.op !== 'call';
+  if (factors.filter((factor) => factor.op !== 'read').length < 2) return undefined;
+  if (factors.some(isValue)) return 'amount';
+  return factors.some((factor) => factor.op !== 'read' && isPlain(factor)) ? 'either' : undefined;
+}
+
 /** The right side of `in`. */
 export function asLimits(range: Term): Term {
   if (range.op !== 'apply' || (range.name !== '±' && range.name !== '..')) return range;
-  return { ...range, overload: rangeOverload(range.name, true) };
+  return { ...range, overload: rangeOverload(range.name, readingOf(range.name, range.operands), true) };
 }
 
 export const NUMBER_MEMBERS: ReadonlyMap<string, string> = new Map([

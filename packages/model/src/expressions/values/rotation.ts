@@ -18,18 +18,22 @@ const hasTurn = ({ units }: NumberValue): boolean => units.some(({ symbol }) => 
 const isFrom = ({ units }: NumberValue, wanted: Dimension): boolean =>
   units.some(({ dimension }) => dimension === wanted);
 
+export const countsTurns = (speed: NumberValue): boolean =>
+  speed.dimension === FREQUENCY && isFromRpm(speed) && !hasTurn(speed);
+export const isTorque = ({ dimension, units }: NumberValue): boolean =>
+  dimension === ENERGY && units.some(({ symbol }) => /N|lbf|kgf/.test(symbol));
+
 /** A torque has the dimension of an energy, so only the units that the figures were written in show this mistake. */
 export function omitsRadians(operator: '*' | '/', [a, b]: Value[]): boolean {
   if (!is(a, 'number') || !is(b, 'number')) return false;
-  if (operator === '/') return b.dimension === FREQUENCY && isFromRpm(b) && !hasTurn(b) && a.dimension === POWER;
+  if (operator === '/') return countsTurns(b) && a.dimension === POWER;
   if (hasTurn(a) || hasTurn(b)) return false;
   return needsRadians(a, b) || needsRadians(b, a);
 }
 
 function needsRadians(speed: NumberValue, other: NumberValue): boolean {
   if (!isFromRpm(speed)) return false;
-  if (speed.dimension === FREQUENCY && other.dimension === ENERGY)
-    return other.units.some(({ symbol }) => /N|lbf|kgf/.test(symbol));
+  if (speed.dimension === FREQUENCY && other.dimension === ENERGY) return isTorque(other);
   // The coefficients of a propeller are defined for turns, and come with the density of the air.
   if (isFrom(speed, DENSITY) || isFrom(other, DENSITY)) return false;
   if (other.dimension === INERTIA) return speed.dimension === FREQUENCY || speed.dimension === PER_SECOND_SQUARED;

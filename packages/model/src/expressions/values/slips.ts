@@ -1,8 +1,13 @@
-import { compare, isInteger } from '../../data/quantities/real.js';
+import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
+import { compare, isInteger, isZero } from '../../data/quantities/real.js';
 import { isRatioOfRatio } from '../checker/range-operators.js';
+import { isWrittenZero, readingOf } from '../checker/ranges.js';
+import { type Applied, sourceOf } from '../checker/sources.js';
 import type { Term } from '../checker/term.js';
 import { bringsItsOwnPi, omitsRadians } from './rotation.js';
-import { elementsOf, isNumber, type Value } from './value.js';
+import { comesFromShare, isShare } from './shares.js';
+import { bringsItsOwnTurn, hasFurtherFactors, mixesTurnsWithRadians, spanTimesTurns } from './turns.js';
+import { elementsOf, isNumber, type NumberValue, type Value } from './value.js';
 
 /** A likely mistake that only the values show. Those that the text shows are in `checker/misreadings.ts`. */
 export interface Slip {
@@ -20,6 +25,29 @@ const TURNS_FOR_RADIANS: Slip = {
   isExcused: bringsItsOwnPi,
 };
 
+const RADIANS_FOR_TURNS: Slip = {
+  code: 'missing-radians',
+  message: 'This speed counts radians, but `rpm` counts turns, so it is off by 2π',
+  hint: 'Divide `power / torque` or `speed / radius` by `2 * pi`. Divide an angular speed by `1 rev`, and not by `1 rad`.',
+  isExcused: bringsItsOwnPi,
+};
+
+const RIM_SPEEDS: Record<'radius' | 'diameter', Slip> = {
+  radius: { ...TURNS_FOR_RADIANS, isExcused: (root) => bringsItsOwnPi(root) || bringsItsOwnTurn(root) },
+  diameter: {
+    code: 'missing-radians',
+    message: 'One turn covers π times the diameter, so this is too small for the speed of the rim',
+    hint: 'Write `pi * diameter * speed`.',
+    isExcused: (root) => bringsItsOwnPi(root) || bringsItsOwnTurn(root) || hasFurtherFactors(root),
+  },
+};
+
+const SHARE_OF_ZERO: Slip = {
+  code: 'ambiguous-notation',
+  message: 'This tolerance is a share of zero, so there is none',
+  hint: 'Give it as an amount, as in `0 V ± 5 mV`, `0 V ± (0.5 % * FullScale)` or `x + (0 ± 20 ppm)`.',
+};
+
 export const LIST_FOR_RANGE: Slip = {
   code: 'ambiguous-notation',
   message: '`[a, b]` is a list of two values, and what lies between them is not `in` it',
@@ -32,18 +60,34 @@ const PERCENT_OF_PERCENT: Slip = {
   hint: 'For 80 % ± 5 %, write `75 % .. 85 %` or `80 % * (1 ± 5 %)`.',
 };
 
-export function slipIn({ name, operands }: Term & { op: 'apply' }, values: Value[]): Slip | undefined {
+export function slipIn(part: Applied, values: Value[]): Slip | undefined {
+  const { name, operands } = part;
   switch (name) {
     case '*':
-    case '/':
-      return omitsRadians(name, values) ? TURNS_FOR_RADIANS : undefined;
-    case 'in':
-      return operands[1].op === 'list' && liesBetween(values[0], elementsOf(values[1])) ? LIST_FOR_RANGE : undefined;
+    case '/': {
+      if (omitsRadians(name, values)) return TURNS_FOR_RADIANS;
+      if (name === '/') return mixesTurnsWithRadians(part, values) ? RADIANS_FOR_TURNS : undefined;
+      const span = spanTimesTurns(part, values);
+      return span && RIM_SPEEDS[span];
+    }
     case '±':
-      return values.every(isNumber) && isRatioOfRatio(values[0], values[1]) ? PERCENT_OF_PERCENT : undefined;
+      if (!values.every(isNumber)) return undefined;
+      if (isShareOfZero(operands[0], values[0], values[1])) return SHARE_OF_ZERO;
+      return isRatioOfRatio(values[0], values[1]) && readingOf(name, operands) !== 'amount'
+        ? PERCENT_OF_PERCENT
+        : undefined;
     default:
-      return undefined;
+      if (name === 'in' && operands[1].op === 'list' && liesBetween(values[0], elementsOf(values[1])))
+        return LIST_FOR_RANGE;
+      return mixesTurnsWithRadians(part, values) ? RADIANS_FOR_TURNS : undefined;
   }
+}
+
+/** `0 V ± 5 %`, or a name for a plain `0`. A figure that only happens to be zero rightly has no tolerance. */
+function isShareOfZero(written: Term, value: NumberValue, width: NumberValue): boolean {
+  if (!isZero(value.real) || value.range || isZero(width.real) || !comesFromShare(width)) return false;
+  if (value.dimension !== DIMENSIONLESS) return isWrittenZero(written);
+  return written.op === 'read' && !isShare(value) && isWrittenZero(sourceOf(written));
 }
 
 /** Whole numbers without a unit are mostly codes or counts, of which a list is meant. */

@@ -31,8 +31,10 @@ export interface NumberValue {
   units: readonly Unit[];
   /** The unit that it must be printed in, as after `as`. */
   shownIn?: Unit;
-  /** @internal It was written as `5 %` or `20 ppm`. What is computed from it has its unit, but may be an amount. */
+  /** @internal It is surely a share, as `5 %` or `50 ppm/K * 100 K` is, or a rate of one. `2 * 5 %` may be an amount. */
   isWrittenShare?: true;
+  /** @internal It rests on a share of a plain number, as in `4095 * 80 %`. */
+  isPartOfCount?: true;
 }
 
 type Structured = Exclude<Value, null | boolean | string>;

@@ -3,6 +3,7 @@ import { numberKey } from '../../expressions/values/number-key.js';
 import type { Comparison } from '../../expressions/values/comparison.js';
 import type { Constraint } from '../../expressions/values/constraints.js';
 import { formatValue } from '../../expressions/values/value-text.js';
+import { formatValuesApart } from '../../expressions/values/values-apart.js';
 import { is, type Value } from '../../expressions/values/value.js';
 import { allMembersOf } from '../../meaning/declarations/inheritance.js';
 import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
@@ -53,7 +54,9 @@ export class Figures {
     return [...new Set([...news.keys(), ...olds.keys()])].flatMap((suffix) => {
       const [before, after] = [olds.get(suffix), news.get(suffix)];
       if (this.keyOf(before) === this.keyOf(after)) return [];
-      return { entity, name: entity.id + suffix, before: show(before), after: show(after) };
+      const isPair = before !== undefined && after !== undefined;
+      const [was, now] = isPair ? formatValuesApart(before, after) : [show(before), show(after)];
+      return { entity, name: entity.id + suffix, before: was, after: now };
     });
   }
 
@@ -84,7 +87,7 @@ export class Figures {
       if (!before || before.where !== after.where || sides(before.comparison) === sides(after.comparison)) return [];
       const { comparison, environment } = after;
       const condition = item.file.excerpt(comparison.span);
-      return { item, environment, condition, before: before.comparison, after: comparison };
+      return { item, environment, condition, ...toldApart(before.comparison, comparison) };
     });
   }
 
@@ -116,6 +119,24 @@ export class Figures {
     if (!is(value, 'record')) return JSON.stringify(formatValue(value));
     return JSON.stringify([...value.fields].map(([name, field]) => `${name} ${this.keyOf(field)}`).sort());
   }
+}
+
+/** Where a changed comparison would read as before, its sides get more digits. */
+function toldApart(before: Comparison, after: Comparison): Pick<MarginChange, 'before' | 'after'> {
+  if (before.actualText !== after.actualText || before.demand !== after.demand) return { before, after };
+  const actuals = formatValuesApart(before.actual, after.actual);
+  const limits = formatValuesApart(before.limit, after.limit);
+  const retold = (comparison: Comparison, side: number): Comparison => {
+    const actualText = actuals[0] === actuals[1] ? comparison.actualText : actuals[side];
+    const limitText = limits[0] === limits[1] ? comparison.limitText : limits[side];
+    return {
+      ...comparison,
+      actualText,
+      limitText,
+      demand: comparison.demand.replace(comparison.limitText, () => limitText),
+    };
+  };
+  return { before: retold(before, 0), after: retold(after, 1) };
 }
 
 /** By what follows the entity's name in theirs. */
