@@ -1,6 +1,5 @@
 import type { Item, Project, TextExpression } from '@weft-lang/model';
 import type { Writer } from '../editing/file-edits.js';
-import { restyledValue } from '../editing/restyled.js';
 import { type Piece, reword, writePieces } from '../editing/reword.js';
 import { carryEdit } from '../editing/words.js';
 import { type Element, isElement } from '../files/xml.js';
@@ -12,6 +11,7 @@ import { fromMarkdown } from '../xhtml/from-markdown.js';
 import { toPlainText } from '../xhtml/plain-text.js';
 import type { Edit } from './edits.js';
 import { Misfit } from './misfit.js';
+import { restyledValue } from './restyled.js';
 import type { Cell } from './returned-file.js';
 import { mayHaveLostCharacters } from './spellings.js';
 

@@ -1,7 +1,7 @@
 import { type Content, isElement } from '../files/xml.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import { styled } from '../xhtml/styles.js';
-import type { Piece } from './reword.js';
+import type { Piece } from '../editing/reword.js';
 
 /** The first `{{ }}` value that an edit has raised, lowered or struck, or has given an exponent or an index. */
 export function restyledValue(before: Piece[], after: Piece[]): Piece | undefined {
