@@ -77,13 +77,3 @@ test('warns of a constant that passes over a figure which is not set', async () 
     stderr: expect.stringContaining('warning: a.defs:1: Total may be wrong, because F2 has no `rate`'),
   });
 });
-
-test('a share of a count is a plain number, and keeps its name in percent', async () => {
-  const root = folderWith({ 'a.defs': 'const Trip = 4095 * 80 %\nconst Margin = 2 * 5 %' });
-  await generate(root);
-  expect(header(root).match(/(?<=#define )\w+ .+/g)).toEqual([
-    'TRIP 3276.0',
-    'TRIP_percent 327600.0',
-    'MARGIN_percent 10.0',
-  ]);
-});

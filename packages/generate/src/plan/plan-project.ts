@@ -1,12 +1,4 @@
-import {
-  type EntityOf,
-  formatValue,
-  magnitudeOf,
-  type Entity,
-  type Project,
-  type Type,
-  type Value,
-} from '@weft-lang/model';
+import { type EntityOf, formatValue, magnitudeOf, type Entity, type Project } from '@weft-lang/model';
 import { isNumber } from '@weft-lang/model/arithmetic';
 import { datumOf, type Limits } from './data.js';
 import { planMachine } from './machines.js';
@@ -43,6 +35,7 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
   return { plan: { enums, records, constants, machines }, refusals };
 }
 
+/** A range gives three: its nominal value under its own name, and its two ends. */
 function planConstant(
   project: Project,
   origin: EntityOf<'constant' | 'property'>,
@@ -56,23 +49,6 @@ function planConstant(
   const [type, value] = [project.typeOf(origin)!, project.valueOf(origin)];
   if (value === undefined) return refuse('has no value, because of an error');
   const shape = shapes.of(type, { id, origin });
-  const plans = (shown: Value): ConstantPlan[] => planValue(origin, type, shown, shape, limits, refuse);
-  // `4095 * 80 %` prints as a plain number, and gives one. Its name in percent stays, for the code that uses it.
-  const isCount =
-    isNumber(value) && magnitudeOf(value, 'written').unit !== '' && /^[-\d.e ]+$/.test(formatValue(value));
-  return isCount ? [...plans({ ...value, units: [] }), ...plans(value)] : plans(value);
-}
-
-/** A range gives three: its nominal value under its own name, and its two ends. */
-function planValue(
-  origin: EntityOf<'constant' | 'property'>,
-  type: Type,
-  value: Value,
-  shape: Shape,
-  limits: Limits,
-  refuse: (why: string) => never,
-): ConstantPlan[] {
-  const { id } = origin;
   const unit = shape.form === 'number' && isNumber(value) ? magnitudeOf(value, 'written').unit : unitOf(type);
   if (!isNumber(value) || !value.range) {
     const note = shape.form === 'record' || shape.form === 'list' ? formatValue(value) : undefined;

@@ -3,7 +3,6 @@ import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { across } from '../../data/quantities/range.js';
 import { add, divide, multiply, type Real, subtract, ZERO } from '../../data/quantities/real.js';
 import { INTEGER, numeric } from '../../meaning/types/type.js';
-import { isCount } from '../values/shares.js';
 import { unitToShow } from '../values/value-text.js';
 import type { NumberValue } from '../values/value.js';
 import { numberFrom, type Overload, withFigure } from './operation.js';
@@ -32,10 +31,7 @@ export function roundingBy(round: (x: Real, places: Real) => Real, { takesPlaces
       const { scale, offset = ZERO } = unit;
       const inUnit = (x: Real): Real =>
         add(multiply(round(divide(subtract(x, offset), scale), places?.real ?? ZERO), scale), offset);
-      return {
-        ...withFigure(value, across(inUnit, value)),
-        units: isCount(value) && !value.shownIn ? value.units : [unit],
-      };
+      return { ...withFigure(value, across(inUnit, value)), units: [unit] };
     },
   };
   return [toInteger, asShown];

@@ -37,10 +37,9 @@ export function magnitudeOf(value: NumberValue, wanted: 'coherent' | 'written', 
     ({ dimension, offset }) => dimension === value.dimension && (offset !== undefined) === value.point,
   );
   const isRatio = value.dimension === DIMENSIONLESS || value.dimension === GAIN;
-  // Generated names end in this unit, so it does not follow the way in which a torque or a count is printed.
-  const asRatio = (): Unit => unitToShow({ ...value, isPartOfCount: undefined });
+  // Generated names end in this unit, so it does not follow the way in which a torque is printed.
   const usual = (): Unit => unitToShow({ ...value, shownIn: undefined });
-  const unit = wanted === 'coherent' ? coherentUnit(value) : isRatio ? asRatio() : (written ?? usual());
+  const unit = wanted === 'coherent' ? coherentUnit(value) : isRatio ? unitToShow(value) : (written ?? usual());
   const number = inUnit((end && value.range?.[end]) ?? value.real, unit);
   return { float: toNumber(number), whole: number.d === 1n ? number.s * number.n : undefined, unit: unit.symbol };
 }

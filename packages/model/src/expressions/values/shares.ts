@@ -15,7 +15,7 @@ export const holdsShare = (unit: Unit): boolean =>
 const isMultiple = (real: Real): boolean => compare(abs(real), integerReal(2)) >= 0;
 
 /** A part of a count, as `4095 * 80 %`. Divided by the count, it is a share again. */
-export function isCount({ isPartOfCount, real }: NumberValue): boolean {
+function isCount({ isPartOfCount, real }: NumberValue): boolean {
   return isPartOfCount === true && isMultiple(real);
 }
 

@@ -2,16 +2,13 @@ import { namedDimension } from '../../data/quantities/dimension.js';
 import { choosePointUnit, chooseUnit, formatApart, formatQuantity } from '../../data/quantities/quantity-text.js';
 import { isZero } from '../../data/quantities/real.js';
 import { torqueUnitFor } from '../../data/quantities/unit-choice.js';
-import { NO_UNIT, type Unit } from '../../data/quantities/unit.js';
+import type { Unit } from '../../data/quantities/unit.js';
 import type { Type } from '../../meaning/types/type.js';
-import { isCount } from './shares.js';
 import { is, type NumberValue, type Value } from './value.js';
 
 /** The unit that a number is shown in. */
-export function unitToShow(value: NumberValue): Unit {
-  const { real, range, dimension, point, units, shownIn } = value;
+export function unitToShow({ real, range, dimension, point, units, shownIn }: NumberValue): Unit {
   if (shownIn) return shownIn;
-  if (isCount(value)) return NO_UNIT;
   return point
     ? choosePointUnit(units, dimension)
     : chooseUnit(range && isZero(real) ? range.max : real, dimension, units);
