@@ -1,4 +1,4 @@
-import { nameOfScope } from '@weft-lang/model';
+import { codeLinesOf, nameOfScope } from '@weft-lang/model';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { python } from '../src/code/languages/python.ts';
 import { tagsIn } from '../src/code/source-facts.ts';
@@ -297,6 +297,7 @@ test('a file without tags is parsed only while it bears on tagged code', async (
     return workspace.project.files.flatMap(({ path, facts }) => (facts.code ? path : []));
   };
   expect(await after({})).toEqual(['src/a.c', 'src/a.h']);
+  expect(codeLinesOf(workspace.project.links[0].source)).toEqual(['void stop(void);', '', 'void stop(void) {}']);
   expect(await after({ 'src/a.h': '// [satisfies X]\nvoid halt(void);' })).toEqual(['src/a.h', 'src/b.c']);
   expect(await after({ 'src/a.c': 'void halt(void) {}', 'src/b.c': '' })).toEqual(['src/a.c', 'src/a.h']);
 });

@@ -4,7 +4,6 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { type CodeScope, encloses, isRoutine } from '../../data/facts/code.js';
 import { groupBy } from '../../data/multimap.js';
 import { preferring } from './homes.js';
-import { scopeOf } from './tagged-code.js';
 
 export interface PlacedCode {
   file: ProjectFile;
@@ -25,7 +24,7 @@ function definitionsIn(file: ProjectFile): PlacedCode[] {
 /** All that a tag stands for: its own scope first, then the variants of that, and the bodies of what it only declares. */
 export function codeOfTag(tag: Entity): PlacedCode[] {
   const { file } = tag;
-  const own = scopeOf(tag);
+  const own = tag.form === 'tag' ? tag.fact.scope : undefined;
   if (!own) return [];
   const here = [own, ...(own.variants ?? [])];
   const declared = (file.facts.code?.scopes ?? []).filter(

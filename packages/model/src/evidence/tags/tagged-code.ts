@@ -1,9 +1,10 @@
 import type { Entity } from '../../core/entities/entity.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { type CodeScope, nameOfScope } from '../../data/facts/code.js';
+import { codeOfTag } from './bodies.js';
 
 /** The code that an entity stands for, if it is a tag. */
-export function scopeOf(entity: Entity): CodeScope | undefined {
+function scopeOf(entity: Entity): CodeScope | undefined {
   return entity.form === 'tag' ? entity.fact.scope : undefined;
 }
 
@@ -27,11 +28,14 @@ export function isSurelyTest({ file, scope }: { file: ProjectFile; scope: CodeSc
   return language !== 'c' || file.text.slice(scope.head.start, scope.head.end).includes('(');
 }
 
-/** The lines that a tag stands for, without the indentation that they share. */
-export function codeLinesOf(entity: Entity, scope = scopeOf(entity)): string[] {
-  return linesOfScope(entity.file, scope);
+/** The lines that a tag stands for. An empty line parts a declaration from its body. */
+export function codeLinesOf(entity: Entity): string[] {
+  return codeOfTag(entity)
+    .flatMap(({ file, scope }) => ['', ...linesOfScope(file, scope)])
+    .slice(1);
 }
 
+/** Without the indentation that they share. */
 export function linesOfScope({ text, lines }: ProjectFile, scope: CodeScope | undefined): string[] {
   if (!scope) return [];
   const lead = text.slice(scope.start - lines.positionAt(scope.start).column + 1, scope.start);
