@@ -88,6 +88,24 @@ test('a gate over a component takes in its functions and its parts, however deep
   expect([judged('Drive').sort(), judged('Brake'), judged('Old')]).toEqual([['A', 'B', 'C'], ['C'], []]);
 });
 
+test('a gate leaves out a part that the body of a part replaces', async () => {
+  const project = await opened({
+    'a.req': ['OLD', 'NEW', 'PACK', 'COOL'].map((id) => `requirement ${id}`).join('\n'),
+    'a.arch': `component Old { satisfies OLD }
+      component New { satisfies NEW }
+      component Pack { satisfies PACK; part cell: Old; function Cool { satisfies COOL } }
+      component Swapped { part pack: Pack { part cell: New } }
+      component Heir extends Swapped
+      component Plain { part pack: Pack }
+      component Deep { part box: Plain { part pack: Pack { part cell: New } } }
+      component Added { part pack: Pack { part spare: New } }
+      component Both extends Swapped { part second: Pack }`,
+  });
+  const judged = (id) => project.gate(project.findItems(id)[0]).items.map((item) => item.id);
+  for (const id of ['Swapped', 'Heir', 'Deep']) expect(judged(id).sort()).toEqual(['COOL', 'NEW', 'PACK']);
+  for (const id of ['Added', 'Both']) expect(judged(id).sort()).toEqual(['COOL', 'NEW', 'OLD', 'PACK']);
+});
+
 describe('imported items', () => {
   const FILES = {
     'weft.json': '{}',

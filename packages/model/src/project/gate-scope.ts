@@ -1,5 +1,6 @@
 import { childrenOf, type Item } from '../core/entities/entity.js';
 import type { Link } from '../core/entities/link.js';
+import { namedItem } from '../meaning/declarations/inheritance.js';
 import type { Project } from './project.js';
 
 /** What a gate is over. */
@@ -18,27 +19,25 @@ export const GATHERING_LINKS = ['includes', 'satisfies'];
 export function scopeOf(project: Project, part: Item | undefined): Scope {
   const reached = new Set(part ? [part] : project.items);
   if (part) for (const item of reached) for (const inner of contentsOf(project, item)) reached.add(inner);
-  const members = [...reached].filter((item) => !project.isDropped(item));
+  const members = [...new Set([...reached].map(namedItem))].filter((item) => !project.isDropped(item));
   return { part, members, judged: members.filter((item) => project.verdict(item)) };
 }
 
-/** What is written inside an item, the components that are its parts, and what it includes or satisfies. */
-function contentsOf(project: Project, item: Item): Item[] {
+/**
+ * What is written inside an item, its parts, and what it includes or satisfies.
+ * The body of a part has the links and functions of its type, but may have replaced the type's parts.
+ */
+function contentsOf(project: Project, holder: Item): Item[] {
+  const item = namedItem(holder);
   if (project.isDropped(item)) return [];
-  const inside = [...childrenOf(item, 'item')];
-  // The set grows while it is walked: the body of a part may have parts of its own.
-  const holders = new Set([item]);
-  for (const holder of holders) {
-    for (const part of project.featuresOf(holder, 'part')) {
-      const component = project.componentOf(part);
-      if (component) inside.push(component);
-      if (part.fact.body) holders.add((part.origin ?? part).children[0] as Item);
-    }
-  }
+  const parts = project.featuresOf(holder, 'part').flatMap((part) => {
+    const type = project.componentOf(part);
+    return type ? (((part.origin ?? part).children[0] as Item | undefined) ?? type) : [];
+  });
   const linked = project
     .linksFrom(item)
     .flatMap(({ type, target }) => (GATHERING_LINKS.includes(type) && target) || []);
-  return [...inside, ...linked];
+  return [...childrenOf(item, 'item'), ...parts, ...linked];
 }
 
 /** The links from all that is in a scope, and from the evidence on which its verdicts rest. */
