@@ -7,7 +7,7 @@ interface Policy extends Statement { conditions: Expression[] }
 interface CausedBy extends Statement { tree: AnyCause }
 interface AnyCause { inputs: AllCauses[] }
 interface AllCauses { inputs: (Path | AnyCause | NegatedCause | Vote)[] }
-interface NegatedCause { inputs: (Path | AnyCause | Vote)[] }
+interface NegatedCause { inputs: (Path | AnyCause | NegatedCause | Vote)[] }
 interface Vote { least: string; inputs: AnyCause[] }
 
 entry RisksFile returns File: (statements+=(Header | Policy | RisksItem) EOL)*;
@@ -21,6 +21,6 @@ CausedBy returns CausedBy: 'caused' 'by' tree=AnyCause;
 AnyCause returns AnyCause: inputs+=AllCauses ('or' inputs+=AllCauses)*;
 AllCauses returns AllCauses: CauseInput ('and' CauseInput)*;
 fragment CauseInput: inputs+=NegatedCause | PlainCause;
-NegatedCause returns NegatedCause: 'not' PlainCause;
+NegatedCause returns NegatedCause: 'not' CauseInput;
 fragment PlainCause: inputs+=(Path | Vote) | '(' inputs+=AnyCause ')';
 Vote returns Vote: least=NUMBER 'of' '(' inputs+=AnyCause (',' inputs+=AnyCause)* ','? ')';
