@@ -131,6 +131,19 @@ test.each(
       component Whole { part a: A; part b: B; property weight = total(«mass») }
       component A { property «mass» = 1 g }
       component B { property «‸mass» = 2 g }`,
+    'a total that waits for the parts of its heirs': `
+      //- a.arch
+      component Item { property «‸mass»: Mass }
+      component Assembly { property «mass»: Mass = total(«mass»); property all: Mass = 1 g + total(«mass») }
+      //- b.arch
+      component Pack extends Assembly { part cells: Item[4] { «mass» = 50 g } }`,
+    'a name in a total that only the parts of an heir have': `
+      //- a.arch
+      component Led { property draw = 1 mA }
+      component Beacon { property draw = 1 mA; property «‸duty» = 10 % }
+      component Lamp { property «duty» = 50 %; part led: Led; property mean = total(draw * «duty») }
+      //- b.arch
+      component Flashing extends Lamp { part led: Beacon }`,
     'all properties that a list is asked for': `
       //- a.arch
       component A { property «‸mass» = 1 g; satisfies R }
@@ -232,6 +245,12 @@ describe('backticks', () => {
 });
 
 test.each([
+  [
+    'leaving a total without a figure',
+    '//- a.arch\ncomponent Led { property draw = 1 mA }\ncomponent Fan { property draw = 1 mA; property ‸share = 1 }\n//- b.arch\ncomponent Base { part led: Led; property mean = total(draw * duty) }\ncomponent Lamp extends Base { part fan: Fan }\n//- c.defs\nconst duty = 0.5',
+    'duty',
+    /b\.arch:2 would get `budget-gap`\. Led has no `duty`/,
+  ],
   ['a clash', 'goal ‸A\ngoal B', 'B', /^A cannot be renamed to B: .*main\.req:2/],
   [
     'making another name ambiguous',

@@ -24,6 +24,9 @@ const BREAKAGE = [
   'invalid-results',
   'unmatched-results',
   'unmatched-pattern',
+  // A figure that is read by its name would be missed.
+  'budget-gap',
+  'undecided',
 ];
 
 /**
@@ -87,7 +90,8 @@ export function prepareTrial(
     const now = new Map(breakage().map((fault) => [keyOf(fault, unmoved), fault]));
     const fresh = [...now].flatMap(([key, fault]) => (known.has(key) ? [] : fault));
     const [fault] = fresh.sort((a, b) => BREAKAGE.indexOf(a.code) - BREAKAGE.indexOf(b.code));
-    if (fault) return `${fault.file}:${fault.line} would get an error. ${fault.message.split('\n')[0]}`;
+    if (fault)
+      return `${fault.file}:${fault.line} would get ${fault.severity === 'error' ? 'an error' : `\`${fault.code}\``}. ${fault.message.split('\n')[0]}`;
     // A tag or a result that names nothing may be left from a deleted item. One of two with one ID is merely ambiguous.
     const adopted = orphans.find(([key, { code }]) => code !== 'ambiguous-reference' && !now.has(key))?.[1];
     if (adopted) return `${adopted.file}:${adopted.line} already names that ID, and would then count for this item`;

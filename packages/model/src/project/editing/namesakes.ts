@@ -2,10 +2,12 @@ import { formulasIn } from '../../analysis/formulas.js';
 import { compareEntities, type Entity, type EntityOf } from '../../core/entities/entity.js';
 import { keys } from '../../core/name-index.js';
 import type { ProjectFile } from '../../core/project-file.js';
+import type { Span } from '../../data/facts/source.js';
 import { overloadsOf } from '../../expressions/checker/calls.js';
 import { check } from '../../expressions/checker/check.js';
 import { subterms, type Term } from '../../expressions/checker/term.js';
 import { counterpartInBase } from '../../meaning/declarations/inheritance.js';
+import { copiesIn } from '../../meaning/declarations/part-bodies.js';
 import { findPackage, namespaceOf } from '../../meaning/names/lookup.js';
 import { lineageOf } from '../../meaning/types/records.js';
 
@@ -23,6 +25,8 @@ export function namesakesOf(entity: Entity): Entity[] {
       entity.name,
       store.files.filter((file) => file.library === library),
     ).flatMap(({ entities }) => entities);
+  const inherited = (): Entity[] =>
+    store.files.flatMap((file) => (file.library === library ? file.entities.flatMap(copiesIn) : []));
   if (entity.file.builtIn) return [entity];
   switch (entity.form) {
     case 'function':
@@ -38,7 +42,8 @@ export function namesakesOf(entity: Entity): Entity[] {
       return name === undefined ? [entity] : namesakesOf(findPackage(entity.file, library, name)!);
     }
     case 'property': {
-      const isReadByName = nearby().some((holder) =>
+      // An inherited `total(draw * duty)` may read `duty` of the parts only in the heir.
+      const isReadByName = [...nearby(), ...inherited()].some((holder) =>
         formulasIn(holder).some((formula) => subterms(check(formula)).some((term) => readsByName(term, entity.name))),
       );
       return isReadByName
@@ -71,6 +76,18 @@ function replacingEachOther(entity: Entity, nearby: Entity[]): Entity[] {
 /** The package whose last segment an import without `as` goes by. */
 function namedAfter(entity: Entity): string | undefined {
   return entity.form === 'alias' && !entity.fact.alias ? namespaceOf(entity)?.package : undefined;
+}
+
+/** Where a file has `total(mass)`. That refers to no declaration while the parts are left to the heirs. */
+export function readingsByName({ entities }: ProjectFile, name: string): Span[] {
+  return entities
+    .flatMap(formulasIn)
+    .flatMap((formula) => subterms(check(formula)))
+    .flatMap((term) =>
+      term.op === 'language call' && term.application.readsByName === name && term.at.form === 'call'
+        ? term.at.arguments.filter((argument) => argument.form === 'name' && argument.text === name)
+        : [],
+    );
 }
 
 /** `total(mass)` and `satisfiedBy.mass` read that property of whichever component has one. */

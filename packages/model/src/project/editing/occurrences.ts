@@ -3,7 +3,7 @@ import type { Entity } from '../../core/entities/entity.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import type { Span } from '../../data/facts/source.js';
 import { groupBy } from '../../data/multimap.js';
-import { filesThatMayName, namesakesOf } from './namesakes.js';
+import { filesThatMayName, namesakesOf, readingsByName } from './namesakes.js';
 
 export interface Occurrence extends Span {
   file: ProjectFile;
@@ -29,6 +29,8 @@ export function occurrencesOf(entity: Entity, files: readonly ProjectFile[]): Oc
       add(name, 'reference');
       if (isForeign && name.text !== target.name) byStart.get(name.start)!.byUid = true;
     }
+    if (entity.form === 'property' && file.library === entity.file.library)
+      for (const name of readingsByName(file, entity.name)) add(name, 'reference');
     for (const declared of declaredIn.get(file) ?? []) {
       // `import supplier.cells` declares an alias, but to a reader it is a use of the package.
       if (declared.form !== 'alias' || !byStart.has(declared.nameSpan.start)) add(declared.nameSpan, 'declaration');
