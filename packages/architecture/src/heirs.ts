@@ -96,6 +96,13 @@ export function withPartBodies(component: Item): Item[] {
   return all;
 }
 
+/** The base, unless it is imported or dropped. No rule reports on those, so the heir must hear of their faults. */
+export function checkedBaseOf(heir: Item): Item | undefined {
+  const { project } = toolsOf(heir);
+  const base = project.baseOf(heir);
+  return base && !base.file.library && !project.isDropped(base) ? base : undefined;
+}
+
 /** Makes a rule's check of a component apply to the bodies of its parts too. */
 export function alsoInPartBodies(check: NonNullable<Rule['checkItem']>): Rule['checkItem'] {
   return (component, context) => withPartBodies(component).forEach((item) => check(item, context));

@@ -1,5 +1,5 @@
 import { type Item, type Span, toolsOf } from '@weft-lang/model';
-import { withPartBodies } from '../heirs.js';
+import { checkedBaseOf, withPartBodies } from '../heirs.js';
 import { type Part, partsOf } from '../parts.js';
 import { totalsIn } from './breakdown.js';
 
@@ -8,25 +8,26 @@ export interface Budget {
   component: Item;
   /** As `totalsIn` gives it. */
   what: string;
-  /** Where to speak of a part. Nothing, if the base has both the part and the total, and has been told. */
-  placeOf(part: Part): Span | undefined;
+  /** The base, if it has this total too and is told of its own faults. */
+  told: Item | undefined;
+  /** Where to speak of a part. */
+  placeOf(part: Part): Span;
 }
 
 export function budgetsIn(outer: Item): Budget[] {
   const { project } = toolsOf(outer);
   if (project.isDropped(outer)) return [];
-  const totalsOf = (item: Item | undefined): string[] =>
-    item ? project.featuresOf(item, 'property').flatMap(totalsIn) : [];
+  const totalsOf = (item: Item): string[] => project.featuresOf(item, 'property').flatMap(totalsIn);
   return withPartBodies(outer)
     .filter((component) => partsOf(component).length > 0)
     .flatMap((component) =>
       [...new Set(totalsOf(component))].map((what) => {
-        const base = project.baseOf(component);
-        const isNew = !!base?.file.library || !totalsOf(base).includes(what);
+        const base = checkedBaseOf(component);
         return {
           component,
           what,
-          placeOf: (part) => (!part.origin ? part.nameSpan : isNew ? component.nameSpan : undefined),
+          told: base && totalsOf(base).includes(what) ? base : undefined,
+          placeOf: (part) => (part.origin ? component : part).nameSpan,
         };
       }),
     );

@@ -1,16 +1,18 @@
 import { type Item, type NumberValue, remembered, toolsOf } from '@weft-lang/model';
-import { compare, isNumber, type Real } from '@weft-lang/model/arithmetic';
+import { compare, isNumber, type Real, ZERO } from '@weft-lang/model/arithmetic';
 import { componentOf, type Part, partsOf } from '../parts.js';
 import { budgetShape } from './budget-shape.js';
 import { isTotal, termsIn } from './calls.js';
 import { type Property, propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
-import { MOST_GAPS, totalOf } from './totals.js';
+import { contributionOf, MOST_GAPS, shareOf, totalOf } from './totals.js';
 
-/** A component's own figure, which does not use its parts and is less than they add up to. */
+/** A component's own figure, which leaves out its parts. */
 export interface Understatement {
   property: Property;
   own: NumberValue;
   parts: NumberValue;
+  /** Set if it is inherited, and reads some parts by name but not these, which came later. */
+  added?: Part[];
 }
 
 /** Some of those at or below a part that a total of the property takes in. */
@@ -26,12 +28,17 @@ const understatementsIn: (subtotal: Subtotal) => Understatement[] = remembered(
     if (!property)
       return [...new Set(partsOf(component).flatMap((part) => understatementsBelow(part, name)))].slice(0, MOST_GAPS);
     const { type, odd } = budgetShape(subtotal);
-    if (!type || type.form === 'error' || odd || usesParts(property, component)) return [];
+    if (!type || type.form === 'error' || odd || project.isDropped(component)) return [];
+    const read = partsReadBy(property, component);
+    if (read === 'all' || (read.size > 0 && !property.origin)) return [];
     const [own, parts] = [attempt(() => value(property)), attempt(() => totalOf(subtotal))];
-    const isComparable = isNumber(own) && isNumber(parts) && own.dimension === parts.dimension;
-    return isComparable && !project.isDropped(component) && compare(most(own), most(parts)) < 0
-      ? [{ property, own, parts }]
-      : [];
+    if (!isNumber(own) || !isNumber(parts) || own.dimension !== parts.dimension) return [];
+    const isLess = compare(most(own), most(parts)) < 0;
+    if (read.size === 0) return isLess ? [{ property, own, parts }] : [];
+    const unread = partsOf(component).filter((part) => !read.has(part) && addsSomething(part, name));
+    const added = unread.filter((part) => !toolsOf(part).member(property.origin!.parent as Item, part.name, 'part'));
+    // A formula that passes over parts where it is written may well be meant to.
+    return added.length > 0 && (isLess || added.length === unread.length) ? [{ property, own, parts, added }] : [];
   },
   { onCycle: () => [] },
 );
@@ -39,14 +46,20 @@ const understatementsIn: (subtotal: Subtotal) => Understatement[] = remembered(
 /** A figure without a tolerance also hides those of its parts. */
 const most = ({ real, range }: NumberValue): Real => range?.max ?? real;
 
-/** Whether it reads a part, itself or through the component's other properties. */
-function usesParts(property: Property, component: Item): boolean {
-  const properties = new Set([property]);
+function addsSomething(part: Part, property: string): boolean {
+  const share = toolsOf(part).attempt(() => shareOf(part, contributionOf(part, property)));
+  return isNumber(share) && compare(most(share), ZERO) > 0;
+}
+
+/** The parts that it reads, itself or through the component's other properties. */
+function partsReadBy(property: Property, component: Item): Set<Part> | 'all' {
+  const [properties, parts] = [new Set([property]), new Set<Part>()];
   for (const one of properties) {
     for (const term of termsIn(toolsOf(one).check(one))) {
-      if (isTotal(term) || term.through) return true;
+      if (isTotal(term)) return 'all';
+      for (const part of term.through ?? []) parts.add(part);
       if (term.entity?.form === 'property' && term.entity.parent === component) properties.add(term.entity);
     }
   }
-  return false;
+  return parts;
 }

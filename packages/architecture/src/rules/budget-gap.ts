@@ -20,10 +20,13 @@ export const budgetGap: Rule = {
   },
   kinds: ['component'],
   checkItem(outer, { project, report }) {
-    for (const { component, what, placeOf } of budgetsIn(outer)) {
-      for (const { part, gaps, lacking } of project.breakdown(component, what)) {
-        const at = gaps.length > 0 && placeOf(part);
-        if (!at) continue;
+    for (const { component, what, told, placeOf } of budgetsIn(outer)) {
+      const lines = project.breakdown(component, what).filter(({ gaps }) => gaps.length > 0);
+      const known = told && lines.some(({ part }) => part.origin) ? project.breakdown(told, what) : [];
+      const lackingInBase = new Map(known.map(({ part, lacking }) => [part.name, lacking]));
+      for (const { part, gaps, lacking } of lines) {
+        if (part.origin && lacking.every((name) => lackingInBase.get(part.name)?.includes(name))) continue;
+        const at = placeOf(part);
         const ids = listed(
           gaps.map(({ id }) => id),
           'and',

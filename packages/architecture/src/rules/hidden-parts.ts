@@ -1,7 +1,8 @@
-import { formatValue, type Rule } from '@weft-lang/model';
+import { formatValue, type Rule, toolsOf } from '@weft-lang/model';
+import { listed } from '@weft-lang/model/prose';
 import { budgetsIn } from '../budgets/budgets-in.js';
-import { understatementsBelow } from '../budgets/hidden-parts.js';
-import { partsOf } from '../parts.js';
+import { type Understatement, understatementsBelow } from '../budgets/hidden-parts.js';
+import { type Part, partsOf } from '../parts.js';
 
 const cart = (mass: string): string =>
   `component Wheel {\n  property mass = 10 kg\n}\ncomponent Frame {\n  part wheels: Wheel[4]\n  property mass = ${mass}\n}\ncomponent Cart {\n  part frame: Frame\n  property mass = total(mass)\n}`;
@@ -9,19 +10,22 @@ const cart = (mass: string): string =>
 export const hiddenParts: Rule = {
   code: 'hidden-parts',
   severity: 'warning',
-  summary: "A total takes a component's own figure, which does not use its parts and is less than they add up to.",
-  why: 'The parts are left out, so the budget looks better than it is.',
+  summary: "A total takes a component's own figure, which leaves out its parts.",
+  why: 'The budget looks better than it is. The figure is less than its parts add up to, or is inherited and does not read the parts that were added.',
   fix: 'Add `total(...)` to the figure. If it is right as it stands, as a measured one may be, say why with `weft-ignore`.',
   example: { wrong: { 'design.arch': cart('1 kg') }, right: { 'design.arch': cart('1 kg + total(mass)') } },
   kinds: ['component'],
   checkItem(outer, { report }) {
-    for (const { component, what, placeOf } of budgetsIn(outer)) {
+    for (const { component, what, told, placeOf } of budgetsIn(outer)) {
       for (const part of partsOf(component)) {
-        const at = placeOf(part);
-        for (const { property, own, parts } of at ? understatementsBelow(part, what) : []) {
-          const figures = `${property.id} is ${formatValue(own)}, but its parts add up to ${formatValue(parts)}`;
-          report(at!, `${figures}. total(${what}) of ${component.id} leaves them out`, {
-            hint: `If ${formatValue(own)} is only its own share, write \`${what} = ${property.file.excerpt(property.fact.value)} + total(${what})\`.`,
+        const inBase = told && part.origin && toolsOf(part).inBase(part);
+        const known = inBase ? understatementsBelow(inBase as Part, what).map(({ property }) => property.fact) : [];
+        for (const found of understatementsBelow(part, what)) {
+          const { property } = found;
+          if (known.includes(property.fact)) continue;
+          const { fault, hint } = wordsFor(found);
+          report(placeOf(part), `${fault}. total(${what}) of ${component.id} leaves them out`, {
+            hint,
             related: [{ file: property.file, span: property.nameSpan, message: 'This does not use the parts' }],
           });
         }
@@ -29,3 +33,18 @@ export const hiddenParts: Rule = {
     }
   },
 };
+
+function wordsFor({ property, own, parts, added }: Understatement): { fault: string; hint: string } {
+  const { id, name, file, fact } = property;
+  const formula = `${name} = ${file.excerpt(fact.value)}`;
+  if (!added)
+    return {
+      fault: `${id} is ${formatValue(own)}, but its parts add up to ${formatValue(parts)}`,
+      hint: `If ${formatValue(own)} is only its own share, write \`${formula} + total(${name})\`.`,
+    };
+  const names = added.map((part) => `\`${part.name}\``);
+  return {
+    fault: `${id} is ${formatValue(own)}, by an inherited formula that does not read the parts added to it: ${listed(names, 'and', 5)}`,
+    hint: `It inherits \`${formula}\`. Use \`total(${name})\` there, or give ${property.parent!.id} a formula of its own.`,
+  };
+}

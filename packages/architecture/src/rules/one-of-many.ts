@@ -1,6 +1,6 @@
-import { type Checked, childrenOf, membersOf, type Rule, toolsOf } from '@weft-lang/model';
+import { type Checked, childrenOf, membersOf, type ProjectFile, type Rule, toolsOf } from '@weft-lang/model';
 import { termsIn } from '../budgets/calls.js';
-import { withPartBodies } from '../heirs.js';
+import { checkedBaseOf, withPartBodies } from '../heirs.js';
 
 const lamp = (draw: string): string =>
   `component Load {\n  property draw = 60 mA\n}\ncomponent Lamp {\n  part leds: Load[3]\n  part fan: Load\n  property draw = ${draw}\n}`;
@@ -16,8 +16,8 @@ export const oneOfMany: Rule = {
     right: { 'design.arch': lamp('sum(leds.draw, fan.draw)') },
   },
   checkItem(item, { project, report }) {
-    if (!item.fact.members || project.isDropped(item)) return;
-    const { check } = toolsOf(item);
+    if (!(item.fact.members || project.baseOf(item)) || project.isDropped(item)) return;
+    const { check, inBase } = toolsOf(item);
     const formulas = withPartBodies(item).flatMap((within) => [
       ...childrenOf(within, 'property').map(check),
       ...membersOf(within, 'constraint').map(({ condition }) =>
@@ -30,15 +30,32 @@ export const oneOfMany: Rule = {
         }),
       ),
     ]);
-    for (const { at, through } of formulas.flatMap((formula) => singleCopiesIn(formula, false))) {
-      const { name, file, fact } = through!.find((part) => part.fact.count)!;
-      const text = item.file.excerpt(at);
-      report(at, `\`${text}\` is the figure of one of ${file.excerpt(fact.count!)} ${name}`, {
-        hint: `For all of them, write \`sum(${text})\`.`,
-      });
+    for (const term of formulas.flatMap((formula) => singleCopiesIn(formula, false))) {
+      const { message, hint } = wordsFor(term, item.file);
+      report(term.at, message, { hint });
+    }
+    for (const heir of withPartBodies(item)) {
+      for (const property of project.featuresOf(heir, 'property').filter(({ origin }) => origin)) {
+        const found = singleCopiesIn(check(property), false);
+        const known = found.length > 0 && checkedBaseOf(heir) ? singleCopiesIn(check(inBase(property)!), false) : [];
+        for (const term of found.filter(({ at }) => !known.some((other) => other.at === at))) {
+          const { message, hint } = wordsFor(term, property.file);
+          const related = [{ file: property.file, span: term.at, message: 'The formula is written here' }];
+          report(heir.nameSpan, `In the inherited ${property.id}: ${message}`, { hint, related });
+        }
+      }
     }
   },
 };
+
+function wordsFor({ at, through }: Checked, writtenIn: ProjectFile): { message: string; hint: string } {
+  const { name, file, fact } = through!.find((part) => part.fact.count)!;
+  const text = writtenIn.excerpt(at);
+  return {
+    message: `\`${text}\` is the figure of one of ${file.excerpt(fact.count!)} ${name}`,
+    hint: `For all of them, write \`sum(${text})\`.`,
+  };
+}
 
 const isWhole = ({ type }: Checked): boolean => type.form === 'integer';
 

@@ -1,14 +1,21 @@
-import type { EntityOf } from '../../core/entities/entity.js';
+import type { EntityOf, Item } from '../../core/entities/entity.js';
+import { query } from '../../core/incremental/query.js';
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { multiply, ONE, toNumber } from '../../data/quantities/real.js';
 import type { NamingForm } from '../../meaning/declarations/parts.js';
 import { INTEGER, listOf, numeric, type Type } from '../../meaning/types/type.js';
+import { Interpreter } from '../values/interpreter.js';
+import { formulaOfAttribute } from '../values/part-attributes.js';
 import { elementsOf, listValue, type NumberValue, plainNumber, type Value } from '../values/value.js';
+import { check, checkDefinition } from './check.js';
+import { definitionFormula, type Formula } from './formula.js';
+import { BY_FORMULA } from './inherited-formulas.js';
 import { applyOverload } from './operations.js';
 import { BINARY_OPERATORS } from './operators.js';
+import { propertyOf } from './property-members.js';
 import { isApplied } from './sources.js';
-import { term, type Term } from './term.js';
+import { type Definition, subterms, term, type Term } from './term.js';
 
 // `leds.draw` is the figure of one LED. In `sum`, `count` and `map` it stands for that of every copy of the part.
 
@@ -37,6 +44,8 @@ function listFrom(name: string, type: Type, like: Term, operands: Term[], make: 
   return term({ op: 'language call', name, application }, type, like.at, operands);
 }
 
+const asList = (one: Term): Term => term({ op: 'to list' }, listOf(one.type), one.at, [one]);
+
 function repeated([value, count]: Value[]): Value[] {
   const [elements, times] = [value === null ? [null] : elementsOf(value), toNumber((count as NumberValue).real)];
   if (elements.length * times > MOST_COPIES)
@@ -46,17 +55,78 @@ function repeated([value, count]: Value[]): Value[] {
 
 /** A part, or a list that is made of parts, with an element for each copy. Any other term stays as it is. */
 export function withAllCopies(list: Term): Term {
-  const { type, operands } = list;
-  if (countedPartsOf(list).length > 0)
-    return listFrom('each copy', type.form === 'list' ? type : listOf(type), list, [list, copiesOf(list)], repeated);
+  const one = withCopiesWithin(list);
+  if (countedPartsOf(list).length === 0) return one;
+  const type = list.type.form === 'list' ? list.type : listOf(list.type);
+  return listFrom('each copy', type, list, [one, copiesOf(list)], repeated);
+}
+
+/** The same, but for only one copy of the parts that the list's own name leads through. */
+export function withCopiesWithin(list: Term): Term {
+  const { type, operands, through } = list;
+  if (type.form !== 'list') return list;
+  if (list.op === 'read') return namedListWithCopies(list, list.entity);
   if (list.op === 'list' && operands.some((one) => countedPartsOf(one).length > 0 && one.type.form !== 'list'))
     return listFrom('joined', type, list, operands.map(withAllCopies), (values) =>
       values.flatMap((value) => (value === null ? [null] : elementsOf(value))),
     );
+  if (list.op === 'if') return withOperands(list, [operands[0], ...operands.slice(1).map(withAllCopies)]);
+  const selection = list.op === 'member' ? memberWithCopies(list) : list;
   const keepsElements = list.op === 'filter' || list.op === 'to list' || ('mapped' in list && list.mapped);
-  const source = keepsElements && withAllCopies(operands[0]);
-  if (!source || source === operands[0]) return list;
-  return list.op === 'to list' ? source : { ...list, operands: [source, ...operands.slice(1)] };
+  if (!keepsElements) return selection;
+  const source = (through && operands[0].through ? withCopiesWithin : withAllCopies)(operands[0]);
+  return list.op === 'to list' && source !== operands[0]
+    ? source
+    : withOperands(selection, [source, ...operands.slice(1)]);
+}
+
+const withOperands = (like: Term, operands: Term[]): Term =>
+  operands.every((one, i) => one === like.operands[i]) ? like : { ...like, operands };
+
+/** Nothing, if the formula's list is the same with all copies. */
+const formulaWithCopies: (formula: Formula) => Term | undefined = query(
+  'values',
+  (formula: Formula): Term | undefined => {
+    const root = check(formula);
+    const all = root.type.form === 'list' ? withAllCopies(root) : root;
+    return all === root ? undefined : all;
+  },
+  { ...BY_FORMULA, onCycle: () => undefined },
+);
+
+/** The formula is evaluated as it is written first, so that its own faults are reported there. */
+function valueWithCopies(formula: Formula | undefined, asWritten: Value): Value {
+  const all = asWritten !== null && formula && formulaWithCopies(formula);
+  return all ? new Interpreter(formula.file, {}).value(all) : asWritten;
+}
+
+function namedListWithCopies(list: Term, entity: Definition): Term {
+  const formula = definitionFormula(entity);
+  const all = formulaWithCopies(formula);
+  if (!all) return list;
+  const counts = subterms(all).flatMap((one) => (one.op === 'language call' && one.application.names ? one : []));
+  const names = [...new Set(counts.flatMap(({ application }) => application.names!))];
+  const application = {
+    type: list.type,
+    value: ([value]: Value[]) => valueWithCopies(formula, value),
+    takesRanges: true as const,
+    names,
+  };
+  return term({ op: 'language call', name: 'named copies', application }, list.type, list.at, [list]);
+}
+
+/** Which item's list is read may show only when the formula runs, as in `sum(satisfiedBy.draws)`. */
+function memberWithCopies(list: Term & { op: 'member' }): Term {
+  const { member } = list;
+  const { form, name, file } = member.entity;
+  if (member.type.form !== 'list' || file.builtIn || (form !== 'property' && form !== 'attribute')) return list;
+  const formulaIn = (item: Item): Formula | undefined => {
+    if (form === 'attribute') return formulaOfAttribute(item, name);
+    const property = propertyOf(item, name);
+    return property && definitionFormula(property);
+  };
+  const read = (item: Item): Value => valueWithCopies(formulaIn(item), member.read(item));
+  return { ...list, member: { ...member, read } };
 }
 
 /** Applies a built-in function, so that `sum` and `count` take in every copy of the parts among its operands. */
@@ -65,8 +135,10 @@ export function applyToCopies(
   operands: Term[],
   apply: (operands: Term[]) => Term | undefined,
 ): Term | undefined {
-  if (name !== 'sum' && name !== 'count') return apply(operands);
   const [only] = operands;
+  if ((name === 'min' || name === 'max') && operands.length === 1 && only.through && only.type.form !== 'list')
+    return apply([withAllCopies(asList(only))]);
+  if (name !== 'sum' && name !== 'count') return apply(operands);
   if (operands.length === 1 && (!only.through || only.type.form === 'list')) return apply([withAllCopies(only)]);
   const timesCopies = (figure: Term, named: Term): Term | undefined =>
     countedPartsOf(named).length > 0
@@ -74,7 +146,7 @@ export function applyToCopies(
       : figure;
   if (operands.length > 1) return apply(operands.map((one) => timesCopies(one, one) ?? one));
   if (!only) return apply(operands);
-  const one = apply(name === 'sum' ? [term({ op: 'to list' }, listOf(only.type), only.at, [only])] : operands);
+  const one = apply(name === 'sum' ? [asList(only)] : operands);
   return one && timesCopies(one, only);
 }
 
@@ -94,6 +166,8 @@ export function singleCopyIn(part: Term, addend = part): Term | undefined {
       numeric(part.type)?.dimension === DIMENSIONLESS && numeric(addend.type)?.dimension !== DIMENSIONLESS;
     return countedPartsOf(part).length > 0 && numeric(part.type) && !isOnlyFactor ? part : undefined;
   }
+  const named = part.op === 'language call' && part.name === 'named copies' ? part.operands[0] : part;
+  if (named.op === 'read' && named.type.form === 'list') return hasSingleCopy(named.entity) ? named : undefined;
   const name = part.op === 'apply' && part.name;
   if (name === 'sum' || name === 'count' || (name === '*' && mayCount(part))) return undefined;
   const isList = part.op === 'list' || (part.op === 'language call' && part.name === 'joined');
@@ -103,3 +177,9 @@ export function singleCopyIn(part: Term, addend = part): Term | undefined {
     .map((operand) => singleCopyIn(operand, isList ? operand : addend))
     .find((found) => found !== undefined);
 }
+
+const hasSingleCopy: (list: Definition) => boolean = query(
+  'values',
+  (list: Definition): boolean => singleCopyIn(withAllCopies(checkDefinition(list))) !== undefined,
+  { onCycle: () => false },
+);

@@ -120,6 +120,11 @@ function addsOneCopy({ formula }: Checker, { operands }: Applied): Misreading {
   const figure = operands.map((addend) => singleCopyIn(addend)).find((found) => found !== undefined);
   if (!figure) return undefined;
   const text = formula.file.excerpt(figure.at);
+  if (figure.type.form === 'list')
+    return {
+      message: `\`${text}\` holds a formula over a part that has several copies, so \`sum\` takes only one copy of it`,
+      hint: "In that list, multiply by the part's `count`, or by 1 if one copy is meant.",
+    };
   return {
     message: `\`${text}\` is part of a formula here, so \`sum\` takes only one copy of it`,
     hint: `For all copies, multiply by the part's \`count\`, or write \`sum(${text})\` in its place. For one, write \`1 * ${text}\`.`,

@@ -8,14 +8,14 @@ import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
 import { builtInUnit } from '../../data/quantities/unit.js';
 import { attributeFor } from '../../meaning/declarations/attributes.js';
-import { mayLackMembers, membersByName } from '../../meaning/declarations/inheritance.js';
+import { mayLackMembers, memberNamed, membersByName } from '../../meaning/declarations/inheritance.js';
 import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
 import { type Accepts, enclosing, lookUp } from '../../meaning/names/lookup.js';
 import { record, type Wanted } from '../../meaning/names/resolve.js';
 import { fieldsOf } from '../../meaning/types/records.js';
 import { ERROR, formatType, listOf, numeric, type Type } from '../../meaning/types/type.js';
 import { declaredType, type Typed } from '../../meaning/types/written-type.js';
-import { typeOfDefinition } from './check.js';
+import { checkDefinition, typeOfDefinition } from './check.js';
 import type { Checker, Variable } from './checker.js';
 import { typeOfItem } from './formula.js';
 import { type ItemMember, itemMembers } from './item-members.js';
@@ -51,9 +51,13 @@ export function inferName(checker: Checker, path: QualifiedName, whole: Expressi
   while (prefixes[0].form === 'member') prefixes.unshift(prefixes[0].target);
   const local = inferLocal(checker, path, prefixes[0], path.length === 1 ? hints : []);
   let [result, used] = local ? [local, 1] : inferDeclared(checker, path, prefixes, hints);
-  const { through } = result;
-  for (; used < path.length; used++) result = selectMember(checker, result, prefixes[used] as MemberExpression);
-  return through ? Object.assign(result, { through }) : result;
+  for (; used < path.length; used++)
+    result = leadingThrough(result.through, selectMember(checker, result, prefixes[used] as MemberExpression));
+  return result;
+}
+
+function leadingThrough(parts: Term['through'], named: Term): Term {
+  return parts?.length ? Object.assign(named, { through: [...parts, ...(named.through ?? [])] }) : named;
 }
 
 function variableNamed({ variables, supplied }: Checker, name: Name): Variable | undefined {
@@ -134,8 +138,8 @@ function inferDeclared(
   const chain = record(lookup, path, formula, wantedValue(checker, expected));
   if (!chain) return failed;
   const found = termFor(checker, chain[chain.length - 1], prefixes[chain.length - 1]);
-  if (chain.some(({ form }) => form === 'part')) found.through = chain.filter((entity) => entity.form === 'part');
-  return [found, chain.length];
+  const parts = chain.filter((entity) => entity.form === 'part');
+  return [leadingThrough(parts, found), chain.length];
 }
 
 function unknownLiteral(name: Name, { id, children }: EntityOf<'enum'>): ReturnType<typeof finding> {
@@ -179,8 +183,11 @@ function wantedValue(checker: Checker, expected: readonly Type[]): Wanted {
 function termFor(checker: Checker, entity: Entity, at: Expression): Term {
   switch (entity.form) {
     case 'constant':
-    case 'property':
-      return term({ op: 'read', entity }, typeOfDefinition(entity), at);
+    case 'property': {
+      const read = term({ op: 'read', entity }, typeOfDefinition(entity), at);
+      // After `property main = leds`, `main` is another name for the part.
+      return read.type.form === 'item' ? leadingThrough(checkDefinition(entity).through, read) : read;
+    }
     case 'literal':
       return term(
         { op: 'constant', value: { form: 'literal', literal: entity } },
@@ -250,10 +257,23 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
   const member =
     named && !named.yields ? named : (propertyMember(owner, name.text, checker.formula.file, mapped) ?? named);
   if (!member) {
+    const part = owner.item && memberNamed(owner.item, name.text, 'part');
+    if (part) return selectPart(checker, target, part, at);
     if (owner.item && mayLackMembers(owner.item)) return faulty(at, [target]);
     const declared = owner.item && membersByName(owner.item);
     return unknown(declared ? 'property or attribute' : 'attribute', [...members.keys(), ...(declared?.keys() ?? [])]);
   }
   checker.engine.refer(name, member.entity);
   return term({ op: 'member', member, mapped }, resultType(member.type), at, [target]);
+}
+
+/** `x.cells`, where it is known which component `x` is. */
+function selectPart(checker: Checker, target: Term, part: EntityOf<'part'>, at: MemberExpression): Term {
+  checker.engine.refer(at.name, part);
+  const item = specialisationOf(part);
+  if (!item) return faulty(at, [target]);
+  const member: ItemMember = { entity: part, type: typeOfItem(item), read: () => ({ form: 'item', item }) };
+  const mapped = target.type.form === 'list';
+  const selected = term({ op: 'member', member, mapped }, mapped ? listOf(member.type) : member.type, at, [target]);
+  return leadingThrough([part], selected);
 }

@@ -2,21 +2,18 @@ import { childrenOf, type Entity, type Item } from '../../core/entities/entity.j
 import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { namedItem } from '../../meaning/declarations/inheritance.js';
-import { shapeOf } from '../../meaning/declarations/item-shape.js';
 import { numeric, type Type } from '../../meaning/types/type.js';
 import { check, checkDefinition } from '../checker/check.js';
-import { defaultFormulaFor } from '../checker/defaults.js';
-import { attributeFormula, type Formula } from '../checker/formula.js';
+import type { Formula } from '../checker/formula.js';
 import { BY_FORMULA } from '../checker/inherited-formulas.js';
 import type { ItemMember } from '../checker/item-members.js';
 import type { Gap } from '../checker/language-functions.js';
 import { propertyOf } from '../checker/property-members.js';
 import { type Definition, isFaulty, type Term } from '../checker/term.js';
-import { assignmentOf, plainLiteral } from './attribute-values.js';
 import { definitionValue } from './evaluate.js';
 import { isFault, outcomeOf } from './failure.js';
 import { Interpreter, type Supplies } from './interpreter.js';
-import { attributeFormulasOfBody } from './part-attributes.js';
+import { formulaOfAttribute } from './part-attributes.js';
 import { isUncertain } from './truth.js';
 import { elementsOf, is, type Value, valuesEqual } from './value.js';
 
@@ -88,16 +85,8 @@ function isFigure(type: Type, { file, name }: Entity): boolean {
 function doubtInMember(owner: Item, { type, entity }: ItemMember, name: string, value: Value): Doubt {
   const item = namedItem(owner);
   const property = entity.form === 'property' ? propertyOf(owner, name) : undefined;
-  const attribute = entity.form === 'attribute' ? shapeOf(item).attributes.get(name) : undefined;
-  const written = attribute && assignmentOf(item, name)?.value;
-  const formula =
-    attributeFormulasOfBody(owner).find((one) => one.attribute === name) ??
-    (written ? attributeFormula(item, attribute, written) : attribute && defaultFormulaFor(item, attribute.entity));
-  const doubt = property
-    ? doubtInDefinition(property)
-    : formula && !attribute?.targets && !(written && plainLiteral(attribute, written))
-      ? doubtInFormula(formula)
-      : CERTAIN;
+  const formula = entity.form === 'attribute' ? formulaOfAttribute(owner, name) : undefined;
+  const doubt = property ? doubtInDefinition(property) : formula ? doubtInFormula(formula) : CERTAIN;
   const isUnset = value === null && doubt.gaps.length === 0 && isFigure(type, entity);
   return isUnset ? { gaps: [{ of: item, name }] } : doubt;
 }

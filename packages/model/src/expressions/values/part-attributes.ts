@@ -15,6 +15,18 @@ export function attributeFormulasOfBody(item: Item): Formula[] {
   return formulasOverFigures(type).map((formula) => ({ ...formula, heir: item, self: typeOfItem(item) }));
 }
 
+/** The formula that gives an attribute of an item or of a part's body. A link and a plain literal have none. */
+export function formulaOfAttribute(owner: Item, name: string): Formula | undefined {
+  const item = namedItem(owner);
+  const attribute = shapeOf(item).attributes.get(name);
+  const written = attribute && assignmentOf(item, name)?.value;
+  if (!attribute || attribute.targets || (written && plainLiteral(attribute, written))) return undefined;
+  return (
+    attributeFormulasOfBody(owner).find((one) => one.attribute === name) ??
+    (written ? attributeFormula(item, attribute, written) : defaultFormulaFor(item, attribute.entity))
+  );
+}
+
 const mayReadFigures = (term: Term): boolean =>
   term.op === 'member' || term.op === 'language call' || (term.op === 'read' && term.entity.form === 'property');
 
