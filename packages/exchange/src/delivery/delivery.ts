@@ -56,6 +56,8 @@ export interface Delivery {
   meanings?: ImportMap;
   /** Tells `origin` of a further name that a map has given to an attribute. */
   alsoShownAs?(attribute: string, name: string): void;
+  /** If an entry's link leads only to some parts of its target: those, and all that the target has. */
+  partsBehind?(entry: Entry, name: string, target: Entry): { linked: string[]; all: string[] } | undefined;
   /** What was found and chosen, in sentences. */
   choices: string[];
 }

@@ -67,8 +67,13 @@ export class Surroundings {
 
   /** The kind at the top of those that a kind of the project extends. */
   baseOf(kind: string): string {
+    return this.lineOf(kind).at(-1)!;
+  }
+
+  /** A kind and those that it extends. */
+  lineOf(kind: string): string[] {
     const line = new Set([kind]);
     for (const each of line) line.add(this.parents.get(each) ?? each);
-    return [...line].at(-1)!;
+    return [...line];
   }
 }

@@ -1,3 +1,4 @@
+import { STATUSES } from '../delivery/declarations.js';
 import { type Definitions, type Delivery, LINK_TYPE, NEEDS, valueOf } from '../delivery/delivery.js';
 import { entriesOf, type ImportRecord, type Mapped } from '../delivery/record.js';
 import { bareLabel } from '../delivery/spelling.js';
@@ -7,8 +8,8 @@ import { moveToTheirFiles } from './files.js';
 import { type ImportMap, type LinkMeaning, Lookup, typeForms } from './import-map.js';
 import { mapKinds } from './kinds.js';
 import { mapLinks } from './links.js';
-import { Mapping, type Reading } from './mapping.js';
-import { mapStatuses } from './statuses.js';
+import { enumIn, Mapping, type Reading } from './mapping.js';
+import { mapStatuses, type StatusWords } from './statuses.js';
 
 /** The parts of a map, ready for look-ups. The readers ask it too, before there is anything to apply it to. */
 export class MapInUse {
@@ -32,7 +33,7 @@ export function applyMap(
   reading: Reading,
   map: ImportMap,
   earlier: ImportRecord | undefined,
-): Pick<Delivery, 'documents' | 'defines'> & { definitions: Definitions; mapped: Mapped } {
+): Pick<Delivery, 'documents' | 'defines'> & { definitions: Definitions; mapped: Mapped; statusWords: StatusWords } {
   const { delivery, remarks } = reading;
   const mapping = new Mapping(reading);
   const inUse = new MapInUse(over(delivery.meanings ?? {}, map));
@@ -40,7 +41,7 @@ export function applyMap(
   mapKinds(mapping, inUse.kinds);
   hide(mapping, inUse.hide);
   dropMisplacedNeeds(mapping);
-  const statuses = mapStatuses(mapping, inUse.statuses);
+  const statusWords = mapStatuses(mapping, inUse.statuses);
   const links = mapLinks(mapping, inUse.links);
   for (const part of ['kinds', 'links', 'statuses', 'hide'] as const)
     for (const name of inUse[part].unmatched().filter((each) => !namesIn(earlier?.mapped?.map[part]).includes(each)))
@@ -56,9 +57,10 @@ export function applyMap(
   const { defines } = delivery;
   return {
     documents: moveToTheirFiles(mapping),
-    definitions: withEarlier(mapping.definitions, earlier?.definitions),
+    definitions: withEarlier(mapping.definitions, earlier?.definitions, statusWords),
     defines: defines && ((entry, name, value) => made.has(name) || defines(entry, name, value)),
-    mapped: { map, definitions: reading.definitions, links, statuses },
+    mapped: { map, definitions: reading.definitions, links, statuses: statusWords.translated },
+    statusWords,
   };
 }
 
@@ -138,13 +140,19 @@ function carryOmittedLinks(mapping: Mapping, earlier: ImportRecord): void {
 }
 
 /** What earlier deliveries declared stays, since items that were kept or added here may use it. */
-function withEarlier(now: Definitions, earlier: Definitions | undefined): Definitions {
+function withEarlier(now: Definitions, earlier: Definitions | undefined, words: StatusWords): Definitions {
   if (!earlier) return now;
   const union = <T>(ours: T[], theirs: T[], keyOf: (each: T) => string): T[] => {
     const keys = new Set(ours.map(keyOf));
     return [...ours, ...theirs.filter((each) => !keys.has(keyOf(each)))];
   };
-  const literalsOf = (name: string): string[] => earlier.enums.find((each) => each.name === name)?.literals ?? [];
+  // Not so a status that has another word now: it would look like that, and count for nothing.
+  const isOutdated = (name: string, literal: string): boolean =>
+    words.fields.some(({ type }) => enumIn(type) === name) &&
+    !STATUSES.includes(literal) &&
+    words.meaningOf(literal) !== literal;
+  const literalsOf = (name: string): string[] =>
+    earlier.enums.find((each) => each.name === name)?.literals.filter((each) => !isOutdated(name, each)) ?? [];
   return {
     kinds: union(now.kinds, earlier.kinds, ({ name }) => name),
     enums: union(now.enums, earlier.enums, ({ name }) => name).map(({ name, literals }) => ({

@@ -8,19 +8,8 @@ import { fullName } from '../delivery/surroundings.js';
 import { elementsOf, nameIn, type Value, valueKey } from '../delivery/value.js';
 import { quoted } from '../wording.js';
 import { type LinkMeaning, type Lookup, type Meaning, meaningsIn, PLAIN_LINK } from './import-map.js';
-import type { Mapping } from './mapping.js';
-
-/** One link as the reader has it. */
-export interface Delivered {
-  entry: Entry;
-  name: string;
-  target: Value;
-  /** The target, if the delivery has it. */
-  other?: Entry;
-  /** The built-in kinds of its ends. That of an external target is not known. */
-  from: string;
-  to?: string;
-}
+import type { Delivered, Mapping } from './mapping.js';
+import { PARTIAL, partialLinks, partsOf } from './parts.js';
 
 interface Added {
   as: string;
@@ -61,6 +50,8 @@ export function mapLinks(mapping: Mapping, lookup: Lookup<LinkMeaning | LinkMean
   const chosen = new Map(
     links.map((link) => [link, meanings.get(link.name)!.find((each) => fits(link, each, mapping))]),
   );
+  const partial = partialLinks(chosen, mapping);
+  for (const link of partial.keys()) chosen.set(link, undefined);
   const edges = new Map<[Entry, Entry], Delivered>();
   for (const [link, meaning] of chosen)
     if (meaning?.link === REFINES && link.other)
@@ -81,7 +72,8 @@ export function mapLinks(mapping: Mapping, lookup: Lookup<LinkMeaning | LinkMean
     else append(added, entry, { as, target, isBuiltIn: meaning !== undefined });
     if (meaning) continue;
     mapping.declare({ name: as, type: LINK_TYPE, on: entry.kind }, entry.kind);
-    explain(link, meanings.get(name)!, circular.has(link), mapping);
+    if (partial.has(link)) mapping.reading.remarks.addInFull(PARTIAL, partial.get(link)!);
+    else explain(link, meanings.get(name)!, circular.has(link), mapping);
   }
   for (const [entry, ofEntry] of added) writeLinks(entry, ofEntry);
   return [...meanings];
@@ -115,7 +107,7 @@ function meaningsOf(
   const made = new Set(all.map(({ link }) => link));
   for (const link of links) {
     const { name } = link;
-    const isMisfit = name === REFINES && !fits(link, { link: name }, mapping);
+    const isMisfit = name === REFINES && (!fits(link, { link: name }, mapping) || partsOf(link, mapping));
     if (!meanings.has(name) && (made.has(name) || isMisfit)) meanings.set(name, [{ link: name }]);
   }
   return meanings;

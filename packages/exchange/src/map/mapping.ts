@@ -2,6 +2,7 @@ import type { Declarations } from '../delivery/declarations.js';
 import type { Definitions, Delivery, Entry } from '../delivery/delivery.js';
 import { entriesOf } from '../delivery/record.js';
 import type { Surroundings } from '../delivery/surroundings.js';
+import type { Value } from '../delivery/value.js';
 import type { Remarks } from '../wording.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -15,6 +16,18 @@ export interface Reading {
   surroundings: Surroundings;
   vocabulary: Vocabulary;
   remarks: Remarks;
+}
+
+/** One link as the reader has it. */
+export interface Delivered {
+  entry: Entry;
+  name: string;
+  target: Value;
+  /** The target, if the delivery has it. */
+  other?: Entry;
+  /** The built-in kinds of its ends. That of an external target is not known. */
+  from: string;
+  to?: string;
 }
 
 /** A delivery while a map is applied to it. The steps change its entries and `definitions` in place. */

@@ -14,15 +14,27 @@ export function statusOf({ values }: Entry, mapping: Mapping): [name: string, la
   return label === undefined ? undefined : [name!, label];
 }
 
-function labelIn(value: Value | undefined): string | undefined {
+export function labelIn(value: Value | undefined): string | undefined {
   return typeof value === 'string' ? toPlain(value) : nameIn(value);
 }
 
-/** Makes the other tool's statuses Weft's own, so that `draft` and `dropped` count. Gives each label that it translated. */
-export function mapStatuses(mapping: Mapping, statuses: Lookup<string>): [label: string, status: string][] {
+/** What has become of the other tool's statuses. */
+export interface StatusWords {
+  /** The labels of the delivery that have another word now. */
+  translated: [label: string, status: string][];
+  /** The attributes that held them, and whose values now stand under `status`. */
+  fields: Attribute[];
+  /** For any label, also one that the delivery does not have. */
+  meaningOf(label: string): string;
+}
+
+/** Makes the other tool's statuses Weft's own, so that `draft` and `dropped` count. */
+export function mapStatuses(mapping: Mapping, statuses: Lookup<string>): StatusWords {
   const translated = new Map<string, string>();
+  const meaningOf = (label: string): string =>
+    statuses.get(label) ?? STATUSES.find((each) => each === label.toLowerCase()) ?? label;
   const translate = (label: string): string => {
-    const status = statuses.get(label) ?? STATUSES.find((each) => each === label.toLowerCase()) ?? label;
+    const status = meaningOf(label);
     if (status !== label) translated.set(label, status);
     return status;
   };
@@ -58,7 +70,7 @@ export function mapStatuses(mapping: Mapping, statuses: Lookup<string>): [label:
   }
   mapping.undeclare((attribute) => fields.has(attribute) && attribute.name !== 'status');
   dropTranslated(mapping, translated);
-  return [...translated];
+  return { translated: [...translated], fields: [...fields], meaningOf };
 }
 
 function setStatus(entry: Entry, name: string, valueFor: (label: string) => Value): void {

@@ -104,6 +104,15 @@ function deliver(file: NeedsFile, setting: Setting): Delivery {
     attachments: new Map(),
     origin: { ...file, types: [...types], fields: [...names], links } satisfies NeedsOrigin,
     defines: definedIn(file, setting.earlierOrigin as NeedsOrigin | undefined),
+    partsBehind(entry, name, other) {
+      const spellings = linksIn(needs.get(entry.key)!, names.get(name) ?? name)
+        .filter((link) => needBehind(link, entries) === other)
+        .map((link) => (link === other.key ? link : targetOf(link)));
+      if (spellings.length === 0 || spellings.includes(other.key)) return undefined;
+      const { parts } = needs.get(other.key)!;
+      const linked = spellings.map((link) => link.slice(other.key.length + 1));
+      return { linked, all: isObject(parts) ? Object.keys(parts) : [] };
+    },
     choices: [
       `sphinx-needs${project && ` project ${quoted(project)}`}, version ${quoted(file.versionName)}: ${counted(file.needs.length, 'need')}`,
     ],

@@ -18,6 +18,7 @@ import { applyMap, MapInUse } from '../map/apply-map.js';
 import { guessMap } from '../map/guess.js';
 import type { ImportMap } from '../map/import-map.js';
 import { isMappedToSection } from '../map/kinds.js';
+import type { StatusWords } from '../map/statuses.js';
 import { Vocabulary } from '../map/vocabulary.js';
 import { ownIdentifier } from '../reqif/identifiers.js';
 import { allOf } from '../tree.js';
@@ -56,8 +57,11 @@ export interface Delivered extends Delivery {
   remarks: string[];
   rereading?: Rereading;
   mapped?: Mapped;
+  statusWords?: StatusWords;
   /** The user gave no map, and this is the first delivery. */
   isMapGuessed: boolean;
+  /** The earlier delivery was read with another map. */
+  isMapNew: boolean;
 }
 
 /**
@@ -243,6 +247,7 @@ export function deliver(
     definitions,
     ...(map && applyMap(reading, map, earlier)),
     isMapGuessed: !given && !earlier,
+    isMapNew: JSON.stringify(earlier?.mapped?.map) !== JSON.stringify(map),
     nesting,
     names: [...declarations.names],
     returned,

@@ -1,6 +1,6 @@
 import type { Declaration, FileInput } from '@weft-lang/model';
 import { LineIndex } from '@weft-lang/model';
-import { writeName } from '@weft-lang/services';
+import { createFactReader, type Language, writeName } from '@weft-lang/services';
 import { WeftError } from '@weft-lang/workspace';
 import { type Block, type Body, newBlock, newBody, type Outline, outlineOf } from './outline.js';
 import { printFile } from './print-outline.js';
@@ -11,6 +11,16 @@ export function demandReadable({ path, text, facts }: Pick<FileInput, 'path' | '
   if (!fault) return;
   const { line } = new LineIndex(text).positionAt(fault.start);
   throw new WeftError(`${path}:${line} has an error: ${fault.message}`, 'Mend it, and then import again.');
+}
+
+/** The files as they will be once these texts are written. */
+export function withTexts(files: FileInput[], texts: Map<string, string>, languages: readonly Language[]): FileInput[] {
+  const read = createFactReader(languages);
+  const changed = [...texts].flatMap(([path, text]) => {
+    const language = languages.find(({ extension }) => path.endsWith(extension));
+    return language ? { path, text, facts: read(language, text), language: language.name } : [];
+  });
+  return [...files.filter(({ path }) => !texts.has(path)), ...changed];
 }
 
 /** The files that an import is changing or making. */

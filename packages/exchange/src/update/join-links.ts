@@ -1,15 +1,15 @@
 import type { FileInput } from '@weft-lang/model';
-import { createFactReader, type Language } from '@weft-lang/services';
+import type { Language } from '@weft-lang/services';
 import { type Entry, isStatement, valueOf } from '../delivery/delivery.js';
 import { entriesOf, type Placed } from '../delivery/record.js';
 import { fullName, type LocalItem, Surroundings } from '../delivery/surroundings.js';
-import { elementsOf, externalIn, readValues, sameValue, type Value } from '../delivery/value.js';
+import { elementsOf, externalIn, sameValue, type Value } from '../delivery/value.js';
 import { mapFileOf, type Meaning } from '../map/import-map.js';
 import { Vocabulary } from '../map/vocabulary.js';
 import { Remarks } from '../wording.js';
 import type { Destination } from './deliver.js';
-import { Drafts } from './drafts.js';
-import { setMember } from './merge-item.js';
+import { Drafts, withTexts } from './drafts.js';
+import { Members } from './members.js';
 import type { Plan } from './plan-import.js';
 import { spellingsOf, Targets } from './targets.js';
 
@@ -64,22 +64,13 @@ export function joinLinks(
   return joiner.finish();
 }
 
-function withTexts(files: FileInput[], texts: Map<string, string>, languages: readonly Language[]): FileInput[] {
-  const read = createFactReader(languages);
-  const changed = [...texts].flatMap(([path, text]) => {
-    const language = languages.find(({ extension }) => path.endsWith(extension));
-    return language ? { path, text, facts: read(language, text), language: language.name } : [];
-  });
-  return [...files.filter(({ path }) => !texts.has(path)), ...changed];
-}
-
 class Joiner {
   readonly targets: Targets;
   private readonly vocabulary: Vocabulary;
   private readonly surroundings: Surroundings;
   private readonly drafts = new Drafts(undefined);
   private readonly remarks = new Remarks();
-  private readonly members = new Map<LocalItem['fact'], Map<string, Value>>();
+  private readonly members = new Members(this.drafts);
   private count = 0;
 
   constructor(
@@ -108,7 +99,7 @@ class Joiner {
         `${fullName(source)} to ${id}`,
       );
     if (!found.some((item) => from === this.delivery || this.targets.importOf(item) === this.delivery)) return;
-    const written = this.targetsOf(source, name);
+    const written = this.members.targetsOf(source, name);
     const isBuiltIn = isStatement(entry, name);
     const [target] = found;
     const subject = `${fullName(source)} to ${id}`;
@@ -120,7 +111,7 @@ class Joiner {
           : isBuiltIn && !this.allows(name, source, target) && `${name} cannot lead to a ${this.baseOf(target)}`;
       if (obstacle) return this.remarks.add(`Links stay external, since ${obstacle}`, subject);
       const [spelling] = spellingsOf(target, source.file);
-      this.set(
+      this.members.set(
         source,
         name,
         written.flatMap((each) => (sameValue(each, spelling) ? [] : externalIn(each) === id ? spelling : each)),
@@ -129,7 +120,7 @@ class Joiner {
       this.remarks.add('Links that now lead to an item elsewhere in the project', subject);
       const turned = this.turned(from, name, source, target);
       if (turned)
-        this.set(
+        this.members.set(
           target,
           turned.link,
           [...this.without(target, turned.link, source), spellingsOf(source, target.file)[0]],
@@ -144,8 +135,8 @@ class Joiner {
     for (const target of this.targets.find(id, this.delivery)) {
       const turned = this.turned(this.delivery, name, source, target);
       const rest = turned ? this.without(target, turned.link, source) : [];
-      if (!turned || rest.length === this.targetsOf(target, turned.link).length) continue;
-      this.set(target, turned.link, rest, true);
+      if (!turned || rest.length === this.members.targetsOf(target, turned.link).length) continue;
+      this.members.set(target, turned.link, rest, true);
       this.remarks.add(
         'Links that the delivery removed are gone from their other ends too',
         `${fullName(target)} ${turned.link} ${fullName(source)}`,
@@ -170,23 +161,10 @@ class Joiner {
     return this.surroundings.baseOf(fact.kind.text);
   }
 
-  private targetsOf({ fact, file }: LocalItem, name: string): Value[] {
-    if (!this.members.has(fact)) this.members.set(fact, readValues(fact, file.text));
-    return elementsOf(this.members.get(fact)!.get(name));
-  }
-
   private without(item: LocalItem, name: string, target: LocalItem): Value[] {
     const spellings = spellingsOf(target, item.file);
-    return this.targetsOf(item, name).filter((each) => !spellings.some((spelling) => sameValue(each, spelling)));
-  }
-
-  private set(item: LocalItem, name: string, targets: Value[], isBuiltIn: boolean): void {
-    this.members.get(item.fact)!.set(name, targets);
-    setMember(
-      this.drafts.blockOf(item.file, item.fact).body!,
-      name,
-      targets.length > 0 ? targets : undefined,
-      isBuiltIn,
-    );
+    return this.members
+      .targetsOf(item, name)
+      .filter((each) => !spellings.some((spelling) => sameValue(each, spelling)));
   }
 }

@@ -15,7 +15,9 @@ import { mergeDefinitions } from './merge-definitions.js';
 import { mergeDocuments, type Update } from './merge-documents.js';
 import { followNewIds, newIdsOf } from './new-ids.js';
 import { noteOmitted, withOmitted } from './omitted.js';
+import { mapOwnValues } from './own-values.js';
 import { pairEntries } from './pairing.js';
+import { spareRemapped } from './remapped.js';
 import { removeEntries } from './remove-entries.js';
 import { restoreEntries } from './restore-entries.js';
 import { asJoinedHere } from './targets.js';
@@ -83,6 +85,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     drafts,
     changes,
   };
+  if (earlier && delivery.mapped) spareRemapped(delivery, earlier, update);
   const path = posix.join(folder, `${delivery.name}.defs`);
   mergeDefinitions(earlier?.definitions, delivery.definitions, { path, files, drafts, changes });
   restoreEntries(update);
@@ -94,6 +97,8 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     ...removeEntries(update, delivery.definitions),
   ];
   const texts = new Map([...[...renamed.values()].map(({ path, text }) => [path, text] as const), ...drafts.texts()]);
+  if (earlier && delivery.mapped)
+    for (const [file, text] of mapOwnValues(delivery, earlier, update, to, texts)) texts.set(file, text);
   return { delivery, earlier, pairs, retired, texts, created: drafts.createdPaths(), changes };
 }
 
