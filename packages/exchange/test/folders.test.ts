@@ -202,6 +202,25 @@ section "Stopping" {
   section "Driver" {`);
   });
 
+  test("shows an anchor's title, and names a file that is a test only by its path", async () => {
+    const { root, output } = await importedFolder({
+      'a.sdoc': `[DOCUMENT]\nTITLE: A\n\n[REQUIREMENT]\nUID: A-1\nSTATEMENT: >>>\nSee [LINK: P].\n\n[ANCHOR: P, Pressure table]\n<<<
+RELATIONS:\n- TYPE: File\n  VALUE: src/self_test.c\n`,
+    });
+    expect(read(root, 'in/a.req')).toContain('text: "See Pressure table."');
+    expect(output).toMatch(/count as tests only by their paths.*: src\/self_test.c/);
+  });
+
+  test('says what to do with a marker that points at a test case', async () => {
+    const { root } = await importedFolder(strictdoc);
+    put(root, {
+      'weft.json': '{ "sources": ["*.py"], "tags": ["strictdoc"] }',
+      'test_a.py': 'def test_a():\n    """@relation(T-1, scope=function)"""\n',
+    });
+    const { hint } = (await diagnosticsOf(root)).find(({ code }) => code === 'wrong-target');
+    expect(hint).toContain('give T-1 the result of this code with `automated:');
+  });
+
   test('takes a change to a text with a mention', async () => {
     const { root } = await importedFolder(strictdoc);
     edit(root, 'source/pump.sdoc', 'See [LINK', 'Compare [LINK');
@@ -264,6 +283,24 @@ describe('OpenFastTrace', () => {
     );
   });
 
+  test('keeps what is switched off apart from the item above', async () => {
+    const { root } = await importedFolder({
+      'a.md': '`req~a~1`\n\nText.\n\n<!-- oft:off -->\n`req~b~1`\n\nAn example.\n<!-- oft:on -->\n\nNeeds: impl\n',
+    });
+    await checked(root);
+    expect(read(root, 'in/a.req')).toMatch(/text: "Text."\n {2}needs impl\n[^}]*}\n\nnote [^}]*An example/);
+  });
+
+  test('names a list of needs that comes too late, and keeps words beside a link', async () => {
+    const { root, output } = await importedFolder({
+      'a.md':
+        '`req~a~1`\n\nNeeds:\n\n* impl\n\n`dsn~a~1`\n\nCovers:\n- req~a~1 (the first half)\n- [A](#a) `req~b~1`\n',
+    });
+    expect(output).toContain('takes for prose, as Weft then does: a.md:3');
+    expect(read(root, 'in/a.req')).toMatch(/Needs:\s+\* impl/);
+    expect(read(root, 'in/a.req')).toContain('comment: "Covers req~a~1 (the first half)"');
+  });
+
   test('follows new revisions and needs, and keeps those that were added here', async () => {
     const { root } = await importedFolder(openfasttrace);
     edit(root, 'in/spec.req', 'needs impl', 'needs impl, utest');
@@ -322,6 +359,7 @@ test.each([
   ],
   [strictdoc, 'pump.sdoc', '  VALUE: SW-1\n', '', 'pump.sdoc:14: a relation of this REQUIREMENT has no VALUE'],
   [doorstop, 'REQ002.yml', 'header: Stop', 'header: "Stop', 'the YAML is not well-formed'],
+  [doorstop, 'REQ002.yml', 'header: Stop', 'header: !include t.txt', 'an item cannot use the YAML tag !include'],
   [doorstop, 'REQ003.yml', 'false', 'flase', 'REQ003.yml:2: "active" must be true or false'],
   [doorstop, 'tests/TST-1.md', '---\n\n', '', 'tests/TST-1.md:1: the attributes that start here have no ---'],
   [

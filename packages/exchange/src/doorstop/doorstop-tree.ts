@@ -67,7 +67,9 @@ export function doorstopTree(folder: Folder, remarks: Remarks): Tree {
 
 function readDocument(home: string, files: string[], folder: Folder, remarks: Remarks): DoorstopDocument {
   const path = posix.join(home, SETTINGS);
-  const config = readYaml(folder.text(path), path);
+  const config = readYaml(folder.text(path), path, 1, (tag, _, line) =>
+    remarks.addInFull(`Settings that come from another file by ${tag} are not read`, `${path}:${line}`),
+  );
   const part = (data: Json, name: string): Json => (isObject(data[name]) ? data[name] : {});
   const { prefix = 'REQ', itemformat = 'yaml' } = part(config, 'settings');
   if (typeof prefix !== 'string') throw faultAt(path, 1, '"prefix" must be a text');

@@ -1,9 +1,9 @@
-import { LineCounter, parseDocument } from 'yaml';
+import { LineCounter, parseDocument, visit } from 'yaml';
 import { faultAt } from '../folder/folder.js';
 import { isObject, type Json } from '../needs/read-needs.js';
 
 /** Every value stays as it is written, so that the level 1.10 is not taken for 1.1. */
-export function readYaml(text: string, path: string, firstLine = 1): Json {
+export function readYaml(text: string, path: string, firstLine = 1, onTag = refuseTag): Json {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {
     schema: 'failsafe',
@@ -20,6 +20,11 @@ export function readYaml(text: string, path: string, firstLine = 1): Json {
       lineCounter.linePos(error.pos[0]).line + firstLine - 1,
       `the YAML is not well-formed: ${error.message}`,
     );
+  visit(document, {
+    Node(_, { tag, range }) {
+      if (tag && /^!./.test(tag)) onTag(tag, path, lineCounter.linePos(range![0]).line + firstLine - 1);
+    },
+  });
   let data: unknown;
   try {
     data = document.toJS() ?? {};
@@ -28,6 +33,11 @@ export function readYaml(text: string, path: string, firstLine = 1): Json {
   }
   if (!isObject(data)) throw faultAt(path, firstLine, 'Doorstop keeps names with values here, such as "text: ..."');
   return data;
+}
+
+/** Doorstop knows `!include` only in a document's settings. */
+function refuseTag(tag: string, path: string, line: number): void {
+  throw faultAt(path, line, `an item cannot use the YAML tag ${tag}`, 'Write the value itself in its place.');
 }
 
 /** An item in Markdown has its attributes between two lines of dashes, then perhaps its header, and then its text. */

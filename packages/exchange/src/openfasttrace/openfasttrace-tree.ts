@@ -115,6 +115,10 @@ function kindsOf(types: string[], items: SpecItem[]): Record<string, string> {
 
 /** A heading becomes a section, or the title of the item right below it if nothing else stands there. */
 function arrange({ path, headings, markdownOf }: Parsed, nodeOf: (item: SpecItem) => Node): TreeDocument {
+  const nodesOf = (item: SpecItem): Node[] => [
+    nodeOf(item),
+    ...item.asides.map(markdownOf).flatMap((text) => (text ? newNode('note', { text }) : [])),
+  ];
   const [start, ...rest] = headings;
   const isTitle =
     rest.length > 0 &&
@@ -125,13 +129,13 @@ function arrange({ path, headings, markdownOf }: Parsed, nodeOf: (item: SpecItem
   const document = newNode('document', {
     title: isTitle ? top.title : posix.parse(path).name,
     text: markdownOf(isTitle ? [...start.lines, ...top.lines] : start.lines),
-    children: top.items.map(nodeOf),
+    children: top.items.flatMap(nodesOf),
   });
   const open = [{ node: document, level: -1 }];
   rest.forEach((heading, index) => {
     const { title, level, lines, items } = heading;
     while (open.at(-1)!.level >= level) open.pop();
-    const section = newNode('section', { title, text: markdownOf(lines), children: items.map(nodeOf) });
+    const section = newNode('section', { title, text: markdownOf(lines), children: items.flatMap(nodesOf) });
     const isItem = items[0]?.heading === heading && !section.text && !(rest[index + 1]?.level > level);
     open.at(-1)!.node.children.push(...(isItem ? section.children : [section]));
     if (!isItem) open.push({ node: section, level });

@@ -14,6 +14,8 @@ export interface SpecItem {
   depends: string[];
   needs: string[];
   tags: string[];
+  /** The passages between `oft:off` and `oft:on` that stand in it or below it, and are no part of it. */
+  asides: string[][];
 }
 
 export interface Heading {
@@ -40,6 +42,9 @@ const ENTRIES = {
   tags: /^\s{0,3}[+*-]\s*(.*)$/,
 };
 const LOOKS_MEANT = /^\W{0,3}(Needs|Covers|Depends)\W{0,2}:|^Status: *(draft|proposed|approved|rejected)\s*$/i;
+const SWITCH = /^ {0,3}(<!--\s*oft:o\w+\s*-->|(\.\. )?oft:o\w+)\s*$/;
+/** It switches OpenFastTrace off too, but for a reader the text only speaks of it, and goes on. */
+const QUOTED_SWITCH = /^( {4}|\t)|`oft:off/;
 
 type Prose = 'description' | 'rationale' | 'comment';
 type State = 'outside' | 'title' | 'code' | 'item' | Prose | keyof typeof ENTRIES;
@@ -51,6 +56,19 @@ export function mayHaveItems(text: string): boolean {
 /** The headings of a document. The first has no title, and holds what stands before the others. */
 export function parseMarkup(text: string, isRst: boolean, passOver: (line: number) => void): Heading[] {
   return new MarkupParser(text.split('\n'), isRst, passOver).parse();
+}
+
+/** A block of code is an example that the text before it leads up to, and nobody takes it for a further demand. */
+function isOnlyCode(lines: string[]): boolean {
+  const unfenced = lines.join('\n').replace(/^ {0,3}(```|~~~)[^]*?^ {0,3}\1.*/gm, '');
+  return !/^ {0,3}\S/m.test(unfenced);
+}
+
+/** Such as "only the first half". A link's own label and address say nothing more. */
+function hasWordsBeside(id: string, line: string): boolean {
+  return /[\p{L}\p{N}]/u.test(
+    line.replace(/\[[^\]]*\](\([^)]*\)|\[[^\]]*\])|<[^<>]*>|:\w+:(?=`)/g, '').replace(id, ''),
+  );
 }
 
 class MarkupParser {
@@ -74,12 +92,17 @@ class MarkupParser {
 
   parse(): Heading[] {
     let isOn = true;
+    let aside: string[] | undefined;
     for (; this.at < this.lines.length; this.at++) {
       const line = this.lines[this.at];
       const wasOn: boolean = isOn;
       isOn = wasOn ? !/(^|\W)oft:off(\W|$)/.test(line) : /(^|\W)oft:on(\W|$)/.test(line);
       if (wasOn && isOn) this.read(line);
-      else if (!/^(<!--\s*oft:o\w+\s*-->|\.\. oft:o\w+)\s*$/.test(line) || this.fence) this.prose.push(line);
+      else if (!SWITCH.test(line) || this.fence) (wasOn ? this.prose : (aside ?? this.prose)).push(line);
+      if (wasOn && !isOn) {
+        aside = this.item && !this.fence && !QUOTED_SWITCH.test(line) ? [] : undefined;
+        if (aside) this.item!.asides.push(aside);
+      } else if (!wasOn && isOn && aside && isOnlyCode(aside)) this.prose.push(...aside.splice(0));
       const [, mark = '', rest] = (!this.isRst && /^ {0,3}(`{3,}|~{3,})([^`]*)$/.exec(line)) || [];
       if (!this.fence) this.fence = mark;
       else if (mark.startsWith(this.fence) && rest.trim() === '') this.fence = '';
@@ -101,8 +124,14 @@ class MarkupParser {
     if (state === 'outside' && !this.isRst && /^ *[`~]{3,30}\w*\s*$/.test(line)) this.state = 'code';
     else if (state === 'title' && line.trim() !== '') [this.state, this.title] = ['outside', undefined];
     else if (state === 'item' && line !== '') this.state = 'description';
-    else if (line.trim() === '' && (state === 'needs' || state === 'tags'))
+    else if (line.trim() === '' && (state === 'needs' || state === 'tags')) {
       this.state = state === 'needs' ? 'description' : 'item';
+      // The empty line ends the list before it has begun.
+      if (KEYWORD.test(this.lines[this.at - 1])) {
+        this.passOver(this.at);
+        this.prose.push(this.lines[this.at - 1]);
+      }
+    }
     this.keep(line, (state === 'covers' || state === 'depends') && /^\s*[+*-].*~/.test(line));
   }
 
@@ -112,7 +141,7 @@ class MarkupParser {
   }
 
   private begin(id: string, description: string[]): void {
-    const lists = { rationale: [], comment: [], covers: [], depends: [], needs: [], tags: [] };
+    const lists = { rationale: [], comment: [], covers: [], depends: [], needs: [], tags: [], asides: [] };
     const normal = id.replace(/~0+(?=\d+$)/, '~');
     this.item = { id: normal, line: this.at + 1, heading: this.title, description, ...lists };
     this.headings.at(-1)!.items.push(this.item);
@@ -157,6 +186,8 @@ class MarkupParser {
     const status = state === 'item' ? /^Status:\s*(approved|proposed|draft|rejected)\s*$/.exec(line)?.[1] : undefined;
     const [, keyword, listed] = KEYWORD.exec(line) ?? IN_LINE.exec(line) ?? [];
     const part = keyword?.toLowerCase() as Prose | keyof typeof ENTRIES | undefined;
+    if (entry !== undefined && (state === 'covers' || state === 'depends') && hasWordsBeside(entry, line))
+      item.comment.push('', line.replace(/^\s*[+*-]\s*/, state === 'covers' ? 'Covers ' : 'Depends on '), '');
     if (entry !== undefined)
       item[state as keyof typeof ENTRIES].push(
         ...(state === 'tags' ? entry.split(',') : [entry]).map((each) => each.trim()),

@@ -2,17 +2,22 @@ import { snakeCase } from '../delivery/spelling.js';
 import { faultAt } from '../folder/folder.js';
 import { DOWNWARD, newNode, type Node, type TreeDocument, UPWARD } from '../folder/tree.js';
 import type { ImportMap } from '../map/import-map.js';
+import type { Remarks } from '../wording.js';
 import { type Block, recordsIn } from './parse-sdoc.js';
 
 /** A role may also say "conflicts with" or "see also", which no verdict may rest on. */
 const TRACING_ROLE =
   /^(is_)?(parent|child|refin(es?|ed|ement)|deriv(es?|ed)|implement(s|ed|ation)?|satisf(y|ies|ied)|fulfil(l?s|led)?|verif(y|ies|ied|ication)|test(s|ed)?|mitigat(es?|ed|ion)|covers?|covered|traces?)(_(by|from|to))?$/;
 const TEST_PATH = /(^|\/)((unit_?)?tests?\/|test_)|_tests?\.\w+$|Tests?\.\w+$|\.(test|spec|itest)(\.\w+)?$/;
+const GUESSED =
+  'Files that count as tests only by their paths; give the relation "ROLE: Implementation" if one is none';
 
 /** Gathers the relations of a project. Each file that one names becomes an item, so that it counts in the trace. */
 export class Relations {
   readonly meanings = { kinds: {}, links: {} } as Required<Pick<ImportMap, 'kinds' | 'links'>>;
   private readonly files = new Map<string, Node>();
+
+  constructor(private readonly remarks: Remarks) {}
 
   of(block: Block, path: string): Node['links'] {
     const lines = block.groups.get('RELATIONS') ?? block.groups.get('REFS') ?? [];
@@ -60,7 +65,9 @@ export class Relations {
     const lines = relation.get('LINE_RANGE')?.replace(/, */, '-');
     const part = relation.get('FUNCTION') ?? relation.get('CLASS') ?? relation.get('ID') ?? lines;
     const role = relation.get('ROLE');
-    const isTest = role && /test|verif|implement/i.test(role) ? !/implement/i.test(role) : TEST_PATH.test(path);
+    const isSaid = /test|verif|implement/i.test(role ?? '');
+    const isTest = isSaid ? !/implement/i.test(role!) : TEST_PATH.test(path);
+    if (isTest && !isSaid) this.remarks.addInFull(GUESSED, path);
     const [type, id] = [isTest ? 'test_file' : 'source_file', part ? `${path}#${part}` : path];
     const key = ` ${type} ${id}`;
     this.meanings.kinds[type] = isTest ? 'test' : 'component';

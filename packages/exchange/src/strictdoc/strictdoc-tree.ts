@@ -26,10 +26,18 @@ interface Project {
   relations: Relations;
   /** By their paths. It grows as documents include others. */
   blocks: Map<string, Block[]>;
+  /** The titles of the anchors that have one. */
+  anchors: Map<string, string>;
 }
 
 export function strictdocTree(folder: Folder, remarks: Remarks): Tree {
-  const project: Project = { folder, remarks, relations: new Relations(), blocks: new Map() };
+  const project: Project = {
+    folder,
+    remarks,
+    relations: new Relations(remarks),
+    blocks: new Map(),
+    anchors: new Map(),
+  };
   for (const path of folder.paths) {
     if (/\.sdoc$/i.test(path)) blocksOf(path, project);
     else if (/(^|\/)strictdoc(_config\.py|\.toml)$/.test(path) && /(in|ex)clude_doc_paths/.test(folder.peek(path)))
@@ -52,8 +60,13 @@ export function strictdocTree(folder: Folder, remarks: Remarks): Tree {
   };
 }
 
-function blocksOf(path: string, { blocks, folder }: Project): Block[] {
-  if (!blocks.has(path)) blocks.set(path, parseSdoc(folder.text(path), path));
+function blocksOf(path: string, { blocks, anchors, folder }: Project): Block[] {
+  if (!blocks.has(path)) {
+    const text = folder.text(path);
+    blocks.set(path, parseSdoc(text, path));
+    for (const [, uid, title] of text.matchAll(/^\[ANCHOR: ([^,\]\n]+), *"?([^\]\n]+?)"?\]$/gm))
+      anchors.set(uid, title);
+  }
   const [first] = blocks.get(path)!;
   if (first?.tag !== 'DOCUMENT' && first?.tag !== 'FRAGMENT')
     throw faultAt(path, first?.line ?? 1, 'a document must start with [DOCUMENT]');
@@ -180,9 +193,10 @@ class DocumentReader {
   }
 
   private markdownOf(text: string, label: string): string {
+    // An anchor is no item, so a mention of its title comes out as those words.
     const linked = text
       .replace(/^\[ANCHOR: [^\]\n]*\]$\n?/gm, '')
-      .replace(/\[LINK: ([^\]\n]+)\]/g, (_, uid: string) => mention(uid));
+      .replace(/\[LINK: ([^\]\n]+)\]/g, (_, uid: string) => mention(this.project.anchors.get(uid) ?? uid));
     // Authors often start a list right below its lead-in, which reStructuredText would run together into one line.
     const spaced = linked.replace(/^(\w.*[^:]:)\n(?=[-*] )/gm, '$1\n\n');
     if (this.markup === 'RST') return fromRst(spaced, () => this.project.remarks.addInFull(KEPT, label));

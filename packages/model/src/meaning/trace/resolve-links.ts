@@ -18,6 +18,7 @@ import { record, type Wanted } from '../names/resolve.js';
 import { wantedItem } from '../names/wanted-item.js';
 import { foreignTarget } from './foreign-targets.js';
 import { typeOfTag } from './given-kinds.js';
+import { withHintForTests } from './tag-on-test.js';
 
 type Source = Link['source'];
 
@@ -137,7 +138,8 @@ class LinkResolver {
     const targets = [...new Set(fitting.flatMap(({ to }) => to))];
     const absent = fitting.find(({ targetPackage }) => targetPackage)?.targetPackage;
     if (absent && !targets.some((name) => kinds.has(name))) return notInstalled(type, listed(targets, 'or'), absent);
-    return { wanted: wantedItem(targets, `${quoted(type)} on ${describe(source)} must point to`) };
+    const wanted = wantedItem(targets, `${quoted(type)} on ${describe(source)} must point to`);
+    return { wanted: source.form === 'tag' && type === 'verifies' ? withHintForTests(wanted) : wanted };
   }
 
   private absentPackage({ entity, type }: Attribute): string | undefined {

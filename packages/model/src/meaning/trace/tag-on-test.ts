@@ -1,0 +1,15 @@
+import { isA } from '../declarations/item-shape.js';
+import type { Wanted } from '../names/resolve.js';
+
+/** Other tools let the code of a test point at its test case. In Weft the test case points at the result. */
+export function withHintForTests(wanted: Wanted): Wanted {
+  return {
+    ...wanted,
+    misfit(entity, name) {
+      const found = wanted.misfit!(entity, name);
+      if (!isA(entity, 'test')) return found;
+      const hint = `Name what ${entity.id} verifies in its place. Or take the tag out, and give ${entity.id} the result of this code with \`automated: "NAME OF THE CASE"\`.`;
+      return { ...found, hint };
+    },
+  };
+}
