@@ -15,7 +15,7 @@ import { applyOverload } from './operations.js';
 import { BINARY_OPERATORS } from './operators.js';
 import { propertyOf } from './property-members.js';
 import { isApplied } from './sources.js';
-import { type Definition, subterms, term, type Term } from './term.js';
+import { type Definition, term, type Term } from './term.js';
 
 // `leds.draw` is the figure of one LED. In `sum`, `count` and `map` it stands for that of every copy of the part.
 
@@ -64,13 +64,15 @@ export function withAllCopies(list: Term): Term {
 /** The same, but for only one copy of the parts that the list's own name leads through. */
 export function withCopiesWithin(list: Term): Term {
   const { type, operands, through } = list;
-  if (type.form !== 'list') return list;
-  if (list.op === 'read') return namedListWithCopies(list, list.entity);
+  if (!mayHoldList(type)) return list;
+  if (list.op === 'read') return readWithCopies(list);
   if (list.op === 'list' && operands.some((one) => countedPartsOf(one).length > 0 && one.type.form !== 'list'))
     return listFrom('joined', type, list, operands.map(withAllCopies), (values) =>
       values.flatMap((value) => (value === null ? [null] : elementsOf(value))),
     );
-  if (list.op === 'if') return withOperands(list, [operands[0], ...operands.slice(1).map(withAllCopies)]);
+  if (list.op === 'if') return withOperands(list, [operands[0], ...operands.slice(1).map(withCopiesInLists)]);
+  if (list.op === 'record') return withOperands(list, operands.map(withCopiesInLists));
+  if (list.op === 'field' && !list.mapped) return withOperands(list, operands.map(withCopiesWithin));
   const selection = list.op === 'member' ? memberWithCopies(list) : list;
   const keepsElements = list.op === 'filter' || list.op === 'to list' || ('mapped' in list && list.mapped);
   if (!keepsElements) return selection;
@@ -80,6 +82,11 @@ export function withCopiesWithin(list: Term): Term {
     : withOperands(selection, [source, ...operands.slice(1)]);
 }
 
+const mayHoldList = ({ form }: Type): boolean => form === 'list' || form === 'record';
+
+/** A single figure or record stays one. */
+const withCopiesInLists = (one: Term): Term => (one.type.form === 'list' ? withAllCopies(one) : withCopiesWithin(one));
+
 const withOperands = (like: Term, operands: Term[]): Term =>
   operands.every((one, i) => one === like.operands[i]) ? like : { ...like, operands };
 
@@ -88,7 +95,7 @@ const formulaWithCopies: (formula: Formula) => Term | undefined = query(
   'values',
   (formula: Formula): Term | undefined => {
     const root = check(formula);
-    const all = root.type.form === 'list' ? withAllCopies(root) : root;
+    const all = withCopiesInLists(root);
     return all === root ? undefined : all;
   },
   { ...BY_FORMULA, onCycle: () => undefined },
@@ -100,26 +107,16 @@ function valueWithCopies(formula: Formula | undefined, asWritten: Value): Value 
   return all ? new Interpreter(formula.file, {}).value(all) : asWritten;
 }
 
-function namedListWithCopies(list: Term, entity: Definition): Term {
-  const formula = definitionFormula(entity);
-  const all = formulaWithCopies(formula);
-  if (!all) return list;
-  const counts = subterms(all).flatMap((one) => (one.op === 'language call' && one.application.names ? one : []));
-  const names = [...new Set(counts.flatMap(({ application }) => application.names!))];
-  const application = {
-    type: list.type,
-    value: ([value]: Value[]) => valueWithCopies(formula, value),
-    takesRanges: true as const,
-    names,
-  };
-  return term({ op: 'language call', name: 'named copies', application }, list.type, list.at, [list]);
+function readWithCopies(list: Term & { op: 'read' }): Term {
+  const formula = definitionFormula(list.entity);
+  return formulaWithCopies(formula) ? { ...list, withCopies: (value) => valueWithCopies(formula, value) } : list;
 }
 
 /** Which item's list is read may show only when the formula runs, as in `sum(satisfiedBy.draws)`. */
 function memberWithCopies(list: Term & { op: 'member' }): Term {
   const { member } = list;
   const { form, name, file } = member.entity;
-  if (member.type.form !== 'list' || file.builtIn || (form !== 'property' && form !== 'attribute')) return list;
+  if (!mayHoldList(member.type) || file.builtIn || (form !== 'property' && form !== 'attribute')) return list;
   const formulaIn = (item: Item): Formula | undefined => {
     if (form === 'attribute') return formulaOfAttribute(item, name);
     const property = propertyOf(item, name);
@@ -166,8 +163,7 @@ export function singleCopyIn(part: Term, addend = part): Term | undefined {
       numeric(part.type)?.dimension === DIMENSIONLESS && numeric(addend.type)?.dimension !== DIMENSIONLESS;
     return countedPartsOf(part).length > 0 && numeric(part.type) && !isOnlyFactor ? part : undefined;
   }
-  const named = part.op === 'language call' && part.name === 'named copies' ? part.operands[0] : part;
-  if (named.op === 'read' && named.type.form === 'list') return hasSingleCopy(named.entity) ? named : undefined;
+  if (part.op === 'read' && part.type.form === 'list') return hasSingleCopy(part.entity) ? part : undefined;
   const name = part.op === 'apply' && part.name;
   if (name === 'sum' || name === 'count' || (name === '*' && mayCount(part))) return undefined;
   const isList = part.op === 'list' || (part.op === 'language call' && part.name === 'joined');

@@ -11,7 +11,8 @@ export type Definition = EntityOf<'constant' | 'property'>;
 
 export type Operation =
   | { op: 'constant'; value: Value }
-  | { op: 'read'; entity: Definition }
+  /** `withCopies` gives a list of parts an element for each copy, where it is summed or counted. */
+  | { op: 'read'; entity: Definition; withCopies?: (value: Value) => Value }
   /** A parameter, or a variable of the enclosing item: its value is supplied when the term is evaluated. */
   | { op: 'variable'; entity: Entity }
   /** The item that the formula is tried on, as that of a rule or a query is. */

@@ -138,9 +138,11 @@ export class Interpreter {
     switch (term.op) {
       case 'constant':
         return term.value;
-      case 'read':
+      case 'read': {
         this.blame(term);
-        return this.imported(term.entity, definitionValue(term.entity));
+        const value = this.imported(term.entity, definitionValue(term.entity));
+        return term.withCopies ? term.withCopies(value) : value;
+      }
       case 'variable':
         return this.variables.get(term.entity) ?? null;
       case 'self':
