@@ -12,7 +12,7 @@ import { type Origin, TestIndex } from './test-index.js';
 
 type Tag = EntityOf<'tag'>;
 
-export interface Run extends Origin {
+export interface Joined extends Origin {
   found: Case;
   /** For a pass that may be of any of several tests: all of them. */
   rivals?: Origin[];
@@ -22,8 +22,8 @@ export const testIndex = projectQuery(
   (store) => new TestIndex(store.resultFiles.get().length > 0 ? store.sourceFiles.get() : []),
 );
 
-const runs = projectQuery((store) => {
-  const byFile = new Map<ProjectFile, Run[]>();
+const allJoined = projectQuery((store) => {
+  const byFile = new Map<ProjectFile, Joined[]>();
   const ofKnownTests = new Set<TestCase>();
   const index = testIndex(store);
   const cases = store.resultFiles.get().flatMap((file) =>
@@ -54,15 +54,15 @@ const runs = projectQuery((store) => {
         contested.get(keyOf(one))!.length % origins.length === 0);
     const rivals = haveAllRun || found.testCase.outcome !== 'passed' ? undefined : origins;
     for (const origin of origins) {
-      const run = { ...origin, found, rivals };
-      for (const file of new Set([origin.file, origin.runBy?.file ?? origin.file])) append(byFile, file, run);
+      const joined = { ...origin, found, rivals };
+      for (const file of new Set([origin.file, origin.runBy?.file ?? origin.file])) append(byFile, file, joined);
     }
   }
   return { byFile, ofKnownTests };
 });
 
-/** The runs of the code that a tag stands for, with those that may be a namesake's. */
-export const runsInScope = query('verdicts', (tag: Tag): Run[] => {
+/** What is joined to the code that a tag stands for, with the cases that may be a namesake's. */
+export const joinedInScope = query('verdicts', (tag: Tag): Joined[] => {
   const { file, fact } = tag;
   const { scope } = fact;
   if (!scope || scope.disabled) return [];
@@ -70,24 +70,24 @@ export const runsInScope = query('verdicts', (tag: Tag): Run[] => {
   const code = codeOfTag(tag);
   const isCovered = (origin: Origin | undefined): boolean =>
     code.some((one) => one.file === origin?.file && encloses(one.scope, origin.scope));
-  const joins = (run: Run): boolean => {
-    if (isCovered(run) || isCovered(run.runBy)) return true;
-    if (run.file !== file) return false;
-    if (isRoutine(run.scope) && scope.form === 'lines' && encloses(run.scope, scope)) return true;
-    return !language && isOnLine(tag, run.found.testCase.line);
+  const joins = (joined: Joined): boolean => {
+    if (isCovered(joined) || isCovered(joined.runBy)) return true;
+    if (joined.file !== file) return false;
+    if (isRoutine(joined.scope) && scope.form === 'lines' && encloses(joined.scope, scope)) return true;
+    return !language && isOnLine(tag, joined.found.testCase.line);
   };
   // In C, namesakes in one file are variants under `#if`, of which one is built.
-  const areVariants = ({ rivals }: Run): boolean =>
+  const areVariants = ({ rivals }: Joined): boolean =>
     language === 'c' && !!rivals?.every((rival) => rival.file === file && !rival.scope.titled && isCovered(rival));
   return [...new Set(code.map((one) => one.file))]
-    .flatMap((home) => runs(file.store).byFile.get(home) ?? [])
+    .flatMap((home) => allJoined(file.store).byFile.get(home) ?? [])
     .filter(joins)
-    .map((run) => (areVariants(run) ? { ...run, rivals: undefined } : run));
+    .map((joined) => (areVariants(joined) ? { ...joined, rivals: undefined } : joined));
 });
 
 /** The JUnit cases that are runs of the code that a tag stands for. */
 export function casesInScope(tag: Tag): Case[] {
-  return [...new Set(runsInScope(tag).flatMap(({ found, rivals }) => (rivals ? [] : found)))];
+  return [...new Set(joinedInScope(tag).flatMap(({ found, rivals }) => (rivals ? [] : found)))];
 }
 
 /** Without a parser, a tag is about its own line. If nothing else stands there, it is about the next one too. */
@@ -99,5 +99,5 @@ function isOnLine({ file, fact }: Tag, line: number | undefined): boolean {
 
 /** Whether a case is a run of a test that Weft has found in the sources. */
 export function isOfKnownTest({ file, testCase }: Case): boolean {
-  return runs(file.store).ofKnownTests.has(testCase);
+  return allJoined(file.store).ofKnownTests.has(testCase);
 }

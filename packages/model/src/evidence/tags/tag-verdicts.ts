@@ -43,9 +43,9 @@ export function casesAsSources(item: Item): Source[] {
   const shown = new Set(byTags.map(({ testCase }) => testCase));
   const cases = ownCasesOf(item).filter(({ testCase }) => !shown.has(testCase));
   const byName = groupBy(cases, ({ file, testCase }) => `${file.results!.kind}\0${fullNameOf(testCase)}`);
-  return [...byName.values()].map((runs) => ({
-    id: fullNameOf(runs[0].testCase),
-    kind: kindOfResults(runs[0].file)?.name,
-    verdict: () => verdictOfCases(runs),
+  return [...byName.values()].map((namesakes) => ({
+    id: fullNameOf(namesakes[0].testCase),
+    kind: kindOfResults(namesakes[0].file)?.name,
+    verdict: () => verdictOfCases(namesakes),
   }));
 }

@@ -6,7 +6,7 @@ import { groupBy } from '../../data/multimap.js';
 import { casesJoinedTo } from '../cases.js';
 import { type Ground, openBecause } from '../reasons.js';
 import { methodsOf } from './inherited-tests.js';
-import { casesInScope, runsInScope, testIndex } from './joined-cases.js';
+import { casesInScope, joinedInScope, testIndex } from './joined-cases.js';
 import { describeTag, isSurelyTest } from './tagged-code.js';
 import type { Origin } from './test-index.js';
 
@@ -28,11 +28,13 @@ const unrunTestsOf = query('verdicts', (tag: EntityOf<'tag'>): Origin[] => {
     language === 'c' && tests.some(isSurelyTest)
       ? tests.filter(isSurelyTest)
       : tests.filter(({ scope }) => language !== 'go' || !/^(Benchmark|Example)/.test(scope.within[0] ?? scope.name));
-  const runs = runsInScope(tag).filter(({ rivals }) => !rivals);
-  const byTest = groupBy(runs, ({ scope }) => scope);
+  const cases = joinedInScope(tag).filter(({ rivals }) => !rivals);
+  const byTest = groupBy(cases, ({ scope }) => scope);
   const hasRun = ({ scope, runBy }: Origin): boolean =>
-    byTest.get(scope)?.some((run) => !runBy || run.runBy?.scope === runBy.scope) ||
-    runs.some((run) => run.runBy?.scope === scope || (run.file === file && !runBy && encloses(scope, run.scope)));
+    byTest.get(scope)?.some((joined) => !runBy || joined.runBy?.scope === runBy.scope) ||
+    cases.some(
+      (joined) => joined.runBy?.scope === scope || (joined.file === file && !runBy && encloses(scope, joined.scope)),
+    );
   return awaited.filter((test) => !hasRun(test));
 });
 
@@ -50,7 +52,7 @@ export function unrunBehind(link: Link): Ground | undefined {
       'Restore that test, or remove its tag',
     );
 
-  const contested = runsInScope(tag).find(({ rivals, scope }) => rivals && (!unrun || scope === unrun[0].scope));
+  const contested = joinedInScope(tag).find(({ rivals, scope }) => rivals && (!unrun || scope === unrun[0].scope));
   const rival = contested?.rivals!.find(({ scope }) => scope !== contested.scope);
   if (rival) {
     const place = `${rival.path}:${rival.file.locate(rival.scope.head).line}`;

@@ -7,7 +7,7 @@ import type { Need } from '../../meaning/declarations/needs.js';
 import { kindOfResults, kindOfSource } from '../../meaning/trace/given-kinds.js';
 import type { Case } from '../case.js';
 import { casesJoinedTo } from '../cases.js';
-import { runsInScope } from './joined-cases.js';
+import { joinedInScope } from './joined-cases.js';
 import { describeTag, isSurelyTest } from './tagged-code.js';
 
 const TEST_PATH = /(^|[/_.-])(unit_?)?tests?([/_.-]|$)/i;
@@ -28,11 +28,11 @@ export function whyVoid(link: Link, { kinds }: Need): string | undefined {
     return !!kind && !extendsKind(own, kind) && !kinds.some((needed) => extendsKind(kind, needed));
   };
   const byTest = groupBy(
-    runsInScope(tag).filter(({ rivals }) => !rivals),
-    (run) => run.scope,
+    joinedInScope(tag).filter(({ rivals }) => !rivals),
+    (joined) => joined.scope,
   );
   const all =
-    byTest.size > 0 ? [...byTest.values()].map((runs) => runs.map(({ found }) => found)) : [casesJoinedTo(link)];
+    byTest.size > 0 ? [...byTest.values()].map((cases) => cases.map(({ found }) => found)) : [casesJoinedTo(link)];
   const [other] = all.find((cases) => cases.length > 0 && cases.every(isOfOtherLevel)) ?? [];
   return (
     other && because(`its test has run only in ${other.file.path}, which is of the kind ${other.file.results!.kind}`)
