@@ -22,6 +22,8 @@ import { checkReverseOf } from './reverse-names.js';
 import { checkedForm, guarded } from './checked-form.js';
 import { attributesComputedFor, formulasIn, waits } from './formulas.js';
 import { analyseHeader } from './header.js';
+import { resultsOf } from '../evidence/test-results.js';
+import { slipsWith } from '../expressions/values/constraints.js';
 import { analyseItemHead } from './item-head.js';
 
 /** Asks every question that can record a reference or a fault in a file, so that its cells hold them all. */
@@ -70,6 +72,7 @@ function analyseItem(item: Item): void {
   analyseItemHead(item);
   const body = bodyOf(item.fact);
   if (body.length > 0) checkBody(item, body);
+  if (item.children.some(({ form }) => form === 'measure')) checkMeasuredConstraints(item);
   if (hasCheckedMembers(item.file.store)) checkComputedMembers(item);
 }
 
@@ -87,6 +90,14 @@ function checkComputedMembers(item: Item): void {
 
 function checkAt({ nameSpan, file }: Item, check: () => void): void {
   guarded(nameSpan, (found) => file.store.engine.report(found), check);
+}
+
+function checkMeasuredConstraints(item: Item): void {
+  const slips = resultsOf(item).flatMap(({ constraints, measurements }) =>
+    constraints.flatMap(({ fact }) => slipsWith(item, fact, measurements)),
+  );
+  for (const slip of new Map(slips.map((one) => [`${one.code} ${one.start}`, one])).values())
+    item.file.store.engine.report(slip);
 }
 
 function analyseFormula(formula: Formula): void {

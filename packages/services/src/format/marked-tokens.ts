@@ -9,11 +9,15 @@ export interface MarkedToken extends SourceToken {
   isFirst: boolean;
   /** Formatting is off for the token and the gap before it. */
   frozen: boolean;
+  /** It is part of what looks like a tolerance on a drawing. Only its spaces show that, and the checker warns by them. */
+  keepsGap: boolean;
   /** The start of the next token, from this one on, whose line must keep the tokens that it has. */
   nextPin: number;
 }
 
 export const lineEnds = /\r\n?|\n/g;
+
+const deviations = /(?<= )[-+]\d[\d.]*(?: ?[^-+*/()\s\d,;]+)?(?: |\/ ?)[-+]\d/y;
 
 const directive = /^[^\S\r\n]*\/\/[^\S\r\n]*weft-format:[^\S\r\n]*(off|on)\b/gm;
 
@@ -23,6 +27,7 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
   let isOff = false;
   let freezesNext = false;
   let isLineFrozen = false;
+  let keptUntil = 0;
   for (const token of source) {
     const previous = tokens.at(-1);
     const gap = text.slice(previous?.end ?? 0, token.start);
@@ -30,6 +35,8 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
     const breaks = Math.max(least, Math.min(2, gap.match(lineEnds)?.length ?? 0));
     const isFirst = breaks > 0 || !previous || (previous.kind === 'comment' && previous.isFirst);
     const { kind, start, end, continues } = token;
+    deviations.lastIndex = start;
+    if (kind === 'symbol' && deviations.test(text)) keptUntil = deviations.lastIndex;
     tokens.push({
       kind,
       start,
@@ -40,6 +47,7 @@ export function markTokens(text: string, source: SourceToken[]): MarkedToken[] {
       breaks,
       isFirst,
       frozen: isOff || freezesNext,
+      keepsGap: start < keptUntil && !/^[([,;:=]$/.test(previous?.text ?? ''),
       nextPin: 0,
     });
     if (!usesDirectives) continue;

@@ -17,7 +17,7 @@ export function createSpacer({ names, ranges }: Landmarks): (token: MarkedToken)
     operandEnds.has(text) || (kind === 'keyword' ? names.has(start) : kind !== 'symbol');
 
   const isSpaced = (left: MarkedToken, right: MarkedToken): boolean => {
-    if (keepsGap) return right.gap !== '';
+    if (keepsGap || right.keepsGap) return right.gap !== '';
     if (hugsRight || hugsLeft.has(right.text)) return false;
     if (ranges.has(left.text) || ranges.has(right.text)) return true;
     if (isOwnSymbol(left) || isOwnSymbol(right)) return right.gap !== '';

@@ -80,11 +80,13 @@ function swallowsArithmetic(checker: Checker, { name, at, operands: [left, right
   };
 }
 
-/** `40 mm +0.1 mm -0.05 mm` and `10 +0.2/-0.1`, as on a drawing. */
+/** `40 mm +0.1 mm -0.05 mm`, `20 mm -0.007 mm -0.02 mm` and `10 +0.2/-0.1`, as on a drawing. The formatter keeps their spaces. */
 function unevenTolerance({ formula }: Checker, { at, operands: [left, right] }: Applied): Misreading {
   const isFigure = (part: Term): boolean => part.op === 'constant';
-  const isPair = (isApplied(left, '+') && isFigure(right)) || (isApplied(right, '/') && right.operands.every(isFigure));
-  if (!isPair || !/^[^+]+ \+\d[^-+*/]*(?: |\/ ?)-\d[^-+*/]*$/.test(formula.file.excerpt(at))) return undefined;
+  const isPair =
+    (isApplied(left, '+', '-') && isFigure(left.operands[1]) && isFigure(right)) ||
+    (isApplied(right, '/') && right.operands.every(isFigure));
+  if (!isPair || !/ [-+]\d[^-+*/]*(?: |\/ ?)[-+]\d[^-+*/]*$/.test(formula.file.excerpt(at))) return undefined;
   return {
     message: 'This looks like a tolerance with two sides, but it is computed as arithmetic',
     hint: 'Write the two ends, as in `39.95 mm .. 40.1 mm`. For arithmetic, put a space after each sign.',

@@ -1,5 +1,6 @@
 import { whereIs } from '../../core/entities/describe.js';
 import { type Entity, type Item, membersOf } from '../../core/entities/entity.js';
+import type { Finding } from '../../core/finding.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import type { ConstraintFact } from '../../data/facts/declarations.js';
 import type { Span } from '../../data/facts/source.js';
@@ -69,6 +70,17 @@ export function constraintValue(item: Item, fact: ConstraintFact, measured?: Rea
   if (measures.length === 0) return evaluate(formula);
   if (!measures.every((measure) => measured?.has(measure))) return Failure.REPORTED;
   return item.file.store.engine.isolated(() => interpret(check(formula), item.file, { variables: measured })).result;
+}
+
+/** The likely mistakes that a constraint shows only with measurements, as torque times a speed in `rpm` does. */
+export function slipsWith(item: Item, fact: ConstraintFact, measured: ReadonlyMap<Entity, Value>): Finding[] {
+  const measures = measuresIn(item, fact);
+  if (measures.length === 0 || !measures.every((measure) => measured.has(measure))) return [];
+  const root = check(constraintFormula(item, fact.condition));
+  const { result, findings } = item.file.store.engine.isolated(() =>
+    interpret(root, item.file, { variables: measured }),
+  );
+  return result instanceof Failure ? [] : findings;
 }
 
 export function constraintsOf(item: Item, measured?: ReadonlyMap<Entity, Value>): Constraint[] {
