@@ -171,13 +171,39 @@ test('a gate that passes names a tracked file that git ignores, unless the setti
   expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
 });
 
-test('a gate that passes names an unknown run in the place of a stale one, until it is recorded', async () => {
-  const root = folderWith({ 'a.tst': 'test T "Old"\nrun R { date: 2026-01-02; T passed }' });
+test.each([
+  ['lost', 'test T "Old"\nrun P { date: 2026-01-01; T passed }'],
+  ['overwritten', 'test T "Old"\nrun P { date: 2026-01-01; T passed }\nrun R { date: 2026-01-02; T passed }'],
+  ['given an earlier date', 'test T "Old"\nrun P { date: 2026-01-01; T passed }\nrun R { date: 2025-01-02; T failed }'],
+  ['replaced', 'test T "New"\nrun Q { date: 2025-01-01; T passed }'],
+])('a gate that passes names a recorded result that was %s, until the next review', async (_, later) => {
+  const root = folderWith({
+    'a.tst': 'test T "Old"\nrun P { date: 2026-01-01; T passed }\nrun R { date: 2026-01-02; T failed }',
+  });
   await weft(root, 'review', '--all');
-  put(root, { 'a.tst': 'test T "New"\nrun Q { date: 2026-01-01; T passed }' });
-  expect((await weft(root, 'trace', '--require-passed')).stderr).toContain('and a stale result of it has gone');
-  await weft(root, 'review', 'Q');
+  put(root, { 'a.tst': later });
+  expect((await weft(root, 'trace', '--require-passed')).stderr).toContain('has gone or reads differently');
+  await weft(root, 'review', 'T');
   expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a rename does not make a result stale that names a revision', async () => {
+  const root = folderWith({
+    'a.defs': 'term Ride "A ride"',
+    'a.tst':
+      'test T { text: "Take a [[Ride]]."; measure lasted: Time }\nrun R { revision: "v1"; T passed { lasted: 1 h } }',
+  });
+  commit(root, 'v1');
+  for (const names of [
+    ['Ride', 'Commute'],
+    ['T.lasted', 'span'],
+    ['T', 'U'],
+  ]) {
+    expect((await weft(root, 'rename', ...names)).status).toBe(0);
+    expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0 });
+  }
+  put(root, { 'a.defs': 'term Commute "A walk"' });
+  expect((await weft(root, 'trace', 'U')).stdout).toContain('Its procedure has changed since v1');
 });
 
 test('only the gate names a folder of sources that is not there, since a new project has none yet', async () => {

@@ -1,12 +1,8 @@
-import { fullNameOf, type Item, type Project, type TestResult } from '@weft-lang/model';
+import { fullNameOf, type Item, type Project, type Review, type TestResult } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace';
 import { leftOutOf } from '../diagnostics/left-out.js';
-
-interface Pass {
-  item: Item;
-  result: TestResult;
-}
+import { isPinLine } from './lock-update.js';
 
 const A_DAY = 24 * 60 * 60 * 1000;
 
@@ -26,9 +22,9 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
   return [
     ...leftOutOf(workspace, ['include', 'sources']),
     ...firstOf(
-      inPlaceOfStale(workspace, passes),
-      ({ item, result }) =>
-        `${item.id} has passed in ${sourceOf(result)}, which weft.lock does not know, and a stale result of it has gone. If that is a new run, record it with "weft review ${result.run!.id}"`,
+      recordsAltered(workspace),
+      ({ source, target }) =>
+        `The result of ${target} in ${source}, which weft.lock records, has gone or reads differently. If that is meant, run "weft review ${target}"`,
     ),
     ...firstOf(
       ahead,
@@ -51,15 +47,17 @@ export function sourceOf({ run, file }: Pick<TestResult, 'run' | 'file'>): strin
   return run ? `run ${run.id}` : file.path;
 }
 
-/** A run that was renamed and corrected at once looks like a new one. */
-function inPlaceOfStale({ project, reviews }: Workspace, passes: Pass[]): Pass[] {
+/** A failure may have been lost in a merge, and a stale run that was renamed and corrected looks like a new one. */
+function recordsAltered({ project, reviews }: Workspace): Review[] {
   const pins = reviews.length > 0 ? project.pins : [];
-  const unknown = new Set(pins.filter((pin) => project.reviewState(pin) === 'unreviewed').map(({ source }) => source));
-  if (unknown.size === 0) return [];
-  const placed = new Set(pins.flatMap((pin) => project.standing(pin).reviews));
-  const lost = reviews.filter((review) => review.type === pins[0].type && !placed.has(review));
-  const stale = new Set(lost.flatMap((review) => project.changedSince(review)));
-  return passes.filter(({ item, result: { run } }) => run && unknown.has(run) && stale.has(item));
+  const intact = new Set(
+    pins.flatMap((pin) => {
+      const now = project.reviewFor(pin)?.meanings?.source;
+      const lines = project.standing(pin).reviews;
+      return lines.some(({ meanings }) => meanings?.source === now) ? lines : [];
+    }),
+  );
+  return reviews.filter((review) => isPinLine(review) && !intact.has(review));
 }
 
 /** A runner may leave out the properties of a case that it skips, or write a skipped module as one case. */

@@ -30,8 +30,8 @@ const FINDINGS = [
   ...['suspect-link', 'unreviewed-link', 'stale-result'],
 ];
 
-/** The fingerprint of a line that records a result. */
-const PIN = '-';
+/** A line that records a result has no fingerprint. */
+export const isPinLine = ({ fingerprint }: Review): boolean => fingerprint === '-';
 
 const keyOf = ({ source, type, target }: Omit<Review, 'fingerprint'>): string => `${source}\0${type}\0${target}`;
 
@@ -91,7 +91,7 @@ export function updateLock(project: Project, earlier: readonly Review[], { links
   const seen = new Set<Entity | undefined>(links.flatMap(({ source, target }) => [source, target]));
   const retested = new Set(pins.filter((pin) => project.reviewState(pin) !== 'suspect').map(({ target }) => target));
   const isOwed = (review: Review): boolean =>
-    project.changedSince(review).some((item) => !(review.fingerprint === PIN ? retested : seen).has(item));
+    project.changedSince(review).some((item) => !(isPinLine(review) ? retested : seen).has(item));
   const gone = lost.filter((review) => !kept.has(review) && !answered.has(review));
   const owed = gone.filter(isOwed);
   return {

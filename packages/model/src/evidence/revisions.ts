@@ -13,7 +13,7 @@ import type { Case } from './case.js';
 import { casesJoinedTo } from './cases.js';
 import { type Ground, openBecause } from './reasons.js';
 import type { TestResult } from './result.js';
-import { meaningOf } from './review/meaning.js';
+import { type End, itemEnd } from './review/ends.js';
 import { reviewSemanticsOf } from './review/semantics.js';
 import { codeOfTag } from './tags/bodies.js';
 
@@ -22,7 +22,7 @@ type Code = [path: string, name: string, digest: string];
 
 /** What a result rests on, as a project had it at one git revision. It is plain data, so it can be cached. */
 export interface Snapshot {
-  /** A hash of each test's procedure, by its ID. */
+  /** Each test's procedure as the lock would record it, by its ID. */
   procedures: Map<string, string>;
   /** By an item's ID: the code that satisfies it, and the items that refine it. */
   below: Map<string, { code: Code[]; refiners: string[] }>;
@@ -69,9 +69,9 @@ function codeBehind(source: Entity): Code[] {
   return codeOfTag(source).map(({ file, scope }) => codeOf(file, scope));
 }
 
-function procedureOf(test: Item): string {
-  const extents = reviewSemanticsOf(test.file.store).pins.map(({ extent }) => extent);
-  return meaningOf(test, extents[0], ({ name }) => name);
+function procedureOf(test: Item): End {
+  const [pin] = reviewSemanticsOf(test.file.store).pins;
+  return itemEnd(test, pin?.extent);
 }
 
 function belowOf(item: Item): { code: Code[]; refiners: Item[] } {
@@ -105,7 +105,7 @@ function holds({ code, paths }: Pick<Snapshot, 'code' | 'paths'>, [path, name, d
 export function snapshotOf(store: Store): Snapshot {
   const snapshot: Snapshot = { procedures: new Map(), below: new Map(), ...allCode(store) };
   for (const item of store.files.flatMap(({ library, items }) => (library ? [] : items))) {
-    if (isA(item, 'test')) snapshot.procedures.set(item.id, procedureOf(item));
+    if (isA(item, 'test')) snapshot.procedures.set(item.id, procedureOf(item).mark());
     const { code, refiners } = belowOf(item);
     if (code.length + refiners.length > 0)
       snapshot.below.set(item.id, { code, refiners: refiners.map(({ id }) => id) });
@@ -162,7 +162,8 @@ function outdatedSince(item: Item, revision: string, cases: readonly Case[]): Gr
   if (isTest) {
     const [was, is] = [then.procedures.get(item.id), procedureOf(item)];
     // A test that had another ID then is known by its procedure.
-    if (was === undefined ? ![...then.procedures.values()].includes(is) : was !== is) return stale('Its procedure');
+    const candidates = was === undefined ? [...then.procedures.values()] : [was];
+    if (!candidates.some((mark) => is.agrees(mark))) return stale('Its procedure');
   }
   const counted = new Set(cases.map(({ testCase }) => testCase));
   const tests = linksTo(item).filter((link) => casesJoinedTo(link).some(({ testCase }) => counted.has(testCase)));
