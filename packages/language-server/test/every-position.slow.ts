@@ -56,6 +56,7 @@ const PROJECT = `
 /** Each of the server's capabilities has its requests here, so that a new one cannot go untried. */
 const AT_A_POSITION = {
   definitionProvider: 'definition',
+  implementationProvider: 'implementation',
   referencesProvider: 'references',
   documentHighlightProvider: 'documentHighlight',
   renameProvider: 'prepareRename',
