@@ -45,11 +45,32 @@ export function gapsIn(root: Term, file: ProjectFile, supplies: Supplies = {}): 
 }
 
 function doubtIn(root: Term, file: ProjectFile, supplies: Supplies = {}): Doubt {
-  if (isFaulty(root) || root.op === 'constant') return CERTAIN;
+  if (isFaulty(root) || isPlainlyCertain(root, 0)) return CERTAIN;
   return file.store.engine.isolated(() => new Tracer(file, supplies).attempt(root)).result ?? CERTAIN;
 }
 
-const doubtInDefinition = query(
+const MOST_CALLS = 3;
+
+/** Most formulas are arithmetic on figures that are all set, and need not be computed a second time. */
+function isPlainlyCertain(term: Term, calls: number): boolean {
+  switch (term.op) {
+    case 'constant':
+      return true;
+    case 'variable':
+      return calls > 0 && term.entity.form === 'parameter';
+    case 'read':
+      return doubtInDefinition(term.entity).gaps.length === 0;
+    case 'call':
+    case 'apply':
+    case 'and':
+      if (!term.operands.every((operand) => isPlainlyCertain(operand, calls))) return false;
+      return term.op !== 'call' || (calls < MOST_CALLS && isPlainlyCertain(checkDefinition(term.entity), calls + 1));
+    default:
+      return false;
+  }
+}
+
+const doubtInDefinition: (entity: Definition) => Doubt = query(
   'values',
   (entity: Definition): Doubt => {
     const doubt = doubtIn(checkDefinition(entity), entity.file);
