@@ -19,7 +19,7 @@ import { READING } from './delivery/rereading.js';
 import type { Source } from './delivery/source.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf, externalIn } from './delivery/value.js';
-import { readAdditions } from './export/shared.js';
+import { type Additions, readAdditions, readSentPrints } from './export/shared.js';
 import { describeMap } from './map/guess.js';
 import { mapFileOf, writeMap } from './map/import-map.js';
 import { mapBeside, readMap } from './map/read-map.js';
@@ -163,8 +163,18 @@ function destinationOf(request: ImportRequest, records: ImportRecord[]): Destina
   const elsewhere = recordsAround(files, root).filter((each) => each.folder !== folder);
   const imports = [...elsewhere, ...records.map((record) => ({ record, folder }))];
   const given = request.map === undefined ? undefined : readMap(request.map);
-  const addedBy = (record: ImportRecord): string[] => readAdditions(root, { folder, record }).items;
-  return { folder, files, records, imports, languages, addedBy, mapFor: (name) => given ?? mapBeside(out, name) };
+  const addedBy = (record: ImportRecord): Additions => readAdditions(root, { folder, record });
+  const sentTo = (record: ImportRecord): Map<string, string> => readSentPrints(root, { folder, record });
+  return {
+    folder,
+    files,
+    records,
+    imports,
+    languages,
+    addedBy,
+    sentTo,
+    mapFor: (name) => given ?? mapBeside(out, name),
+  };
 }
 
 async function planFor(source: Source, request: ImportRequest, to: Destination): Promise<Plan> {

@@ -1,10 +1,11 @@
 import { BUILT_IN_TYPES, LATER_TYPES } from '@weft-lang/model';
 import { writeName } from '@weft-lang/services';
-import { type Definitions, LINK_TYPE } from './delivery.js';
+import { fromPlain } from '../markdown/plain.js';
+import { type Definitions, type Entry, LINK_TYPE } from './delivery.js';
 import { asName, pascalCase, snakeCase } from './spelling.js';
 import type { Surroundings } from './surroundings.js';
 import { UniqueNames } from './unique-names.js';
-import { sameValue, type Value } from './value.js';
+import { sameValue, type Value, wordsOf } from './value.js';
 
 export interface Field {
   /** As the attribute should be called. */
@@ -42,6 +43,7 @@ export class Declarations {
   private readonly furtherNames = new Map<string, string>();
   private readonly fields = new Map<string, string>();
   private readonly types = new Map<string, string>();
+  private readonly madeText = new Set<string>();
   private readonly typeNames: UniqueNames;
 
   constructor(
@@ -51,6 +53,8 @@ export class Declarations {
     private readonly earlier?: { names: [string, string][]; definitions: Definitions; reading?: number },
     /** The attributes of our own on the delivery's items. A partner who took one over would get its values in an answer. */
     readonly addedHere: ReadonlySet<string> = new Set(),
+    /** By their columns, the attributes that the partner added to an answer. The delivery goes on with these. */
+    readonly added: ReadonlyMap<string, string> = new Map(),
   ) {
     this.names = new Map(earlier?.names);
     const { kinds = [], enums = [] } = earlier?.definitions ?? {};
@@ -101,17 +105,19 @@ export class Declarations {
 
   /** Declares a field on a kind, and gives its name. `siblings` holds the names of the other fields of the same items. */
   attribute(field: Field, kind: string, siblings: UniqueNames, fallback?: (name: string) => Value | undefined): string {
-    const { type } = field;
-    const isLink = type === LINK_TYPE;
+    const isLink = field.type === LINK_TYPE;
     const reserved = isReserved(field.name) || (!isLink && LINKS.test(field.name));
     const wanted = reserved ? `${field.name}_${isLink ? 'link' : 'value'}` : field.name;
+    const added = this.addedFor(wanted, kind, field.type);
+    const type = added?.type ?? field.type;
+    if (added && type !== field.type) this.madeText.add(`${added.name} ${kind}`);
     const typeFor = (name: string): string =>
       typeof type === 'string' ? type : writeName(this.enumName(name)) + (type.multiple ? '[]' : '');
     const isOfFirstRelease = this.earlier && this.earlier.reading === undefined && field.formerName !== undefined;
     const former = isOfFirstRelease ? this.names.get(`attribute ${field.formerName} ${kind}`) : undefined;
     const stem = this.remembered(
       `attribute ${wanted} ${kind}`,
-      () => former ?? (this.disturbs(wanted, kind) ? `${this.prefix}_${wanted}` : wanted),
+      () => former ?? added?.name ?? (this.disturbs(wanted, kind) ? `${this.prefix}_${wanted}` : wanted),
     );
     let name = siblings.claim(stem);
     while (this.attributes.has(`${name} ${kind}`) && this.attributes.get(`${name} ${kind}`)!.type !== typeFor(name)) {
@@ -124,11 +130,24 @@ export class Declarations {
     }
     this.fields.set(name, field.name);
     // A default on a built-in kind would also reach the project's other items.
-    const value = this.isShared(kind) ? undefined : fallback?.(name);
+    const value = added || this.isShared(kind) ? undefined : fallback?.(name);
     const declared = this.attributes.get(`${name} ${kind}`);
     if (!declared) this.attributes.set(`${name} ${kind}`, { name, type: typeFor(name), on: kind, default: value });
     else if (!sameValue(declared.default, value)) declared.default = undefined;
     return name;
+  }
+
+  /** A merge has declared the partner's attribute as a text, so that is what its delivered values become. */
+  fitToAdded({ kind, values }: Entry): void {
+    for (const pair of values) if (this.madeText.has(`${pair[0]} ${kind}`)) pair[1] = fromPlain(wordsOf(pair[1]));
+  }
+
+  /** Leaves out the attributes that a merge has declared already. */
+  withoutAdded(definitions: Definitions): Definitions {
+    const names = new Set(this.added.values());
+    const isDeclared = ({ name, on }: Definitions['attributes'][number]): boolean =>
+      names.has(name) && this.surroundings.declares(name, [on, this.baseOf(on)]);
+    return { ...definitions, attributes: definitions.attributes.filter((attribute) => !isDeclared(attribute)) };
   }
 
   /** A further field, with a name that no attribute of the kind has so far. Asked again, it gives the same name. */
@@ -153,6 +172,8 @@ export class Declarations {
   /** The type that the earlier delivery gave this field, as it is written. */
   earlierType(wanted: string, kind: string): string | undefined {
     const name = this.names.get(`attribute ${wanted} ${kind}`);
+    const added = this.added.get(wanted);
+    if (added !== undefined && (name ?? added) === added) return this.surroundings.typeOf(added);
     return this.earlier?.definitions.attributes.find((each) => each.name === name && each.on === kind)?.type;
   }
 
@@ -205,6 +226,14 @@ export class Declarations {
       enums: [...this.enums].map(([name, literals]) => ({ name, literals: [...literals] })),
       attributes: all.filter((attribute) => !isBuiltIn(attribute)),
     };
+  }
+
+  /** Nothing if the attribute has been given a type here that the field does not have. */
+  private addedFor(wanted: string, kind: string, given: Field['type']): { name: string; type: string } | undefined {
+    const name = this.added.get(wanted);
+    if (name === undefined || (this.names.get(`attribute ${wanted} ${kind}`) ?? name) !== name) return undefined;
+    const type = this.surroundings.typeOf(name);
+    return type === given || (type === 'Text' && given !== LINK_TYPE) ? { name, type } : undefined;
   }
 
   private enumName(attribute: string): string {

@@ -35,6 +35,7 @@ export class Surroundings {
   /** Of everything but items and attributes. */
   readonly names = new Set<string>();
   readonly attributes = new Map<string, AttributeFact[]>();
+  private readonly types = new Map<string, string>();
   private readonly parents = new Map<string, string | undefined>();
 
   constructor(
@@ -47,11 +48,20 @@ export class Surroundings {
       'item',
       ...languages.flatMap(({ vocabulary }) => vocabulary.kinds.map(({ name }) => name)),
     ]);
-    for (const fact of files.flatMap(({ facts }) => facts.declarations)) {
-      if (fact.form === 'attribute') append(this.attributes, fact.name.text, fact);
-      else if (fact.form !== 'item' && 'name' in fact) this.names.add(fact.name.text);
+    for (const { fact, text } of files.flatMap(({ facts, text }) =>
+      facts.declarations.map((fact) => ({ fact, text })),
+    )) {
+      if (fact.form === 'attribute') {
+        append(this.attributes, fact.name.text, fact);
+        this.types.set(fact.name.text, text.slice(fact.type.start, fact.type.end));
+      } else if (fact.form !== 'item' && 'name' in fact) this.names.add(fact.name.text);
       if (fact.form === 'kind') this.parents.set(fact.name.text, fact.extends?.at(-1)?.text);
     }
+  }
+
+  /** That of an attribute, as it is written. */
+  typeOf(name: string): string | undefined {
+    return this.types.get(name);
   }
 
   parentOf(kind: string): string | undefined {

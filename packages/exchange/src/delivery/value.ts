@@ -15,6 +15,12 @@ export function externalIn(value: Value): string | undefined {
   return typeof value === 'object' && 'external' in value ? value.external : undefined;
 }
 
+/** A value as a cell would show it. */
+export function wordsOf(value: Value): string {
+  if (Array.isArray(value)) return value.map(wordsOf).join(', ');
+  return typeof value === 'string' ? value : Object.values(value)[0];
+}
+
 /** Equal for equal values. As in the language, one value stands for a list of one. */
 export function valueKey(value: Value | undefined): string {
   return JSON.stringify(elementsOf(value));

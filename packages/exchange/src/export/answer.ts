@@ -10,8 +10,8 @@ import { some } from '../wording.js';
 import { leadsTo } from './as-delivered.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
+import { attributesOf } from './ownership.js';
 import {
-  readAdditions,
   readEditedVersions,
   readSharedNames,
   writeEditedVersions,
@@ -79,12 +79,9 @@ class Answer implements DeliveryAnswer {
     for (const delivery of this.deliveries) {
       const { record, entries, added } = delivery;
       for (const item of added) this.theirs.add(item);
-      for (const name of readAdditions(root, delivery).attributes) this.theirNames.add(name);
+      for (const name of attributesOf(root, delivery)) this.theirNames.add(name);
       const current = new Set(allOf<Entry>(record.documents));
       for (const [item, entry] of entries) if (current.has(entry)) this.theirs.add(item);
-      for (const { values } of current) for (const [name] of values) this.theirNames.add(name);
-      for (const { name } of record.definitions.attributes) this.theirNames.add(name);
-      for (const [wish, name] of record.names) if (wish.startsWith('attribute ')) this.theirNames.add(name);
     }
     const elsewhere = imports.filter((each) => !this.deliveries.includes(each));
     this.othersFiles = new Set(elsewhere.flatMap(({ documents }) => [...documents.keys()]));

@@ -5,6 +5,7 @@ import type { DeliveryAnswer } from './answer.js';
 import { deliveredFields, DeliveredLinks } from './as-delivered.js';
 import { type Field, fieldsOf, type Mention } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
+import { partnersNames } from './ownership.js';
 import { DeliveredPlaces } from './places.js';
 
 export type { Import };
@@ -42,8 +43,10 @@ export class Selection {
   private readonly places: DeliveredPlaces;
   private readonly documents = new Map<ProjectFile, Item | undefined>();
   private readonly sources = new Map<Item, Import>();
+  private aliases?: Map<string, string>;
 
-  constructor({ project, root, items, answer }: ExportRequest) {
+  /** `linking` chooses the links, where that is not for the answer or the project to do. */
+  constructor({ project, root, items, answer }: ExportRequest, linking?: DeliveryAnswer) {
     this.project = project;
     this.root = root;
     this.answer = answer;
@@ -53,7 +56,7 @@ export class Selection {
     this.allImports = importsOf(project, root);
     this.imports = this.allImports.filter(({ entries }) => !answer || [...entries.keys()].some(holds));
     for (const from of this.imports) for (const item of from.entries.keys()) this.sources.set(item, from);
-    this.links = new DeliveredLinks(project, this.imports, (item) => (answer ?? project).linksFrom(item));
+    this.links = new DeliveredLinks(project, this.imports, (item) => (linking ?? answer ?? project).linksFrom(item));
     this.places = new DeliveredPlaces(this.imports);
     this.files = project.files.filter((file) => !file.library && this.places.itemsIn(file).some(holds));
   }
@@ -77,6 +80,12 @@ export class Selection {
     const fields = fieldsOf(this.project, item, mention).filter(({ name }) => this.shows(item, name));
     const from = this.importOf(item);
     return from ? deliveredFields(fields, from.entries.get(item)!, from) : fields;
+  }
+
+  /** Only for an attribute that a partner calls otherwise: their word in an answer, unless that shows a namesake too. */
+  labelOf(item: Item, name: string): string | undefined {
+    const alias = (this.aliases ??= partnersNames(this.root, this.imports)).get(name);
+    return alias && (this.answer && !this.shows(item, alias) ? alias : name);
   }
 
   linksFrom(item: Item): readonly Link[] {

@@ -73,21 +73,30 @@ export function writeSentPrints(root: string, deliveries: Import[], sent: Map<st
   );
 }
 
-/** What a partner added to the answers that were merged: the full IDs of items, and the names of attributes. */
+/** What a partner added to the answers that were merged: the full IDs of items, and attributes. */
 export interface Additions {
   items: string[];
-  attributes: string[];
+  attributes: [column: string, name: string][];
 }
+
+const CALLED = ' for the column ';
 
 export function readAdditions(root: string, delivery: Import): Additions {
   const lines = readList(root, delivery, 'added');
   const after = (word: string): string[] =>
     lines.flatMap((line) => (line.startsWith(word) ? line.slice(word.length) : []));
-  return { items: after('item '), attributes: after('attribute ') };
+  const attributes = after('attribute ').map((line): [string, string] => {
+    const [name, column = name] = line.split(CALLED);
+    return [column, name];
+  });
+  return { items: after('item '), attributes };
 }
 
 /** It is for the caller to write, together with the files that have them. */
 export function listOfAdditions(root: string, delivery: Import, { items, attributes }: Additions): FileWrite {
-  const lines = [...items.map((id) => `item ${id}`), ...attributes.map((name) => `attribute ${name}`)];
+  const lines = [
+    ...items.map((id) => `item ${id}`),
+    ...attributes.map(([column, name]) => `attribute ${name}${column === name ? '' : CALLED + column}`),
+  ];
   return fileOf(root, delivery, 'added', [...new Set(lines)]);
 }

@@ -1,6 +1,7 @@
 import type { FileWrite } from '@weft-lang/workspace';
 import type { Import } from '../export/imports.js';
 import { listOfAdditions, readAdditions } from '../export/shared.js';
+import type { Author } from './author.js';
 import type { Match, Matching } from './matching.js';
 
 /**
@@ -11,15 +12,11 @@ export function listAdditions(
   { matches, whole }: Matching,
   isNew: (match: Match) => boolean,
   attributes: string[],
+  author: Author,
 ): FileWrite[] {
   const senders = matches.flatMap(({ item }) => (item && whole.importOf(item)) ?? []);
-  const stamps = matches.flatMap(({ stamp }) => stamp ?? []);
-  const isAnswer =
-    stamps.length > 0
-      ? stamps.some((stamp) => stamp.isAnswer)
-      : new Set(senders.map(({ folder }) => folder)).size === 1;
   const fresh = new Set(matches.flatMap((match) => (isNew(match) ? (match.item ?? []) : [])));
-  const items = new Map<Import, string[]>(isAnswer ? senders.map((from) => [from, []]) : []);
+  const items = new Map<Import, string[]>(author.isPartner ? senders.map((from) => [from, []]) : []);
   let above = senders[0];
   for (const { item, stamp } of matches) {
     if (!item) continue;
@@ -27,13 +24,16 @@ export function listAdditions(
     // A row with a stamp was ours to send, and has been deleted here since.
     if (fresh.has(item) && !stamp) items.get(above)?.push(item.id);
   }
+  const columns = [...author.columns].flatMap(([name, column]) =>
+    attributes.includes(name) ? [[column, name] as [string, string]] : [],
+  );
   return whole.imports.flatMap((from) => {
     const before = readAdditions(whole.root, from);
     // An ID such as NEW-1 is free again once its item has a real one, and may now be another partner's.
     const waiting = [...from.added].flatMap((item) => (fresh.has(item) ? [] : item.id));
     const after = {
       items: [...waiting, ...(items.get(from) ?? [])],
-      attributes: [...before.attributes, ...(items.has(from) ? attributes : [])],
+      attributes: [...before.attributes, ...(items.has(from) ? columns : [])],
     };
     return JSON.stringify(after) === JSON.stringify(before) ? [] : listOfAdditions(whole.root, from, after);
   });

@@ -1,6 +1,5 @@
-import type { Item } from '@weft-lang/model';
-import { isReserved } from '../delivery/declarations.js';
 import { asTyped } from '../markdown/additions.js';
+import type { Author } from './author.js';
 import { throughMap } from './mapped-edits.js';
 import type { Match, Matching } from './matching.js';
 import { type Cell, type Cells, DESCRIBING, ID, LONG_NAME } from './returned-file.js';
@@ -37,18 +36,18 @@ export class Differences {
     this.isAnswer = matching.matches.some(({ stamp }) => stamp?.isAnswer);
   }
 
-  in(match: Match): Edit[] {
-    return this.compare(match, this.baseOf(match), (column) => this.nameFor(column, match.item));
+  in(match: Match, author: Author): Edit[] {
+    return this.compare(match, this.baseOf(match), author);
   }
 
   /** Under the names of their columns, even where a merge would not take those for ours. */
   asNamed(match: Match): Edit[] {
-    return this.compare(match, this.baseOf(match), (column) => column);
+    return this.compare(match, this.baseOf(match));
   }
 
   /** For a row whose item has just been made: all that it has is the partner's. */
-  ofNew(match: Match): Edit[] {
-    const edits = this.compare(match, undefined, (column) => this.nameFor(column, match.item));
+  ofNew(match: Match, author: Author): Edit[] {
+    const edits = this.compare(match, undefined, author);
     return edits.flatMap((edit) => (edit.theirs.text === '' || edit.name === 'uid' ? [] : { ...edit, by: 'partner' }));
   }
 
@@ -58,7 +57,7 @@ export class Differences {
     return prints ?? (delivered && printsOf(delivered));
   }
 
-  private compare(match: Match, base: string | undefined, nameFor: (column: string) => string): Edit[] {
+  private compare(match: Match, base: string | undefined, author?: Author): Edit[] {
     const { comparison, exports } = this.matching;
     const { row, item, stamp } = match;
     // A row that the partner added is spelled like the others.
@@ -67,9 +66,13 @@ export class Differences {
     const theirs = comparison.theirs(row, item, isAnswer);
     const answered = this.answered?.(match);
     const isPassedThrough = !row.identifier && row.stamps.length > 0 && !exports.has(row.stamps.at(-1)!.export);
+    // ReqIF goes out with all the attributes that it came with, even empty ones.
+    let asDelivered: Cells | undefined;
+    const delivered = (): Cells | undefined => (asDelivered ??= item && comparison.delivered(item));
     const edits = [...theirs].flatMap(([column, cell]) => {
       if (isPassedThrough && PASSED_THROUGH.test(column)) return [];
-      const name = nameFor(column);
+      const isNew = author && item && !this.wasColumn(column) && !delivered()?.has(column);
+      const name = isNew ? author.attributeFor(column, item, this.matching, (each) => theirs.has(each)) : column;
       const values = { name, theirs: cell, ours: ours.get(name) ?? NOTHING };
       if (cell === values.ours) return [];
       if (!cell.isStruck && spellingsOf(cell, values.ours.text).includes(values.ours.text)) return [];
@@ -92,17 +95,6 @@ export class Differences {
     const isAddedRow = this.matching.exports.size > 0;
     if (DESCRIBING.has(name) || (isAddedRow && theirs.text === '')) return undefined;
     return ours.text === '' && (isAddedRow || !this.wasColumn(name)) ? 'partner' : 'unknown';
-  }
-
-  /** A column "Status" that the partner adds is their status. It must not approve or drop our item. */
-  private nameFor(column: string, item: Item | undefined): string {
-    const { whole } = this.matching;
-    if (!item || /^(title|text|rationale|refines|uid)$/.test(column)) return column;
-    const attribute = whole.project.allowedAttributes(item).get(column);
-    if (!attribute) return isReserved(column) ? `${column}_value` : column;
-    if ((column !== 'status' && !attribute.entity.file.builtIn) || this.wasColumn(column)) return column;
-    const isDelivered = whole.importOf(item)?.record.names.some(([, name]) => name === column);
-    return isDelivered ? column : `partner_${column}`;
   }
 
   /** Without stamps, whether an export would have it now. */

@@ -6,6 +6,7 @@ import { Selection } from '../export/selection.js';
 import type { Changes } from '../update/changes.js';
 import { type Remarks, some } from '../wording.js';
 import { listAdditions } from './additions.js';
+import { Author } from './author.js';
 import type { DraftProject } from './draft-project.js';
 import { Differences, type Edit } from './edits.js';
 import { ItemMerger } from './item-merger.js';
@@ -46,7 +47,9 @@ export function planMerge(merging: Merging): {
   lists: FileWrite[];
 } {
   const { draft, remarks } = merging;
-  let survey = surveyOf(merging, new Map());
+  const plain = new Matching(merging.file, wholeOf(draft.project, merging.root), { isClaimed: true });
+  const author = new Author(plain, merging.sent);
+  let survey = surveyOf(merging, author, new Map(), author.isPartner ? undefined : plain);
   const first = survey.matching.matches.find(({ item }) => item)?.item;
   if (!first)
     throw new WeftError(
@@ -62,7 +65,7 @@ export function planMerge(merging: Merging): {
   const revived = new Set(missing.flatMap(([{ row, stamp }]) => (stamp ? row : [])));
   const { texts, places } = addItems(new Set(missing.map(([match]) => match)), survey.matching, folder);
   draft.change(texts);
-  if (texts.size > 0) survey = surveyOf(merging, places);
+  if (texts.size > 0) survey = surveyOf(merging, author, places);
 
   const declared = declareAttributes(
     draft.project,
@@ -71,8 +74,8 @@ export function planMerge(merging: Merging): {
   );
   draft.change(declared.texts);
   for (const name of declared.names)
-    remarks.addInFull(`New attributes, declared in ${[...declared.texts.keys()][0]}`, name);
-  if (declared.texts.size > 0) survey = surveyOf(merging, places);
+    remarks.addInFull(`New attributes, declared in ${[...declared.texts.keys()][0]}`, withColumn(name, author));
+  if (declared.texts.size > 0) survey = surveyOf(merging, author, places);
 
   const merger = new ItemMerger(draft.project, survey.matching.comparison);
   const pictures = new Pictures(merging.root, survey.matching.comparison, remarks);
@@ -105,14 +108,24 @@ export function planMerge(merging: Merging): {
   draft.finish(merger.texts());
   const { changed, conflicts } = merger.changes;
   const changes = { added: [...added], changed: changed.filter(({ id }) => !added.has(id)), removed: [], conflicts };
-  const lists = listAdditions(survey.matching, ({ row }) => places.has(row), [...declared.names]);
+  const lists = listAdditions(survey.matching, ({ row }) => places.has(row), declared.names, author);
   return { changes, pictures: pictures.contents, lists };
 }
 
-function surveyOf({ file, sent, after, draft, root }: Merging, places: NewItems['places']): Survey {
+function withColumn(name: string, { columns }: Author): string {
+  return (columns.get(name) ?? name) === name ? name : `${name} (since ${columns.get(name)} is taken)`;
+}
+
+function surveyOf(
+  { file, sent, after, draft, root }: Merging,
+  author: Author,
+  places: NewItems['places'],
+  made?: Matching,
+): Survey {
   const { project } = draft;
-  const whole = wholeOf(project, root);
-  const matching = new Matching(file, whole, { isClaimed: true });
+  // A link that the answer kept back is no change of ours, and the partner cannot have removed it.
+  const whole = made?.whole ?? new Selection({ project, root, items: project.items }, author.answerIn(project));
+  const matching = made ?? new Matching(file, whole, { isClaimed: true });
   const sentPrints = new Map<Item | undefined, string>();
   const before = sent && new Matching(sent, whole, { isClaimed: true });
   for (const { row, item, stamp } of before?.matches ?? [])
@@ -131,7 +144,7 @@ function surveyOf({ file, sent, after, draft, root }: Merging, places: NewItems[
     edits: new Map(
       matching.matches.map((match) => [
         match,
-        places.has(match.row) ? differences.ofNew(match) : differences.in(match),
+        places.has(match.row) ? differences.ofNew(match, author) : differences.in(match, author),
       ]),
     ),
   };

@@ -24,7 +24,7 @@ export function writeValues(item: Item, selection: Selection, { part, owner, ent
   const attributes = project.allowedAttributes(item);
   const write = (field: Field | undefined, definitionId: string | undefined): void => {
     const definition = definitionId === undefined ? undefined : part.definitions.get(definitionId);
-    if (field) part.set(owner, definition, field, locate);
+    if (field) part.set(owner, definition, { ...field, label: selection.labelOf(item, field.name) }, locate);
     else part.unset(owner, definition);
     if (field || definition) owner.changed = undefined;
   };

@@ -26,6 +26,9 @@ const TYPES: Record<Field['type'], ValueType> = {
   other: 'STRING',
 };
 
+/** `label` is what the reader of the export calls an attribute that a partner added. */
+type LabelledField = Field & { label?: string };
+
 /** A ReqIF document that grows the types and definitions which Weft's values need. */
 export class Part {
   readonly definitions: Map<string, Definition>;
@@ -56,7 +59,7 @@ export class Part {
   }
 
   /** Sets a value under the given definition or, where that cannot hold it, under a new one called `field.name`. */
-  set(owner: Typed, given: Definition | undefined, field: Field, locate: (reference: string) => string): void {
+  set(owner: Typed, given: Definition | undefined, field: LabelledField, locate: (reference: string) => string): void {
     const fits =
       given && (given.type === 'ENUMERATION' ? field.choices : lexical(given.type, field.text) !== undefined);
     const definition = fits ? given : this.definitionFor(this.typeOf(owner), field);
@@ -77,7 +80,7 @@ export class Part {
     owner.values = owner.values.filter((value) => value.definition !== definition?.id);
   }
 
-  private definitionFor(owner: SpecType, { name, type: fieldType, text, choices }: Field): Definition {
+  private definitionFor(owner: SpecType, { name, label, type: fieldType, text, choices }: LabelledField): Definition {
     const type = lexical(TYPES[fieldType], text) === undefined ? 'STRING' : TYPES[fieldType];
     const id = ownIdentifier('attribute', owner.id, name, type);
     if (this.definitions.has(id)) return this.definitions.get(id)!;
@@ -89,7 +92,8 @@ export class Part {
     });
     const definition = {
       id,
-      name,
+      name: label ?? name,
+      ...(label !== undefined && { shownAs: [name] }),
       type,
       datatype: datatype.id,
       multiple: choices?.multiple,

@@ -1,7 +1,15 @@
 import { counted } from '@weft-lang/model/prose';
 import type { Setting } from '../delivery/source.js';
-import { isOwnIdentifier } from './identifiers.js';
-import { byId, type Hierarchy, type Identifiable, type Relation, type Reqif, type Typed } from './model.js';
+import { isOwnIdentifier, ownIdentifier } from './identifiers.js';
+import {
+  byId,
+  type Definition,
+  type Hierarchy,
+  type Identifiable,
+  type Relation,
+  type Reqif,
+  type Typed,
+} from './model.js';
 import { withoutStamps } from './stamps.js';
 
 /**
@@ -12,7 +20,7 @@ import { withoutStamps } from './stamps.js';
 export function withoutReturned(
   reqif: Reqif,
   earlier: Reqif | undefined,
-  { addedHere, echo, remarks }: Setting,
+  { addedHere, declarations, echo, remarks }: Setting,
 ): string[] {
   if (echo) reqif.extensions = withoutStamps(reqif.extensions, echo.exports);
   const known = earlier ? [earlier.types, earlier.types.flatMap((type) => type.definitions), earlier.relations] : [];
@@ -32,8 +40,12 @@ export function withoutReturned(
         Boolean(echo?.isFromPeer ? addedHere(source)?.has(types.get(type)!.name ?? '') : addedHere(source));
   const relations = new Set(reqif.relations.filter(isOurLink));
   const attributes = new Set<string>();
-  for (const { id, values } of [...reqif.objects, ...reqif.specifications]) {
+  // What the partner added to an answer is theirs, though our export has defined it.
+  const isTheirs = (owner: string, { id, name = '', type }: Definition): boolean =>
+    declarations.added.has(name) && id === ownIdentifier('attribute', owner, declarations.added.get(name)!, type);
+  for (const { id, type, values } of [...reqif.objects, ...reqif.specifications]) {
     for (const { definition } of echo?.isFromPeer && items.has(id) ? [] : values) {
+      if (isTheirs(type, definitions.get(definition)!)) continue;
       if (isOurs(definition) && addedHere(id)?.has(definitions.get(definition)!.name ?? '')) attributes.add(definition);
     }
   }

@@ -1,5 +1,5 @@
 import { groupBy } from '@weft-lang/model/multimap';
-import type { Declarations, Field } from '../delivery/declarations.js';
+import type { Declarations } from '../delivery/declarations.js';
 import { type Entry, LINK_TYPE, REFINES } from '../delivery/delivery.js';
 import { hasCycle, meansParent } from '../delivery/refinement.js';
 import type { Setting } from '../delivery/source.js';
@@ -10,6 +10,7 @@ import { plainValueOf } from '../markdown/plain.js';
 import { quoted } from '../wording.js';
 import { attributeName, nameColumns } from './column-names.js';
 import { holdsLinks, isDoubtfulLink, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
+import { AS_STORED, asWritten, type Form, isOnlyFormatted, keptForm } from './kept-type.js';
 import type { Column, Roles, Table } from './layout.js';
 import type { Line } from './rows.js';
 import { columnLetter, type Detail } from './sheet.js';
@@ -78,11 +79,16 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
     for (const { entry, text } of isLink ? live : [])
       if (isDoubtfulLink(text, isId, parts[0].table.sheet.typed))
         remarks.addInFull(DOUBTFUL, `${entry.id} ${quoted(text)}`);
-    const { type, isStored } = isLink ? { type: LINK_TYPE } : formOf(wanted, live, parts[0].table.sheet.typed, setting);
-    const valueOf = ({ text, detail, isVoid }: Cell, name: string): Value | undefined => {
+    const { typed } = parts[0].table.sheet;
+    const form: Form = isLink
+      ? { type: LINK_TYPE }
+      : (keptForm(wanted, live, typed, setting) ?? formOf(wanted, live, typed, setting));
+    const { type, read = ({ text }): string => text } = form;
+    const valueOf = (cell: Cell, name: string): Value | undefined => {
+      const { text, detail, isVoid } = cell;
       if (type === 'Text') return detail?.markdown ?? plainValueOf(name, text);
       if (isVoid) return undefined;
-      if (!isLink) return valueIn((isStored && detail?.stored) || text, name, type);
+      if (!isLink) return read(cell) && valueIn(read(cell)!, name, type);
       const targets = targetsIn(text, isId).map((id) => (isId(id) ? { name: ids.get(id)!.id! } : { external: id }));
       return targets.length > 0 ? targets : undefined;
     };
@@ -97,6 +103,17 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
         const value = valueOf(cell, name);
         if (value !== undefined) additions.push({ entry: cell.entry, isLink, value: [name, value] });
         rereading?.formerly(cell.entry, name, (cell.detail?.stored ?? cell.text) || undefined);
+      }
+      const odd = ofKind.filter((cell) => !cell.isVoid && read(cell) === undefined);
+      // Once declared, it stays with its column, so that it is emptied when the cell fits again.
+      if (odd.length === 0 && (!form.read || !declarations.earlierType(asWritten(wanted), kind))) continue;
+      const spareName = declarations.attribute({ name: asWritten(wanted), type: 'Text' }, kind, siblings.get(kind)!);
+      for (const { entry, text, detail } of odd) {
+        additions.push({ entry, isLink, value: [spareName, detail?.markdown ?? plainValueOf(spareName, text)] });
+        remarks.addInFull(
+          `Cells that do not fit the type of ${name} leave it empty, and stand in ${spareName}`,
+          `${entry.id} ${quoted(text)}`,
+        );
       }
     }
   }
@@ -147,25 +164,15 @@ function keepEarlierName(wanted: string, former: string, { names }: Declarations
   }
 }
 
-/**
- * The type of a column as it is shown. It takes the stored numbers instead where a format only pads them, and where the
- * attribute has been a number or a date so far, since the project may compute with it.
- */
-function formOf(
-  name: string,
-  cells: Cell[],
-  typed: boolean | undefined,
-  { declarations, remarks }: Setting,
-): { type: Field['type']; isStored?: boolean } {
+/** The type of a column as it is shown. It takes the stored numbers instead where a format only pads them. */
+function formOf(name: string, cells: Cell[], typed: boolean | undefined, { declarations, remarks }: Setting): Form {
   const [shown, stored] = [cells.map(({ text }) => text), cells.map(({ text, detail }) => detail?.stored ?? text)];
   const earlier = declarations.earlierForm(name, 'requirement');
   const [type, storedType] = [shown, stored].map((texts) => typeOf(name, texts, typed, earlier));
   const isComputable = (form: unknown): boolean => form === 'Integer' || form === 'Number' || form === 'Date';
-  const isFormatted = cells.every(({ text, detail }) => !detail?.markdown && !/[⁰¹²³⁴-₎]/.test(text));
-  const wasComputable = isComputable(declarations.earlierType(name, 'requirement'));
-  if (!isComputable(type) && isComputable(storedType) && isFormatted && (wasComputable || arePadded(shown, stored))) {
-    remarks.addInFull('Columns whose numbers or dates are imported as stored, without their format', name);
-    return { type: storedType, isStored: true };
+  if (!isComputable(type) && isComputable(storedType) && cells.every(isOnlyFormatted) && arePadded(shown, stored)) {
+    remarks.addInFull(AS_STORED, name);
+    return { type: storedType, read: ({ text, detail }) => detail?.stored || text };
   }
   if (type === 'Text' && looksNumeric(shown))
     remarks.add('Columns of dates or numbers that could be misread stay text', name);

@@ -4,6 +4,7 @@ import { meansParent } from '../delivery/refinement.js';
 import { bareLabel } from '../delivery/spelling.js';
 import { type Part, spareNames } from './attributes.js';
 import { attributeName } from './column-names.js';
+import { asWritten } from './kept-type.js';
 
 /** Tells whether the sheet of an entry has a column for one of its members, even if that column is empty. */
 export function definedIn(parts: Part[], declarations: Declarations): Delivery['defines'] {
@@ -11,6 +12,7 @@ export function definedIn(parts: Part[], declarations: Declarations): Delivery['
   const spare = spareNames(parts);
   for (const { table, roles, lines } of parts) {
     const names = new Set(table.columns.map((column) => spare.get(column) ?? attributeName(column)));
+    for (const name of [...names]) names.add(asWritten(name));
     if (roles.text) names.add('text');
     if (roles.title ?? roles.heading) names.add('title');
     if (table.columns.some(({ header }) => meansParent(bareLabel(header)) || /^(derive|trace)/i.test(header)))

@@ -2,6 +2,7 @@ import type { Item } from '@weft-lang/model';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { fieldName } from '../delivery/field-names.js';
 import { bareLabel } from '../delivery/spelling.js';
+import { partnersNames } from '../export/ownership.js';
 import type { Selection } from '../export/selection.js';
 import { showsNumber } from '../merge/conversions.js';
 import {
@@ -15,7 +16,7 @@ import {
 } from '../merge/returned-file.js';
 import { readStamps } from '../merge/stamp.js';
 import { oneLine } from '../wording.js';
-import { cellsOf, FIRST_HEADERS, idOf, LAST_HEADERS, partnersNames, STAMP_HEADER } from './review-table.js';
+import { cellsOf, FIRST_HEADERS, idOf, LAST_HEADERS, STAMP_HEADER } from './review-table.js';
 import { columnLetter, type Detail, GUARD, type Sheet } from './sheet.js';
 
 /** A sheet that Weft exported, whatever has become of it since. */
@@ -131,25 +132,29 @@ class TableComparison implements Comparison {
     this.names.set(allowed, known);
     if (known.has(from)) return known.get(from)!;
 
-    const aliases = [...partnersNames({ imports: from ? [from] : [] }, [])].filter(
+    const aliases = [...partnersNames(this.whole.root, from ? [from] : [])].filter(
       ([name]) => !this.headers.includes(name),
     );
     const behind = new Map(aliases.map(([name, alias]) => [alias, name]));
     const links = project.languages.flatMap(({ vocabulary }) => vocabulary.links?.map(({ name }) => name) ?? []);
     const isMember = (name: string): boolean => Boolean(allowed?.has(name)) || links.includes(name);
     const unique = new UniqueNames();
-    const names = this.headers.map((header, column) => {
+    const exact = this.headers.map((header) => {
       if (FIXED.has(header.toLowerCase()) && unique.reserve(FIXED.get(header.toLowerCase())!))
         return FIXED.get(header.toLowerCase())!;
       // An attribute such as `section` got a number, since its header was taken.
       const bare =
         !isMember(header) && FIXED.has(header.replace(/_2$/, '').toLowerCase()) ? header.replace(/_2$/, '') : header;
       const wanted = behind.get(bare) ?? bare;
-      const fresh = fieldName(bareLabel(header), 'column').replace(
-        /^column$/,
-        `column_${columnLetter(column).toLowerCase()}`,
-      );
-      return unique.claim(isMember(wanted) ? wanted : fresh);
+      if (!isMember(wanted)) return undefined;
+      const name = unique.claim(wanted);
+      unique.reserve(bare);
+      return name;
+    });
+    // A new column "Comment" must not take the place of our "comment", wherever it stands.
+    const names = exact.map((name, column) => {
+      const fresh = fieldName(bareLabel(this.headers[column]), 'column');
+      return name ?? unique.claim(fresh === 'column' ? `column_${columnLetter(column).toLowerCase()}` : fresh);
     });
     known.set(from, names);
     return names;

@@ -2,6 +2,7 @@ import type { Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { type Field, plainTextOf, titleOf } from '../export/fields.js';
+import { partnersNames } from '../export/ownership.js';
 import type { Selection } from '../export/selection.js';
 import { NOT_XML } from '../files/xml.js';
 import { carriedStamps, stampAll } from '../merge/stamping.js';
@@ -48,7 +49,7 @@ export function reviewTable(
   const last = isAnswer
     ? LAST_HEADERS.filter((name) => name !== SOURCE_FILE && read.some(({ cells }) => cells.get(name)!.text))
     : LAST_HEADERS;
-  const aliases = isAnswer ? partnersNames(selection, members) : new Map<string, string>();
+  const aliases = isAnswer ? partnersNames(selection.root, selection.imports, members) : new Map<string, string>();
   const fixed = [...FIRST_HEADERS, ...LAST_HEADERS].map((header) => header.toLowerCase());
   // Only these are found again whatever their case. `power_mW` and `power_MW` are two attributes.
   const headers = new UniqueNames(fixed, (name) => (fixed.includes(name.toLowerCase()) ? name.toLowerCase() : name));
@@ -97,17 +98,6 @@ export function cellsOf(item: Item, selection: Selection, isAnswer: boolean): Ma
 /** A partner knows their items without the package that an import put them in. */
 export function idOf(item: Item, selection: Selection, isAnswer: boolean): string {
   return isAnswer && selection.senderOf(item) ? item.name : item.id;
-}
-
-/** The partner's names for the attributes that an import gave a prefix, unless they are among `taken`. */
-export function partnersNames({ imports }: Pick<Selection, 'imports'>, taken: string[]): Map<string, string> {
-  const wishes = imports.flatMap(({ record }) => record.names);
-  return new Map(
-    wishes.flatMap(([wish, name]) => {
-      const [what, wanted] = wish.split(' ');
-      return what === 'attribute' && wanted !== name && !taken.includes(wanted) ? [[name, wanted] as const] : [];
-    }),
-  );
 }
 
 function emptyCell(item: Item, name: string, selection: Selection): ReviewCell {

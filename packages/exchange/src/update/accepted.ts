@@ -1,26 +1,46 @@
 import type { Entry } from '../delivery/delivery.js';
 import type { Whereabouts } from '../delivery/locate.js';
 import { fullName } from '../delivery/surroundings.js';
-import { readValue, readValues, sameValue } from '../delivery/value.js';
+import { readValue, readValues, sameValue, type Value, wordsOf } from '../delivery/value.js';
+import { markdownValueOf, toPlain } from '../markdown/plain.js';
+import { wasSent } from '../merge/stamp.js';
+import { some } from '../wording.js';
 import { partOf, setPart } from './corrections.js';
 import { differences } from './merge-item.js';
+import { labelOf } from './pairing.js';
 
 /**
  * A partner who takes over a value of our last answer has not changed it themselves, so it is no conflict if we have
- * edited it again since. `asSent` has the names of such values, by the items' full IDs.
+ * edited it again since, or if ours has mentions and `{{ }}` values where theirs has what these gave. By the items' full
+ * IDs, `sent` has the prints of that answer, and `asSent` the values that a file from Weft repeats. Gives the notes.
  */
 export function spareAccepted(
   pairs: Map<Entry, Entry>,
   whereabouts: Whereabouts,
-  asSent: Map<string, Set<string>>,
-): void {
+  sent: Map<string, string> | undefined,
+  asSent: Map<string, Set<string>> | undefined,
+): string[] {
+  const kept: string[] = [];
   for (const [entry, base] of pairs) {
     const local = whereabouts.items.get(base);
-    const names = local && asSent.get(fullName(local));
-    if (!names) continue;
+    if (!local) continue;
+    const [names, prints = ''] = [asSent?.get(fullName(local)), sent?.get(fullName(local))];
+    if (!names && !prints) continue;
     const ours = readValues(local.fact, local.file.text);
     if (local.fact.title) ours.set('title', readValue(local.fact.title, local.file.text));
-    for (const name of differences(base, entry))
-      if (names.has(name) && !sameValue(ours.get(name), partOf(base, name))) setPart(base, name, partOf(entry, name));
+    for (const name of differences(base, entry)) {
+      const [mine, delivered] = [ours.get(name), partOf(entry, name)];
+      if (sameValue(mine, partOf(base, name)) || !(names?.has(name) || isPrinted(prints, name, delivered))) continue;
+      setPart(base, name, delivered);
+      if (!sameValue(mine, delivered)) kept.push(`${labelOf(entry)} ${name}`);
+    }
   }
+  return kept.length > 0 ? [`The delivery repeats your last answer, so yours stays: ${some(kept, Infinity)}`] : [];
+}
+
+/** Lists need no sparing, since they merge without a conflict. */
+function isPrinted(prints: string, name: string, value: Value | undefined): boolean {
+  if (value === undefined || Array.isArray(value)) return false;
+  const text = typeof value === 'string' && name !== 'title' ? toPlain(markdownValueOf(name, value)) : wordsOf(value);
+  return text !== '' && wasSent(prints, name, text);
 }

@@ -13,6 +13,7 @@ import { asName, snakeCase } from '../delivery/spelling.js';
 import { fullName, type LocalItem, packageOf, Surroundings } from '../delivery/surroundings.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { readValues, type Value } from '../delivery/value.js';
+import type { Additions } from '../export/shared.js';
 import { fileName } from '../files/paths.js';
 import { applyMap, MapInUse } from '../map/apply-map.js';
 import { guessMap } from '../map/guess.js';
@@ -39,8 +40,10 @@ export interface Destination {
   mapFor(name: string): ImportMap | undefined;
   languages: readonly Language[];
   echo?: Echo;
-  /** The full IDs of the items that the partner added to the answers to a delivery. */
-  addedBy?(record: ImportRecord): string[];
+  /** What the partner added to the answers to a delivery. */
+  addedBy?(record: ImportRecord): Additions;
+  /** The prints of the last answer to a delivery, by the items' full IDs. */
+  sentTo?(record: ImportRecord): Map<string, string>;
 }
 
 export interface Delivered extends Delivery {
@@ -56,6 +59,8 @@ export interface Delivered extends Delivery {
   returned: Map<Entry, LocalItem>;
   remarks: string[];
   rereading?: Rereading;
+  /** Those of the definitions that are for its own `.defs` file. */
+  ownPart(definitions: Definitions): Definitions;
   mapped?: Mapped;
   statusWords?: StatusWords;
   /** The user gave no map, and this is the first delivery. */
@@ -120,11 +125,13 @@ export function deliver(
     to.languages,
   );
   const prefix = snakeCase(to.folder === '.' ? name : posix.basename(to.folder), 'imported');
+  const additions = earlier && to.addedBy?.(earlier);
   const declarations = new Declarations(
     surroundings,
     prefix,
     earlier && { ...earlier, definitions: earlier.mapped?.definitions ?? earlier.definitions },
     earlier && attributesAddedHere(earlier, whereabouts),
+    new Map(additions?.attributes),
   );
   const given = to.mapFor(name) ?? earlier?.mapped?.map;
   const said = new MapInUse(given ?? {});
@@ -145,7 +152,7 @@ export function deliver(
       applicant.wanted = item.fact.name!.text;
     }
     if (earlier && source.format !== 'reqif') {
-      const added = new Set(to.addedBy?.(earlier));
+      const added = new Set(additions?.items);
       const waiting = ours.filter((item) => added.has(fullName(item)));
       const files = new Set(whereabouts.files.values());
       const beside = ours.filter(({ file }) => files.has(file));
@@ -226,6 +233,7 @@ export function deliver(
     (entry) => entry.kind === 'section' || isMappedToSection(entry, said.kinds, declarations),
   );
   allOf<Entry>(delivery.documents).forEach(composeAccents);
+  for (const entry of allOf<Entry>(delivery.documents)) declarations.fitToAdded(entry);
   const definitions = declarations.finish();
   const reading = {
     delivery,
@@ -251,6 +259,7 @@ export function deliver(
     nesting,
     names: [...declarations.names],
     returned,
+    ownPart: (all) => declarations.withoutAdded(all),
     rereading,
     remarks: remarks.lines(),
   };

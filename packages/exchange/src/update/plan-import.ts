@@ -50,7 +50,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const joined = asJoinedHere(to.files, to.imports, earlier);
   const pairs = pairEntries(delivery.documents, earlier);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
-  if (to.echo) spareAccepted(pairs, whereabouts, to.echo.asSent);
+  if (earlier) delivery.remarks.push(...spareAccepted(pairs, whereabouts, to.sentTo?.(earlier), to.echo?.asSent));
   if (to.echo) delivery.remarks.push(...startFromAnswer(delivery, pairs, whereabouts, to.echo, joined));
   const omitted = noteOmitted(delivery, pairs, earlier);
   if (omitted.length > 0)
@@ -87,7 +87,12 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   };
   if (earlier && delivery.mapped) spareRemapped(delivery, earlier, update);
   const path = posix.join(folder, `${delivery.name}.defs`);
-  mergeDefinitions(earlier?.definitions, delivery.definitions, { path, files, drafts, changes });
+  mergeDefinitions(earlier && delivery.ownPart(earlier.definitions), delivery.ownPart(delivery.definitions), {
+    path,
+    files,
+    drafts,
+    changes,
+  });
   restoreEntries(update);
   mergeDocuments(delivery.documents, update);
   const retired = [

@@ -1,0 +1,62 @@
+import type { Field } from '../delivery/declarations.js';
+import type { Setting } from '../delivery/source.js';
+import { typeOf } from './columns.js';
+import type { Detail } from './sheet.js';
+
+interface Cell {
+  text: string;
+  detail?: Detail;
+}
+
+/** How the cells of a column are read. */
+export interface Form {
+  type: Field['type'];
+  /** What gives a cell's value, if that is not its text. Nothing for a cell that does not fit the type. */
+  read?(cell: Cell): string | undefined;
+}
+
+export const AS_STORED = 'Columns whose numbers or dates are imported as stored, without their format';
+
+const FITTING = new Map([
+  ['Integer', ['Integer', 'Number']],
+  ['Number', ['Integer', 'Number']],
+  ['Date', ['Date']],
+  ['Boolean', ['Boolean']],
+]);
+
+/** The field that holds the cells of a column which do not fit its type. */
+export function asWritten(name: string): string {
+  return `${name}_as_written`;
+}
+
+/** Whether only a format, and no markup, makes a cell differ from what it stores. */
+export function isOnlyFormatted({ text, detail }: Cell): boolean {
+  return !detail?.markdown && !/[⁰¹²³⁴-₎]/.test(text);
+}
+
+/** An attribute keeps the type that an earlier delivery gave it, since the project's values and formulas have that type. */
+export function keptForm(
+  name: string,
+  cells: Cell[],
+  typed: boolean | undefined,
+  { declarations, remarks, rereading }: Setting,
+): Form | undefined {
+  // The first release took 10⁶ for 106, so its type says nothing.
+  if (rereading && !cells.every(isOnlyFormatted)) return undefined;
+  // The map gives a meaning to any status.
+  if (declarations.earlierForm(name, 'requirement') === 'enum' && name !== 'status') {
+    const read = ({ text }: Cell): string | undefined =>
+      typeof typeOf(name, [text], typed, 'enum') === 'object' ? text : undefined;
+    return { type: { labels: [...new Set(cells.flatMap((cell) => read(cell) ?? []))] }, read };
+  }
+  const earlier = declarations.earlierType(name, 'requirement') ?? '';
+  const fitting: unknown[] | undefined = FITTING.get(earlier);
+  if (!fitting) return undefined;
+  const fits = (text: string): boolean => fitting.includes(typeOf(name, [text], typed));
+  const stored = (cell: Cell): string => (isOnlyFormatted(cell) && cell.detail?.stored) || cell.text;
+  const isStored = cells.some((cell) => !fits(cell.text) && fits(stored(cell)));
+  if (isStored) remarks.addInFull(AS_STORED, name);
+  const read = (cell: Cell): string | undefined => [isStored ? stored(cell) : cell.text].find(fits);
+  const values = cells.flatMap((cell) => read(cell) ?? []);
+  return { type: earlier === 'Integer' && typeOf(name, values, typed) === 'Number' ? 'Number' : earlier, read };
+}
