@@ -111,6 +111,13 @@ test.each([
   [MIXIN, 't.TestHeir#test_a', 't.TestOwn#test_a'],
   [HEIR, 'B#a', 'C#a'],
   [{ 'a.js': `// ${TAG}\nit.each([1])('blinks %s', f);`, 'b.js': "it('blinks red', f);" }, '#blinks 1', '#blinks red'],
+  [
+    { 'a.js': `// ${TAG}\ntest(\`alarm \${k}\`, f);`, 'b.js': "test('alarm icon is ' + c, () => {});" },
+    '#alarm air',
+    '#alarm icon is red',
+  ],
+  [{ 'a.js': `// ${TAG}\ntest('long ' + 'name', f);` }, '#long name', '#long way'],
+  [{ 'a.js': `// ${TAG}\ntest('says "no"', f);` }, 'test#says &amp;quot;no&amp;quot;', 'test#says no'],
   [{ 'main_test.go': goTest('main') }, 'example.com/rig#TestA', 'example.com/rig/main#TestA'],
   [{ 'tools/crc/a_test.go': goTest('crc') }, 'acme.org/flasher/crc#TestA', 'example.com/rig/tools/crc#TestA'],
   [SUITES, 'example.com/rig/p#TestValve/TestOpen', 'example.com/rig/p#TestDoor/TestOpen'],
@@ -145,6 +152,44 @@ test.each([
 
 test('a test that has passed in its own class fails where it is inherited', async () => {
   expect(await after(HEIR, ['A#a', 'B#a failed'])).toBe(FAILED);
+});
+
+test('a title with a value does not pass on a case that a table in another file may have named', async () => {
+  const table = (name) => ({
+    'a.js': `// ${TAG}\ntest(\`alarm \${k}\`, f);`,
+    'b.js': `for (const name of ['${name}']) test(name, () => alarm());`,
+  });
+  expect(await after(table('alarm icon'), ['#alarm icon'])).toBe(OPEN);
+  expect(await after(table('icon'), ['#alarm air'])).toBe('passed');
+});
+
+describe('an inherited test', () => {
+  const python = (base, heirs) => ({ 'b.py': `class ${base}:\n  # ${TAG}\n  def test_a(s): pass`, 't.py': heirs });
+  test.each([
+    [python('B', 'class TestA(B): pass\nclass TestB(B): pass'), 't.TestA#test_a', 't.TestB#test_a'],
+    [python('B', 'class TestA(B): pass\nclass TestB(TestA): pass'), 't.TestA#test_a', 't.TestB#test_a'],
+    [python('TestB', 'class TestA(TestB): pass'), 't.TestA#test_a', 'b.TestB#test_a'],
+    [{ ...HEIR, 'D.java': 'abstract class M extends A<Pump> {}\nclass D extends M {}' }, 'B#a', 'D#a'],
+  ])('%#: passes only when it has run in each class', async (sources, first, second) => {
+    expect(await after(sources, [first, second])).toBe('passed');
+    expect([await after(sources, [first]), await after(sources, [second])]).toEqual([OPEN, OPEN]);
+  });
+
+  test('names the class in which it has not', async () => {
+    const found = await project(python('B', 'class TestA(B): pass\nclass TestB(B): pass'), [run('t.TestA#test_a')]);
+    expect(reasonsIn(found)[0]).toContain('No JUnit case is a run of B.test_a in the class TestB');
+  });
+});
+
+test.each([
+  ['FakeRig', 'passed'],
+  ['TestRig', OPEN],
+  ['RigSuite', OPEN],
+  ['Rig(unittest.TestCase)', OPEN],
+  ['Rig(Unknown)', OPEN],
+])('a tag on a file, with no case for the class %s, is %s', async (head, expected) => {
+  const text = `# ${TAG}\n\ndef test_a(): pass\nclass ${head}:\n  def test_link(s): pass`;
+  expect(await after({ 't.py': text }, ['t#test_a'])).toBe(expected);
 });
 
 describe('namesakes', () => {

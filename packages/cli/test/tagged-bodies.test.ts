@@ -56,3 +56,28 @@ test.each([
   expect(await changesTo('other')).toEqual([[], undefined]);
   expect(await changesTo('own')).toEqual([[expect.stringContaining('new_one')], 'stale-result']);
 });
+
+test.each([
+  [`${TAG}extern const int Max;`, 'const int Max = own;\nconst int Min = other;'],
+  [`${TAG}extern const char *const Names[], *Last;`, 'const char *Last = own;\nstatic int Names = other;'],
+  [`${TAG}extern void (*hook)(void);`, 'void (*hook)(void) = own;\nvoid f() { int hook = other; }'],
+  [`${TAG}extern Motor left;`, 'Motor left(own);\nMotor right(other);'],
+  [`namespace fw {\n${TAG}extern int max;\n}`, 'int fw::max = own;\nint B::max = other;'],
+  [`${TAG}class A { static const int Max; int b; };`, 'const int A::Max = own;\nint Max = other, b = other;'],
+  [`${TAG}class A { struct In; };`, 'struct A::In { int a = own; };\nstruct In { int a = other; };'],
+  [`${TAG}class A { struct In; };`, 'struct A::In { void g(); };\nvoid A::In::g() { own(); }\nvoid g() { other(); }'],
+])('%#: a tag on the declaration of a variable or an inner class stands for its definition', async (header, code) => {
+  const root = folderWith({
+    'src/a.h': `int first;\n${header}`,
+    'src/a.cc': code,
+    'weft.json': '{ "sources": "src" }',
+    'a.req': 'requirement X',
+    'a.tst': 'test T { verifies X }\nrun R { revision: "v1"; T passed }',
+  });
+  commit(root, 'v1');
+  const whyAfter = async (word) => {
+    put(root, { 'src/a.cc': code.replaceAll(word, 'new_one') });
+    return (await json(root, 'trace')).items.find(({ id }) => id === 'T').why[0]?.code;
+  };
+  expect([await whyAfter('other'), await whyAfter('own')]).toEqual([undefined, 'stale-result']);
+});

@@ -44,7 +44,7 @@ export {
 export { outcomeReasons, type TestResult, worstOf } from './evidence/result.js';
 export type { PinRule } from './evidence/review/semantics.js';
 export type { ReviewState, Standing } from './evidence/reviews.js';
-export type { Snapshot, Snapshots } from './evidence/revisions.js';
+export type { Snapshot, Snapshots } from './evidence/snapshots.js';
 export { codeOfTag, type PlacedCode } from './evidence/tags/bodies.js';
 export { codeLinesOf, codeNameOf } from './evidence/tags/tagged-code.js';
 export type { VerdictRule } from './evidence/verdict-rules.js';

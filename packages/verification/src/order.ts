@@ -1,4 +1,4 @@
-import { failedBecause, openBecause, type TestResult, worstOf } from '@weft-lang/model';
+import { failedBecause, openBecause, type Project, type TestResult, worstOf } from '@weft-lang/model';
 
 /** The days within which a result was obtained. They compare as text. */
 interface Period {
@@ -60,13 +60,28 @@ const worst = (results: TestResult[]): TestResult => worstOf(results, ({ verdict
  * The one result that counts, of all in one environment: the worst of those that may be the latest.
  * @param isDraft A draft can fail a test. Otherwise it counts only where there is nothing else.
  */
-export function resultThatCounts(all: TestResult[], isDraft: (result: TestResult) => boolean): TestResult {
-  const binding = all.filter((result) => !isDraft(result) || isFailure(result));
+export function resultThatCounts(
+  all: TestResult[],
+  isDraft: (result: TestResult) => boolean,
+  project: Pick<Project, 'revisionDoubt'>,
+): TestResult {
+  const failures = all.filter(isFailure);
+  // Whatever its date, a pass says nothing about a fault that may have come in since its revision.
+  const behind = all.filter(
+    (one) => one.verdict === 'passed' && failures.some((failure) => project.revisionDoubt(one, failure) === 'older'),
+  );
+  const binding = all.filter((result) => (!isDraft(result) || isFailure(result)) && !behind.includes(result));
   const candidates = binding.length > 0 ? binding : all;
   const latest = latestOf(candidates, candidates);
   const result = worst(latest);
   if (result.verdict === 'passed') return { ...result, cleared: candidates.findLast(isFailure) ?? result.cleared };
   if (result.verdict === 'failed') {
+    const older = behind.find((one) => periodOf(one).first > periodOf(result).last);
+    if (older)
+      return advised(
+        result,
+        `Its pass in ${sourceOf(older)} is of an older revision. Test again at the revision that failed, or at a later one`,
+      );
     const pass = latest.find(({ verdict }) => verdict === 'passed');
     const remedy = 'Give each run its `date`, or test again on a later day';
     return pass ? advised(result, `Its pass in ${sourceOf(pass)} is not known to be later. ${remedy}`) : result;

@@ -28,7 +28,7 @@ export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
   ].map((result) => withUnmatchedPatterns(item, result, automated));
   const byPlace = groupBy(all, ({ environment, elsewhere }) => environment ?? elsewhere);
   return withAdviceOnPlaces(
-    [...byPlace.values()].map((results) => resultThatCounts(results, ({ run }) => !!run && isDraft(run))),
+    [...byPlace.values()].map((results) => resultThatCounts(results, ({ run }) => !!run && isDraft(run), project)),
   );
 }
 

@@ -101,6 +101,10 @@ export interface Git {
   /** The hash of the commit that a tag, a branch or another revision names. */
   resolveCommit(repository: string, revision: string): string;
   filesAt(repository: string, commit: string): FileSource;
+  /** Whether one commit is in the history of another. */
+  isAncestor(repository: string, earlier: string, later: string): boolean;
+  /** Where a project stood at a commit, by the paths of its files from its folder, if it has moved since. */
+  formerFolder(root: string, commit: string, files: string[]): string | undefined;
   indexOf(repository: string): IndexEntries;
   /** The tracked files below a folder that a `.gitignore` matches, by their paths from there. */
   ignoredIn(folder: string): string[];

@@ -18,6 +18,7 @@ import {
   sameJson,
   withProblems,
 } from './loading/placed-file.js';
+import { projectThen } from './loading/project-then.js';
 import { relateSources } from './loading/related-sources.js';
 import { Revisions } from './loading/revisions.js';
 import { type Scan, Scanner, type WorkspaceOptions } from './loading/scanner.js';
@@ -91,7 +92,18 @@ export class Workspace {
     const earlier = { ...options, cache, results: [], onlyResults: true, texts: [], onProgress: undefined };
     this.revisions = new Revisions({
       commitOf: (revision) => this.scanner.commitOf(revision),
-      projectAt: async (revision) => (await new Workspace(host, { ...earlier, revision }).scanned()).project,
+      projectAt: (revision) =>
+        projectThen(this, {
+          load: (root) =>
+            new Workspace(host, {
+              ...earlier,
+              revision,
+              root,
+              pluginsFrom: options.pluginsFrom ?? this.realRoot,
+            }).scanned(),
+          formerFolder: (files) => host.git!.formerFolder(this.realRoot, revision, files),
+        }),
+      isAncestor: (earlier, later) => host.git!.isAncestor(host.git!.repositoryOf(this.realRoot), earlier, later),
       cache: () => (this.settings.plugins.length > 0 || only ? undefined : this.scanner.contents.facts.cache),
       writesCache: this.writesCache,
     });

@@ -258,11 +258,45 @@ test.each([
   ['a.c', 'int f() {\n#define A(x) x\n}', 'int f() {\n#define A (x) x\n}', false],
   ['a.c', 'int f() {\n#define A a + +b\n}', 'int f() {\n#define A a ++b\n}', false],
   ['a.c', 'int f() {\n#define A "a b"\n}', 'int f() {\n#define A "a  b"\n}', false],
+  ['a.py', 'def f():\n  return 0xff, 5.00, 1E3, .50', 'def f():\n  return 0xFF, 5.0, 1e3, 0.5', true],
+  ['a.py', 'def f():\n  return 5', 'def f():\n  return 5.0', false],
+  ['a.py', 'def f():\n  return 9007199254740993', 'def f():\n  return 9007199254740992', false],
+  ['a.ts', "function f() { return { 'a': 1.50, b: 0xFF } }", 'function f() { return { a: 1.5, "b": 0xff } }', true],
+  ['a.js', "function f() { return { ['a']: 1 } }", 'function f() { return { [a]: 1 } }', false],
+  ['a.js', "function f() { return { a: 'b' } }", 'function f() { return { a: b } }', false],
+  ['a.js', 'function f() { return 010 }', 'function f() { return 10 }', false],
+  ['a.js', 'function f() { return 1n }', 'function f() { return 2n }', false],
   ['a.vhd', 'int f\na <= b;', 'int f\na <= c;', false],
 ])('in %s, whether %j is the same code as %j', async (path, a, b, isSame) => {
   const comment = path === 'a.py' ? '#' : '//';
   const tagged = (text) => text.replace(/^(?=\w+ f\b)/m, `${comment} [satisfies X]\n`);
   const [[first], [second]] = await Promise.all([a, b].map((text) => scopesIn(path, tagged(text))));
+  expect(first.digest === second.digest).toBe(isSame);
+});
+
+// `@` is the tag. Each row has a text, what is replaced in it, and by what.
+test.each([
+  ['a.c', '#if BOARD == 1\n@void f(void) {}\n#endif\n', '1', '2', false],
+  ['a.c', '#if A && \\\n B\n@void f(void) {}\n#endif\n', 'B', 'C', false],
+  ['a.c', 'int a;\n#ifdef A\n#else\n@#define MAX 10\n#endif\n', 'ifdef', 'ifndef', false],
+  ['a.c', 'int a;\n#if A\n#elif B\n#if C\n@int b = 1;\n#endif\n#endif\n', 'A', 'D', false],
+  ['a.c', 'int a;\n@void f(void) {}\n', /@.*\n/, '#ifdef SIM\n$&#endif\n', false],
+  ['a.c', '#ifndef SIM\n#define SIM\n@void f(void) {}\n#endif\n', /SIM/g, 'RIG', false],
+  ['a.c', '#if A==1\n@void f(void) {}\n#endif\n', 'if A==1', ' if A == 1 // one', true],
+  ['a.c', '#if A\n@void f(void) {}\n#elif B\n#endif\n#if B\n#endif\n', /B/g, 'C', true],
+  ['a.h', '#ifndef A_H\n#define A_H\n@void f(void);\n#endif\n', /A_H/g, 'B_H', true],
+  ['a.go', '//go:build linux\n\npackage p\n\n@func F() {}', 'linux', 'ignore', false],
+  ['a.rs', 'use a;\n#[cfg(unix)]\nmod m {\n@fn f() {}\n}', 'unix', 'test', false],
+  ['a.rs', '//! Pump.\n#![cfg(unix)]\nuse a;\n@fn f() {}', 'unix', 'test', false],
+  ['a.rs', 'use a;\n#[allow(unused)]\nmod m {\n@fn f() {}\n}', 'unused', 'dead_code', true],
+  ['a.py', 'import a\nif a.HW:\n  pass\nelse:\n  @  def f(): pass', 'if a', 'if not a', false],
+  ['a.py', 'import a\nif a.HW:\n  go()\nelse:\n  @  def f(): pass', 'go', 'stop', true],
+  ['a.js', 'if (hw) {\n@function f() {}\n}', 'hw', '!hw', false],
+])('%#: in %s, a condition around code is a part of it', async (path, text, from, to, isSame) => {
+  const tagged = (one) => one.replace('@', `${path === 'a.py' ? '#' : '//'} [satisfies X]\n`);
+  const [[first], [second]] = await Promise.all(
+    [text, text.replace(from, to)].map((one) => scopesIn(path, tagged(one))),
+  );
   expect(first.digest === second.digest).toBe(isSame);
 });
 

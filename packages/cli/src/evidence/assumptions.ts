@@ -19,6 +19,7 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
   );
   const ahead = passes.filter(({ result }) => result.date !== undefined && result.date > tomorrow);
   const unstamped = passes.filter(({ result }) => result.cleared && !result.run && result.date === undefined);
+  const apart = passes.filter(({ result }) => result.cleared && project.revisionDoubt(result, result.cleared));
   return [
     ...leftOutOf(workspace, ['include', 'sources']),
     ...firstOf(
@@ -35,6 +36,16 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
       unstamped,
       ({ item, result }) =>
         `${item.id} failed in ${sourceOf(result.cleared!)}. Its pass in ${sourceOf(result)} counts as later only because that file has no timestamp`,
+    ),
+    ...firstOf(
+      apart,
+      ({ item, result }) =>
+        `${item.id} failed in ${sourceOf(result.cleared!)}. Its pass in ${sourceOf(result)} counts by its date, but git does not show that its revision follows the one that failed`,
+    ),
+    ...firstOf(
+      project.revisions.filter((revision) => /^(HEAD|@)($|[~^@{])/i.test(revision)),
+      (revision) =>
+        `A result names the revision ${JSON.stringify(revision)}, which moves with each commit and so does not say what was tested. Name a tag or a commit`,
     ),
     ...firstOf(
       skippedForNothing(project),

@@ -36,7 +36,7 @@ export interface TestResult {
   /** The test's patterns that match no case which ran here. With any, it has not passed in this environment. */
   unmatched?: string[];
   /** Of a pass: a failure in the same environment that it is taken to follow. */
-  cleared?: Pick<TestResult, 'run' | 'file' | 'date'>;
+  cleared?: Pick<TestResult, 'run' | 'file' | 'date'> & Partial<Pick<TestResult, 'cases'>>;
 }
 
 export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;

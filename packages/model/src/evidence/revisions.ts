@@ -1,49 +1,21 @@
 import type { Entity, Item } from '../core/entities/entity.js';
 import { projectQuery, query } from '../core/incremental/query.js';
-import { Signal } from '../core/incremental/signal.js';
 import type { ProjectFile } from '../core/project-file.js';
-import { Slot } from '../core/slot.js';
 import type { Store } from '../core/store.js';
 import { type CodeScope, nameOfScope } from '../data/facts/code.js';
 import { append, groupBy } from '../data/multimap.js';
-import { attributeValue, isDropped } from '../expressions/values/attribute-values.js';
-import { isA, shapeOf } from '../meaning/declarations/item-shape.js';
+import { isDropped } from '../expressions/values/attribute-values.js';
+import { isA } from '../meaning/declarations/item-shape.js';
 import { linksFrom, linksTo } from '../meaning/trace/graph.js';
 import type { Case } from './case.js';
 import { casesJoinedTo } from './cases.js';
 import { type Ground, openBecause } from './reasons.js';
 import type { TestResult } from './result.js';
+import { revisionNamedBy } from './revision-order.js';
 import { type End, itemEnd } from './review/ends.js';
 import { reviewSemanticsOf } from './review/semantics.js';
+import { type Code, type Snapshot, snapshots } from './snapshots.js';
 import { codeOfTag } from './tags/bodies.js';
-
-/** A piece of code: its file, its name and its digest. */
-type Code = [path: string, name: string, digest: string];
-
-/** What a result rests on, as a project had it at one git revision. It is plain data, so it can be cached. */
-export interface Snapshot {
-  /** Each test's procedure as the lock would record it, by its ID. */
-  procedures: Map<string, string>;
-  /** By an item's ID: the code that satisfies it, and the items that refine it. */
-  below: Map<string, { code: Code[]; refiners: string[] }>;
-  /** By its name and digest, the files that have a piece of code. */
-  code: Map<string, string[]>;
-  paths: Set<string>;
-}
-
-/** By the revision as it is written. A text says why it cannot be read. */
-export type Snapshots = ReadonlyMap<string, Snapshot | string>;
-
-export const snapshots = new Slot(({ engine }) => new Signal<Snapshots>(engine, new Map()));
-
-/** The revision at which a record of results was obtained. A project's own attribute of that name means something else. */
-function revisionNamedBy(record: Item): string | undefined {
-  if (!record.fact.attributes?.some(({ name }) => name.text === 'revision')) return undefined;
-  if (!shapeOf(record).attributes.get('revision')?.entity.file.builtIn) return undefined;
-  const value = attributeValue(record, 'revision');
-  // One with an error is not known, and lets nothing pass.
-  return value === null ? undefined : typeof value === 'string' ? value.trim() : '';
-}
 
 const withTheWord = new WeakMap<ProjectFile, boolean>();
 
@@ -87,8 +59,9 @@ const allCode = projectQuery((store): Pick<Snapshot, 'code' | 'paths'> => {
   const code = new Map<string, string[]>();
   const files = store.sourceFiles.get();
   for (const file of files) {
+    const { scopes, variables = [] } = file.facts.code!;
     const pieces = [
-      ...file.facts.code!.scopes.map((scope) => codeOf(file, scope)),
+      ...[...scopes, ...variables].map((scope) => codeOf(file, scope)),
       ...file.entities.flatMap(codeBehind),
     ];
     for (const key of new Set(pieces.map(([, name, digest]) => `${name} ${digest}`))) append(code, key, file.path);

@@ -30,14 +30,9 @@ import {
   type Standing,
   standingOf,
 } from '../evidence/reviews.js';
-import {
-  outdatedResult,
-  revisionsIn,
-  type Snapshot,
-  snapshotOf,
-  type Snapshots,
-  snapshots,
-} from '../evidence/revisions.js';
+import { revisionDoubt } from '../evidence/revision-order.js';
+import { outdatedResult, revisionsIn, snapshotOf } from '../evidence/revisions.js';
+import { type Snapshot, type Snapshots, snapshots } from '../evidence/snapshots.js';
 import { casesAsSources, tagAsSource, verdictOfTag } from '../evidence/tags/tag-verdicts.js';
 import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
@@ -547,6 +542,14 @@ export class Project {
   /** Why a result that names a git revision says nothing about the item as it is now. */
   outdated(item: Item, result: TestResult): Ground | undefined {
     return outdatedResult(item, result);
+  }
+
+  /**
+   * Whether a pass is of an `older` revision than a failure, or of one that is `apart`: git knows of no line between the two.
+   * Nothing if it is of the same or a later one, or if one of them names none.
+   */
+  revisionDoubt(pass: TestResult, failure: NonNullable<TestResult['cleared']>): 'older' | 'apart' | undefined {
+    return revisionDoubt(this.store, pass, failure);
   }
 
   /** The git revisions that runs and JUnit cases name. Their results are open until `setSnapshots` has them. */

@@ -1,10 +1,14 @@
-import type { Parser, SyntaxNode } from '@lezer/common';
+import type { Parser, SyntaxNode, Tree } from '@lezer/common';
 import type { CodeScope, SourceCode, Span } from '@weft-lang/model';
+import type { Tokens } from './code-digest.js';
 
 /** A scope as a language describes it. Its span is that of its node, unless given. */
 export interface Described
   extends
-    Pick<CodeScope, 'form' | 'name' | 'head' | 'titled' | 'shownAs' | 'bodiless' | 'parameters' | 'bases'>,
+    Pick<
+      CodeScope,
+      'form' | 'name' | 'head' | 'titled' | 'shownAs' | 'bodiless' | 'parameters' | 'bases' | 'collected'
+    >,
     Partial<Span> {
   /** In place of the names of the scopes around it. */
   within?: string[];
@@ -16,6 +20,14 @@ export interface Described
 export interface Branch extends Span {
   /** It is never compiled. */
   isOff: boolean;
+  /** Its directive, without layout and comments. Empty for an include guard, which decides nothing. */
+  directive: string;
+}
+
+export interface Parsed {
+  tree: Tree;
+  tokens: Tokens;
+  conditionals: Branch[][];
 }
 
 /** How to find the scopes in the files of one programming language. */
@@ -34,6 +46,10 @@ export interface CodeLanguage {
   innerOpening?: RegExp;
   /** The branches of each choice that is made before the code is compiled. */
   conditionals?(text: string): Branch[][];
+  /** What decides whether the code that starts with a node is built or defined at all. */
+  conditionsAround?(first: SyntaxNode, parsed: Parsed, text: string): string[];
+  /** What a node declares or defines that is no scope, but may have its definition in another file. */
+  variablesIn?(node: SyntaxNode, text: string, outer: CodeScope): Described[];
   /** What counts of a token, where a formatter may write it in several ways. Empty for one that it may leave out. */
   spelling?(token: string, node: SyntaxNode, text: string): string;
   /** Whether a node only wraps another, as brackets that a formatter may add do. */
@@ -69,4 +85,10 @@ export function unquoted(literal: string): string {
     .slice(1, -1)
     .replace(/\\(["'`\\])/g, '$1')
     .normalize();
+}
+
+export function hasError(node: SyntaxNode): boolean {
+  let found = false;
+  node.cursor().iterate(({ type }) => !(found ||= type.isError));
+  return found;
 }

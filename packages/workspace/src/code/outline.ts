@@ -1,19 +1,18 @@
-import type { SyntaxNode, Tree } from '@lezer/common';
-import { type CodeScope, isRoutine, type Span } from '@weft-lang/model';
+import type { SyntaxNode } from '@lezer/common';
+import { type CodeScope, isRoutine, type SourceCode, type Span } from '@weft-lang/model';
 import { Tokens } from './code-digest.js';
-import type { Branch, CodeLanguage, Described } from './code-language.js';
+import { type CodeLanguage, type Described, hasError, type Parsed } from './code-language.js';
+import { digestAt } from './conditions.js';
 import { isSpareComma } from './spelling.js';
 
 /** What a parser finds in a file. Past a syntax error it goes on as best it can. */
-export interface Outline {
+export interface Outline extends Parsed {
   language: CodeLanguage;
-  tree: Tree;
   /** In source order, the file itself first. */
   scopes: CodeScope[];
   /** `inward` is one that is about what it stands in, and not about what follows. */
   comments: (Span & { inward: boolean })[];
-  tokens: Tokens;
-  conditionals: Branch[][];
+  variables: CodeScope[];
 }
 
 const QUOTED = /String|TextBlock|Char/;
@@ -27,11 +26,15 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
     language,
     tree,
     scopes: [fileScope(text)],
+    variables: [],
     comments: [],
     tokens: new Tokens(),
     conditionals,
   };
-  const { scopes, comments, tokens } = outline;
+  const { scopes, variables, comments, tokens } = outline;
+  const misread = new Set<CodeScope>();
+  const isLive = ({ head }: Described): boolean =>
+    !off.some(({ start, end }) => start <= head.start && head.start < end);
   const open = [scopes[0]];
   const entered: { node: SyntaxNode; isWrapper: boolean; depth: number }[] = [];
   let read = 0;
@@ -60,9 +63,12 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
       // In some languages only the end of a line parts two statements.
       if (node.name.endsWith('Statement') && node.to > node.from) tokens.add(node.from, ';', entered.at(-1)!.depth);
       while (open.length > 1 && open.at(-1)!.end <= node.from) open.pop();
+      for (const variable of language.variablesIn?.(node, text, open.at(-1)!).filter(isLive) ?? []) {
+        variables.push(scopeOf(variable, node, open.at(-1)!));
+        if (hasError(node)) misread.add(variables.at(-1)!);
+      }
       const described = language.describe(node, text, open.at(-1)!);
-      if (!described || off.some(({ start, end }) => start <= described.head.start && described.head.start < end))
-        return true;
+      if (!described || !isLive(described)) return true;
       while (described.outermost && isRoutine(open.at(-1)!)) open.pop()!.end = text.lastIndexOf('}', node.from) + 1;
       const scope = scopeOf(described, node, open.at(-1)!);
       scopes.push(scope);
@@ -74,12 +80,18 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
       entered.pop();
     },
   });
-  for (const scope of scopes) {
+  for (const scope of [...scopes, ...variables]) {
     scope.end = Math.max(scope.end, scope.head.end);
     // Where the parser has lost the scope's end, a change anywhere in the file may be a change to it.
-    scope.digest = scope === scopes[0] || tokens.areBalanced(scope) ? tokens.digest(scope) : scopes[0].digest;
+    const isWhole = scope === scopes[0] || (tokens.areBalanced(scope) && !misread.has(scope));
+    scope.digest = isWhole ? digestAt(scope, outline, text) : scopes[0].digest;
   }
   return outline;
+}
+
+/** What is kept of an outline. */
+export function codeIn({ language, scopes, variables }: Outline): SourceCode {
+  return { language: language.name, scopes, ...(variables.length > 0 && { variables }) };
 }
 
 /** Some of the parsers know no other end of a line. All offsets stay. */

@@ -22,11 +22,11 @@ export function keywordOf({ name, within }: CodeScope): string {
   return (own.length > 0 ? own : words(within.join(' '))).reduce((a, b) => (b.length > a.length ? b : a), '');
 }
 
-/** The names of the tagged tests, those of their classes, and those of the tagged functions that have no body here. */
+/** The names of the tagged tests, those of their classes, and those of the tagged code that is only declared here. */
 export function soughtBy({ code, declarations }: Facts): string[] {
-  const { scopes, language } = code!;
+  const { scopes, variables = [], language } = code!;
   const tagged = declarations.flatMap((tag) => (tag.form === 'tag' && tag.scope) || []);
-  return scopes.flatMap((scope) => {
+  return [...scopes, ...variables].flatMap((scope) => {
     const isTest = scope.form === 'test';
     if (!isTest && !scope.bases && !(scope.bodiless && language === 'c')) return [];
     if (!tagged.some((one) => encloses(one, scope) || (isTest && encloses(scope, one)))) return [];

@@ -2,8 +2,10 @@ import type { SyntaxNode } from '@lezer/common';
 import { type CodeScope, encloses, isRoutine, nameOfScope, type SourceCode, type Span } from '@weft-lang/model';
 import type { ReadTag } from '../evidence/foreign-tags.js';
 import { digestOf } from './code-digest.js';
+import { hasError } from './code-language.js';
+import { digestAt } from './conditions.js';
 import { hasBlankLine, isCommentedOut, isNeverCompiled } from './disabled-code.js';
-import { fileScope, type Outline, outlineOf } from './outline.js';
+import { codeIn, fileScope, type Outline, outlineOf } from './outline.js';
 import { languageFor } from './parsers.js';
 
 export interface Scoped {
@@ -24,13 +26,16 @@ export async function outlineFor(path: string, text: string): Promise<Outline | 
   }
 }
 
+/** The code of a file without tags. */
+export async function codeFor(path: string, text: string): Promise<{ code?: SourceCode }> {
+  const outline = await outlineFor(path, text);
+  return outline ? { code: codeIn(outline) } : {};
+}
+
 /** What each tag of a file stands for. */
 export async function scopesOfTags(path: string, text: string, tags: ReadTag[]): Promise<Scoped> {
   const outline = await outlineFor(path, text);
-  if (outline) {
-    const code = { language: outline.language.name, scopes: outline.scopes };
-    return { code, ofTags: tags.map((tag) => scopeOf(tag, text, outline)) };
-  }
+  if (outline) return { code: codeIn(outline), ofTags: tags.map((tag) => scopeOf(tag, text, outline)) };
   // A tag that is added or renamed changes no code.
   const rest = tags.map(({ end }, index) => text.slice(end, tags[index + 1]?.start));
   const file = { ...fileScope(text), digest: digestOf(text.slice(0, tags[0].start) + rest.join('')) };
@@ -65,7 +70,7 @@ function scopeOf(tag: ReadTag, text: string, outline: Outline): CodeScope {
   // A marker on a line of its own is about the next one.
   const next = (tokens.after(own.start) ?? 0) >= own.end ? tokens.after(own.end) : undefined;
   const span = next === undefined ? own : { start: own.start, end: linesOf({ start: next, end: next }, text).end };
-  return lines(span, tokens.digest(span));
+  return lines(span, digestAt(span, outline, text));
 }
 
 /** The scope that a tag is on, or else the one that it is in. */
@@ -85,7 +90,7 @@ function scopeAt(tag: Span, text: string, outline: Outline): CodeScope {
     if (ended) return ended;
     const isOnStatement =
       around === file || (holdsTests(around) && line.start > around.head.start && text[last!] !== '{');
-    return isOnStatement ? statementAt(last ?? tag.start, around, outline) : around;
+    return isOnStatement ? statementAt(last ?? tag.start, around, text, outline) : around;
   }
 
   const next = nextCode(comment.end, text, outline);
@@ -100,12 +105,12 @@ function scopeAt(tag: Span, text: string, outline: Outline): CodeScope {
   if (following && encloses(around, following)) return withVariants(following, branches, scopes);
   if (around === file && branches.length > 1) {
     const all = { start: branches[0].start, end: branches.at(-1)!.end };
-    return lines(all, tokens.digest(all));
+    return lines(all, digestAt(all, outline, text));
   }
-  if (around === file) return next === undefined ? lines(line, file.digest) : statementAt(next, around, outline);
+  if (around === file) return next === undefined ? lines(line, file.digest) : statementAt(next, around, text, outline);
   // Among tests, a tag on what Weft does not know as a test must not take the results of the others.
   if (!holdsTests(around) || (isApart && text[last!] === '{')) return around;
-  return next === undefined || /[})]/.test(text[next]) ? lines(line, '') : statementAt(next, around, outline);
+  return next === undefined || /[})]/.test(text[next]) ? lines(line, '') : statementAt(next, around, text, outline);
 }
 
 function holdsTests({ form }: CodeScope): boolean {
@@ -134,7 +139,8 @@ function nextCode(offset: number, text: string, { language, tokens, tree, condit
 }
 
 /** For code that is no scope, such as a constant. Among the imports at the head of a file or a module, that. */
-function statementAt(offset: number, around: CodeScope, { language, scopes, tokens, tree }: Outline): CodeScope {
+function statementAt(offset: number, around: CodeScope, text: string, outline: Outline): CodeScope {
+  const { language, scopes, tree } = outline;
   const holdsStatements = ({ name, parent }: SyntaxNode): boolean =>
     !parent ||
     /^(Namespace|Linkage)/.test(parent.name) ||
@@ -145,11 +151,5 @@ function statementAt(offset: number, around: CodeScope, { language, scopes, toke
   if (isImport && (scopes[scopes.indexOf(around) + 1]?.start ?? Infinity) > offset) return around;
   const span = { start: node.from, end: node.to };
   // It may be the start of a function that the parser could not read.
-  return lines(span, node.name === 'Macro' || hasError(node) ? scopes[0].digest : tokens.digest(span));
-}
-
-function hasError(node: SyntaxNode): boolean {
-  let found = false;
-  node.cursor().iterate(({ type }) => !(found ||= type.isError));
-  return found;
+  return lines(span, node.name === 'Macro' || hasError(node) ? scopes[0].digest : digestAt(span, outline, text));
 }

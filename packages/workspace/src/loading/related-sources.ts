@@ -11,7 +11,7 @@ const words = new WeakMap<Content, Int32Array>();
 const parsed = new WeakMap<Content, Content>();
 
 /**
- * Sets `related` for the source files without tags that bear on tagged code: they have the body of a tagged prototype,
+ * Sets `related` for the source files without tags that bear on tagged code: they have the body of a tagged declaration,
  * a namesake of a tagged test, or a class that inherits one. Only a file that has such a name in it is parsed.
  */
 export async function relateSources(sources: PlacedFile[], facts: FactSource): Promise<void> {
@@ -23,7 +23,8 @@ export async function relateSources(sources: PlacedFile[], facts: FactSource): P
     const isSought = (word: string): boolean => sought.has(hashOf(word));
     const bears = (scope: CodeScope): boolean =>
       scope.form === 'test' ||
-      (scope.form === 'class' ? language !== 'c' : !scope.bodiless && isSought(keywordOf(scope)));
+      (scope.form === 'class' && language !== 'c') ||
+      (!scope.bodiless && isSought(keywordOf(scope)));
     const others = sources.filter(({ real, content }) => !content.facts.code && languageNameOf(real) === language);
     const known = own.flatMap(({ code }) => code!.scopes);
     // An heir may have heirs of its own, and a base may have bases.
@@ -32,11 +33,13 @@ export async function relateSources(sources: PlacedFile[], facts: FactSource): P
       for (const file of others) {
         if (file.related || !wordsOf(file).some((word) => sought.has(word))) continue;
         const content = await withCode(file, facts);
-        if (!content.facts.code?.scopes.some(bears)) continue;
+        const { scopes = [], variables = [] } = content.facts.code ?? {};
+        if (!scopes.some(bears) && !variables.some(bears)) continue;
         file.related = content;
-        for (const scope of content.facts.code.scopes) known.push(scope);
+        for (const scope of scopes) known.push(scope);
       }
-      for (const { name, bases } of known) {
+      for (const { name, bases, bodiless, within } of known) {
+        if (language === 'c' && bodiless && within.length > 1 && isSought(within.at(-1)!)) sought.add(hashOf(name));
         if (bases?.some(isSought)) sought.add(hashOf(name));
         if (bases && isSought(name)) for (const base of bases) sought.add(hashOf(base));
       }
@@ -63,9 +66,8 @@ async function withCode(file: PlacedFile, facts: FactSource): Promise<Content> {
   const { real, content } = file;
   if (parsed.has(content)) return parsed.get(content)!;
   const text = textOf(file);
-  const { code } = await facts.remember<{ code?: SourceCode }>(`outline ${extensionOf(real)}`, [text], async () => {
-    const outline = await (await import('../code/tag-scopes.js')).outlineFor(real, text);
-    return outline ? { code: { language: outline.language.name, scopes: outline.scopes } } : {};
-  });
+  const { code } = await facts.remember<{ code?: SourceCode }>(`outline ${extensionOf(real)}`, [text], async () =>
+    (await import('../code/tag-scopes.js')).codeFor(real, text),
+  );
   return parsed.set(content, { text, facts: { ...content.facts, code } }).get(content)!;
 }

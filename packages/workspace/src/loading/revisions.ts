@@ -6,6 +6,7 @@ interface Surroundings {
   /** Throws a `WeftError` if there is no such revision. */
   commitOf(revision: string): string;
   projectAt(commit: string): Promise<Project>;
+  isAncestor(earlier: string, later: string): boolean;
   /** Absent where it cannot be trusted. */
   cache(): Cache | undefined;
   writesCache: boolean;
@@ -16,18 +17,22 @@ export class Revisions {
   /** For each revision, its commit or why it has none. It changes whenever a snapshot does. */
   state = '[]';
   private known = new Map<string, Snapshot>();
+  private readonly ancestry = new Map<string, boolean>();
 
   constructor(private readonly surroundings: Surroundings) {}
 
   async snapshotsFor(revisions: string[]): Promise<Snapshots> {
     const snapshots = new Map<string, Snapshot | string>();
     const used = new Map<string, Snapshot>();
+    const commits = new Map<string, string>();
     const state: string[][] = [];
     for (const revision of revisions) {
       try {
         const commit = this.surroundings.commitOf(revision);
         used.set(commit, used.get(commit) ?? this.known.get(commit) ?? (await this.read(commit)));
-        snapshots.set(revision, used.get(commit)!);
+        commits.set(revision, commit);
+        const includes = (other: string): boolean => commits.has(other) && this.isAncestor(commits.get(other)!, commit);
+        snapshots.set(revision, { ...used.get(commit)!, includes });
         state.push([revision, commit]);
       } catch (error) {
         if (!(error instanceof WeftError)) throw error;
@@ -38,6 +43,12 @@ export class Revisions {
     this.known = used;
     this.state = JSON.stringify(state);
     return snapshots;
+  }
+
+  private isAncestor(earlier: string, later: string): boolean {
+    const key = `${earlier} ${later}`;
+    if (!this.ancestry.has(key)) this.ancestry.set(key, this.surroundings.isAncestor(earlier, later));
+    return this.ancestry.get(key)!;
   }
 
   private async read(commit: string): Promise<Snapshot> {

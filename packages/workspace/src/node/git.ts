@@ -61,6 +61,10 @@ export function resolveCommit(repository: string, revision: string): string {
   );
 }
 
+export function isAncestor(repository: string, earlier: string, later: string): boolean {
+  return gitText(repository, ['rev-list', '--max-count=1', earlier, `^${later}`, '--']) === '';
+}
+
 export function indexOf(repository: string): IndexEntries {
   const entries: IndexEntries = { submodules: [], links: [], skipped: [] };
   const listing = `\0${git(repository, ['ls-files', '-z', '-t', '--stage']).toString()}`;

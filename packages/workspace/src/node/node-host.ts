@@ -5,8 +5,9 @@ import { DiskCache } from './disk-cache.js';
 import { diskFiles } from './disk-files.js';
 import { startWorkers } from './fact-workers.js';
 import { FolderWatcher } from './folder-watcher.js';
+import { GitHistory } from './git-history.js';
 import { GitSource } from './git-source.js';
-import { ignoredIn, indexOf, repositoryOf, resolveCommit } from './git.js';
+import { ignoredIn, indexOf, isAncestor, repositoryOf, resolveCommit } from './git.js';
 import { scratch } from './scratch.js';
 
 /** The disk, the `git` program, and all else that a host can have. */
@@ -17,6 +18,8 @@ export const nodeHost: Host = {
   importPlugin: async (root, name) => (await import('./import-plugin.js')).importPlugin(root, name),
   scratch,
   git: {
+    isAncestor,
+    formerFolder: (root, commit, files) => new GitHistory(root).formerFolder(commit, files),
     repositoryOf,
     resolveCommit,
     indexOf,

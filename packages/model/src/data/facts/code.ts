@@ -6,6 +6,8 @@ export interface SourceCode {
   language?: 'c' | 'python' | 'java' | 'rust' | 'go' | 'javascript';
   /** In source order, the file itself first. */
   scopes: CodeScope[];
+  /** In C and C++: the variables outside of functions, and the classes that a class only names. */
+  variables?: CodeScope[];
 }
 
 /** A stretch of code that a tag can stand for. The span takes in annotations, and not the comment above. */
@@ -28,11 +30,13 @@ export interface CodeScope extends Span {
   parameters?: number;
   /** The names of the classes that a class inherits tests from. */
   bases?: string[];
+  /** Whether test runners run the tests of a class, where its name or its form tells. */
+  collected?: boolean;
   /** For a tag above `#if`: what has the same name in the other branches. */
   variants?: CodeScope[];
   /** For a tag whose code is commented out or under `#if 0`. It stands for no code. */
   disabled?: true;
-  /** A hash of the code without its layout and comments. Where no parser tells what a tag is on, that of the whole file. */
+  /** A hash of the code without its layout and comments, with the conditions around it. Where no parser tells what a tag is on, that of the whole file. */
   digest: string;
 }
 

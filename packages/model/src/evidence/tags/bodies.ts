@@ -18,7 +18,16 @@ const definitions = projectQuery((store) =>
 );
 
 function definitionsIn(file: ProjectFile): PlacedCode[] {
-  return file.facts.code!.scopes.flatMap((scope) => (isRoutine(scope) && !scope.bodiless ? { file, scope } : []));
+  const { scopes, variables = [] } = file.facts.code!;
+  const named = scopes.filter((scope) => isRoutine(scope) || (scope.form === 'class' && scope.within.length > 0));
+  return [...named, ...variables].flatMap((scope) => (scope.bodiless ? [] : { file, scope }));
+}
+
+function declaredIn({ file, scope: outer }: PlacedCode): PlacedCode[] {
+  const { scopes = [], variables = [] } = file.facts.code ?? {};
+  return [scopes, variables].flatMap((all) =>
+    all.filter((scope) => scope.bodiless && encloses(outer, scope)).map((scope) => ({ file, scope })),
+  );
 }
 
 /** All that a tag stands for: its own scope first, then the variants of that, and the bodies of what it only declares. */
@@ -27,13 +36,12 @@ export function codeOfTag(tag: Entity): PlacedCode[] {
   const own = tag.form === 'tag' ? tag.fact.scope : undefined;
   if (!own) return [];
   const here = [own, ...(own.variants ?? [])];
-  const declared = (file.facts.code?.scopes ?? []).filter(
-    (one) => one.bodiless && here.some((scope) => encloses(scope, one)),
-  );
-  const bodies = declared
-    .flatMap((scope) => bodiesOf({ file, scope }))
-    .filter((body) => body.file !== file || !here.some((scope) => encloses(scope, body.scope)));
-  return [...here.map((scope) => ({ file, scope })), ...new Map(bodies.map((body) => [body.scope, body])).values()];
+  const all = new Map(here.map((scope) => [scope, { file, scope }]));
+  // The body of an inner class may declare more.
+  for (const code of all.values())
+    for (const body of declaredIn(code).flatMap(bodiesOf))
+      if (body.file !== file || !here.some((scope) => encloses(scope, body.scope))) all.set(body.scope, body);
+  return [...all.values()];
 }
 
 /** Which of several definitions is built, only the build knows. So all count. */
@@ -47,6 +55,7 @@ function bodiesOf(declaration: PlacedCode): PlacedCode[] {
         /^(javascript|python)$/.test(file.facts.code!.language!),
     );
   const fitting = (definitions(file.store).get(scope.name) ?? []).filter((body) => {
+    if (isRoutine(body.scope) !== isRoutine(scope)) return false;
     const owner = ownerOf(body.scope);
     if (owner !== ownerOf(scope)) return ownerOf(scope) === undefined && namespacesIn(file).includes(owner!);
     return body.file === file || !isStatic(body) || (isStatic(declaration) && !/\.c(c|pp|xx)?$/.test(body.file.path));

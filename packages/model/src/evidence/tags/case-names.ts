@@ -38,9 +38,11 @@ export function identifiersOf({ classname, name }: TestCase): Identifiers {
   return { owners: classname === name ? [] : split(classname), names: split(name.replace(/[[( ].*/s, '')) };
 }
 
+/** Node 20 escapes a quote twice. */
 function plain(title: string): string {
   return title
     .normalize()
+    .replaceAll('&quot;', '"')
     .replace(/ [>›] /g, ' ')
     .replace(/\s+/g, ' ')
     .trim();

@@ -24,6 +24,16 @@ export function methodsOf(owner: Origin, index: TestIndex, seen = new Set<CodeSc
   return methods;
 }
 
+/** The classes that inherit a method of a class, however far down. */
+export function heirsOf(owner: Origin, method: CodeScope, index: TestIndex): Origin[] {
+  const family = new Map([[owner.scope, owner]]);
+  for (const { name } of family.keys())
+    for (const heir of index.get('heir', name))
+      if (!family.has(heir.scope) && methodsOf(heir, index).some(({ scope }) => scope === method))
+        family.set(heir.scope, heir);
+  return [...family.values()].slice(1);
+}
+
 /** Of classes with one name: the one in the heir's file, else the one that it imports, else the nearest. */
 function meantBy({ file }: Origin, namesakes: Origin[]): Origin[] {
   const near = preferring(namesakes, (base) => base.file === file);

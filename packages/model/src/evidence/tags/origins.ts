@@ -126,15 +126,19 @@ function byTitle({ testCase }: Case, index: TestIndex): Origin[] {
     ...(ofCatch.find(({ length }) => length > 0) ?? []),
   ];
   if (exact.length > 0) return exact;
-  // With no file to go by, a title that is nothing but a value would fit every case.
   const varying = [...new Set([firstWordOf(titles[0]), ''])]
     .flatMap((word) => index.get('varying', word))
-    .filter(({ scope }) => fixedPartsOf(titleOf(scope)).join('').trim() !== '');
-  const fitting = varyingTo(
+    .filter(({ scope }) => fits(titles[0], fixedPartsOf(titleOf(scope))));
+  // With no file to go by, a title that is nothing but a value would fit every case.
+  const closest = varyingTo(
     titles[0],
-    varying.map(({ scope }) => scope),
+    varying.map(({ scope }) => scope).filter((scope) => fixedPartsOf(titleOf(scope)).join('').trim() !== ''),
   );
-  return varying.filter(({ scope }) => fitting.includes(scope));
+  const best = varying.filter(({ scope }) => closest.includes(scope));
+  // A looser title may take the same words from a table in its own file.
+  const isRival = ({ file }: Origin): boolean =>
+    best.some((one) => one.file !== file && fixedPartsOf(one.scope.name).every((part) => file.text.includes(part)));
+  return varying.filter((one) => best.includes(one) || isRival(one));
 }
 
 /** pytest's `tests.test_pump.TestPump`, and Unity's `test/test_pump`. */

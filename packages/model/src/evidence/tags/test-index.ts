@@ -58,7 +58,9 @@ function keysOf(scope: CodeScope, { path, facts, text }: ProjectFile): string[][
   }
   const names = shownAs ? [name, shownAs] : [name];
   if (scope.form === 'class')
-    return language === 'java' || language === 'python' ? names.map((one) => ['class', one]) : [];
+    return language === 'java' || language === 'python'
+      ? [...names.map((one) => ['class', one]), ...(scope.bases ?? []).map((base) => ['heir', base])]
+      : [];
   if (!isRoutine(scope) || scope.bodiless) return [];
   if (language === 'rust') return [['rust', [...modulePathOf(path), ...within, name].join('::')]];
   if (language === 'go') return /["`]/.test(text[scope.head.start]) ? [] : [['go', name]];

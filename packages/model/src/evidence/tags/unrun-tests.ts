@@ -5,37 +5,23 @@ import { encloses, nameOfScope } from '../../data/facts/code.js';
 import { groupBy } from '../../data/multimap.js';
 import { casesJoinedTo } from '../cases.js';
 import { type Ground, openBecause } from '../reasons.js';
-import { methodsOf } from './inherited-tests.js';
-import { casesInScope, joinedInScope, testIndex } from './joined-cases.js';
-import { describeTag, isSurelyTest } from './tagged-code.js';
+import { awaitedBy, isRunBy } from './awaited-tests.js';
+import { casesInScope, joinedInScope } from './joined-cases.js';
+import { describeTag } from './tagged-code.js';
 import type { Origin } from './test-index.js';
 
-/** The tests in a tag's scope, and those that its classes inherit, of which no case is a run. */
+/** The tests that a tag stands for, of which no case is a run. */
 const unrunTestsOf = query('verdicts', (tag: EntityOf<'tag'>): Origin[] => {
-  const { file, fact } = tag;
-  const { scopes, language } = file.facts.code!;
-  const inside = scopes
-    .filter((scope) => encloses(fact.scope!, scope))
-    .map((scope): Origin => ({ file, path: file.path, scope }));
-  const heirs = inside.filter(({ scope }) => scope.bases);
-  const isBase = ({ scope }: Origin): boolean => heirs.some((heir) => heir.scope.bases!.includes(scope.name));
-  const inherited = heirs
-    .filter((heir) => !isBase(heir))
-    .flatMap((heir) => methodsOf(heir, testIndex(file.store)).filter(({ runBy }) => runBy));
-  const tests = [...inside, ...inherited].filter(({ scope }) => scope.form === 'test' && !scope.bodiless);
-  // Beside `TEST(…)`, a function named `test_…` only helps. Go runs its benchmarks and examples only on demand.
-  const awaited =
-    language === 'c' && tests.some(isSurelyTest)
-      ? tests.filter(isSurelyTest)
-      : tests.filter(({ scope }) => language !== 'go' || !/^(Benchmark|Example)/.test(scope.within[0] ?? scope.name));
   const cases = joinedInScope(tag).filter(({ rivals }) => !rivals);
   const byTest = groupBy(cases, ({ scope }) => scope);
-  const hasRun = ({ scope, runBy }: Origin): boolean =>
-    byTest.get(scope)?.some((joined) => !runBy || joined.runBy?.scope === runBy.scope) ||
-    cases.some(
-      (joined) => joined.runBy?.scope === scope || (joined.file === file && !runBy && encloses(scope, joined.scope)),
-    );
-  return awaited.filter((test) => !hasRun(test));
+  const hasRun = ({ file, scope, runBy }: Origin): boolean =>
+    runBy
+      ? !!byTest.get(scope)?.some((joined) => isRunBy(joined, runBy))
+      : byTest.has(scope) ||
+        cases.some(
+          (joined) => joined.runBy?.scope === scope || (joined.file === file && encloses(scope, joined.scope)),
+        );
+  return awaitedBy(tag, cases).filter((test) => !hasRun(test));
 });
 
 /** Why the cases of a `[verifies]` tag do not speak for all that it stands for, if they do not. */
@@ -66,9 +52,11 @@ export function unrunBehind(link: Link): Ground | undefined {
       `No JUnit case is a run of the tagged ${tagged}`,
       'Run that test and give Weft its results, or put the same tag in the name of its case',
     );
+  const [{ scope, runBy }] = unrun;
+  const heir = runBy && runBy.scope.name !== scope.within.at(-1) ? ` in the class ${runBy.scope.name}` : '';
   const more = unrun.length > 1 ? ` or of ${unrun.length - 1} more` : '';
   return open(
-    `No JUnit case is a run of ${nameOfScope(unrun[0].scope)}${more}, which the tag on ${tagged} stands for too`,
+    `No JUnit case is a run of ${nameOfScope(scope)}${heir}${more}, which the tag on ${tagged} stands for too`,
     'Run all of its tests, or move the tag to the tests that it is meant for',
   );
 }

@@ -1,7 +1,10 @@
-import type { Branch } from '../code-language.js';
+import type { SyntaxNode } from '@lezer/common';
+import type { Branch, Parsed } from '../code-language.js';
+import { macroTokens } from '../spelling.js';
 
 // Comments and strings are matched only so that what they hold is passed over.
-const DIRECTIVE = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|^[ \t]*#[ \t]*(if|elif|else|endif)(\w*)(?=(.*))/gm;
+const DIRECTIVE = /\/\*[^]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|^[ \t]*#[ \t]*(if|elif|else|endif)(\w*)(?=((?:\\\n|.)*))/gm;
+const INCLUDE_GUARD = /#\s*ifndef\s+(\w+).*\s*#\s*define\s+\1[ \t]*(?:$|\/[/*])/my;
 const CONSTANT = /^[\s(]*(0|1|false|true)[\s)]*(?:$|\/[/*]|&&)/;
 
 /** The branches of each `#if`. Weft knows no macros, so only a plain 0 or 1 turns a branch off. */
@@ -19,8 +22,19 @@ export function conditionalsIn(text: string): Branch[][] {
       continue;
     }
     const [, value] = (!suffix && !/\|\||\?/.test(condition) && CONSTANT.exec(condition)) || [];
-    current.branches.push({ start, end: text.length, isOff: current.isTaken || value === '0' || value === 'false' });
+    const isOff = current.isTaken || value === '0' || value === 'false';
+    INCLUDE_GUARD.lastIndex = start;
+    const isGuard = all.length === 1 && INCLUDE_GUARD.test(text) && /_(H|HH|HPP|HXX|INCLUDED)_*\b/i.test(condition);
+    const directive = isGuard ? '' : macroTokens(`${word}${suffix} ${condition}`);
+    current.branches.push({ start, end: text.length, isOff, directive });
     current.isTaken ||= (value === '1' || value === 'true') && !condition.includes('&&');
   }
   return all;
+}
+
+/** A branch depends on those before it too. */
+export function directivesAround({ from }: SyntaxNode, { conditionals }: Parsed): string[] {
+  return conditionals
+    .filter((branches) => branches[0].start < from && from < branches.at(-1)!.end)
+    .flatMap((branches) => branches.flatMap(({ start, directive }) => (start < from && directive) || []));
 }

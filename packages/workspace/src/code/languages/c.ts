@@ -3,8 +3,9 @@ import { parser } from '@lezer/cpp';
 import type { CodeScope } from '@weft-lang/model';
 import { type CodeLanguage, type Described, lengthOf, named, textOf, unquoted } from '../code-language.js';
 import { macroTokens } from '../spelling.js';
-import { conditionalsIn } from './c-conditionals.js';
+import { conditionalsIn, directivesAround } from './c-conditionals.js';
 import { startWithMacros, withoutMacrosInHeads } from './c-macros.js';
+import { qualified, variablesIn } from './c-variables.js';
 
 const CLASSES = new Set(['ClassSpecifier', 'StructSpecifier', 'UnionSpecifier']);
 const FUNCTIONS = new Set(['FunctionDefinition', 'Declaration', 'FieldDeclaration']);
@@ -27,6 +28,8 @@ export const c: CodeLanguage = {
   preamble: /^(PreprocDirective|UsingDeclaration)$/,
   opening: new RegExp(`^(?:${OPENINGS.map(({ source }) => source).join('|')})`, 'm'),
   conditionals: conditionalsIn,
+  conditionsAround: directivesAround,
+  variablesIn,
   // A bracket right after a macro's name starts its parameters.
   spelling: (token, { name, from }, text) =>
     name === 'PreprocArg' ? (/^\w\(/.test(text.slice(from - 1, from + 1)) ? '(' : '') + macroTokens(token) : token,
@@ -46,6 +49,8 @@ export const c: CodeLanguage = {
 
 function describeClass(node: SyntaxNode, text: string): Described | undefined {
   if (!node.getChild('FieldDeclarationList')) return undefined;
+  const nested = node.getChild('ScopedTypeIdentifier');
+  if (nested) return qualified('class', nested, text);
   const alias = node.parent?.name === 'TypeDefinition' ? node.parent.getChild('TypeIdentifier') : undefined;
   return named('class', node.getChild('TypeIdentifier') ?? alias, text);
 }

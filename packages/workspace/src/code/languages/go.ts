@@ -10,6 +10,10 @@ export const go: CodeLanguage = {
   preamble: /^(PackageClause|ImportDecl)$/,
   opening: /^(?:func (?:\(.*\) )?\w+[([].*[{}(,]$|type \w+ (?:struct|interface) ?\{)/m,
   innerOpening: /^\w+\.Run\(.*func\(/m,
+  conditionsAround(_, { tree }, text) {
+    const head = text.slice(0, tree.topNode.getChild('PackageClause')?.from);
+    return head.match(/(?<=^\/\/(?:go:| ?\+)build\b).*/gm)?.map((line) => line.replace(/\s+/g, ' ').trim()) ?? [];
+  },
   describe(node, text, outer) {
     if (outer.form === 'test' && node.name === 'CallExpr') return describeSubtest(node, text);
     if (outer.form !== 'file') return undefined;

@@ -23,6 +23,9 @@ export const java: CodeLanguage = {
     if (!isClass && MARKED_AS_TEST.test(modifiers)) described.form = 'test';
     if (!isClass && text[node.to - 1] === ';') described.bodiless = true;
     if (!isClass) described.parameters = lengthOf(node.getChild('FormalParameters'), text);
+    if (isClass && (node.name === 'InterfaceDeclaration' || /\babstract\b/.test(modifiers)))
+      described.collected = false;
+    else if (isClass && /^Test|(Tests?|TestCase|IT)$/.test(described.name)) described.collected = true;
     const parents = ['Superclass', 'SuperInterfaces', 'ExtendsInterfaces'].map((one) =>
       textOf(node.getChild(one), text),
     );

@@ -2,6 +2,7 @@ import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/javascript';
 import type { CodeScope } from '@weft-lang/model';
 import { type CodeLanguage, type Described, named, textOf, unquoted } from '../code-language.js';
+import { conditionsOfIfs } from '../conditions.js';
 import { withPlainQuotes } from '../spelling.js';
 
 const FUNCTIONS = new Set(['ArrowFunction', 'FunctionExpression']);
@@ -20,6 +21,7 @@ export function javascript(dialect: string): CodeLanguage {
     preamble: /^ImportDeclaration$/,
     opening: OPENING,
     spelling,
+    conditionsAround: conditionsOfIfs,
     isWrapper: ({ name }) => name === 'ParenthesizedExpression',
     describe,
   };
@@ -27,6 +29,9 @@ export function javascript(dialect: string): CodeLanguage {
 
 /** The tree tells where a statement ends and what the parameters are, with or without these signs. */
 function spelling(token: string, node: SyntaxNode, text: string): string {
+  if (node.name === 'Number' && !/^0\d|n$/.test(token)) return String(Number(token.replaceAll('_', '')));
+  const isKey = node.name === 'String' && node.parent?.name === 'Property' && !node.prevSibling;
+  if (isKey && /^(["'])[a-z_$][\w$]*\1$/i.test(token)) return token.slice(1, -1);
   if (
     token === ';' &&
     node.name !== 'String' &&
@@ -83,7 +88,7 @@ function describeTest(call: SyntaxNode, text: string, outer: CodeScope): Describ
   const runner = RUNNER.exec(text.slice(call.from, Math.min(call.firstChild!.to, call.from + 40)));
   const [title, ...rest] = (runner && call.getChild('ArgList')?.getChildren('Expression')) ?? [];
   if (!title || FUNCTIONS.has(title.name) || call.parent?.name === 'CallExpression') return undefined;
-  const isQuoted = title.name === 'String' || title.name === 'TemplateString';
+  const isQuoted = termsOf(title, text).some(isString);
   const hasBody = rest.some(({ name }) => FUNCTIONS.has(name) || (isQuoted && name === 'VariableName'));
   if (!hasBody && !(isQuoted && outer.form !== 'test' && PLAIN_RUNNER.test(textOf(call.firstChild, text))))
     return undefined;
@@ -91,11 +96,28 @@ function describeTest(call: SyntaxNode, text: string, outer: CodeScope): Describ
   const statement = call.parent?.name === 'AwaitExpression' ? call.parent : call;
   return {
     form: runner![1] ? 'group' : 'test',
-    name: isQuoted ? unquoted(textOf(title, text)) : `\${${textOf(title, text).replace(/[{}]/g, '')}}`,
+    name: termsOf(title, text)
+      .map((term) => partOfTitle(term, text))
+      .join(''),
     titled: true,
     head: { start: title.from, end: title.to },
     start: statement.from,
     // A function that makes tests is no part of their names.
     within: outer.titled ? [...outer.within, outer.name] : [],
   };
+}
+
+function isString({ name }: SyntaxNode): boolean {
+  return name === 'String' || name === 'TemplateString';
+}
+
+/** What a title such as `'stops at ' + rate` is put together from. */
+function termsOf(node: SyntaxNode, text: string): SyntaxNode[] {
+  const isSum = node.name === 'BinaryExpression' && textOf(node.getChild('ArithOp'), text) === '+';
+  return isSum ? [...termsOf(node.firstChild!, text), node.lastChild!] : [node];
+}
+
+function partOfTitle(term: SyntaxNode, text: string): string {
+  const written = textOf(term, text);
+  return isString(term) ? unquoted(written) : `\${${written.replace(/[{}]/g, '')}}`;
 }

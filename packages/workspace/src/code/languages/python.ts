@@ -1,5 +1,7 @@
+import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/python';
 import { type CodeLanguage, named, textOf } from '../code-language.js';
+import { conditionsOfIfs } from '../conditions.js';
 import { withPlainQuotes } from '../spelling.js';
 
 /** Classes of the standard library that many others extend. */
@@ -10,7 +12,8 @@ export const python: CodeLanguage = {
   parser,
   preamble: /^ImportStatement$/,
   opening: /^(?:(?:async )?def \w+\(|class \w+(?:\(.*\))?:(?: *pass)?$)/m,
-  spelling: withPlainQuotes,
+  spelling: (token, node, text) => (node.name === 'Number' ? plainNumber(token) : withPlainQuotes(token, node, text)),
+  conditionsAround: conditionsOfIfs,
   isWrapper: ({ name }) => name === 'ParenthesizedExpression',
   documentsOuter: ({ name, firstChild }) =>
     name === 'ExpressionStatement' && firstChild?.name === 'String' && !firstChild.nextSibling,
@@ -30,9 +33,30 @@ export const python: CodeLanguage = {
     const bases = textOf(node.getChild('ArgList'), text)
       .match(/[\p{L}\p{N}_]+(?=\s*[,)[])/gu)
       ?.filter((name) => !WITHOUT_TESTS.test(name));
+    const collected = described.form === 'class' ? isCollected(described.name, node, text) : undefined;
+    if (collected !== undefined) described.collected = collected;
     return { ...described, ...(bases?.length && { bases }), start, end: endOfBlock(text, start, node.to) };
   },
 };
+
+/** `5.00` and `5.0` are one number, but `5` is another. */
+function plainNumber(token: string): string {
+  const plain = token.toLowerCase().replaceAll('_', '');
+  return /^[\d.]*[.e][\de+-]*$/.test(plain) ? `${Number(plain)} float` : plain;
+}
+
+/** A project may give pytest other names to look for, and any base may lead to `TestCase`. Then it is not known. */
+function isCollected(name: string, node: SyntaxNode, text: string): boolean | undefined {
+  const bases = textOf(node.getChild('ArgList'), text);
+  const assignments = node.getChild('Body')?.getChildren('AssignStatement') ?? [];
+  const said = assignments.map((one) => /^__test__\s*=\s*(\w+)/.exec(textOf(one, text))?.[1]).find(Boolean);
+  if (said) return said !== 'False';
+  if (/\bABC/.test(bases)) return undefined;
+  if (name.startsWith('Test') || /TestCase\b/.test(bases)) return true;
+  return /\w/.test(bases.replace('object', '')) || /test|suite|spec|check|describe|mixin/i.test(name)
+    ? undefined
+    : false;
+}
 
 /** The parser gives a block the comments of what follows it, or denies it its own last ones. Only their depth tells. */
 function endOfBlock(text: string, start: number, parsedEnd: number): number {

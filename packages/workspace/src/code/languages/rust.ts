@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/rust';
 import { type CodeLanguage, type Described, lengthOf, named, textOf } from '../code-language.js';
+import { conditionsBy } from '../conditions.js';
 
 const TYPES = new Set(['StructItem', 'EnumItem', 'UnionItem', 'TraitItem']);
 const MARKED_AS_TEST = /#\[\s*(?:\w+::)*(?:test|rstest|test_case|quickcheck|proptest)\b/;
@@ -13,6 +14,7 @@ export const rust: CodeLanguage = {
     /^(?:(?:pub(?:\(\w+\))? |async |unsafe |const |extern "C" )*(?:fn \w+[(<]|(?:mod|struct|enum|trait|impl)\b.*\{$)|\[(?:\w+::)*test\])/m,
   documentsOuter: (node, text) =>
     node.name.endsWith('Comment') && /^\/[/*]!/.test(text.slice(node.from, node.from + 3)),
+  conditionsAround: (first, parsed, text) => conditionsBy((node) => configurationsOf(node, text), first, parsed),
   describe(node, text, outer) {
     const described = outer.form === 'test' ? undefined : describeItem(node, text);
     if (!described) return undefined;
@@ -36,4 +38,12 @@ function describeItem(node: SyntaxNode, text: string): Described | undefined {
   const described =
     node.name === 'FunctionItem' ? named('function', node.getChild('BoundIdentifier'), text) : undefined;
   return described && textOf(node.lastChild, text) === ';' ? { ...described, bodiless: true } : described;
+}
+
+/** Each `#[cfg]` on a node, and each `#![cfg]` at the head of what it stands in. */
+function configurationsOf({ parent }: SyntaxNode, text: string): SyntaxNode[] {
+  const found: SyntaxNode[] = [];
+  for (let one = parent!.firstChild; one && /^\{$|Attribute$|Comment$/.test(one.name); one = one.nextSibling)
+    if (/^#!?\[\s*cfg/.test(textOf(one, text))) found.push(one);
+  return found;
 }
