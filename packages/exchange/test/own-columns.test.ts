@@ -83,6 +83,16 @@ describe('a new column', () => {
     await checked(root);
   });
 
+  test('may have another value in the next delivery, which conflicts only with an edit of ours', async () => {
+    const root = await project();
+    const back = editedCsv(await answer(root), (rows) => rows.map((row) => ({ ...row, Comment: `On ${row.ID}` })));
+    await merged(root, 'csv', back);
+    edit(root, 'in/v1.req', 'On B-2', 'Ours');
+    const next = 'ID,Text,Comment\nB-1,The brake shall hold.,New\nB-2,The lamp shall burn.,New\n';
+    expect((await deliver(root, 'v2.csv', next)).match(/^conflict .*?:/gm)).toEqual(['conflict B-2:']);
+    expect(await valuesOf(root, 'B-1')).toEqual({ comment: 'New' });
+  });
+
   test('is the same attribute in a next delivery in ReqIF that goes on from our answer', async () => {
     const root = await project('v1.reqif', reqif([stop, light]));
     edit(root, 'in/Brakes.req', 'text:', 'rationale: "secret"\n  text:');

@@ -8,7 +8,7 @@ import { type ImportRecord, RECORDS } from '../delivery/record.js';
 const HEADINGS = {
   shared: '// What "weft export --delivery" shares with this partner, one name on each line.',
   added:
-    '// The items and attributes that this partner added to an answer. They are theirs, though no delivery has them yet.',
+    '// The items, attributes and values that this partner added to an answer. They are theirs, though no delivery has them yet.',
   edited: '// The ReqIF objects that an answer has changed, with the times that they were delivered with.',
   sent: '// Prints of the items that had values of yours in the last answer. They tell an echo from an edit.',
 };
@@ -60,8 +60,12 @@ export function writeEditedVersions(root: string, deliveries: Import[], versions
 
 /** By the items' full IDs. */
 export function readSentPrints(root: string, delivery: Import): Map<string, string> {
-  const lines = readList(root, delivery, 'sent').map((line) => /^(\S+) (.+)$/.exec(line));
-  return new Map(lines.flatMap((parts) => (parts ? [[parts[2], parts[1]] as const] : [])));
+  return new Map(printsIn(readList(root, delivery, 'sent')));
+}
+
+function printsIn(lines: string[]): [id: string, prints: string][] {
+  const found = lines.map((line) => /^(\S+) (.+)$/.exec(line));
+  return found.flatMap((parts) => (parts ? [[parts[2], parts[1]] as [string, string]] : []));
 }
 
 export function writeSentPrints(root: string, deliveries: Import[], sent: Map<string, string>): void {
@@ -77,6 +81,8 @@ export function writeSentPrints(root: string, deliveries: Import[], sent: Map<st
 export interface Additions {
   items: string[];
   attributes: [column: string, name: string][];
+  /** By the items' full IDs, the prints of the values that they wrote. */
+  values: [id: string, prints: string][];
 }
 
 const CALLED = ' for the column ';
@@ -89,14 +95,15 @@ export function readAdditions(root: string, delivery: Import): Additions {
     const [name, column = name] = line.split(CALLED);
     return [column, name];
   });
-  return { items: after('item '), attributes };
+  return { items: after('item '), attributes, values: printsIn(after('values ')) };
 }
 
 /** It is for the caller to write, together with the files that have them. */
-export function listOfAdditions(root: string, delivery: Import, { items, attributes }: Additions): FileWrite {
+export function listOfAdditions(root: string, delivery: Import, { items, attributes, values }: Additions): FileWrite {
   const lines = [
     ...items.map((id) => `item ${id}`),
     ...attributes.map(([column, name]) => `attribute ${name}${column === name ? '' : CALLED + column}`),
+    ...values.map(([id, prints]) => `values ${prints} ${id}`),
   ];
   return fileOf(root, delivery, 'added', [...new Set(lines)]);
 }

@@ -2,7 +2,9 @@ import type { FileWrite } from '@weft-lang/workspace';
 import type { Import } from '../export/imports.js';
 import { listOfAdditions, readAdditions } from '../export/shared.js';
 import type { Author } from './author.js';
+import type { Edit } from './edits.js';
 import type { Match, Matching } from './matching.js';
+import { printsOf, withPrints } from './stamp.js';
 
 /**
  * What a partner adds to the answer to their delivery is theirs: it goes back to them, and to no other partner. Gives
@@ -10,6 +12,7 @@ import type { Match, Matching } from './matching.js';
  */
 export function listAdditions(
   { matches, whole }: Matching,
+  edits: Map<Match, Edit[]>,
   isNew: (match: Match) => boolean,
   attributes: string[],
   author: Author,
@@ -31,9 +34,18 @@ export function listAdditions(
     const before = readAdditions(whole.root, from);
     // An ID such as NEW-1 is free again once its item has a real one, and may now be another partner's.
     const waiting = [...from.added].flatMap((item) => (fresh.has(item) ? [] : item.id));
+    const values = new Map(before.values);
+    for (const [{ item }, all] of items.has(from) ? edits : []) {
+      const prints = printsOf(
+        all.flatMap(({ name, theirs, by }) => (by === 'partner' ? [[name, theirs] as [string, Edit['theirs']]] : [])),
+      );
+      if (prints && item?.name && whole.importOf(item) === from)
+        values.set(item.id, withPrints(values.get(item.id) ?? '', prints));
+    }
     const after = {
       items: [...waiting, ...(items.get(from) ?? [])],
       attributes: [...before.attributes, ...(items.has(from) ? columns : [])],
+      values: [...values],
     };
     return JSON.stringify(after) === JSON.stringify(before) ? [] : listOfAdditions(whole.root, from, after);
   });

@@ -108,7 +108,7 @@ export function planMerge(merging: Merging): {
   draft.finish(merger.texts());
   const { changed, conflicts } = merger.changes;
   const changes = { added: [...added], changed: changed.filter(({ id }) => !added.has(id)), removed: [], conflicts };
-  const lists = listAdditions(survey.matching, ({ row }) => places.has(row), declared.names, author);
+  const lists = listAdditions(survey.matching, survey.edits, ({ row }) => places.has(row), declared.names, author);
   return { changes, pictures: pictures.contents, lists };
 }
 

@@ -46,6 +46,12 @@ export function printIn(prints: string, name: string): string | undefined {
   return undefined;
 }
 
+/** Each later print takes the place of the earlier one of its name. */
+export function withPrints(earlier: string, later: string): string {
+  const all = (earlier + later).match(new RegExp(`.{${NAME + VALUE}}`, 'g')) ?? [];
+  return [...new Map(all.map((print) => [print.slice(0, NAME), print])).values()].join('');
+}
+
 /** Whether the export had this very value. */
 export function wasSent(prints: string, name: string, text: string): boolean {
   return printIn(prints, name) === (text === '' ? undefined : printOf(text));

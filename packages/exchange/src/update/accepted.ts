@@ -1,6 +1,6 @@
 import type { Entry } from '../delivery/delivery.js';
 import type { Whereabouts } from '../delivery/locate.js';
-import { fullName } from '../delivery/surroundings.js';
+import { fullName, type LocalItem } from '../delivery/surroundings.js';
 import { readValue, readValues, sameValue, type Value, wordsOf } from '../delivery/value.js';
 import { markdownValueOf, toPlain } from '../markdown/plain.js';
 import { wasSent } from '../merge/stamp.js';
@@ -26,8 +26,7 @@ export function spareAccepted(
     if (!local) continue;
     const [names, prints = ''] = [asSent?.get(fullName(local)), sent?.get(fullName(local))];
     if (!names && !prints) continue;
-    const ours = readValues(local.fact, local.file.text);
-    if (local.fact.title) ours.set('title', readValue(local.fact.title, local.file.text));
+    const ours = partsOf(local);
     for (const name of differences(base, entry)) {
       const [mine, delivered] = [ours.get(name), partOf(entry, name)];
       if (sameValue(mine, partOf(base, name)) || !(names?.has(name) || isPrinted(prints, name, delivered))) continue;
@@ -36,6 +35,26 @@ export function spareAccepted(
     }
   }
   return kept.length > 0 ? [`The delivery repeats your last answer, so yours stays: ${some(kept, Infinity)}`] : [];
+}
+
+/**
+ * A value that a merge took from the partner's answer is no edit of ours, so their delivery may change it again.
+ * `taken` has the prints of such values, by the items' full IDs.
+ */
+export function yieldMerged(pairs: Map<Entry, Entry>, whereabouts: Whereabouts, taken: Map<string, string>): void {
+  for (const [entry, base] of pairs) {
+    const local = whereabouts.items.get(base);
+    const prints = local && taken.get(fullName(local));
+    if (!prints) continue;
+    const ours = partsOf(local);
+    for (const name of differences(base, entry))
+      if (isPrinted(prints, name, ours.get(name))) setPart(base, name, ours.get(name));
+  }
+}
+
+function partsOf({ fact, file }: LocalItem): Map<string, Value> {
+  const parts = readValues(fact, file.text);
+  return fact.title ? parts.set('title', readValue(fact.title, file.text)) : parts;
 }
 
 /** Lists need no sparing, since they merge without a conflict. */

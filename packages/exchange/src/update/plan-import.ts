@@ -5,7 +5,7 @@ import { entriesOf, type ImportRecord } from '../delivery/record.js';
 import type { Source } from '../delivery/source.js';
 import { elementsOf, nameIn, type Value } from '../delivery/value.js';
 import { some } from '../wording.js';
-import { spareAccepted } from './accepted.js';
+import { spareAccepted, yieldMerged } from './accepted.js';
 import { startFromAnswer } from './answered.js';
 import type { Changes } from './changes.js';
 import { spareEdits } from './corrections.js';
@@ -50,6 +50,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const joined = asJoinedHere(to.files, to.imports, earlier);
   const pairs = pairEntries(delivery.documents, earlier);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
+  if (earlier) yieldMerged(pairs, whereabouts, new Map(to.addedBy?.(earlier).values));
   if (earlier) delivery.remarks.push(...spareAccepted(pairs, whereabouts, to.sentTo?.(earlier), to.echo?.asSent));
   if (to.echo) delivery.remarks.push(...startFromAnswer(delivery, pairs, whereabouts, to.echo, joined));
   const omitted = noteOmitted(delivery, pairs, earlier);
