@@ -235,3 +235,26 @@ test('of two tests that two branches gave one ID, each keeps its own review when
   ]);
   expect(unsettled(open(edited(merged, { 'T-5 "Ours"': 'T-6 "Ours"' }), lock))).toEqual(['T-5 verifies S: suspect']);
 });
+
+test.each([
+  [{ First: 'X' }, [['T-1'], ['T-1'], []]],
+  [{ Alpha: 'X' }, [['S-1'], [], ['S-1']]],
+  [{ '"First" {': '"First" { require 1 < 2;' }, [['T-1'], [], []]],
+  [{ 'run R {': 'run R "Titled" {', 'T-2': 'T-9' }, [[], [], []]],
+])('a line of the lock tells which of its ends have changed after %j', (edit, changed) => {
+  const files = { ...FILES, 'b.tst': 'run R { T-1 passed }' };
+  const { reviews } = parseLock(review(files));
+  const [link, result] = ['T-1', 'R'].map((name) => reviews.find(({ source }) => source === name));
+  const project = open(edited(files, edit));
+  const lines = [link, result, { ...link, meanings: undefined }];
+  expect(lines.map((line) => project.changedSince(line).map(({ id }) => id))).toEqual(changed);
+});
+
+test('a test and its requirement that both had the IDs of others keep their review when both are renumbered', () => {
+  const side = (name, word, number = 5) => ({
+    [`${name}.req`]: `requirement S-${number} "${word}"`,
+    [`${name}.tst`]: `test T-${number} "Of ${name}" { verifies S-${number} }`,
+  });
+  const lock = review(side('a', 'Rain')) + review(side('b', 'Dust'));
+  expect(unsettled(open({ ...side('a', 'Rain'), ...side('b', 'Dust', 6) }, lock))).toEqual([]);
+});

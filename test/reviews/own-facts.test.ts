@@ -1,6 +1,6 @@
 import { Project, toolsOf } from '@weft-lang/model';
 import { defineLanguage } from '@weft-lang/services';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { faults, languages, put } from '../fixture.js';
 import { sourceOf, withMembers } from '../syntax/plugins.js';
 import { edited } from './reviewed.js';
@@ -41,12 +41,8 @@ const FILES = {
   'a.adr': 'decision D {\n  costs Fee + 1 kg, "In the [[Shed]]"\n  votes first: ann, bob\n  votes last: cy\n}',
 };
 
-let decisions;
-
-beforeAll(async () => {
-  const vocabulary = { kinds: [{ name: 'decision', description: 'A choice.' }] };
-  decisions = defineLanguage({ ...(await sourceOf(RULES)), vocabulary, lowering });
-});
+const vocabulary = { kinds: [{ name: 'decision', description: 'A choice.' }] };
+const decisions = defineLanguage({ ...(await sourceOf(RULES)), vocabulary, lowering });
 
 function stateAfter(edit, fingerprint = undefined) {
   const forms = [COSTS, { form: 'decisions.votes', on: ['decision'], ordered: true, fingerprint }];
