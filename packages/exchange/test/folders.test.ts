@@ -260,7 +260,65 @@ req REQ004 {
 `);
 });
 
+test('an inactive item keeps its own status in sight, and no dropped item goes out with the word of another', async () => {
+  const { root, output } = await importedFolder({
+    '.doorstop.yml': 'settings:\n  prefix: R\n',
+    'R1.yml': 'level: 1\nstatus: rejected\ntext: A.\n',
+    'R2.yml': 'level: 2\nactive: false\nstatus: approved\ntext: B.\n',
+    'R3.yml': 'level: 3\nactive: false\ntext: C.\n',
+    'R4.yml': 'level: 4\nactive: false\nstatus: rejected\ntext: D.\n',
+    'R5.yml': 'level: 5\nstatus: draft\ntext: E.\n',
+  });
+  expect(output).toContain('have in the delivery: R2 (approved), R4 (rejected)');
+  expect(read(root, 'in/R.req')).toContain('text: "B."\n  former_status: "approved"\n  status: dropped');
+  edit(root, 'in/R.req', 'status: draft', 'status: dropped');
+  await checked(root);
+  const [{ needs }] = Object.values(JSON.parse(await succeed(root, 'export', 'needs')).versions);
+  expect(Object.values(needs).map(({ status }) => status)).toEqual([
+    'rejected',
+    'dropped',
+    'dropped',
+    'rejected',
+    'dropped',
+  ]);
+});
+
+test("StrictDoc's roles and directives go out to Sphinx as they came", async () => {
+  const { root } = await importedFolder({
+    'a.sdoc':
+      '[DOCUMENT]\nTITLE: A\n\n[REQUIREMENT]\nUID: A-1\nSTATEMENT: >>>\nIt is :math:`x^2`.\n\n.. math::\n\n   a = b\n<<<\n',
+  });
+  expect(await succeed(root, 'export', 'rst')).toContain('   It is :math:`x^2`.\n\n   .. math::\n\n      a = b');
+  const [{ needs }] = Object.values(JSON.parse(await succeed(root, 'export', 'needs')).versions);
+  expect(needs['A-1'].content).toBe('It is :math:`x^2`.\n\n.. math::\n\n   a = b');
+});
+
 describe('OpenFastTrace', () => {
+  test.each(['r.xml', { files: 'r.xml', kind: 'itest' }])(
+    'lets tests cover a type of test that has needs, with %j',
+    async (results) => {
+      const { root } = await importedFolder({
+        'a.md':
+          '`req~a~1`\n\nNeeds: itest\n\n`req~b~1`\n\nNeeds: itest\n\n`itest~b~1`\n\nCovers:\n- req~b~1\n\nNeeds: impl\n',
+      });
+      put(root, {
+        'weft.json': JSON.stringify({ sources: '*.java', tags: 'openfasttrace', results }),
+        'XTest.java':
+          'class XTest {\n// [itest->req~a~1]\n@Test\nvoid a() {}\n// [impl->itest~b~1]\n@Test\nvoid b() {}\n}\n',
+        'r.xml': '<testsuite><testcase classname="XTest" name="a"/><testcase classname="XTest" name="b"/></testsuite>',
+      });
+      expect(await diagnosticsOf(root)).toEqual([]);
+      expect(await idsWhere(root, 'verdict == passed')).toEqual(['itest-b', 'req-a', 'req-b']);
+      edit(root, 'r.xml', 'name="b"/>', 'name="b"><failure/></testcase>');
+      expect(await idsWhere(root, 'verdict == failed')).toEqual(['itest-b', 'req-b']);
+
+      edit(root, 'in/source.map.json', '"itest": "requirement"', '"itest": "test"');
+      await again(root);
+      const { hint } = (await diagnosticsOf(root)).find(({ code }) => code === 'wrong-target');
+      expect(hint).toContain('To keep the tag, make itest-b a requirement');
+    },
+  );
+
   test('gives items their needs, and reports an outdated link', async () => {
     const { root, output } = await importedFolder(openfasttrace);
     expect(await checked(root)).toMatchObject({ items: 4 });

@@ -60,7 +60,7 @@ describe('a map for sphinx-needs', () => {
       ['C'],
       [],
       ['F[version==1]'],
-      'invalid',
+      'dropped',
     ]);
     expect([C.satisfies, R.refines]).toEqual([undefined, undefined]);
   });

@@ -22,6 +22,16 @@ function remapped(root, given, name = 'needs.json') {
 }
 
 describe('a new map', () => {
+  test.each([
+    ['tc T_2 {', 'R_2', 'from a test to a requirement'],
+    ['req R_2 {', 'T_2', 'from a requirement to a test'],
+  ])('has a conflict with a link in %s that no longer fits its ends', async (head, target, ends) => {
+    const { root } = await imported('needs.json', needsJson(needs.map((need) => ({ ...need, status: 'open' }))));
+    edit(root, 'in/index.req', head, `${head}\n  refines ${target}`);
+    await checked(root);
+    expect(await remapped(root, map)).toContain(`refines was written here, but with this map it leads ${ends}`);
+  });
+
   test('leaves deleted links deleted, at whichever end they come to stand', async () => {
     const { root } = await imported('needs.json', needsJson(needs));
     edit(root, 'in/index.req', '[R_1, R_2]', '[R_2]');

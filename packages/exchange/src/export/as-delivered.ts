@@ -103,9 +103,12 @@ export function deliveredFields(fields: Field[], entry: Entry, { record }: Impor
   const hidden = new Map(entry.hidden);
   const { statuses } = record.mapped;
   const wordFor = (status: string): string => {
-    const isAsDelivered = wordsOf(valueOf(entry, 'status')) === status && !entry.withdrawn;
-    if (isAsDelivered) return wordsOf(hidden.get('status')) || status;
-    return statuses.find(([, meaning]) => meaning === status)?.[0] ?? status;
+    const own = wordsOf(hidden.get('status'));
+    const words = statuses.flatMap(([word, meaning]) => (meaning === status ? word : []));
+    if (words.includes(own)) return own;
+    // A word such as "rejected" says why an item is gone, which Weft cannot know of another.
+    const isAsDelivered = wordsOf(valueOf(entry, 'status')) === status;
+    return isAsDelivered || status === 'dropped' ? status : (words[0] ?? status);
   };
   const shown = fields.map((field): Field => {
     if (field.name !== 'status' || statuses.length === 0 || field.text === '' || field.choices?.multiple) return field;

@@ -83,7 +83,7 @@ function deliver(tree: Tree, folder: Folder, setting: Setting): Delivery {
     addFields(ofKind, kind, siblings, setting);
   }
   for (const { node, entry } of all) {
-    if (node.isWithdrawn && !withdraw(entry, declarations))
+    if (node.isWithdrawn && !withdraw(entry, declarations, remarks))
       remarks.addInFull('Inactive items that could not be given the status dropped', entry.id!);
     const uid = node.uid ?? (node.id && entry.id !== asName(node.id) ? node.id : undefined);
     if (uid) entry.values.push(['uid', uid]);
@@ -111,8 +111,14 @@ function addLinks(ofKind: Placed[], byKey: Map<string, Entry>, declare: (name: s
   }
 }
 
+/** An inactive item is dropped, and whoever brings it back needs the status that it had. */
+function fieldsOf({ fields, isWithdrawn }: Node): NodeField[] {
+  const status = isWithdrawn && fields.find(({ name }) => snakeCase(name, 'field') === 'status');
+  return status ? [...fields, { ...status, name: 'former status', form: 'text' }] : fields;
+}
+
 function addFields(ofKind: Placed[], kind: string, siblings: UniqueNames, { declarations }: Setting): void {
-  const uses = ofKind.flatMap((placed) => placed.node.fields.map((field) => ({ placed, field })));
+  const uses = ofKind.flatMap((placed) => fieldsOf(placed.node).map((field) => ({ placed, field })));
   for (const [label, alike] of groupBy(uses, ({ field }) => field.name)) {
     const wanted = snakeCase(label, 'field');
     const type = typeFor(

@@ -97,7 +97,7 @@ function hide(mapping: Mapping, names: Lookup<true>): void {
     !links.has(name) && mapping.labelOf(name) !== 'status' && names.get(mapping.labelOf(name)) !== undefined;
   const hidden = new Set([...offered].filter(isHidden));
   for (const entry of all.filter(({ values }) => values.some(([name]) => hidden.has(name)))) {
-    entry.hidden = entry.values.filter(([name]) => hidden.has(name));
+    (entry.hidden ??= []).push(...entry.values.filter(([name]) => hidden.has(name)));
     entry.values = entry.values.filter(([name]) => !hidden.has(name));
   }
   mapping.undeclare(({ name }) => hidden.has(name));

@@ -13,6 +13,11 @@ export function isMarkdown(need: Json | undefined): boolean {
   return need?.doctype === '.md';
 }
 
+/** Whether the texts of an import may have come from reStructuredText. */
+export function mayKeepRst(from: Import | undefined): boolean {
+  return /^(needs|strictdoc|openfasttrace)$/.test(from?.record.format ?? '');
+}
+
 /** The content of a need as the text of its item. */
 export function textFrom(content: string, need: Json, id: string, remarks: Remarks): string {
   return isMarkdown(need) ? content : fromRst(content, () => remarks.addInFull(KEPT, id));
@@ -25,7 +30,7 @@ export function contentFrom(text: string, original: Json | undefined, from: Impo
   if (isMarkdown(original) || (isNeed && from.record.reading !== READING)) return text;
   const content = toRst(
     fromMarkdown(text, (reference) => reference),
-    isNeed,
+    mayKeepRst(from),
   );
   return typeof original?.content === 'string' ? withReferences(content, original.content) : content;
 }

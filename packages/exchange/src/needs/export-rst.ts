@@ -8,7 +8,7 @@ import { isAddress } from '../files/paths.js';
 import { escapeRst, indented, rstLine, toRst } from '../rst/to-rst.js';
 import { oneLine, Remarks } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
-import { isMarkdown } from './content.js';
+import { isMarkdown, mayKeepRst } from './content.js';
 import { isEmpty, isOwnField, legalNeedId, targetOf, textFieldOf } from './fields.js';
 import { needsOf } from './needs-of.js';
 import type { Json } from './read-needs.js';
@@ -47,6 +47,7 @@ export function exportRst(selection: Selection): Exported {
         long.map(({ name, text }) => (name === 'text' ? text : `# ${name}\n\n${text}`)).join('\n\n'),
         (reference) => reference,
       ),
+      !isMarkdown(need) && mayKeepRst(selection.importOf(item)),
     );
   };
   const directive = (item: Item, need: Json): string => {

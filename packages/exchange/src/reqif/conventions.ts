@@ -21,7 +21,7 @@ export function dropDeleted(objects: Iterable<Placed>, values: ShownValues, { de
     entries.has(entry) && (entry.kind !== 'section' || entry.children.every(isGone));
   for (const entry of entries) {
     const remark =
-      isGone(entry) && withdraw(entry, declarations)
+      isGone(entry) && withdraw(entry, declarations, remarks)
         ? 'Objects that are marked as deleted have the status dropped'
         : 'Objects that are marked as deleted could not be given the status dropped';
     remarks.addInFull(remark, entry.id!);

@@ -86,7 +86,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
   const links = addAttributes(parts, setting);
   for (const { entry, wanted, isStruck, isTotal } of all) {
     // A dropped section would take the rows in it along.
-    if (isStruck && entry.kind !== 'section' && withdraw(entry, declarations))
+    if (isStruck && entry.kind !== 'section' && withdraw(entry, declarations, remarks))
       remarks.addInFull('Rows that are struck out have the status dropped', entry.id!);
     if (isTotal) remarks.addInFull('Rows of totals became notes', entry.id!);
     if (wanted && !entry.generated && entry.id !== asName(wanted)) entry.values.push(['uid', wanted]);

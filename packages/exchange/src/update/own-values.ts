@@ -93,6 +93,7 @@ class OwnValues {
         this.conflict(item, `${name} was written here, but the map makes this a ${line[0]}, which has no such values`);
     }
     if (isOfDelivery) this.questionLinks(item, entry);
+    if (isOfDelivery && this.delivery.isMapNew) this.questionEnds(item);
   }
 
   private followLinks(item: LocalItem, entry: Entry | undefined, name: string, meanings: Meaning[]): void {
@@ -157,6 +158,20 @@ class OwnValues {
         const written = item.fact.links?.some(({ type }) => type === link) ? this.members.targetsOf(item, link) : [];
         if (this.delivery.isMapNew && written.some((target) => !delivered.some((each) => sameValue(each, target))))
           this.conflict(item, `${link} was written here and still counts, though the map no longer reads ${name} so`);
+      }
+    }
+  }
+
+  /** The delivered links fit the kinds that the map gives. Those that were added here may no longer. */
+  private questionEnds(item: LocalItem): void {
+    const from = this.project.baseOf(item.fact.kind.text);
+    for (const type of new Set(item.fact.links?.map((link) => link.type))) {
+      for (const target of this.vocabulary.isLink(type) ? this.members.targetsOf(item, type) : []) {
+        const other = this.find(target, item);
+        const to = other && this.project.baseOf(other.fact.kind.text);
+        if (this.vocabulary.allows(type, from, to)) continue;
+        const ends = `from a ${from}${to ? ` to a ${to}` : ''}`;
+        this.conflict(item, `${type} was written here, but with this map it leads ${ends}, which it cannot`);
       }
     }
   }

@@ -2,6 +2,7 @@ import type { Link } from '../../core/entities/link.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { type CodeScope, encloses } from '../../data/facts/code.js';
 import { groupBy } from '../../data/multimap.js';
+import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { extendsKind } from '../../meaning/declarations/kinds.js';
 import type { Need } from '../../meaning/declarations/needs.js';
 import { kindOfResults, kindOfSource } from '../../meaning/trace/given-kinds.js';
@@ -22,10 +23,15 @@ export function whyVoid(link: Link, { kinds }: Need): string | undefined {
   if (scope?.disabled) return because('its code is commented out or switched off');
   if (type !== 'verifies') return scope && isTestCode(tag.file, scope) ? because('it is on a test') : undefined;
 
-  const own = kindOfSource(link)!;
+  // The target may be the design of a test, and then has the level of its results.
+  const levels = [kindOfSource(link), link.target && kindOf(link.target)];
   const isOfOtherLevel = ({ file }: Case): boolean => {
-    const kind = kindOfResults(file);
-    return !!kind && !extendsKind(own, kind) && !kinds.some((needed) => extendsKind(kind, needed));
+    const kind = file.results!.kind === undefined ? undefined : kindOfResults(file);
+    return (
+      !!kind &&
+      !levels.some((level) => level && extendsKind(level, kind)) &&
+      !kinds.some((needed) => extendsKind(kind, needed))
+    );
   };
   const byTest = groupBy(
     joinedInScope(tag).filter(({ rivals }) => !rivals),

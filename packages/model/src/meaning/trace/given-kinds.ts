@@ -2,6 +2,7 @@ import type { EntityOf, Item } from '../../core/entities/entity.js';
 import type { Link } from '../../core/entities/link.js';
 import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
+import type { QualifiedName } from '../../data/facts/source.js';
 import { kindOf } from '../declarations/item-shape.js';
 import { A_KIND, builtInKind, extendsKind, type Kind, kindFor } from '../declarations/kinds.js';
 import { lookUp } from '../names/lookup.js';
@@ -46,6 +47,8 @@ function statedKind({ fact, file }: Tag, target: Item | undefined): Kind | undef
 export function typeOfTag(tag: Tag, target: Item | undefined): string {
   const { fact, file } = tag;
   if (!fact.foreign?.guessed) return fact.link.type;
+  // What implements the design of a test is a test: `[impl->itest~name~1]`.
+  if (fact.foreign.kind && /^[^~]*tests?~/i.test((fact.link.targets[0] as QualifiedName)[0].text)) return 'verifies';
   const kinds = fact.foreign.kind ? [statedKind(tag, target)] : file.tagKinds.map((name) => kindNamed({ file, name }));
   const types = new Set(kinds.flatMap((kind) => (kind ? typesFor(kind) : [])));
   // A test may stand among the code, as it does in Rust.

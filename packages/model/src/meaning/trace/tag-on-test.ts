@@ -1,3 +1,4 @@
+import { uidOf } from '../../data/facts/uid.js';
 import { isA } from '../declarations/item-shape.js';
 import type { Wanted } from '../names/resolve.js';
 
@@ -9,7 +10,9 @@ export function withHintForTests(wanted: Wanted): Wanted {
       const found = wanted.misfit!(entity, name);
       if (!isA(entity, 'test')) return found;
       const hint = `Name what ${entity.id} verifies in its place. Or take the tag out, and give ${entity.id} the result of this code with \`automated: "NAME OF THE CASE"\`.`;
-      return { ...found, hint };
+      const isOfOpenFastTrace = entity.form === 'item' && uidOf(entity.fact)?.includes('~');
+      const byMap = ` To keep the tag, make ${entity.id} a requirement: give its type that kind in the import's map, and import again.`;
+      return { ...found, hint: isOfOpenFastTrace ? hint + byMap : hint };
     },
   };
 }
