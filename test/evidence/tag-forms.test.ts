@@ -25,7 +25,10 @@ describe('kinds in weft.json', () => {
       'r.xml': '<testsuite><testcase name="a [verifies X]"/></testsuite>',
     };
     const results = { files: 'r.xml', kind: 'system_test' };
-    expect(unmet(await opened({ ...files, ...settings({ sources, results }) }), 'X')).toEqual([]);
+    // The only case of the unit test's tag is of another level.
+    expect(unmet(await opened({ ...files, ...settings({ sources, results }) }), 'X')).toEqual(['unit_test']);
+    const both = { ...files, 'u.xml': files['r.xml'], ...settings({ sources, results: [results, 'u.xml'] }) };
+    expect(unmet(await opened(both), 'X')).toEqual([]);
     const plain = await opened({ ...files, ...settings({ sources: ['src', 'test'], results: 'r.xml' }) });
     expect(unmet(plain, 'X')).toEqual(['code', 'unit_test', 'system_test']);
     expect(standing(plain, 'X')).toBe('open: uncovered, uncovered, uncovered');

@@ -227,7 +227,7 @@ describe('two branches that each add SYS-42', () => {
 test.each([
   [{ 'old.xml': '<testsuite><testcase name="beeps [verifies R-5]"/></testsuite>' }, /old\.xml:1 already names that ID/],
   [{ 'old.c': '// [satisfies R-5]' }, /old\.c:1 already names that ID/],
-  [{ 'more.tst': 'test T-2 { automated: "*R-1*" }' }, /more\.tst:1 would get an error/],
+  [{ 'more.tst': 'test T-2 { automated: "*R-1*" }' }, /more\.tst:1 would get `unmatched-pattern`/],
 ])('refuses to give or cost an item evidence: %j', async (more, message) => {
   const { status, stderr } = await weft(folderWith({ ...LAMP, ...more }), 'rename', 'R-1', 'R-5');
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
