@@ -210,3 +210,31 @@ test.each([
   put(project, 'b.req', requirement(after));
   expect(project.reviewState(link())).toBe('suspect');
 });
+
+test('a sum of a formula over a part says where the `sum` goes', () => {
+  const hintFor = (formula) =>
+    load({
+      'a.arch': `component Load { property p = 1 W }\ncomponent Rail { part l: Load[3]; property i = ${formula} }`,
+    })
+      .diagnostics()
+      .find(({ code }) => code === 'type-mismatch').hint;
+  expect(hintFor('sum(l.p / 5 V)')).toBe('For all copies, write `sum(l.p) / 5 V`.');
+  expect(hintFor('sum(5 V / l.p)')).toContain('sum(map(');
+});
+
+test('a guard passes over a part with no copies', () => {
+  const guardWith = (count) => {
+    const project = load({
+      'a.arch': `component Fan { property least = 7 }
+component Box { input load: Number; part fans: Fan[${count}]; modes { initial Off; Off -> On on load when max(fans.least, load) > 9 } }`,
+    });
+    const [box] = project.findItems('Box');
+    const terms = (residual) => [
+      residual.op === 'apply' ? residual.name : residual.op,
+      ...(residual.operands ?? []).flatMap(terms),
+    ];
+    return terms(project.residualGuard(box, project.modeMachine(box).transitions[0]));
+  };
+  expect(guardWith(2)).toEqual(['>', 'max', 'constant', 'input', 'constant']);
+  expect(guardWith(0)).toEqual(['>', 'input', 'constant']);
+});

@@ -81,6 +81,7 @@ export function countOf(part: Part): NumberValue {
 
 export const partForm: FormDefinition<PartFact> = {
   form: 'part',
+  indexed: true,
   standsFor: typeOf,
   copies: countOf,
   formulas: (_, part) => [countFormula(part as Part) ?? []].flat(),

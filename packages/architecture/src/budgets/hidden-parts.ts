@@ -1,8 +1,9 @@
-import { type Item, type NumberValue, remembered, toolsOf } from '@weft-lang/model';
-import { compare, isNumber, type Real, ZERO } from '@weft-lang/model/arithmetic';
-import { componentOf, type Part, partsOf } from '../parts.js';
+import { type Checked, type Item, type NumberValue, remembered, toolsOf } from '@weft-lang/model';
+import { compare, isNumber, ONE, type Real, ZERO } from '@weft-lang/model/arithmetic';
+import { componentOf, countOf, type Part, partsOf } from '../parts.js';
 import { budgetShape } from './budget-shape.js';
 import { isTotal, termsIn } from './calls.js';
+import { singleCopiesIn } from './single-copies.js';
 import { type Property, propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
 import { contributionOf, MOST_GAPS, shareOf, totalOf } from './totals.js';
 
@@ -13,6 +14,8 @@ export interface Understatement {
   parts: NumberValue;
   /** Set if it is inherited, and reads some parts by name but not these, which came later. */
   added?: Part[];
+  /** Set if it is inherited, and takes one copy of a part that had only one where it was written. */
+  multiplied?: Checked;
 }
 
 /** Some of those at or below a part that a total of the property takes in. */
@@ -21,7 +24,7 @@ export function understatementsBelow(part: Part, property: string): Understateme
   return component && partsOf(component).length > 0 ? understatementsIn(subtotalIn(component, property)) : [];
 }
 
-const understatementsIn: (subtotal: Subtotal) => Understatement[] = remembered(
+export const understatementsIn: (subtotal: Subtotal) => Understatement[] = remembered(
   (subtotal: Subtotal, { attempt, value, project }): Understatement[] => {
     const { component, property: name } = subtotal;
     const property = propertyOf(component, name);
@@ -35,6 +38,8 @@ const understatementsIn: (subtotal: Subtotal) => Understatement[] = remembered(
     if (!isNumber(own) || !isNumber(parts) || own.dimension !== parts.dimension) return [];
     const isLess = compare(most(own), most(parts)) < 0;
     if (read.size === 0) return isLess ? [{ property, own, parts }] : [];
+    const multiplied = multipliedIn(property);
+    if (multiplied) return [{ property, own, parts, multiplied }];
     const unread = partsOf(component).filter((part) => !read.has(part) && addsSomething(part, name));
     const added = unread.filter((part) => !toolsOf(part).member(property.origin!.parent as Item, part.name, 'part'));
     // A formula that passes over parts where it is written may well be meant to.
@@ -49,6 +54,19 @@ const most = ({ real, range }: NumberValue): Real => range?.max ?? real;
 function addsSomething(part: Part, property: string): boolean {
   const share = toolsOf(part).attempt(() => shareOf(part, contributionOf(part, property)));
   return isNumber(share) && compare(most(share), ZERO) > 0;
+}
+
+function multipliedIn(property: Property): Checked | undefined {
+  const { check, attempt } = toolsOf(property);
+  const areMany = ({ through = [] }: Checked): boolean =>
+    through.some((part) => compare(attempt(() => countOf(part).real) ?? ONE, ONE) > 0);
+  const written = termsIn(check(property.origin as Property));
+  return singleCopiesIn(check(property), true).find(
+    (figure) =>
+      areMany(figure) &&
+      addsSomething(figure.through!.at(-1)!, property.name) &&
+      !written.some((one) => one.at === figure.at && areMany(one)),
+  );
 }
 
 /** The parts that it reads, itself or through the component's other properties. */

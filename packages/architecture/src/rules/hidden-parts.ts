@@ -1,7 +1,11 @@
-import { formatValue, type Rule, toolsOf } from '@weft-lang/model';
+import { formatValue, type Item, type Rule, toolsOf } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
+import { addsUp, takenByTotals } from '../budgets/adding-up.js';
 import { budgetsIn } from '../budgets/budgets-in.js';
-import { type Understatement, understatementsBelow } from '../budgets/hidden-parts.js';
+import { type Understatement, understatementsBelow, understatementsIn } from '../budgets/hidden-parts.js';
+import { requiredFigures } from '../budgets/required-figures.js';
+import { subtotalIn } from '../budgets/subtotal.js';
+import { withPartBodies } from '../heirs.js';
 import { type Part, partsOf } from '../parts.js';
 
 const cart = (mass: string): string =>
@@ -10,8 +14,8 @@ const cart = (mass: string): string =>
 export const hiddenParts: Rule = {
   code: 'hidden-parts',
   severity: 'warning',
-  summary: "A total takes a component's own figure, which leaves out its parts.",
-  why: 'The budget looks better than it is. The figure is less than its parts add up to, or is inherited and does not read the parts that were added.',
+  summary: "A total or a `require` takes a component's own figure, which leaves out its parts.",
+  why: 'The budget looks better than it is. The figure is less than its parts add up to, or is inherited and does not read the parts or copies that were added.',
   fix: 'Add `total(...)` to the figure. If it is right as it stands, as a measured one may be, say why with `weft-ignore`.',
   example: { wrong: { 'design.arch': cart('1 kg') }, right: { 'design.arch': cart('1 kg + total(mass)') } },
   kinds: ['component'],
@@ -31,12 +35,45 @@ export const hiddenParts: Rule = {
         }
       }
     }
+    for (const found of understatedIn(outer)) {
+      const { property } = found;
+      const reader = requiredFigures(outer).get(property);
+      if (!reader || takenByTotals(outer).understated.has(property)) continue;
+      const { fault, hint } = wordsFor(found);
+      const { nameSpan } = [property, property.parent!].find(({ origin }) => !origin) ?? outer;
+      report(nameSpan, `${fault}. A \`require\` of ${reader.id} rests on this figure`, {
+        hint,
+        related: [{ file: reader.file, span: reader.nameSpan, message: 'This reads the figure' }],
+      });
+    }
   },
 };
 
-function wordsFor({ property, own, parts, added }: Understatement): { fault: string; hint: string } {
+/** In a component and the bodies of its parts, the figures that are known to add up and that leave out parts. */
+function understatedIn(outer: Item): Understatement[] {
+  if (partsOf(outer).length === 0) return [];
+  const { project } = toolsOf(outer);
+  const inherited = project.inheritedBy(outer).filter((one) => one.form === 'item');
+  return [...new Set([...withPartBodies(outer), ...inherited])]
+    .filter((component) => partsOf(component).length > 0)
+    .flatMap((component) =>
+      project
+        .featuresOf(component, 'property')
+        .filter(addsUp)
+        .flatMap(({ name }) => understatementsIn(subtotalIn(component, name))),
+    );
+}
+
+function wordsFor({ property, own, parts, added, multiplied }: Understatement): { fault: string; hint: string } {
   const { id, name, file, fact } = property;
   const formula = `${name} = ${file.excerpt(fact.value)}`;
+  if (multiplied) {
+    const figure = file.excerpt(multiplied.at);
+    return {
+      fault: `${id} is ${formatValue(own)}, by an inherited formula that does not read the copies added to it: \`${figure}\` is only one`,
+      hint: `It inherits \`${formula}\`. Use \`sum(${figure})\` there, or \`1 * ${figure}\` if one copy is meant.`,
+    };
+  }
   if (!added)
     return {
       fault: `${id} is ${formatValue(own)}, but its parts add up to ${formatValue(parts)}`,

@@ -1,5 +1,6 @@
-import { type Checked, childrenOf, membersOf, type ProjectFile, type Rule, toolsOf } from '@weft-lang/model';
-import { termsIn } from '../budgets/calls.js';
+import { type Checked, childrenOf, type ProjectFile, type Rule, toolsOf } from '@weft-lang/model';
+import { conditionsOf } from '../budgets/required-figures.js';
+import { singleCopiesIn } from '../budgets/single-copies.js';
 import { checkedBaseOf, withPartBodies } from '../heirs.js';
 
 const lamp = (draw: string): string =>
@@ -20,15 +21,7 @@ export const oneOfMany: Rule = {
     const { check, inBase } = toolsOf(item);
     const formulas = withPartBodies(item).flatMap((within) => [
       ...childrenOf(within, 'property').map(check),
-      ...membersOf(within, 'constraint').map(({ condition }) =>
-        check({
-          within,
-          expression: condition,
-          type: 'Boolean',
-          subject: 'The condition after `require`',
-          in: 'constraint',
-        }),
-      ),
+      ...conditionsOf(within),
     ]);
     for (const term of formulas.flatMap((formula) => singleCopiesIn(formula, false))) {
       const { message, hint } = wordsFor(term, item.file);
@@ -55,22 +48,4 @@ function wordsFor({ at, through }: Checked, writtenIn: ProjectFile): { message: 
     message: `\`${text}\` is the figure of one of ${file.excerpt(fact.count!)} ${name}`,
     hint: `For all of them, write \`sum(${text})\`.`,
   };
-}
-
-const isWhole = ({ type }: Checked): boolean => type.form === 'integer';
-
-/** The figures of counted parts that are added to something, and that no whole number multiplies. */
-function singleCopiesIn(term: Checked, isAdded: boolean): Checked[] {
-  const { name, operands, through, type } = term;
-  if (through) return isAdded && type.form === 'quantity' && through.some(({ fact }) => fact.count) ? [term] : [];
-  // Inside `sum`, the same slip is an `ambiguous-notation` warning.
-  if (
-    name === 'sum' ||
-    name === 'each copy' ||
-    (name === '*' && operands.flatMap(termsIn).some((one) => isWhole(one) && !one.through))
-  )
-    return [];
-  return operands.flatMap((operand) =>
-    singleCopiesIn(operand, name === '+' || (isAdded && (name === '*' || name === undefined))),
-  );
 }

@@ -33,6 +33,7 @@ export class FormulaMeaning {
   }
 
   shape(term: Term, file: ProjectFile, parameters: readonly Entity[] = []): unknown {
+    if (term.asWritten) return this.shape(term.asWritten, file, parameters);
     const operands = (within = parameters): unknown[] => term.operands.map((one) => this.shape(one, file, within));
     switch (term.op) {
       case 'constant':
@@ -169,7 +170,7 @@ function readsFigures(root: Term, file: ProjectFile): boolean {
   return subterms(root).some((term) => {
     if (term.op === 'read' || term.op === 'call') return term.entity.form === 'property' || isFromDesign(term.entity);
     if (term.op === 'member') return term.member.entity.form !== 'attribute' || isManagement(term.member.entity, file);
-    return term.op === 'language call';
+    return term.op === 'language call' && !term.asWritten;
   });
 }
 

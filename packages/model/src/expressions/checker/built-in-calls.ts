@@ -6,7 +6,8 @@ import { listed } from '../../data/prose.js';
 import { BOOLEAN, ERROR, formatType, listOf, type Type } from '../../meaning/types/type.js';
 import { abandon, typeList } from './calls.js';
 import type { Checker } from './checker.js';
-import { applyToCopies, withAllCopies } from './copies.js';
+import { applyToCopies, hintForSumOf } from './copies.js';
+import { withAllCopies, withoutAbsent } from './copy-lists.js';
 import { inferItems } from './items-of-kind.js';
 import { builtInFunctions, inferLanguageCall } from './language-functions.js';
 import { applyOverload } from './operations.js';
@@ -40,8 +41,9 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
   );
   const result = applyToCopies(name.text, operands, (all) => applyOverload(name.text, definition.overloads, call, all));
   if (result) return result;
+  const forCopies = name.text === 'sum' && operands.length === 1 && hintForSumOf(operands[0], checker.formula.file);
   checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {
-    hint: `Write ${usage}. ${description}${definition.advice ? ` ${definition.advice}` : ''}`,
+    hint: forCopies || `Write ${usage}. ${description}${definition.advice ? ` ${definition.advice}` : ''}`,
   });
   return faulty(call, operands);
 }
@@ -52,6 +54,7 @@ function inferEach(checker: Checker, call: CallExpression, op: 'all' | 'any' | '
   let list = checker.infer(over);
   if (op === 'map') list = withAllCopies(list);
   if (list.type.form === 'item') list = term({ op: 'to list' }, listOf(list.type), over, [list]);
+  if (op === 'all' || op === 'any') list = withoutAbsent(list);
   if (list.type.form !== 'list' && !isFaulty(list)) {
     checker.report(
       'type-mismatch',

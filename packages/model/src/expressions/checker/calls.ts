@@ -13,7 +13,8 @@ import { declaredType } from '../../meaning/types/written-type.js';
 import { inferBuiltInCall } from './built-in-calls.js';
 import { typeOfDefinition } from './check.js';
 import type { Checker } from './checker.js';
-import { applyToCopies, withCopiesWithin } from './copies.js';
+import { applyToCopies } from './copies.js';
+import { withCopiesWithin } from './copy-lists.js';
 import type { Expectation } from './formula.js';
 import { builtInFunctions } from './language-functions.js';
 import { MATHEMATICS, OTHER_FUNCTIONS } from './mathematics.js';
@@ -116,7 +117,12 @@ function inferOwnCall(
   const candidates = overloads.filter(({ fact }) => fact.parameters.length === call.arguments.length);
   const called = (entity: Fn, operands: Term[]): Term => {
     checker.engine.refer(name, entity);
-    return term({ op: 'call', entity }, typeOfDefinition(entity), call, operands.map(withCopiesWithin));
+    return term(
+      { op: 'call', entity },
+      typeOfDefinition(entity),
+      call,
+      operands.map((one) => withCopiesWithin(one)),
+    );
   };
   if (orBuiltIn && (candidates.length === 0 || call.arguments.some(({ form }) => form === 'lambda')))
     return inferBuiltInCall(checker, call, name, []);

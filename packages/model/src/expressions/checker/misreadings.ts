@@ -106,7 +106,8 @@ function convertsDegrees(product: Applied): Misreading {
 }
 
 /** A measurement or an input hardly ever equals one of two figures. Other values are judged when they are known. */
-function seeksReadingInPair({ operands: [value, list] }: Applied): Misreading {
+function seeksReadingInPair({ operands: [value, among] }: Applied): Misreading {
+  const list = among.asWritten ?? among;
   if (list.op !== 'list' || list.operands.length !== 2 || !list.operands.every(isEnd)) return undefined;
   const isReading = subterms(value).some((part) => part.op === 'variable' && part.entity.form !== 'parameter');
   return isReading ? LIST_FOR_RANGE : undefined;

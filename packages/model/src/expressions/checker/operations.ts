@@ -6,6 +6,7 @@ import { BOOLEAN, formatType, NUMBER, numeric, quantity, type Type } from '../..
 import { is } from '../values/value.js';
 import type { Checker } from './checker.js';
 import { asPowers } from './conversions.js';
+import { withoutAbsent } from './copy-lists.js';
 import { inferNumber } from './literals.js';
 import type { Overload } from './operation.js';
 import { BINARY_OPERATORS, NEGATION, NOT } from './operators.js';
@@ -70,7 +71,7 @@ export function inferBinary(checker: Checker, binary: BinaryExpression, hints: r
     left = checker.infer(binary.left, outer);
     right = checker.infer(binary.right, scales ? [] : [left.type]);
   }
-  if (operator === 'in') right = asLimits(right);
+  if (operator === 'in') right = withoutAbsent(asLimits(right));
   const apply = (sides: Term[] | undefined): Term | undefined =>
     sides && applyOverload(operator, BINARY_OPERATORS[operator], binary, sides);
   const result = apply([left, right]) ?? ('+-*/^'.includes(operator) ? undefined : apply(asPowers([left, right])));

@@ -38,6 +38,8 @@ export type Term = Operation & {
   operands: readonly Term[];
   /** The parts that its name leads through, as `leds` in `leds.draw`. */
   through?: readonly EntityOf<'part'>[];
+  /** Set if it is this other term, less the parts of which there are no copies. */
+  asWritten?: Term;
 };
 
 /**

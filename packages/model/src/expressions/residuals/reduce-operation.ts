@@ -75,9 +75,12 @@ export function reduceOperation({ name, type, operands: terms }: Term & { op: 'a
   if (formula && !needsUnit) return given === FALSE ? NOTHING : { value: formula(...values), given };
   if ((name === 'min' || name === 'max' || name === 'sum') && numeric(type)) {
     const step = name === 'sum' ? '+' : name;
-    if (types[0].form === 'list')
+    if (types.length === 1)
       return elementsIn(first, name).reduce((a, b) => passingOver(step, a, b), name === 'sum' ? sure(ZERO) : NOTHING);
-    return given === FALSE ? NOTHING : { value: values.reduce((a, b) => operation(step, [a, b])), given };
+    if (given === FALSE) return NOTHING;
+    // Among several arguments, the figure of a part with a count is a list, which is empty if there is no such part.
+    const present = operands.flatMap((one, i) => (types[i].form === 'list' ? elementsIn(one, name) : [one]));
+    return { value: present.map(({ value }) => value).reduce((a, b) => operation(step, [a, b])), given };
   }
   throw new Inexpressible(`applies \`${name}\` to an input of the type ${formatType(types[0])}`);
 }

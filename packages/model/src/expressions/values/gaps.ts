@@ -180,7 +180,8 @@ class Tracer extends Interpreter {
       case 'filter': {
         // An element that is unset, and that the condition leaves out for certain, is left out on purpose.
         const [list, ...outcomes] = seen;
-        const dropsUnset = first.op === 'list' && isOnlyMissing(list) && !elementsOf(value).includes(null);
+        const dropsUnset =
+          (first.asWritten ?? first).op === 'list' && isOnlyMissing(list) && !elementsOf(value).includes(null);
         return joined(dropsUnset ? outcomes : seen);
       }
       case 'list':
@@ -189,6 +190,7 @@ class Tracer extends Interpreter {
       case 'call':
         return seen.at(-1)!;
       case 'language call': {
+        if (term.asWritten) return joined(seen, seen.every(isOnlyMissing));
         const { reads, passesOver } = term.application;
         const read = (reads?.() ?? []).filter((one) => one.form === 'property' || one.form === 'constant');
         return joined([...seen, { gaps: passesOver?.() ?? [] }, ...read.map((one) => doubtInDefinition(one))]);

@@ -77,7 +77,11 @@ export function slipIn(part: Applied, values: Value[]): Slip | undefined {
         ? PERCENT_OF_PERCENT
         : undefined;
     default:
-      if (name === 'in' && operands[1].op === 'list' && liesBetween(values[0], elementsOf(values[1])))
+      if (
+        name === 'in' &&
+        (operands[1].asWritten ?? operands[1]).op === 'list' &&
+        liesBetween(values[0], elementsOf(values[1]))
+      )
         return LIST_FOR_RANGE;
       return mixesTurnsWithRadians(part, values) ? RADIANS_FOR_TURNS : undefined;
   }

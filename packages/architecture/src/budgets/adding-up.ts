@@ -1,0 +1,39 @@
+import { type Checked, formatType, rememberedForProject, toolsOf } from '@weft-lang/model';
+import { partsOf } from '../parts.js';
+import { budgetsIn } from './budgets-in.js';
+import { termsIn, totalCallsIn } from './calls.js';
+import { understatementsBelow } from './hidden-parts.js';
+import type { Property } from './subtotal.js';
+
+/** The names that the project takes totals of, and the figures that are too small among those that the totals take. */
+export const takenByTotals = rememberedForProject(({ project }) => {
+  const budgets = project.items.filter((item) => project.isA(item, 'component')).flatMap(budgetsIn);
+  const understated = budgets.flatMap(({ component, what }) =>
+    partsOf(component).flatMap((part) => understatementsBelow(part, what).map(({ property }) => property)),
+  );
+  return { names: new Set(budgets.map(({ what }) => what)), understated: new Set(understated) };
+});
+
+/** Whether the project shows that a property is the sum of that of the component's parts. */
+export function addsUp(property: Property): boolean {
+  const { check, inBase } = toolsOf(property);
+  const { name } = property;
+  // Cells add their voltages in one assembly and share one in the next. Only a mass adds up wherever the parts are.
+  const isMass = formatType(check(property).type) === 'Mass';
+  for (let one: Property | undefined = property; one; one = inBase(one)) {
+    const formula = check(one);
+    if (addendsIn(formula, name) >= (isMass && formula.name === '+' ? 1 : 2) || totalCallsIn(one).has(name))
+      return true;
+  }
+  return isMass && takenByTotals(property).names.has(name);
+}
+
+/** How many of its parts' figures of a name a formula adds. A `sum` stands for several. */
+function addendsIn(term: Checked, name: string): number {
+  const isFigure = ({ entity, member }: Checked): boolean => (entity ?? member?.entity)?.name === name;
+  if (term.through) return isFigure(term) ? 1 : 0;
+  if (term.name === 'sum') return termsIn(term).some(isFigure) ? 2 : 0;
+  const counts = term.operands.map((operand) => addendsIn(operand, name));
+  if (term.name === '+') return counts[0] + counts[1];
+  return term.name === '*' ? Math.max(...counts) : 0;
+}
