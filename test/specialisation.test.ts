@@ -4,6 +4,7 @@ import { format } from '@weft-lang/services';
 import { describe, expect, test } from 'vitest';
 import { generated, mainInC, runC } from '../packages/generate/test/toolchains.js';
 import { directly } from '../packages/language-server/test/assist/directly.js';
+import { fingerprintOf } from '../packages/model/src/evidence/fingerprint.js';
 import { deadLinks, siteOf, visible } from '../packages/report/test/pages.js';
 import { faults, load, put, show } from './fixture.js';
 
@@ -237,4 +238,13 @@ component Box { input load: Number; part fans: Fan[${count}]; modes { initial Of
   };
   expect(guardWith(2)).toEqual(['>', 'max', 'constant', 'input', 'constant']);
   expect(guardWith(0)).toEqual(['>', 'input', 'constant']);
+});
+
+test('leaving out absent parts keeps the fingerprint that the first version of the lock holds', () => {
+  const project = load({
+    'm.arch': 'component X { property r = 2 }\ncomponent C { part x: X[2]; part u: X; satisfies R-1 }',
+    'a.req':
+      'requirement R-1 { text: "It shall."; method: analysis; require max(C.x.r, C.u.r) > 1 and all([C.x, C.u], p => p.r > 1) and any([C.x.r], v => v > 1) and 2 in [C.x.r] }',
+  });
+  expect(fingerprintOf(project.findItems('R-1')[0])).toBe('e6b887b9851815d8');
 });

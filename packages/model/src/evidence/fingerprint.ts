@@ -40,6 +40,7 @@ export const fingerprintOf = query(
       steps.map(outline),
     ];
     const shapeOf = (term: Term): unknown => {
+      if (term.asWritten) return shapeOf(term.asWritten);
       if (term.op === 'constant') return valueOf(term.value);
       if (term.op === 'error') return item.file.excerpt(term.at).replaceAll(' ', '');
       return [labelOf(term), ...term.operands.map(shapeOf)];
