@@ -244,3 +244,16 @@ test('a property takes the place of a computed member everywhere, and a review c
   after.setReviews([before.reviewFor(before.links[0])]);
   expect(after.reviewState(after.links[0])).toBe('suspect');
 });
+
+test.each([
+  ['weeks 1, 5', 'weeks 1, /* was 4 */ 5', 0],
+  ['weeks 1, 5, """\n  - one\n    - two\n  """', 'weeks 1, 5, """\n  - one\n  - two\n  """', 1],
+])('in a fact, a comment is no change, and the depth of a list is one: %j to %j', (old, fresh, changes) => {
+  const [before, after] = [old, fresh].map((line) =>
+    load(`decision D {\n  ${line}\n}`, { 'a.req': 'goal G { see D }' }),
+  );
+  after.setReviews([before.reviewFor(before.links[0])]);
+  expect(diffProjects(before, after).changes).toHaveLength(changes);
+  expect(after.reviewState(after.links[0])).toBe(changes > 0 ? 'suspect' : 'reviewed');
+  expect(after.ownMembers(after.findItems('D')[0])[0].fields[0].text).not.toContain('was');
+});

@@ -1,3 +1,4 @@
+import { codeLinesOf } from '@weft-lang/model';
 import { describe, expect, test } from 'vitest';
 import { opened, standing } from './judged.ts';
 import { project, TAG } from './tagged-project.ts';
@@ -264,4 +265,23 @@ describe('a need', () => {
     });
     expect(reasonsIn(found)).toEqual(why ? [expect.stringContaining(why)] : []);
   });
+});
+
+test('a tag on a Python property stands for its setter too', async () => {
+  const source = [
+    'class P:',
+    '  # [satisfies X]',
+    '  @property',
+    '  def rate(s): return s.r',
+    '  @rate.setter',
+    '  def rate(s, v): s.r = min(v, 100)',
+    '  def other(s): pass',
+  ];
+  const found = await opened({
+    'weft.json': '{ "sources": ["a.py"] }',
+    'a.req': 'requirement X',
+    'a.py': source.join('\n'),
+  });
+  const code = codeLinesOf(found.links[0].source).join('\n');
+  expect([code.includes('min(v, 100)'), code.includes('other')]).toEqual([true, false]);
 });

@@ -264,3 +264,18 @@ test('refuses to let an item escape a rule that has its ID in a constant', async
   put(root, { 'a.defs': rule.replace('"N-1"', '"N-1", "N-2"') });
   expect((await weft(root, 'rename', 'N-1', 'N-2')).status).toBe(0);
 });
+
+test('refuses to take a failing measurement from another test', async () => {
+  const took = (name, value) =>
+    `<testcase classname="rig" name="${name}"><properties><property name="took" value="${value}"/></properties></testcase>`;
+  const root = folderWith({
+    'weft.json': '{ "results": "r.xml" }',
+    'a.tst':
+      'test A { automated: "rig.a"; measure took: Time }\ntest B { automated: "rig.*"; measure took: Time; require took < 5 s }',
+    'r.xml': `<testsuite>${took('a', '8 s')}${took('b', '3 s')}</testsuite>`,
+  });
+  expect(await weft(root, 'rename', 'A.took', 'span')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('lose a failure'),
+  });
+});

@@ -64,6 +64,12 @@ export function prepareTrial(
   const ownRules = new Set(project.projectRules.map(({ name }) => name));
   const breaches = (): number => project.diagnostics().filter(({ code }) => ownRules.has(code)).length;
   const breachesBefore = breaches();
+  // Two tests may read one measurement of a case. A renumbering is meant to part the results of two items.
+  const editsResults =
+    names.length > 1 && project.files.some((file) => file.results && plan.files.has(workspace.diskPath(file) ?? ''));
+  const failures = (): number =>
+    editsResults ? project.items.filter((item) => project.verdict(item) === 'failed').length : 0;
+  const failuresBefore = failures();
   const before = ownFiles().map((file) => ({
     file,
     references: project.references(file).filter(({ name }) => names.includes(name.text)),
@@ -95,6 +101,8 @@ export function prepareTrial(
     // A tag or a result that names nothing may be left from a deleted item. One of two with one ID is merely ambiguous.
     const adopted = orphans.find(([key, { code }]) => code !== 'ambiguous-reference' && !now.has(key))?.[1];
     if (adopted) return `${adopted.file}:${adopted.line} already names that ID, and would then count for this item`;
+    if (failures() < failuresBefore)
+      return 'another test reads the same name in a JUnit file, and would lose a failure';
     const quoting = breaches() === breachesBefore ? undefined : quotedInDefinitions(project, names[0]);
     if (quoting)
       return `a rule would judge differently, since ${quoting} has "${names[0]}" as a text. Add the new name there first`;

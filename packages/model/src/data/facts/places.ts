@@ -10,3 +10,10 @@ export function isOffset(key: string, value: unknown): boolean {
 export function numbersIn(excerpt: string): string[] {
   return excerpt.match(/(?<![\p{L}\d_]|[\p{L}\d_][-.])\d+(?:\.\d+)?/gu) ?? [];
 }
+
+const TEXT_OR_COMMENT = /"""[^]*?"""|"(?:[^"\\\n]|\\.)*"|`[^`\n]*`|(\/\/.*|\/\*[^]*?\*\/)/g;
+
+/** The source of a fact with spaces for its comments, so that every offset stays. */
+export function withoutComments(source: string): string {
+  return source.replace(TEXT_OR_COMMENT, (all, comment?: string) => (comment ? ' '.repeat(all.length) : all));
+}

@@ -2,7 +2,7 @@ import type { Entity, Item } from '../../core/entities/entity.js';
 import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, OwnFact, Step } from '../../data/facts/declarations.js';
 import type { TextExpression } from '../../data/facts/expressions.js';
-import { isOffset, numbersIn } from '../../data/facts/places.js';
+import { isOffset, numbersIn, withoutComments } from '../../data/facts/places.js';
 import type { Span } from '../../data/facts/source.js';
 import { compareText } from '../../data/prose.js';
 import { withIndentationShown } from '../../data/wording/indentation.js';
@@ -146,11 +146,9 @@ class ItemMeaning {
       return entries.sort(([a], [b]) => compareText(a, b)).map(([key, value]) => [key, describe(value)]);
     };
     const { start, end } = fact;
-    const rest = item.file.text
-      .slice(start, end)
-      .replace(/\d/g, (digit, offset: number) =>
-        [...known.keys()].some((span) => span.start <= start + offset && start + offset < span.end) ? ' ' : digit,
-      );
+    const rest = withoutComments(item.file.text.slice(start, end)).replace(/\d/g, (digit, offset: number) =>
+      [...known.keys()].some((span) => span.start <= start + offset && start + offset < span.end) ? ' ' : digit,
+    );
     return [describe(fact), numbersIn(rest)];
   }
 

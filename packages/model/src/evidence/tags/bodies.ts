@@ -37,6 +37,10 @@ export function codeOfTag(tag: Entity): PlacedCode[] {
   if (!own) return [];
   const here = [own, ...(own.variants ?? [])];
   const all = new Map(here.map((scope) => [scope, { file, scope }]));
+  // In Python a namesake is a property's setter, or else takes the function's place.
+  if (file.facts.code!.language === 'python' && own.form === 'function' && !own.disabled)
+    for (const body of bodiesOf({ file, scope: own }))
+      if (!here.some((scope) => encloses(scope, body.scope))) all.set(body.scope, body);
   // The body of an inner class may declare more.
   for (const code of all.values())
     for (const body of declaredIn(code).flatMap(bodiesOf))

@@ -6,7 +6,8 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, Step } from '../../data/facts/declarations.js';
 import type { TextExpression } from '../../data/facts/expressions.js';
-import { isOffset, numbersIn } from '../../data/facts/places.js';
+import { isOffset, numbersIn, withoutComments } from '../../data/facts/places.js';
+import { withIndentationShown } from '../../data/wording/indentation.js';
 import type { Name, Span } from '../../data/facts/source.js';
 import { groupBy } from '../../data/multimap.js';
 import { isFault, outcomeOf } from '../../expressions/values/failure.js';
@@ -74,7 +75,9 @@ function itemFields(project: Project, item: Item): Map<string, WrittenField> {
 function comparedOf(fact: MemberFact, item: Item): unknown {
   if (!isOwnFact(fact)) return fact;
   const parts = textsOfFact(fact, item.file).flatMap((text) => renderText(item, text));
-  return [fact, numbersIn(item.file.excerpt(fact)), parts.flatMap(({ form, text }) => (form === 'value' ? text : []))];
+  const source = withoutComments(item.file.text.slice(fact.start, fact.end));
+  const prose = parts.flatMap(({ form, text }) => (form === 'mention' ? [] : withIndentationShown(text)));
+  return [fact, numbersIn(source), prose];
 }
 
 function linkFields(project: Project, source: Link['source']): [string, WrittenField][] {
@@ -104,12 +107,13 @@ function withValues({ start, end }: Span, texts: TextExpression[], item: Item): 
   const values = texts
     .flatMap((text) => renderText(item, text))
     .flatMap((part) => (part.form === 'value' && part.span ? { ...part.span, text: part.text } : []));
+  const source = withoutComments(item.file.text.slice(start, end));
   let [shown, from] = ['', start];
   for (const value of values.sort((a, b) => a.start - b.start)) {
-    shown += item.file.excerpt({ start: from, end: value.start }) + value.text;
+    shown += source.slice(from - start, value.start - start) + value.text;
     from = value.end;
   }
-  return shown + item.file.excerpt({ start: from, end });
+  return withIndentationShown(shown + source.slice(from - start)).replace(/\s+/g, ' ');
 }
 
 function outline(item: Item, steps: Step[], indent: string): string[] {
