@@ -9,7 +9,7 @@ import {
   type TextPart,
   valueToJson,
 } from '@weft-lang/model';
-import { markdownValueOf, toPlain } from '../markdown/plain.js';
+import { markdownValueOf, toCharacters, toPlain } from '../markdown/plain.js';
 
 /** An attribute as other tools can hold it. */
 export interface Field {
@@ -76,6 +76,11 @@ export function fieldsOf(project: Project, item: Item, mention = byName): Field[
 /** A field's text for a place that knows no Markdown, such as a cell. */
 export function plainTextOf({ type, text }: Field): string {
   return type === 'prose' ? toPlain(text) : text;
+}
+
+/** A field's text for a string of another tool, whose own characters must go back as they came. */
+export function charactersOf({ type, text }: Field): string {
+  return type === 'prose' ? toCharacters(text) : text;
 }
 
 function fieldFor({ name, attribute, value, text, written }: AttributeValue, rendered: () => string): Field {

@@ -38,7 +38,7 @@ export class Selection {
   readonly isNarrowed: boolean;
   readonly imports: Import[];
   readonly answer?: DeliveryAnswer;
-  private readonly allImports: Import[];
+  readonly allImports: Import[];
   private readonly links: DeliveredLinks;
   private readonly places: DeliveredPlaces;
   private readonly documents = new Map<ProjectFile, Item | undefined>();

@@ -83,6 +83,8 @@ export interface Additions {
   attributes: [column: string, name: string][];
   /** By the items' full IDs, the prints of the values that they wrote. */
   values: [id: string, prints: string][];
+  /** The same for the values that they edited after we had. */
+  mixed: [id: string, prints: string][];
 }
 
 const CALLED = ' for the column ';
@@ -95,15 +97,17 @@ export function readAdditions(root: string, delivery: Import): Additions {
     const [name, column = name] = line.split(CALLED);
     return [column, name];
   });
-  return { items: after('item '), attributes, values: printsIn(after('values ')) };
+  return { items: after('item '), attributes, values: printsIn(after('values ')), mixed: printsIn(after('mixed ')) };
 }
 
 /** It is for the caller to write, together with the files that have them. */
-export function listOfAdditions(root: string, delivery: Import, { items, attributes, values }: Additions): FileWrite {
+export function listOfAdditions(root: string, delivery: Import, additions: Additions): FileWrite {
+  const { items, attributes, values, mixed } = additions;
   const lines = [
     ...items.map((id) => `item ${id}`),
     ...attributes.map(([column, name]) => `attribute ${name}${column === name ? '' : CALLED + column}`),
     ...values.map(([id, prints]) => `values ${prints} ${id}`),
+    ...mixed.map(([id, prints]) => `mixed ${prints} ${id}`),
   ];
   return fileOf(root, delivery, 'added', [...new Set(lines)]);
 }

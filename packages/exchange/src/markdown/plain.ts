@@ -59,12 +59,26 @@ export function plainOf(markdown: string): string | undefined {
   }
   // The definition of a link leaves no token.
   if (line < markdown.trimEnd().split('\n').length - 1 || /^ {0,3}\[.*[^\\]\]:/m.test(markdown)) return undefined;
+  return withPlainIndents(text);
+}
+
+function withPlainIndents(text: string): string {
   return text.replace(/^[\u2002\u2003]+/gm, (gap) => gap.replaceAll(EN_SPACE, ' ').replaceAll(EM_SPACE, '\t'));
 }
 
 /** For a place that holds only characters. Text with markup stays Markdown, since its marks say something. */
 export function toPlain(markdown: string): string {
   return /[\\&\u2002\u2003]/.test(markdown) ? (plainOf(markdown) ?? markdown) : markdown;
+}
+
+/** For a place that nobody reads as Markdown. The marks of markup stay, but no character has an escape. */
+export function toCharacters(markdown: string): string {
+  if (plainOf(markdown) !== undefined) return toPlain(markdown);
+  // In code, a backslash is a character.
+  const codeOrEscape = /(?<!`)(`+)(?!`)[^]*?(?<!`)\1(?!`)|\\([!-/:-@[-`{-~])| ?\\(\n)/g;
+  return withPlainIndents(
+    markdown.replace(codeOrEscape, (code, _, mark?: string, end?: string) => mark ?? end ?? code),
+  );
 }
 
 /** Escapes what Markdown would read as markup within a line. */

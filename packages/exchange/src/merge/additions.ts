@@ -4,7 +4,7 @@ import { listOfAdditions, readAdditions } from '../export/shared.js';
 import type { Author } from './author.js';
 import type { Edit } from './edits.js';
 import type { Match, Matching } from './matching.js';
-import { printsOf, withPrints } from './stamp.js';
+import { printsOf, wasSent, withPrints } from './stamp.js';
 
 /**
  * What a partner adds to the answer to their delivery is theirs: it goes back to them, and to no other partner. Gives
@@ -34,18 +34,24 @@ export function listAdditions(
     const before = readAdditions(whole.root, from);
     // An ID such as NEW-1 is free again once its item has a real one, and may now be another partner's.
     const waiting = [...from.added].flatMap((item) => (fresh.has(item) ? [] : item.id));
-    const values = new Map(before.values);
+    const [values, mixed] = [new Map(before.values), new Map(before.mixed)];
     for (const [{ item }, all] of items.has(from) ? edits : []) {
-      const prints = printsOf(
-        all.flatMap(({ name, theirs, by }) => (by === 'partner' ? [[name, theirs] as [string, Edit['theirs']]] : [])),
-      );
-      if (prints && item?.name && whole.importOf(item) === from)
-        values.set(item.id, withPrints(values.get(item.id) ?? '', prints));
+      const taken = all.filter(({ by, theirs }) => by === 'partner' && theirs.text !== '');
+      if (!item?.name || taken.length === 0) continue;
+      const isAdded = items.get(from)!.includes(item.id);
+      if (!isAdded && whole.senderOf(item) !== from) continue;
+      const changed = whole.changesIn(item);
+      for (const { name, ours, theirs } of taken) {
+        const wasTheirs = isAdded || !changed.has(name) || wasSent(values.get(item.id) ?? '', name, ours.text);
+        const list = wasTheirs ? values : mixed;
+        list.set(item.id, withPrints(list.get(item.id) ?? '', printsOf([[name, theirs]])));
+      }
     }
     const after = {
       items: [...waiting, ...(items.get(from) ?? [])],
       attributes: [...before.attributes, ...(items.has(from) ? columns : [])],
       values: [...values],
+      mixed: [...mixed],
     };
     return JSON.stringify(after) === JSON.stringify(before) ? [] : listOfAdditions(whole.root, from, after);
   });

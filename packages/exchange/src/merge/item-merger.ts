@@ -27,9 +27,11 @@ export class ItemMerger {
     this.links = new Set(linkDefinitions(project).map(({ name }) => name));
   }
 
-  merge(item: Item, edits: Edit[]): void {
+  /** Gives the names of the values that it wrote. */
+  merge(item: Item, edits: Edit[]): string[] {
     const what = edits.flatMap((edit) => (this.apply(item, edit) ? edit.name : []));
     if (what.length > 0) this.changes.changed.push({ id: this.labelOf(item), what });
+    return what;
   }
 
   /** `message` goes on from the name of the member. */

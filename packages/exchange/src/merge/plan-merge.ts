@@ -13,6 +13,7 @@ import { ItemMerger } from './item-merger.js';
 import { type Match, Matching } from './matching.js';
 import { declareAttributes } from './new-attributes.js';
 import { addItems, type NewItems, PARTNER_FILE } from './new-items.js';
+import { notePassedOn } from './passed-on.js';
 import { Pictures } from './pictures.js';
 import { type Cells, DESCRIBING, ID, type ReturnedFile, type Row, SECTION } from './returned-file.js';
 import { printsOf } from './stamp.js';
@@ -80,6 +81,7 @@ export function planMerge(merging: Merging): {
   const merger = new ItemMerger(draft.project, survey.matching.comparison);
   const pictures = new Pictures(merging.root, survey.matching.comparison, remarks);
   const added = new Set<string>();
+  const written = new Map<Item, string[]>();
   for (const [{ item, row }, edits] of survey.edits) {
     if (!item) {
       if (row.isDocument && edits.some(({ name, by }) => name === 'text' && by !== 'us'))
@@ -93,13 +95,15 @@ export function planMerge(merging: Merging): {
       merger.mark(item, undefined, `${label} was deleted here, but the partner changed it.`);
       merger.changes.conflicts.push({ id: label, message: 'was deleted here but changed by the partner, and is back' });
     }
-    merger.merge(
+    const names = merger.merge(
       item,
       edits.flatMap((edit) => (isToMerge(edit, row, label, remarks) ? pictures.placed(edit, row, item, label) : [])),
     );
+    if (!places.has(row)) written.set(item, names);
     merger.quoteLinkValues(item, row);
     pictures.nameDifferent(row, item, label);
   }
+  if (author.isPartner) notePassedOn(survey.matching, written, remarks);
   const isKept = ({ by, name }: Edit): boolean => by === 'us' && !DESCRIBING.has(name);
   if (!merging.after && [...survey.edits].some(([{ item }, edits]) => item && edits.some(isKept)))
     remarks.add(

@@ -5,7 +5,7 @@ import { carryEdit } from '../editing/words.js';
 import { type Element, isElement } from '../files/xml.js';
 import { withPlainAdditions } from '../markdown/additions.js';
 import { misreadingOf } from '../markdown/misreading.js';
-import { fromPlain, plainOf, plainValueOf } from '../markdown/plain.js';
+import { fromPlain, plainOf, plainValueOf, toCharacters } from '../markdown/plain.js';
 import { oneLine } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import { toPlainText } from '../xhtml/plain-text.js';
@@ -57,9 +57,11 @@ function piecesOf(project: Project, item: Item, written: TextExpression): Piece[
   });
 }
 
-function editedMarkdown(original: string, { name, ours, theirs }: Edit): string {
+function editedMarkdown(original: string, { name, ours: sent, theirs }: Edit): string {
   // A cell shows a text as Markdown only if it has markup.
-  const isPlain = ours.markdown !== undefined || plainOf(original) !== undefined;
+  const isPlain = sent.markdown !== undefined || plainOf(original) !== undefined;
+  // A string of ReqIF went out without its escapes. Where their text lacks them, it gets them as any addition does.
+  const ours: Cell = !isPlain && !theirs.isInTable && toCharacters(original) !== original ? { text: original } : sent;
   const markdownOf = ({ text, markdown }: Cell): string => (isPlain ? (markdown ?? fromPlain(text)) : text);
   if (plainValueOf(name, '*a*') === '*a*') return theirs.text;
   const edited = isPlain ? markdownOf(theirs) : withPlainAdditions(ours.text, theirs.text);

@@ -1,6 +1,6 @@
 import type { Item } from '@weft-lang/model';
 import type { Entry } from '../delivery/delivery.js';
-import { type Field, plainTextOf, titleOf } from '../export/fields.js';
+import { charactersOf, type Field, titleOf } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
 import type { Roles, Typed } from './model.js';
 import type { Part } from './part.js';
@@ -48,7 +48,7 @@ export function writeValues(item: Item, selection: Selection, { part, owner, ent
   if (!changed || changed.has('text')) {
     const isDescription = entry && owner.description && !owner.roles?.text;
     const text = fields.get('text');
-    if (isDescription) Object.assign(owner, { description: text && plainTextOf(text), changed: undefined });
+    if (isDescription) Object.assign(owner, { description: text && charactersOf(text), changed: undefined });
     else writeRole('text', 'ReqIF.Text', text);
   }
 

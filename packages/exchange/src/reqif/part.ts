@@ -1,5 +1,5 @@
 import { literalFor } from '../delivery/declarations.js';
-import { type Field, plainTextOf } from '../export/fields.js';
+import { charactersOf, type Field } from '../export/fields.js';
 import { element, writeXml } from '../files/xml.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import { reembedded } from './embedded.js';
@@ -64,7 +64,7 @@ export class Part {
       given && (given.type === 'ENUMERATION' ? field.choices : lexical(given.type, field.text) !== undefined);
     const definition = fits ? given : this.definitionFor(this.typeOf(owner), field);
     const { id, type } = definition;
-    let value: string | string[] = lexical(type, plainTextOf(field)) ?? field.text;
+    let value: string | string[] = lexical(type, charactersOf(field)) ?? field.text;
     if (type === 'ENUMERATION')
       value = field.choices!.chosen.map((literal) => this.literalFor(definition, field.name, literal));
     const at = owner.values.findIndex((each) => each.definition === id);

@@ -5,7 +5,7 @@ import { entriesOf, type ImportRecord } from '../delivery/record.js';
 import type { Source } from '../delivery/source.js';
 import { elementsOf, nameIn, type Value } from '../delivery/value.js';
 import { some } from '../wording.js';
-import { spareAccepted, yieldMerged } from './accepted.js';
+import { noteOutlived, spareAccepted, yieldMerged } from './accepted.js';
 import { startFromAnswer } from './answered.js';
 import type { Changes } from './changes.js';
 import { spareEdits } from './corrections.js';
@@ -50,9 +50,12 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const joined = asJoinedHere(to.files, to.imports, earlier);
   const pairs = pairEntries(delivery.documents, earlier);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
-  if (earlier) yieldMerged(pairs, whereabouts, new Map(to.addedBy?.(earlier).values));
+  const additions = earlier && to.addedBy?.(earlier);
+  const taken = new Map(additions?.values);
+  yieldMerged(pairs, whereabouts, taken);
   if (earlier) delivery.remarks.push(...spareAccepted(pairs, whereabouts, to.sentTo?.(earlier), to.echo?.asSent));
   if (to.echo) delivery.remarks.push(...startFromAnswer(delivery, pairs, whereabouts, to.echo, joined));
+  if (additions) delivery.remarks.push(...noteOutlived(delivery, pairs, whereabouts, additions));
   const omitted = noteOmitted(delivery, pairs, earlier);
   if (omitted.length > 0)
     delivery.remarks.push(`Attributes and links that this delivery does not define stay as they are: ${some(omitted)}`);
@@ -62,6 +65,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     const base = { ...entry, id: local.fact.name!.text, title: undefined, values: [] };
     pairs.set(entry, base);
     whereabouts.items.set(base, local);
+    yieldMerged(new Map([[entry, base]]), whereabouts, taken);
   }
   const newIds = newIdsOf(delivery, earlier, pairs, whereabouts);
   const { renamed, stale } = followNewIds(newIds, whereabouts, to, delivery);
