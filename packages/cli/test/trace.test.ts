@@ -211,3 +211,14 @@ test('only the gate names a folder of sources that is not there, since a new pro
   expect((await weft(root, 'trace', '--require-passed')).stderr).toContain('"tests/**" under "sources"');
   expect((await weft(root, 'check', '--strict')).stderr).toBe('');
 });
+
+test.each([
+  ['2026-01-01', 'warning: Run D is dropped, and T is not known to have passed there since.\n'],
+  ['2026-03-01', ''],
+])('a gate that passes on a run of %s names a dropped run only if that is later', async (date, stderr) => {
+  const runs = `run P { date: ${date}; T passed }\nrun D { date: 2026-02-01; status: dropped; T failed }`;
+  expect(await weft(folderWith({ 'a.tst': `test T\n${runs}` }), 'trace', '--require-passed')).toMatchObject({
+    status: 0,
+    stderr,
+  });
+});

@@ -1,4 +1,4 @@
-import { fullNameOf, type Item, type Project, type Review, type TestResult } from '@weft-lang/model';
+import { fullNameOf, type Item, type Link, type Project, type Review, type TestResult } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace';
 import { leftOutOf } from '../diagnostics/left-out.js';
@@ -22,6 +22,10 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
   const apart = passes.filter(({ result }) => result.cleared && project.revisionDoubt(result, result.cleared));
   return [
     ...leftOutOf(workspace, ['include', 'sources']),
+    ...firstOf(
+      droppedAndNotRepeated(project, items),
+      ({ source, targetId }) => `Run ${source.id} is dropped, and ${targetId} is not known to have passed there since`,
+    ),
     ...firstOf(
       recordsAltered(workspace),
       ({ source, target }) =>
@@ -69,6 +73,23 @@ function recordsAltered({ project, reviews }: Workspace): Review[] {
     }),
   );
   return reviews.filter((review) => isPinLine(review) && !intact.has(review));
+}
+
+/** To drop a run brings an older pass back, whatever the run has found. */
+function droppedAndNotRepeated(project: Project, items: Item[]): Link[] {
+  const dropped = project.pins.filter(({ source }) => project.isDropped(source as Item));
+  const judged = new Set(dropped.length > 0 ? items : []);
+  return dropped.filter(({ source, target }) => {
+    if (!target || !judged.has(target)) return false;
+    const run = source as Item;
+    const date = project.attribute(run, 'date');
+    const day = typeof date === 'object' && date?.form === 'date' ? date.iso : '';
+    const place = project.linksFrom(run).find(({ type }) => type === 'environment')?.target;
+    const isLater = (pass: TestResult): boolean => (pass.date ? pass.date >= day : !pass.run);
+    return !project
+      .results(target)
+      .some((one) => one.verdict === 'passed' && (!place || one.environment === place) && isLater(one));
+  });
 }
 
 /** A runner may leave out the properties of a case that it skips, or write a skipped module as one case. */
