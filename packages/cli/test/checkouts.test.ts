@@ -45,6 +45,12 @@ describe('a submodule that is not checked out', () => {
     expect(await faults(clone(root))).toEqual(belongs ? ['supplier incomplete-project'] : []);
   });
 
+  test('is not hidden by a stray file in its folder', async () => {
+    const copy = clone(withSubmodule({ 'a.req': 'note A' }));
+    put(copy, { 'supplier/build/log.txt': '' });
+    expect(await faults(copy)).toEqual(['supplier incomplete-project']);
+  });
+
   test('stops the gate, also with the rule turned off', async () => {
     const root = withSubmodule({
       'weft.json': '{ "results": ["*.xml"], "rules": { "incomplete-project": "off" } }',

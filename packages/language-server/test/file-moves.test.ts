@@ -73,15 +73,20 @@ test('an import of a revision keeps the path that it had then', async () => {
 });
 
 test.each([
-  ['reqs/c.req', []],
-  ['reqs/power/b.req', [expect.stringContaining('takes reqs/b.req out of the project')]],
-])('a move to %s warns only if the file leaves the project', async (to, messages) => {
+  ['reqs/b.req', 'reqs/c.req', false],
+  ['reqs/b.req', 'reqs/power/b.req', true],
+  ['out/r.xml', 'out/s.xml', false],
+  ['out/r.xml', 'out/rig/r.xml', true],
+])('a move of %s to %s warns only if the file leaves the project', async (from, to, leaves) => {
   const editor = await openEditor(`
     //- weft.json
-    { "include": ["reqs/*.req"] }
+    { "include": ["reqs/*.req"], "results": ["out/*.xml"] }
     //- reqs/b.req
-    note B`);
-  await editor.move('reqs/b.req', to);
+    note B
+    //- out/r.xml
+    <testsuite/>`);
+  await editor.move(from, to);
   const shown = editor.received.filter(({ method }) => method === 'window/showMessage');
-  expect(shown.map(({ params }) => params.message)).toEqual(messages);
+  const warning = expect.stringContaining(`takes ${from} out of the project`);
+  expect(shown.map(({ params }) => params.message)).toEqual(leaves ? [warning] : []);
 });

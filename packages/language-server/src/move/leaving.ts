@@ -6,7 +6,7 @@ import type { Moves } from './moves.js';
 /** Each is tried in its new place, which costs a search for files. */
 const MOST_TRIED = 5;
 
-/** A file with items or tags that a move takes out of its project, whose settings will not find it any more. */
+/** A file with items, tags or results that a move takes out of its project, whose settings will not find it any more. */
 export async function fileLeaving(
   projects: Projects,
   workspace: Workspace,
@@ -17,7 +17,7 @@ export async function fileLeaving(
   if (!hasSettings || moves.after(root) !== root) return undefined;
   const moved = workspace.project.files
     .flatMap((file) => {
-      const path = file.library || file.entities.length === 0 ? undefined : workspace.diskPath(file);
+      const path = file.library || (file.entities.length === 0 && !file.results) ? undefined : workspace.diskPath(file);
       return path === undefined || moves.after(path) === path
         ? []
         : { name: file.path, to: moves.after(path), text: file.text };

@@ -29,7 +29,8 @@ export class CheckoutGaps {
       return unknown.concat(this.emptySubmodules(checkout.top));
     }
     const submodules = entries.submodules.flatMap((real): Gap[] => {
-      if (this.isEmpty(real)) return [{ real, cause: 'submodule' }];
+      // A build, or a file manager, may have left something in the folder of one that is not checked out.
+      if (this.isEmpty(real) || !disk.status(disk.paths.join(real, '.git'))) return [{ real, cause: 'submodule' }];
       const inner = gitFoldersAround(disk, real);
       return inner?.top === real ? this.gapsOf(inner) : [];
     });
