@@ -144,6 +144,8 @@ test('a margin is that of the worst case, in decibels for a level', () => {
     '38 mm ± 1 mm <= 40 mm': '39 mm in the worst case against at most 40 mm (2.5% margin)',
     '38 mm ± 1 mm >= 40 mm': '37 mm in the worst case against at least 40 mm (7.5% short)',
     '3.5 V in 3 V .. 4 V ± 0.2 V': '3.5 V against a value within 3 V .. 3.8 V (7.89% margin)',
+    '9 V in (4 V .. 8 V) ± 2 V': '9 V against a value within 2 V .. 10 V (10% margin)',
+    '3 V in 3 V ± 1 V .. 4 V ± 1 V': '3 V against at least 4 V in the worst case (25% short)',
     'dB(3 mW) >= 0 dBm': '4.77121 dBm against at least 0 dBm (4.77 dB margin)',
     '33 dBm <= 1 W': '33 dBm against at most 30 dBm (3 dB over)',
     '2 dB ± 0.5 dB >= 3 dB': '1.5 dB in the worst case against at least 3 dB (1.5 dB short)',

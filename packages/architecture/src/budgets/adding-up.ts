@@ -1,7 +1,8 @@
-import { type Checked, formatType, rememberedForProject, toolsOf } from '@weft-lang/model';
+import { formatType, rememberedForProject, toolsOf } from '@weft-lang/model';
 import { partsOf } from '../parts.js';
+import { addendOf, addendsIn } from './addends.js';
 import { budgetsIn } from './budgets-in.js';
-import { termsIn, totalCallsIn } from './calls.js';
+import { totalCallsIn } from './calls.js';
 import { understatementsBelow } from './hidden-parts.js';
 import type { Property } from './subtotal.js';
 
@@ -14,10 +15,11 @@ export const takenByTotals = rememberedForProject(({ project }) => {
   return { names: new Set(budgets.map(({ what }) => what)), understated: new Set(understated) };
 });
 
-/** Whether the project shows that a property is the sum of that of the component's parts. */
+/** Whether the project shows that a property is the sum of a figure of the component's parts. */
 export function addsUp(property: Property): boolean {
   const { check, inBase } = toolsOf(property);
   const { name } = property;
+  if (addendOf(property) !== name) return true;
   // Cells add their voltages in one assembly and share one in the next. Only a mass adds up wherever the parts are.
   const isMass = formatType(check(property).type) === 'Mass';
   for (let one: Property | undefined = property; one; one = inBase(one)) {
@@ -26,14 +28,4 @@ export function addsUp(property: Property): boolean {
       return true;
   }
   return isMass && takenByTotals(property).names.has(name);
-}
-
-/** How many of its parts' figures of a name a formula adds. A `sum` stands for several. */
-function addendsIn(term: Checked, name: string): number {
-  const isFigure = ({ entity, member }: Checked): boolean => (entity ?? member?.entity)?.name === name;
-  if (term.through) return isFigure(term) ? 1 : 0;
-  if (term.name === 'sum') return termsIn(term).some(isFigure) ? 2 : 0;
-  const counts = term.operands.map((operand) => addendsIn(operand, name));
-  if (term.name === '+') return counts[0] + counts[1];
-  return term.name === '*' ? Math.max(...counts) : 0;
 }

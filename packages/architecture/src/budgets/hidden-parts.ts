@@ -1,6 +1,7 @@
 import { type Checked, type Item, type NumberValue, remembered, toolsOf } from '@weft-lang/model';
 import { compare, isNumber, ONE, type Real, ZERO } from '@weft-lang/model/arithmetic';
 import { componentOf, countOf, type Part, partsOf } from '../parts.js';
+import { addendOf } from './addends.js';
 import { budgetShape } from './budget-shape.js';
 import { isTotal, termsIn } from './calls.js';
 import { singleCopiesIn } from './single-copies.js';
@@ -30,17 +31,21 @@ export const understatementsIn: (subtotal: Subtotal) => Understatement[] = remem
     const property = propertyOf(component, name);
     if (!property)
       return [...new Set(partsOf(component).flatMap((part) => understatementsBelow(part, name)))].slice(0, MOST_GAPS);
-    const { type, odd } = budgetShape(subtotal);
+    const addend = addendOf(property);
+    const ofParts = subtotalIn(component, addend);
+    const { type, odd } = budgetShape(ofParts);
     if (!type || type.form === 'error' || odd || project.isDropped(component)) return [];
     const read = partsReadBy(property, component);
     if (read === 'all' || (read.size > 0 && !property.origin)) return [];
-    const [own, parts] = [attempt(() => value(property)), attempt(() => totalOf(subtotal))];
-    if (!isNumber(own) || !isNumber(parts) || own.dimension !== parts.dimension) return [];
-    const isLess = compare(most(own), most(parts)) < 0;
+    const [own, parts] = [attempt(() => value(property)), attempt(() => totalOf(ofParts))];
+    if (!isNumber(own) || !isNumber(parts)) return [];
+    if (addend === name && own.dimension !== parts.dimension) return [];
+    // Under another name, as `cameraPower`, a figure need not reach the total of all parts.
+    const isLess = addend === name && compare(most(own), most(parts)) < 0;
     if (read.size === 0) return isLess ? [{ property, own, parts }] : [];
-    const multiplied = multipliedIn(property);
+    const multiplied = multipliedIn(property, addend);
     if (multiplied) return [{ property, own, parts, multiplied }];
-    const unread = partsOf(component).filter((part) => !read.has(part) && addsSomething(part, name));
+    const unread = partsOf(component).filter((part) => !read.has(part) && addsSomething(part, addend));
     const added = unread.filter((part) => !toolsOf(part).member(property.origin!.parent as Item, part.name, 'part'));
     // A formula that passes over parts where it is written may well be meant to.
     return added.length > 0 && (isLess || added.length === unread.length) ? [{ property, own, parts, added }] : [];
@@ -56,7 +61,7 @@ function addsSomething(part: Part, property: string): boolean {
   return isNumber(share) && compare(most(share), ZERO) > 0;
 }
 
-function multipliedIn(property: Property): Checked | undefined {
+function multipliedIn(property: Property, addend: string): Checked | undefined {
   const { check, attempt } = toolsOf(property);
   const areMany = ({ through = [] }: Checked): boolean =>
     through.some((part) => compare(attempt(() => countOf(part).real) ?? ONE, ONE) > 0);
@@ -64,7 +69,7 @@ function multipliedIn(property: Property): Checked | undefined {
   return singleCopiesIn(check(property), true).find(
     (figure) =>
       areMany(figure) &&
-      addsSomething(figure.through!.at(-1)!, property.name) &&
+      addsSomething(figure.through!.at(-1)!, addend) &&
       !written.some((one) => one.at === figure.at && areMany(one)),
   );
 }

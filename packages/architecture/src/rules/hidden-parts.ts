@@ -1,5 +1,6 @@
 import { formatValue, type Item, type Rule, toolsOf } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
+import { addendOf } from '../budgets/addends.js';
 import { addsUp, takenByTotals } from '../budgets/adding-up.js';
 import { budgetsIn } from '../budgets/budgets-in.js';
 import { type Understatement, understatementsBelow, understatementsIn } from '../budgets/hidden-parts.js';
@@ -82,6 +83,6 @@ function wordsFor({ property, own, parts, added, multiplied }: Understatement): 
   const names = added.map((part) => `\`${part.name}\``);
   return {
     fault: `${id} is ${formatValue(own)}, by an inherited formula that does not read the parts added to it: ${listed(names, 'and', 5)}`,
-    hint: `It inherits \`${formula}\`. Use \`total(${name})\` there, or give ${property.parent!.id} a formula of its own.`,
+    hint: `It inherits \`${formula}\`. Use \`total(${addendOf(property)})\` there, or give ${property.parent!.id} a formula of its own.`,
   };
 }

@@ -60,6 +60,7 @@ export function singleCopyIn(part: Term, addend = part): Term | undefined {
     return countedPartsOf(part).length > 0 && numeric(part.type) && !isOnlyFactor ? part : undefined;
   }
   if (part.op === 'read' && part.type.form === 'list') return hasSingleCopy(part.entity) ? part : undefined;
+  if (part.op === 'map') return singleCopyIn(part.operands[1]);
   const name = part.op === 'apply' && part.name;
   if (name === 'sum' || name === 'count' || (name === '*' && mayCount(part))) return undefined;
   const isList = part.op === 'list' || (part.op === 'language call' && part.name === 'joined');

@@ -109,15 +109,14 @@ export function withCopiesWithin(list: Term, how = EACH_COPY): Term {
   const { type, operands, through } = list;
   if (!mayHoldList(type)) return list;
   if (list.op === 'read') return readWithCopies(list, how);
-  if (list.op === 'list' && operands.some((one) => countedPartsOf(one).length > 0 && one.type.form !== 'list')) {
-    const joined = listFrom(
-      'joined',
-      type,
-      list,
-      operands.map((one) => withAllCopies(one, how)),
-      (values) => values.flatMap((value) => (value === null ? [null] : elementsOf(value))),
-    );
-    return how.keepsMeaning ? { ...joined, asWritten: list } : joined;
+  const inItsPlace = (all: Term): Term => (how.keepsMeaning ? { ...all, asWritten: list } : all);
+  if (list.op === 'list' && operands.some(standsForCopies)) {
+    const lists = operands.map((one) => withAllCopies(one, how));
+    return inItsPlace(listFrom('joined', type, list, lists, joined));
+  }
+  if (list.op === 'map' && standsForCopies(operands[1])) {
+    const lists = { ...list, type: listOf(type), operands: [operands[0], withAllCopies(operands[1], how)] };
+    return inItsPlace(listFrom('flattened', type, list, [lists], ([value]) => joined(elementsOf(value))));
   }
   const inLists = (one: Term): Term => withCopiesInLists(one, how);
   if (list.op === 'if') return withOperands(list, [operands[0], ...operands.slice(1).map(inLists)]);
@@ -131,6 +130,11 @@ export function withCopiesWithin(list: Term, how = EACH_COPY): Term {
     ? source
     : withOperands(selection, [source, ...operands.slice(1)]);
 }
+
+const standsForCopies = (one: Term): boolean => countedPartsOf(one).length > 0 && one.type.form !== 'list';
+
+const joined = (values: readonly Value[]): Value[] =>
+  values.flatMap((value) => (value === null ? [null] : elementsOf(value)));
 
 const mayHoldList = ({ form }: Type): boolean => form === 'list' || form === 'record';
 

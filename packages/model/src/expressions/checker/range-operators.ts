@@ -1,6 +1,6 @@
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import { DIMENSIONLESS, GAIN } from '../../data/quantities/dimension.js';
-import { across, AT_ZERO, type Figure, greatest, rangeOf, spanning } from '../../data/quantities/range.js';
+import { across, AT_ZERO, type Figure, greatest, type Range, rangeOf, spanning } from '../../data/quantities/range.js';
 import {
   abs,
   add,
@@ -88,7 +88,10 @@ const between: RangeOperator = {
   },
 };
 
-/** @param isLimit It stands right after `in`. A tolerance on one of its ends then narrows what is surely inside. */
+/**
+ * @param isLimit It stands right after `in`. A tolerance on an end of `..`, or on the width after `±`, then narrows what
+ * is surely inside. A range before `±` is widened, as it is anywhere else.
+ */
 export function rangeOverload(operator: '±' | '..', reading?: Reading, isLimit = false): Overload {
   const { result, ends } = operator === '±' ? tolerance : between;
   return {
@@ -103,7 +106,16 @@ export function rangeOverload(operator: '±' | '..', reading?: Reading, isLimit 
         type,
         operator === '±' && !(reading === 'amount' && isZero(a.real)) ? [a] : values,
       );
-      if (!isLimit || (!low.range && !high.range)) return value;
+      if (!isLimit) return value;
+      if (operator === '±') {
+        if (!b.range) return value;
+        const widenedBy = (real: Real): Range => {
+          const moved = ends(a, { ...b, real, range: undefined }, reading);
+          return { min: rangeOf(moved.low).min, max: rangeOf(moved.high).max };
+        };
+        return { ...value, narrowest: widenedBy(b.range.min), nominally: widenedBy(b.real) };
+      }
+      if (!low.range && !high.range) return value;
       return { ...value, narrowest: { min: lows.max, max: highs.min }, nominally: { min: low.real, max: high.real } };
     },
   };

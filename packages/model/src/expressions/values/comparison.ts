@@ -127,6 +127,8 @@ function compareNumbers(operator: Operator, actual: NumberValue, limit: NumberVa
   if (operator === 'in') {
     const isNearerTheTop = compare(subtract(theirs.max, ours.max), subtract(ours.min, theirs.min)) < 0;
     const nearer = isNearerTheTop ? against('<=', ours.max, theirs.max) : against('>=', ours.min, theirs.min);
+    // Where the tolerances of the two ends overlap, no range is surely inside.
+    if (compare(theirs.min, theirs.max) > 0) return nearer;
     const limitText = whole(limit, theirs);
     return { ...nearer, limitText, demand: `${WITHIN} ${limitText}` };
   }
