@@ -257,3 +257,15 @@ test.each([
   expect(after.reviewState(after.links[0])).toBe(changes > 0 ? 'suspect' : 'reviewed');
   expect(after.ownMembers(after.findItems('D')[0])[0].fields[0].text).not.toContain('was');
 });
+
+test.each([
+  ['decision B "First"\ndecision C "Second"', 'B', 'reviewed'],
+  ['decision A "First"\ndecision C "Second"', 'C', 'suspect'],
+])('a review covers a name in a fact by what it stands for: %j, among %s', (rivals, name, state) => {
+  const linked = { 'a.req': 'goal G { see D }' };
+  const before = load('decision A "First"\ndecision C "Second"\ndecision D {\n  among A\n}', linked);
+  const after = load(`${rivals}\ndecision D {\n  among ${name}\n}`, linked);
+  expect(faults(before)).toEqual([]);
+  after.setReviews([before.reviewFor(before.links[0])]);
+  expect(after.reviewState(after.links[0])).toBe(state);
+});

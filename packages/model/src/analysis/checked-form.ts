@@ -1,4 +1,3 @@
-import type { Item } from '../core/entities/entity.js';
 import { finding, type Finding } from '../core/finding.js';
 import type { ProjectFile } from '../core/project-file.js';
 import type { MemberFact } from '../data/facts/declarations.js';
@@ -10,8 +9,6 @@ import { outcomeOf } from '../expressions/values/failure.js';
 export interface CheckedForm<Fact extends MemberFact = MemberFact> extends ReviewedForm<Fact> {
   /** Completes "A goal cannot have ...": `a rating`. */
   noun?: string;
-  /** Resolves the other names in an item's facts of this form, and reports their faults. It is called once for the item. */
-  check?(item: Item): void;
 }
 
 export function checkedForm(form: string, { store }: ProjectFile): CheckedForm | undefined {

@@ -2,6 +2,7 @@ import type { Entity, Item } from '../../core/entities/entity.js';
 import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, OwnFact, Step } from '../../data/facts/declarations.js';
 import type { TextExpression } from '../../data/facts/expressions.js';
+import { namedBy } from '../../data/facts/names.js';
 import { isOffset, numbersIn, withoutComments } from '../../data/facts/places.js';
 import type { Span } from '../../data/facts/source.js';
 import { compareText } from '../../data/prose.js';
@@ -137,10 +138,13 @@ class ItemMeaning {
     for (const text of form?.texts?.(fact) ?? []) known.set(text, this.text(text));
     for (const formula of [...declared, ...(form?.formulas?.(fact, item) ?? []).map(formulaOf)])
       known.set(formula.expression, this.formulas.shape(check(formula), item.file));
+    const targets = form?.check ? targetsIn(item, form) : undefined;
     const describe = (data: unknown): unknown => {
       if (known.has(data as Span)) return known.get(data as Span);
       if (typeof data === 'string') return this.normalised(data);
       if (typeof data !== 'object' || data === null) return data;
+      const target = targets?.get(namedBy(data, item.file.text)?.start ?? -1);
+      if (target) return { named: this.nameOf(target) };
       if (Array.isArray(data)) return data.map(describe);
       const entries = Object.entries(data).filter(([key, value]) => !isOffset(key, value));
       return entries.sort(([a], [b]) => compareText(a, b)).map(([key, value]) => [key, describe(value)]);
@@ -165,6 +169,17 @@ class ItemMeaning {
     const shown = replacePictures(text, (address) => pictureDigest(address, this.item.file) ?? address);
     return withIndentationShown(shown).normalize().replace(/\s+/g, ' ').trim();
   }
+}
+
+/** What the names in an item's facts of a form stand for, by where each name starts. */
+function targetsIn(item: Item, form: ReviewedForm): Map<number, Entity> {
+  const { store, layers } = item.file;
+  const { references } = store.engine.isolated(() => outcomeOf(() => form.check!(item)));
+  // A language that remembers its answers has left them with the file.
+  const all = [references, ...Object.values(layers).map((cell) => cell.references)].flatMap((some) =>
+    some.filter(({ name }) => item.fact.start <= name.start && name.start < item.fact.end),
+  );
+  return new Map(all.map(({ name, target }) => [name.start, target]));
 }
 
 /** Without the names of the project's own types. */

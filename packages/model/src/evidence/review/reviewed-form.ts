@@ -12,6 +12,8 @@ export interface ReviewedForm<Fact extends MemberFact = MemberFact> extends Expr
   formulas?(fact: Fact, holder: Entity): WrittenFormula[];
   /** The order of an item's facts of this form means something, to `weft diff` and to a review of an `OwnFact`. */
   ordered?: true;
+  /** Resolves the other names in an item's facts of this form, and reports their faults. It is called for the item as a whole. */
+  check?(item: Item): void;
   /** The prose in a fact, which may hold `[[ ]]` and `{{ }}`. */
   texts?(fact: Fact): TextExpression[];
   /**

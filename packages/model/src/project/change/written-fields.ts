@@ -6,9 +6,10 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, Step } from '../../data/facts/declarations.js';
 import type { TextExpression } from '../../data/facts/expressions.js';
+import { namedBy } from '../../data/facts/names.js';
 import { isOffset, numbersIn, withoutComments } from '../../data/facts/places.js';
 import { withIndentationShown } from '../../data/wording/indentation.js';
-import type { Name, Span } from '../../data/facts/source.js';
+import type { Span } from '../../data/facts/source.js';
 import { groupBy } from '../../data/multimap.js';
 import { isFault, outcomeOf } from '../../expressions/values/failure.js';
 import { joinParts, renderText } from '../../expressions/values/rendered-text.js';
@@ -153,10 +154,10 @@ export function meaningOf(
     if (typeof value === 'string') return value.normalize().replace(/\s+/g, ' ');
     if (typeof value !== 'object' || value === null) return value;
     if ('nameSpan' in value && 'file' in value) return identify(value as Entity);
-    const name = namedBy(value, file);
+    const name = namedBy(value, file.text);
     const target = name && targets.get(name.start);
     // Two parts of one component lead to the same property, but may differ in their number.
-    const qualifier = 'target' in value ? namedBy(value.target as object, file) : undefined;
+    const qualifier = 'target' in value ? namedBy(value.target as object, file.text) : undefined;
     const isThroughPart = qualifier && targets.get(qualifier.start)?.form === 'part';
     const isPlain = !('target' in value) || (target && !isThroughPart && REACHED_BY_QUALIFIER.has(target.form));
     return target && isPlain ? identify(target) : value;
@@ -165,22 +166,4 @@ export function meaningOf(
     .map((fact) => JSON.stringify(fact, simplify))
     .sort()
     .join('\n');
-}
-
-/** The name that decides what a name, a qualified name or a member expression stands for. */
-function namedBy(value: object, file: ProjectFile): Span | undefined {
-  if (Array.isArray(value)) return isQualifiedName(value, file) ? value.at(-1) : undefined;
-  if (isName(value)) return value;
-  return 'form' in value && value.form === 'member' && 'name' in value ? (value.name as Span) : undefined;
-}
-
-function isName(value: unknown): value is Name {
-  if (typeof value !== 'object' || value === null || !('text' in value) || typeof value.text !== 'string') return false;
-  return Object.entries(value).every(([key, inner]) => ['start', 'end', 'text'].includes(key) || inner === 'name');
-}
-
-/** A language's own fact may hold a list of names too. Only the dots tell the two apart. */
-function isQualifiedName(names: unknown[], { text }: ProjectFile): names is Name[] {
-  if (!names.every((name) => isName(name) && !('form' in name))) return false;
-  return (names as Name[]).every(({ start }, i, all) => i === 0 || text.slice(all[i - 1].end, start).includes('.'));
 }
