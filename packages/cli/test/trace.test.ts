@@ -222,3 +222,15 @@ test.each([
     stderr,
   });
 });
+
+test('a gate that passes names a reviewed link of evidence that has gone, and not one that was renamed', async () => {
+  const tests = (second) => ({ 'a.tst': `test T { verifies A }\n${second}\nrun R { T passed }` });
+  const root = folderWith({ ...passing, ...tests('test U "Second" { verifies A }') });
+  await weft(root, 'review', '--all');
+  put(root, tests('test V "Second" { verifies A }\nrun Q { V passed }'));
+  expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
+  put(root, tests(''));
+  expect((await weft(root, 'trace', '--require-passed')).stderr).toContain('"U verifies A" has gone');
+  await weft(root, 'review', '--all');
+  expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
+});

@@ -23,6 +23,11 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
   return [
     ...leftOutOf(workspace, ['include', 'sources']),
     ...firstOf(
+      evidenceLost(workspace),
+      ({ source, type, target }) =>
+        `The reviewed link "${source} ${type} ${target}" has gone. If that is meant, run "weft review --all"`,
+    ),
+    ...firstOf(
       droppedAndNotRepeated(project, items),
       ({ source, targetId }) => `Run ${source.id} is dropped, and ${targetId} is not known to have passed there since`,
     ),
@@ -73,6 +78,15 @@ function recordsAltered({ project, reviews }: Workspace): Review[] {
     }),
   );
   return reviews.filter((review) => isPinLine(review) && !intact.has(review));
+}
+
+const EVIDENCE = ['verifies', 'refines', 'mitigates'];
+
+/** An item passes on the evidence that it has left. */
+function evidenceLost({ project, reviews }: Workspace): Review[] {
+  const links = reviews.length > 0 ? project.links : [];
+  const answered = new Set(links.flatMap((link) => project.standing(link).reviews));
+  return reviews.filter((review) => EVIDENCE.includes(review.type) && !answered.has(review));
 }
 
 /** To drop a run brings an older pass back, whatever the run has found. */
