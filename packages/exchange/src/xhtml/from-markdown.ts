@@ -1,3 +1,4 @@
+import { escapeComparisons } from '@weft-lang/model/prose';
 import { Parser } from 'htmlparser2';
 import MarkdownIt from 'markdown-it';
 import { type Element, element } from '../files/xml.js';
@@ -11,7 +12,7 @@ const MAX_NESTING = 60;
 const markdown = new MarkdownIt({ html: true });
 
 markdown.renderer.rules.html_inline = markdown.renderer.rules.html_block = (tokens, index) =>
-  tokens[index].content.replace(/<(\/?([a-z][\w-]*)?)/gi, (whole, rest: string, tag?: string) =>
+  escapeComparisons(tokens[index].content).replace(/<(\/?([a-z][\w-]*)?)/gi, (whole, rest: string, tag?: string) =>
     isMarkup(tag ?? '') ? whole : `&lt;${rest}`,
   );
 

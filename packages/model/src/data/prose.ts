@@ -35,3 +35,10 @@ export function shortened(text: string, most = 60): string {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+const COMPARISON = /<(?=[a-z]\w*\s+(?!(?:open|reversed|nowrap|compact|checked|disabled)\s*>)[^\s=<>/][^=<>/]*>)/gi;
+
+/** In HTML: `U<U min or I>2 A` has the form of a tag, but plain words are no attributes. */
+export function escapeComparisons(html: string): string {
+  return html.replace(COMPARISON, '&lt;');
+}

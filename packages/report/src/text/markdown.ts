@@ -1,4 +1,5 @@
 import type { Item, TextPart } from '@weft-lang/model';
+import { escapeComparisons } from '@weft-lang/model/prose';
 import MarkdownIt from 'markdown-it';
 import { type Content, escapeHtml, htmlOf, Markup, markup } from '../html/markup.js';
 import { plainTitle } from '../outline.js';
@@ -13,7 +14,7 @@ parser.normalizeLinkText = (address) => address;
 // The sanitiser judges addresses, once their values are filled in.
 parser.validateLink = () => true;
 parser.renderer.rules.html_block = parser.renderer.rules.html_inline = (tokens, index) =>
-  escapeUnknownTags(tokens[index].content);
+  escapeUnknownTags(escapeComparisons(tokens[index].content));
 
 /** One line with nothing in it that Markdown reads. Most texts are such, and need no parser. */
 const PLAIN = /^\p{L}(?:[^\n\\`*_~[<&:/]|[:/](?!\/))*$/u;
