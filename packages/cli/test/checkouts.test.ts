@@ -254,3 +254,13 @@ test('a check of a folder inside a project says that the settings do not count',
   expect((await weft(root, 'check', 'req')).stderr).toContain('req has no weft.json');
   for (const folder of ['.', 'own']) expect((await weft(root, 'check', folder)).stderr).toBe('');
 });
+
+test('a strict check names a submodule that is behind the recorded commit', async () => {
+  const part = repository({ 'cell.req': 'note C-1' });
+  put(part, { 'more.req': 'note C-2' });
+  commit(part);
+  const root = withSubmodule({ 'a.req': 'note A' }, part);
+  expect((await weft(root, 'check', '--strict')).stderr).toBe('');
+  git(join(root, 'supplier'), 'checkout', '-q', 'HEAD~');
+  expect((await weft(root, 'check', '--strict')).stderr).toContain('The submodule supplier is not at the commit');
+});

@@ -4,7 +4,7 @@ import type { Untraced } from './code/untraced.js';
 import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
-import { trackedButIgnored } from './discovery/ignored-files.js';
+import { movedSubmodules, trackedButIgnored } from './discovery/checkout-doubts.js';
 import { languageOf } from './loading/weft-files.js';
 import { INCOMPLETE } from './loading/missing-parts.js';
 import { borrowedParts } from './loading/borrowed.js';
@@ -173,6 +173,13 @@ export class Workspace {
   get ignoredFiles(): string[] {
     return trackedButIgnored(this.host.git, this.realRoot, this.settings).filter(
       (path) => languageOf(this.languages, path) && !this.fileAt(this.paths.resolve(this.root, path)),
+    );
+  }
+
+  /** The submodules in the project, or with files of it, that are not at the commit which git records. */
+  get movedSubmodules(): string[] {
+    return movedSubmodules(this.host.git, this.realRoot, this.settings).filter(
+      (folder) => !folder.startsWith('../') || this.current.files.some(({ path }) => path.startsWith(`${folder}/`)),
     );
   }
 

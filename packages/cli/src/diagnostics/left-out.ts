@@ -16,6 +16,10 @@ export function leftOutOf(workspace: Workspace, searched: readonly ('include' | 
     ...workspace.ignoredFiles
       .slice(0, 1)
       .map((path) => `Git tracks ${path}, but a .gitignore keeps it out of the project`),
+    ...workspace.movedSubmodules.map(
+      (path) =>
+        `The submodule ${path} is not at the commit that git records. Run "git submodule update", or commit it as it is`,
+    ),
     ...nestedWithEvidence(workspace).map(
       (folder) => `The items in ${folder} are judged without the results and sources that ${folder}/weft.json lists`,
     ),

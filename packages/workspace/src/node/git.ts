@@ -79,6 +79,11 @@ export function ignoredIn(folder: string): string[] {
   return listing.toString().split('\0').slice(0, -1);
 }
 
+export function movedSubmodules(folder: string): string[] {
+  const listing = git(folder, ['submodule', 'status', '--recursive']).toString();
+  return [...listing.matchAll(/^\+[\da-f]+ (.+?)(?: \(.*\))?$/gm)].map(([, path]) => path);
+}
+
 // The revision travels on standard input, where nothing is an option.
 function lookUp(repository: string, revision: string): string | undefined {
   try {
