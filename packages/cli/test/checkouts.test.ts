@@ -264,3 +264,15 @@ test('a strict check names a submodule that is behind the recorded commit', asyn
   git(join(root, 'supplier'), 'checkout', '-q', 'HEAD~');
   expect((await weft(root, 'check', '--strict')).stderr).toContain('The submodule supplier is not at the commit');
 });
+
+test('a source file behind a link is missing if its submodule is, and from a clone without links', async () => {
+  const root = withSubmodule(
+    { 'p/weft.json': '{ "sources": ["*.c"] }', 'p/a.req': 'note A' },
+    repository({ 'a.c': '' }),
+  );
+  symlinkSync('../supplier/a.c', join(root, 'p/a.c'));
+  commit(root);
+  expect(await faults(join(root, 'p'))).toEqual([]);
+  for (const options of [[], ['--recursive', '-c', 'core.symlinks=false']])
+    expect(await faults(join(clone(root, ...options), 'p'))).toEqual(['a.c incomplete-project']);
+});

@@ -71,7 +71,7 @@ function wouldReach(
   excluded: (path: string) => boolean,
   { real, cause }: Gap,
 ): boolean {
-  const isFolder = cause !== 'sparse';
+  const isFolder = cause !== 'sparse' && cause !== 'file-link';
   const isAround = isFolder && isWithin(paths, real, search.start);
   if (!isAround && !isWithin(paths, search.start, real)) return false;
   // A folder is left out also by a glob for all that is in it.

@@ -70,9 +70,14 @@ export async function loadSources(loader: Loader, settings: Settings, taken: Set
   const accept = (name: string): boolean => !isWeftsOwn(loader.languages, name);
   // A link that leads nowhere is no text file, and is common in a source tree before its build.
   const exists = ({ real, failure }: FoundFile): boolean => !failure || source.status(real) !== undefined;
-  const onGap = (gap: Gap): void => void (mayHoldTags(gap.real) && loader.onGap(gap));
+  const missing = new Set<string>();
+  const onGap = (gap: Gap): void => {
+    if (!mayHoldTags(gap.real)) return;
+    missing.add(gap.real);
+    loader.onGap(gap);
+  };
   const uses = findFiles({ source, root, globs: settings.sources, exclude: settings.exclude, accept, onGap })
-    .filter((file) => exists(file) && !isUnderAny(source.paths, taken, file.real))
+    .filter((file) => exists(file) && !missing.has(file.real) && !isUnderAny(source.paths, taken, file.real))
     .map((file): FileUse => ({ ...file, source, role: 'tags', tagForms: settings.tags }));
   const contents = await loader.contents.read(uses);
   const kinds = new Map<string, string[]>();

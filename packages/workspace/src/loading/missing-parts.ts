@@ -65,8 +65,9 @@ function wordingOf(cause: Gap['cause'], path: string, more: number): { message: 
         hint: 'Add what is missing with "git sparse-checkout add", or run "git sparse-checkout disable".',
       };
     case 'link':
+    case 'file-link':
       return {
-        message: `The link ${path} brings no folder here, so what that holds is not checked`,
+        message: `The link ${path} brings no ${cause === 'link' ? 'folder' : 'file'} here, so what that holds is not checked`,
         hint: `Check out what it leads to. On Windows, clone with "git clone -c core.symlinks=true". ${OR_EXCLUDE}`,
       };
     case 'unlisted':

@@ -89,6 +89,8 @@ export class Scanner {
     const found = options.only?.map((path) => this.named(path)) ?? findWeftFiles(loader, project, settings);
     const { files, claimed } = await loadWeftFiles(loader, found);
     const results = await loadResults(loader, parsed, options);
+    // Among Weft files and results, such a link is found as a file, and has an error of its own.
+    gaps.splice(0, gaps.length, ...gaps.filter(({ cause }) => cause !== 'file-link'));
     const sources = await loadSources(
       loader,
       settings,

@@ -43,14 +43,17 @@ export class CheckoutGaps {
     const { disk } = this;
     const { paths } = disk;
     const target = disk.realPath(link);
-    // The search for files reports a link to a missing file. One without an extension is taken to be for a folder.
-    if (target === undefined)
-      return paths.extname(link) === '' && this.isListed(link) ? [{ real: link, cause: 'link' }] : [];
+    if (target === undefined) {
+      if (!this.isListed(link)) return [];
+      if (paths.extname(link) === '') return [{ real: link, cause: 'link' }];
+      // In a whole checkout, a link to a missing file is often one to what the build will make.
+      return gaps.length > 0 ? [{ real: link, cause: 'file-link' }] : [];
+    }
     if (target === link) {
       // Where git cannot make links, as often on Windows, it writes the target into a file.
       const written = disk.status(link)?.kind === 'file' ? readDecoded(disk, link, MAX_PATH).text : '';
-      const isForFolder = written !== '' && disk.status(paths.resolve(paths.dirname(link), written))?.kind === 'folder';
-      return isForFolder ? [{ real: link, cause: 'link' }] : [];
+      const kind = written && disk.status(paths.resolve(paths.dirname(link), written))?.kind;
+      return kind ? [{ real: link, cause: kind === 'folder' ? 'link' : 'file-link' }] : [];
     }
     return gaps
       .filter(({ real }) => isWithin(paths, target, real) && !isWithin(paths, target, link))

@@ -25,9 +25,9 @@ export interface Gap {
   /**
    * `sparse` is a file that a sparse checkout leaves out, and `unlisted` a sparse checkout that git cannot be asked
    * about. `submodule` is not checked out, and `submodule-commit` lacks the commit that a revision names.
-   * `link` is a tracked link that brings no folder here.
+   * `link` is a tracked link that brings no folder here, and `file-link` one that brings no file.
    */
-  cause: 'sparse' | 'unlisted' | 'submodule' | 'submodule-commit' | 'link';
+  cause: 'sparse' | 'unlisted' | 'submodule' | 'submodule-commit' | 'link' | 'file-link';
 }
 
 export function readDecoded(source: FileSource, path: string, length?: number): DecodedText {
