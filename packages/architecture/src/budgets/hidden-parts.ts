@@ -13,7 +13,7 @@ export interface Understatement {
   property: Property;
   own: NumberValue;
   parts: NumberValue;
-  /** Set if it is inherited, and reads some parts by name but not these, which came later. */
+  /** Set if it is inherited, and does not read these parts, which came later. */
   added?: Part[];
   /** Set if it is inherited, and takes one copy of a part that had only one where it was written. */
   multiplied?: Checked;
@@ -42,7 +42,11 @@ export const understatementsIn: (subtotal: Subtotal) => Understatement[] = remem
     if (addend === name && own.dimension !== parts.dimension) return [];
     // Under another name, as `cameraPower`, a figure need not reach the total of all parts.
     const isLess = addend === name && compare(most(own), most(parts)) < 0;
-    if (read.size === 0) return isLess ? [{ property, own, parts }] : [];
+    if (read.size === 0) {
+      if (isLess) return [{ property, own, parts }];
+      const later = partsAddedSince(property, component).filter((part) => addsSomething(part, addend));
+      return later.length > 0 ? [{ property, own, parts, added: later }] : [];
+    }
     const multiplied = multipliedIn(property, addend);
     if (multiplied) return [{ property, own, parts, multiplied }];
     const unread = partsOf(component).filter((part) => !read.has(part) && addsSomething(part, addend));
@@ -74,15 +78,25 @@ function multipliedIn(property: Property, addend: string): Checked | undefined {
   );
 }
 
+/** With itself. */
+function propertiesReadBy(property: Property, component: Item): Property[] {
+  const properties = new Set([property]);
+  for (const one of properties)
+    for (const { entity } of termsIn(toolsOf(one).check(one)))
+      if (entity?.form === 'property' && entity.parent === component) properties.add(entity);
+  return [...properties];
+}
+
 /** The parts that it reads, itself or through the component's other properties. */
 function partsReadBy(property: Property, component: Item): Set<Part> | 'all' {
-  const [properties, parts] = [new Set([property]), new Set<Part>()];
-  for (const one of properties) {
-    for (const term of termsIn(toolsOf(one).check(one))) {
-      if (isTotal(term)) return 'all';
-      for (const part of term.through ?? []) parts.add(part);
-      if (term.entity?.form === 'property' && term.entity.parent === component) properties.add(term.entity);
-    }
-  }
-  return parts;
+  const terms = propertiesReadBy(property, component).flatMap((one) => termsIn(toolsOf(one).check(one)));
+  return terms.some(isTotal) ? 'all' : new Set(terms.flatMap(({ through = [] }) => through));
+}
+
+/** A figure cannot take in a part that came after all the figures that it rests on were written. */
+function partsAddedSince(property: Property, component: Item): Part[] {
+  const writers = propertiesReadBy(property, component).map(({ origin }) => (origin?.parent ?? component) as Item);
+  return partsOf(component).filter(
+    (part) => !writers.some((writer) => toolsOf(part).member(writer, part.name, 'part')),
+  );
 }
