@@ -120,6 +120,17 @@ describe('two branches that each add SYS-42', () => {
     put(root, withSides(RAIN, dust));
   }
 
+  test('a branch that took main in before its own merge is still the side that came in', async () => {
+    const root = await branched();
+    git(root, 'checkout', '-q', 'dust');
+    bringIn(root, ['merge', 'main']);
+    commit(root);
+    git(root, 'checkout', '-q', 'main');
+    git(root, 'merge', '-q', '--no-ff', '-m', 'Merge', 'dust');
+    expect((await weft(root, 'rename', 'SYS-42', 'SYS-43')).status).toBe(0);
+    expect(filesOf(root)).toEqual(withSides(RAIN, { ...DUST, id: 'SYS-43' }));
+  });
+
   test.each([
     ['a merge', ['merge', 'dust'], true],
     ['a merge that is not committed yet', ['merge', 'dust'], false],

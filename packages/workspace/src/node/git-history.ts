@@ -45,13 +45,17 @@ export class GitHistory {
     return undefined;
   }
 
-  /** The commits that add or remove a text in a folder, as seen from any of their parents. The newest come first. */
+  /**
+   * The commits that add or remove a text in a folder, as seen from any of their parents. The newest come first.
+   * Of a merge's parents, one that is of the current branch comes first, also if the merge was made on another branch.
+   */
   changesOf(text: string, folder: string): { commit: string; parents: string[] }[] {
     const log = ['log', '--topo-order', '--full-history', '-m', '-s', '--no-show-signature', '--no-textconv'];
     const lines = gitText(folder, [...log, '--format=%H %P', `-S${text}`, 'HEAD', '--', '.']).split('\n');
+    const own = new Set(gitText(folder, ['rev-list', '--first-parent', 'HEAD']).split('\n'));
     return [...new Set(lines)].filter(Boolean).map((line) => {
       const [commit, ...parents] = line.trim().split(' ');
-      return { commit, parents };
+      return { commit, parents: parents.sort((a, b) => Number(own.has(b)) - Number(own.has(a))) };
     });
   }
 }
