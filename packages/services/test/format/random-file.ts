@@ -33,7 +33,7 @@ export function randomFile(language, choose) {
     if (GrammarAST.isGroup(element)) return element.elements.flatMap((part) => tokensOf(part, depth));
     if (GrammarAST.isAlternatives(element)) {
       const { elements } = element;
-      const isExpression = /^(Expression|Negation|Signed)$/.test(element.$container.name);
+      const isExpression = /^(Expression|Negation|Signed|CauseInput)$/.test(element.$container.name);
       if (isExpression && (budget < 0 || choose(5) > 0)) return tokensOf(elements.at(-1), depth);
       return tokensOf(budget < 0 ? elements[0] : pick(elements), depth);
     }
