@@ -123,7 +123,9 @@ export function withCopiesWithin(list: Term, how = EACH_COPY): Term {
   if (list.op === 'record') return withOperands(list, operands.map(inLists));
   if (list.op === 'field' && !list.mapped) return withOperands(list, [withCopiesWithin(operands[0], how)]);
   const selection = list.op === 'member' ? memberWithCopies(list, how) : list;
-  const keepsElements = list.op === 'filter' || list.op === 'to list' || ('mapped' in list && list.mapped);
+  const selectsEnd = list.op === 'apply' && list.name.startsWith('.');
+  const keepsElements =
+    selectsEnd || list.op === 'filter' || list.op === 'to list' || ('mapped' in list && list.mapped);
   if (!keepsElements) return selection;
   const source = (through && operands[0].through ? withCopiesWithin : withAllCopies)(operands[0], how);
   return list.op === 'to list' && source !== operands[0]
