@@ -19,7 +19,7 @@ export function printable(text: string): string {
 
 /** Users' text, made printable, for a place that has room for one line. */
 export function oneLine(text: string): string {
-  return printable(text.replace(/\s+/g, ' '));
+  return /[^ -~]| {2}/.test(text) ? printable(text.replace(/\s+/g, ' ')) : text;
 }
 
 /** The columns that printable text without tabs takes: two for a wide character, none for an accent on its own. */

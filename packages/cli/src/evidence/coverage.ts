@@ -1,4 +1,4 @@
-import { codeNameOf, coverageByLevel, type Item, type Project } from '@weft-lang/model';
+import { codeNameOf, coverageByLevel, type Item, type Link, type Project } from '@weft-lang/model';
 import { grouped, shortened } from '@weft-lang/model/prose';
 import { table } from '../table.js';
 import { type Colors } from '../terminal.js';
@@ -12,21 +12,21 @@ export function tallies(project: Project, items: readonly Item[]): Record<string
     project.judgedKinds.map(({ kind, plural }) => {
       const own = items.filter((item) => project.isA(item, kind));
       const count = (holds: (item: Item) => boolean): number => own.filter(holds).length;
-      const [passed, failed, open] = ['passed', 'failed', 'open'].map((verdict) =>
-        count((item) => project.verdict(item) === verdict),
-      );
+      const verdicts = { passed: 0, failed: 0, open: 0 };
+      for (const item of own) verdicts[project.verdict(item)!]++;
       const coverage = kind === 'requirement' && {
         allocated: count((item) => project.isAllocated(item)),
         tested: count((item) => project.isTested(item)),
       };
-      return [plural, { total: own.length, passed, failed, open, ...coverage }];
+      return [plural, { total: own.length, ...verdicts, ...coverage }];
     }),
   );
 }
 
 /** A row for each item, and then the totals. A test shows in the rows of what it verifies, if there are any. */
 export function coverageTable(project: Project, items: readonly Item[], colors: Colors): string {
-  const cited = new Set(items.flatMap((item) => project.assessment(item)!.evidence.map(({ link }) => link.source)));
+  const cited = new Set<Link['source']>();
+  for (const item of items) for (const { link } of project.assessment(item)!.evidence) cited.add(link.source);
   const byKind = project.judgedKinds.flatMap(({ kind }) =>
     items.filter((item) => project.isA(item, kind) && !(kind === 'test' && cited.has(item))),
   );
@@ -83,7 +83,7 @@ function evidenceCell(project: Project, item: Item): string {
   const wanting = entries.filter(([, state]) => state !== 'passed').map(([name, state]) => `${name} (${state})`);
   if (wanting.length === 0 && entries.length > 0)
     for (const { targetId } of lacking) wanting.push(`none in ${targetId}`);
-  wanting.unshift(...coverage.flatMap(({ met, level }) => (met ? [] : `no ${level}`)));
-  const names = [...new Set([...wanting, ...entries.flatMap(([name, state]) => (state === 'passed' ? name : []))])];
-  return firstOf(names) || 'none';
+  const uncovered = coverage.filter(({ met }) => !met).map(({ level }) => `no ${level}`);
+  const passed = entries.filter(([, state]) => state === 'passed').map(([name]) => name);
+  return firstOf([...new Set([...uncovered, ...wanting, ...passed])]) || 'none';
 }

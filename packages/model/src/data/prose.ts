@@ -22,13 +22,15 @@ export function grouped(count: number): string {
 
 /** On one line, and cut to so many characters. */
 export function shortened(text: string, most = 60): string {
-  const characters = [...text.slice(0, 4 * most).replace(/\s+/g, ' ')];
+  const line = text.slice(0, 4 * most).replace(/\s+/g, ' ');
+  if (line.length <= most) return line;
+  const characters = [...line];
   return characters.length > most
     ? `${characters
         .slice(0, most - 1)
         .join('')
         .trimEnd()}…`
-    : characters.join('');
+    : line;
 }
 
 /** Code-unit order, which is the same on every machine. */

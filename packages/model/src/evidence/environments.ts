@@ -15,14 +15,12 @@ export const NOWHERE: Places = new Set();
  * @param parts Where each item that refines it has passed.
  */
 export function environmentsPassed(results: TestResult[], whole: Places[], parts: Places[]): Places {
-  const [first = NOWHERE] = parts;
-  const passed = [
-    ...results.flatMap((result) =>
-      result.verdict === 'passed' && !result.unmatched?.length ? (placeOf(result) ?? []) : [],
-    ),
-    ...whole.flatMap((places) => [...places]),
-    ...[...first].filter((place) => parts.every((places) => places.has(place))),
-  ];
+  const passed = results
+    .filter(({ verdict, unmatched }) => verdict === 'passed' && !unmatched?.length)
+    .map(placeOf)
+    .filter((place) => place !== undefined);
+  for (const places of whole) passed.push(...places);
+  for (const place of parts[0] ?? NOWHERE) if (parts.every((places) => places.has(place))) passed.push(place);
   return passed.length > 0 ? new Set(passed) : NOWHERE;
 }
 

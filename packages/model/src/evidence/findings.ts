@@ -57,9 +57,11 @@ function stateOfConstraints(item: Item): Findings['constraints'] {
 }
 
 function evidenceLinks(item: Item, rule: VerdictRule): Link[] {
-  return [item, ...(rule.sharesEvidenceOf?.(item) ?? [])]
-    .flatMap(linksTo)
-    .filter(({ type, source }) => rule.evidence?.includes(type) && (source.form === 'tag' || !isDropped(source)));
+  const others = rule.sharesEvidenceOf?.(item) ?? [];
+  const links = others.length > 0 ? [item, ...others].flatMap(linksTo) : linksTo(item);
+  return links.filter(
+    ({ type, source }) => rule.evidence?.includes(type) && (source.form === 'tag' || !isDropped(source)),
+  );
 }
 
 const cycleByItem = projectQuery(

@@ -142,7 +142,7 @@ function hasPassedInEachEnvironment(_: Item, { lacking, results }: Findings, rul
 }
 
 function sourcesOf(evidence: Evidence[]): Item[] {
-  return [...new Set(evidence.flatMap(({ link: { source } }) => (source.form === 'item' ? source : [])))];
+  return [...new Set(evidence.map(({ link }) => link.source).filter((source) => source.form === 'item'))];
 }
 
 function idsOf(items: Item[]): string {

@@ -47,11 +47,15 @@ const assess = query(
 
 /** An item has passed if no step has anything against it. So one that has not passed always has a reason. */
 function judge(item: Item, found: Findings, rule: VerdictRule): Assessment {
-  const against = STEPS.flatMap((step) => step(item, found, rule));
+  const against: Ground[] = [];
+  for (const step of STEPS) for (const ground of step(item, found, rule)) against.push(ground);
   const verdict = worstVerdict(against);
   const deciding = against.filter((ground) => ground.verdict === verdict);
-  const reasons = [...new Map(deciding.map((ground) => [ground.message, ground])).values()];
-  return { verdict, reasons, ...found };
+  return { verdict, reasons: eachOnce(deciding), ...found };
+}
+
+function eachOnce(grounds: Ground[]): Ground[] {
+  return grounds.length < 2 ? grounds : [...new Map(grounds.map((ground) => [ground.message, ground])).values()];
 }
 
 function groundsFor(item: Item, rule: VerdictRule): readonly Ground[] {

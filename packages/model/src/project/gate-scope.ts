@@ -17,10 +17,14 @@ export interface Scope {
 export const GATHERING_LINKS = ['includes', 'satisfies'];
 
 export function scopeOf(project: Project, part: Item | undefined): Scope {
-  const reached = new Set(part ? [part] : project.items);
-  if (part) for (const item of reached) for (const inner of contentsOf(project, item)) reached.add(inner);
-  const members = [...new Set([...reached].map(namedItem))].filter((item) => !project.isDropped(item));
+  const members = (part ? itemsIn(project, part) : project.items).filter((item) => !project.isDropped(item));
   return { part, members, judged: members.filter((item) => project.verdict(item)) };
+}
+
+function itemsIn(project: Project, part: Item): Item[] {
+  const reached = new Set([part]);
+  for (const item of reached) for (const inner of contentsOf(project, item)) reached.add(inner);
+  return [...new Set([...reached].map(namedItem))];
 }
 
 /**
