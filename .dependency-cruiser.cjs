@@ -8,7 +8,7 @@ const ROWS = [
   ['workspace'],
   ['exchange', 'report', 'generate'],
   ['language-server'],
-  ['cli', 'vscode'],
+  ['cli', 'vscode', 'web'],
 ];
 
 // These run on any host. What needs Node is in their `node` folders, to which only `index.ts` leads.

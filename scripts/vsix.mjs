@@ -28,6 +28,7 @@ for (const name of ['README.md', 'CHANGELOG.md', 'language-configuration.json', 
   copy(`packages/vscode/${name}`, name);
 copy('LICENSE', 'LICENSE');
 copy('packages/cli/dist', 'dist/server');
+rmSync(join(stage, 'dist/server/page.html'), { force: true });
 copy('packages/workspace/weft.schema.json', 'dist/weft.schema.json');
 for (const { path } of manifest.contributes.grammars.filter(({ path }) => path.startsWith('./dist/'))) {
   copy(`packages/${basename(path, '.tmLanguage.json')}/syntaxes/${basename(path)}`, path);

@@ -20,28 +20,33 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-/** Writes a project's report and opens it. The test fails on any console error, dialog or request that leaves the report. */
+/** Writes a project's report and opens it. */
 export async function openReport(root, args = [], settings = {}) {
   const out = folderWith();
   const { status, stderr } = await weft(root, 'report', '--out', out, ...args);
   expect(status, stderr).toBeLessThan(2);
   const base = `${pathToFileURL(out)}/`;
+  return { page: await openWatched(`${base}index.html`, (request) => request.startsWith(base), settings), base };
+}
+
+/** The test fails on any console error, dialog or request that is not the page's own. */
+export async function openWatched(url, isOwn, settings = {}) {
   const context = await browser.newContext({ viewport: { width: 1300, height: 900 }, offline: true, ...settings });
   const page = await context.newPage();
   const faults = [];
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('dialog', (dialog) => (faults.push(`A dialog: ${dialog.message()}`), dialog.dismiss()));
-  page.on(
+  context.on(
     'request',
-    (request) => request.url().startsWith(base) || request.url().startsWith('data:') || faults.push(request.url()),
+    (request) => isOwn(request.url()) || request.url().startsWith('data:') || faults.push(request.url()),
   );
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
   });
-  await page.goto(`${base}index.html`);
-  return { page, base };
+  await page.goto(url);
+  return page;
 }
 
 /** Opens each page that the navigation lists, and gives its name. */

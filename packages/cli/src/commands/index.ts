@@ -17,6 +17,7 @@ import { addReport } from './report.js';
 import { addResults } from './results.js';
 import { addReview } from './review.js';
 import { addTrace } from './trace.js';
+import { addWeb } from './web.js';
 
 /**
  * Each entry adds one command to the program, in the order of `weft --help`. All of them load on every start, so an
@@ -38,6 +39,7 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   addImpact,
   addDiff,
   addReport,
+  addWeb,
   // Other tools
   addImport,
   addExport,
