@@ -135,6 +135,7 @@ describe('two branches that each add SYS-42', () => {
     ['a merge', ['merge', 'dust'], true],
     ['a merge that is not committed yet', ['merge', 'dust'], false],
     ['a squash', ['merge', '--squash', 'dust'], true],
+    ['a squash that is not committed yet', ['merge', '--squash', 'dust'], false],
     ['a cherry-pick that is not committed yet', ['cherry-pick', 'dust'], false],
   ])('after %s, the incoming item is renumbered with its links, tags and reviews', async (_, words, committed) => {
     const root = await branched();

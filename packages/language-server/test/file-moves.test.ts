@@ -90,3 +90,15 @@ test.each([
   const warning = expect.stringContaining(`takes ${from} out of the project`);
   expect(shown.map(({ params }) => params.message)).toEqual(leaves ? [warning] : []);
 });
+
+test.each([
+  ['spec/weft.json', 'weft.json', [/its settings no longer count/]],
+  ['spec/weft.json', 'spec/old.json', [/its settings no longer count/]],
+  ['spec/weft.lock', 'weft.lock', [/has no weft.lock/]],
+  ['spec', 'docs/spec', []],
+])('a move of %s to %s warns only if the project loses its settings or reviews', async (from, to, expected) => {
+  const editor = await openEditor(PROJECT, { prepare: (root) => weft(root, 'review', '--all', '-C', 'spec') });
+  await editor.move(from, to);
+  const shown = editor.received.filter(({ method }) => method === 'window/showMessage');
+  expect(shown.map(({ params }) => params.message)).toEqual(expected.map((one) => expect.stringMatching(one)));
+});

@@ -108,8 +108,8 @@ export interface Git {
   indexOf(repository: string): IndexEntries;
   /** The tracked files below a folder that a `.gitignore` matches, by their paths from there. */
   ignoredIn(folder: string): string[];
-  /** The submodules that are at another commit than the recorded one, by their paths from a folder. */
-  movedSubmodules(folder: string): string[];
+  /** A repository's own submodules that are at another commit than the recorded one, by their paths from its top. */
+  movedSubmodules(repository: string): string[];
 }
 
 /** What a checkout tracks and may still lack, as absolute paths. */

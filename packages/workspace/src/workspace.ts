@@ -4,8 +4,8 @@ import type { Untraced } from './code/untraced.js';
 import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
-import { movedSubmodules, trackedButIgnored } from './discovery/checkout-doubts.js';
-import { languageOf } from './loading/weft-files.js';
+import { ignoredParts, movedParts } from './loading/doubtful-parts.js';
+import { standInsForNamed } from './loading/named-gaps.js';
 import { INCOMPLETE } from './loading/missing-parts.js';
 import { borrowedParts } from './loading/borrowed.js';
 import { type Answers, NamedFiles } from './loading/named-files.js';
@@ -62,6 +62,8 @@ export class Workspace {
   private current!: Project;
   private placed = new Map<string, { file: PlacedFile; input?: FileInput }>();
   private readonly named: NamedFiles;
+  /** Stand-ins for what is missing of the files that tests name. */
+  private namedGaps: PlacedFile[] = [];
   private readonly revisions: Revisions;
   /** The project that has been given the snapshots of `revisions`. */
   private informed?: Project;
@@ -169,18 +171,15 @@ export class Workspace {
     );
   }
 
-  /** The Weft files that git tracks and that only a `.gitignore` keeps out of the project. */
+  /** The Weft files, and the sources with tags, that git tracks and that only a `.gitignore` keeps out of the project. */
   get ignoredFiles(): string[] {
-    return trackedButIgnored(this.host.git, this.realRoot, this.settings).filter(
-      (path) => languageOf(this.languages, path) && !this.fileAt(this.paths.resolve(this.root, path)),
-    );
+    const { contents } = this.scanner;
+    return ignoredParts(this.host.git, this.realRoot, this.scan, (text) => contents.hasTags(text, this.settings.tags));
   }
 
-  /** The submodules in the project, or with files of it, that are not at the commit which git records. */
+  /** The submodules that the project reads or searches, and that are not at the commit which git records. */
   get movedSubmodules(): string[] {
-    return movedSubmodules(this.host.git, this.realRoot, this.settings).filter(
-      (folder) => !folder.startsWith('../') || this.current.files.some(({ path }) => path.startsWith(`${folder}/`)),
-    );
+    return movedParts(this.host.git, this.realRoot, this.scan);
   }
 
   /** For a project at a revision: the imports and plugins that were read as they are today, and may have differed then. */
@@ -333,6 +332,7 @@ export class Workspace {
     await relateSources(sources, this.scanner.contents.facts);
     let changed = false;
     for (const file of new Set([...files, ...sources])) changed = this.place(file) || changed;
+    changed = this.placeNamedGaps() || changed;
     return this.placeSettings() || changed;
   }
 
@@ -352,7 +352,7 @@ export class Workspace {
     }
 
     let changed = isNew;
-    const keys = new Set(scan.files.concat(scan.settingsFile ?? []).map(placeKey));
+    const keys = new Set(scan.files.concat(scan.settingsFile ?? [], this.namedGaps).map(placeKey));
     for (const [key, { input }] of this.placed) {
       if (keys.has(key)) continue;
       this.placed.delete(key);
@@ -360,6 +360,7 @@ export class Workspace {
       changed ||= input !== undefined;
     }
     for (const file of scan.files) changed = this.place(file) || changed;
+    changed = this.placeNamedGaps() || changed;
     changed = this.placeSettings() || changed;
 
     if (isNew || !sameJson(before.reviews, scan.reviews)) {
@@ -393,6 +394,17 @@ export class Workspace {
     if (input) this.current.setFile(input);
     else this.current.removeFile(file.path, file.library);
     return true;
+  }
+
+  /** Any edit can change which files the tests name. */
+  private placeNamedGaps(): boolean {
+    const before = this.namedGaps;
+    this.namedGaps = standInsForNamed(this.current, this.realRoot, this.scan);
+    const gone = before.filter(({ path }) =>
+      [this.namedGaps, this.scan.files].every((files) => !files.some((file) => file.path === path && !file.library)),
+    );
+    for (const file of gone) if (this.placed.delete(placeKey(file))) this.current.removeFile(file.path);
+    return this.namedGaps.filter((file) => this.place(file)).length + gone.length > 0;
   }
 
   /** Any edit can declare or remove a rule or a kind that the settings name. */

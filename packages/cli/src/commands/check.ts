@@ -9,7 +9,7 @@ import { codeFrame } from '../diagnostics/code-frame.js';
 import { nextSteps } from '../diagnostics/fresh-import.js';
 import { githubAnnotation } from '../diagnostics/github.js';
 import { sumUpLikeWarnings } from '../diagnostics/like-warnings.js';
-import { leftOutOf } from '../diagnostics/left-out.js';
+import { keptOutByGit, leftOutOf } from '../diagnostics/left-out.js';
 import { sarifLog } from '../diagnostics/sarif.js';
 import { type Checked, checkProject, summarise, summaryLines } from '../diagnostics/summary.js';
 import { isFile } from '../is-file.js';
@@ -59,8 +59,8 @@ export function addCheck(program: Command, context: Context): void {
         if (options.watch && context.io.stderr.isTTY) context.warn('Watching for changes. Press Ctrl+C to stop.');
       };
       check();
-      if (options.strict)
-        for (const doubt of leftOutOf(workspace, ['include'])) context.warn(printable(`warning: ${doubt}.`));
+      const doubts = options.strict ? leftOutOf(workspace, ['include']) : keptOutByGit(workspace);
+      for (const doubt of doubts) context.warn(printable(`warning: ${doubt}.`));
       if (options.watch) return watchWorkspace(workspace, check, context.io.signal);
       // Without its settings, results or lock, the check was not the one that was asked for.
       const [fault] = workspace.faults;

@@ -16,6 +16,9 @@ interface RenameOptions {
   at?: string;
 }
 
+const SIDE_HINT =
+  'If they came with a squash, a rebase or a patch, Weft can tell them from the branch: start again from before the rename, with --side BRANCH.';
+
 export function addRename(program: Command, context: Context): void {
   program
     .command('rename')
@@ -51,6 +54,8 @@ export function addRename(program: Command, context: Context): void {
       });
       if (!dryRun) writeFiles(outcome.files, { force: true });
       report(context, outcome, [entity.name, newName], { dryRun, isTwice });
+      if (outcome.undecided.length > 0 && at === undefined && [undefined, 'ours', 'theirs'].includes(side))
+        context.warn(SIDE_HINT);
     });
 }
 

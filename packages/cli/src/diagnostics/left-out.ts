@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
+import { counted } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace';
 
 /**
@@ -13,9 +14,7 @@ export function leftOutOf(workspace: Workspace, searched: readonly ('include' | 
     ...searched.flatMap((setting) =>
       settings[setting].filter(isGone).map((glob) => `"${glob}" under "${setting}" in weft.json is not there`),
     ),
-    ...workspace.ignoredFiles
-      .slice(0, 1)
-      .map((path) => `Git tracks ${path}, but a .gitignore keeps it out of the project`),
+    ...keptOutByGit(workspace),
     ...workspace.movedSubmodules.map(
       (path) =>
         `The submodule ${path} is not at the commit that git records. Run "git submodule update", or commit it as it is`,
@@ -23,6 +22,18 @@ export function leftOutOf(workspace: Workspace, searched: readonly ('include' | 
     ...nestedWithEvidence(workspace).map(
       (folder) => `The items in ${folder} are judged without the results and sources that ${folder}/weft.json lists`,
     ),
+  ];
+}
+
+const MOST_NAMED = 10;
+
+export function keptOutByGit({ ignoredFiles }: Workspace): string[] {
+  const more = ignoredFiles.length - MOST_NAMED;
+  return [
+    ...ignoredFiles
+      .slice(0, MOST_NAMED)
+      .map((path) => `Git tracks ${path}, but a .gitignore keeps it out of the project`),
+    ...(more > 0 ? [`The same holds for ${counted(more, 'more file')}`] : []),
   ];
 }
 

@@ -9,7 +9,7 @@ import type { Feature, Server } from '../feature.js';
 import { Refusal } from '../rename/refusal.js';
 import { pathOf } from '../session/uris.js';
 import { plannedEdit } from '../workspace-edit.js';
-import { fileLeaving } from './leaving.js';
+import { fileLeaving, settingsLeaving } from './leaving.js';
 import { Moves } from './moves.js';
 import { planMove } from './plan-move.js';
 
@@ -33,12 +33,18 @@ async function editFor(server: Server, { files }: RenameFilesParams): Promise<Wo
 
   await server.catchUp();
   const moves = new Moves(disk, pairs);
-  return projects.withEnclosing(
+  return projects.withRelated(
     pairs.map(([from]) => from),
     async (workspaces) => {
       const partial = workspaces.find(({ root, missingParts }) => missingParts.length > 0 && moves.startIn(root));
       if (partial)
         await warn(`Paths in a missing part of the project are not updated. ${partial.missingParts[0].message}.`);
+      const behind = workspaces.flatMap((one) => (moves.startIn(one.root) ? one.movedSubmodules : []));
+      if (behind.length > 0)
+        await warn(
+          `The submodule ${behind[0]} is not at the commit that git records, so paths in that commit are not updated.`,
+        );
+      for (const warning of workspaces.flatMap((workspace) => settingsLeaving(workspace, moves))) await warn(warning);
       try {
         const plan = await planMove(projects, workspaces, moves);
         for (const workspace of workspaces) {

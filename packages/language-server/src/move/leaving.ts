@@ -28,3 +28,15 @@ export async function fileLeaving(
   const texts = new Map([...settings, ...moved.map(({ to, text }) => [to, text] as const)]);
   return projects.supposing(workspace, texts, () => moved.find(({ to }) => !workspace.fileAt(to))?.name);
 }
+
+/** What a project loses when its settings or its lock move without its folder. */
+export function settingsLeaving({ root, hasSettings, reviews }: Workspace, moves: Moves): string[] {
+  const { paths } = moves;
+  const leaves = (name: string): boolean => moves.after(paths.join(root, name)) !== paths.join(moves.after(root), name);
+  const settings = `weft.json marks the folder of the project, and all paths start there. After this move, its settings no longer count for ${root}. Weft does not update the paths for that: undo the move, or move the whole folder.`;
+  const lock = `After this move, the project in ${root} has no weft.lock, and so no reviews. Keep weft.lock in the project's folder.`;
+  return [
+    ...(hasSettings && leaves('weft.json') ? [settings] : []),
+    ...(reviews.length > 0 && leaves('weft.lock') ? [lock] : []),
+  ];
+}

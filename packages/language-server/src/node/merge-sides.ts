@@ -1,7 +1,21 @@
-import { GitHistory, WeftError, type Workspace } from '@weft-lang/workspace';
+import type { Project } from '@weft-lang/model';
+import { GitHistory, loadWorkspace, WeftError, type Workspace } from '@weft-lang/workspace';
 import { itemsWithId, type Sides } from '../renumber/sides.js';
+import type { Loading } from '../session/load-project.js';
 
 export type LoadRevision = (revision: string) => Promise<Workspace>;
+
+/** Loads the project as it was at a revision, also if its folder has moved since. */
+export function revisionsOf({ root, project, hasSettings }: Workspace, loading: Loading): LoadRevision {
+  const ownPaths = ({ files }: Project): string[] =>
+    files.flatMap(({ path, language, library }) => (language && !library ? path : []));
+  return async (revision) => {
+    const here = await loadWorkspace({ ...loading, root, revision });
+    if (ownPaths(here.project).length > 0 && (here.hasSettings || !hasSettings)) return here;
+    const former = new GitHistory(root).formerFolder(revision, ownPaths(project));
+    return former === undefined ? here : loadWorkspace({ ...loading, root: former, revision, pluginsFrom: root });
+  };
+}
 
 /** The two states of the project that came together to give two items one ID. Nothing if git knows of none. */
 export async function findSides(

@@ -17,7 +17,7 @@ import { counterpartOf, itemsWithId, type Sides } from '../renumber/sides.js';
 import { splitBySide } from '../renumber/split.js';
 import type { Loading } from '../session/load-project.js';
 import { type Load, Projects } from '../session/projects.js';
-import { findSides, type LoadRevision } from './merge-sides.js';
+import { findSides, revisionsOf } from './merge-sides.js';
 
 export interface RenameOptions extends Loading {
   /** The project, as it is on the disk. Its entities are stale afterwards. */
@@ -101,7 +101,7 @@ async function renumbering(
     const message = `${newName} is not free: a link, a tag, a result or a review still names it`;
     throw new WeftError(message, 'The item would inherit what was meant for another. Choose another ID.');
   }
-  const load: LoadRevision = (revision) => loadWorkspace({ root, languages, worker, revision });
+  const load = revisionsOf(workspace, { languages, worker });
   let sides = await findSides(root, entity.id, entity.name, load);
   const ours = sides && counterpartOf(twins, sides[0].workspace.project);
   if (!ours) sides = undefined;

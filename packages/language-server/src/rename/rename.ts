@@ -4,6 +4,7 @@ import type { Workspace } from '@weft-lang/workspace/portable';
 import { type Usage, usagesOf } from '../navigation/usages.js';
 import type { Projects } from '../session/projects.js';
 import type { Replacement } from '../text-edits.js';
+import { blindSpotOf } from './blind-spots.js';
 import { renameInComparisons } from './compared-names.js';
 import { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
@@ -21,9 +22,6 @@ export interface Split {
   /** The edit to a project's lock, given the project as it is after the rename. */
   carryReviews(lock: string, workspace: Workspace, name: string): Replacement[];
 }
-
-/** A file with one of these has names that no project knows of. */
-const UNREAD = ['unreadable-file', 'limit-exceeded'];
 
 export function requireOwn({ name, file }: Entity): void {
   if (file.builtIn) throw new Refusal(`${name} is built into Weft, and cannot be renamed.`);
@@ -44,8 +42,10 @@ export async function planRename(
   const refusal = (objection: string): Refusal =>
     new Refusal(`${target.name} cannot be renamed to ${name}: ${objection.replace(/(?<![.?])$/, '.')}`);
 
-  return projects.withEnclosing(projects.isLone(home) ? [] : [home.root], async () => {
-    const blind = projects.holdersOf(home, target.file).flatMap(({ workspace }) => blindSpotOf(workspace, home) ?? []);
+  return projects.withRelated(projects.isLone(home) ? [] : [home.root], async () => {
+    const blind = projects
+      .holdersOf(home, target.file)
+      .flatMap(({ workspace }) => blindSpotOf(projects, workspace, home, [target.name, name]) ?? []);
     if (blind.length > 0) throw refusal(blind[0]);
 
     const usages = usagesOf(projects, home, target);
@@ -63,19 +63,6 @@ export async function planRename(
     }
     throw refusal(objection!);
   });
-}
-
-/** Why a project may have uses of a name that cannot be found. */
-function blindSpotOf(workspace: Workspace, home: Workspace): string | undefined {
-  // A folder without settings may just be where several projects are kept.
-  if (workspace !== home && !workspace.hasSettings) return undefined;
-  const subject = workspace === home ? 'the project' : `the project in ${workspace.root}, which has this file too,`;
-  const [missing] = workspace.missingParts;
-  if (missing) return `${subject} is incomplete, and uses would be left behind. ${missing.message}. ${missing.hint}`;
-  const unread = workspace.project.files.find(
-    ({ library, text, facts }) => !library && !text && facts.problems.some(({ code }) => UNREAD.includes(code)),
-  );
-  return unread && `${subject} cannot read ${unread.path}, where uses would be left behind`;
 }
 
 function readNewName(typed: string, { form }: Entity, project: Project): string {

@@ -43,12 +43,22 @@ export function sideOfUse(
   file: ProjectFile,
   place: Span,
 ): number | undefined {
+  // A side that lacks the submodule around the file may have had the use all the same.
+  if (sides.some((side) => side && lacks(side.workspace.project, file.path))) return undefined;
   const [inOurs, inTheirs] = sides.map((side) => side && hasUse(side.workspace.project, project, id, file, place));
   if (inOurs && (!inTheirs || sides[1]?.isOnTop)) return 0;
   return inTheirs && !inOurs ? 1 : undefined;
 }
 
+function lacks({ files }: Project, path: string): boolean {
+  return files.some(
+    (file) =>
+      file.facts.problems.some(({ code }) => code === 'incomplete-project') && `${path}/`.startsWith(`${file.path}/`),
+  );
+}
+
 interface Use {
+  file: ProjectFile;
   holder: Entity | undefined;
   /** The type of its link, or else its line. */
   role: string;
@@ -61,7 +71,18 @@ function hasUse(then: Project, now: Project, id: string, file: ProjectFile, plac
   if (file.results) return hasCase(then, file, place);
   const { holder, role } = useAt(now, file, place);
   if (!usesByProject.has(then)) usesByProject.set(then, usesOf(then, id));
-  return usesByProject.get(then)!.some((use) => use.role === role && isSameHolder(use.holder, holder, then, now));
+  const isPlaced = (use: Use): boolean => (holder && holder.form !== 'tag') || isSameFile(use.file, file, then, now);
+  return usesByProject
+    .get(then)!
+    .some((use) => use.role === role && isPlaced(use) && isSameHolder(use.holder, holder, then, now));
+}
+
+/** The other side may have moved a file. It is then gone from its old place, and most of its lines are in a new one. */
+function isSameFile(earlier: ProjectFile, file: ProjectFile, then: Project, now: Project): boolean {
+  if (earlier.path === file.path) return true;
+  if (now.file(earlier.path) || then.file(file.path)) return false;
+  const [before, after] = [earlier, file].map(({ text }) => new Set(text.match(/\S(.*\S)?/g)));
+  return [...before].filter((line) => after.has(line)).length > before.size / 2;
 }
 
 function isSameHolder(earlier: Entity | undefined, holder: Entity | undefined, then: Project, now: Project): boolean {
@@ -79,8 +100,8 @@ function isSameHolder(earlier: Entity | undefined, holder: Entity | undefined, t
 function renumberedAs(earlier: Item, then: Project, now: Project): Item | undefined {
   const titleOf = ({ file, fact }: Item): string | undefined => fact.title && compact(file, fact.title);
   const title = titleOf(earlier);
-  const alike =
-    now.file(earlier.file.path)?.items.filter((item) => title !== undefined && titleOf(item) === title) ?? [];
+  const { items } = now.file(earlier.file.path) ?? now;
+  const alike = items.filter((item) => title !== undefined && !item.file.library && titleOf(item) === title);
   return alike.length === 1 && itemsWithId(then, alike[0].id).length === 0 ? alike[0] : undefined;
 }
 
@@ -98,12 +119,13 @@ function useAt(project: Project, file: ProjectFile, { start }: Span): Use {
   const link = holder?.form === 'item' ? project.linksFrom(holder).find(covers) : undefined;
   const { line } = file.lines.positionAt(start);
   const written = file.lines.lineText(line).replace(/\s/g, '');
-  if (holder?.form !== 'tag') return { holder, role: link?.type ?? `${holder ? '' : file.path} ${written}` };
+  if (holder?.form !== 'tag') return { file, holder, role: link?.type ?? written };
   // A tag has no name, so it goes by the code that follows it.
   const next = /\n\s*(\S.*)/.exec(file.text.slice(holder.fact.end, holder.fact.end + 1000))?.[1] ?? '';
   return {
+    file,
     holder,
-    role: `${file.path} ${holder.fact.link.type} ${lineOutside(file, holder.fact) || next.replace(/\s/g, '')}`,
+    role: `${holder.fact.link.type} ${lineOutside(file, holder.fact) || next.replace(/\s/g, '')}`,
   };
 }
 

@@ -32,7 +32,7 @@ export class Projects {
   private lone = new Map<string, Workspace>();
   /** The rooted projects. Of those that hold a file in their folder, the first speaks for it. */
   private speakers: Workspace[] = [];
-  /** Projects around the editor's, loaded for the time of one edit. */
+  /** Projects around and beside the editor's, loaded for the time of one edit. */
   private guests: Workspace[] = [];
   private readonly trusted = new WeakMap<Workspace, boolean>();
 
@@ -107,12 +107,16 @@ export class Projects {
   }
 
   /**
-   * Does work that must also see the projects around these paths which are not open, since `weft check` there takes in
-   * all files below. It is given all projects.
+   * Does work that must also see projects which are not open: those around these paths, since `weft check` there takes
+   * in all files below, and those elsewhere in the repository that may import them. It is given all projects.
    */
-  async withEnclosing<Result>(paths: string[], work: (workspaces: Workspace[]) => Promise<Result>): Promise<Result> {
+  async withRelated<Result>(paths: string[], work: (workspaces: Workspace[]) => Promise<Result>): Promise<Result> {
     try {
-      for (const root of new Set(paths.flatMap((path) => this.rootsAbove(path)))) {
+      const starts = new Set(paths.map((path) => this.rootsAbove(path).at(-1) ?? path));
+      const isApart = (root: string): boolean =>
+        this.disk.findRoot(root) === root || ![...this.rooted.keys()].some((open) => this.disk.isWithin(open, root));
+      const beside = [...starts].flatMap((path) => this.disk.findNeighbours(path, this.languages)).filter(isApart);
+      for (const root of new Set([...paths.flatMap((path) => this.rootsAbove(path)), ...beside])) {
         const guest = this.rooted.has(root) ? undefined : await this.loadNew(root);
         if (guest) this.guests.push(guest);
       }

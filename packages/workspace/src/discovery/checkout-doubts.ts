@@ -1,30 +1,36 @@
 import type { Git } from '../host.js';
-import type { Settings } from '../settings/settings.js';
+import type { FileSource } from '../sources/file-source.js';
+import { gitFoldersAround } from '../sources/git-folders.js';
 import { WeftError } from '../weft-error.js';
-import { matcher } from './globs.js';
 
-/** The files that the settings ask for and git tracks, but that a `.gitignore` matches. Paths are from the root. */
-export function trackedButIgnored(git: Git | undefined, root: string, { include, exclude }: Settings): string[] {
-  const isWanted = covers(include.filter((glob) => !glob.startsWith('!')));
-  const isLeftOut = covers([...exclude, ...include.flatMap((glob) => (glob.startsWith('!') ? glob.slice(1) : []))]);
-  return unlessRefused(() => git?.ignoredIn(root)).filter((path) => isWanted(path) && !isLeftOut(path));
+/** The files of the checkout around a folder that git tracks, but that a `.gitignore` matches. Paths are absolute. */
+export function trackedButIgnored(git: Git | undefined, disk: FileSource, folder: string): string[] {
+  return askEachCheckout(git, disk, folder, (top) => git!.ignoredIn(top));
 }
 
-/** The submodules at another commit than the recorded one, as after a pull without an update. Paths are from the root. */
-export function movedSubmodules(git: Git | undefined, root: string, { exclude }: Settings): string[] {
-  const isLeftOut = covers(exclude);
-  return unlessRefused(() => git?.movedSubmodules(root)).filter((path) => !isLeftOut(path));
+/** The submodules at another commit than the recorded one, as after a pull without an update. Paths are absolute. */
+export function movedSubmodules(git: Git | undefined, disk: FileSource, folder: string): string[] {
+  return askEachCheckout(git, disk, folder, (top) => git!.movedSubmodules(top));
 }
 
-function covers(globs: string[]): (path: string) => boolean {
-  return matcher(globs.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]));
-}
-
-function unlessRefused(ask: () => string[] | undefined): string[] {
+/** Asks of the checkout around a folder, and of each submodule in it that is checked out. */
+function askEachCheckout(
+  git: Git | undefined,
+  disk: FileSource,
+  folder: string,
+  ask: (top: string) => string[],
+): string[] {
+  const { paths } = disk;
+  const top = gitFoldersAround(disk, folder)?.top;
+  if (!git || top === undefined) return [];
   try {
-    return ask() ?? [];
+    const inner = disk.status(paths.join(top, '.gitmodules')) ? git.indexOf(top).submodules : [];
+    return [
+      ...ask(top).map((path) => paths.join(top, path)),
+      ...inner.flatMap((one) => (disk.status(paths.join(one, '.git')) ? askEachCheckout(git, disk, one, ask) : [])),
+    ];
   } catch (error) {
-    // There is no repository.
+    // Git is not installed, or refuses the folder.
     if (error instanceof WeftError) return [];
     throw error;
   }

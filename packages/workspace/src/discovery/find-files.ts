@@ -49,8 +49,7 @@ const SIDE_FILE = /^(\.#|\._|~\$)/;
 
 /** Sorted by path. A file that links make reachable in several ways is listed once, by its real path if that is among them. */
 export function findFiles(query: FileQuery): FoundFile[] {
-  const negated = query.globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
-  const excluded = matcher([...(query.exclude ?? []), ...negated]);
+  const excluded = exclusionsOf(query);
   const found = new Map<string, FoundFile>();
   const add = (file: FoundFile, linked: boolean): void => {
     if (!linked || !found.has(file.real)) found.set(file.real, file);
@@ -60,18 +59,34 @@ export function findFiles(query: FileQuery): FoundFile[] {
     const search = searchFor(query.source, query.from ?? query.root, glob);
     walk(query, search, excluded, add);
     if (!query.onGap) continue;
-    for (const gap of query.source.gaps(query.root)) if (wouldReach(query, search, excluded, gap)) query.onGap(gap);
+    for (const gap of query.source.gaps(query.root)) {
+      const isFolder = gap.cause !== 'sparse' && gap.cause !== 'file-link';
+      if (wouldReach(query, search, excluded, gap.real, isFolder)) query.onGap(gap);
+    }
   }
   return [...found.values()].sort((a, b) => compareText(a.path, b.path));
+}
+
+/** Tells whether a search would take a file or look into a folder, if that were there and git did not ignore it. */
+export function reachOf(query: FileQuery): (real: string, isFolder: boolean) => boolean {
+  const excluded = exclusionsOf(query);
+  const searches = query.globs
+    .filter((glob) => !glob.startsWith('!'))
+    .map((glob) => searchFor(query.source, query.from ?? query.root, glob));
+  return (real, isFolder) => searches.some((search) => wouldReach(query, search, excluded, real, isFolder));
+}
+
+function exclusionsOf({ globs, exclude = [] }: FileQuery): (path: string) => boolean {
+  return matcher([...exclude, ...globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1))]);
 }
 
 function wouldReach(
   { source: { paths }, root, accept }: FileQuery,
   search: Search,
   excluded: (path: string) => boolean,
-  { real, cause }: Gap,
+  real: string,
+  isFolder: boolean,
 ): boolean {
-  const isFolder = cause !== 'sparse' && cause !== 'file-link';
   const isAround = isFolder && isWithin(paths, real, search.start);
   if (!isAround && !isWithin(paths, search.start, real)) return false;
   // A folder is left out also by a glob for all that is in it.

@@ -103,6 +103,10 @@ export class FileContents {
     return false;
   }
 
+  hasTags(text: string, tagForms: readonly string[]): boolean {
+    return !text.includes('\0') && tagsIn(text, this.tagLinks, tagForms).declarations.length > 0;
+  }
+
   /** Has these files, and all in these folders, read again even if their size and time are the same. */
   distrust(places: ReadonlySet<string>): void {
     for (const known of this.known.values()) if (isUnderAny(this.paths, places, known.real)) known.stamp = undefined;

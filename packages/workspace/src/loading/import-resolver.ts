@@ -4,6 +4,7 @@ import type { Host } from '../host.js';
 import type { FileSource } from '../sources/file-source.js';
 import { consultRefs } from '../sources/git-folders.js';
 import { WeftError } from '../weft-error.js';
+import { formerRoot } from './former-root.js';
 
 /** A file or a folder whose Weft files belong together: the project, or what one quoted import brings. */
 export interface Origin {
@@ -23,6 +24,7 @@ export class ImportResolver {
   constructor(
     private readonly host: Host,
     private readonly disk: FileSource,
+    private readonly isWeftFile: (name: string) => boolean,
     private readonly earlier?: Map<string, FileSource>,
   ) {}
 
@@ -40,7 +42,7 @@ export class ImportResolver {
     const isPath = /^\.\.?(\/|$)/.test(path) || paths.isAbsolute(path);
     const installed = isPath ? undefined : this.findPackage(path, file);
     if (revision !== undefined) {
-      if (!installed) return this.atRevision(written, revision, candidates);
+      if (!installed) return this.atRevision(written, revision, candidates, { ...from, real: root });
       const hint = `Install that version under another name, with "npm install NAME@npm:${path}@VERSION", and import NAME.`;
       throw new WeftError(`"${written}" is an npm package, which has no git revisions`, hint);
     }
@@ -91,14 +93,17 @@ export class ImportResolver {
     return { repository, commit };
   }
 
-  private atRevision(written: string, revision: string, candidates: string[]): Origin {
+  private atRevision(written: string, revision: string, candidates: string[], home: Origin): Origin {
     let failure: unknown;
     for (const candidate of candidates) {
       try {
         const source = this.sourceAt(candidate, revision);
-        const real = source.realPath(
-          isWithin(source.paths, source.repository!, candidate) ? candidate : canonicalPath(this.host, candidate),
-        );
+        const path = isWithin(source.paths, source.repository!, candidate)
+          ? candidate
+          : canonicalPath(this.host, candidate);
+        // The project's folder may have been there then, with the project in a folder below it.
+        const found = path === home.real ? undefined : source.realPath(path);
+        const real = found ?? source.realPath(this.formerPath(path, home, source, revision));
         if (real) return { source, real, revision };
         const hint = 'Give the path that it had then, or a revision in which it was committed.';
         failure ??= new WeftError(`There is no "${written}" at revision "${revision}"`, hint);
@@ -107,6 +112,18 @@ export class ImportResolver {
       }
     }
     throw failure;
+  }
+
+  /** Where a path in a project was at a revision, since which the project may have moved. */
+  private formerPath(path: string, { source: now, real: root }: Origin, then: FileSource, revision: string): string {
+    const { paths, git } = this.host;
+    if (!isWithin(paths, root, path) || !isWithin(paths, then.repository!, root)) return path;
+    const { commit } = this.commitAt(path, revision);
+    const former = this.remembered(
+      `${root}\0${commit}\0former`,
+      () => formerRoot(git!, { root, now, then, commit, isWeftFile: this.isWeftFile }) ?? root,
+    );
+    return paths.join(former, paths.relative(root, path));
   }
 
   /** From a commit, a path stays in that commit as far as the repository reaches. */

@@ -36,13 +36,18 @@ export function pluginProblem(name: string, span: Span, isOff: boolean): Problem
   return { code: INCOMPLETE, message, hint, ...span };
 }
 
-/** A stand-in for each missing folder, and one for all that a sparse checkout leaves out, to carry the diagnostic. */
-export function standInsFor({ source, real: root }: Origin, gaps: Gap[]): PlacedFile[] {
+/**
+ * A stand-in for each missing folder, and one for all that a sparse checkout leaves out, to carry the diagnostic.
+ * @param reason Why the project needs them, where "exclude" would not change that.
+ */
+export function standInsFor({ source, real: root }: Origin, gaps: Gap[], reason?: string): PlacedFile[] {
   const distinct = [...new Map(gaps.map((gap) => [gap.real, gap])).values()];
   const groups = groupBy(distinct, ({ real, cause }) => (cause === 'sparse' ? cause : real));
   return [...groups.values()].map(([{ real, cause }, ...others]): PlacedFile => {
     const path = relativePath(source.paths, root, real);
-    const problem = { code: INCOMPLETE, ...wordingOf(cause, path, others.length), start: 0, end: 0 };
+    const { message, hint } = wordingOf(cause, path, others.length);
+    const advice = reason ? `${reason} ${hint.replace(` ${OR_EXCLUDE}`, '')}` : hint;
+    const problem = { code: INCOMPLETE, message, hint: advice, start: 0, end: 0 };
     return { source, path, real, role: 'text', content: { text: '', facts: emptyFacts([problem]) } };
   });
 }

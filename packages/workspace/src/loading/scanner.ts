@@ -14,7 +14,7 @@ import { FileContents } from './file-contents.js';
 import { ImportResolver, type Origin } from './import-resolver.js';
 import { pluginProblem, standInsFor } from './missing-parts.js';
 import { type PlacedFile, withProblems } from './placed-file.js';
-import { findWeftFiles, type Loader, loadWeftFiles, readBeside } from './weft-files.js';
+import { findWeftFiles, languageOf, type Loader, loadWeftFiles, readBeside } from './weft-files.js';
 
 export interface WorkspaceOptions extends ResultsOptions, Acceleration {
   /** Where the files are. In Node, the disk by default. */
@@ -49,6 +49,8 @@ export interface Scan {
   settingsFile?: PlacedFile;
   reviews: Review[];
   files: PlacedFile[];
+  /** What the checkout lacks, and no search for files has asked for. */
+  unreachedGaps: Gap[];
 }
 
 /** Works out what a project is made of. Each scan starts afresh, except that unchanged files are not read again. */
@@ -71,7 +73,8 @@ export class Scanner {
   async scan(): Promise<Scan> {
     const { root, disk, options } = this;
     disk.consulted.clear();
-    const resolver = (this.resolver = new ImportResolver(this.host, disk, this.resolver?.commits));
+    const isWeftFile = (name: string): boolean => languageOf(this.languages, name) !== undefined;
+    const resolver = (this.resolver = new ImportResolver(this.host, disk, isWeftFile, this.resolver?.commits));
     const source = options.revision === undefined ? disk : resolver.sourceAt(root, options.revision);
     const project: Origin = { source, real: root };
     const beside = async (name: string): Promise<PlacedFile | undefined> =>
@@ -107,6 +110,7 @@ export class Scanner {
     const unplugged = settings.plugins.flatMap((name, index) =>
       isOff || failures.has(index) ? pluginProblem(name, spans.plugins[index], isOff) : [],
     );
+    const reached = new Set(gaps.map(({ real }) => real));
     return {
       source,
       languages,
@@ -116,6 +120,7 @@ export class Scanner {
         settingsFile &&
         withProblems(settingsFile, [...parsed.problems, ...pluginProblems, ...unplugged, ...results.problems]),
       reviews: lock.reviews,
+      unreachedGaps: options.only ? [] : source.gaps(root).filter(({ real }) => !reached.has(real)),
       files: files.concat(
         sources,
         results.files,

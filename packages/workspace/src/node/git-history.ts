@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { WeftError } from '../weft-error.js';
 import { GitObjects } from './git-objects.js';
 import { gitText, repositoryOf, resolveCommit } from './git.js';
@@ -33,9 +33,9 @@ export class GitHistory {
     return best && best[1] > (second?.[1] ?? 0) ? best[0] : undefined;
   }
 
-  /** The commit that a merge, a rebase or a cherry-pick is bringing in, while that is not finished. */
+  /** The commit that a merge, a squash, a rebase or a cherry-pick is bringing in, while that is not finished. */
   incoming(): string | undefined {
-    for (const name of ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REBASE_HEAD']) {
+    for (const name of ['MERGE_HEAD', 'CHERRY_PICK_HEAD', ...this.squashed(), 'REBASE_HEAD']) {
       try {
         return resolveCommit(this.repository, name);
       } catch (error) {
@@ -43,6 +43,12 @@ export class GitHistory {
       }
     }
     return undefined;
+  }
+
+  /** A squash leaves no ref, but the message that git prepares for it starts with the newest commit. */
+  private squashed(): string[] {
+    const path = resolve(this.repository, gitText(this.repository, ['rev-parse', '--git-path', 'SQUASH_MSG']));
+    return (existsSync(path) && /^commit ([\da-f]{40,64})/m.exec(readFileSync(path, 'utf8'))?.slice(1)) || [];
   }
 
   /**

@@ -79,9 +79,14 @@ export function ignoredIn(folder: string): string[] {
   return listing.toString().split('\0').slice(0, -1);
 }
 
-export function movedSubmodules(folder: string): string[] {
-  const listing = git(folder, ['submodule', 'status', '--recursive']).toString();
-  return [...listing.matchAll(/^\+[\da-f]+ (.+?)(?: \(.*\))?$/gm)].map(([, path]) => path);
+// `git submodule status` would give up on the first submodule that `.gitmodules` does not name.
+export function movedSubmodules(repository: string): string[] {
+  const listing = `\0${git(repository, ['ls-files', '-z', '--stage']).toString()}`;
+  const moved = [...listing.matchAll(/\0(?:160000) (\w+) \d\t([^\0]+)/g)].filter(([, recorded, name]) => {
+    const folder = paths.join(repository, name);
+    return files.status(paths.join(folder, '.git')) && lookUp(folder, 'HEAD') !== recorded;
+  });
+  return [...new Set(moved.map(([, , name]) => name))];
 }
 
 // The revision travels on standard input, where nothing is an option.
