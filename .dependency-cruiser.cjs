@@ -1,5 +1,5 @@
 // The import directions of docs/architecture.md. A package may import only the rows above its own.
-const LANGUAGES = ['definitions', 'requirements', 'architecture', 'risks', 'verification'];
+const LANGUAGES = ['definitions', 'requirements', 'architecture', 'risks', 'verification', 'variants'];
 const ROWS = [
   ['model'],
   ['common'],

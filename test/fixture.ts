@@ -4,9 +4,10 @@ import { formatValue, Project } from '@weft-lang/model';
 import { requirements } from '@weft-lang/requirements';
 import { risks } from '@weft-lang/risks';
 import { createFactReader, readExpression } from '@weft-lang/services';
+import { variants } from '@weft-lang/variants';
 import { verification } from '@weft-lang/verification';
 
-export const languages = [definitions, requirements, architecture, risks, verification];
+export const languages = [definitions, requirements, architecture, risks, verification, variants];
 
 const readFacts = createFactReader(languages);
 

@@ -46,6 +46,7 @@ test.each([
   ['architecture', 'Architecture', 'component C { satisfies R }', '@weft-lang/requirements'],
   ['risks', 'Risks', 'hazard H { affects C }', '@weft-lang/architecture'],
   ['verification', 'Verification', 'test T { verifies R }', '@weft-lang/requirements'],
+  ['variants', 'Variants', 'product P', undefined],
 ])('%s works alone', async (name, Name, text, absent) => {
   const program = `
     import { create${Name}Services, ${Name}Ast, type ${Name}Visitor, visit } from '@weft-lang/${name}';

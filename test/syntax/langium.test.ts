@@ -44,8 +44,11 @@ test.each(filesIn('valid'))(
     const { value, parserErrors } = LangiumParser.parse(text, { rule });
     expect(parserErrors).toEqual([]);
     const statements = value.statements.filter(({ $type }) => $type !== 'Package' && $type !== 'Import');
+    const outermost = read(path, text).declarations.filter(
+      (one, _, all) => !all.some(({ start, end }) => start < one.start && one.end <= end),
+    );
     expect(statements.map(({ $cstNode }) => [$cstNode.offset, $cstNode.end])).toEqual(
-      read(path, text).declarations.map(({ start, end }) => [start, end]),
+      outermost.map(({ start, end }) => [start, end]),
     );
   },
 );

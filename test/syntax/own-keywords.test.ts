@@ -20,6 +20,8 @@ const sharedFolders = [
 
 /** Words that a file uses in another sense than that of the keyword. */
 const otherSenses = {
+  'packages/common/src/lowering/types.ts': ['product'],
+  'packages/services/src/grammar/parts.ts': ['option'],
   'packages/language-server/src/assist/completion/ignore-codes.ts': ['rule'],
   'packages/language-server/src/assist/completion/statement-start.ts': ['attribute', 'enum', 'property', 'required'],
 };

@@ -2,11 +2,12 @@ import { architecture } from '@weft-lang/architecture';
 import { definitions } from '@weft-lang/definitions';
 import { requirements } from '@weft-lang/requirements';
 import { risks } from '@weft-lang/risks';
+import { variants } from '@weft-lang/variants';
 import { verification } from '@weft-lang/verification';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 
-export const languages = [requirements, definitions, architecture, risks, verification];
+export const languages = [requirements, definitions, architecture, risks, verification, variants];
 
 export const languageOf = (path) => languages.find(({ extension }) => extension === extname(path));
 

@@ -112,7 +112,8 @@ test('a name gets backticks only where it needs them', () => {
 
 function expectUsable(name) {
   const w = writeName(name);
-  for (const { extension } of languages) {
+  // A .variants file holds no items but products.
+  for (const { extension } of languages.filter((language) => language.name !== 'variants')) {
     const source = `${w} ${w} "Title" {\n  ${w}: ${w}\n  see ${w}, ${w}.${w}\n  x: [${w}\n${w}, { ${w}: ${w}.${w} }]\n  text: "[[${w.replace(/["\\]/g, '')}]]"\n  see ${w}\n}\nnote ${w}\n`;
     const { problems, declarations } = read(`a${extension}`, source);
     expect(problems, source).toEqual([]);
@@ -127,6 +128,8 @@ function expectUsable(name) {
     expect(new Set(names.map(({ text }) => text)), source).toEqual(new Set([name]));
     expect(sketch(attributes[1].value)).toBe(`[${name} ${name} {${name}:(. ${name} ${name})}]`);
   }
+  const family = `option ${w}: ${w} = ${w} {\noption ${w}\n}\nrequire ${w}\nproduct ${w} {\n${w}: ${w}\n${w}.${w}: ${w}\n}`;
+  expect(read('a.variants', family).problems, family).toEqual([]);
   const definitions = `enum ${w} {\n${w}\n${w}, ${w}\n}\ntype ${w} { ${w}: ${w} }\nkind ${w} extends ${w}\nattribute ${w}: ${w} on ${w} = ${w}\nconst ${w} = ${w}`;
   const { problems, declarations } = read('a.defs', definitions);
   expect(problems, definitions).toEqual([]);

@@ -10,10 +10,12 @@ interface OpenProperty extends Statement, Named { type?: Type }
 interface Override extends Statement, Named { value: Expression }
 /** It takes exactly one base. The grammar reads any number, so that the lowering can say so. */
 interface Extension extends Statement { bases: Path[] }
-interface Part extends Statement, Named { component: Path; count?: Expression; body?: PartBody }
+interface Part extends Statement, Named {
+    component: Path; count?: Expression; body?: PartBody; presence?: PresenceCondition
+}
 interface PartBody { members: Statement[] }
 interface Port extends Statement, Named { direction: string; type: Type }
-interface Connection extends Statement { from: Path; to: Path }
+interface Connection extends Statement { from: Path; to: Path; presence?: PresenceCondition }
 interface Modes extends Statement { initial: Mode[]; transitions: Transition[] }
 /** Using a mode declares it. */
 interface Mode extends Named {}
@@ -34,10 +36,12 @@ Extension returns Extension: 'extends' (bases+=Path (',' bases+=Path)*)?;
 Property returns Statement:
     {OpenProperty} 'property' name=ID (':' type=Type ({Property} '=' value=Expression)? | {Property} '=' value=Expression);
 Override returns Override: name=ID '=' value=Expression;
-Part returns Part: 'part' name=ID ':' component=Path ('[' count=Expression ']')? body=PartBody?;
+Part returns Part:
+    'part' name=ID ':' component=Path ('[' count=Expression ']')?
+    (body=PartBody presence=PresenceCondition? | presence=PresenceCondition body=PartBody?)?;
 PartBody returns PartBody: {PartBody} '{' (members+=(Feature | Override | CommonMember) EOL)* '}';
 Port returns Port: direction=('input' | 'output') name=ID ':' type=Type;
-Connection returns Connection: 'connect' from=Path '->' to=Path;
+Connection returns Connection: 'connect' from=Path '->' to=Path presence=PresenceCondition?;
 Modes returns Modes: 'modes' '{' (('initial' initial+=Mode | transitions+=Transition) EOL)* '}';
 Mode returns Mode: name=ID;
 Transition returns Transition:

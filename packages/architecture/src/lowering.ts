@@ -1,7 +1,13 @@
 import { compact, type Lowering, type LoweringVisitor, lowerRecord } from '@weft-lang/common';
 import type { Declaration, ItemFact, Name, TransitionFact } from '@weft-lang/model';
 import type { ExtensionFact } from './extension.js';
-import type { ArchitectureAstType, Mode, PartBody, Transition } from './generated/ast.js';
+import {
+  type ArchitectureAstType,
+  isPresenceCondition,
+  type Mode,
+  type PartBody,
+  type Transition,
+} from './generated/ast.js';
 
 const lowerMode = (node: Mode | undefined, lower: Lowering): Name | undefined => lower.name(node);
 
@@ -25,7 +31,9 @@ function lowerPartBody(node: PartBody, lower: Lowering): ItemFact {
   let isBroken = lower.isBroken(node);
   const members = node.members.flatMap((member) => {
     const type = FEATURES.find((feature) => feature === member.$type);
-    if (type) return (lowering[type](member as never, lower) as Declaration | undefined) ?? [];
+    if (type)
+      return lower.withPresence(lowering[type](member as never, lower) as Declaration | undefined, member) ?? [];
+    if (isPresenceCondition(member)) return [];
     const key = lower.name(member, 'key');
     isBroken ||= key !== undefined;
     lower.report({
@@ -86,7 +94,9 @@ export const lowering: LoweringVisitor<ArchitectureAstType> = {
     const count =
       lower.optionalExpression(node.count) ?? (component && lower.isCut(node) ? lower.missing(node) : undefined);
     const body = node.body && lowerPartBody(node.body, lower);
-    return name && compact({ form: 'part', ...lower.span(node), name, component, count, body });
+    const inBody = node.body?.members.filter(isPresenceCondition).map((member) => lower.presence(member));
+    const presence = inBody?.length ? inBody : undefined;
+    return name && compact({ form: 'part', ...lower.span(node), name, component, count, body, presence });
   },
 
   Port(node, lower) {

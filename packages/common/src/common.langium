@@ -25,19 +25,22 @@ Import returns Import: 'import' (package=Path ('as' name=ID)? | source=STRING ('
 
 interface Item extends Statement, Named { kind: string; title?: Text; members: Statement[] }
 interface Assignment extends Statement { key: string; value: Expression }
-interface Link extends Statement { words: string[]; targets: (Path | External)[] }
+interface Link extends Statement { words: string[]; targets: (Path | External)[]; presence?: PresenceCondition }
 interface Constraint extends Statement { condition: Expression }
+/** A member of an item. Any other statement may end in one, under the name `presence`. */
+interface PresenceCondition extends Statement { condition: Expression }
 
 fragment ItemHead: kind=ID name=ID title=Text?;
-CommonMember returns Statement: Link | Constraint | Assignment;
+CommonMember returns Statement: Link | Constraint | Assignment | PresenceCondition;
 Assignment returns Assignment: key=ID ':' value=Expression;
 Constraint returns Constraint: 'require' condition=Expression;
+PresenceCondition returns PresenceCondition: 'when' condition=Expression;
 Link returns Link:
     ( words+=('refines' | 'evolves' | 'mitigates' | 'includes' | 'satisfies' | 'affects' | 'verifies' | 'see')
     | words+='conflicts' words+='with'
     | words+='applicable' words+='for'
     | words+='depends' words+='on'
-    ) LinkTargets;
+    ) LinkTargets presence=PresenceCondition?;
 fragment LinkTargets: targets+=(External | Path) (',' targets+=(External | Path))* ','?;
 
 /** A qualified name. Each segment is a reference of its own. */

@@ -5,14 +5,16 @@ export type ConcreteType<Types> = {
   [K in keyof Types]: Types[K] extends { $type: K } ? K : never;
 }[keyof Types];
 
+type LaterInCommon = 'PresenceCondition';
+
 /**
  * One case for each type of node, so that a new grammar rule without a case does not compile.
  * @typeParam Later - The types that a grammar has gained since its release. A visitor may leave them out.
  */
 export type Visitor<Types, Result = void, Context = void, Later = never> = {
-  [K in Exclude<ConcreteType<Types>, Later>]: (node: Types[K], context: Context) => Result;
+  [K in Exclude<ConcreteType<Types>, Later | LaterInCommon>]: (node: Types[K], context: Context) => Result;
 } & {
-  [K in Extract<ConcreteType<Types>, Later>]?: (node: Types[K], context: Context) => Result;
+  [K in Extract<ConcreteType<Types>, Later | LaterInCommon>]?: (node: Types[K], context: Context) => Result;
 };
 
 /** Calls the visitor's case for this node. The case decides which children to visit. */

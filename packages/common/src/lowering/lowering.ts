@@ -4,7 +4,9 @@ import type {
   Expression,
   LinkFact,
   Name,
+  MayBeAbsent,
   OwnFact,
+  PresenceFact,
   Problem,
   QualifiedName,
   Span,
@@ -26,12 +28,12 @@ import { lowerType } from './types.js';
 /** What a statement becomes. It becomes nothing when a syntax error left too little of it. */
 export type LoweredStatement = Declaration | OwnFact | LinkFact | Assignment | undefined;
 
-/** A case for each type of node that a language adds to the common grammar. */
+/** A case for each type of node that a language adds to the common grammar. A statement may declare several things. */
 export type LoweringVisitor<Types extends { Statement: AstNode }> = {
   [K in Exclude<ConcreteType<Types>, keyof ast.CommonAstType>]: (
     node: Types[K],
     lower: Lowering,
-  ) => K extends Types['Statement']['$type'] ? LoweredStatement : unknown;
+  ) => K extends Types['Statement']['$type'] ? LoweredStatement | Declaration[] : unknown;
 };
 
 /** Parses the expression of a `{{ }}`, whose first character stands at `offset` in the file. */
@@ -123,6 +125,19 @@ export class Lowering {
       name: nameOf((node as LocatedNode)['@key']!),
       value: this.expression((node as ast.Assignment).value, node),
     };
+  }
+
+  presence(node: AstNode): PresenceFact {
+    const condition = this.expression((node as ast.PresenceCondition).condition, node);
+    // Half a condition may hold where the whole does not.
+    return { ...this.span(node), condition: this.isCut(node) ? this.missing(node) : condition };
+  }
+
+  /** Gives a fact the `when` that its statement ends in. Weft does this for all that a file or an item holds. */
+  withPresence<Fact extends LoweredStatement>(fact: Fact, node: AstNode): Fact {
+    const { presence } = node as ast.Link;
+    if (!fact || presence?.$type !== 'PresenceCondition') return fact;
+    return { ...fact, presence: [...((fact as MayBeAbsent).presence ?? []), this.presence(presence)] };
   }
 
   /** A property that holds an OUTLINE. */

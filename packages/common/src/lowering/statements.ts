@@ -1,4 +1,5 @@
 import {
+  type Declaration,
   type Facts,
   type ImportFact,
   isOwnFact,
@@ -18,7 +19,10 @@ import { plainText } from './text.js';
 /** A language's own cases, by type of node. */
 export type StatementCases = Record<string, (node: never, lower: Lowering) => unknown>;
 
-type MemberType = Exclude<ConcreteType<ast.CommonAstType> & ast.Statement['$type'], 'Package' | 'Import'>;
+type MemberType = Exclude<
+  ConcreteType<ast.CommonAstType> & ast.Statement['$type'],
+  'Package' | 'Import' | 'PresenceCondition'
+>;
 type MemberVisitor = {
   [K in MemberType]: (
     node: ast.CommonAstType[K] & LocatedNode,
@@ -39,9 +43,12 @@ const visitor: MemberVisitor = {
   }),
 };
 
-function lowerStatement(node: AstNode, lower: Lowering, own: StatementCases): LoweredStatement {
+function lowerStatement(node: AstNode, lower: Lowering, own: StatementCases): LoweredStatement[] {
   const lowerNode = visitor[node.$type as MemberType] ?? own[node.$type];
-  return lowerNode(node as never, lower, own);
+  const lowered = lowerNode(node as never, lower, own) as LoweredStatement | Declaration[];
+  return Array.isArray(lowered)
+    ? lowered.map((fact) => lower.withPresence(fact, node))
+    : [lower.withPresence(lowered, node)];
 }
 
 function lowerItem(node: ast.Item & LocatedNode, lower: Lowering, own: StatementCases): ItemFact {
@@ -49,16 +56,20 @@ function lowerItem(node: ast.Item & LocatedNode, lower: Lowering, own: Statement
   if (node['@name']?.image) item.name = nameOf(node['@name']);
   if (node.title) item.title = lower.text(node.title);
   for (const member of node.members) {
-    const fact = lowerStatement(member, lower, own);
-    if (!fact) continue;
-    if (!('form' in fact)) {
-      if ('targets' in fact) item.links = appended(item.links, fact);
-      else item.attributes = appended(item.attributes, fact);
-    } else if (isOwnFact(fact)) item.ownMembers = appended(item.ownMembers, { ...lower.span(member), ...fact });
-    else item.members = appended(item.members, fact);
+    if (member.$type === 'PresenceCondition') item.presence = appended(item.presence, lower.presence(member));
+    else for (const fact of lowerStatement(member, lower, own)) addMember(item, fact, member, lower);
   }
   if (lower.isBroken(node)) item.broken = true;
   return item;
+}
+
+function addMember(item: ItemFact, fact: LoweredStatement, node: AstNode, lower: Lowering): void {
+  if (!fact) return;
+  if (!('form' in fact)) {
+    if ('targets' in fact) item.links = appended(item.links, fact);
+    else item.attributes = appended(item.attributes, fact);
+  } else if (isOwnFact(fact)) item.ownMembers = appended(item.ownMembers, { ...lower.span(node), ...fact });
+  else item.members = appended(item.members, fact);
 }
 
 /** Pushing to an empty array would reserve 17 slots, and most of these lists hold one element. */
@@ -130,10 +141,12 @@ export function lowerFile(lower: Lowering, own: StatementCases): Facts {
       const fact = lowerImport(node as ast.Import, lower);
       if (fact) facts.imports.push(fact);
     } else {
-      const fact = lowerStatement(node, lower, own);
-      if (!fact || !('form' in fact)) continue;
-      if (!isOwnFact(fact)) facts.declarations.push(fact);
-      else lower.report({ code: 'syntax', ...lower.span(node), message: 'This belongs inside the braces of an item' });
+      for (const fact of lowerStatement(node, lower, own)) {
+        if (!fact || !('form' in fact)) continue;
+        if (!isOwnFact(fact)) facts.declarations.push(fact);
+        else
+          lower.report({ code: 'syntax', ...lower.span(node), message: 'This belongs inside the braces of an item' });
+      }
     }
   }
   facts.ignores = findIgnores(text, comments, root, problems);

@@ -55,7 +55,7 @@ export class Attachments {
     const { name, ext } = posix.parse(path);
     const extension = /^\.\w{1,10}$/.test(ext) ? ext : (imageExtension(type) ?? '');
     // A delivery must not bring files that Weft would read as part of the project.
-    const inert = /^\.(req|defs|arch|risk|tst)$/i.test(extension) || /^weft\./i.test(name + ext) ? '.txt' : '';
+    const inert = /^\.(req|defs|arch|risk|tst|variants)$/i.test(extension) || /^weft\./i.test(name + ext) ? '.txt' : '';
     const stem = `${this.folder}/${fileName(extension === ext ? name : name + ext, 'file')}`;
     const place = content && this.names.claim(stem, extension + inert);
     this.placed.set(path, place);

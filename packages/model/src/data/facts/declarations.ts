@@ -32,14 +32,25 @@ export type Declaration =
  * A line of an item's body, in a form that a language adds. The form starts with the language's name, as
  * `decisions.rating` does, so that it cannot clash with another. The rest is plain data of the language's choice.
  */
-export interface OwnFact extends Span {
+export interface OwnFact extends Span, MayBeAbsent {
   form: `${string}.${string}`;
+}
+
+/** `when Gps` */
+export interface PresenceFact extends Span {
+  condition: Expression;
+}
+
+/** What only some products may have. */
+export interface MayBeAbsent {
+  /** It is there where all of these hold. */
+  presence?: PresenceFact[];
 }
 
 export type MemberFact = Declaration | OwnFact;
 
 /** `kind ID "Title" { ... }`. Lists that would be empty are left out. */
-export interface ItemFact extends Span {
+export interface ItemFact extends Span, MayBeAbsent {
   form: 'item';
   /** `requirement`, `section`, `document`, or the name of a project's own kind. */
   kind: Name;
@@ -57,7 +68,7 @@ export interface ItemFact extends Span {
 }
 
 /** `refines G-1, G-2`. The span is that of the keywords. */
-export interface LinkFact extends Span {
+export interface LinkFact extends Span, MayBeAbsent {
   /** The keywords with one space between them: `refines`, `applicable for`. */
   type: string;
   targets: (QualifiedName | ExternalExpression)[];
@@ -73,6 +84,16 @@ export interface ValueFact extends Span {
   open?: true;
   /** It is written as `name = value`, so it must take the place of an inherited property. */
   overrides?: true;
+  /** Makes a constant an option, to which each product gives a value. `value` is its default, or `missing`. */
+  option?: OptionFact;
+}
+
+export interface OptionFact {
+  title?: TextExpression;
+  /** The name of the option that it stands in, at the place where that is declared. */
+  parent?: Name;
+  /** Set in the view of one configuration: `value` is what the option has there. */
+  chosen?: true;
 }
 
 /** A parameter or a field. */
@@ -157,13 +178,13 @@ export interface RuleFact extends Span {
   message?: TextExpression;
 }
 
-/** `require` in an item. */
+/** `require` in an item. Outside any, it says which configurations are valid. */
 export interface ConstraintFact extends Span {
   form: 'constraint';
   condition: Expression;
 }
 
-export interface PartFact extends Span {
+export interface PartFact extends Span, MayBeAbsent {
   form: 'part';
   name: Name;
   /** Absent only after a syntax error. */
@@ -180,7 +201,7 @@ export interface PortFact extends Span {
   type: TypeExpression;
 }
 
-export interface ConnectionFact extends Span {
+export interface ConnectionFact extends Span, MayBeAbsent {
   form: 'connection';
   from: QualifiedName;
   to: QualifiedName;

@@ -1,0 +1,3 @@
+import type { Rule } from '@weft-lang/model';
+
+export const rules: Rule[] = [];
