@@ -13,6 +13,11 @@ test.each([
   ['5 k<font face="Symbol">W \uF0B1</font>', '5 kΩ ±'],
   ['<p style="font: 10pt Symbol">a<span style="font-family:Arial">a</span></p>', 'αa'],
   ['<ol type="a" start="3"><li>x</li><li value="9"><p>y</p></li></ol>', 'c. x\n\ni. y'],
+  [
+    '<ol start="5"><li>x<ul><li>a<ul><li>b</li></ul></li></ul></li><li>y</li></ol>',
+    '5\\. x\n\n> - a\n>   - b\n\n6\\. y',
+  ],
+  ['<ol start="5"><li>x</li><ol><li>a</li></ol><li>y</li></ol>', '5\\. x\n\n> 1. a\n\n6\\. y'],
   ['<ol style="list-style-type: upper-roman"><li>x</li><li>y</li></ol>', 'I. x\n\nII. y'],
   ['<ol><li>x</li></ol><p/><ol><li>y</li></ol>', '1. x\n\n1\\. y'],
   ['<ul><li style="text-decoration: line-through">7 m</li></ul>', '- ~~7 m~~'],

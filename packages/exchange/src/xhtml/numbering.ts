@@ -75,7 +75,8 @@ export function withShownNumbers(root: Element, forMarkdown = true): Element {
       if (content.name === 'ul') followsList = false;
       const children = content.children.map((child) => visit(child, isInParagraphs && content.name !== 'ul'));
       if (content.name === 'ul') followsList = false;
-      return { ...content, children };
+      const kept = { ...content, children };
+      return isInParagraphs && content.name === 'ul' ? element('blockquote', {}, [kept]) : kept;
     }
     const list = withOnlyItems({ ...content, name: 'ol' });
     const labels = labelsOf(list);
