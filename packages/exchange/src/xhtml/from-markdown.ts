@@ -1,4 +1,4 @@
-import { escapeComparisons } from '@weft-lang/model/prose';
+import { escapeComparisons, keepTimesSigns } from '@weft-lang/model/prose';
 import { Parser } from 'htmlparser2';
 import MarkdownIt from 'markdown-it';
 import { type Element, element } from '../files/xml.js';
@@ -10,6 +10,7 @@ import { isMarkup } from './vocabulary.js';
 const MAX_NESTING = 60;
 
 const markdown = new MarkdownIt({ html: true });
+markdown.core.ruler.push('times_signs', keepTimesSigns);
 
 markdown.renderer.rules.html_inline = markdown.renderer.rules.html_block = (tokens, index) =>
   escapeComparisons(tokens[index].content).replace(/<(\/?([a-z][\w-]*)?)/gi, (whole, rest: string, tag?: string) =>

@@ -1,3 +1,4 @@
+import { areTimesSigns } from '@weft-lang/model/prose';
 import { imageType } from '../files/paths.js';
 import { type Content, type Element, escapeText, isBlank, isElement, textIn, writeAttributes } from '../files/xml.js';
 import { escapeInline } from '../markdown/plain.js';
@@ -68,7 +69,8 @@ function inlineElement(node: Element, locate: Locate, before: string, after: str
   // Markdown reads a mark between a letter and punctuation as text.
   const fits = (edge: string, outside: string): boolean =>
     !/[*~\\]/.test(outside) && (/[\p{L}\p{N}]/u.test(edge) || (/[\s\p{P}]/u.test(outside) && !/[*~]/.test(edge)));
-  if (mark && fits(text[0], lead ? ' ' : before) && fits(text[text.length - 1], trail ? ' ' : after)) {
+  const [left, right] = [lead ? ' ' : before, trail ? ' ' : after];
+  if (mark && fits(text[0], left) && fits(text[text.length - 1], right) && !areTimesSigns(mark, left, text, right)) {
     return lead + mark + text + mark + trail;
   }
   const tag = name === 'font' ? 'span' : name;

@@ -1,5 +1,7 @@
 // How every package words counts and lists, so that they read alike everywhere.
 
+export { areTimesSigns, keepTimesSigns } from './times-signs.js';
+
 /** `a, b or c`. A long list ends in how many more there are. */
 export function listed(words: readonly string[], conjunction: 'and' | 'or', most = 8): string {
   const shown = words.length > most + 1 ? [...words.slice(0, most), `${words.length - most} more`] : words;

@@ -1,5 +1,5 @@
 import type { Item, TextPart } from '@weft-lang/model';
-import { escapeComparisons } from '@weft-lang/model/prose';
+import { escapeComparisons, keepTimesSigns } from '@weft-lang/model/prose';
 import MarkdownIt from 'markdown-it';
 import { type Content, escapeHtml, htmlOf, Markup, markup } from '../html/markup.js';
 import { plainTitle } from '../outline.js';
@@ -7,6 +7,7 @@ import type { Scene } from '../scene.js';
 import { escapeUnknownTags, sanitise } from './sanitise.js';
 
 const parser = new MarkdownIt({ html: true, linkify: true });
+parser.core.ruler.push('times_signs', keepTimesSigns);
 // File names such as `main.rs` and `README.md` are not web addresses.
 parser.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
 // An address is shown as it is written, with its `%20`.
