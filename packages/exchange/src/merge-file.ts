@@ -2,8 +2,11 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 import type { Project } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import { WeftError } from '@weft-lang/workspace';
-import type { ReturnedFile } from './merge/returned-file.js';
+import { recordsAround } from './delivery/record.js';
+import { deliveredHeaders } from './export/partner-words.js';
+import { ID, type ReturnedFile } from './merge/returned-file.js';
 import { aboutFile, readFile } from './read-file.js';
+import type { TableOrigin } from './table/sheet.js';
 import type { Changes } from './update/changes.js';
 import { demandReadable } from './update/drafts.js';
 import { inItsEncoding, rewrite } from './update/rewrite.js';
@@ -42,10 +45,13 @@ export interface MergeReport {
 export async function mergeFile(request: MergeRequest): Promise<MergeReport> {
   const { project, root, languages } = request;
   const remarks = new Remarks();
-  const file = await readReturned(request.file, request.encoding, remarks);
-  const sent = request.sent === undefined ? undefined : await readReturned(request.sent, undefined, new Remarks());
+  const headers = recordsAround(project.files, root).flatMap(deliveredHeaders);
+  const usual = { idHeaders: headers.flatMap(([name, header]) => (name === ID && header) || []) };
+  const file = await readReturned(request.file, request.encoding, usual, remarks);
+  const sent =
+    request.sent === undefined ? undefined : await readReturned(request.sent, undefined, usual, new Remarks());
   const after =
-    request.after === undefined ? undefined : await readReturned(request.after, request.encoding, new Remarks());
+    request.after === undefined ? undefined : await readReturned(request.after, request.encoding, usual, new Remarks());
   const [{ DraftProject }, { planMerge }] = await Promise.all([
     import('./merge/draft-project.js'),
     import('./merge/plan-merge.js'),
@@ -71,8 +77,13 @@ export async function mergeFile(request: MergeRequest): Promise<MergeReport> {
   };
 }
 
-async function readReturned(path: string, encoding: string | undefined, remarks: Remarks): Promise<ReturnedFile> {
-  const { source } = await readFile(path, { encoding }, {}, remarks);
+async function readReturned(
+  path: string,
+  encoding: string | undefined,
+  usual: TableOrigin,
+  remarks: Remarks,
+): Promise<ReturnedFile> {
+  const { source } = await readFile(path, { encoding }, usual, remarks);
   return aboutFile(path, async () => {
     if (source.returned) return source.returned();
     throw new WeftError(

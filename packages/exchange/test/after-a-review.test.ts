@@ -58,3 +58,22 @@ test('a merge names what another partner will see of it', async () => {
   });
   expect(await merged(root, 'csv', back)).toMatch(/You share these with acme too.*: S-1 reply\n/);
 });
+
+test.each([
+  ['the old text', 'The coil shall draw 5 W.', /lacks these edits.*: B-1 text\n/],
+  ['our answer', 'The coil shall draw 6 W.', /lacks these edits.*: B-1 text\n/],
+  ['a later answer', 'The relay shall draw 7 W.', /repeats your last answer.*: B-1 text\n/],
+])('a merged text with a value gets one note from a delivery that has %s', async (what, text, note) => {
+  const { root } = await imported('v1.csv', table(5));
+  put(root, { 'own.defs': 'const Power = 6 W\n' });
+  edit(root, 'in/v1.req', '5 W', '{{ Power }}');
+  await review(root, 'coil', 'relay');
+  if (what === 'a later answer') {
+    edit(root, 'own.defs', '6', '7');
+    await answer(root, 'csv');
+  }
+  const output = await deliver(root, 'v2.csv', table(5).replace('The coil shall draw 5 W.', text));
+  expect(output).toMatch(note);
+  expect(output.match(/B-1 text/g)).toHaveLength(1);
+  expect(read(root, 'in/v1.req')).toContain('The relay shall draw {{ Power }}.');
+});

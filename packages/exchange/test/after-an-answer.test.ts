@@ -49,7 +49,7 @@ describe('what is ours stays ours', () => {
     edit(root, 'in/v1.req', 'hold."', `hold."\n  ${value}`);
     await deliver(root, 'v2.csv', `ID,Text,${header}\nA-1,The brake shall hold.,\nA-2,The lamp shall burn.,Theirs\n`);
     const rows = rowsOf(await exported(root, 'csv', '--delivery', 'in'));
-    expect(rows.map((row) => row[header.toLowerCase()])).toEqual(['', 'Theirs']);
+    expect(rows.map((row) => row[header])).toEqual(['', 'Theirs']);
     expect(read(root, 'sent.csv')).not.toMatch(/secret|approved/);
     await checked(root);
   });
@@ -66,7 +66,7 @@ describe('what is ours stays ours', () => {
     const { root } = await imported('v1.csv', 'ID,Text,Parent\nA-1,It shall hold.,\nA-2,It shall grip.,"A-1, FAR-1"\n');
     edit(root, 'in/v1.req', 'hold."', 'hold."\n  refines external "SECRET-1"');
     const refined = async (...flags) =>
-      rowsOf(await exported(root, 'csv', '--delivery', 'in', ...flags)).map(({ refines }) => refines);
+      rowsOf(await exported(root, 'csv', '--delivery', 'in', ...flags)).map(({ Parent }) => Parent);
     expect(await refined()).toEqual(['', 'A-1, FAR-1']);
     expect(await refined('--share', 'refines')).toEqual(['SECRET-1', 'A-1, FAR-1']);
   });

@@ -24,7 +24,7 @@ test.each([
   expect(await take(root, 'software')).toMatch(/3 links \(1 external\)[^]*up to date/);
   await take(root, 'system');
   expect(snapshot(root)).toEqual(before);
-  expect(rowsOf(await succeed(root, 'export', 'csv', '--delivery', 'software'))[0].refines).toBe('SYS-1');
+  expect(rowsOf(await succeed(root, 'export', 'csv', '--delivery', 'software'))[0]['Parent']).toBe('SYS-1');
 
   edit(root, 'software.csv', 'power.,SYS-1', 'power.,SYS-2');
   await take(root, 'software');

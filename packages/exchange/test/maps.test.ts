@@ -132,16 +132,16 @@ T-1,Test Case,Press the button.,R-3,,Open,c
     await checked(root);
     expect(await linksOf(root)).toEqual(['T-1 verifies R-1', 'T-1 verifies R-3']);
     const sent = await succeed(root, 'export', 'csv', '--delivery', 'in');
-    expect(rowsOf(sent).map((row) => [row.ID, row.checks, row.covered_by, row.status, row.author])).toEqual([
+    expect(rowsOf(sent).map((row) => [row.ID, row.Checks, row['Covered by'], row.Status, row.Author])).toEqual([
       ['R-1', '', 'T-1', 'Open', 'a'],
       ['R-2', '', '', 'Rejected', 'b'],
       ['R-3', '', '', 'Open', 'b'],
       ['T-1', 'R-3', '', 'Open', 'c'],
     ]);
     const back = editedCsv(sent, (_, row) => {
-      Object.assign(row('T-1'), { checks: '' });
-      Object.assign(row('R-3'), { status: 'Rejected' });
-      Object.assign(row('R-1'), { covered_by: '' });
+      Object.assign(row('T-1'), { Checks: '' });
+      Object.assign(row('R-3'), { Status: 'Rejected' });
+      Object.assign(row('R-1'), { 'Covered by': '' });
     });
     expect(await merged(root, 'csv', back)).toContain('R-1: covered_by was changed by the partner');
     expect(await linksOf(root)).toEqual(['T-1 verifies R-1']);

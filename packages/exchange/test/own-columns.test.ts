@@ -110,7 +110,7 @@ test('a link that the answer kept back is no change, and stays when the customer
   edit(root, 'in/v1.req', 'refines B-1', 'refines B-1, SYS-1');
   const sent = await answer(root);
   expect(await merged(root, 'csv', sent)).not.toContain('Changed here');
-  expect(await merged(root, 'csv', filled(sent, { refines: '' }, 'B-2'))).not.toContain('conflict');
+  expect(await merged(root, 'csv', filled(sent, { Parent: '' }, 'B-2'))).not.toContain('conflict');
   expect(read(root, 'in/v1.req')).toContain('refines SYS-1\n');
 });
 

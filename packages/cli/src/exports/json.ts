@@ -37,8 +37,8 @@ function itemJson(project: Project, item: Item, answer?: DeliveryAnswer): ItemJs
   return {
     id: item.id,
     kind: item.fact.kind.text,
-    title: project.title(item),
-    text: project.text(item),
+    title: shows('title') ? project.title(item) : undefined,
+    text: shows('text') ? project.text(item) : undefined,
     file: item.file.path,
     line: item.file.locate(item.nameSpan).line,
     attributes: Object.fromEntries(attributes),

@@ -12,6 +12,8 @@ export interface Entry {
   id?: string;
   /** Weft made the ID up. */
   generated?: true;
+  /** The ID that it came with, if that was taken and so has a suffix here. */
+  repeats?: string;
   /** Its status `dropped` is no value of the delivery, which strikes it out or marks it as deleted. */
   withdrawn?: true;
   title?: string;

@@ -49,6 +49,7 @@ export function assignIds(applicants: Applicant[], earlier: Entry[], taken: Iter
   for (const { id } of earlier) if (id !== undefined) ids.reserve(id);
   for (const { entry, wanted } of repeated) {
     entry.id ??= ids.claim(wanted);
+    entry.repeats = wanted;
     remarks.add('IDs that are used more than once got a suffix', entry.id);
   }
   for (const { entry, prefix } of nameless) {

@@ -10,7 +10,8 @@ import { some } from '../wording.js';
 import { leadsTo } from './as-delivered.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
-import { attributesOf } from './ownership.js';
+import { attributesOf, unwordedIn, WORDING } from './ownership.js';
+import { deliveredId, NOT_YOURS } from './partner-words.js';
 import {
   readEditedVersions,
   readSharedNames,
@@ -36,6 +37,8 @@ export interface DeliveryAnswer {
   /** Whether the partner sees an attribute of an item, or its `verdict`. */
   shows(item: Item, name: string): boolean;
   linksFrom(item: Item): readonly Link[];
+  /** @internal The ID that the partner knows an item by, or one that they cannot take for their own. */
+  idOf(item: Item): string;
   /** What is shared and what is kept back, in sentences. */
   remarks(): string[];
   /** @internal Takes the prints that an export has made of an item with values of ours. */
@@ -66,6 +69,10 @@ class Answer implements DeliveryAnswer {
   /** What stands in another partner's files may be theirs, so only its own ID shares it. */
   private readonly othersFiles: Set<ProjectFile>;
   private readonly theirNames = new Set<string>();
+  /** Of the partner's items, those that they have given no title or no text. What stands there is ours. */
+  private readonly ownWording = new Map<Item, string[]>();
+  private readonly ids = new Map<Item, string>();
+  private readonly theirIds = new Set<string>();
   private readonly sharedItems: Set<Item>;
   private readonly sent = new Map<string, string>();
   private readonly edited: Set<string>;
@@ -82,7 +89,11 @@ class Answer implements DeliveryAnswer {
       for (const name of attributesOf(root, delivery)) this.theirNames.add(name);
       const current = new Set(allOf<Entry>(record.documents));
       for (const [item, entry] of entries) if (current.has(entry)) this.theirs.add(item);
+      for (const [item, names] of unwordedIn(root, delivery)) this.ownWording.set(item, names);
     }
+    for (const from of imports)
+      for (const item of [...from.entries.keys(), ...from.added]) this.ids.set(item, deliveredId(item, from));
+    for (const item of this.theirs) this.theirIds.add(this.ids.get(item)!);
     const elsewhere = imports.filter((each) => !this.deliveries.includes(each));
     this.othersFiles = new Set(elsewhere.flatMap(({ documents }) => [...documents.keys()]));
     for (const { entries, added } of imports)
@@ -100,7 +111,8 @@ class Answer implements DeliveryAnswer {
   }
 
   shows(item: Item, name: string): boolean {
-    if (name === 'text' || name === 'title' || this.shared.has(name)) return true;
+    if (this.shared.has(name)) return true;
+    if (WORDING.includes(name)) return !this.ownWording.get(item)?.includes(name) || this.isNamed(item);
     const standsWithTheirs = this.theirs.has(item) || this.deliveries.some(({ documents }) => documents.has(item.file));
     return standsWithTheirs && this.theirNames.has(name);
   }
@@ -115,12 +127,17 @@ class Answer implements DeliveryAnswer {
     });
   }
 
+  idOf(item: Item): string {
+    return this.ids.get(item) ?? (this.theirIds.has(item.id) ? item.id + NOT_YOURS : item.id);
+  }
+
   remarks(): string[] {
     const withheld = new Set<string>();
     const held = this.project.items.filter((item) => this.holds(item));
     for (const item of held) {
       for (const { name, written } of fieldsOf(this.project, item))
         if (written && name !== 'uid' && !this.shows(item, name)) withheld.add(name);
+      if (item.fact.title && !this.shows(item, 'title')) withheld.add('title');
       const shown = new Set(this.linksFrom(item));
       for (const link of this.project.linksFrom(item)) if (!shown.has(link)) withheld.add(link.type);
     }
@@ -151,6 +168,11 @@ class Answer implements DeliveryAnswer {
     if (this.sent.size > 0) writeSentPrints(root, this.deliveries, this.sent);
   }
 
+  /** To share a kind says nothing of the partner's own items. */
+  private isNamed(item: Item): boolean {
+    return this.sharedItems.has(item) && (this.shared.has(item.id) || this.shared.has(item.name));
+  }
+
   private wasDelivered(item: Item, link: Link): boolean {
     const entry = this.deliveries.map(({ entries }) => entries.get(item)).find(Boolean);
     const value = entry?.values.find(([name]) => name === link.type)?.[1];
@@ -177,7 +199,7 @@ class Answer implements DeliveryAnswer {
 
   private shareableNames(): Set<string> {
     const { project } = this;
-    const names = new Set(COMPUTED);
+    const names = new Set([...COMPUTED, ...WORDING]);
     for (const { vocabulary } of [{ vocabulary: coreVocabulary }, ...project.languages])
       for (const { name } of [...(vocabulary.links ?? []), ...vocabulary.kinds]) names.add(name);
     for (const item of project.items) {

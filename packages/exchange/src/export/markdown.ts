@@ -1,12 +1,13 @@
 import type { Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
+import { escapeTimesSigns } from '../markdown/times-signs.js';
 import { allOf } from '../tree.js';
 import { oneLine } from '../wording.js';
 import { backticksAround } from '../xhtml/inline-markdown.js';
 import { isHarmlessTag } from '../xhtml/vocabulary.js';
 import type { Exported } from './exported.js';
-import { type Field, titleOf } from './fields.js';
+import type { Field } from './fields.js';
 import type { Branch, Selection } from './selection.js';
 
 const SIGNATURE = '<!-- Exported by Weft -->';
@@ -23,6 +24,7 @@ export function exportMarkdown(selection: Selection): Exported {
   const mention = (name: string, item: Item | undefined): string =>
     anchors.has(item) ? `[${literal(name)}](#${anchors.get(item)})` : literal(name);
 
+  const idOf = (item: Item): string => selection.answer?.idOf(item) ?? item.id;
   const blocks = [SIGNATURE];
   const addBody = (item: Item): void => {
     const fields = selection.fieldsOf(item, mention);
@@ -33,7 +35,9 @@ export function exportMarkdown(selection: Selection): Exported {
       ...fields.filter((field) => field !== text && field.name !== 'uid').map((field) => [field.name, shown(field)]),
       ...[...groupBy(selection.linksFrom(item), ({ type }) => type)].map(([type, links]) => [
         type,
-        links.map(({ targetId, target }) => mention(targetId, target)).join(', '),
+        links
+          .map(({ targetId, target }) => mention(target && selection.answer ? idOf(target) : targetId, target))
+          .join(', '),
       ]),
       ...(verdict ? [['verdict', verdict]] : []),
     ];
@@ -49,7 +53,7 @@ export function exportMarkdown(selection: Selection): Exported {
   const add = ({ item, children }: Branch, level: number): void => {
     const anchor = anchors.has(item) ? `<a id="${anchors.get(item)}"></a>` : '';
     blocks.push(
-      `${'#'.repeat(Math.min(level, 6))} ${anchor}${literal([item.id, titleOf(project, item)].filter(Boolean).join(': '))}`,
+      `${'#'.repeat(Math.min(level, 6))} ${anchor}${literal([idOf(item), selection.shownTitle(item)].filter(Boolean).join(': '))}`,
     );
     addBody(item);
     for (const child of children) add(child, level + 1);
@@ -72,7 +76,7 @@ function literal(text: string): string {
 }
 
 function shown({ name, type, text }: Field): string {
-  if (type === 'prose') return contained(text);
+  if (type === 'prose') return contained(escapeTimesSigns(text));
   const code = (line: string): string =>
     `${backticksAround(line, 1)}${/^`|`$/.test(line) ? ` ${line} ` : line}${backticksAround(line, 1)}`;
   const lines = text.split('\n').map(/^(weft_)?(requires|members)$/.test(name) ? code : literal);

@@ -1,6 +1,10 @@
-import type { Entry } from '../delivery/delivery.js';
+import type { Item } from '@weft-lang/model';
+import { type Entry, valueOf } from '../delivery/delivery.js';
 import type { Placed } from '../delivery/record.js';
+import { printIn } from '../merge/stamp.js';
 import { allOf } from '../tree.js';
+import { withOmitted } from '../update/omitted.js';
+import type { Import } from './imports.js';
 import { readAdditions } from './shared.js';
 
 /** A partner's names for their attributes, each with the name that it has here. */
@@ -24,6 +28,21 @@ export function attributesOf(root: string, from: Placed): string[] {
     known.set(from, [...names]);
   }
   return known.get(from)!;
+}
+
+export const WORDING = ['title', 'text'];
+
+/** For each of a partner's items, which of title and text they have neither delivered nor written into an answer. */
+export function unwordedIn(root: string, from: Import): [Item, string[]][] {
+  const { values, mixed } = readAdditions(root, from);
+  const merged = [new Map(values), new Map(mixed)];
+  return [...from.entries.keys(), ...from.added].map((item) => {
+    const entry = from.entries.has(item) ? withOmitted(from.entries.get(item)!) : undefined;
+    const isTheirs = (name: string): boolean =>
+      (name === 'title' ? entry?.title : valueOf(entry, name)) !== undefined ||
+      merged.some((prints) => printIn(prints.get(item.id) ?? '', name) !== undefined);
+    return [item, WORDING.filter((name) => !isTheirs(name))];
+  });
 }
 
 /** What partners call the attributes that have other names here, unless those words are among `taken`. */

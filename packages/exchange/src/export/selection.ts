@@ -3,7 +3,8 @@ import type { Item, Link, Project, ProjectFile, Verdict } from '@weft-lang/model
 import { readValue, readValues, sameValue } from '../delivery/value.js';
 import type { DeliveryAnswer } from './answer.js';
 import { deliveredFields, DeliveredLinks } from './as-delivered.js';
-import { type Field, fieldsOf, type Mention } from './fields.js';
+import { inTheirColumns } from './as-written.js';
+import { type Field, fieldsOf, type Mention, titleOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
 import { partnersNames } from './ownership.js';
 import { DeliveredPlaces } from './places.js';
@@ -38,6 +39,8 @@ export class Selection {
   readonly isNarrowed: boolean;
   readonly imports: Import[];
   readonly answer?: DeliveryAnswer;
+  /** The answer that is being written, or that has come back. */
+  readonly partner?: DeliveryAnswer;
   readonly allImports: Import[];
   private readonly links: DeliveredLinks;
   private readonly places: DeliveredPlaces;
@@ -50,13 +53,14 @@ export class Selection {
     this.project = project;
     this.root = root;
     this.answer = answer;
+    this.partner = linking ?? answer;
     const holds = (item: Item): boolean => this.holds(item);
     this.items = new Set(items.filter(holds));
     this.isNarrowed = this.items.size < project.items.filter(holds).length;
     this.allImports = importsOf(project, root);
     this.imports = this.allImports.filter(({ entries }) => !answer || [...entries.keys()].some(holds));
     for (const from of this.imports) for (const item of from.entries.keys()) this.sources.set(item, from);
-    this.links = new DeliveredLinks(project, this.imports, (item) => (linking ?? answer ?? project).linksFrom(item));
+    this.links = new DeliveredLinks(project, this.imports, (item) => (this.partner ?? project).linksFrom(item));
     this.places = new DeliveredPlaces(this.imports);
     this.files = project.files.filter((file) => !file.library && this.places.itemsIn(file).some(holds));
   }
@@ -79,7 +83,12 @@ export class Selection {
   fieldsOf(item: Item, mention?: Mention): Field[] {
     const fields = fieldsOf(this.project, item, mention).filter(({ name }) => this.shows(item, name));
     const from = this.importOf(item);
-    return from ? deliveredFields(fields, from.entries.get(item)!, from) : fields;
+    if (!from) return fields;
+    return deliveredFields(this.partner ? inTheirColumns(fields, from.record) : fields, from.entries.get(item)!, from);
+  }
+
+  shownTitle(item: Item): string {
+    return this.shows(item, 'title') ? titleOf(this.project, item) : '';
   }
 
   /** Only for an attribute that a partner calls otherwise: their word in an answer, unless that shows a namesake too. */
@@ -151,7 +160,7 @@ export class Selection {
 
   titleOf(file: ProjectFile): string {
     const document = this.documentOf(file);
-    return (document && this.project.title(document)) ?? file.path;
+    return (document && this.shows(document, 'title') ? this.project.title(document) : undefined) ?? file.path;
   }
 
   /** The chosen items of a file, under the sections that lead to them. */

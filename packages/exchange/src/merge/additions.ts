@@ -1,4 +1,6 @@
+import type { Item } from '@weft-lang/model';
 import type { FileWrite } from '@weft-lang/workspace';
+import { type Value, valueKey } from '../delivery/value.js';
 import type { Import } from '../export/imports.js';
 import { listOfAdditions, readAdditions } from '../export/shared.js';
 import type { Author } from './author.js';
@@ -6,9 +8,14 @@ import type { Edit } from './edits.js';
 import type { Match, Matching } from './matching.js';
 import { printsOf, wasSent, withPrints } from './stamp.js';
 
+/** The names for two more prints of an edit: the value as the merge wrote it, with its `{{ }}`, and the one before. */
+export const asMerged = (name: string): string => `${name} as merged`;
+export const asReplaced = (name: string): string => `${name} as replaced`;
+
 /**
  * What a partner adds to the answer to their delivery is theirs: it goes back to them, and to no other partner. Gives
- * the lists that say so. `isNew` tells the rows that have just become items.
+ * the lists that say so. `isNew` tells the rows that have just become items, and `written` gives a
+ * value that the merge has written.
  */
 export function listAdditions(
   { matches, whole }: Matching,
@@ -16,6 +23,7 @@ export function listAdditions(
   isNew: (match: Match) => boolean,
   attributes: string[],
   author: Author,
+  written: (item: Item, name: string) => Value | undefined,
 ): FileWrite[] {
   const senders = matches.flatMap(({ item }) => (item && whole.importOf(item)) ?? []);
   const fresh = new Set(matches.flatMap((match) => (isNew(match) ? (match.item ?? []) : [])));
@@ -44,7 +52,10 @@ export function listAdditions(
       for (const { name, ours, theirs } of taken) {
         const wasTheirs = isAdded || !changed.has(name) || wasSent(values.get(item.id) ?? '', name, ours.text);
         const list = wasTheirs ? values : mixed;
-        list.set(item.id, withPrints(list.get(item.id) ?? '', printsOf([[name, theirs]])));
+        const value = written(item, name);
+        const cells = new Map([[name, { text: theirs.text }]]);
+        if (value !== undefined) cells.set(asMerged(name), { text: valueKey(value) }).set(asReplaced(name), ours);
+        list.set(item.id, withPrints(list.get(item.id) ?? '', printsOf(cells)));
       }
     }
     const after = {

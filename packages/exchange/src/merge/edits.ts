@@ -15,6 +15,8 @@ export interface Edit {
   by: 'partner' | 'us' | 'both' | 'unknown';
   /** The partner's name for a link that a map has turned round or split, so that a merge cannot write it. */
   deliveredAs?: string;
+  /** The file names items by the partner's own IDs. */
+  isAnswer?: boolean;
 }
 
 const NOTHING: Cell = { text: '' };
@@ -85,7 +87,7 @@ export class Differences {
       const by = start === undefined ? this.guessEditor(values) : editorOf(values, start);
       // An earlier merge has taken this very edit.
       if (by === 'both' && cell.isInTable && !cell.isStruck && asTyped(values.ours.text) === cell.text) return [];
-      return by ? { ...values, by } : [];
+      return by ? { ...values, by, isAnswer } : [];
     });
     return withOneTitle(edits, match, ours, theirs).flatMap((edit) => throughMap(edit, item, this.matching.whole));
   }

@@ -23,6 +23,8 @@ export class ItemMerger {
   constructor(
     private readonly project: Project,
     private readonly comparison: Comparison,
+    /** The attribute in which an item keeps a cell that did not fit the type of this one. */
+    private readonly spareOf: (item: Item, name: string) => string | undefined = () => undefined,
   ) {
     this.links = new Set(linkDefinitions(project).map(({ name }) => name));
   }
@@ -128,6 +130,8 @@ export class ItemMerger {
       : source && (() => source);
     // An empty value must not be taken for the default.
     edits.setAttribute(item.fact, name, write || (attribute.entity.fact.default && (() => 'none')));
+    const spare = this.spareOf(item, name);
+    if (spare) edits.setAttribute(item.fact, spare, undefined);
   }
 
   private shownTarget(element: string, item: Item): string {

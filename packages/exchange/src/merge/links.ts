@@ -17,8 +17,12 @@ export function changeLinks(project: Project, item: Item, edit: Edit, comparison
   const isId = (text: string): boolean => text !== '' && comparison.targetOf(text, item) !== undefined;
   const [before, after] = [new Set(ours.elements), new Set(elementsIn(theirs, ours, isId))];
   const links = project.linksFrom(item).filter(({ type }) => type === name);
-  const namesOf = ({ target, targetId }: Link): string[] =>
-    target ? [targetId, ...[true, false].map((isAnswer) => comparison.nameOf(target, isAnswer))] : [targetId];
+  // In an answer, our own ID for a target may be the partner's for another.
+  const namesOf = ({ target, targetId }: Link): string[] => {
+    if (!target) return [targetId];
+    const theirName = comparison.nameOf(target, true);
+    return edit.isAnswer ? [theirName] : [targetId, theirName, comparison.nameOf(target, false)];
+  };
   const wanted = [...after]
     .filter((element) => !before.has(element))
     .map((element) => {

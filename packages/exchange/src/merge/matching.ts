@@ -96,10 +96,20 @@ export class Matching {
       ({ prints }) => printIn(prints, ID),
     );
     const taken = new Set<string>();
+    const free = ({ row }: Match): Stamp[] =>
+      (row.identifier ? [] : (byId.get(printOf(row.id)) ?? [])).filter(({ item }) => !taken.has(item));
+    // An answer has the partner's own IDs, which may repeat.
+    const worded = ({ row }: Match, stamps: () => Stamp[]): Stamp | undefined => {
+      if (row.identifier || (byId.get(printOf(row.id))?.length ?? 0) < 2) return undefined;
+      const key = wordingKey(printsOfWording(this.comparison.theirs(row, undefined, true)));
+      return stamps().find(({ prints }) => wordingKey((name) => printIn(prints, name)) === key);
+    };
     const ways: ((match: Match) => Stamp | undefined)[] = [
+      (match) => worded(match, () => free(match).filter((stamp) => stamp === stampOf(match))),
+      (match) => worded(match, () => free(match)),
       (match) =>
         match.row.identifier || wasSent(stampOf(match)?.prints ?? '', ID, match.row.id) ? stampOf(match) : undefined,
-      ({ row }) => (row.identifier ? undefined : byId.get(printOf(row.id))?.[0]),
+      (match) => free(match)[0],
       stampOf,
     ];
     for (const find of ways) {

@@ -2,7 +2,12 @@ import { posix } from 'node:path';
 import type { Item, Project } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
 import { type FileWrite, WeftError } from '@weft-lang/workspace';
+import { fullName, itemsIn } from '../delivery/surroundings.js';
+import type { Value } from '../delivery/value.js';
+import { spareOf } from '../export/as-written.js';
 import { Selection } from '../export/selection.js';
+import { allOf } from '../tree.js';
+import { partsOf } from '../update/accepted.js';
 import type { Changes } from '../update/changes.js';
 import { type Remarks, some } from '../wording.js';
 import { listAdditions } from './additions.js';
@@ -78,7 +83,9 @@ export function planMerge(merging: Merging): {
     remarks.addInFull(`New attributes, declared in ${[...declared.texts.keys()][0]}`, withColumn(name, author));
   if (declared.texts.size > 0) survey = surveyOf(merging, author, places);
 
-  const merger = new ItemMerger(draft.project, survey.matching.comparison);
+  const merger = new ItemMerger(draft.project, survey.matching.comparison, (item, name) =>
+    spareOf(item, name, survey.matching.whole.importOf(item)?.record),
+  );
   const pictures = new Pictures(merging.root, survey.matching.comparison, remarks);
   const added = new Set<string>();
   const written = new Map<Item, string[]>();
@@ -109,10 +116,22 @@ export function planMerge(merging: Merging): {
     remarks.add(
       'If one of these came from an earlier answer, and the partner has withdrawn it, name that answer with --after',
     );
-  draft.finish(merger.texts());
+  const files = draft.finish(merger.texts());
+  const finished = new Map(files.flatMap((file) => allOf(itemsIn(file))).map((item) => [fullName(item), item]));
+  const valueOf = (item: Item, name: string): Value | undefined => {
+    const now = written.get(item)?.includes(name) ? finished.get(item.id) : undefined;
+    return now && partsOf(now).get(name);
+  };
   const { changed, conflicts } = merger.changes;
   const changes = { added: [...added], changed: changed.filter(({ id }) => !added.has(id)), removed: [], conflicts };
-  const lists = listAdditions(survey.matching, survey.edits, ({ row }) => places.has(row), declared.names, author);
+  const lists = listAdditions(
+    survey.matching,
+    survey.edits,
+    ({ row }) => places.has(row),
+    declared.names,
+    author,
+    valueOf,
+  );
   return { changes, pictures: pictures.contents, lists };
 }
 

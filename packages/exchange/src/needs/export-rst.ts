@@ -2,7 +2,6 @@ import type { Item } from '@weft-lang/model';
 import { append } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
 import type { Exported } from '../export/exported.js';
-import { titleOf } from '../export/fields.js';
 import type { Branch, Selection } from '../export/selection.js';
 import { isAddress } from '../files/paths.js';
 import { escapeRst, indented, rstLine, toRst } from '../rst/to-rst.js';
@@ -85,7 +84,7 @@ export function exportRst(selection: Selection): Exported {
   const add = ({ item, children }: Branch, level: number, within: string): void => {
     const need = needs.get(item);
     const isSection = project.isA(item, 'section');
-    if (isSection) heading(titleOf(project, item) || item.name, level);
+    if (isSection) heading(selection.shownTitle(item) || item.name, level);
     // sphinx-needs keeps a nested need in its parent's content, where it is written already.
     const isWritten =
       within.split('\n').some((line) => line.trim() === `:id: ${need?.id}`) ||

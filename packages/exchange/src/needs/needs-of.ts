@@ -3,7 +3,7 @@ import { append, groupBy } from '@weft-lang/model/multimap';
 import { entriesOf } from '../delivery/record.js';
 import { asName } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { type Field, plainTextOf, titleOf } from '../export/fields.js';
+import { type Field, plainTextOf } from '../export/fields.js';
 import type { Import, Selection } from '../export/selection.js';
 import { contentFrom } from './content.js';
 import { isEmpty, legalNeedId, targetOf, textFieldOf } from './fields.js';
@@ -64,9 +64,11 @@ export function needsOf(selection: Selection): Needs {
 
 /** An imported need keeps its ID. That of any other item is made legal, and kept apart from the rest. */
 function needIds(selection: Selection, keys: Map<Item, string>): (item: Item) => string {
+  const ownId = (item: Item): string =>
+    selection.senderOf(item) ? item.id : (selection.answer?.idOf(item) ?? item.id);
   const wanted = (item: Item): string => {
     const entry = keys.has(item) ? selection.importOf(item)!.entries.get(item) : undefined;
-    return entry ? (entry.id === item.name ? entry.key : item.name) : item.id;
+    return entry ? (entry.id === item.name ? entry.key : item.name) : ownId(item);
   };
   const isKept = (item: Item): boolean => wanted(item) === keys.get(item) || wanted(item) === legalNeedId(wanted(item));
   // All of the project's count, so that an ID is the same whichever items are exported.
@@ -106,7 +108,7 @@ function needFor(
   if (isRetyped) need.set('type', type).set('type_name', kind);
   for (const field of ['title', 'full_title']) {
     if (changed ? changed.has('title') && (field === 'title' || need.has(field)) : field === 'title')
-      need.set(field, titleOf(project, item));
+      need.set(field, selection.shownTitle(item));
   }
 
   const targets = groupBy(selection.linksFrom(item), (link) => link.type);
@@ -161,7 +163,7 @@ function placeOf(item: Item, selection: Selection): Json {
   const sections: string[] = [];
   for (let around = item.parent; around?.form === 'item'; around = around.parent) {
     if (project.isA(around, 'section') && selection.holds(around))
-      sections.push(titleOf(project, around) || around.name);
+      sections.push(selection.shownTitle(around) || around.name);
   }
   if (selection.documentOf(item.file)) sections.push(selection.titleOf(item.file));
   return {

@@ -1,6 +1,6 @@
 import type { Item } from '@weft-lang/model';
 import type { Entry } from '../delivery/delivery.js';
-import { charactersOf, type Field, titleOf } from '../export/fields.js';
+import { charactersOf, type Field } from '../export/fields.js';
 import type { Selection } from '../export/selection.js';
 import type { Roles, Typed } from './model.js';
 import type { Part } from './part.js';
@@ -37,9 +37,10 @@ export function writeValues(item: Item, selection: Selection, { part, owner, ent
   const line = (text: string): Field | undefined =>
     text ? { name: '', type: 'other', text, json: text, written: true } : undefined;
 
-  if (item.name && item.name !== entry?.id) writeRole('id', 'ReqIF.ForeignID', line(entry ? item.name : item.id));
+  if (item.name && item.name !== entry?.id)
+    writeRole('id', 'ReqIF.ForeignID', line(entry ? item.name : (selection.partner?.idOf(item) ?? item.id)));
   if (!changed || changed.has('title')) {
-    const title = titleOf(project, item);
+    const title = selection.shownTitle(item);
     const isLongName = !entry || (entry.title !== undefined && owner.name === entry.title);
     if (isLongName) Object.assign(owner, { name: title || undefined, changed: undefined });
     if (!entry || !isLongName || owner.roles?.title)

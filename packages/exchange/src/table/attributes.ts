@@ -37,9 +37,9 @@ const KINDS = ['requirement', 'section', 'note'];
 
 /**
  * Makes attributes and links of the columns that play no other part. Columns of one name on several sheets become one.
- * Gives the columns that hold links.
+ * Gives the columns that hold links, and the header behind each name.
  */
-export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
+export function addAttributes(parts: Part[], setting: Setting): { links: Set<Column>; headers: [string, string][] } {
   const { declarations, rereading, remarks } = setting;
   const ids = new Map(
     parts
@@ -51,6 +51,7 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
   const siblings = new Map(KINDS.map((kind) => [kind, new UniqueNames()]));
   const additions: { entry: Entry; isLink: boolean; value: Entry['values'][number] }[] = [];
   const links = new Set<Column>();
+  const headers: [string, string][] = [];
   const names = spareNames(parts);
   const spare = parts.flatMap((part) => spareColumns(part, names));
   let hasRefines = false;
@@ -96,6 +97,7 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
     if (byKind.size === 0) byKind.set('requirement', []);
     for (const [kind, ofKind] of byKind) {
       const name = refines ? REFINES : declarations.attribute({ name: wanted, type }, kind, siblings.get(kind)!);
+      headers.push([name, alike[0].column.header]);
       for (const { column } of alike)
         if (wanted !== attributeName(column) && ofKind.length > 0)
           remarks.addInFull(RENAMED, `${quoted(column.header)} (${columnLetter(column.index)}) is ${name}`);
@@ -119,7 +121,7 @@ export function addAttributes(parts: Part[], setting: Setting): Set<Column> {
   }
   for (const { entry, value } of additions.sort((a, b) => Number(b.isLink) - Number(a.isLink)))
     entry.values.push(value);
-  return links;
+  return { links, headers };
 }
 
 /** The names of the columns that play no other part, in some row at least. */

@@ -17,8 +17,8 @@ export function exportCsv(selection: Selection): Exported {
         .replace(/^\uFEFF/, '')
         .split('\n', 1)[0];
       return (
-        header.startsWith(FIRST_HEADERS.join()) &&
-        [STAMP_HEADER, 'Verdict,Section,Source file'].some((last) => header.endsWith(last))
+        header.endsWith(`,${STAMP_HEADER}`) ||
+        (header.startsWith(FIRST_HEADERS.join()) && header.endsWith('Verdict,Section,Source file'))
       );
     },
   };

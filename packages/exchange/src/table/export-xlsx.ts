@@ -7,7 +7,7 @@ import { MAX_CELL } from '../files/limits.js';
 import { NOT_XML } from '../files/xml.js';
 import { some } from '../wording.js';
 import { choiceLists, LISTS_SHEET } from './choice-lists.js';
-import { type ReviewCell, reviewTable } from './review-table.js';
+import { FIRST_HEADERS, type ReviewCell, reviewTable } from './review-table.js';
 import { columnLetter } from './sheet.js';
 
 const SHEET = 'xl/worksheets/sheet{id}.xml';
@@ -20,7 +20,7 @@ export async function exportXlsx(selection: Selection): Promise<Exported> {
   const head = headers.map((text) => ({ ...textCell(text), fontWeight: 'bold' as const, backgroundColor: '#DDE3EA' }));
   const columns = headers.map((header, index) => {
     const longest = rows.reduce((most, row) => Math.max(most, row[index].text.length), 0);
-    return { width: Math.max(header.length + 5, Math.min(longest + 2, header === 'Text' ? 80 : 40)) };
+    return { width: Math.max(header.length + 5, Math.min(longest + 2, FIRST_HEADERS[index] === 'Text' ? 80 : 40)) };
   });
   // A stamp that wrapped would make its row tall.
   const rowOf = (cells: ReviewCell[]): SheetCell[] => [

@@ -3,6 +3,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import { fieldName } from '../delivery/field-names.js';
 import { bareLabel } from '../delivery/spelling.js';
 import { partnersNames } from '../export/ownership.js';
+import { NOT_YOURS, PartnerHeaders, withoutMark } from '../export/partner-words.js';
 import type { Selection } from '../export/selection.js';
 import { showsNumber } from '../merge/conversions.js';
 import {
@@ -13,56 +14,28 @@ import {
   KIND,
   type ReturnedFile,
   type Row,
+  SOURCE_FILE,
 } from '../merge/returned-file.js';
 import { readStamps } from '../merge/stamp.js';
 import { oneLine } from '../wording.js';
-import { cellsOf, FIRST_HEADERS, idOf, LAST_HEADERS, STAMP_HEADER } from './review-table.js';
-import { columnLetter, type Detail, GUARD, type Sheet } from './sheet.js';
+import { AnsweredItems } from './answered-items.js';
+import { columnOf, isReviewHeader, type ReviewSheet } from './review-sheet.js';
+import { cellsOf, idOf, LAST_HEADERS } from './review-table.js';
+import { columnLetter, type Detail, GUARD } from './sheet.js';
 
-/** A sheet that Weft exported, whatever has become of it since. */
-export interface ReviewSheet {
-  sheet: Sheet;
-  /** From 0, as are the columns. One that is missing is -1. */
-  headerRow: number;
-  idColumn: number;
-  stampColumn: number;
-}
-
-const HEADER_WITHIN = 50;
 const FIXED = new Map([
   ...[ID, KIND, ...LAST_HEADERS].map((header) => [header.toLowerCase(), header] as const),
   ['title', 'title'],
   ['text', 'text'],
 ]);
 
-export function findReviewSheet(sheets: Sheet[]): ReviewSheet | undefined {
-  const found = sheets.flatMap((sheet) => {
-    const headerRow = sheet.rows.slice(0, HEADER_WITHIN).findIndex(isReviewHeader);
-    if (headerRow < 0) return [];
-    const [idColumn, stampColumn] = [ID, STAMP_HEADER].map((header) => columnOf(header, sheet.rows[headerRow]));
-    return { sheet, headerRow, idColumn, stampColumn };
-  });
-  return found.find(({ sheet }) => !sheet.isHidden) ?? found[0];
-}
-
-function columnOf(header: string, cells: string[]): number {
-  return cells.findIndex((cell) => cell.length === header.length && cell.toLowerCase() === header.toLowerCase());
-}
-
-/** The first release wrote no stamps, and people delete columns. */
-function isReviewHeader(cells: string[]): boolean {
-  const hasAll = (headers: string[]): boolean => headers.every((header) => columnOf(header, cells) >= 0);
-  return (
-    hasAll([ID, STAMP_HEADER]) || (hasAll(FIRST_HEADERS) && LAST_HEADERS.some((header) => columnOf(header, cells) >= 0))
-  );
-}
-
 /** `stamps` has the stamp cell of each row of the sheet. */
 export function returnedTable(review: ReviewSheet, stamps: string[]): ReturnedFile {
   const { sheet, headerRow, idColumn } = review;
   const places = new Map<Row, number>();
+  const isHeader = (cells: string[]): boolean => isReviewHeader(cells) || cells.join() === sheet.rows[headerRow].join();
   sheet.rows.forEach((cells, at) => {
-    if (at > headerRow && cells.some(Boolean) && !isReviewHeader(cells))
+    if (at > headerRow && cells.some(Boolean) && !isHeader(cells))
       places.set({ id: (cells[idColumn] ?? '').normalize(), stamps: readStamps(stamps[at]) }, at);
   });
   return { rows: [...places.keys()], compareWith: (whole) => new TableComparison(review, places, whole) };
@@ -71,6 +44,9 @@ export function returnedTable(review: ReviewSheet, stamps: string[]): ReturnedFi
 class TableComparison implements Comparison {
   private readonly byId: Map<string, Item>;
   private readonly headers: string[];
+  /** Absent for a plain export. */
+  private readonly answered?: AnsweredItems;
+  private readonly theirHeaders: PartnerHeaders;
   /** The names of the columns, for each set of attributes that an item may have. */
   private readonly names = new Map<unknown, Map<unknown, string[]>>();
 
@@ -83,16 +59,22 @@ class TableComparison implements Comparison {
     const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
     this.byId = new Map(whole.project.items.map((item) => [item.id, item]));
     this.headers = Array.from({ length: width }, (_, column) => oneLine(rows[review.headerRow][column] ?? ''));
+    const stamps = [...places.keys()].flatMap((row) => row.stamps);
+    const isAnswer = stamps.length > 0 ? stamps.some((each) => each.isAnswer) : columnOf(SOURCE_FILE, this.headers) < 0;
+    this.answered = isAnswer ? new AnsweredItems([...places.keys()], whole) : undefined;
+    this.theirHeaders = new PartnerHeaders(this.answered?.deliveries ?? []);
   }
 
-  itemBehind({ id }: Row): Item | undefined {
+  itemBehind(row: Row): Item | undefined {
+    if (this.answered?.withId(row.id).length) return this.answered.behind(row, (...pair) => this.isWordedAs(...pair));
+    const id = withoutMark(row.id);
     // An answer names a partner's items without their package.
     const found = id === '' || this.byId.has(id) ? [] : this.whole.project.findItems(id);
     return this.byId.get(id) ?? (found.length === 1 && this.whole.senderOf(found[0]) ? found[0] : undefined);
   }
 
   kindOf(row: Row): string {
-    return this.review.sheet.rows[this.places.get(row)!][columnOf(KIND, this.headers)] ?? '';
+    return this.review.sheet.rows[this.places.get(row)!][this.namesFor(undefined, true).indexOf(KIND)] ?? '';
   }
 
   theirs(row: Row, item: Item | undefined, isAnswer: boolean): Cells {
@@ -119,9 +101,18 @@ class TableComparison implements Comparison {
   }
 
   targetOf(element: string, source: Item): Item | undefined {
+    if (element.endsWith(NOT_YOURS)) return this.byId.get(withoutMark(element));
+    const [theirs] = (this.whole.partner && this.answered?.withId(element)) ?? [];
+    if (theirs) return theirs;
     const found = this.whole.project.findItems(element);
     const near = this.byId.get(`${source.file.package}.${element}`);
     return near ?? this.byId.get(element) ?? (found.length === 1 ? found[0] : undefined);
+  }
+
+  private isWordedAs(row: Row, item: Item): boolean {
+    const [theirs, ours] = [this.theirs(row, item, true), this.ours(item, true)];
+    const name = ours.get('text')?.text ? 'text' : 'title';
+    return theirs.get(name)?.text === ours.get(name)?.text;
   }
 
   private namesFor(item: Item | undefined, isAnswer: boolean): string[] {
@@ -139,7 +130,13 @@ class TableComparison implements Comparison {
     const links = project.languages.flatMap(({ vocabulary }) => vocabulary.links?.map(({ name }) => name) ?? []);
     const isMember = (name: string): boolean => Boolean(allowed?.has(name)) || links.includes(name);
     const unique = new UniqueNames();
-    const exact = this.headers.map((header) => {
+    const delivered = this.headers.map((header, column) => {
+      const name = column === this.review.idColumn ? ID : this.theirHeaders.nameBehind(header);
+      return name !== undefined && unique.reserve(name) ? name : undefined;
+    });
+    const exact = this.headers.map((marked, column) => {
+      if (delivered[column]) return delivered[column];
+      const header = withoutMark(marked);
       if (FIXED.has(header.toLowerCase()) && unique.reserve(FIXED.get(header.toLowerCase())!))
         return FIXED.get(header.toLowerCase())!;
       // An attribute such as `section` got a number, since its header was taken.

@@ -1,9 +1,11 @@
 import type { Source } from '../delivery/source.js';
 import { asName } from '../delivery/spelling.js';
+import { UniqueNames } from '../delivery/unique-names.js';
 import type { StampedOrigin } from '../merge/stamping.js';
 import type { Remarks } from '../wording.js';
 import { LISTS_SHEET } from './choice-lists.js';
-import { findReviewSheet, returnedTable, type ReviewSheet } from './returned-table.js';
+import { returnedTable } from './returned-table.js';
+import { findReviewSheet, type ReviewSheet, stampedColumn } from './review-sheet.js';
 import type { Sheet, TableOptions, TableOrigin } from './sheet.js';
 import { tableSource } from './table-source.js';
 
@@ -15,20 +17,23 @@ export function reviewOrTableSource(
   usual: TableOrigin,
   remarks: Remarks,
 ): Source {
-  const review = findReviewSheet(sheets);
+  const review = findReviewSheet(sheets, usual.idHeaders);
   if (!review) return tableSource(sheets, description, options, usual, remarks);
   const { sheet, headerRow, idColumn, stampColumn } = review;
   const headers = sheet.rows[headerRow];
   const stamps = sheet.rows.map((cells, at) => (at > headerRow ? (cells[stampColumn] ?? '') : ''));
+  const keys = new UniqueNames();
   const origin: StampedOrigin = {
-    stamps: stamps.flatMap((text, at) => (text ? [[asName(sheet.rows[at][idColumn]), text] as [string, string]] : [])),
+    stamps: stamps.flatMap((text, at) =>
+      text ? [[keys.claim(asName(sheet.rows[at][idColumn])), text] as [string, string]] : [],
+    ),
   };
   const firstOf = (...names: (string | undefined)[]): string | undefined =>
     names.find((name) => name && headers.includes(name));
   const known = {
     ...options,
     idColumn: options.idColumn ?? firstOf(usual.idColumn, headers[idColumn]),
-    textColumn: options.textColumn ?? firstOf(usual.textColumn, 'Text'),
+    textColumn: options.textColumn ?? firstOf(usual.textColumn, headers[stampedColumn(review, 'text')], 'Text'),
     sheets:
       options.sheets ?? (sheet.name === undefined || usual.sheets?.includes(sheet.name) ? undefined : [sheet.name]),
   };
@@ -42,7 +47,8 @@ export function reviewOrTableSource(
       byWeft: true,
       deliver(setting) {
         const delivery = source.deliver(setting);
-        return { ...delivery, origin: { ...(delivery.origin as TableOrigin), ...origin } };
+        // Another Weft project knows its columns by Weft's own headers.
+        return { ...delivery, origin: { ...(delivery.origin as TableOrigin), headers: [], ...origin } };
       },
     };
   };

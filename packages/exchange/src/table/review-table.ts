@@ -1,8 +1,10 @@
 import type { Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { type Field, plainTextOf, titleOf } from '../export/fields.js';
+import { type Field, plainTextOf } from '../export/fields.js';
 import { partnersNames } from '../export/ownership.js';
+import { asWrittenNames } from '../export/as-written.js';
+import { deliveredId, PartnerHeaders } from '../export/partner-words.js';
 import type { Selection } from '../export/selection.js';
 import { NOT_XML } from '../files/xml.js';
 import { carriedStamps, stampAll } from '../merge/stamping.js';
@@ -43,7 +45,8 @@ export function reviewTable(
     }
     // The partner may be meant to fill these in.
     for (const [name, { targets }] of isAnswer ? project.allowedAttributes(item) : [])
-      if (name !== 'text' && name !== 'uid' && !targets && selection.shows(item, name)) attributes.add(name);
+      if (name !== 'text' && !isBookkeeping(name, item, selection) && !targets && selection.shows(item, name))
+        attributes.add(name);
   }
   const members = [...new Set([...attributes, ...links])];
   const last = isAnswer
@@ -53,12 +56,14 @@ export function reviewTable(
   const fixed = [...FIRST_HEADERS, ...LAST_HEADERS].map((header) => header.toLowerCase());
   // Only these are found again whatever their case. `power_mW` and `power_MW` are two attributes.
   const headers = new UniqueNames(fixed, (name) => (fixed.includes(name.toLowerCase()) ? name.toLowerCase() : name));
+  const senders = new Set(isAnswer ? read.map(({ item }) => selection.senderOf(item)) : []);
+  const theirs = new PartnerHeaders(selection.allImports.filter((from) => senders.has(from)));
   const stamps = stampAll(new Map(read.map(({ item, cells }) => [item, printsOf(cells)])), selection);
   return {
     headers: [
-      ...FIRST_HEADERS,
-      ...members.map((name) => headers.claim(aliases.get(name) ?? name)),
-      ...last,
+      ...FIRST_NAMES.map((name, at) => theirs.headerOf(name) ?? theirs.apart(FIRST_HEADERS[at])),
+      ...members.map((name) => theirs.headerOf(name) ?? theirs.apart(headers.claim(aliases.get(name) ?? name))),
+      ...last.map((header) => theirs.apart(header)),
       STAMP_HEADER,
     ],
     rows: read.map(({ item, cells }, index) => [
@@ -70,22 +75,22 @@ export function reviewTable(
 
 /** What a table says of an item, by the names of its members. Each text is as it will be read back. */
 export function cellsOf(item: Item, selection: Selection, isAnswer: boolean): Map<string, ReviewCell> {
-  const { project } = selection;
   const cells = new Map<string, ReviewCell>();
   const add = (name: string, text = '', more: Partial<ReviewCell> = {}): void =>
     void cells.set(name, { type: 'other', ...more, text: cleanCell(text.replace(NOT_XML, ' ')).normalize() });
   const headingsOf = ({ parent }: Item): string[] => {
     if (parent?.form !== 'item') return [];
-    return headingsOf(parent).concat(selection.holds(parent) ? titleOf(project, parent) || parent.name : []);
+    return headingsOf(parent).concat(selection.holds(parent) ? selection.shownTitle(parent) || parent.name : []);
   };
   add(ID, idOf(item, selection, isAnswer));
   add(KIND, item.fact.kind.text);
-  add('title', titleOf(project, item));
+  add('title', selection.shownTitle(item));
   for (const field of selection.fieldsOf(item))
-    add(field.name, plainTextOf(field), { type: field.type, choices: field.choices });
+    if (!isAnswer || !isBookkeeping(field.name, item, selection))
+      add(field.name, plainTextOf(field), { type: field.type, choices: field.choices });
   for (const [type, links] of groupBy(selection.linksFrom(item), (link) => link.type)) {
     const elements = links.map(({ target, targetId }) =>
-      target?.file.library === '' ? idOf(target, selection, isAnswer) : targetId,
+      target && (isAnswer || target.file.library === '') ? idOf(target, selection, isAnswer) : targetId,
     );
     add(type, elements.join(', '), { elements });
   }
@@ -95,9 +100,18 @@ export function cellsOf(item: Item, selection: Selection, isAnswer: boolean): Ma
   return cells;
 }
 
-/** A partner knows their items without the package that an import put them in. */
 export function idOf(item: Item, selection: Selection, isAnswer: boolean): string {
-  return isAnswer && selection.senderOf(item) ? item.name : item.id;
+  if (!isAnswer) return item.id;
+  const from = selection.senderOf(item);
+  return selection.partner?.idOf(item) ?? (from ? deliveredId(item, from) : item.id);
+}
+
+/** The attributes that an import has made for Weft's own use. The partner has no column for them. */
+function isBookkeeping(name: string, item: Item, selection: Selection): boolean {
+  const record = selection.senderOf(item)?.record;
+  return (
+    name === 'uid' || (record !== undefined && (record.nesting.includes(name) || asWrittenNames(record).has(name)))
+  );
 }
 
 function emptyCell(item: Item, name: string, selection: Selection): ReviewCell {

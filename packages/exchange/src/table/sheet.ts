@@ -57,6 +57,10 @@ export interface TableOptions {
 export interface TableOrigin extends TableOptions {
   /** Its sheets were hidden, and the user chose them all the same. */
   takesHidden?: boolean;
+  /** The headers behind `ID`, `title`, `text`, attributes and links. Those of earlier deliveries come last. */
+  headers?: [name: string, header: string][];
+  /** Only for a merge, and never stored: the headers that the project's deliveries have above their IDs. */
+  idHeaders?: string[];
 }
 
 /** The apostrophe that keeps a spreadsheet from working out a cell of a CSV file. */

@@ -8,6 +8,7 @@ import type { Setting, Source } from '../delivery/source.js';
 import { asName } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { withdraw } from '../delivery/withdrawn.js';
+import { ID } from '../merge/returned-file.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
 import { addAttributes, type Part } from './attributes.js';
 import { chooseTables } from './choose-tables.js';
@@ -83,7 +84,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
   const all = parts.flatMap(({ lines }) => lines);
   if (rereading) tellFormer(all, rereading);
   setting.assignIds(all.map(({ entry, wanted }) => ({ entry, wanted, prefix: prefixFor(entry.kind) })));
-  const links = addAttributes(parts, setting);
+  const { links, headers } = addAttributes(parts, setting);
   for (const { entry, wanted, isStruck, isTotal } of all) {
     // A dropped section would take the rows in it along.
     if (isStruck && entry.kind !== 'section' && withdraw(entry, declarations, remarks))
@@ -125,10 +126,23 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
       sheets: sheets.length > 0 ? sheets : undefined,
       takesHidden: parts.some(({ table }) => table.sheet.isHidden) || undefined,
       encoding,
+      headers: headersOf(parts, headers, setting.earlierOrigin as TableOrigin | undefined),
     } satisfies TableOrigin,
     defines: definedIn(parts, setting.declarations),
     choices: parts.flatMap((part) => (part.table.isAside ? [] : describe(part, description, links))),
   };
+}
+
+function headersOf(parts: Chosen[], attributes: [string, string][], earlier?: TableOrigin): [string, string][] {
+  const ofRoles = parts.flatMap(({ roles }): [string, string | undefined][] => [
+    [ID, roles.id?.header],
+    ['title', (roles.title ?? roles.heading)?.header],
+    ['text', roles.text?.header],
+  ]);
+  const all = [...ofRoles, ...attributes, ...(earlier?.headers ?? [])];
+  return [...new Map(all.map((pair) => [pair.join(' '), pair])).values()].filter((pair): pair is [string, string] =>
+    Boolean(pair[1]),
+  );
 }
 
 function describe({ table, roles }: Chosen, description: string, links: Set<Column>): string[] {

@@ -3,7 +3,6 @@ import type { Whereabouts } from '../delivery/locate.js';
 import type { Echo } from '../delivery/source.js';
 import { fullName, type LocalItem } from '../delivery/surroundings.js';
 import { elementsOf, readValue, readValues, sameValue, type Value } from '../delivery/value.js';
-import { some } from '../wording.js';
 import { partOf, setPart } from './corrections.js';
 import type { Delivered } from './deliver.js';
 
@@ -12,7 +11,7 @@ const UNKNOWN = { source: '?' };
 
 /**
  * A delivery with the stamps of our answer goes on from that answer, and not from the delivery before it. Brings the
- * earlier entries up to date, so that the merge takes just what the partner edited. Gives the notes for the user.
+ * earlier entries up to date, so that the merge takes just what the partner edited. Gives the values of ours that stay.
  */
 export function startFromAnswer(
   delivery: Delivered,
@@ -55,7 +54,7 @@ export function startFromAnswer(
       else if (!Array.isArray(delivered ?? was ?? mine)) setPart(base, name, UNKNOWN);
     }
   }
-  return kept.length > 0 ? [`Changed here since the export, and kept: ${some(kept, Infinity)}`] : [];
+  return kept;
 }
 
 /** A formula, or a text with mentions or `{{ }}` values, which the partner's bare value must not replace unasked. */
