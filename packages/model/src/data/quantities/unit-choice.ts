@@ -134,6 +134,12 @@ export function torqueUnitFor({ symbol, scale, factors }: Unit): Unit | undefine
   return ladder.findLast((unit) => compare(unit.scale, scale) <= 0) ?? ladder[0];
 }
 
+/** `s*gn` or `rpm*mm`. Where a dimension has usual units, people multiply two others only with a force, as in `lbf*s`. */
+export function isOddProduct({ dimension, factors }: Unit): boolean {
+  if (factors?.length !== 2 || !ladders.has(dimension)) return false;
+  return factors.every(({ unit, power }) => power === 1 && unit.dimension !== namedDimension('Force'));
+}
+
 function sameSize(a: Unit, b: Unit): boolean {
   return compare(a.scale, b.scale) === 0;
 }

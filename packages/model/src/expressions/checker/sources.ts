@@ -33,3 +33,12 @@ export function multipliersOf(figure: Term): Term[] {
   }
   return [...parts].filter((part) => !isApplied(part, '*', '/'));
 }
+
+/** What a product multiplies and what it divides by, as it is written. */
+export function factorsIn(product: Term): { above: Term[]; below: Term[] } {
+  if (!isApplied(product, '*', '/')) return { above: [product], below: [] };
+  const [left, right] = product.operands;
+  const one = factorsIn(left);
+  const other = product.name === '*' ? factorsIn(right) : { above: [], below: [right] };
+  return { above: [...one.above, ...other.above], below: [...one.below, ...other.below] };
+}

@@ -13,7 +13,7 @@ import { ofStatedType } from './conformance.js';
 import { definitionValue, evaluate } from './evaluate.js';
 import { type Computed, Failure, needed } from './failure.js';
 import { attributeFormulasOfBody } from './part-attributes.js';
-import { type Slip, slipIn } from './slips.js';
+import { firstUnexcused, type Slip, slipIn } from './slips.js';
 import { both, either, forAll, forAny, holdsNominally, holdsRange, isUncertain, mayBeTrue, not } from './truth.js';
 import { formatValue, shownAsDeclared } from './value-text.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
@@ -39,8 +39,10 @@ export function interpret(root: Term, file: ProjectFile, supplies: Supplies = {}
   const interpreter = new Interpreter(file, supplies);
   try {
     const value = interpreter.value(root);
-    for (const [{ code, message, hint, isExcused }, { at }] of interpreter.slips ?? [])
-      if (!isExcused?.(root)) engine.report(finding(code, at, message, { hint }));
+    for (const [slip, places] of interpreter.slips ?? []) {
+      const place = firstUnexcused(slip, places, root);
+      if (place) engine.report(finding(slip.code, place.at, slip.message, { hint: slip.hint }));
+    }
     return value;
   } catch (thrown) {
     if (!(thrown instanceof Failure || thrown instanceof ArithmeticFault)) throw thrown;
@@ -77,8 +79,8 @@ export class Interpreter {
   readonly calls: Entity[] = [];
   /** The innermost term of the formula itself that was being applied when a fault arose. */
   blamed: Term | undefined;
-  /** For each likely mistake, the first term of the formula that makes it. */
-  slips: Map<Slip, Term> | undefined;
+  /** For each likely mistake, the terms of the formula that make it. */
+  slips: Map<Slip, Set<Term>> | undefined;
   protected variables: Map<Entity, Value>;
   private steps = 0;
   private depth = 0;
@@ -154,7 +156,7 @@ export class Interpreter {
         const values = this.values(term);
         this.blame(term);
         const slip = slipIn(term, values);
-        if (slip && !this.slips?.has(slip)) (this.slips ??= new Map()).set(slip, this.blamed ?? term);
+        if (slip) (this.slips ??= new Map()).set(slip, (this.slips.get(slip) ?? new Set()).add(this.blamed ?? term));
         return !term.overload.takesNone && values.includes(null)
           ? null
           : limited(term.overload.compute(values, term.type));

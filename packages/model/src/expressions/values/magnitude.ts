@@ -4,7 +4,7 @@ import { choosePointUnit, chooseUnit } from '../../data/quantities/quantity-text
 import { toNumber, ZERO } from '../../data/quantities/real.js';
 import { NO_UNIT, type Unit } from '../../data/quantities/unit.js';
 import type { QuantityType } from '../../meaning/types/type.js';
-import { unitToShow } from './value-text.js';
+import { unitFromFigures, unitToShow } from './value-text.js';
 import type { NumberValue } from './value.js';
 
 /** A number apart from its unit, for programs that have no units. */
@@ -37,9 +37,9 @@ export function magnitudeOf(value: NumberValue, wanted: 'coherent' | 'written', 
     ({ dimension, offset }) => dimension === value.dimension && (offset !== undefined) === value.point,
   );
   const isRatio = value.dimension === DIMENSIONLESS || value.dimension === GAIN;
-  // Generated names end in this unit, so it does not follow the way in which a torque is printed.
-  const usual = (): Unit => unitToShow({ ...value, shownIn: undefined });
-  const unit = wanted === 'coherent' ? coherentUnit(value) : isRatio ? unitToShow(value) : (written ?? usual());
+  // Generated names end in this unit, so it does not follow the way in which a torque or an odd product is printed.
+  const unit =
+    wanted === 'coherent' ? coherentUnit(value) : isRatio ? unitToShow(value) : (written ?? unitFromFigures(value));
   const number = inUnit((end && value.range?.[end]) ?? value.real, unit);
   return { float: toNumber(number), whole: number.d === 1n ? number.s * number.n : undefined, unit: unit.symbol };
 }

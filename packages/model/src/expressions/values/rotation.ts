@@ -5,8 +5,8 @@ import { checkDefinition } from '../checker/check.js';
 import { subterms, type Term } from '../checker/term.js';
 import { is, type NumberValue, type Value } from './value.js';
 
-const [ENERGY, FREQUENCY, INERTIA, POWER, DENSITY, TIME] = (
-  ['Energy', 'Frequency', 'MomentOfInertia', 'Power', 'Density', 'Time'] as const
+const [ANGLE, ENERGY, FREQUENCY, INERTIA, POWER, DENSITY, TIME] = (
+  ['Angle', 'Energy', 'Frequency', 'MomentOfInertia', 'Power', 'Density', 'Time'] as const
 ).map(namedDimension);
 const PER_SECOND_SQUARED = dimensionOf({ s: -2 });
 const SQUARED_SPEEDS = [PER_SECOND_SQUARED, dimensionOf({ kg: 1, s: -2 })];
@@ -45,8 +45,19 @@ function needsRadians(speed: NumberValue, other: NumberValue): boolean {
 const { PI } = Math;
 const TURN_FACTORS = [PI, 2 * PI, PI ** 2, 2 * PI ** 2, 4 * PI ** 2, 1 / (2 * PI)];
 
-/** Whether a formula has π as a factor, itself or in a speed or a plain number that it reads. */
-export function bringsItsOwnPi(root: Term): boolean {
+const isPiFactor = ({ real, units }: NumberValue): boolean =>
+  units.length === 0 && TURN_FACTORS.some((factor) => Math.abs(toNumber(real) / factor - 1) < 1e-3);
+
+const isFullTurn = (value: NumberValue): boolean =>
+  hasTurn(value) || (value.dimension === ANGLE && Math.abs(toNumber(value.real) - 2 * PI) < 1e-9);
+
+export const bringsItsOwnPi = (root: Term): boolean => hasFigure(root, isPiFactor);
+
+/** Whether a formula says what a turn is, with π or with `1 rev`, wherever that stands among its factors. */
+export const convertsTurns = (root: Term): boolean => hasFigure(root, (one) => isPiFactor(one) || isFullTurn(one));
+
+/** In the formula itself, or in a speed or a plain number that it reads. */
+function hasFigure(root: Term, isWanted: (figure: NumberValue) => boolean): boolean {
   const formulas = new Set([root]);
   for (const formula of formulas) {
     for (const term of subterms(formula)) {
@@ -54,9 +65,7 @@ export function bringsItsOwnPi(root: Term): boolean {
         (power, i) => power === 0 || TIME.exponents[i] !== 0,
       );
       if (term.op === 'call' || (term.op === 'read' && isRate)) formulas.add(checkDefinition(term.entity));
-      if (term.op !== 'constant' || !is(term.value, 'number') || term.value.units.length > 0) continue;
-      const number = toNumber(term.value.real);
-      if (TURN_FACTORS.some((factor) => Math.abs(number / factor - 1) < 1e-3)) return true;
+      if (term.op === 'constant' && is(term.value, 'number') && isWanted(term.value)) return true;
     }
   }
   return false;

@@ -1,9 +1,9 @@
 import { type Dimension, DIMENSIONLESS, namedDimension } from '../../data/quantities/dimension.js';
 import { compare, integerReal, ONE } from '../../data/quantities/real.js';
 import { numeric } from '../../meaning/types/type.js';
-import { type Applied, isApplied, sourceOf } from '../checker/sources.js';
+import { type Applied, isApplied, multipliersOf, sourceOf } from '../checker/sources.js';
 import { subterms, type Term } from '../checker/term.js';
-import { countsTurns, isTorque } from './rotation.js';
+import { bringsItsOwnPi, countsTurns, isTorque } from './rotation.js';
 import { isNumber, type Value } from './value.js';
 
 // Radians per second and turns per second are both a frequency. Only the formula and its names tell them apart.
@@ -20,16 +20,33 @@ function isTwo(part: Term): boolean {
   return isNumber(value) && value.dimension === DIMENSIONLESS && compare(value.real, integerReal(2)) === 0;
 }
 
-/** What a length is across a wheel, as far as its name says. A circumference times `rpm` is right as it stands. */
+const nameOf = (part: Term): string =>
+  'entity' in part ? part.entity.name : part.at.form === 'member' ? part.at.name.text : '';
+
+const PER_TURN = /circumf|perimeter|per_?(rev|turn)|(pitch|lead|stroke|travel|feed)$/i;
+
+/** What a length is across a wheel, as far as its name says. */
 function spanOf(length: Term): 'radius' | 'diameter' | undefined {
   if (!has(length, LENGTH)) return undefined;
-  const { at, operands } = length;
+  const { operands } = length;
   if (isApplied(length, '/')) return isTwo(operands[1]) && spanOf(operands[0]) ? 'radius' : undefined;
   if (isApplied(length, '.min', '.max', '.nominal')) return spanOf(operands[0]);
-  const name = 'entity' in length ? length.entity.name : at.form === 'member' ? at.name.text : '';
-  if (/circumf|perimeter/i.test(name)) return undefined;
+  const name = nameOf(length);
+  if (PER_TURN.test(name)) return undefined;
   return /radius/i.test(name) ? 'radius' : /diameter/i.test(name) ? 'diameter' : undefined;
 }
+
+/** A figure that has the way of one turn as a factor, such as a circumference or a screw's lead, goes with `rpm` as it is. */
+export function isPerTurn(figure: Term): boolean {
+  const source = sourceOf(figure);
+  const dividesByPi = subterms(source).some((part) => isApplied(part, '/') && bringsItsOwnPi(part.operands[1]));
+  if (dividesByPi || spanOf(figure)) return false;
+  const factors = [...multipliersOf(figure), ...multipliersOf(source)];
+  if (has(figure, LENGTH) && factors.some((one) => has(one, DIMENSIONLESS) && bringsItsOwnPi(one))) return true;
+  return factors.some((one) => has(one, LENGTH) && PER_TURN.test(nameOf(isEnd(one) ? one.operands[0] : one)));
+}
+
+const isEnd = (part: Term): boolean => isApplied(part, '.min', '.max', '.nominal');
 
 function isTorqueFigure(figure: Term): boolean {
   const source = sourceOf(figure);
@@ -49,7 +66,7 @@ function countsRadians(rate: Term): boolean {
     else if (part.name === '*' && has(above, DIMENSIONLESS)) part = sourceOf(below);
     else if (part.name === '*') return false;
     else if (has(above, POWER)) return isTorqueFigure(below);
-    else if (has(above, SPEED)) return spanOf(below) !== undefined;
+    else if (has(above, SPEED)) return has(below, LENGTH) && !isPerTurn(below);
     else {
       const angle = valueOf(sourceOf(below));
       return isNumber(angle) && angle.dimension === ANGLE && compare(angle.real, ONE) === 0;
@@ -66,10 +83,12 @@ export function mixesTurnsWithRadians({ operands }: Applied, values: Value[]): b
   return (isInTurns(0) && countsRadians(operands[1])) || (isInTurns(1) && countsRadians(operands[0]));
 }
 
-/** Of a product of `rpm` and a length. */
-export function spanTimesTurns({ operands }: Applied, values: Value[]): 'radius' | 'diameter' | undefined {
+/** Of a product of `rpm` and a length that is not known to be the way of one turn. */
+export function spanTimesTurns({ operands }: Applied, values: Value[]): 'radius' | 'diameter' | 'unknown' | undefined {
   const speed = values.findIndex((value) => isNumber(value) && countsTurns(value));
-  const span = speed < 0 ? undefined : spanOf(operands[1 - speed]);
+  const length = speed < 0 ? undefined : operands[1 - speed];
+  if (!length || !has(length, LENGTH) || isPerTurn(length)) return undefined;
+  const span = spanOf(length) ?? 'unknown';
   return span === 'diameter' && isApplied(operands[speed], '*') ? undefined : span;
 }
 
@@ -82,9 +101,4 @@ export function hasFurtherFactors(root: Term): boolean {
       !(isApplied(part, '/') && isTwo(part.operands[1])) &&
       part.operands.some((inner) => isApplied(inner, '*') && inner.operands.some(spanOf)),
   );
-}
-
-/** `rpm * radius * 1 rev / 1 rad` */
-export function bringsItsOwnTurn(root: Term): boolean {
-  return subterms(root).some((part) => part.op === 'constant' && has(part, ANGLE));
 }

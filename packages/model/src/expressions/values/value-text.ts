@@ -1,14 +1,21 @@
 import { namedDimension } from '../../data/quantities/dimension.js';
 import { choosePointUnit, chooseUnit, formatApart, formatQuantity } from '../../data/quantities/quantity-text.js';
-import { isZero } from '../../data/quantities/real.js';
-import { torqueUnitFor } from '../../data/quantities/unit-choice.js';
+import { isZero, ZERO } from '../../data/quantities/real.js';
+import { isOddProduct, torqueUnitFor } from '../../data/quantities/unit-choice.js';
 import type { Unit } from '../../data/quantities/unit.js';
 import type { Type } from '../../meaning/types/type.js';
 import { is, type NumberValue, type Value } from './value.js';
 
 /** The unit that a number is shown in. */
-export function unitToShow({ real, range, dimension, point, units, shownIn }: NumberValue): Unit {
-  if (shownIn) return shownIn;
+export function unitToShow(value: NumberValue): Unit {
+  if (value.shownIn) return value.shownIn;
+  const unit = unitFromFigures(value);
+  if (value.units.includes(unit) || !isOddProduct(unit)) return unit;
+  return unitFromFigures({ ...value, units: [chooseUnit(ZERO, value.dimension)] });
+}
+
+/** The unit that those of its figures lead to. */
+export function unitFromFigures({ real, range, dimension, point, units }: NumberValue): Unit {
   return point
     ? choosePointUnit(units, dimension)
     : chooseUnit(range && isZero(real) ? range.max : real, dimension, units);
