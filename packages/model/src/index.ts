@@ -53,6 +53,7 @@ export type { WrittenFormula } from './expressions/checker/formula.js';
 export type { Application, Call, Checked, FunctionDefinition, Gap } from './expressions/checker/language-functions.js';
 export type { Residual } from './expressions/residuals/residual.js';
 export { type Comparison, describeComparison } from './expressions/values/comparison.js';
+export type { CopiesTaken } from './expressions/values/copies-taken.js';
 export { type Constraint, describeConstraint, describeGaps, type Input } from './expressions/values/constraints.js';
 export type { Supplies } from './expressions/values/interpreter.js';
 export type { AttributeValue } from './expressions/values/item-attributes.js';

@@ -1,5 +1,6 @@
 import { type Checked, toolsOf } from '@weft-lang/model';
 import { termsIn } from './calls.js';
+import { namesCountedIn } from './counted-by-hand.js';
 import type { Property } from './subtotal.js';
 
 /** How many of its parts' figures of a name a formula adds. A `sum` stands for several. */
@@ -20,5 +21,9 @@ export function addendOf(property: Property): string {
     return through && figure?.form === 'property' ? figure.name : [];
   });
   if (names.includes(property.name)) return property.name;
-  return names.find((name) => addendsIn(formula, name) >= 2) ?? property.name;
+  return (
+    names.find((name) => addendsIn(formula, name) >= 2) ??
+    namesCountedIn((property.origin ?? property) as Property)[0] ??
+    property.name
+  );
 }

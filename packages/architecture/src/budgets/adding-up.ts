@@ -3,6 +3,7 @@ import { partsOf } from '../parts.js';
 import { addendOf, addendsIn } from './addends.js';
 import { budgetsIn } from './budgets-in.js';
 import { totalCallsIn } from './calls.js';
+import { namesCountedIn } from './counted-by-hand.js';
 import { understatementsBelow } from './hidden-parts.js';
 import type { Property } from './subtotal.js';
 
@@ -23,6 +24,7 @@ export function addsUp(property: Property): boolean {
   // Cells add their voltages in one assembly and share one in the next. Only a mass adds up wherever the parts are.
   const isMass = formatType(check(property).type) === 'Mass';
   for (let one: Property | undefined = property; one; one = inBase(one)) {
+    if (namesCountedIn(one).includes(name)) return true;
     const formula = check(one);
     if (addendsIn(formula, name) >= (isMass && formula.name === '+' ? 1 : 2) || totalCallsIn(one).has(name))
       return true;

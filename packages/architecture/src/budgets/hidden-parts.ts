@@ -1,10 +1,10 @@
-import { type Checked, type Item, type NumberValue, remembered, toolsOf } from '@weft-lang/model';
-import { compare, isNumber, ONE, type Real, ZERO } from '@weft-lang/model/arithmetic';
-import { componentOf, countOf, type Part, partsOf } from '../parts.js';
+import { type CopiesTaken, type Item, type NumberValue, remembered, toolsOf } from '@weft-lang/model';
+import { compare, isNumber, type Real, ZERO } from '@weft-lang/model/arithmetic';
+import { componentOf, type Part, partsOf } from '../parts.js';
 import { addendOf } from './addends.js';
 import { budgetShape } from './budget-shape.js';
 import { isTotal, termsIn } from './calls.js';
-import { singleCopiesIn } from './single-copies.js';
+import { outgrownIn } from './counted-by-hand.js';
 import { type Property, propertyOf, type Subtotal, subtotalIn } from './subtotal.js';
 import { contributionOf, MOST_GAPS, shareOf, totalOf } from './totals.js';
 
@@ -15,8 +15,8 @@ export interface Understatement {
   parts: NumberValue;
   /** Set if it is inherited, and does not read these parts, which came later. */
   added?: Part[];
-  /** Set if it is inherited, and takes one copy of a part that had only one where it was written. */
-  multiplied?: Checked;
+  /** Set if it is inherited, and takes only as many copies of a part as there were where it was written. */
+  multiplied?: CopiesTaken;
 }
 
 /** Some of those at or below a part that a total of the property takes in. */
@@ -47,7 +47,7 @@ export const understatementsIn: (subtotal: Subtotal) => Understatement[] = remem
       const later = partsAddedSince(property, component).filter((part) => addsSomething(part, addend));
       return later.length > 0 ? [{ property, own, parts, added: later }] : [];
     }
-    const multiplied = multipliedIn(property, addend);
+    const multiplied = outgrownIn(property).find(({ figure }) => addsSomething(figure.through!.at(-1)!, addend));
     if (multiplied) return [{ property, own, parts, multiplied }];
     const unread = partsOf(component).filter((part) => !read.has(part) && addsSomething(part, addend));
     const added = unread.filter((part) => !toolsOf(part).member(property.origin!.parent as Item, part.name, 'part'));
@@ -63,19 +63,6 @@ const most = ({ real, range }: NumberValue): Real => range?.max ?? real;
 function addsSomething(part: Part, property: string): boolean {
   const share = toolsOf(part).attempt(() => shareOf(part, contributionOf(part, property)));
   return isNumber(share) && compare(most(share), ZERO) > 0;
-}
-
-function multipliedIn(property: Property, addend: string): Checked | undefined {
-  const { check, attempt } = toolsOf(property);
-  const areMany = ({ through = [] }: Checked): boolean =>
-    through.some((part) => compare(attempt(() => countOf(part).real) ?? ONE, ONE) > 0);
-  const written = termsIn(check(property.origin as Property));
-  return singleCopiesIn(check(property), true).find(
-    (figure) =>
-      areMany(figure) &&
-      addsSomething(figure.through!.at(-1)!, addend) &&
-      !written.some((one) => one.at === figure.at && areMany(one)),
-  );
 }
 
 /** With itself. */

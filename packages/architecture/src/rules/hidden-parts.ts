@@ -69,9 +69,12 @@ function wordsFor({ property, own, parts, added, multiplied }: Understatement): 
   const { id, name, file, fact } = property;
   const formula = `${name} = ${file.excerpt(fact.value)}`;
   if (multiplied) {
-    const figure = file.excerpt(multiplied.at);
+    const figure = file.excerpt(multiplied.figure.at);
+    const { factors, copies } = multiplied;
+    const taken =
+      factors.length > 0 ? `is multiplied by ${factors.join(' * ')}, but there are ${copies}` : 'is only one';
     return {
-      fault: `${id} is ${formatValue(own)}, by an inherited formula that does not read the copies added to it: \`${figure}\` is only one`,
+      fault: `${id} is ${formatValue(own)}, by an inherited formula that does not read the copies added to it: \`${figure}\` ${taken}`,
       hint: `It inherits \`${formula}\`. Use \`sum(${figure})\` there, or \`1 * ${figure}\` if one copy is meant.`,
     };
   }

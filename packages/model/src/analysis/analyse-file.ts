@@ -25,6 +25,7 @@ import { analyseHeader } from './header.js';
 import { resultsOf } from '../evidence/test-results.js';
 import { slipsWith } from '../expressions/values/constraints.js';
 import { analyseItemHead } from './item-head.js';
+import { checkCopiesIn } from './miscounted-copies.js';
 
 /** Asks every question that can record a reference or a fault in a file, so that its cells hold them all. */
 const analyse = fileQuery('diagnostics', (file): true => {
@@ -103,6 +104,7 @@ function checkMeasuredConstraints(item: Item): void {
 function analyseFormula(formula: Formula): void {
   check(formula);
   if (!waits(formula)) evaluate(formula);
+  checkCopiesIn(formula);
 }
 
 function gather<T>(file: ProjectFile, from: (cell: ProjectFile['layers']['values']) => T[]): T[] {

@@ -9,6 +9,7 @@ import type { Term } from '../expressions/checker/term.js';
 import { residualOf } from '../expressions/residuals/reduce.js';
 import { attributeValue, wordOf } from '../expressions/values/attribute-values.js';
 import { constraintsOf } from '../expressions/values/constraints.js';
+import { copiesTakenIn } from '../expressions/values/copies-taken.js';
 import { definitionValue, evaluate } from '../expressions/values/evaluate.js';
 import { Failure, isFault, needed, outcomeOf, valueOrNothing } from '../expressions/values/failure.js';
 import { gapsIn } from '../expressions/values/gaps.js';
@@ -61,6 +62,8 @@ export function createTools(project: Project): Tools {
       return { value: valueOrNothing(result), faults: findings };
     },
     gaps: (checked, file, supplies) => gapsIn(checked as Term, file, supplies),
+    copiesTaken: (property) =>
+      copiesTakenIn(checkDefinition(property), property.home ?? property.file, property.parent),
     isLiteral: (formula) => isLiteral(check(formulaOf(formula))),
     constraints: constraintsOf,
     literal: readLiteral,

@@ -6,6 +6,7 @@ import type { WrittenFormula } from '../expressions/checker/formula.js';
 import type { Checked, Gap } from '../expressions/checker/language-functions.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import type { Constraint } from '../expressions/values/constraints.js';
+import type { CopiesTaken } from '../expressions/values/copies-taken.js';
 import type { Supplies } from '../expressions/values/interpreter.js';
 import type { Value } from '../expressions/values/value.js';
 import type { Place } from '../meaning/names/lookup.js';
@@ -56,6 +57,8 @@ export interface Tools {
   tryWith(checked: Checked, file: ProjectFile, supplies: Supplies): { value: Value | undefined; faults: Problem[] };
   /** The unset figures with which what `tryWith` gives could have been something else. */
   gaps(checked: Checked, file: ProjectFile, supplies: Supplies): readonly Gap[];
+  /** Where a property takes the figure of one copy of a part, itself or through its component's other properties. */
+  copiesTaken(property: EntityOf<'property'>): CopiesTaken[];
   /** Whether a formula names no figure of the project. */
   isLiteral(formula: WrittenFormula): boolean;
   /** An item's constraints, with values for its variables. */

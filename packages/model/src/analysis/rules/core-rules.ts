@@ -1,3 +1,4 @@
+import { absentPart } from './absent-part.js';
 import { ambiguousNotation } from './ambiguous-notation.js';
 import { ambiguousReference } from './ambiguous-reference.js';
 import { constraintViolated } from './constraint-violated.js';
@@ -59,6 +60,7 @@ export const coreRules: CoreRule[] = [
   weakWording,
   shadowedUnit,
   missingRadians,
+  absentPart,
   ambiguousNotation,
   unknownCode,
   unresolvedImport,

@@ -3,10 +3,10 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { listOf, numeric } from '../../meaning/types/type.js';
 import { checkDefinition } from './check.js';
-import { copiesOf, countedPartsOf, ifPresent, withAllCopies, withoutAbsent } from './copy-lists.js';
+import { copiesOf, countedPartsOf, ifPresent, partsScaledIn, withAllCopies, withoutAbsent } from './copy-lists.js';
 import { applyOverload } from './operations.js';
 import { BINARY_OPERATORS } from './operators.js';
-import { isApplied } from './sources.js';
+import { factorsIn, isApplied } from './sources.js';
 import { type Definition, isFaulty, term, type Term } from './term.js';
 
 type Apply = (operands: Term[]) => Term | undefined;
@@ -21,7 +21,7 @@ function applyToPresent(operands: Term[], apply: Apply): Term | undefined {
   const applied = apply(operands);
   if (!applied || isFaulty(applied)) return applied;
   const present = (one: Term): Term =>
-    countedPartsOf(one).length > 0 ? ifPresent(one, one, listOf(one.type), null) : one;
+    partsScaledIn(one).length > 0 ? ifPresent(one, one, listOf(one.type), null) : one;
   return { ...applied, operands: applied.operands.map(present) };
 }
 
@@ -79,7 +79,7 @@ const hasSingleCopy: (list: Definition) => boolean = query(
 
 /** What to write in the place of `sum(leds.power / 5 V)`. */
 export function hintForSumOf(formula: Term, file: ProjectFile): string | undefined {
-  const figure = singleCopyIn(formula);
+  const figure = singleCopyIn(formula) ?? factorsIn(formula).above.find((one) => countedPartsOf(one).length > 0);
   if (!figure?.through) return undefined;
   const scales = (outer: Term): boolean =>
     outer === figure ||

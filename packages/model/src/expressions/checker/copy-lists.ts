@@ -12,6 +12,7 @@ import { check } from './check.js';
 import { definitionFormula, type Formula } from './formula.js';
 import { BY_FORMULA } from './inherited-formulas.js';
 import { propertyOf } from './property-members.js';
+import { factorsIn } from './sources.js';
 import { term, type Term } from './term.js';
 
 // `leds.draw` is the figure of one LED. In `sum`, `count` and `map` it stands for that of every copy of the part.
@@ -19,6 +20,13 @@ import { term, type Term } from './term.js';
 const MOST_COPIES = 1_000_000;
 
 export const countedPartsOf = ({ through = [] }: Term): EntityOf<'part'>[] => through.filter(({ fact }) => fact.count);
+
+/** The same for a multiple of a part's figure, such as `2 * leds.draw`. One with a named whole number may count the copies itself. */
+export function partsScaledIn(named: Term): EntityOf<'part'>[] {
+  const { above } = factorsIn(named);
+  const mayCount = above.some(({ type, op, through }) => type.form === 'integer' && op !== 'constant' && !through);
+  return mayCount ? [] : above.flatMap(countedPartsOf);
+}
 
 function numberOfCopies(parts: EntityOf<'part'>[]): NumberValue {
   const form: NamingForm | undefined = parts[0].file.store.forms.get('part');
@@ -54,6 +62,7 @@ function repeated([value, count]: Value[]): Value[] {
 
 /** How a list takes in the copies of its parts. */
 interface Copying {
+  partsOf(named: Term): EntityOf<'part'>[];
   /** The elements that the parts of a name make of its value. */
   ofName(one: Term, named: Term, type: Type): Term;
   /** It only leaves elements out, so the formula means what it says. */
@@ -73,17 +82,19 @@ function copying(way: Omit<Copying, 'ofFormula'>): Copying {
 }
 
 const EACH_COPY = copying({
+  partsOf: countedPartsOf,
   ofName: (one, named, type) => listFrom('each copy', type, named, [one, copiesOf(named)], repeated),
 });
 
 const ONE_IF_ANY = copying({
+  partsOf: partsScaledIn,
   ofName: (one, named, type) => ifPresent(one, named, type, listValue([null])),
   keepsMeaning: true,
 });
 
 /** The elements of a value, or none of them if there are no copies of the parts that its name leads through. */
 export function ifPresent(one: Term, named: Term, type: Type, unset: Value): Term {
-  const parts = countedPartsOf(named);
+  const parts = partsScaledIn(named);
   const value = ([own]: Value[]): Value =>
     toNumber(numberOfCopies(parts).real) === 0 ? listValue([]) : own === null ? unset : listValue(elementsOf(own));
   const application = { type, value, reads: () => parts, takesRanges: true as const };
@@ -99,7 +110,7 @@ export function withoutAbsent(list: Term): Term {
 /** A part, or a list that is made of parts, with an element for each copy. Any other term stays as it is. */
 export function withAllCopies(list: Term, how = EACH_COPY): Term {
   const one = withCopiesWithin(list, how);
-  if (countedPartsOf(list).length === 0) return one;
+  if (how.partsOf(list).length === 0) return one;
   const type = list.type.form === 'list' ? list.type : listOf(list.type);
   return how.ofName(one, list, type);
 }
@@ -109,6 +120,7 @@ export function withCopiesWithin(list: Term, how = EACH_COPY): Term {
   const { type, operands, through } = list;
   if (!mayHoldList(type)) return list;
   if (list.op === 'read') return readWithCopies(list, how);
+  const standsForCopies = (one: Term): boolean => how.partsOf(one).length > 0 && one.type.form !== 'list';
   const inItsPlace = (all: Term): Term => (how.keepsMeaning ? { ...all, asWritten: list } : all);
   if (list.op === 'list' && operands.some(standsForCopies)) {
     const lists = operands.map((one) => withAllCopies(one, how));
@@ -133,8 +145,6 @@ export function withCopiesWithin(list: Term, how = EACH_COPY): Term {
     : withOperands(selection, [source, ...operands.slice(1)]);
 }
 
-const standsForCopies = (one: Term): boolean => countedPartsOf(one).length > 0 && one.type.form !== 'list';
-
 const joined = (values: readonly Value[]): Value[] =>
   values.flatMap((value) => (value === null ? [null] : elementsOf(value)));
 
@@ -154,7 +164,7 @@ function valueWithCopies(formula: Formula | undefined, asWritten: Value, how: Co
 }
 
 /** Without any, no formula behind a name needs a second look. */
-const hasParts = projectQuery((store) =>
+export const hasParts = projectQuery((store) =>
   store.libraries().some((library) => store.index.get(library, keys.holding('part')).length > 0),
 );
 

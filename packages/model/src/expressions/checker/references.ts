@@ -13,7 +13,8 @@ import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
 import { type Accepts, enclosing, lookUp } from '../../meaning/names/lookup.js';
 import { record, type Wanted } from '../../meaning/names/resolve.js';
 import { fieldsOf } from '../../meaning/types/records.js';
-import { ERROR, formatType, listOf, numeric, type Type } from '../../meaning/types/type.js';
+import { commonType } from '../../meaning/types/relations.js';
+import { ERROR, formatType, listOf, NONE, numeric, type Type } from '../../meaning/types/type.js';
 import { declaredType, type Typed } from '../../meaning/types/written-type.js';
 import { checkDefinition, typeOfDefinition } from './check.js';
 import type { Checker, Variable } from './checker.js';
@@ -22,6 +23,7 @@ import { type ItemMember, itemMembers } from './item-members.js';
 import { piEntity, piTerm } from './pi.js';
 import { propertyMember } from './property-members.js';
 import { NUMBER_MEMBERS, selectFromNumber } from './ranges.js';
+import { sourceOf } from './sources.js';
 import { faulty, term, type Term } from './term.js';
 import { isSupplied, variableForm } from './variables.js';
 
@@ -259,6 +261,8 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
   if (!member) {
     const part = owner.item && memberNamed(owner.item, name.text, 'part');
     if (part) return selectPart(checker, target, part, at);
+    const ofEach = selectPartOfEach(checker, target, at);
+    if (ofEach) return ofEach;
     if (owner.item && mayLackMembers(owner.item)) return faulty(at, [target]);
     const declared = owner.item && membersByName(owner.item);
     return unknown(declared ? 'property or attribute' : 'attribute', [...members.keys(), ...(declared?.keys() ?? [])]);
@@ -276,4 +280,17 @@ function selectPart(checker: Checker, target: Term, part: EntityOf<'part'>, at: 
   const mapped = target.type.form === 'list';
   const selected = term({ op: 'member', member, mapped }, mapped ? listOf(member.type) : member.type, at, [target]);
   return leadingThrough([part], selected);
+}
+
+/** `[a, b].cells` is `[a.cells, b.cells]`, also if the list has a name. Each component may have its own sort and count. */
+function selectPartOfEach(checker: Checker, target: Term, at: MemberExpression): Term | undefined {
+  const list = sourceOf(target);
+  if (list.op !== 'list' || list.operands.length === 0) return undefined;
+  const parts = list.operands.map(({ type }) =>
+    type.form === 'item' && type.item ? memberNamed(type.item, at.name.text, 'part') : undefined,
+  );
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  const elements = list.operands.map((one, i) => leadingThrough(one.through, selectPart(checker, one, parts[i], at)));
+  const type = elements.reduce((common, one) => commonType(common, one.type) ?? ERROR, NONE);
+  return term({ op: 'list' }, listOf(type), at, elements);
 }
