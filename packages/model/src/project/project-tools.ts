@@ -21,6 +21,7 @@ import { lookUp } from '../meaning/names/lookup.js';
 import { record, type Wanted } from '../meaning/names/resolve.js';
 import { wantedItem } from '../meaning/names/wanted-item.js';
 import type { Project } from './project.js';
+import { watched, watchRanges } from './range-watch.js';
 import { recall } from './recall.js';
 import type { Tools, WantedName } from './tools.js';
 
@@ -53,8 +54,12 @@ export function createTools(project: Project): Tools {
         : store.index.inOrder(library, keys.holding(form)),
 
     check: (formula) => ('form' in formula ? checkDefinition(formula) : check(formulaOf(formula))),
-    value: (formula) => needed('form' in formula ? definitionValue(formula) : evaluate(formulaOf(formula))),
-    attribute: (item, name) => needed(attributeValue(item, name)),
+    value: (formula) =>
+      'form' in formula
+        ? watched(store, needed(definitionValue(formula)), formula.id)
+        : watched(store, needed(evaluate(formulaOf(formula))), formulaOf(formula).file.excerpt(formula.expression)),
+    attribute: (item, name) => watched(store, needed(attributeValue(item, name)), `${item.id}.${name}`),
+    watchRanges: (compute) => watchRanges(store, compute),
     membersReadBy,
     word: wordOf,
     tryWith(checked, file, supplies) {

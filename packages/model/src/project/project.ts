@@ -85,6 +85,7 @@ import {
 } from './released.js';
 import { withoutYieldedNames } from './yielded-names.js';
 import { type Waiver, waiversIn, type WaivingSettings, waivingSettings } from './waivers.js';
+import { watched } from './range-watch.js';
 
 /**
  * A set of files and all that follows from them. Answers are computed when first asked for, and again only after an
@@ -258,12 +259,15 @@ export class Project {
   }
 
   attribute(item: Item, name: string): Value | undefined {
-    return valueOrNothing(attributeValue(item, name));
+    return watched(this.store, valueOrNothing(attributeValue(item, name)), `${item.id}.${name}`);
   }
 
   /** Those that are set: the written ones in source order, then the defaults. */
   attributes(item: Item): AttributeValue[] {
-    return attributesOf(item);
+    return attributesOf(item).map((one) => ({
+      ...one,
+      value: watched(this.store, one.value, `${item.id}.${one.name}`),
+    }));
   }
 
   /** Those that it may have, by name. */
@@ -391,7 +395,7 @@ export class Project {
   }
 
   valueOf(entity: EntityOf<'constant' | 'property'>): Value | undefined {
-    return valueOrNothing(definitionValue(entity));
+    return watched(this.store, valueOrNothing(definitionValue(entity)), entity.id);
   }
 
   constraints(item: Item): Constraint[] {

@@ -49,6 +49,8 @@ export interface Tools {
   check(formula: WrittenFormula | EntityOf<'constant' | 'property'>): Checked;
   value(formula: WrittenFormula | EntityOf<'constant' | 'property'>): Value;
   attribute(item: Item, name: string): Value;
+  /** Runs a computation, and names the figures with a range of which it read the `real` and not the `range`. */
+  watchRanges<T>(compute: () => T): { result: T; ignored: string[] };
   /** The members of items that an attribute's value may rest on, through any formulas. */
   membersReadBy(item: Item, attribute: string): { item: Item; name: string }[];
   /** An attribute's enum value or text, in lower case: a project may give `status` a type of its own. */

@@ -1,6 +1,7 @@
 import { BUILT_IN_TYPES, coreVocabulary, RESERVED_NAMES, type Semantics, type Vocabulary } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 import { causeOf, WeftError } from '../weft-error.js';
+import { withRangesWatched } from './plugin-ranges.js';
 
 /** Not those that it has copied along with another language's grammar. */
 export function ownSemantics({ name, semantics }: Language): Semantics | undefined {
@@ -53,9 +54,10 @@ const attributed = new WeakMap<Language, Language>();
 
 /** The same language, but an error in its semantics names the plugin, the function and what it was asked about. */
 export function withErrorsAttributed(language: Language, plugin: string): Language {
-  if (!language.semantics) return language;
-  if (!attributed.has(language))
-    attributed.set(language, { ...language, semantics: wrapped(language.semantics, plugin, 'semantics') });
+  if (!attributed.has(language)) {
+    const semantics = wrapped(language.semantics, plugin, 'semantics');
+    attributed.set(language, withRangesWatched({ ...language, semantics }, plugin));
+  }
   return attributed.get(language)!;
 }
 

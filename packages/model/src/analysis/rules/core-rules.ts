@@ -7,6 +7,7 @@ import { droppedTarget } from './dropped-target.js';
 import { duplicateName } from './duplicate-name.js';
 import { encoding } from './encoding.js';
 import { evaluation } from './evaluation.js';
+import { ignoredRange } from './ignored-range.js';
 import { incompleteProject } from './incomplete-project.js';
 import { invalidLock } from './invalid-lock.js';
 import { invalidResults } from './invalid-results.js';
@@ -61,6 +62,7 @@ export const coreRules: CoreRule[] = [
   shadowedUnit,
   missingRadians,
   absentPart,
+  ignoredRange,
   ambiguousNotation,
   unknownCode,
   unresolvedImport,
