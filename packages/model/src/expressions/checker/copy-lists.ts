@@ -13,7 +13,7 @@ import { definitionFormula, type Formula } from './formula.js';
 import { BY_FORMULA } from './inherited-formulas.js';
 import { propertyOf } from './property-members.js';
 import { factorsIn } from './sources.js';
-import { term, type Term } from './term.js';
+import { subterms, term, type Term } from './term.js';
 
 // `leds.draw` is the figure of one LED. In `sum`, `count` and `map` it stands for that of every copy of the part.
 
@@ -25,7 +25,10 @@ export const countedPartsOf = ({ through = [] }: Term): EntityOf<'part'>[] => th
 export function partsScaledIn(named: Term): EntityOf<'part'>[] {
   const { above } = factorsIn(named);
   const mayCount = above.some(({ type, op, through }) => type.form === 'integer' && op !== 'constant' && !through);
-  return mayCount ? [] : above.flatMap(countedPartsOf);
+  const parts = mayCount ? [] : above.flatMap(countedPartsOf);
+  // Generated code has no way to leave out a formula over an input.
+  const isInput = (one: Term): boolean => one.op === 'variable' && one.entity.form !== 'parameter';
+  return !named.through && parts.length > 0 && subterms(named).some(isInput) ? [] : parts;
 }
 
 function numberOfCopies(parts: EntityOf<'part'>[]): NumberValue {
