@@ -40,7 +40,9 @@ module.exports = {
       to: { path: MODEL, pathNot: `${MODEL}((${LAYERS.join('|')})/|(index|arithmetic)\\.ts$)` },
     },
     forbid('only-shells-list-languages', ROWS.slice(4, -1).flat(), { path: sourcesOf(LANGUAGES) }),
-    forbid('runs-in-a-browser', [...ROWS.slice(0, 4).flat(), 'report'], { dependencyTypes: ['core'] }),
+    forbid('runs-in-a-browser', [...ROWS.slice(0, 4).flat(), 'report', 'generate', 'web'], {
+      dependencyTypes: ['core'],
+    }),
     {
       name: 'editing-runs-in-a-browser',
       severity: 'error',

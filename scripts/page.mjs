@@ -37,9 +37,27 @@ function workerOf(file, name) {
 
 const compressed = (script) => deflateRawSync(script).toString('base64');
 
-const [main, server, styles] = await Promise.all([
+/** `exchange` and its libraries are written for Node. An import gets what it uses of that, on files in memory. */
+const standIn = (name) => join(source, `import/node/${name}.ts`);
+const AS_IN_NODE = {
+  inject: [standIn('globals')],
+  alias: {
+    ...Object.fromEntries(['buffer', 'crypto', 'fs', 'path', 'zlib'].map((name) => [`node:${name}`, standIn(name)])),
+    ...Object.fromEntries(['fs', 'util', 'zlib'].map((name) => [name, standIn(name)])),
+    stream: 'readable-stream',
+  },
+  plugins: [
+    {
+      name: 'workspace',
+      setup: (build) => build.onResolve({ filter: /^@weft-lang\/workspace$/ }, () => ({ path: standIn('workspace') })),
+    },
+  ],
+};
+
+const [main, server, importer, styles] = await Promise.all([
   bundle({ entryPoints: [join(source, 'main.ts')] }),
   bundle(workerOf('worker/serve.ts', 'serve')).then(compressed),
+  bundle({ ...workerOf('import/import-worker.ts', 'serveImport'), ...AS_IN_NODE }).then(compressed),
   bundle({ entryPoints: [join(source, 'styles/index.css')] }),
 ]);
 // esbuild escapes `</script`, but this pair would keep the element from ending.
@@ -67,6 +85,7 @@ writeFileSync(
 <style>${styles}</style>
 <script type="application/json" id="projects">[]</script>
 <script type="text/plain" id="worker-server">${server}</script>
+<script type="text/plain" id="worker-import">${importer}</script>
 <template id="notices">${notices}</template>
 </head><body><noscript>This page needs JavaScript.</noscript>
 <script>${main}</script>

@@ -1,4 +1,4 @@
-import type { Host } from '@weft-lang/workspace/portable';
+import type { Host, Workspace } from '@weft-lang/workspace/portable';
 import {
   type Connection,
   DidChangeWatchedFilesNotification,
@@ -18,6 +18,8 @@ export interface HostedServerOptions extends Loading {
 export interface RunningServer {
   /** Resolves once all that was received has been taken in, and the diagnostics are sent. */
   settled(): Promise<void>;
+  /** Reads the projects in turn with the edits and requests, for a program that answers requests of its own. */
+  inTurn<Result>(answer: (workspaces: Workspace[]) => Result | Promise<Result>): Promise<Result>;
   dispose(): void;
 }
 
@@ -40,7 +42,11 @@ export function startServer(connection: Connection, { host, version, ...loading 
   const dispose = (): void => session?.dispose();
   connection.onShutdown(dispose);
   connection.listen();
-  return { settled: async () => session?.settled(), dispose };
+  return {
+    settled: async () => session?.settled(),
+    inTurn: async (answer) => (session ? session.inTurn(answer) : answer([])),
+    dispose,
+  };
 }
 
 function followClient(session: Session, { capabilities, workspaceFolders, rootUri }: InitializeParams): void {

@@ -55,6 +55,8 @@ export class Workspace {
   private readonly realRoot: string;
   private readonly isInteractive: boolean | undefined;
   private readonly writesCache: boolean;
+  private readonly findDoubt: WorkspaceOptions['doubt'];
+  private doubt: string | undefined;
   private readonly paths: Paths;
   private readonly disk: DiskSource;
   private readonly scanner: Scanner;
@@ -86,6 +88,7 @@ export class Workspace {
       placed: (file) => this.placed.get(placeKey(file))?.file,
     });
     this.isInteractive = options.isInteractive;
+    this.findDoubt = options.doubt;
     this.writesCache = options.cache?.write === true;
     const only = options.only?.map((path) => this.paths.resolve(this.root, path));
     const resultsFrom = options.resultsFrom?.map((path) => canonicalPath(this.host, path));
@@ -277,7 +280,10 @@ export class Workspace {
   }
 
   private inTurn(update: () => Promise<boolean>): Promise<boolean> {
-    const outcome = this.queue.then(update).then(async (changed) => (await this.followRevisions()) || changed);
+    const outcome = this.queue
+      .then(update)
+      .then(async (changed) => (await this.followRevisions()) || changed)
+      .then((changed) => this.followDoubt() || changed);
     this.queue = outcome.catch(() => {});
     return outcome;
   }
@@ -294,6 +300,13 @@ export class Workspace {
     if (before === this.revisions.state && this.informed === this.current) return false;
     (this.informed = this.current).setSnapshots(snapshots);
     return true;
+  }
+
+  private followDoubt(): boolean {
+    const before = this.doubt;
+    this.doubt = this.findDoubt?.(this);
+    if (this.doubt !== before) this.current.hostChanged();
+    return this.doubt !== before;
   }
 
   private overlay(path: string, text: string | undefined): string {
@@ -344,6 +357,7 @@ export class Workspace {
       this.current = new Project(scan.languages, {
         isInteractive: this.isInteractive,
         readExpression,
+        doubt: this.findDoubt && (() => this.doubt),
         fileExists: (path) => this.named.exists(path),
         goModuleIn: (folder) => this.named.goModuleIn(folder),
         fileDigest: (path, namedIn) => this.named.digest(path, namedIn),

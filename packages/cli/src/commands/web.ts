@@ -1,10 +1,10 @@
-import { basename, join } from 'node:path';
 import { counted } from '@weft-lang/model/prose';
-import { readBytes, writeFile } from '@weft-lang/workspace';
+import { WeftError, type Workspace, writeFile } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { forceOption } from '../options.js';
-import { printable } from '../terminal.js';
+import { oneLine } from '../terminal.js';
+import type { PageProject } from '../web/page.js';
 
 export function addWeb(program: Command, context: Context): void {
   program
@@ -13,14 +13,41 @@ export function addWeb(program: Command, context: Context): void {
     .requiredOption('--out <file>', 'the .html file to write')
     .addOption(forceOption())
     .action(async ({ out, force }: { out: string; force?: boolean }) => {
-      const { isPage, pageWith } = await import('../web/page.js');
-      const { project, root } = await context.load();
-      const own = project.files.filter(({ library, builtIn }) => !library && !builtIn);
-      const files = new Map(own.map(({ path }) => [path, readBytes(join(root, path))]));
-      writeFile(context.outputPath(out), pageWith([{ name: basename(root), files, root: '' }]), {
-        force,
-        isOwn: isPage,
-      });
-      context.print(printable(`Wrote a page with ${counted(files.size, 'file')}. Open ${out}`));
+      if (!/\.html?$/i.test(out))
+        throw new WeftError(`${out} is not the name of a page`, 'Name a file that ends in .html.');
+      const [{ isPage, pageWith }, { collectProject }] = await Promise.all([
+        import('../web/page.js'),
+        import('../web/collect.js'),
+      ]);
+      const { packed, workspace } = await collectProject(context.root);
+      writeFile(context.outputPath(out), pageWith([packed]), { force, isOwn: isPage });
+      for (const warning of warningsAbout(packed, workspace)) context.warn(oneLine(`warning: ${warning}.`));
+      context.print(oneLine(`Wrote a page with ${contentsOf(packed, workspace)}. Open ${out}`));
+      context.mentionErrors(workspace.project);
     });
+}
+
+/** Whoever gets the page gets these files, so the sender should know of those that are not Weft's own. */
+function contentsOf({ files, root }: PageProject, { settings }: Workspace): string {
+  const outside = root ? [...files.keys()].filter((path) => !path.startsWith(`${root}/`)).length : 0;
+  const among = [
+    settings.sources.length > 0 && 'the source code under "sources"',
+    outside > 0 && `${counted(outside, 'file')} from outside the project's folder`,
+  ].filter(Boolean);
+  return counted(files.size, 'file') + (among.length > 0 ? `, including ${among.join(' and ')}` : '');
+}
+
+function warningsAbout({ lacks }: PageProject, { project, settings }: Workspace): string[] {
+  const importsRevision = project.files.some(({ facts }) => facts.imports.some(({ revision }) => revision));
+  const gaps = [
+    ...lacks,
+    ...settings.plugins.map((name) => `The page cannot run the plugin "${name}"`),
+    ...(importsRevision ? ['The page has no git, and cannot read an import at a revision'] : []),
+  ];
+  return [
+    ...gaps.slice(0, 5).map((gap) => `${gap}. So nothing passes in the page`),
+    ...(project.revisions.length > 0
+      ? ['The page has no git, so an item stays open there if its result names a revision']
+      : []),
+  ];
 }

@@ -7,6 +7,8 @@ export interface PageProject {
   name: string;
   files: Map<string, Uint8Array>;
   root: string;
+  unread: string[];
+  lacks: string[];
 }
 
 const SLOT = '<script type="application/json" id="projects">';

@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer';
 import { expandToNode, type Generated } from 'langium/generate';
 import { lines, originComment } from '../layout.js';
 import type { Datum, EnumPlan, FieldPlan, Plan, RecordPlan, Shape } from '../plan/plan.js';
@@ -124,7 +123,7 @@ export class CTypes {
 
 /** UTF-8 in octal escapes, which unlike hexadecimal ones have an end. `?` is escaped against trigraphs. */
 function stringLiteral(text: string): string {
-  const characters = Array.from(Buffer.from(text), (byte) => {
+  const characters = Array.from(new TextEncoder().encode(text), (byte) => {
     const character = String.fromCharCode(byte);
     if (character === '\n') return '\\n';
     if ('"\\?'.includes(character)) return `\\${character}`;

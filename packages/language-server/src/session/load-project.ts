@@ -8,7 +8,7 @@ import {
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 
 /** What the program around the server knows about reading projects. */
-export type Loading = Pick<WorkspaceOptions, 'languages' | 'worker'>;
+export type Loading = Pick<WorkspaceOptions, 'languages' | 'worker' | 'doubt'>;
 
 /** A client that does not answer gets its diagnostics without a progress bar. */
 const PATIENCE_MS = 1000;

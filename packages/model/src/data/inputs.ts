@@ -88,6 +88,8 @@ export interface ProjectHost {
   fileExists?(path: string): boolean;
   /** The module that the `go.mod` of a folder declares. The project's own folder is `.`. */
   goModuleIn?(folder: string): string | undefined;
+  /** What keeps the host from seeing the whole project, as a sentence. While it gives one, no item passes. */
+  doubt?(): string | undefined;
   /**
    * A hash of the content of a file that a text names, if there is such a file. Without this, a review covers only the path.
    * @param namedIn The file with that text, and whether the path starts at its folder or at the root of its project.

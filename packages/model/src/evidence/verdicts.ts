@@ -49,9 +49,17 @@ const assess = query(
 function judge(item: Item, found: Findings, rule: VerdictRule): Assessment {
   const against: Ground[] = [];
   for (const step of STEPS) for (const ground of step(item, found, rule)) against.push(ground);
+  if (item.file.store.host.doubt && worstVerdict(against) === 'passed') against.push(...doubtOfHost(item));
   const verdict = worstVerdict(against);
   const deciding = against.filter((ground) => ground.verdict === verdict);
   return { verdict, reasons: eachOnce(deciding), ...found };
+}
+
+/** What the host cannot see may hold a failure. */
+function doubtOfHost({ file: { store } }: Item): Ground[] {
+  store.hostAnswers.get();
+  const doubt = store.host.doubt?.();
+  return doubt === undefined ? [] : [openBecause('incomplete-project', doubt, 'Run "weft trace" on the whole project')];
 }
 
 function eachOnce(grounds: Ground[]): Ground[] {

@@ -154,7 +154,7 @@ export class Project {
     waivingSettings.set(this.store, settings);
   }
 
-  /** Call this when the host's `fileExists` or `fileDigest` may answer differently. */
+  /** Call this when the host's `fileExists`, `fileDigest` or `doubt` may answer differently. */
   hostChanged(): void {
     this.store.hostAnswers.set(undefined);
   }

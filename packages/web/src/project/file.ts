@@ -34,13 +34,6 @@ export class FileState {
     return FileState.ofText(text, this.decode().encoding);
   }
 
-  equals(other: FileState | undefined): boolean {
-    if (!other || other === this) return other === this;
-    if (this.decoded && other.decoded && this.text !== other.text) return false;
-    const [mine, theirs] = [this.bytes, other.bytes];
-    return mine.length === theirs.length && mine.every((byte, index) => byte === theirs[index]);
-  }
-
   private decode(): DecodedText {
     return (this.decoded ??= decodeText(this.encoded!));
   }

@@ -1,11 +1,17 @@
 import type { TextEdit } from 'vscode-languageserver-textdocument';
 import { Signal } from '../signal.js';
+import type { Loaded } from '../worker/messages.js';
 import { FileState } from './file.js';
 import type { Project } from './project.js';
 import { editsOf, type Splice, splice, splicesOf } from './splices.js';
 
-/** Edits of a file's text, or a whole file. Without a `file`, it is removed. */
-export type Change = { path: string; edits: readonly TextEdit[] } | { path: string; file: FileState | undefined };
+/** Without a `file`, it is removed. */
+export interface WholeFile {
+  path: string;
+  file: FileState | undefined;
+}
+
+export type Change = { path: string; edits: readonly TextEdit[] } | WholeFile;
 
 export interface Changed {
   changes: Change[];
@@ -19,14 +25,14 @@ export interface ChangeOptions {
   continues?: boolean;
 }
 
-type Action = { path: string; splices: Splice[] } | { path: string; file: FileState | undefined };
+type Action = { path: string; splices: Splice[] } | WholeFile;
 
 /** The page's files. All views edit them here, so they share one history of what can be undone. */
 export class Files {
   /** Another project has taken the place of all files. */
   readonly loaded = new Signal();
   readonly changed = new Signal<Changed>();
-  project: Project = { name: '', files: new Map(), root: '' };
+  project: Project = { id: '', name: '', files: new Map(), root: '' };
   private states = new Map<string, FileState>();
   private readonly versions = new Map<string, number>();
   private changes = 0;
@@ -34,9 +40,14 @@ export class Files {
   private done: Action[][] = [];
   private undone: Action[][] = [];
 
-  load(project: Project): void {
+  /** @param unsaved Whole files that differ from the project's from the start. */
+  load(project: Project, unsaved: WholeFile[] = []): void {
     this.project = project;
     this.states = new Map([...project.files].map(([path, bytes]) => [path, FileState.ofBytes(bytes)]));
+    for (const { path, file } of unsaved) {
+      if (file) this.states.set(path, file);
+      else this.states.delete(path);
+    }
     this.versions.clear();
     [this.done, this.undone] = [[], []];
     this.changes++;
@@ -54,6 +65,15 @@ export class Files {
 
   get(path: string): FileState | undefined {
     return this.states.get(path);
+  }
+
+  /** All files as they are now, for a worker. */
+  contents(): Loaded {
+    const { root, unread, emptyFolders, lacks } = this.project;
+    return {
+      written: [...this.states].map(([path, { bytes }]) => [path, bytes]),
+      extent: { root, unread, emptyFolders, lacks },
+    };
   }
 
   /** Grows with each change of the file. */

@@ -14,7 +14,7 @@ import { URI } from 'vscode-uri';
 import { FileState } from '../project/file.js';
 import type { Change, Files } from '../project/files.js';
 import { Signal } from '../signal.js';
-import { type FileBytes, SETTLED, TOP, WRITE } from '../worker/messages.js';
+import { type FileBytes, LOAD, SETTLED, TOP, WRITE } from '../worker/messages.js';
 import { CAPABILITIES } from './capabilities.js';
 
 /** The language server in its worker. It hears of each change of the files before any later request. */
@@ -76,8 +76,9 @@ export class Server {
     const worker = (this.worker = this.startWorker());
     this.connection = createMessageConnection(new BrowserMessageReader(worker), new BrowserMessageWriter(worker));
     former?.dispose();
+    worker.addEventListener('error', ({ message }) => this.said.emit(`Weft has stopped checking: ${message}`));
     this.listen(this.connection);
-    this.notify(WRITE, { written: files.paths.map((path): FileBytes => [path, files.get(path)!.bytes]) });
+    this.notify(LOAD, files.contents());
     const rootUri = this.uriOf(files.project.root);
     // The worker takes its messages in order, so nothing has to wait for this answer.
     void this.request<InitializeResult>('initialize', { processId: null, rootUri, capabilities: CAPABILITIES }).then(

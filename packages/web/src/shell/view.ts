@@ -1,11 +1,14 @@
 import type { Range } from 'vscode-languageserver';
 import type { Files } from '../project/files.js';
 import type { Server } from '../server/server.js';
+import type { Signal } from '../signal.js';
 
 /** What a view works with. It stays the same when another project is loaded. */
 export interface Page {
   readonly files: Files;
   readonly server: Server;
+  /** A view says where its cursor is, so that the document beside it can follow. Lines count from 1. */
+  readonly pointed: Signal<{ path: string; line: number }>;
   /** Shows a place in a file: in the view with this label, or else in the current one if that takes the file. */
   open(path: string, range?: Range, view?: string): void;
   /** Shows a short remark, which a screen reader speaks too. */

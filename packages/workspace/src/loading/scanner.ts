@@ -9,6 +9,7 @@ import { type ParsedSettings, parseSettings, SETTINGS_FILE, settingsProblem } fr
 import type { DiskSource } from '../sources/disk-source.js';
 import type { FileSource, Gap } from '../sources/file-source.js';
 import type { WeftError } from '../weft-error.js';
+import type { Workspace } from '../workspace.js';
 import { loadResults, loadSources, type ResultsOptions } from './evidence-files.js';
 import { FileContents } from './file-contents.js';
 import { ImportResolver, type Origin } from './import-resolver.js';
@@ -35,6 +36,8 @@ export interface WorkspaceOptions extends ResultsOptions, Acceleration {
   texts?: Iterable<[string, string]>;
   /** For an editor: what takes seconds to work out is left unknown, with a diagnostic that says so. */
   isInteractive?: boolean;
+  /** For a host that may lack a part of the project: says what, after each update. While it does, no item passes. */
+  doubt?(workspace: Workspace): string | undefined;
   onProgress?(done: number, total: number): void;
 }
 

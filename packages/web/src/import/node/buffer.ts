@@ -1,0 +1,12 @@
+import { Buffer } from 'buffer/index.js';
+
+export { Buffer };
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}

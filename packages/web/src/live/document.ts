@@ -1,0 +1,90 @@
+import { PREVIEW } from '@weft-lang/language-server/protocol';
+import { fill, h } from '../dom.js';
+import { follow } from '../server/follow.js';
+import { followLink } from '../shell/links.js';
+import type { Page } from '../shell/view.js';
+import type { Signal } from '../signal.js';
+import type { Summary } from '../worker/messages.js';
+import { isSeen, type Pane } from './panel.js';
+
+export interface DocumentPane extends Pane {
+  /** Keeps to one file, whichever is open. Without a path, it shows the open one again. */
+  pin(path: string | undefined): void;
+}
+
+/** A file as the report shows it. Its styles stay in a shadow tree, and the page's policy lets no script of it run. */
+export function documentPane(page: Page, current: () => string | undefined, summed: Signal<Summary>): DocumentPane {
+  const choice = h('select', { 'aria-label': 'Document to show', onchange: () => update() });
+  const paper = h('div', { class: 'paper scrolls', tabindex: 0, role: 'region', 'aria-label': 'Document' });
+  const [style, body] = [h('style'), h('div', { class: 'preview' })];
+  paper.attachShadow({ mode: 'open' }).append(style, body);
+  body.addEventListener('click', (event) => followLink(page, event));
+  const element = h('div', { class: 'pane' }, h('div', { class: 'tools' }, choice), paper);
+  let [documents, shown, line] = [[] as string[], '', 0];
+
+  /** A source file has no document, so the last one stays. */
+  const wanted = (): string | undefined =>
+    [choice.value, current(), shown].find((path) => documents.includes(path!)) ??
+    documents.find((path) => path.endsWith('.req')) ??
+    documents.at(0);
+
+  function show(html: string | null): void {
+    const path = wanted() ?? '';
+    const parsed = new DOMParser().parseFromString(html ?? '', 'text/html');
+    const isSame = path === shown;
+    const unfolded = new Set(isSame ? [...body.querySelectorAll('details[open]')].map(keyOf) : []);
+    const top = isSame ? paper.scrollTop : 0;
+    style.textContent ||= parsed.querySelector('style')?.textContent ?? '';
+    fill(body, html ? [...parsed.querySelector('main')!.childNodes] : 'This project has no Weft file yet.');
+    if (unfolded.size > 0) for (const one of body.querySelectorAll('details')) one.open ||= unfolded.has(keyOf(one));
+    paper.scrollTop = top;
+    shown = path;
+    if (!isSame && path === current()) reveal();
+  }
+
+  function reveal(): void {
+    const item = [...body.querySelectorAll<HTMLElement>('[data-line]')].findLast(
+      ({ dataset }) => Number(dataset.line) <= line,
+    );
+    if (!item) return;
+    const [inner, outer] = [item.getBoundingClientRect(), paper.getBoundingClientRect()];
+    if (inner.bottom < outer.top + 40 || inner.top > outer.bottom - 160) paper.scrollTop += inner.top - outer.top - 16;
+  }
+
+  const update = follow(page, {
+    element: paper,
+    show,
+    ask() {
+      const path = wanted();
+      if (!isSeen(element)) return undefined;
+      return path
+        ? page.server.request<string>(PREVIEW, { textDocument: { uri: page.server.uriOf(path) } })
+        : Promise.resolve(null);
+    },
+  });
+
+  page.files.loaded.listen(() => (choice.value = ''));
+  page.pointed.listen((place) => {
+    const hasMoved = line !== place.line;
+    line = place.line;
+    if (hasMoved && place.path === shown) reveal();
+  });
+  summed.listen((summary) => {
+    if (summary.documents.join('\n') === documents.join('\n') && choice.length > 0) return;
+    documents = summary.documents;
+    const { value } = choice;
+    fill(
+      choice,
+      h('option', { value: '' }, 'The open file'),
+      documents.map((path) => h('option', { value: path }, path)),
+    );
+    choice.value = documents.includes(value) ? value : '';
+    update();
+  });
+
+  return { label: 'Document', element, update, pin: (path) => void (choice.value = path ?? '') };
+}
+
+function keyOf(details: Element): string {
+  return `${details.closest('[id]')?.id} ${details.querySelector('summary')?.textContent}`;
+}

@@ -1,0 +1,108 @@
+import { type Extension, type Range, StateEffect, StateField, type Text } from '@codemirror/state';
+import { Decoration, type DecorationSet, EditorView, ViewPlugin, WidgetType } from '@codemirror/view';
+import type { CodeLens, InlayHint, SemanticTokens, SemanticTokensLegend } from 'vscode-languageserver';
+import { h } from '../dom.js';
+import { follow } from '../server/follow.js';
+import { ask, offsetAt, rangeAt, type Session } from './session.js';
+
+type Marks = Range<Decoration>[];
+
+/** Colours, worked-out values and verdicts, for the part of the text that is in view. */
+export function annotations(session: Session): Extension {
+  return [layer(session, 'colours', 40, colours), layer(session, 'notes', 200, notes)];
+}
+
+function layer(
+  session: Session,
+  name: string,
+  pause: number,
+  marksFor: (session: Session) => Promise<Marks>,
+): Extension {
+  const { page, editor } = session;
+  const replace = StateEffect.define<DecorationSet>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (marks, { changes, effects }) => effects.find((one) => one.is(replace))?.value ?? marks.map(changes),
+    provide: (own) => EditorView.decorations.from(own),
+  });
+  // The editor rewrites the classes of its own element, so one beside the text says whether the layer is stale.
+  const element = h('span', { class: `layer ${name}`, hidden: true });
+  editor.dom.prepend(element);
+  const update = follow(page, {
+    element,
+    pause,
+    ask: () => (session.path === undefined ? undefined : marksFor(session)),
+    show: (marks) => editor.dispatch({ effects: replace.of(Decoration.set(marks ?? [], true)) }),
+  });
+  const onScroll = ViewPlugin.define(() => {
+    update();
+    return { update: ({ viewportMoved }) => void (viewportMoved && update()) };
+  });
+  return [field, onScroll];
+}
+
+async function colours(session: Session): Promise<Marks> {
+  const { state, viewport } = session.editor;
+  const range = rangeAt(state.doc, viewport.from, viewport.to);
+  const tokens = await ask<SemanticTokens>(session, 'textDocument/semanticTokens/range', { range });
+  const legend = session.page.server.capabilities.semanticTokensProvider?.legend;
+  return tokens && legend ? decode(state.doc, tokens.data, legend) : [];
+}
+
+function decode(doc: Text, data: number[], { tokenTypes, tokenModifiers }: SemanticTokensLegend): Marks {
+  const marks: Marks = [];
+  for (let [at, line, character] = [0, 0, 0]; at < data.length; at += 5) {
+    const [down, right, length, type, modifiers] = data.slice(at, at + 5);
+    [line, character] = [line + down, down > 0 ? right : character + right];
+    const names = [tokenTypes[type], ...tokenModifiers.filter((_, bit) => modifiers & (1 << bit))];
+    const from = offsetAt(doc, { line, character });
+    const to = Math.min(from + length, doc.length);
+    if (from < to) marks.push(Decoration.mark({ class: names.map((one) => `tok-${one}`).join(' ') }).range(from, to));
+  }
+  return marks;
+}
+
+async function notes(session: Session): Promise<Marks> {
+  const { state, viewport } = session.editor;
+  const range = rangeAt(state.doc, viewport.from, viewport.to);
+  const [hints, lenses] = await Promise.all([
+    ask<InlayHint[]>(session, 'textDocument/inlayHint', { range }),
+    ask<CodeLens[]>(session, 'textDocument/codeLens'),
+  ]);
+  const resolved = await Promise.all(
+    (lenses ?? [])
+      .filter(({ range: { start } }) => range.start.line <= start.line && start.line <= range.end.line)
+      .map((lens) => (lens.command ? lens : session.page.server.request<CodeLens>('codeLens/resolve', lens))),
+  );
+  const note = (text: string, style: string, offset: number): Range<Decoration> =>
+    Decoration.widget({ widget: new Note(text, style), side: 1 }).range(offset);
+  return [
+    ...(hints ?? []).map(({ label, position }) => note(label as string, 'value', offsetAt(state.doc, position))),
+    ...resolved.flatMap((lens) => {
+      const title = lens?.command?.title.replaceAll('\\$(', '$(');
+      const end = lens && offsetAt(state.doc, { line: lens.range.start.line, character: Infinity });
+      return title ? note(title, `verdict ${/^\S+ (passed|failed|open)/.exec(title)?.[1] ?? ''}`, end!) : [];
+    }),
+  ];
+}
+
+class Note extends WidgetType {
+  constructor(
+    readonly text: string,
+    readonly style: string,
+  ) {
+    super();
+  }
+
+  override eq({ text, style }: Note): boolean {
+    return text === this.text && style === this.style;
+  }
+
+  override ignoreEvent(): boolean {
+    return false;
+  }
+
+  toDOM(): HTMLElement {
+    return h('span', { class: `note ${this.style}`, title: this.text }, this.text);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Host, Workspace } from '@weft-lang/workspace/portable';
+import type { Extent } from '../project/project.js';
+import { TOP } from './messages.js';
+
+/** After these, a failure may be hidden in what was not read. */
+const UNREAD = ['incomplete-project', 'unreadable-file', 'limit-exceeded'];
+
+/** What the page lacks of a project, in sentences. While there is any, no item passes. */
+export function doubtsAbout(workspace: Workspace, { lacks }: Extent, host: Host): string[] {
+  const { project, settings } = workspace;
+  const doubts = [
+    ...settings.plugins.map((name) => `The page cannot run the plugin "${name}"`),
+    ...(lacks ?? lacksOfFolder(workspace, host)),
+    ...project.files.flatMap(({ path, imports }) =>
+      imports.flatMap((one) => (one && 'problem' in one ? `An import in ${path} fails: ${one.problem}` : [])),
+    ),
+  ];
+  if (doubts.length > 0) return doubts;
+  const unread = project.files.flatMap(({ path, facts }) =>
+    facts.problems.flatMap(({ code, message }) => (UNREAD.includes(code) ? `${path}: ${message}` : [])),
+  );
+  return unread.length > 0 ? unread : workspace.faults.map(({ message }) => message);
+}
+
+/** A browser shows nothing around the folder that a person has picked, and may hide a link within it. */
+function lacksOfFolder({ root, hasSettings, settings, project }: Workspace, { paths, files }: Host): string[] {
+  if (!hasSettings) {
+    return [
+      'The folder has no weft.json, so it may be only a part of a project. If it is the whole, add a weft.json with the text {}',
+    ];
+  }
+  const globs = [...settings.include, ...settings.sources, ...settings.results.map(({ files }) => files)];
+  const placeOf = (glob: string): string => paths.resolve(root, glob.replaceAll('\\', '/'));
+  const isOutside = (glob: string): boolean => /^[a-z]:/i.test(glob) || !`${placeOf(glob)}/`.startsWith(`${TOP}/`);
+  const isAbsent = (glob: string): boolean => !files.status(placeOf(glob).replace(/\/[^/]*[*?[{(].*/s, ''));
+  const absent = globs.flatMap((glob) => {
+    if (glob.startsWith('!')) return [];
+    if (isOutside(glob)) return `weft.json names "${glob}", which is outside the folder. Open a folder that holds both`;
+    return isAbsent(glob) ? `weft.json names "${glob}", which the page does not find in the folder` : [];
+  });
+  if (absent.length > 0) return absent;
+  return project.files.flatMap(({ facts }) =>
+    facts.problems.flatMap(({ code, message }) => (code === 'unmatched-results' ? message : [])),
+  );
+}
