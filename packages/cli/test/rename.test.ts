@@ -194,6 +194,7 @@ describe('two branches that each add SYS-42', () => {
     const { status, stderr } = await weft(root, 'rename', 'SYS-42', 'SYS-43');
     expect(status).toBe(1);
     expect(stderr.match(/^ {2}\S+/gm)).toEqual(['  later.tst:2:', '  unit.xml:1:']);
+    expect(stderr).toContain('with --side BRANCH');
     expect([read(root, 'later.tst'), read(root, 'dust.req')]).toEqual([
       check('T-9', 'Later', 'SYS-42'),
       'note N { text: "For [[SYS-43]]" }\n',

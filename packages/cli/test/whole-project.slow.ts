@@ -1,7 +1,8 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { verification } from '@weft-lang/verification';
 import { loadWorkspace } from '@weft-lang/workspace';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { builtInLanguages } from '../src/languages.js';
 import { commit, folderWith, git, put, weft } from './weft.js';
 
@@ -105,6 +106,59 @@ describe('a rename in a repository of several projects', () => {
     for (const path of ['software/a.req', 'bare/a.req']) expect(read(root, path)).toBe(USER.replace('N-1', 'N-2'));
     expect(read(root, 'other/a.req')).toBe(FILES['other/a.req']);
     expect(await faults(join(root, 'software'))).toEqual([]);
+  });
+
+  test('names those that a sparse checkout leaves out', async () => {
+    const root = repository(FILES, 'v1');
+    git(root, 'sparse-checkout', 'set', 'system', 'other');
+    expect(await weft(join(root, 'system'), 'rename', 'N-1', 'N-2')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('leaves out the project in ../software.'),
+    });
+  });
+
+  test.each([
+    ['../shared.mjs', 0],
+    ['./own.mjs', 2],
+  ])('runs the plugin %s of one only if this project runs it too', async (plugin, status) => {
+    vi.stubGlobal('plugin', {
+      ...verification,
+      name: 'more',
+      extension: '.more',
+      rules: [],
+      vocabulary: { kinds: [] },
+    });
+    const root = repository(
+      {
+        ...FILES,
+        'shared.mjs': 'export default globalThis.plugin;',
+        'software/own.mjs': 'globalThis.hasRun = true;',
+        'system/weft.json': '{ "plugins": ["../shared.mjs"] }',
+        'software/weft.json': `{ "plugins": ["${plugin}"] }`,
+      },
+      'v1',
+    );
+    expect(await weft(join(root, 'system'), 'rename', 'N-1', 'N-2')).toMatchObject({
+      status,
+      stderr: status === 0 ? '' : expect.stringContaining('is turned off'),
+    });
+    expect([read(root, 'software/a.req').includes('N-2'), 'hasRun' in globalThis]).toEqual([status === 0, false]);
+  });
+
+  test.each([
+    ['requirement R-1', /would get .*R-2/],
+    ['requirement R-2', /already names that ID/],
+    ['requirement R-1\nrequirement R-2', /would mean|would count/],
+  ])('refuses to change what a shared tag means to one with %j', async (own, message) => {
+    const settings = '{ "sources": ["../src"] }';
+    const root = repository({
+      'a/weft.json': settings,
+      'a/a.req': 'requirement R-1',
+      'b/weft.json': settings,
+      'b/b.req': own,
+      'src/a.c': '// [satisfies R-1]',
+    });
+    expect((await weft(join(root, 'a'), 'rename', 'R-1', 'R-2')).stderr).toMatch(message);
   });
 
   test('refuses while the settings of one cannot be read', async () => {

@@ -102,3 +102,10 @@ test.each([
   const shown = editor.received.filter(({ method }) => method === 'window/showMessage');
   expect(shown.map(({ params }) => params.message)).toEqual(expected.map((one) => expect.stringMatching(one)));
 });
+
+test('a move into an imported folder warns, since the file is no longer checked as part of the project', async () => {
+  const editor = await openEditor(PROJECT);
+  await editor.move('spec/tests/a.tst', 'common/a.tst');
+  const shown = editor.received.filter(({ method }) => method === 'window/showMessage');
+  expect(shown.map(({ params }) => params.message)).toEqual([expect.stringContaining('takes tests/a.tst out of')]);
+});

@@ -1,6 +1,6 @@
 import type { Review } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import { findNeighbours } from './discovery/find-neighbours.js';
+import { findAbsentProjects, findNeighbours } from './discovery/find-neighbours.js';
 import { findProjects } from './discovery/find-projects.js';
 import { findRoot } from './discovery/find-root.js';
 import { type LockOptions, writeLock } from './evidence/write-lock.js';
@@ -51,6 +51,11 @@ export class HostFiles {
   /** The roots of the projects in the repository around a path that may use files outside their own folders. */
   findNeighbours(path: string, languages: readonly Language[]): string[] {
     return findNeighbours(this.host, path, languages);
+  }
+
+  /** The roots of the projects that a sparse checkout around a path leaves out. */
+  findAbsentProjects(path: string): string[] {
+    return findAbsentProjects(this.host, path);
   }
 
   /** Replaces the reviews in the project's `weft.lock`, unless that has lines which would be lost. */

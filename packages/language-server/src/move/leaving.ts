@@ -1,10 +1,11 @@
+import { groupBy } from '@weft-lang/model/multimap';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Plan } from '../rename/plan.js';
 import type { Projects } from '../session/projects.js';
 import type { Moves } from './moves.js';
 
 /** Each is tried in its new place, which costs a search for files. */
-const MOST_TRIED = 5;
+const MOST_TRIED = 20;
 
 /** A file with items, tags or results that a move takes out of its project, whose settings will not find it any more. */
 export async function fileLeaving(
@@ -15,18 +16,20 @@ export async function fileLeaving(
 ): Promise<string | undefined> {
   const { root, hasSettings } = workspace;
   if (!hasSettings || moves.after(root) !== root) return undefined;
-  const moved = workspace.project.files
-    .flatMap((file) => {
-      const path = file.library || (file.entities.length === 0 && !file.results) ? undefined : workspace.diskPath(file);
-      return path === undefined || moves.after(path) === path
-        ? []
-        : { name: file.path, to: moves.after(path), text: file.text };
-    })
-    .slice(0, MOST_TRIED);
+  const moving = workspace.project.files.flatMap((file) => {
+    const path = file.library || (file.entities.length === 0 && !file.results) ? undefined : workspace.diskPath(file);
+    return path === undefined || moves.after(path) === path
+      ? []
+      : { name: file.path, to: moves.after(path), text: file.text };
+  });
+  // Files of one folder and one type mostly share their fate, so the first of each such group come first.
+  const groups = groupBy(moving, ({ to }) => `${moves.paths.extname(to)} ${moves.paths.dirname(to)}`);
+  const moved = [...new Set([...[...groups.values()].map(([first]) => first), ...moving])].slice(0, MOST_TRIED);
   if (moved.length === 0) return undefined;
   const settings = [...plan.outcome()].filter(([path]) => path === moves.paths.join(root, 'weft.json'));
   const texts = new Map([...settings, ...moved.map(({ to, text }) => [to, text] as const)]);
-  return projects.supposing(workspace, texts, () => moved.find(({ to }) => !workspace.fileAt(to))?.name);
+  const isOwn = (path: string): boolean => projects.holders(path, [workspace]).some(({ file }) => !file.library);
+  return projects.supposing(workspace, texts, () => moved.find(({ to }) => !isOwn(to))?.name);
 }
 
 /** What a project loses when its settings or its lock move without its folder. */

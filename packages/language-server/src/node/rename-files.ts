@@ -10,6 +10,7 @@ import {
   type Workspace,
 } from '@weft-lang/workspace';
 import { isCited } from '../assist/next-id.js';
+import { absentNeighbours } from '../rename/blind-spots.js';
 import type { Plan } from '../rename/plan.js';
 import { Refusal } from '../rename/refusal.js';
 import { planRename, type Split } from '../rename/rename.js';
@@ -18,6 +19,7 @@ import { splitBySide } from '../renumber/split.js';
 import type { Loading } from '../session/load-project.js';
 import { type Load, Projects } from '../session/projects.js';
 import { findSides, revisionsOf } from './merge-sides.js';
+import { folderOfSharedPlugins } from './shared-plugins.js';
 
 export interface RenameOptions extends Loading {
   /** The project, as it is on the disk. Its entities are stale afterwards. */
@@ -48,6 +50,8 @@ export interface RenameOutcome {
   declaration: RenamedLine;
   /** After a merge, the uses of the ID whose side cannot be told. They keep the old ID. */
   undecided: RenamedLine[];
+  /** Where else uses may be, which could not be sought. */
+  caveat?: string;
 }
 
 const disk = new HostFiles(nodeHost);
@@ -59,7 +63,9 @@ export async function prepareRename(options: RenameOptions): Promise<RenameOutco
     if (wanted.root === workspace.root) return workspace;
     // `weft check` runs no plugin of a folder below, so neither does this, unless the rename is in that folder.
     const plugins = wanted.plugins && disk.isWithin(wanted.root, workspace.diskPath(entity.file) ?? '');
-    return loadWorkspace({ ...wanted, plugins, languages, worker });
+    const other = await loadWorkspace({ ...wanted, plugins, languages, worker });
+    const pluginsFrom = plugins ? undefined : folderOfSharedPlugins(workspace, other);
+    return pluginsFrom ? loadWorkspace({ ...wanted, plugins: true, pluginsFrom, languages, worker }) : other;
   };
   const projects = new Projects(disk, languages, load, () => {});
   projects.folders.add(workspace.root);
@@ -77,6 +83,7 @@ export async function prepareRename(options: RenameOptions): Promise<RenameOutco
       files: encoded(plan),
       lines: inOrder(changedLines(plan)),
       declaration,
+      caveat: absentNeighbours(projects, workspace),
       undecided: inOrder([...undecided.values()]),
     };
   } catch (error) {

@@ -1,3 +1,4 @@
+import { counted } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Projects } from '../session/projects.js';
 
@@ -32,4 +33,14 @@ export function blindSpotOf(
     ({ library, text, facts }) => !library && !text && facts.problems.some(({ code }) => UNREAD.includes(code)),
   );
   return unread && `${subject} cannot read ${unread.path}, where uses would be left behind`;
+}
+
+/** Most projects that a sparse checkout leaves out have nothing to do with this one, so they are no reason to refuse. */
+export function absentNeighbours({ disk }: Projects, { root }: Workspace): string | undefined {
+  const { paths } = disk.host;
+  const [first, ...others] = disk.findAbsentProjects(root).filter((one) => !disk.isWithin(root, one));
+  if (first === undefined) return undefined;
+  const more = others.length > 0 ? ` and ${counted(others.length, 'more project')}` : '';
+  const shown = paths.relative(root, first).replaceAll(paths.sep, '/');
+  return `The sparse checkout leaves out the project in ${shown}${more}. Any uses there keep the old name.`;
 }

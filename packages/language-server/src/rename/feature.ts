@@ -4,6 +4,7 @@ import type { Feature, Server } from '../feature.js';
 import { offsetOf, rangeOf } from '../positions.js';
 import { itemsWithId } from '../renumber/sides.js';
 import { plannedEdit } from '../workspace-edit.js';
+import { absentNeighbours } from './blind-spots.js';
 import { Refusal } from './refusal.js';
 import { planRename, requireOwn } from './rename.js';
 
@@ -39,9 +40,13 @@ async function renameAt(
   const twins = target.form === 'item' ? itemsWithId(project, target.id) : [];
   const isShared = twins.length > 1 && twins.some((twin) => project.occurrences(twin).length > 1);
   const plan = await planRename(server.projects, workspace, target, newName);
+  const warn = (message: string): Promise<void> =>
+    server.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   if (isShared) {
     const message = `${target.name} is declared twice, so check which item each of its uses means. After a merge, "weft rename" can tell that from git.`;
-    await server.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    await warn(message);
   }
+  const caveat = absentNeighbours(server.projects, workspace);
+  if (caveat) await warn(caveat);
   return plannedEdit(server, workspace, plan);
 }

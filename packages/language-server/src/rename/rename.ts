@@ -42,7 +42,7 @@ export async function planRename(
   const refusal = (objection: string): Refusal =>
     new Refusal(`${target.name} cannot be renamed to ${name}: ${objection.replace(/(?<![.?])$/, '.')}`);
 
-  return projects.withRelated(projects.isLone(home) ? [] : [home.root], async () => {
+  return projects.withRelated(projects.isLone(home) ? [] : [home.root], async (related) => {
     const blind = projects
       .holdersOf(home, target.file)
       .flatMap(({ workspace }) => blindSpotOf(projects, workspace, home, [target.name, name]) ?? []);
@@ -56,9 +56,12 @@ export async function planRename(
     const spellings = new Set([writeName(name), ...(isKeyword ? [`\`${name}\``] : [])]);
     // Entities do not outlast a trial, so all plans are made before the first.
     const plans = [...spellings].map((written) => draft(projects, [...usages, ...twins], name, written, split));
+    const bystanders = related.filter((one) => one.hasSettings && !usages.some(({ workspace }) => workspace === one));
     let objection: string | undefined;
     for (const plan of plans) {
-      objection = await tryOut(projects, usages, plan, [target.name, name], split);
+      objection =
+        (await tryOut(projects, usages, plan, [target.name, name], split)) ??
+        (await tryOnBystanders(projects, bystanders, plan, [target.name, name]));
       if (objection === undefined) return plan;
     }
     throw refusal(objection!);
@@ -126,6 +129,23 @@ async function tryOut(
       return undefined;
     });
     if (objection) return objection;
+  }
+  return undefined;
+}
+
+/** A project that shares sources or results with this one may have items of its own under the old and the new name. */
+async function tryOnBystanders(
+  projects: Projects,
+  workspaces: Workspace[],
+  plan: Plan,
+  names: string[],
+): Promise<string | undefined> {
+  const texts = plan.outcome();
+  for (const workspace of workspaces) {
+    const held = [...texts.keys()].flatMap((path) => projects.holders(path, [workspace]));
+    if (!held.some(({ file }) => !file.library && !file.language)) continue;
+    const objection = await projects.supposing(workspace, texts, prepareTrial(projects, workspace, plan, names));
+    if (objection) return `in the project in ${workspace.root}, which reads some of the same files, ${objection}`;
   }
   return undefined;
 }

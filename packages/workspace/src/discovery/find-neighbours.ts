@@ -44,6 +44,13 @@ export function findNeighbours(host: Host, path: string, languages: readonly Lan
   return [...new Set([...byText, ...byLink])];
 }
 
+/** The roots of the projects that a sparse checkout around a path leaves out. */
+export function findAbsentProjects(host: Host, path: string): string[] {
+  const { paths } = host;
+  const settings = new DiskSource(host).gaps(path).filter(({ real }) => paths.basename(real) === SETTINGS_FILE);
+  return settings.map(({ real }) => paths.dirname(real));
+}
+
 function linksIn({ git }: Host, top: string): string[] {
   try {
     return git?.indexOf(top).links ?? [];
