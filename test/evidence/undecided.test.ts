@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { faults, load } from '../fixture.ts';
-import { standing } from './judged.ts';
+import { opened, standing } from './judged.ts';
 
 const FILES = {
   'a.defs': `attribute t: Time on requirement
@@ -155,4 +155,24 @@ test('an undecided constraint keeps a tested requirement open, even with the rul
   });
   project.setSeverities({ undecided: 'off' });
   expect(standing(project, 'X')).toBe('open: undecided');
+});
+
+test.each([
+  ['all(samples, s => s < 5 V)', 'open: undecided'],
+  ['sum(samples) < 5 V', 'open: undecided'],
+  ['not any(samples, s => s > 5 V)', 'open: undecided'],
+  ['count(filter(samples, s => s > 5 V)) == 0', 'open: undecided'],
+  ['sum(map(samples, s => 2 * s)) < 5 V', 'open: undecided'],
+  ['areLow(samples)', 'open: undecided'],
+  ['count(samples) < 9 and all(samples, s => s < 5 V)', 'open: undecided'],
+  ['count(samples) == 0 or all(samples, s => s < 5 V)', 'passed'],
+  ['count(samples) == 0', 'passed'],
+])('with an empty list of measurements, %s is %s', async (condition, expected) => {
+  const withSamples = (samples) =>
+    opened({
+      'a.defs': 'fn areLow(values: Voltage[]): Boolean = all(values, s => s < 5 V)',
+      'a.tst': `test T { measure samples: Voltage[]; require ${condition} }\nrun R { T passed { samples: ${samples} } }`,
+    });
+  expect(standing(await withSamples('[]'), 'T')).toBe(expected);
+  if (expected !== 'passed') expect(standing(await withSamples('[1 V]'), 'T')).toBe('passed');
 });

@@ -10,7 +10,10 @@ export function constraintReasons(item: Item, constraint: Constraint, where = ''
     return [openBecause('evaluation', `${subject} cannot be computed`, 'Run "weft check" to see why')];
   if (holds) {
     const brief = `${subject} is undecided, because ${describeGaps(gaps)}`;
-    return gaps.length > 0 ? [openBecause('undecided', brief, 'Give each figure, even if it is zero')] : [];
+    const remedy = gaps[0]?.empty
+      ? `Record the values. If there may be none, start the \`require\` with \`count(${gaps[0].name}) == 0 or\``
+      : 'Give each figure, even if it is zero';
+    return gaps.length > 0 ? [openBecause('undecided', brief, remedy)] : [];
   }
   const broken = `breaks its constraint: ${describeConstraint(item, constraint)}`;
   return measured

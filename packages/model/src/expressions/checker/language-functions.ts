@@ -92,6 +92,8 @@ export interface Gap {
   /** What lacks it, if that is known. */
   of?: Entity;
   name: string;
+  /** It is a list of measurements without any. */
+  empty?: boolean;
 }
 
 export interface FunctionSemantics extends DeclaringSemantics {

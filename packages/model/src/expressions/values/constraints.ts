@@ -12,6 +12,7 @@ import { subterms, type Term } from '../checker/term.js';
 import { variablesIn } from '../checker/variables.js';
 import { assignmentOf } from './attribute-values.js';
 import { compareSides, type Comparison, describeComparison, isComparison } from './comparison.js';
+import { emptyMeasurementsIn } from './empty-measurements.js';
 import { evaluate } from './evaluate.js';
 import { type Computed, Failure, valueOrNothing } from './failure.js';
 import { gapsIn } from './gaps.js';
@@ -87,13 +88,19 @@ export function constraintsOf(item: Item, measured?: ReadonlyMap<Entity, Value>)
   return membersOf(item, 'constraint').map((fact) => {
     const value = constraintValue(item, fact, measured);
     const holds = value instanceof Failure ? undefined : value === true;
+    const root = check(constraintFormula(item, fact.condition));
     return {
       fact,
       holds,
       partly: isUncertain(value),
-      gaps: holds ? gapsIn(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }) : [],
+      gaps: holds
+        ? [
+            ...gapsIn(root, item.file, { variables: measured }),
+            ...(measured ? emptyMeasurementsIn(root, item.file, measured) : []),
+          ]
+        : [],
       measured: measuresIn(item, fact).length > 0,
-      ...explain(check(constraintFormula(item, fact.condition)), item.file, { variables: measured }, holds),
+      ...explain(root, item.file, { variables: measured }, holds),
     };
   });
 }
@@ -108,7 +115,9 @@ export function undecidedConstraints(item: Item): Pick<Constraint, 'fact' | 'gap
 
 /** ``Motor has no `mass` `` */
 export function describeGaps(gaps: readonly Gap[]): string {
-  const each = gaps.map(({ of, name }) => (of?.id ? `${of.id} has no \`${name}\`` : `\`${name}\` is not set`));
+  const each = gaps.map(({ of, name, empty }) =>
+    of?.id ? `${of.id} has no \`${name}\`` : `\`${name}\` is ${empty ? 'empty' : 'not set'}`,
+  );
   return listed(each, 'and', 3);
 }
 
