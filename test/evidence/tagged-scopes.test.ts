@@ -251,6 +251,9 @@ describe('a need', () => {
     ['a.cc', `// ${CODE}\nTEST(A, B) {}`, 'on a test'],
     ['a.rs', `fn f() {}\nmod tests {\n// ${CODE}\n#[test]\nfn a() {} }`, 'on a test'],
     ['test_a.py', `# ${CODE}\nclass TestA:\n  def test_a(s): pass`, 'on a test'],
+    ['a.h', `// ${CODE}\nvoid f(void);`, 'has a definition'],
+    ['a.c', `// ${CODE}\nvoid f(void);\nvoid f(void) {}`, undefined],
+    ['a.h', `struct A {\n// ${CODE}\nA(const A &) = delete;\n};`, undefined],
     ['a.c', `// ${CODE}\nvoid test_ram(void) {}`, undefined],
     ['a.c', `#if 0 || FAST\n// ${CODE}\nvoid f(void) {}\n#endif\n`, undefined],
     ['a.c', `int a;\n/* ${CODE}\n * void f(void);\n */\nvoid f(void) {}`, undefined],
@@ -284,4 +287,26 @@ test('a tag on a Python property stands for its setter too', async () => {
   });
   const code = codeLinesOf(found.links[0].source).join('\n');
   expect([code.includes('min(v, 100)'), code.includes('other')]).toEqual([true, false]);
+});
+
+test.each([
+  ['t.py', `import a\n\n# ${TAG}\n\n\ndef test_b(): pass`, 't', 'test_b'],
+  ['t.py', `import a\n\n# ${TAG}\n\n# [verifies Y]\ndef test_b(): pass`, 't', 'test_b'],
+  ['t.py', `class TestA:\n  def test_b(s): pass\n\n  # ${TAG}\n`, 't.TestA', 'test_b'],
+  ['A.java', `class A {\n  // ${TAG}\n\n  @Test void b() {}\n}`, 'A', 'b'],
+  ['A.java', `class A {\n  @Test void b() {}\n\n  // ${TAG}\n}`, 'A', 'b'],
+  ['t.cc', `int a;\n// ${TAG}\n\nTEST(A, B) {}`, 'A', 'B'],
+])('%#: in %s, a tag that a deleted test has left behind takes no pass from another', async (path, text, of, name) => {
+  const found = await project({ [path]: text }, [`classname="${of}" name="${name}"`]);
+  expect(standing(found, 'X')).toBe('open: unmatched-tag');
+});
+
+test.each([
+  ['pump_test', 'passed'],
+  ['valve_test', 'open: unmatched-tag'],
+])('with a tag on the main of pump_test.c, the CTest case %s leaves it %s', async (name, expected) => {
+  const sources = { 'test/pump_test.c': `static void test_a(void) {}\n// ${TAG}\nint main(void) { test_a(); }` };
+  expect(standing(await project(sources, [`classname="${name}" name="${name}"`]), 'X')).toBe(expected);
+  if (expected === 'passed')
+    expect(standing(await project(sources, [`classname="${name}" name="${name}" failed`]), 'X')).toMatch(/^failed/);
 });

@@ -36,6 +36,15 @@ export class Tokens {
     return own.filter((text) => text === '{').length === own.filter((text) => text === '}').length;
   }
 
+  /** Where the first round bracket after an offset is closed. */
+  closing(offset: number): number {
+    for (let [index, open] = [this.indexAt(offset), 0]; index < this.texts.length; index++) {
+      if (this.texts[index] === '(') open++;
+      if (this.texts[index] === ')' && --open === 0) return this.starts[index] + 1;
+    }
+    return Infinity;
+  }
+
   digest({ start, end }: Span): string {
     const [first, last] = [this.indexAt(start), this.indexAt(end)];
     let all = '';

@@ -46,7 +46,7 @@ export interface CodeLanguage {
   innerOpening?: RegExp;
   /** The branches of each choice that is made before the code is compiled. */
   conditionals?(text: string): Branch[][];
-  /** What decides whether the code that starts with a node is built or defined at all. */
+  /** What decides whether the code that starts with a node is built or defined at all, and with which values. */
   conditionsAround?(first: SyntaxNode, parsed: Parsed, text: string): string[];
   /** What a node declares or defines that is no scope, but may have its definition in another file. */
   variablesIn?(node: SyntaxNode, text: string, outer: CodeScope): Described[];

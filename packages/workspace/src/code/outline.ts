@@ -46,7 +46,7 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
     const [start, token] = isQuoted ? [read, piece] : [offset - piece.trimStart().length, piece.trim()];
     read = offset;
     if (token === '') return;
-    const isSpare = isSpareComma(node) || (/^[()]$/.test(node.name) && entered.at(-2)!.isWrapper);
+    const isSpare = isSpareComma(node) || (/^[(){}]$/.test(node.name) && entered.at(-2)!.isWrapper);
     tokens.add(start, isSpare ? '' : (language.spelling?.(token, node, text) ?? token), depth);
   };
 
@@ -61,7 +61,8 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
       const isWrapper = language.isWrapper?.(node) ?? false;
       entered.push({ node, isWrapper, depth: (entered.at(-1)?.depth ?? 0) + Number(!isWrapper) });
       // In some languages only the end of a line parts two statements.
-      if (node.name.endsWith('Statement') && node.to > node.from) tokens.add(node.from, ';', entered.at(-1)!.depth);
+      if (node.name.endsWith('Statement') && !isWrapper && node.to > node.from)
+        tokens.add(node.from, ';', entered.at(-1)!.depth);
       while (open.length > 1 && open.at(-1)!.end <= node.from) open.pop();
       for (const variable of language.variablesIn?.(node, text, open.at(-1)!).filter(isLive) ?? []) {
         variables.push(scopeOf(variable, node, open.at(-1)!));

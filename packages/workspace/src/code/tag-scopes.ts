@@ -35,14 +35,28 @@ export async function codeFor(path: string, text: string): Promise<{ code?: Sour
 /** What each tag of a file stands for. */
 export async function scopesOfTags(path: string, text: string, tags: ReadTag[]): Promise<Scoped> {
   const outline = await outlineFor(path, text);
-  if (outline) return { code: codeIn(outline), ofTags: tags.map((tag) => scopeOf(tag, text, outline)) };
+  const vacancy = (outline ? hasCode(outline) : CODE_LINE.test(text)) ? undefined : ({ vacant: true } as const);
+  const marked = (scope: CodeScope): CodeScope => (vacancy ? { ...scope, ...vacancy } : scope);
+  if (outline) return { code: codeIn(outline), ofTags: tags.map((tag) => marked(scopeOf(tag, text, outline))) };
   // A tag that is added or renamed changes no code.
   const rest = tags.map(({ end }, index) => text.slice(end, tags[index + 1]?.start));
   const file = { ...fileScope(text), digest: digestOf(text.slice(0, tags[0].start) + rest.join('')) };
   return {
     code: { scopes: [file] },
-    ofTags: tags.map((tag) => (tag.stated === 'file' ? file : lines(linesOf(tag, text), file.digest))),
+    ofTags: tags.map((tag) => marked(tag.stated === 'file' ? file : lines(linesOf(tag, text), file.digest))),
   };
+}
+
+/** Without a parser: a line that starts as no comment does, in any of the usual languages. */
+const CODE_LINE = /^[ \t]*(?!--|\/[/*]|[#;%!*'](?:\W|$)|\(\*|<!--|\[\w+[ ~-])\S/m;
+
+function hasCode({ tree, language, comments }: Outline): boolean {
+  for (let node = tree.topNode.firstChild; node; node = node.nextSibling) {
+    const { from, name } = node;
+    const isImport = language.preamble.test(name) && !node.getChild('#define');
+    if (!isImport && !comments.some(({ start }) => start === from)) return true;
+  }
+  return false;
 }
 
 function lines({ start, end }: Span, digest: string): CodeScope {
@@ -102,12 +116,21 @@ function scopeAt(tag: Span, text: string, outline: Outline): CodeScope {
   if (next !== undefined && isNeverCompiled(next, outline)) return isRoutine(around) ? around : disabled;
   if (last === undefined && !following) return file;
   const branches = outline.conditionals.find(([{ start }]) => comment.end <= start && start < (next ?? 0)) ?? [];
-  if (following && encloses(around, following)) return withVariants(following, branches, scopes);
+  if (following && encloses(around, following)) {
+    const scope = withVariants(following, branches, scopes);
+    const isParted = hasBlankLine(tag.end, tokens.after(comment.end)!, text, comments);
+    return isParted ? { ...scope, apart: true } : scope;
+  }
   if (around === file && branches.length > 1) {
     const all = { start: branches[0].start, end: branches.at(-1)!.end };
     return lines(all, digestAt(all, outline, text));
   }
-  if (around === file) return next === undefined ? lines(line, file.digest) : statementAt(next, around, text, outline);
+  if (around === file)
+    return next === undefined
+      ? { ...lines(line, file.digest), vacant: true }
+      : statementAt(next, around, text, outline);
+  const endsClass = around.form === 'class' && (next === undefined || next >= around.end || text[next] === '}');
+  if (endsClass && scopes.some((one) => isRoutine(one) && encloses(around, one))) return { ...around, apart: true };
   // Among tests, a tag on what Weft does not know as a test must not take the results of the others.
   if (!holdsTests(around) || (isApart && text[last!] === '{')) return around;
   return next === undefined || /[})]/.test(text[next]) ? lines(line, '') : statementAt(next, around, text, outline);

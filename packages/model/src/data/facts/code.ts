@@ -36,6 +36,10 @@ export interface CodeScope extends Span {
   variants?: CodeScope[];
   /** For a tag whose code is commented out or under `#if 0`. It stands for no code. */
   disabled?: true;
+  /** For a tag with no code after it, or in a file that has nothing but comments and imports. */
+  vacant?: true;
+  /** For a tag above a blank line or at the end of a class. What it was written for may have been deleted. */
+  apart?: true;
   /** A hash of the code without its layout and comments, with the conditions around it. Where no parser tells what a tag is on, that of the whole file. */
   digest: string;
 }

@@ -48,6 +48,21 @@ export function codeOfTag(tag: Entity): PlacedCode[] {
   return [...all.values()];
 }
 
+/** A prototype with a definition, and without a default value. */
+export function onlyRepeatsItsBody(code: PlacedCode): boolean {
+  return isPrototype(code) && !code.file.excerpt(code.scope).includes('=') && bodiesOf(code).length > 0;
+}
+
+/** In C and C++. With `= 0`, `= default` or `= delete` it needs no definition. */
+export function lacksItsBody(code: PlacedCode): boolean {
+  const isSettled = /=\s*(0|default|delete)\s*;?\s*$/.test(code.file.excerpt(code.scope));
+  return isPrototype(code) && !isSettled && bodiesOf(code).length === 0;
+}
+
+function isPrototype({ file, scope }: PlacedCode): boolean {
+  return file.facts.code!.language === 'c' && isRoutine(scope) && !!scope.bodiless;
+}
+
 /** Which of several definitions is built, only the build knows. So all count. */
 function bodiesOf(declaration: PlacedCode): PlacedCode[] {
   const { file, scope } = declaration;

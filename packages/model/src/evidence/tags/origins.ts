@@ -23,7 +23,17 @@ export function originsOf(found: Case, index: TestIndex): Origin[] {
   const origins = narrowest(
     [byTitle, byModule, byClass, bySuite, byCrate, byPackage].flatMap((way) => way(found, index)),
   );
-  return nearestTo(found.file, ofItsKind(found, origins));
+  return nearestTo(found.file, ofItsKind(found, origins.length > 0 ? origins : byProgram(found, index)));
+}
+
+/** CTest runs a whole program as one case, which mostly has the name of the program's source file. */
+function byProgram({ file: results, testCase: { classname, name } }: Case, index: TestIndex): Origin[] {
+  if (classname !== name && classname !== '') return [];
+  const isMain = (scope: CodeScope): boolean => scope.name === 'main' && !scope.bodiless && scope.within.length === 0;
+  const isOther = (path: string): boolean => ['.c', '.cc', '.cpp'].some((ending) => exists(path + ending, results));
+  return index.modules
+    .find(stepsOf(name), results, isOther)
+    .flatMap((file) => (file.facts.code!.language === 'c' ? at(file, file.facts.code!.scopes.filter(isMain)) : []));
 }
 
 /** The results of system tests mean the system test, and not a unit test of the same name. */

@@ -28,9 +28,14 @@ const unrunTestsOf = query('verdicts', (tag: EntityOf<'tag'>): Origin[] => {
 export function unrunBehind(link: Link): Ground | undefined {
   const { source: tag } = link;
   if (tag.form !== 'tag') return undefined;
+  const open = (brief: string, remedy: string): Ground => openBecause('unmatched-tag', brief, remedy);
+  if (tag.fact.scope?.apart && casesInScope(tag).length > 0)
+    return open(
+      `The tag in ${tag.file.path}:${tag.file.locate(tag.fact).line} stands apart from ${nameOfScope(tag.fact.scope)}, as when its own test was deleted`,
+      'Put it right above the test that it is meant for, with no blank line between, or remove it',
+    );
   const unrun = casesInScope(tag).length > 0 ? unrunTestsOf(tag) : undefined;
   if (unrun ? unrun.length === 0 : casesJoinedTo(link).length > 0) return undefined;
-  const open = (brief: string, remedy: string): Ground => openBecause('unmatched-tag', brief, remedy);
   const tagged = describeTag(tag);
   if (tag.fact.scope?.disabled)
     return open(

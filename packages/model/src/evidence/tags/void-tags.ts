@@ -8,6 +8,7 @@ import type { Need } from '../../meaning/declarations/needs.js';
 import { kindOfResults, kindOfSource } from '../../meaning/trace/given-kinds.js';
 import type { Case } from '../case.js';
 import { casesJoinedTo } from '../cases.js';
+import { lacksItsBody } from './bodies.js';
 import { joinedInScope } from './joined-cases.js';
 import { describeTag, isSurelyTest } from './tagged-code.js';
 
@@ -21,6 +22,8 @@ export function whyVoid(link: Link, { kinds }: Need): string | undefined {
   const because = (reason: string): string =>
     `The tag ${scope?.name ? 'on' : 'in'} ${describeTag(tag)} does not count, since ${reason}`;
   if (scope?.disabled) return because('its code is commented out or switched off');
+  if (scope && lacksItsBody({ file: tag.file, scope }))
+    return because('no file under "sources" in weft.json has a definition of that function');
   if (type !== 'verifies') return scope && isTestCode(tag.file, scope) ? because('it is on a test') : undefined;
 
   // The target may be the design of a test, and then has the level of its results.

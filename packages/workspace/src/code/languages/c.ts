@@ -4,6 +4,7 @@ import type { CodeScope } from '@weft-lang/model';
 import { type CodeLanguage, type Described, lengthOf, named, textOf, unquoted } from '../code-language.js';
 import { macroTokens } from '../spelling.js';
 import { conditionalsIn, directivesAround } from './c-conditionals.js';
+import { instancesOf } from './c-instances.js';
 import { startWithMacros, withoutMacrosInHeads } from './c-macros.js';
 import { qualified, variablesIn } from './c-variables.js';
 
@@ -28,7 +29,7 @@ export const c: CodeLanguage = {
   preamble: /^(PreprocDirective|UsingDeclaration)$/,
   opening: new RegExp(`^(?:${OPENINGS.map(({ source }) => source).join('|')})`, 'm'),
   conditionals: conditionalsIn,
-  conditionsAround: directivesAround,
+  conditionsAround: (first, parsed, text) => [...directivesAround(first, parsed), ...instancesOf(first, parsed, text)],
   variablesIn,
   // A bracket right after a macro's name starts its parameters.
   spelling: (token, { name, from }, text) =>

@@ -2,6 +2,7 @@ import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/rust';
 import { type CodeLanguage, type Described, lengthOf, named, textOf } from '../code-language.js';
 import { conditionsBy } from '../conditions.js';
+import { isOptional, onlyWraps } from './rust-layout.js';
 
 const TYPES = new Set(['StructItem', 'EnumItem', 'UnionItem', 'TraitItem']);
 const MARKED_AS_TEST = /#\[\s*(?:\w+::)*(?:test|rstest|test_case|quickcheck|proptest)\b/;
@@ -15,6 +16,8 @@ export const rust: CodeLanguage = {
   documentsOuter: (node, text) =>
     node.name.endsWith('Comment') && /^\/[/*]!/.test(text.slice(node.from, node.from + 3)),
   conditionsAround: (first, parsed, text) => conditionsBy((node) => configurationsOf(node, text), first, parsed),
+  spelling: (token, node) => (isOptional(node) ? '' : token),
+  isWrapper: (node) => onlyWraps(node.name === 'ExpressionStatement' ? node.parent! : node),
   describe(node, text, outer) {
     const described = outer.form === 'test' ? undefined : describeItem(node, text);
     if (!described) return undefined;
