@@ -264,6 +264,7 @@ test('a result is open once the environment of its run stands for something else
   const lock = review(files);
   const colder = edited(files, { '-10 ': '-30 ' });
   expect(standing(open(colder, lock), 'T')).toBe('open: suspect-link');
-  expect(standing(open(colder, review(colder, lock)), 'T')).toBe('passed');
+  expect(standing(open(colder, review(colder, lock)), 'T')).toBe('open: suspect-link');
+  expect(standing(open(colder, review(colder, lock, /^R /, { reason: 'A typo' })), 'T')).toBe('passed');
   expect(standing(open(edited(files, { [JAN]: FEB }), lock), 'T')).toBe('passed');
 });

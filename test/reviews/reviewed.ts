@@ -28,7 +28,8 @@ export const nameOf = ({ source, type, targetId }) => `${source.id || source.fil
 export function review(files, lock = '', wanted = /^/, { reason = undefined, ignore = [] } = {}) {
   const project = open(files, lock, ignore);
   const links = project.links.filter((link) => wanted.test(nameOf(link)));
-  const carried = reason && { reason, pins: project.pins.filter((pin) => wanted.test(nameOf(pin))) };
+  const carriable = [...project.pins, ...project.links.filter((link) => project.needsReason(link))];
+  const carried = reason && { reason, pins: carriable.filter((pin) => wanted.test(nameOf(pin))) };
   return formatLock(updateLock(project, parseLock(lock).reviews, { links, carried }).reviews);
 }
 

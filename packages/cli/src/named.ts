@@ -13,9 +13,14 @@ import { WeftError } from '@weft-lang/workspace';
 
 const DEFINITIONS = new Set(['constant', 'property', 'function', 'unit', 'enum', 'record', 'attribute', 'kind']);
 
-/** The item that a name on the command line means. It may be an imported one that something links to. */
+/** The item that a name on the command line means. It may be an imported one. */
 export function itemNamed(project: Project, name: string): Item {
-  return single(name, itemsNamed(project, name), () => project.items)[0];
+  return single(
+    name,
+    itemsNamed(project, name),
+    () => project.items,
+    (item) => project.nameToType(item),
+  )[0];
 }
 
 /** The same for an item or a definition. Several come only of one full name, as the overloads of a function do. */
@@ -35,12 +40,21 @@ export function declarationsNamed(project: Project, name: string): Entity[] {
 
 function itemsNamed(project: Project, name: string): Item[] {
   const own = project.findItems(name);
-  const imported = own.length === 0 && project.links.find(({ target, targetId }) => target && targetId === name);
-  return imported ? [imported.target!] : own;
+  if (own.length > 0) return own;
+  const linked = project.links.find(({ target, targetId }) => target && targetId === name);
+  if (linked) return [linked.target!];
+  const imported = project.files.flatMap(({ library, builtIn, items }) => (library && !builtIn ? items : []));
+  const aliased = imported.filter((item) => item.id && project.nameToType(item) === name);
+  return aliased.length > 0 ? aliased : imported.filter(({ id }) => id && id === name);
 }
 
-function single<One extends Entity>(name: string, found: One[], all: () => One[]): One[] {
-  const ids = [...new Set(found.map(({ id }) => id))];
+function single<One extends Entity>(
+  name: string,
+  found: One[],
+  all: () => One[],
+  nameOf = ({ id }: One): string => id,
+): One[] {
+  const ids = [...new Set(found.map(nameOf))];
   if (ids.length === 1) return found;
   if (ids.length > 1) throw new WeftError(`${name} could mean ${listed(ids, 'or')}`, 'Write the name in full.');
   const near = closestName(

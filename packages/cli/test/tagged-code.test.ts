@@ -166,7 +166,10 @@ describe('a result with a revision', () => {
       (await json(root, 'check')).diagnostics.flatMap(({ code, message }) => (code === STALE ? message : []));
     const why =
       'is open. The code of stop in src/a.c has changed since main, which was tested. Test again at a later revision';
-    expect(await stale()).toEqual([`SW-1 ${why}`, `T ${why}`]);
+    expect(await stale()).toEqual([
+      `SW-1 ${why}`,
+      `T ${why}, or carry the result over with "weft review R --reason TEXT"`,
+    ]);
     commit(root);
     expect(await stale()).toEqual([]);
   });

@@ -234,3 +234,17 @@ test('a gate that passes names a reviewed link of evidence that has gone, and no
   await weft(root, 'review', '--all');
   expect(await weft(root, 'trace', '--require-passed')).toMatchObject({ status: 0, stderr: '' });
 });
+
+test('each hint to trace an imported item leads to that item', async () => {
+  const root = folderWith({
+    'cell/weft.json': '{}',
+    'cell/a.req': 'requirement CELL-1\nrequirement CELL-2 { refines CELL-1 }',
+    'own/a.req': 'import "../cell" as cell\nset S { includes cell.CELL-1 }\nrequirement CELL-2',
+  });
+  const traced = (...args) => weft(`${root}/own`, 'trace', ...args);
+  expect((await traced('S', '--require-passed')).stderr).toContain('"weft trace cell.CELL-1"');
+  const { items } = JSON.parse((await traced('cell.CELL-1', '--format', 'json')).stdout);
+  expect(items[0].why[0].message).toContain('"weft trace cell.CELL-2"');
+  expect((await traced('cell.CELL-2')).stdout).toContain('cell/a.req:2');
+  expect((await traced('CELL-1')).stdout).toContain('cell/a.req:1');
+});

@@ -144,3 +144,37 @@ test.each([
   commit(root, 'base');
   expect((await json(root)).caveats).toEqual(Array(count).fill(expect.stringContaining('the package spec')));
 });
+
+test('a JUnit case that has gone, or has another outcome, is listed', async () => {
+  const cases = (...all) => ({ 'r.xml': `<testsuite>${all.join('')}</testsuite>` });
+  const one = (name, inner = '') => `<testcase classname="pump" name="${name}">${inner}</testcase>`;
+  const root = folderWith({
+    'weft.json': '{ "results": "*.xml" }',
+    'a.tst': 'test T { automated: "pump.*" }',
+    ...cases(one('a'), one('b'), one('c')),
+  });
+  commit(root, 'v1');
+  put(root, cases(one('c', '<skipped/>'), one('a'), one('d')));
+  expect(JSON.parse((await weft(root, 'diff', 'v1', '--format', 'json')).stdout).others).toEqual([
+    { topic: 'case', subject: 'pump.b', before: 'passed' },
+    { topic: 'case', subject: 'pump.c', before: 'passed', after: 'skipped' },
+  ]);
+});
+
+test.each([
+  ['const Old = 1 s', 'requirement OldX { text: "In {{ Old }}." }'],
+  ['const Old = 1 s\nconst OldTwice = 2 * Old', 'requirement OldX "Fast" { require OldTwice < 3 s }'],
+  ['kind Old extends requirement', 'Old OldX "Fast"'],
+  ['term Old "A ride"', 'requirement OldX { text: "For a [[Old]]." }'],
+  ['term OldA "A"\nterm OldB "B"', 'requirement OldX "For [[OldA]]"\nrequirement OldY "For [[OldB]]"'],
+])('%#: a rename is known although what the item names is renamed too', async (definitions, requirements) => {
+  const files = (word) => ({
+    'a.defs': definitions.replaceAll('Old', word),
+    'a.req': requirements.replaceAll('Old', word),
+  });
+  const root = folderWith(files('Old'));
+  commit(root, 'v1');
+  put(root, files('New'));
+  const { changes } = JSON.parse((await weft(root, 'diff', 'v1', '--format', 'json')).stdout);
+  expect(new Set(changes.map(({ status }) => status))).toEqual(new Set(['renamed']));
+});

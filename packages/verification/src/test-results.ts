@@ -60,7 +60,13 @@ function environmentHasChanged(run: Item): Ground[] {
   const link = hasReviews() ? project.linksFrom(run).find(({ type }) => type === 'environment') : undefined;
   if (!link || !project.standing(link).changed.includes('target')) return [];
   const brief = `The environment of run ${run.id} has changed since it was reviewed`;
-  return [openBecause('suspect-link', brief, `Test again, or check the run and then run "weft review ${run.id}"`)];
+  return [
+    openBecause(
+      'suspect-link',
+      brief,
+      `Test again and record a new run, or carry the run over with "weft review ${run.id} --reason TEXT"`,
+    ),
+  ];
 }
 
 function fromRun(line: Recorded): TestResult {

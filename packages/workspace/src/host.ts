@@ -108,6 +108,8 @@ export interface Git {
   indexOf(repository: string): IndexEntries;
   /** The tracked files below a folder that a `.gitignore` matches, by their paths from there. */
   ignoredIn(folder: string): string[];
+  /** Whether a commit in the history of the checkout has a file of this name in a folder. */
+  hasKnown(folder: string, name: string): boolean;
   /** A repository's own submodules that are at another commit than the recorded one, by their paths from its top. */
   movedSubmodules(repository: string): string[];
 }

@@ -1,6 +1,7 @@
 import { type FileInput, Project, type Review } from '@weft-lang/model';
 import { type Language, readExpression } from '@weft-lang/services';
 import type { Untraced } from './code/untraced.js';
+import { hasLostLock } from './evidence/lost-lock.js';
 import { inputTexts } from './facts/input-texts.js';
 import { canonicalPath, isWithin, relativePath } from './files/paths.js';
 import type { Host, Paths } from './host.js';
@@ -178,6 +179,11 @@ export class Workspace {
   get ignoredFiles(): string[] {
     const { contents } = this.scanner;
     return ignoredParts(this.host.git, this.realRoot, this.scan, (text) => contents.hasTags(text, this.settings.tags));
+  }
+
+  /** Whether `weft.lock` is missing or blank although the project has had one. */
+  get hasLostLock(): boolean {
+    return hasLostLock(this.host, this.realRoot);
   }
 
   /** The submodules that the project reads or searches, and that are not at the commit which git records. */

@@ -1,10 +1,11 @@
-import type { Link, Project } from '@weft-lang/model';
+import type { Link, Project, Review } from '@weft-lang/model';
 import { counted, grouped } from '@weft-lang/model/prose';
 import { formatLock, WeftError, writeLock } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
-import { type LockUpdate, updateLock, type Vouched } from '../evidence/lock-update.js';
+import { isPinLine, type LockUpdate, updateLock, type Vouched } from '../evidence/lock-update.js';
 import { itemNamed, labelOf } from '../named.js';
+import { type ProjectOptions, resultsOption } from '../options.js';
 import { table } from '../table.js';
 import { oneLine } from '../terminal.js';
 
@@ -15,14 +16,15 @@ export function addReview(program: Command, context: Context): void {
     .argument('[id...]', 'the items, or tagged source files, whose links in both directions you have checked')
     .option('--all', 'record every link')
     .option('--reason <text>', 'carry the stale results of the named runs over, and say why they still hold')
-    .action(async (ids: string[], { all, reason }: { all?: boolean; reason?: string }) => {
+    .addOption(resultsOption())
+    .action(async (ids: string[], { all, reason, ...options }: ProjectOptions & { all?: boolean; reason?: string }) => {
       if (all && ids.length > 0) throw new WeftError('Give either IDs or --all, not both');
       if (reason !== undefined && ids.length === 0)
         throw new WeftError('--reason needs the ID of a run', 'Results are carried over run by run.');
-      const { project, root, reviews: earlier } = await context.open();
+      const { project, root, reviews: earlier } = await context.open(options);
       if (!all && ids.length === 0) return listSuspects(context, project);
 
-      const links = all ? project.links : [...new Set(ids.flatMap((id) => linksOf(project, id)))];
+      const links = all ? allLinks(project) : [...new Set(ids.flatMap((id) => linksOf(project, id)))];
       const carried = reason === undefined ? undefined : toCarryOver(project, ids, reason.trim());
       const update = updateLock(project, earlier, { links, carried });
       if (formatLock(update.reviews) !== formatLock(earlier)) writeLock(root, update.reviews, { exact: true });
@@ -56,12 +58,29 @@ function toCarryOver(project: Project, ids: string[], reason: string): Vouched['
   return { pins, reason };
 }
 
-/** Those that count. One that a later run has replaced matters to nobody. */
+/** Those that count, and the links of their runs to changed environments. What a later run has replaced matters to nobody. */
 function staleResults(project: Project): Link[] {
-  const counts = ({ source, target, start }: Link): boolean =>
-    !project.isDropped(target!) &&
-    project.results(target!).some(({ run, span }) => run === source && span.start === start);
-  return project.pins.filter((pin) => project.reviewState(pin) === 'suspect' && counts(pin));
+  const isStale = ({ source, target, start }: Link): boolean =>
+    !!target &&
+    !project.isDropped(target) &&
+    project
+      .results(target)
+      .some(
+        ({ run, span, reasons }) =>
+          run === source && span.start === start && reasons.some(({ code }) => code === 'stale-result'),
+      );
+  return [...project.pins.filter(isStale), ...project.links.filter((link) => project.needsReason(link))];
+}
+
+const isOfEnvironment = ({ type }: Link): boolean => type === 'environment';
+
+/** `2 reviews of links`, and `1 record of results`, where there are any. */
+function countsOf(lines: Review[]): string[] {
+  const results = lines.filter(isPinLine).length;
+  return [
+    ...(results < lines.length ? [`${counted(lines.length - results, 'review')} of links`] : []),
+    ...(results > 0 ? [`${counted(results, 'record')} of results`] : []),
+  ];
 }
 
 function printLinks(context: Context, project: Project, links: Link[], update: LockUpdate, all?: boolean): void {
@@ -76,8 +95,8 @@ function printLinks(context: Context, project: Project, links: Link[], update: L
   ];
   if (links.length > 0 || update.carried.length === 0)
     context.print(`${[`Recorded ${counted(recorded.length, 'link')} as reviewed in weft.lock`, ...notes].join('; ')}.`);
-  if (pruned > 0) context.print(`Removed ${counted(pruned, 'review')} of links that no longer exist.`);
-  if (spared > 0) context.print(`Kept ${counted(spared, 'review')} of links that an error may hide.`);
+  for (const lines of countsOf(pruned)) context.print(`Removed ${lines} that no longer exist.`);
+  for (const lines of countsOf(spared)) context.print(`Kept ${lines} that an error may hide.`);
   if (owed.length === 0) return;
   const example = `"${owed[0].source} ${owed[0].type} ${owed[0].target}"`;
   context.print(
@@ -90,8 +109,13 @@ function printLinks(context: Context, project: Project, links: Link[], update: L
 function printResults(context: Context, project: Project, { pinned, carried }: LockUpdate): void {
   if (pinned.length > 0)
     context.print(`Recorded ${counted(pinned.length, 'result')} as obtained with the procedures as they are now.`);
-  for (const { source, targetId } of carried)
-    context.print(oneLine(`Carried the result of ${targetId} in ${source.id} over to the procedure as it is now.`));
+  for (const link of carried) {
+    const { source, targetId } = link;
+    const what = isOfEnvironment(link)
+      ? `run ${source.id} over to ${targetId}`
+      : `the result of ${targetId} in ${source.id} over to the ${project.carriedOver(link, '')!.fingerprint === '-' ? 'procedure' : 'project'}`;
+    context.print(oneLine(`Carried ${what} as it is now.`));
+  }
   const done = new Set(carried);
   printStale(
     context,
@@ -99,23 +123,37 @@ function printResults(context: Context, project: Project, { pinned, carried }: L
   );
 }
 
-function printStale(context: Context, stale: Link[]): void {
-  if (stale.length === 0) return;
-  const [{ source, targetId }] = stale;
-  const which = `${stale.length === 1 ? 'is stale:' : 'are stale, such as'} that of ${targetId} in ${source.id}`;
-  context.print(oneLine(`${counted(stale.length, 'result')} ${which}.`));
-  context.print(oneLine(`Test again, or carry it over with: weft review ${source.id} --reason "why it still holds"`));
+function printStale(context: Context, all: Link[]): void {
+  if (all.length === 0) return;
+  const [moved, stale] = [all.filter(isOfEnvironment), all.filter((link) => !isOfEnvironment(link))];
+  if (stale.length > 0) {
+    const which = `${stale.length === 1 ? 'is stale:' : 'are stale, such as'} that of ${stale[0].targetId} in ${stale[0].source.id}`;
+    context.print(oneLine(`${counted(stale.length, 'result')} ${which}.`));
+  }
+  if (moved.length > 0) {
+    const which = `${moved.length === 1 ? ':' : ', such as'} ${moved[0].source.id} in ${moved[0].targetId}`;
+    context.print(oneLine(`The environment has changed since ${counted(moved.length, 'run')}${which}.`));
+  }
+  const { id } = all[0].source;
+  context.print(oneLine(`Test again, or carry it over with: weft review ${id} --reason "why it still holds"`));
+}
+
+function allLinks(project: Project): Link[] {
+  return [...project.links, ...project.caseLinks];
 }
 
 function linksOf(project: Project, id: string): Link[] {
   const tags = project.file(id.replaceAll('\\', '/'))?.entities.filter((entity) => entity.form === 'tag') ?? [];
   if (tags.length > 0) return tags.flatMap((tag) => project.linksFrom(tag));
   const item = itemNamed(project, id);
-  return [...project.linksFrom(item), ...project.linksTo(item)].filter(({ source }) => !source.file.library);
+  const ofCases = project.caseLinks.filter(({ target }) => target === item);
+  return [...project.linksFrom(item), ...project.linksTo(item), ...ofCases].filter(
+    ({ source }) => !source.file.library,
+  );
 }
 
 function listSuspects(context: Context, project: Project): void {
-  const links = project.links.filter(({ target }) => target);
+  const links = allLinks(project).filter(({ target }) => target);
   const [suspect, reviewed, unreviewed] = ['suspect', 'reviewed', 'unreviewed'].map((state) =>
     links.filter((link) => project.reviewState(link) === state),
   );

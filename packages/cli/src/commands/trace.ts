@@ -62,7 +62,7 @@ export function addTrace(program: Command, context: Context): void {
       else {
         context.print(coverageTable(project, judged, context.colors));
         const example = wanting.find((item) => project.isA(item, 'goal')) ?? wanting.at(0);
-        if (example) context.print(`To see why one has not passed: weft trace ${oneLine(example.id)}`);
+        if (example) context.print(`To see why one has not passed: weft trace ${oneLine(project.nameToType(example))}`);
       }
 
       if (!options.requirePassed) context.mentionErrors(project);

@@ -2,7 +2,9 @@ import { fullNameOf, type Item, type Link, type Project, type Review, type TestR
 import { counted } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace';
 import { leftOutOf } from '../diagnostics/left-out.js';
+import { coveredWithoutCode } from './codeless-tags.js';
 import { isPinLine } from './lock-update.js';
+import { droppedFailures, hazardsWithoutPolicy } from './unjudged.js';
 
 const A_DAY = 24 * 60 * 60 * 1000;
 
@@ -22,6 +24,22 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
   const apart = passes.filter(({ result }) => result.cleared && project.revisionDoubt(result, result.cleared));
   return [
     ...leftOutOf(workspace, ['include', 'sources']),
+    ...(workspace.hasLostLock
+      ? [
+          'weft.lock has been deleted or emptied, so no link can be suspect and no result stale. Restore it from git, or start anew with "weft review --all"',
+        ]
+      : []),
+    ...firstOf(
+      namedWithoutReview(workspace, items),
+      ({ targetId }) =>
+        `weft.lock has no review of the JUnit cases that name ${targetId}, so a new wording would go unseen. Run "weft review ${targetId}" with these results`,
+    ),
+    ...firstOf(
+      hazardsWithoutPolicy(project, items),
+      ({ id }) => `No \`policy\` says whether the risk of ${id} is acceptable`,
+    ),
+    ...firstOf(droppedFailures(project, items), (text) => text),
+    ...firstOf(coveredWithoutCode(project, items), (text) => text),
     ...firstOf(
       evidenceLost(workspace),
       ({ source, type, target }) =>
@@ -84,9 +102,15 @@ const EVIDENCE = ['verifies', 'refines', 'mitigates'];
 
 /** An item passes on the evidence that it has left. */
 function evidenceLost({ project, reviews }: Workspace): Review[] {
-  const links = reviews.length > 0 ? project.links : [];
+  const links = reviews.length > 0 ? [...project.links, ...project.caseLinks] : [];
   const answered = new Set(links.flatMap((link) => project.standing(link).reviews));
   return reviews.filter((review) => EVIDENCE.includes(review.type) && !answered.has(review));
+}
+
+/** Whoever has reviewed all links without the results at hand takes these for reviewed too. */
+function namedWithoutReview({ project, reviews }: Workspace, items: Item[]): Link[] {
+  const judged = new Set(reviews.length > 0 ? items : []);
+  return project.caseLinks.filter((link) => judged.has(link.target!) && project.reviewState(link) === 'unreviewed');
 }
 
 /** To drop a run brings an older pass back, whatever the run has found. */

@@ -3,7 +3,7 @@ import type { Diagnostic, Entity, Item, Link, Project, Review } from '@weft-lang
 /** What someone vouches for. */
 export interface Vouched {
   links: readonly Link[];
-  /** Stale results, and why they still hold. */
+  /** Stale results and the links of runs to changed environments, and why they still hold. */
   carried?: { pins: readonly Link[]; reason: string };
 }
 
@@ -16,10 +16,10 @@ export interface LockUpdate {
   carried: Link[];
   /** The links and results that cannot be reviewed, because they or one of their ends have an error. */
   refused: Link[];
-  /** How many reviews were dropped, because their links no longer exist. */
-  pruned: number;
-  /** How many were kept although their links were not found, because an error may hide those. */
-  spared: number;
+  /** The lines that were dropped, because their links or results no longer exist. */
+  pruned: Review[];
+  /** Those that were kept although their links or results were not found, because an error may hide those. */
+  spared: Review[];
   /** Those that were kept although their links are gone, because they would be suspect or stale if they came back. */
   owed: Review[];
 }
@@ -30,8 +30,8 @@ const FINDINGS = [
   ...['suspect-link', 'unreviewed-link', 'stale-result'],
 ];
 
-/** A line that records a result has no fingerprint. */
-export const isPinLine = ({ fingerprint }: Review): boolean => fingerprint === '-';
+/** A line that records a result has no fingerprint of its test. */
+export const isPinLine = ({ fingerprint }: Review): boolean => fingerprint.startsWith('-');
 
 const keyOf = ({ source, type, target }: Omit<Review, 'fingerprint'>): string => `${source}\0${type}\0${target}`;
 
@@ -42,7 +42,12 @@ const namesOf = ({ source, type, targetId }: Link): Omit<Review, 'fingerprint'> 
 });
 
 /** The content of `weft.lock` after a review. No error in the project costs a review, and no rename a suspicion. */
-export function updateLock(project: Project, earlier: readonly Review[], { links, carried }: Vouched): LockUpdate {
+export function updateLock(
+  project: Project,
+  earlier: readonly Review[],
+  { links: named, carried }: Vouched,
+): LockUpdate {
+  const links = named.filter((link) => !project.needsReason(link));
   const harmless = new Set([...FINDINGS, ...project.projectRules.map(({ name }) => name)]);
   const errors = project.diagnostics().filter(({ severity, code }) => severity === 'error' && !harmless.has(code));
   const isReadable = readabilityTest(project, errors);
@@ -59,16 +64,18 @@ export function updateLock(project: Project, earlier: readonly Review[], { links
   const carriedOver = new Set(carried?.pins.filter(canRecord));
   const vouched = new Set([...links.filter(canRecord), ...pinned]);
 
-  const all = [...project.links, ...pins];
+  const all = [...project.links, ...project.caseLinks, ...pins];
   const linesOf = (link: Link): readonly Review[] => {
-    if (carriedOver.has(link)) return [{ ...project.reviewFor(link)!, reason: carried!.reason }];
-    if (vouched.has(link)) return [project.reviewFor(link)!];
+    if (carriedOver.has(link)) return [project.carriedOver(link, carried!.reason)!];
+    if (vouched.has(link)) return [{ ...project.reviewFor(link)!, ...reasonKept(project, link) }];
     return linesKept(project, link, errors.length === 0);
   };
   // Several tags of one file can be one link to the lock. A review of one of them stands for all.
   const renewed = new Set([...vouched, ...carriedOver].map((link) => keyOf(namesOf(link))));
   const lines = all.flatMap((link) =>
-    vouched.has(link) || isPin.has(link) || !renewed.has(keyOf(namesOf(link))) ? linesOf(link) : [],
+    vouched.has(link) || carriedOver.has(link) || isPin.has(link) || !renewed.has(keyOf(namesOf(link)))
+      ? linesOf(link)
+      : [],
   );
 
   const answered = new Set(all.flatMap((link) => project.standing(link).reviews));
@@ -100,17 +107,27 @@ export function updateLock(project: Project, earlier: readonly Review[], { links
     pinned,
     carried: [...carriedOver],
     refused: wanted.filter((link) => !link.external && !canRecord(link)),
-    pruned: gone.length - owed.length,
+    pruned: gone.filter((review) => !isOwed(review)),
     owed,
-    spared: [...kept].filter((review) => !existing.has(keyOf(review))).length,
+    spared: [...kept].filter((review) => !existing.has(keyOf(review))),
   };
+}
+
+/** A run stays carried over to its environment for as long as that stays the same. */
+function reasonKept(project: Project, link: Link): Pick<Review, 'reason'> | undefined {
+  const { reviews, changed } = project.standing(link);
+  const reason = reviews.find((review) => review.reason !== undefined)?.reason;
+  return reason === undefined || changed.includes('target') ? undefined : { reason };
 }
 
 /** The lines of a link that nobody has looked at again, under the names that it has now. */
 function linesKept(project: Project, link: Link, isSound: boolean): readonly Review[] {
   const { reviews, holding } = project.standing(link);
   // This takes in the new names of what its ends refer to, before those change further.
-  if (holding?.meanings && isSound) return [{ ...holding, ...project.reviewFor(link) }];
+  if (holding?.meanings && isSound) {
+    const now = project.reviewFor(link)!;
+    return [{ ...holding, ...now, fingerprint: (isPinLine(holding) ? holding : now).fingerprint }];
+  }
   return reviews.map((review) => ({ ...review, ...namesOf(link) }));
 }
 

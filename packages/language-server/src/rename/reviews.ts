@@ -9,7 +9,9 @@ export type Standing = { recorded: readonly Review[]; holding: Review | undefine
 
 /** A rename leaves the links in their order. */
 export function standingOf(project: Project): Standing {
-  return [...project.links, ...project.pins].map((link) => {
+  // Without results, only the lock tells which items JUnit cases name, and it still has the old names.
+  const ofCases = project.items.filter((item) => project.isA(item, 'requirement') || project.isA(item, 'goal'));
+  return [...project.links, ...project.pins, ...ofCases.map((item) => project.linkFromCasesTo(item))].map((link) => {
     const { reviews, holding } = project.standing(link);
     return { recorded: reviews, holding, current: project.reviewFor(link) };
   });
@@ -49,7 +51,9 @@ function isSameLine(a: Review, b: Review): boolean {
 /** The line under the link's new names. Each fingerprint that was right before the rename is right after it. */
 function moved(line: Review, from: Review, to: Review): Review {
   const { source, type, target } = to;
-  const fingerprint = line.fingerprint === from.fingerprint ? to.fingerprint : line.fingerprint;
+  // That of a result has no names in it.
+  const fingerprint =
+    line.fingerprint === from.fingerprint && to.fingerprint !== '-' ? to.fingerprint : line.fingerprint;
   const { meanings } = line;
   if (!meanings) return { source, type, target, fingerprint };
   const end = (side: 'source' | 'target'): string =>

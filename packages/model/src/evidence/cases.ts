@@ -116,7 +116,7 @@ export function casesJoinedTo({ source, type, target }: Link): Case[] {
   return casesNaming(target).filter((found) => hasTag(found) && !isOfKnownTest(found));
 }
 
-function casesNaming(item: Item): Case[] {
+export function casesNaming(item: Item): Case[] {
   const { byTaggedName } = caseIndex(item.file.store);
   const tagging = (byTaggedName.get(item.name.split('.').at(-1)!) ?? []).concat(
     item.name.includes('.') ? (byTaggedName.get(item.name) ?? []) : [],

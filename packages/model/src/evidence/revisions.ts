@@ -10,12 +10,11 @@ import { linksFrom, linksTo } from '../meaning/trace/graph.js';
 import type { Case } from './case.js';
 import { casesJoinedTo } from './cases.js';
 import { type Ground, openBecause } from './reasons.js';
-import type { TestResult } from './result.js';
 import { revisionNamedBy } from './revision-order.js';
 import { type End, itemEnd } from './review/ends.js';
 import { reviewSemanticsOf } from './review/semantics.js';
 import { type Code, type Snapshot, snapshots } from './snapshots.js';
-import { codeOfTag } from './tags/bodies.js';
+import { codeOfTag, onlyRepeatsItsBody } from './tags/bodies.js';
 
 const withTheWord = new WeakMap<ProjectFile, boolean>();
 
@@ -35,10 +34,15 @@ export function revisionsIn({ files }: Store): string[] {
   return [...named].filter((revision) => revision !== undefined).sort();
 }
 
+const PROTOTYPE = 'prototype';
+
 const codeOf = (file: ProjectFile, scope: CodeScope): Code => [file.path, nameOfScope(scope), scope.digest];
 
 function codeBehind(source: Entity): Code[] {
-  return codeOfTag(source).map(({ file, scope }) => codeOf(file, scope));
+  return codeOfTag(source).map((code): Code => {
+    const [path, name, hash] = codeOf(code.file, code.scope);
+    return onlyRepeatsItsBody(code) ? [path, name, hash, PROTOTYPE] : [path, name, hash];
+  });
 }
 
 function procedureOf(test: Item): End {
@@ -46,7 +50,7 @@ function procedureOf(test: Item): End {
   return itemEnd(test, pin?.extent);
 }
 
-function belowOf(item: Item): { code: Code[]; refiners: Item[] } {
+export function belowOf(item: Item): { code: Code[]; refiners: Item[] } {
   const sources = (wanted: string): Entity[] =>
     linksTo(item).flatMap(({ type, source }) => (type === wanted ? source : []));
   return {
@@ -64,14 +68,17 @@ const allCode = projectQuery((store): Pick<Snapshot, 'code' | 'paths'> => {
       ...[...scopes, ...variables].map((scope) => codeOf(file, scope)),
       ...file.entities.flatMap(codeBehind),
     ];
-    for (const key of new Set(pieces.map(([, name, digest]) => `${name} ${digest}`))) append(code, key, file.path);
+    const prototypes = scopes.flatMap((scope) => (scope.bodiless ? `${nameOfScope(scope)} ${PROTOTYPE}` : []));
+    const keys = [...pieces.map(([, name, hash]) => `${name} ${hash}`), ...prototypes];
+    for (const key of new Set(keys)) append(code, key, file.path);
   }
   return { code, paths: new Set(files.map(({ path }) => path)) };
 });
 
-/** Code whose file is gone may have moved with it. */
-function holds({ code, paths }: Pick<Snapshot, 'code' | 'paths'>, [path, name, digest]: Code): boolean {
-  const homes = code.get(`${name} ${digest}`);
+/** Code whose file is gone may have moved with it. A header without tags is not read, so its prototypes are not known. */
+function holds({ code, paths }: Pick<Snapshot, 'code' | 'paths'>, [path, name, hash, role]: Code): boolean {
+  if (role === PROTOTYPE && !code.has(`${name} ${PROTOTYPE}`)) return true;
+  const homes = code.get(`${name} ${hash}`);
   return homes !== undefined && (!paths.has(path) || homes.includes(path));
 }
 
@@ -118,7 +125,7 @@ const changedCodeBelow = query(
  * Why a result for an item, obtained at a git revision, says nothing about today's project.
  * @param cases Those of the result that are of this revision.
  */
-function outdatedSince(item: Item, revision: string, cases: readonly Case[]): Ground | undefined {
+export function outdatedSince(item: Item, revision: string, cases: readonly Case[]): Ground | undefined {
   const then = snapshots.of(item.file.store).get().get(revision) ?? 'Weft has not been given that revision';
   if (typeof then === 'string') {
     const brief = `Its result is of the revision ${JSON.stringify(revision)}, which cannot be compared: ${then}`;
@@ -143,10 +150,7 @@ function outdatedSince(item: Item, revision: string, cases: readonly Case[]): Gr
   const changedTest = tests.flatMap(({ source }) => codeBehind(source)).find((piece) => !holds(then, piece));
   if (changedTest) return stale(`The test ${describeCode(changedTest)}`);
 
-  const verified = isTest
-    ? linksFrom(item).flatMap(({ type, target }) => (type === 'verifies' && target) || [])
-    : [item];
-  for (const target of verified) {
+  for (const target of isTest ? verifiedBy(item) : [item]) {
     const changed = changedCodeBelow({ file: target.file, item: target, revision });
     if (changed) return stale(`The code of ${describeCode(changed)}`);
   }
@@ -162,9 +166,6 @@ export function outdatedAmong(item: Item, cases: readonly Case[]): Ground | unde
   return undefined;
 }
 
-/** Why a result no longer counts, if it names a revision. */
-export function outdatedResult(item: Item, { run, cases }: TestResult): Ground | undefined {
-  const revision = run && revisionNamedBy(run);
-  if (revision === undefined) return outdatedAmong(item, cases);
-  return run!.file.library ? undefined : outdatedSince(item, revision, []);
+export function verifiedBy(test: Item): Item[] {
+  return linksFrom(test).flatMap(({ type, target }) => (type === 'verifies' && target) || []);
 }

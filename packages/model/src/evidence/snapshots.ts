@@ -1,8 +1,8 @@
 import { Signal } from '../core/incremental/signal.js';
 import { Slot } from '../core/slot.js';
 
-/** A piece of code: its file, its name and its digest. */
-export type Code = [path: string, name: string, digest: string];
+/** A piece of code: its file, its name, its digest, and whether it is a prototype that says no more than its body. */
+export type Code = [path: string, name: string, digest: string, role?: 'prototype'];
 
 /** What a result rests on, as a project had it at one git revision. Without `includes` it is plain data, so it can be cached. */
 export interface Snapshot {

@@ -3,6 +3,7 @@ import { type Link, sourceIdOf } from '../core/entities/link.js';
 import { listed } from '../data/prose.js';
 import { wordOf } from '../expressions/values/attribute-values.js';
 import { constraintsOf } from '../expressions/values/constraints.js';
+import { nameToType } from '../meaning/trace/imported-names.js';
 import type { Evidence, Findings } from './assessment.js';
 import { constraintReasons } from './constraint-reasons.js';
 import { howToCover } from './coverage.js';
@@ -11,6 +12,8 @@ import { placeNamedBy } from './environments.js';
 import { onOneCycle } from './findings.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
 import { placeOf } from './result.js';
+import { caseLinkOf } from './review/case-links.js';
+import { reviewStateOf } from './reviews.js';
 import { verdictOfTag } from './tags/tag-verdicts.js';
 import { unrunBehind } from './tags/unrun-tests.js';
 import type { VerdictRule } from './verdict-rules.js';
@@ -74,14 +77,16 @@ function taggedTestsHaveRun(_: Item, { evidence }: Findings): Ground[] {
   return evidence.flatMap(({ link, verdict }) => (verdict === 'open' && unrunBehind(link)) || []);
 }
 
-function noLinkIsSuspect(_: Item, { evidence }: Findings): Ground[] {
+function noLinkIsSuspect(item: Item, { evidence, results }: Findings): Ground[] {
+  const ofCases = results.length > 0 ? caseLinkOf(item) : undefined;
   return evidence
-    .filter(({ suspect }) => suspect)
-    .map(({ link }) =>
+    .flatMap(({ link, suspect }) => (suspect ? link : []))
+    .concat(ofCases && reviewStateOf(ofCases) === 'suspect' ? ofCases : [])
+    .map((link) =>
       openBecause(
         'suspect-link',
         `The link from ${sourceIdOf(link)} is suspect: one of its ends has changed since it was reviewed`,
-        `Check that link, then run "weft review ${link.target!.id}"`,
+        `Check that link, then run "weft review ${nameToType(link.target!)}"`,
       ),
     );
 }
@@ -153,5 +158,5 @@ function idsOf(items: Item[]): string {
 }
 
 function seeWhy([first]: Item[]): string {
-  return `See why with "weft trace ${first.id}"`;
+  return `See why with "weft trace ${nameToType(first)}"`;
 }

@@ -4,6 +4,7 @@ import { counted, grouped } from '../data/prose.js';
 import { describeCase } from '../evidence/cases.js';
 import { because, type Reason } from '../evidence/reasons.js';
 import { ACCOUNT_FOR_IT, unaccountedFailures } from '../evidence/unaccounted-failures.js';
+import { nameToType } from '../meaning/trace/imported-names.js';
 import { linksWithin, type Scope, scopeOf } from './gate-scope.js';
 import { lossesIn } from './losses.js';
 import type { Project } from './project.js';
@@ -63,7 +64,7 @@ function allHavePassed(project: Project, { judged }: Scope): Reason[] {
   if (wanting.length === 0) return [];
   const have = wanting.length === 1 ? 'has' : 'have';
   const brief = `${grouped(wanting.length)} of ${counted(judged.length, 'item')} ${have} not passed`;
-  return [because('not-passed', brief, `See why with "weft trace ${wanting[0].id}"`)];
+  return [because('not-passed', brief, `See why with "weft trace ${nameToType(wanting[0])}"`)];
 }
 
 /** An imported item is judged in its own project, so a suspect link to it may leave no item open in this one. */

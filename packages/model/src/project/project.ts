@@ -17,10 +17,14 @@ import { groupBy } from '../data/multimap.js';
 import { RESERVED_NAMES } from '../data/reserved-names.js';
 import type { Assessment } from '../evidence/assessment.js';
 import { type Case, casesFor, casesMatching, environmentOf } from '../evidence/cases.js';
+import { needsReason } from '../evidence/changed-environments.js';
 import { type Coverage, coverageOf } from '../evidence/coverage.js';
+import { carriedFingerprint, outdatedResult } from '../evidence/outdated-results.js';
 import type { Ground, Verdict } from '../evidence/reasons.js';
 import type { TestResult } from '../evidence/result.js';
+import { caseLinksIn, linkFromCasesTo } from '../evidence/review/case-links.js';
 import { pinsIn, recordedReviews, reviewKey } from '../evidence/review/recorded.js';
+import { pinRuleFor } from '../evidence/review/semantics.js';
 import { ignoredAttributes } from '../evidence/review/unreviewed-attributes.js';
 import {
   changedSince,
@@ -31,7 +35,7 @@ import {
   standingOf,
 } from '../evidence/reviews.js';
 import { revisionDoubt } from '../evidence/revision-order.js';
-import { outdatedResult, revisionsIn, snapshotOf } from '../evidence/revisions.js';
+import { revisionsIn, snapshotOf } from '../evidence/revisions.js';
 import { type Snapshot, type Snapshots, snapshots } from '../evidence/snapshots.js';
 import { casesAsSources, tagAsSource, verdictOfTag } from '../evidence/tags/tag-verdicts.js';
 import { resultsOf } from '../evidence/test-results.js';
@@ -56,6 +60,7 @@ import { copiesIn, specialisationOf } from '../meaning/declarations/part-bodies.
 import { itemUsedBy } from '../meaning/declarations/parts.js';
 import { findItems } from '../meaning/names/find-items.js';
 import { linksFrom, linksTo, updateGraph } from '../meaning/trace/graph.js';
+import { nameToType } from '../meaning/trace/imported-names.js';
 import { updateRefinementCycles } from '../meaning/trace/refinement-cycles.js';
 import { resolveLinks } from '../meaning/trace/resolve-links.js';
 import { fieldsOf } from '../meaning/types/records.js';
@@ -229,6 +234,11 @@ export class Project {
     return findItems(this.store, name);
   }
 
+  /** What a user calls an item in a command: its full name, after an alias if it is imported. */
+  nameToType(item: Item): string {
+    return nameToType(item);
+  }
+
   /** Absent if the kind is unknown. Given a `kind` declaration, the kind that it declares. */
   kindOf(entity: EntityOf<'item' | 'kind'>): Kind | undefined {
     return entity.form === 'item' ? kindOf(entity) : kindFor(entity);
@@ -356,6 +366,27 @@ export class Project {
   /** The ends of a line of the lock that still exist and have changed since. Its link need not exist. */
   changedSince(review: Review): Item[] {
     return changedSince(review, this.store, (id) => this.findItems(id).find((item) => item.id === id));
+  }
+
+  /** One link for each goal or requirement that JUnit cases name. The lock records it like any other. */
+  get caseLinks(): Link[] {
+    return this.files.flatMap(caseLinksIn);
+  }
+
+  /** The link that JUnit cases would have to an item, whether or not any names it. */
+  linkFromCasesTo(item: Item): Link {
+    return linkFromCasesTo(item);
+  }
+
+  /** Whether to review a link would make results count again, so that it may only be carried over. */
+  needsReason(link: Link): boolean {
+    return needsReason(link);
+  }
+
+  /** What would record a stale result, or a link that needs a reason, as carried over. */
+  carriedOver(link: Link, reason: string): Review | undefined {
+    const review = reviewFor(link);
+    return review && { ...review, ...(pinRuleFor(link) && { fingerprint: carriedFingerprint(link) }), reason };
   }
 
   /** What the lock records besides links: each recorded result, as a link from its run to its test. */

@@ -20,7 +20,12 @@ const KINDS: Record<string, [heading: string, name: string, effect: string] | un
   'result carried over': [
     'Results carried over',
     'Test',
-    'The result counts although the procedure has changed since it was obtained.',
+    'The result counts although the procedure or the code has changed since it was obtained.',
+  ],
+  'run carried over': [
+    'Runs carried over',
+    'Environment',
+    'The results of the run count although its environment has changed since.',
   ],
 };
 

@@ -32,7 +32,7 @@ export interface LockOptions {
 function completed(reviews: readonly Review[], recorded: readonly Review[]): Review[] {
   const firstFields = (review: Review): string => `${linkOf(review)} ${review.fingerprint}`;
   const fuller = groupBy(recorded, firstFields);
-  const isPin = ({ fingerprint }: Review): boolean => fingerprint === '-';
+  const isPin = ({ fingerprint }: Review): boolean => fingerprint.startsWith('-');
   const pins = reviews.some(isPin) ? [] : recorded.filter(isPin);
   return reviews
     .flatMap((review) => (review.meanings ? review : (fuller.get(firstFields(review)) ?? review)))

@@ -79,6 +79,10 @@ export function ignoredIn(folder: string): string[] {
   return listing.toString().split('\0').slice(0, -1);
 }
 
+export function hasKnown(folder: string, name: string): boolean {
+  return gitText(folder, ['rev-list', '--max-count=1', 'HEAD', '--', `:(literal)${name}`]) !== '';
+}
+
 // `git submodule status` would give up on the first submodule that `.gitmodules` does not name.
 export function movedSubmodules(repository: string): string[] {
   const listing = `\0${git(repository, ['ls-files', '-z', '--stage']).toString()}`;

@@ -7,7 +7,7 @@ import { startWorkers } from './fact-workers.js';
 import { FolderWatcher } from './folder-watcher.js';
 import { GitHistory } from './git-history.js';
 import { GitSource } from './git-source.js';
-import { ignoredIn, movedSubmodules, indexOf, isAncestor, repositoryOf, resolveCommit } from './git.js';
+import { hasKnown, ignoredIn, movedSubmodules, indexOf, isAncestor, repositoryOf, resolveCommit } from './git.js';
 import { scratch } from './scratch.js';
 
 /** The disk, the `git` program, and all else that a host can have. */
@@ -24,6 +24,7 @@ export const nodeHost: Host = {
     resolveCommit,
     indexOf,
     ignoredIn,
+    hasKnown,
     movedSubmodules,
     filesAt: (repository, commit) => new GitSource(repository, commit),
   },

@@ -24,7 +24,8 @@ export function reviewCommands(
   const { project, workspace, uri } = document;
   if (workspace.reviews.length === 0 && project.severityOf('unreviewed-link') === 'off') return [];
   return linksIn(document, touches).flatMap((link) => {
-    const review = project.reviewState(link) === 'reviewed' ? undefined : project.reviewFor(link);
+    const review =
+      project.reviewState(link) === 'reviewed' || project.needsReason(link) ? undefined : project.reviewFor(link);
     const title = `Mark the link to ${link.targetId} as reviewed`;
     return review ? { link, command: { title, command: REVIEW_LINK, arguments: [uri, review] } } : [];
   });
@@ -43,6 +44,8 @@ export function reviewLink(server: Server, [uri, seen]: unknown[]): string | und
   const hasChanged = (side: 'source' | 'target'): boolean => !!meanings && meanings[side] !== current.meanings![side];
   const changed = current.fingerprint !== fingerprint || hasChanged('target') ? target : hasChanged('source') && source;
   if (changed) return `${changed} has changed again. Read it, and then review the link.`;
+  if (project.needsReason(link))
+    return `${target} has changed since the run. Use "weft review ${source} --reason TEXT".`;
 
   const { disk, workspace } = document;
   const path = disk.host.paths.join(workspace.root, LOCK);

@@ -1,7 +1,9 @@
+import { needsReason } from '../../evidence/changed-environments.js';
+import { JUNIT_CASES } from '../../evidence/review/case-links.js';
 import { recordedReviews } from '../../evidence/review/recorded.js';
+import { reviewableIn } from '../../evidence/review/reviewable.js';
 import { describeSuspicion, standingOf } from '../../evidence/reviews.js';
 import { isDropped } from '../../expressions/values/attribute-values.js';
-import { resolveLinks } from '../../meaning/trace/resolve-links.js';
 import type { CoreRule } from './rule.js';
 
 export const suspectLink: CoreRule = {
@@ -12,12 +14,15 @@ export const suspectLink: CoreRule = {
   fix: 'Read both ends, mend what needs it, and run `weft review ID`.',
   checkFile(file, { report }) {
     if (recordedReviews.of(file.store).get().size === 0) return;
-    for (const link of resolveLinks(file)) {
+    for (const link of reviewableIn(file)) {
       const { source, target, type, targetId } = link;
+      const holder = source.id === JUNIT_CASES ? target! : source;
       const { state, changed } = standingOf(link);
-      if (state !== 'suspect' || (source.form === 'item' && isDropped(source))) continue;
-      report(link, describeSuspicion(link, `this \`${type}\` link`), {
-        hint: `If the link still holds, run \`weft review ${source.id || targetId}\`.`,
+      if (state !== 'suspect' || (holder.form === 'item' && isDropped(holder))) continue;
+      const words = holder === source ? `this \`${type}\` link` : 'the link from its JUnit cases';
+      const reason = needsReason(link) ? ' --reason TEXT' : '';
+      report(link, describeSuspicion(link, words), {
+        hint: `If the link still holds, run \`weft review ${holder.id || targetId}${reason}\`.`,
         related: [
           {
             file: target!.file,

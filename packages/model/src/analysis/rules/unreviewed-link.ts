@@ -1,6 +1,7 @@
+import { JUNIT_CASES } from '../../evidence/review/case-links.js';
+import { reviewableIn } from '../../evidence/review/reviewable.js';
 import { reviewStateOf } from '../../evidence/reviews.js';
 import { isDropped } from '../../expressions/values/attribute-values.js';
-import { resolveLinks } from '../../meaning/trace/resolve-links.js';
 import type { CoreRule } from './rule.js';
 
 export const unreviewedLink: CoreRule = {
@@ -10,10 +11,12 @@ export const unreviewedLink: CoreRule = {
   why: 'Only a reviewed link can turn suspect. Switch this on where every link must have been looked at.',
   fix: 'Run `weft review ID`, or `weft review --all`.',
   checkFile(file, { report }) {
-    for (const link of resolveLinks(file)) {
+    for (const link of reviewableIn(file)) {
       const { source, target, type, targetId } = link;
-      if (!target || reviewStateOf(link) !== 'unreviewed' || (source.form === 'item' && isDropped(source))) continue;
-      report(link, `This \`${type}\` link to ${targetId} has not been reviewed`);
+      const holder = source.id === JUNIT_CASES ? target! : source;
+      if (!target || reviewStateOf(link) !== 'unreviewed' || (holder.form === 'item' && isDropped(holder))) continue;
+      const words = holder === source ? `This \`${type}\` link` : 'The link from JUnit cases';
+      report(link, `${words} to ${targetId} has not been reviewed`);
     }
   },
 };

@@ -8,7 +8,8 @@ import { endOf, holding, isManagementLink, isSameOccasion, itemEnd, ofNamesakes,
 import { FormerLinks, type FormerLink } from './former-links.js';
 import { shapeIn } from './marks.js';
 import { BLANK } from './meaning.js';
-import { linksAndPinsIn, namesOf, recordedReviews, reviewKey } from './recorded.js';
+import { namesOf, recordedReviews, reviewKey } from './recorded.js';
+import { linksAndPinsIn } from './reviewable.js';
 import { pinRuleFor } from './semantics.js';
 
 /**

@@ -3,7 +3,6 @@ import { Signal } from '../../core/incremental/signal.js';
 import { Slot } from '../../core/slot.js';
 import type { Store } from '../../core/store.js';
 import type { Review } from '../../data/inputs.js';
-import { resolveLinks } from '../../meaning/trace/resolve-links.js';
 import { reviewSemanticsOf } from './semantics.js';
 
 /** The lines of the lock, by `reviewKey`. */
@@ -21,12 +20,4 @@ export function namesOf(link: Link): Pick<Review, 'source' | 'type' | 'target'> 
 
 export function pinsIn(store: Store): Link[] {
   return reviewSemanticsOf(store).pins.flatMap((rule) => rule.all(store.builtIns));
-}
-
-/** All that the lock could have a line for: the links and pins of the project's own files, broken ones too. */
-export function linksAndPinsIn(store: Store): Link[] {
-  return store.allFiles
-    .get()
-    .flatMap((file) => (file.library ? [] : resolveLinks(file)))
-    .concat(pinsIn(store));
 }

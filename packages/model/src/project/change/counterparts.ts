@@ -41,7 +41,23 @@ export class Counterparts {
     this.pairBy((entity) => (isMember(entity) ? undefined : entity.name || undefined));
     this.pairMembers();
     this.pairBy((entity, project) => (entity.form === 'item' ? contentOf(entity, project) : undefined));
+    this.pairRenamedTogether();
     this.pairSections();
+  }
+
+  /** What names something that was renamed too. Each pair that is found tells more of the others apart. */
+  private pairRenamedTogether(): void {
+    for (let known = -1; known < this.later.size;) {
+      known = this.later.size;
+      const unknown = new Set(this.unpaired.flat());
+      const nameOf = (entity: Entity): string => {
+        if (unknown.has(entity)) return entity.form;
+        const { parent, origin, name } = entity;
+        return parent && (origin || !isDeclaration(entity)) ? `${nameOf(parent)} ${name}` : this.identify(entity);
+      };
+      this.pairBy((entity, project) => (isMember(entity) ? undefined : contentOf(entity, project, nameOf)));
+      this.pairMembers();
+    }
   }
 
   /** A name that is the same for a declaration and its counterpart, and for what is declared in them. */
@@ -111,14 +127,15 @@ function addressOf(entity: Entity, project: Project): string {
   return `${file.path}\0${kind}\0${kind === 'document' ? '' : project.title(entity)}`;
 }
 
+/** The items that something names may have been renamed along with it. */
+const unlessItem = ({ form, name }: Entity): string => (form === 'item' ? '' : name);
+
 /** Nothing for an item that has too little content to be known by it. */
-function contentOf(entity: Entity, project: Project): string | undefined {
+function contentOf(entity: Entity, project: Project, nameOf = unlessItem): string | undefined {
   if (entity.form === 'tag') return entity.file.excerpt(entity.fact);
   const fields = fieldsOf(project, entity);
   if (entity.form === 'item' && !fields.has('title') && !fields.has('text') && bodyOf(entity.fact).length === 0)
     return undefined;
-  // The items that it names may have been renamed along with it.
-  const nameOf = ({ form, name }: Entity): string => (form === 'item' ? '' : name);
   const meanings = [...fields].map(([name, { facts }]) => `${name} ${meaningOf(project, entity.file, facts, nameOf)}`);
   return meanings.sort().join('\0');
 }

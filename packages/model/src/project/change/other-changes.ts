@@ -4,14 +4,15 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { groupBy } from '../../data/multimap.js';
 import { pinRuleFor } from '../../evidence/review/semantics.js';
 import type { Project } from '../project.js';
-import type { Waiver } from '../waivers.js';
+import { carriesFurther, type Waiver } from '../waivers.js';
+import { caseChanges } from './case-changes.js';
 import type { Counterparts } from './counterparts.js';
 
 /** A difference that belongs to no one declaration. */
 export interface OtherChange {
-  /** `import`, `order`, `review` or `setting`. There may be more in future. */
+  /** `case`, `import`, `order`, `review` or `setting`. There may be more in future. */
   topic: string;
-  /** The alias and its file, the file or section, the link, or the name of the setting. */
+  /** The JUnit case, the alias and its file, the file or section, the link, or the name of the setting. */
   subject: string;
   before: string | undefined;
   after: string | undefined;
@@ -31,7 +32,10 @@ export function waiverChanges(before: Project, after: Project, { identify }: Cou
     return JSON.stringify([kind, target ? identify(target) : name, severity, holder && identify(holder), line, reason]);
   };
   const earlier = groupBy(before.waivers, keyOf);
-  const added = after.waivers.filter((waiver) => !earlier.get(keyOf(waiver))?.shift());
+  const added = after.waivers.filter((waiver) => {
+    const alike = earlier.get(keyOf(waiver)) ?? [];
+    return alike.length === 0 || carriesFurther(waiver, alike[0]) || !alike.shift();
+  });
   return [
     ...added.map((waiver): WaiverChange => ({ status: 'added', waiver })),
     ...[...earlier.values()].flat().map((waiver): WaiverChange => ({ status: 'removed', waiver })),
@@ -43,6 +47,7 @@ export function otherChanges(before: Project, after: Project, counterparts: Coun
     ...importChanges(before, after),
     ...orderChanges(after, counterparts),
     ...reviewChanges(before, after, counterparts),
+    ...caseChanges(before, after).map((change) => ({ topic: 'case', ...change })),
   ];
 }
 
@@ -99,7 +104,7 @@ function abridged(names: string[]): string {
 function reviewChanges(before: Project, after: Project, { identify }: Counterparts): OtherChange[] {
   const keyOf = (link: Link): string =>
     [
-      link.source.id ? identify(link.source) : link.source.file.path,
+      link.source.form === 'item' && link.source.id ? identify(link.source) : sourceIdOf(link),
       link.type,
       link.target && identify(link.target),
     ].join('\0');
@@ -107,9 +112,9 @@ function reviewChanges(before: Project, after: Project, { identify }: Counterpar
     const state = project.reviewState(link);
     return pinRuleFor(link) ? PIN_STATES[state] : state;
   };
-  const earlier = new Map([...before.links, ...before.pins].map((link) => [keyOf(link), link]));
+  const earlier = new Map([...before.links, ...before.caseLinks, ...before.pins].map((link) => [keyOf(link), link]));
   const changes = new Map<string, OtherChange>();
-  for (const link of [...after.links, ...after.pins]) {
+  for (const link of [...after.links, ...after.caseLinks, ...after.pins]) {
     const old = earlier.get(keyOf(link));
     const [was, is] = [old && before.reviewState(old), after.reviewState(link)];
     if (was === is || (is !== 'suspect' && (!was || was === 'unreviewed'))) continue;
