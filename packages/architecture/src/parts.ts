@@ -76,7 +76,8 @@ export function faultOfCount(part: Part): { words: string; hint?: string } | und
 /** How many of a part there are. A negative count is reported where the part is checked. */
 export function countOf(part: Part): NumberValue {
   const count = writtenCount(part);
-  return isCount(count) ? count : toolsOf(part).abandon();
+  // Only the whole of a family has parts with a `when`, and their number depends on the product.
+  return isCount(count) && !part.fact.presence ? count : toolsOf(part).abandon();
 }
 
 export const partForm: FormDefinition<PartFact> = {

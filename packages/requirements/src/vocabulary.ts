@@ -9,7 +9,7 @@ export const vocabulary: Vocabulary = {
     { name: 'set', description: 'A named group of goals and requirements, such as those of a release.' },
     { name: 'note', description: 'Prose that demands nothing.' },
     { name: 'section', description: 'A heading, and the items under it.', contains: ['item'], transparent: true },
-    { name: 'document', description: 'The title and the attributes of a whole file.' },
+    { name: 'document', heads: true, description: 'The title and the attributes of a whole file.' },
   ],
   links: [
     {

@@ -1,5 +1,5 @@
 import type { Semantics } from '@weft-lang/model';
+import { choiceForm, chosenBy } from './choices.js';
+import { oneOf } from './one-of.js';
 
-export const semantics: Semantics = {
-  forms: [{ form: 'variants.choice', on: ['product'], noun: 'a choice of an option' }],
-};
+export const semantics: Semantics = { forms: [choiceForm], functions: [oneOf], chosenBy };

@@ -93,6 +93,7 @@ export const resultForm: FormDefinition<ResultFact> = {
       .get(fact)!
       .measurements.map(({ formula }) => formula),
   check: recordedIn,
+  about: (fact, run) => testOf(run, fact),
   fields: (fact, { file }) => [{ name: 'results', text: file.excerpt(fact) }],
   uses: ({ test }) => [{ name: test, way: 'result' }],
   choices(fact, run, { placeholder }) {

@@ -21,9 +21,10 @@ import { withRevisionJudged, withStaleness } from './stale-results.js';
 export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
   const recorded = recordedByTest(item).get(item);
   if (!recorded && automated.length === 0) return automated;
-  const { project } = toolsOf(item);
+  const { project, unfitRun } = toolsOf(item);
+  const counting = (recorded ?? []).filter(({ run }) => !project.isDropped(run) && !unfitRun(item, run));
   const all = [
-    ...withStaleness(item, (recorded ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun)),
+    ...withStaleness(item, counting.map(fromRun)),
     ...automated.map((result) => withRevisionJudged(item, withMeasurements(item, result))),
   ].map((result) => withUnmatchedPatterns(item, result, automated));
   const byPlace = groupBy(all, ({ environment, elsewhere }) => environment ?? elsewhere);

@@ -1,5 +1,6 @@
 import { type Ground, type Item, openBecause, toolsOf, type VerdictRule } from '@weft-lang/model';
 import { patternsOf } from './patterns.js';
+import { recordedByTest } from './runs.js';
 
 export const testVerdict: VerdictRule = {
   kind: 'test',
@@ -30,6 +31,10 @@ function eachPatternHasRun(test: Item): Ground[] {
 }
 
 function withoutEvidence(test: Item): Ground[] {
+  const { project, unfitRun } = toolsOf(test);
+  const runs = (recordedByTest(test).get(test) ?? []).filter(({ run }) => !project.isDropped(run));
+  const unfit = runs.length > 0 && unfitRun(test, runs[runs.length - 1].run);
+  if (unfit) return [unfit];
   if (patternsOf(test).length === 0)
     return [
       openBecause(
@@ -38,6 +43,6 @@ function withoutEvidence(test: Item): Ground[] {
         `Run it, and write \`${test.name} passed\` or \`${test.name} failed\` in a run`,
       ),
     ];
-  if (toolsOf(test).project.hasResults && !test.file.library) return [];
+  if (project.hasResults && !test.file.library) return [];
   return [openBecause('no-result', 'It is automated, and no JUnit results are given', 'Name them with --results')];
 }

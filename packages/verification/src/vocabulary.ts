@@ -52,6 +52,15 @@ export const vocabulary: Vocabulary = {
       description:
         'The git revision that was tested. A later change to the procedure or the code makes a result stale.',
     },
+    {
+      name: 'product',
+      yields: true,
+      selects: true,
+      type: 'product[]',
+      on: ['run'],
+      description: 'The products that were tested. The run counts for no other.',
+      targetPackage: '@weft-lang/variants',
+    },
     { name: 'by', type: 'person', on: ['run'], description: 'Who ran the tests.', targetPackage: DEFINITIONS },
     {
       name: 'environment',

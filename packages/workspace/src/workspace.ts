@@ -396,7 +396,10 @@ export class Workspace {
       changed = true;
     }
     this.current.setWaivingSettings({
-      ignoredFailures: this.settings.results.flatMap(({ ignore }) => ignore ?? []),
+      ignoredFailures: this.settings.results.flatMap(({ ignore = [], product }) => (product ? [] : ignore)),
+      ignoredByProduct: this.settings.results.flatMap(({ ignore = [], product }) =>
+        product ? ignore.map((pattern) => [product, pattern] as const) : [],
+      ),
       reasons: scan.settings.comments,
     });
     if (this.named.differFrom()) {

@@ -5,7 +5,7 @@ import { planMachine } from './machines.js';
 import { type ConstantPlan, type MachinePlan, type Plan, Refusal, type Shape } from './plan.js';
 import { Shapes, unitOf } from './shapes.js';
 
-/** What a dropped component declares is left out. */
+/** What a dropped component declares is left out. So are options: the code is that of one product, and has no choice left. */
 export function planProject(project: Project, limits: Limits): { plan: Plan; refusals: Refusal[] } {
   const shapes = new Shapes(project);
   const constants: ConstantPlan[] = [];
@@ -19,7 +19,7 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
     try {
       if (entity.form === 'enum' || entity.form === 'record')
         shapes.of(project.typeOf(entity)!, { id: entity.id, origin: entity });
-      if ((entity.form === 'constant' || entity.form === 'property') && !isDropped(entity))
+      if ((entity.form === 'constant' || entity.form === 'property') && !entity.fact.option && !isDropped(entity))
         constants.push(...planConstant(project, entity, shapes, limits));
       const machine =
         entity.form === 'item' && (entity.fact.members ?? entity.fact.ownMembers) && project.modeMachine(entity);

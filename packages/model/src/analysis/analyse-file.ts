@@ -14,6 +14,7 @@ import { parentKindOf } from '../meaning/declarations/kinds.js';
 import { needsWrittenIn } from '../meaning/declarations/needs.js';
 import { copiesIn } from '../meaning/declarations/part-bodies.js';
 import { itemUsedBy } from '../meaning/declarations/parts.js';
+import { conditionsIn } from '../meaning/presence/conditions.js';
 import { resolveLinks } from '../meaning/trace/resolve-links.js';
 import { supertypesOf } from '../meaning/types/records.js';
 import { declaredType } from '../meaning/types/written-type.js';
@@ -31,6 +32,9 @@ import { checkCopiesIn } from './miscounted-copies.js';
 const analyse = fileQuery('diagnostics', (file): true => {
   analyseHeader(file);
   resolveLinks(file);
+  const { findings, references } = conditionsIn(file);
+  for (const found of findings) file.store.engine.report(found);
+  for (const { name, target } of references) file.store.engine.refer(name, target);
   for (const entity of file.entities) {
     analyseEntity(entity);
     for (const formula of formulasIn(entity)) analyseFormula(formula);

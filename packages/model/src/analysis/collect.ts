@@ -54,6 +54,11 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
   return complete(file, findings);
 });
 
+/** Without those of the rules that look at the whole project. */
+export function diagnosticsIn(file: ProjectFile): Diagnostic[] {
+  return foundIn(file).map(({ diagnostic }) => diagnostic);
+}
+
 function findingOf(
   rule: CoreRule,
   rules: RuleBook,

@@ -3,7 +3,7 @@ import { fileQuery } from '../core/incremental/query.js';
 import { Signal } from '../core/incremental/signal.js';
 import { Slot } from '../core/slot.js';
 import { sameElements, type Store } from '../core/store.js';
-import { casesFor } from '../evidence/cases.js';
+import { casesMeantFor } from '../evidence/cases.js';
 import { isDropped, wordOf } from '../expressions/values/attribute-values.js';
 import { kindOf } from '../meaning/declarations/item-shape.js';
 import { linksTo } from '../meaning/trace/graph.js';
@@ -38,7 +38,8 @@ export function isTargetOf(item: Item, types: readonly string[]): boolean {
 export function isTested(item: Item): boolean {
   if (isTargetOf(item, ['verifies', 'refines'])) return true;
   return (
-    (membersOf(item, 'constraint').length > 0 && wordOf(item, 'method') === 'analysis') || casesFor(item).length > 0
+    (membersOf(item, 'constraint').length > 0 && wordOf(item, 'method') === 'analysis') ||
+    casesMeantFor(item).length > 0
   );
 }
 

@@ -1,6 +1,6 @@
 import { bodyOf } from '../data/facts/body.js';
 import { uidOf, withoutRevision } from '../data/facts/uid.js';
-import { compareEntities, type Entity, type EntityForm } from './entities/entity.js';
+import { compareEntities, type Entity, type EntityForm, isProduct } from './entities/entity.js';
 import type { Engine } from './incremental/engine.js';
 import type { ProjectFile } from './project-file.js';
 
@@ -18,6 +18,8 @@ export const keys = {
   /** The items with a `uid`, whatever its revision. */
   uid: (uid: string): string => `\0uid ${uid}`,
   all: (form: EntityForm & ('attribute' | 'rule' | 'package')): string => `\0all ${form}`,
+  options: '\0options',
+  products: '\0products',
   /** Has no entities, and changes with any file of a library. */
   library: (library: string): string => `\0library ${library}`,
   /** Has no entities, and changes when a name of the file comes to be shared. */
@@ -37,6 +39,12 @@ export class NameIndex {
   get(library: string, key: string): readonly Entity[] {
     this.engine.watch(key);
     return this.libraries.get(library)?.get(key) ?? NOTHING;
+  }
+
+  /** Whether one library, or any, has something under a key. Outside a computation, this resolves nothing. */
+  has(library: string | undefined, key: string): boolean {
+    if (this.engine.isRunning) this.engine.watch(key);
+    return [...this.libraries].some(([name, names]) => (library ?? name) === name && names.has(key));
   }
 
   /** By file and position. Thousands may share a key, and as many ask for it. */
@@ -100,6 +108,8 @@ function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity, isNa
     if (form === 'package' || form === 'attribute' || form === 'rule') visit(keys.all(form), entity);
     else if (form === 'literal' || form === 'property' || (form === 'item' && entity.parent?.members))
       visit(keys.nested(entity.name), entity);
+    if (form === 'constant' && entity.fact.option) visit(keys.options, entity, false);
+    if (isProduct(entity)) visit(keys.products, entity, false);
     const uid = entity.form === 'item' && entity.name ? uidOf(entity.fact) : undefined;
     if (uid) visit(keys.uid(withoutRevision(uid)), entity, false);
     const body = form === 'item' ? bodyOf(entity.fact) : undefined;

@@ -3,8 +3,9 @@ import type { Facts } from '../data/facts/facts.js';
 import type { Span } from '../data/facts/source.js';
 import type { FileInput, ImportOutcome, Results } from '../data/inputs.js';
 import { LineIndex } from '../data/line-index.js';
+import { type ConditionalFact, conditionalFactsIn } from './entities/conditional-facts.js';
 import { declareEntities } from './entities/declare.js';
-import { type Entity, type EntityOf, isPartBody, type Item } from './entities/entity.js';
+import { type Entity, type EntityOf, isPartBody, isProduct, type Item } from './entities/entity.js';
 import type { Link } from './entities/link.js';
 import { Cell } from './incremental/cell.js';
 import type { InstalledLanguage } from './language.js';
@@ -35,8 +36,10 @@ export class ProjectFile {
   readonly tagKinds: readonly string[];
   /** All that it declares, nested things too, in source order. */
   readonly entities: readonly Entity[];
-  /** Its items, with documents and sections that have no ID, in source order. The body of a part is not among them. */
+  /** Its items, with documents and sections that have no ID, in source order. Products and the bodies of parts are not among them. */
   readonly items: readonly Item[];
+  /** @internal None in the view of a configuration. */
+  readonly conditionalFacts: readonly ConditionalFact[];
   /** @internal What a bare name can reach from other files. */
   readonly topLevel: Entity[] = [];
   /** @internal */
@@ -69,7 +72,10 @@ export class ProjectFile {
     this.results = input.results;
     this.tagKinds = input.tagKinds ?? [];
     this.entities = declareEntities(this, descriptions);
-    this.items = this.entities.filter((entity): entity is Item => entity.form === 'item' && !isPartBody(entity));
+    this.items = this.entities.filter(
+      (entity): entity is Item => entity.form === 'item' && !isPartBody(entity) && !isProduct(entity),
+    );
+    this.conditionalFacts = conditionalFactsIn(this);
   }
 
   /** Built-in entities belong to a file with no text, to which nobody can navigate. */

@@ -39,6 +39,9 @@ export class Store {
   readonly allFiles = new Signal<readonly ProjectFile[]>(this.engine, []);
   /** Stands for what the host says of the disk. */
   readonly hostAnswers = new Signal<undefined>(this.engine, undefined);
+  /** Rises with each edit of a file or a setting, and with each change of what the host says. */
+  edition = 0;
+  hostEdition = 0;
   private readonly libraryNames = new Signal<readonly string[]>(this.engine, []);
   private readonly byPath = new Map<string, ProjectFile>();
   private readonly projectCells = new Map<object, Cell>();
@@ -81,6 +84,7 @@ export class Store {
     this.index.replace(before, after, (topic) => this.changedTopics?.add(topic));
     if (library) this.changedTopics?.add(keys.library(library));
     this.sorted = undefined;
+    this.edition++;
     this.unsettled = true;
   }
 

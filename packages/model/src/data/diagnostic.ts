@@ -25,4 +25,6 @@ export interface Diagnostic extends Location {
   replacement?: string;
   /** What a quick fix needs: the `name` that is missing, and the `kind` or `attribute` concerned. */
   data?: Record<string, string>;
+  /** In a project that has products, those in which it arises. */
+  products?: string[];
 }

@@ -27,6 +27,8 @@ export type Outcome = 'passed' | 'failed' | 'skipped';
 export interface Results {
   /** The name of the environment in which they were obtained. */
   environment?: string;
+  /** The names of the products that were tested. They count for no other. */
+  products?: string[];
   /** The name of the kind that its cases have. By default they are plain tests. */
   kind?: string;
   cases: TestCase[];

@@ -24,6 +24,10 @@ export interface KindDefinition {
   nestedOnly?: boolean;
   /** Items in the body are named as if they stood outside it, as in a section. */
   transparent?: boolean;
+  /** Without items in its body, it stands for those that follow it in the file, as a document does. */
+  heads?: boolean;
+  /** Its items are products. No list of items has them, and no rule about items looks at them. */
+  configures?: boolean;
 }
 
 export interface LinkDefinition {
@@ -48,6 +52,8 @@ export interface AttributeDefinition {
   on: string[];
   /** If its type is a kind: the member of the target that lists the items which name it. */
   reverse?: string;
+  /** It names the products that have the item. The view of a product shows the item without it. */
+  selects?: true;
   /** It is newer than some projects, so whatever they or their plugins declare under its name comes first. */
   yields?: true;
   /** The npm package that declares the type, where that is another language's. */

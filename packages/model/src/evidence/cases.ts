@@ -15,6 +15,7 @@ import { lookUp, type Lookup } from '../meaning/names/lookup.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import type { Case } from './case.js';
 import { fits, fullNameOf, namesOf, piecesOf } from './patterns.js';
+import { dependentBehind } from './product-evidence.js';
 import { casesInScope, isOfKnownTest } from './tags/joined-cases.js';
 import { verdictRulesOf } from './verdict-rules.js';
 
@@ -94,8 +95,17 @@ export function withSuiteFailures(cases: Case[]): Case[] {
   return [...new Map([...cases, ...failures].map((found) => [found.testCase, found])).values()];
 }
 
-/** Those that its `automated` patterns match, those that name it, and those that its tags join. */
+/** Those that are meant for it, less those that name no product where they must. */
 export function ownCasesOf(item: Item): Case[] {
+  return countingFor(item, casesMeantFor(item));
+}
+
+function countingFor(item: Item | undefined, cases: Case[]): Case[] {
+  return item && cases.length > 0 && dependentBehind(item) ? cases.filter(({ file }) => file.results!.products) : cases;
+}
+
+/** Those that its `automated` patterns match, those that name it, and those that its tags join. */
+export function casesMeantFor(item: Item): Case[] {
   const { store, library } = item.file;
   if (caseIndex(store).byName.length === 0 || library) return [];
   const matched = patternsOf(item).flatMap((pattern) => casesMatching(pattern, item.file));
@@ -110,10 +120,10 @@ export function ownCasesOf(item: Item): Case[] {
 export function casesJoinedTo({ source, type, target }: Link): Case[] {
   if (source.form !== 'tag' || type !== 'verifies') return [];
   const inScope = casesInScope(source);
-  if (inScope.length > 0 || !target || source.fact.scope?.disabled) return inScope;
+  if (inScope.length > 0 || !target || source.fact.scope?.disabled) return countingFor(target, inScope);
   const hasTag = ({ testCase: { classname, name, suites = [] } }: Case): boolean =>
     [classname, name, ...suites].some((text) => /\[\s*verifies\s/.test(text));
-  return casesNaming(target).filter((found) => hasTag(found) && !isOfKnownTest(found));
+  return countingFor(target, casesNaming(target)).filter((found) => hasTag(found) && !isOfKnownTest(found));
 }
 
 export function casesNaming(item: Item): Case[] {

@@ -8,6 +8,8 @@ export interface Reason {
   message: string;
   /** What is wrong, for where the whole message has no room. */
   brief?: string;
+  /** In a project that has products, those for which the gate refuses. */
+  products?: string[];
 }
 
 /** Something that speaks for or against an item. */

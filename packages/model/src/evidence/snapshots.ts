@@ -13,6 +13,8 @@ export interface Snapshot {
   /** By its name and digest, the files that have a piece of code. */
   code: Map<string, string[]>;
   paths: Set<string>;
+  /** The same for each product, by its name. */
+  products?: Map<string, Snapshot>;
   /** Whether another of the revisions is this one, or is in its history. */
   includes?(revision: string): boolean;
 }

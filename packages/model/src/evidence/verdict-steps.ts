@@ -5,11 +5,13 @@ import { wordOf } from '../expressions/values/attribute-values.js';
 import { constraintsOf } from '../expressions/values/constraints.js';
 import { nameToType } from '../meaning/trace/imported-names.js';
 import type { Evidence, Findings } from './assessment.js';
+import { casesMeantFor } from './cases.js';
 import { constraintReasons } from './constraint-reasons.js';
 import { howToCover } from './coverage.js';
 import { emptyListAnalysedBy } from './empty-analysis.js';
 import { placeNamedBy } from './environments.js';
 import { onOneCycle } from './findings.js';
+import { dependentBehind, withoutProduct } from './product-evidence.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
 import { placeOf } from './result.js';
 import { caseLinkOf } from './review/case-links.js';
@@ -31,6 +33,7 @@ export const STEPS: readonly Step[] = [
   noLinkIsSuspect,
   languageAccepts,
   needsAreMet,
+  casesNameTheProduct,
   hasEvidence,
   hasPassedInEachEnvironment,
 ];
@@ -106,6 +109,12 @@ function needsAreMet(item: Item, { coverage }: Findings): Ground[] {
   });
 }
 
+function casesNameTheProduct(item: Item, { results }: Findings): Ground[] {
+  const dependent = results.length === 0 && dependentBehind(item);
+  if (!dependent || casesMeantFor(item).length === 0) return [];
+  return [withoutProduct(dependent, 'Give their "results" entry in weft.json a "product", or use --product')];
+}
+
 function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Findings, rule: VerdictRule): Ground[] {
   // An analysis that does not hold has given its own reason.
   const isAnalysis = constraints !== undefined && wordOf(item, 'method') === 'analysis';
@@ -113,6 +122,7 @@ function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Fi
   if (inFavour || results.length > 0 || evidence.some(({ verdict }) => verdict)) return [];
   if (isAnalysis) return constraints === 'hold' ? analysesSomething(item) : [];
   if (evidence.length > 0) return [ONLY_TAGGED];
+  if (dependentBehind(item) && casesMeantFor(item).length > 0) return [];
   const said = rule.withoutEvidence?.(item) ?? [];
   if (said.length > 0 || grounds.length > 0) return said;
   return [openBecause('no-evidence', 'It has no evidence yet', 'Link something to it that can pass')];

@@ -112,7 +112,7 @@ function errorsIn(project: Project): number {
   return project.diagnostics().filter(({ severity }) => severity === 'error').length;
 }
 
-function hasNoErrors(project: Project): Reason[] {
+export function hasNoErrors(project: Project): Reason[] {
   const errors = errorsIn(project);
   if (errors === 0) return [];
   return [because('errors', `The project has ${counted(errors, 'error')}`, 'Run "weft check" for the details')];

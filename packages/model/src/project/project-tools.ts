@@ -1,6 +1,7 @@
 import { compareEntities } from '../core/entities/entity.js';
 import { finding } from '../core/finding.js';
 import { keys } from '../core/name-index.js';
+import { unfitRun } from '../evidence/product-evidence.js';
 import { recordedReviews } from '../evidence/review/recorded.js';
 import { check, checkDefinition } from '../expressions/checker/check.js';
 import { formulaOf } from '../expressions/checker/formula.js';
@@ -20,6 +21,7 @@ import { counterpartInBase, heirOf, mayLackMembers, memberNamed } from '../meani
 import { lookUp } from '../meaning/names/lookup.js';
 import { record, type Wanted } from '../meaning/names/resolve.js';
 import { wantedItem } from '../meaning/names/wanted-item.js';
+import { demandValue } from '../meaning/presence/options.js';
 import type { Project } from './project.js';
 import { watched, watchRanges } from './range-watch.js';
 import { recall } from './recall.js';
@@ -74,6 +76,8 @@ export function createTools(project: Project): Tools {
     literal: readLiteral,
     residual: (condition, trigger) => residualOf(formulaOf(condition), trigger),
     mismatchCauses: (figure, found, wanted) => causesOf([], found, wanted, [figure]),
+    optionValue: demandValue,
+    unfitRun,
     hasReviews: () => recordedReviews.of(store).get().size > 0,
 
     attempt(compute) {

@@ -75,6 +75,8 @@ import { type Signature, signaturesNamed } from './completion/signatures.js';
 import { type ComputedValue, computedValuesOf, type OwnMember, ownMembersIn, textsIn } from './contributions.js';
 import { nameAt } from './editing/name-at.js';
 import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
+import { Family } from './family/family.js';
+import { gateOverProducts, worstAssessment } from './family/verdicts.js';
 import { type Gate, gateOver } from './gate.js';
 import { distinctSemantics, type LanguageDefinition, type Rule } from './language-definition.js';
 import { needsForm } from './needs-form.js';
@@ -101,6 +103,8 @@ import { watched } from './range-watch.js';
 export class Project {
   /** @internal */
   readonly store: Store;
+  /** Its options and products, and a view of the project for each. */
+  readonly family: Family;
 
   constructor(
     readonly languages: readonly LanguageDefinition[],
@@ -119,6 +123,7 @@ export class Project {
       },
     });
     this.store = store;
+    this.family = new Family(this, () => new Project(languages, host));
     store.tools = createTools(this);
     const rules = installed.flatMap((language) => language.rules);
     ruleBook.set(store, new RuleBook(this, rules));
@@ -137,30 +142,36 @@ export class Project {
   }
 
   setSeverities(severities: Readonly<Record<string, Severity | 'off'>>): void {
+    this.store.edition++;
     ruleBook
       .of(this.store)
       .configured.set(new Map(Object.entries(severities)), (a, b) => JSON.stringify([...a]) === JSON.stringify([...b]));
   }
 
   setReviews(reviews: readonly Review[]): void {
+    this.store.edition++;
     recordedReviews.of(this.store).set(groupBy(reviews, reviewKey), (a, b) => a.size + b.size === 0);
   }
 
   /** The attributes that no review covers, besides `status`, `owner`, `issues`, `uid` and `rationale`. */
   setReviewIgnores(attributes: readonly string[]): void {
+    this.store.edition++;
     ignoredAttributes.of(this.store).set([...attributes], sameElements);
   }
 
   setSnapshots(byRevision: Snapshots): void {
+    this.store.edition++;
     snapshots.of(this.store).set(byRevision);
   }
 
   setWaivingSettings(settings: WaivingSettings): void {
+    this.store.edition++;
     waivingSettings.set(this.store, settings);
   }
 
   /** Call this when the host's `fileExists`, `fileDigest` or `doubt` may answer differently. */
   hostChanged(): void {
+    this.store.hostEdition = ++this.store.edition;
     this.store.hostAnswers.set(undefined);
   }
 
@@ -181,9 +192,9 @@ export class Project {
     return this.store.host.fileExists?.(path);
   }
 
-  /** Those of the project's own files, by path and position. */
+  /** Those of the project's own files, by path and position. Where it has products, those of all, each once. */
   diagnostics(): Diagnostic[] {
-    return collectDiagnostics(this.store);
+    return this.family.diagnostics() ?? collectDiagnostics(this.store);
   }
 
   /** One for each built-in diagnostic code. */
@@ -534,9 +545,9 @@ export class Project {
     return verdictRulesOf(this.store).map(({ kind, plural = `${kind}s` }) => ({ kind, plural }));
   }
 
-  /** An item of one of the `judgedKinds` has one, unless it is dropped. */
+  /** An item of one of the `judgedKinds` has one, unless it is dropped. It is the worst among the products that have it. */
   verdict(item: Item): Verdict | undefined {
-    return assessmentOf(item)?.verdict;
+    return this.assessment(item)?.verdict;
   }
 
   /** That of a link's source. A `[verifies]` tag has the outcome of its JUnit cases, once results are given. */
@@ -546,12 +557,17 @@ export class Project {
 
   /** The verdict, and what it rests on. */
   assessment(item: Item): Assessment | undefined {
-    return assessmentOf(item);
+    return this.isAskedAsFamily ? worstAssessment(this, item) : assessmentOf(item);
   }
 
   /** The release gate over the whole project, or over one item, set, section or component. */
   gate(part?: Item): Gate {
-    return gateOver(this, part);
+    return this.isAskedAsFamily ? gateOverProducts(this, part) : gateOver(this, part);
+  }
+
+  /** What is computed within the whole cannot rest on its views, which rest on it. */
+  private get isAskedAsFamily(): boolean {
+    return !this.store.engine.isRunning && this.family.varies;
   }
 
   /** The test that a line of a run is about. */
@@ -594,7 +610,11 @@ export class Project {
 
   /** What results rest on, for a later state of the project to compare itself with. */
   snapshot(): Snapshot {
-    return snapshotOf(this.store);
+    const { family, store } = this;
+    if (!family.varies) return snapshotOf(store);
+    const products = new Map<string, Snapshot>();
+    for (const { product, project } of family.views()) products.set(product?.name ?? '', project.snapshot());
+    return { ...snapshotOf(store), products };
   }
 
   get hasResults(): boolean {

@@ -10,11 +10,12 @@ import type { VerdictSemantics } from '../evidence/verdict-rules.js';
 import type { MemberSemantics } from '../expressions/checker/computed-members.js';
 import type { FunctionSemantics } from '../expressions/checker/language-functions.js';
 import type { Impact } from './change/impact.js';
+import type { ProductSemantics } from './family/products.js';
 import type { Answers } from './released.js';
 
 /** The meaning that a language brings. "Adding a language" in the manual goes through each part. */
 export interface Semantics
-  extends MemberSemantics, FunctionSemantics, ResultSemantics, ReviewSemantics, VerdictSemantics {
+  extends MemberSemantics, FunctionSemantics, ProductSemantics, ResultSemantics, ReviewSemantics, VerdictSemantics {
   forms?: readonly FormDefinition[];
   /**
    * What a change spreads along, besides the names that facts and formulas hold.
@@ -30,6 +31,8 @@ export interface Semantics
 export interface FormDefinition<Fact extends MemberFact = MemberFact> extends CheckedForm<Fact> {
   /** How a fact reads in `weft diff`. For an `OwnFact`, by default, its first word and the rest. */
   fields?(fact: Fact, item: Item): FactField[];
+  /** What a fact is about, as a result is about its test. A product that lacks that lacks the fact too. */
+  about?(fact: Fact, item: Item): Entity | undefined;
   /** The names in a fact along which a change spreads in another way than by `value`. */
   uses?(fact: Fact): { name: QualifiedName; way: Impact['way'] }[];
   /** What completion offers for a name in a fact. By default, whatever `check` would accept there. */

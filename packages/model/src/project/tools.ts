@@ -11,6 +11,9 @@ import type { Supplies } from '../expressions/values/interpreter.js';
 import type { Value } from '../expressions/values/value.js';
 import type { Place } from '../meaning/names/lookup.js';
 import type { Type } from '../meaning/types/type.js';
+import type { OptionValue } from '../data/condition.js';
+import type { Expression } from '../data/facts/expressions.js';
+import type { Ground } from '../evidence/reasons.js';
 import type { Project } from './project.js';
 
 /**
@@ -71,6 +74,11 @@ export interface Tools {
   residual(condition: WrittenFormula, trigger: Entity | undefined): Residual | string;
   /** The `causes` of a finding that a figure of the wrong dimension leads to. */
   mismatchCauses(figure: EntityOf<'constant' | 'property'>, found: Type, wanted: Type): string[];
+
+  /** The value of an option that an expression names, such as `true` or `large`. It records the references, or the fault. */
+  optionValue(option: EntityOf<'constant'>, expression: Expression, file: ProjectFile): OptionValue | undefined;
+  /** Why a run does not count for a test: it names no product, and the test depends on an option. */
+  unfitRun(test: Item, run: Item): Ground | undefined;
 
   /** Whether `weft.lock` has any line. Without one, nothing is suspect. */
   hasReviews(): boolean;

@@ -34,6 +34,8 @@ export interface Waiver {
 /** What only the settings can tell of waivers. */
 export interface WaivingSettings {
   ignoredFailures: readonly string[];
+  /** Those of the `results` entries that name a product, each after that name. */
+  ignoredByProduct?: readonly (readonly [product: string, pattern: string])[];
   /** The comment beside each rule code and each pattern. */
   reasons: ReadonlyMap<string, string>;
 }
@@ -43,7 +45,8 @@ export const waivingSettings = new Slot<WaivingSettings>(() => ({ ignoredFailure
 const WEIGHTS = ['off', 'info', 'warning', 'error'];
 
 export function waiversIn(store: Store): Waiver[] {
-  const { ignoredFailures, reasons } = waivingSettings.of(store);
+  const { ignoredFailures: forAll, ignoredByProduct = [], reasons } = waivingSettings.of(store);
+  const ignoredFailures = [...forAll, ...ignoredByProduct.map(([, pattern]) => pattern)];
   return [
     ...store.files.flatMap((file) => (file.library ? [] : file.facts.ignores.map((one) => ofComment(file, one)))),
     ...rulesTurnedDown(store).map(([name, severity]) => ({

@@ -10,7 +10,9 @@ const NOT_DEFINITIONS = ['item', 'constant', 'package', 'alias', 'tag'];
 /** What a file declares besides items: its constants with their values, and the rest as written. */
 export function definitionsOf(scene: Scene, file: ProjectFile): Content {
   const declared = file.entities.filter(({ parent }) => !parent);
-  const constants = declared.filter((entity): entity is EntityOf<'constant'> => entity.form === 'constant');
+  const constants = declared.filter(
+    (entity): entity is EntityOf<'constant'> => entity.form === 'constant' && !entity.fact.option,
+  );
   const others = declared.filter(({ form }) => !NOT_DEFINITIONS.includes(form));
   const source = { heading: 'Source', cell: ({ fact }: Entity) => location(scene, file, fact), style: 'source' };
   return [

@@ -13,7 +13,10 @@ export function documentsOf(project: Project): Document[] {
     return `${place} ${depths.get(file) ?? 0}`;
   };
   return project.files
-    .filter(({ language, library }) => language && !library)
+    .filter(
+      ({ language, library }) =>
+        language && !library && !language.vocabulary.kinds.some(({ configures }) => configures),
+    )
     .map((file) => ({
       // Padding puts `part-2` before `part-10`.
       key: `${rank(file)} ${file.path}`.replace(/\d+/g, (digits) => digits.padStart(12, '0')),

@@ -1,3 +1,4 @@
 import type { Rule } from '@weft-lang/model';
+import { invalidProduct } from './invalid-product.js';
 
-export const rules: Rule[] = [];
+export const rules: Rule[] = [invalidProduct];

@@ -6,7 +6,7 @@ export function inputTexts(files: Iterable<FileInput | undefined>, settings: unk
   for (const file of files) {
     if (!file) continue;
     const { path, library, language, imports, results, tagKinds, facts, text } = file;
-    const given = [tagKinds, results && [results.environment, results.kind, results.ignore]];
+    const given = [tagKinds, results && [results.environment, results.kind, results.ignore, results.products]];
     const about = [path, library, language, imports, given, facts.problems, text.length];
     texts.push(JSON.stringify(about), text);
   }

@@ -19,6 +19,8 @@ export interface ResultsOptions {
   resultsFrom?: string[];
   /** Where those results were obtained. Without `results`, it stands for the entries of `weft.json` that name none. */
   environment?: string;
+  /** The product that was tested for the globs in `results`. */
+  product?: string;
 }
 
 type Said = Omit<Settings['results'][number], 'files'>;
@@ -27,10 +29,15 @@ type Said = Omit<Settings['results'][number], 'files'>;
 export async function loadResults(
   { project: { source, real: root }, contents, onGap }: Loader,
   { settings, spans }: ParsedSettings,
-  { results = [], onlyResults, resultsFrom = [root], environment }: ResultsOptions,
+  { results = [], onlyResults, resultsFrom = [root], environment, product }: ResultsOptions,
 ): Promise<{ files: PlacedFile[]; problems: Problem[] }> {
   const uses = new Map<string, Omit<PlacedFile, 'content'>>();
-  const take = (glob: string, all: string[], from: string, { environment, ignore = [], kind }: Said): boolean => {
+  const take = (
+    glob: string,
+    all: string[],
+    from: string,
+    { environment, ignore = [], kind, product }: Said,
+  ): boolean => {
     if (glob.startsWith('!')) return true;
     const globs = [glob, ...all.filter((other) => other.startsWith('!'))];
     const accept = (name: string, inFolder: boolean): boolean => !inFolder || /\.xml$/i.test(name);
@@ -39,6 +46,8 @@ export async function loadResults(
       const earlier = uses.get(file.real);
       const said = {
         environment,
+        // A wider entry that names no product takes nothing away from one that does.
+        products: product === undefined ? earlier?.products : [...(earlier?.products ?? []), product],
         ignore: [...(earlier?.ignore ?? []), ...ignore],
         kinds: kind ? [kind] : earlier?.kinds,
       };
@@ -51,9 +60,11 @@ export async function loadResults(
   const problems = (onlyResults ? [] : settings.results).flatMap(({ files, ...said }, index) => {
     const place = said.environment ?? (results.length === 0 ? environment : undefined);
     const matched = take(files, configured, root, { ...said, environment: place });
-    return matched ? [] : unmatched(files, spans.results[index]);
+    return matched ? [] : { ...unmatched(files, spans.results[index]), ...(said.product && { product: said.product }) };
   });
-  const missing = results.filter((glob) => !resultsFrom.some((from) => take(glob, results, from, { environment })));
+  const missing = results.filter(
+    (glob) => !resultsFrom.some((from) => take(glob, results, from, { environment, product })),
+  );
 
   const read = await contents.read([...uses.values()]);
   const files: PlacedFile[] = [...uses.values()].map((use, index) => ({ ...use, content: read[index] }));

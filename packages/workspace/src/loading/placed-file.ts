@@ -8,6 +8,7 @@ export interface PlacedFile extends FileUse {
   related?: Content;
   imports?: (ImportOutcome | undefined)[];
   environment?: string;
+  products?: string[];
   /** For a Weft file, the project or the import that it belongs to. */
   root?: string;
   ignore?: string[];
@@ -33,12 +34,14 @@ export function inputOf({
   related,
   imports,
   environment,
+  products,
   ignore,
   kinds,
 }: PlacedFile): FileInput | undefined {
   const { text, facts, cases, suiteFailures } = related ?? content;
   if (typeof role !== 'string') return { path, library, text, facts, language: role.name, imports };
-  if (cases) return { path, text, facts, results: { environment, kind: kinds?.[0], cases, suiteFailures, ignore } };
+  if (cases)
+    return { path, text, facts, results: { environment, products, kind: kinds?.[0], cases, suiteFailures, ignore } };
   return related || saysSomething(facts) ? { path, library, text, facts, tagKinds: kinds } : undefined;
 }
 
@@ -50,6 +53,7 @@ export function sameInput(a: FileInput | undefined, b: FileInput | undefined): b
     a.results?.cases === b.results?.cases &&
     a.results?.environment === b.results?.environment &&
     a.results?.kind === b.results?.kind &&
+    sameJson(a.results?.products, b.results?.products) &&
     sameJson(a.tagKinds, b.tagKinds) &&
     sameJson(a.results?.ignore, b.results?.ignore) &&
     sameJson(a.imports, b.imports)

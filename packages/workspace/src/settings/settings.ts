@@ -12,7 +12,7 @@ export interface Settings {
   sourceKinds: { files: string; kind: string }[];
   /** The other tools whose forms of tag count. */
   tags: string[];
-  results: { files: string; environment?: string; ignore?: string[]; kind?: string }[];
+  results: { files: string; environment?: string; ignore?: string[]; kind?: string; product?: string }[];
   rules: Record<string, Severity | 'off'>;
   plugins: string[];
   /** `ignore` has the attributes that no review covers. */
@@ -161,7 +161,7 @@ function readSetting(key: Node, value: Node, parsed: ParsedSettings): void {
 const FILE_ENTRIES = {
   results: {
     subject: 'Results',
-    allowed: ['files', 'environment', 'ignore', 'kind'],
+    allowed: ['files', 'environment', 'ignore', 'kind', 'product'],
     example: 'Write { "files": "results/*.xml", "environment": "Bench" }.',
   },
   sources: { subject: 'Sources', allowed: ['files', 'kind'], example: 'Write { "files": "src/**", "kind": "code" }.' },
@@ -184,7 +184,7 @@ function readFiles(
       read.ignore = entries(value).flatMap((pattern) => (isText(pattern, 'ignore', problems) ? pattern.value : []));
     } else if (!isText(value, key.value, problems)) continue;
     else if (key.value === 'kind') spans.kinds.push({ text: (read.kind = value.value.normalize()), ...spanOf(value) });
-    else read[key.value as 'files' | 'environment'] = value.value;
+    else read[key.value as 'files' | 'environment' | 'product'] = value.value;
   }
   if (read.files) return { ...read, files: read.files };
   if (problems.length === before)
@@ -230,6 +230,7 @@ const TEXT_WANTED = new Map([
   ['plugins', 'a package or a path'],
   ['environment', 'a name'],
   ['kind', 'a name'],
+  ['product', 'a name'],
   ['tags', "a tool's name"],
   ['ignore', 'a pattern'],
 ]);

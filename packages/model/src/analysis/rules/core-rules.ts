@@ -9,6 +9,7 @@ import { encoding } from './encoding.js';
 import { evaluation } from './evaluation.js';
 import { ignoredRange } from './ignored-range.js';
 import { incompleteProject } from './incomplete-project.js';
+import { invalidCondition } from './invalid-condition.js';
 import { invalidLock } from './invalid-lock.js';
 import { invalidResults } from './invalid-results.js';
 import { invalidSettings } from './invalid-settings.js';
@@ -49,6 +50,7 @@ export const coreRules: CoreRule[] = [
   unknownAttribute,
   missingAttribute,
   typeMismatch,
+  invalidCondition,
   cycle,
   evaluation,
   constraintViolated,

@@ -1,7 +1,7 @@
 import { fileQuery } from '../../core/incremental/query.js';
 import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
-import { casesFor, lookUpTag, verifiableKinds } from '../../evidence/cases.js';
+import { casesMeantFor, lookUpTag, verifiableKinds } from '../../evidence/cases.js';
 import { fullNameOf } from '../../evidence/patterns.js';
 import { verdictRuleFor } from '../../evidence/verdict-rules.js';
 import type { CoreRule } from './rule.js';
@@ -47,5 +47,7 @@ export const unmatchedResults: CoreRule = {
 };
 
 const resultFilesUsedBy = fileQuery('diagnostics', ({ items }) => [
-  ...new Set(items.flatMap((item) => (verdictRuleFor(item)?.results ? casesFor(item).map(({ file }) => file) : []))),
+  ...new Set(
+    items.flatMap((item) => (verdictRuleFor(item)?.results ? casesMeantFor(item).map(({ file }) => file) : [])),
+  ),
 ]);

@@ -22,6 +22,8 @@ export class BuiltIns {
   /** Several languages may define a link of one name, each for its own kinds. */
   readonly links: Map<string, LinkDefinition[]>;
   readonly attributes = new Map<Span, AttributeDefinition>();
+  /** The names of the attributes that say which products have an item. */
+  readonly selecting = new Set<string>();
   private readonly made = new Map<string, Entity>();
 
   constructor(store: Store, typeNames: Iterable<string>) {
@@ -54,6 +56,7 @@ export class BuiltIns {
           definition.description,
         );
         this.attributes.set(fact, definition);
+        if (definition.selects) this.selecting.add(definition.name);
       }
     }
     this.links = groupBy(

@@ -6,6 +6,8 @@ export function nounOf(entity: Entity): string {
   switch (entity.form) {
     case 'item':
       return entity.fact.kind.text;
+    case 'constant':
+      return entity.fact.option ? 'option' : 'constant';
     case 'record':
       return entity.fact.keyword;
     case 'port':

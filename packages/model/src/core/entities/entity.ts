@@ -125,6 +125,12 @@ export function isPartBody(entity: Entity): entity is Item & { parent: EntityOf<
   return entity.form === 'item' && entity.parent?.form === 'part';
 }
 
+export function isProduct(entity: Entity): boolean {
+  if (entity.form !== 'item' || !entity.name || entity.parent) return false;
+  const kinds = entity.file.language?.vocabulary.kinds;
+  return kinds?.some(({ name, configures }) => configures && name === entity.fact.kind.text) === true;
+}
+
 export function childrenOf<Form extends EntityForm>(parent: Entity, form: Form): EntityOf<Form>[] {
   return parent.children.filter((child) => child.form === form) as EntityOf<Form>[];
 }

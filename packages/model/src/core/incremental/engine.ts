@@ -101,6 +101,11 @@ export class Engine {
     if (this.cell) this.references.push({ name, target });
   }
 
+  /** Whether a question comes from a computation, and not from outside. */
+  get isRunning(): boolean {
+    return this.cell !== undefined;
+  }
+
   /** The arguments around the cycle that the running computation was found to be on. */
   get cycle(): unknown[] | undefined {
     return this.frames.at(-1)?.cycle;

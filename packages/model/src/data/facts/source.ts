@@ -20,4 +20,6 @@ export interface Problem extends Span {
   hint?: string;
   /** Text that mends the fault when it takes the place of the span. */
   replacement?: string;
+  /** The name of the one product that it concerns. */
+  product?: string;
 }

@@ -1,6 +1,6 @@
 import type { EntityOf } from '../../core/entities/entity.js';
 import { query } from '../../core/incremental/query.js';
-import type { Type } from '../../meaning/types/type.js';
+import { BOOLEAN, type Type } from '../../meaning/types/type.js';
 import { declaredType } from '../../meaning/types/written-type.js';
 import { Checker } from './checker.js';
 import { asWritten, type Defined, definitionFormula, type Formula } from './formula.js';
@@ -43,5 +43,6 @@ export function checkDefinition(entity: Defined): Term {
 export function typeOfDefinition(entity: EntityOf<'constant' | 'property' | 'function'>): Type {
   const inherited = entity.form === 'property' ? inheritedTypeOf(entity) : undefined;
   if (inherited?.isDeclared) return inherited.type;
+  if (entity.form === 'constant' && entity.fact.option) return declaredType(entity) ?? BOOLEAN;
   return declaredType(entity) ?? checkDefinition(entity).type;
 }

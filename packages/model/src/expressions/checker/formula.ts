@@ -50,10 +50,15 @@ export function itemFormula(item: Item, expression: Expression, expected?: Expec
   return { file: item.file, within: item, self: typeOfItem(item), expression, expected };
 }
 
+/** An option has a value only in the view of one configuration. */
+const UNCHOSEN: Expression = { form: 'missing', start: 0, end: 0 };
+
 export function definitionFormula(entity: Defined): Formula {
   const { file, parent, name } = entity;
   if (entity.form === 'unit') return { file, within: entity, expression: entity.fact.value };
   if (entity.form === 'property') return propertyFormula(entity);
+  if (entity.form === 'constant' && entity.fact.option && !entity.fact.option.chosen)
+    return { file, within: entity, expression: UNCHOSEN };
   const type = declaredType(entity);
   const [expression, written, subject] =
     entity.form === 'function'

@@ -11,8 +11,9 @@ import { linksFrom, linksTo } from '../../meaning/trace/graph.js';
 import { isSubtype } from '../../meaning/types/relations.js';
 import { type ItemType, listOf, TEXT, type Type } from '../../meaning/types/type.js';
 import { attributeValue, isDropped, linkedValues, titleValue } from '../values/attribute-values.js';
-import { type Computed, Failure, needed } from '../values/failure.js';
+import { type Computed, Failure, needed, outcomeOf } from '../values/failure.js';
 import { is, listValue, type Value } from '../values/value.js';
+import { isConditionalLink, needPresent } from '../values/varying.js';
 import { addComputedMembers } from './computed-members.js';
 import { reversesIn } from './reverse-links.js';
 
@@ -129,7 +130,8 @@ const MANY_LINKS = 32;
 /** A rule may ask this of a goal once for each of the thousands that refine it. */
 const keptSourcesOf = query(
   'verdicts',
-  ({ item, type }: { file: ProjectFile; item: Item; type: string }): Computed => sourcesOf(item, type),
+  ({ item, type }: { file: ProjectFile; item: Item; type: string }): Computed =>
+    outcomeOf(() => sourcesOf(item, type)) as Computed,
   { key: ({ item, type }) => `${item.fact.start} ${type}`, onCycle: () => Failure.CIRCULAR },
 );
 
@@ -147,6 +149,8 @@ function sourcesOf(item: Item, type: string): Value {
   });
   const links = new Map(linksTo(item).flatMap((link) => (link.type === type ? [[link.source, link]] : [])));
   const linked = [...links].flatMap(([source, link]): Value[] => {
+    if (isConditionalLink(link)) throw Failure.REPORTED;
+    needPresent(source);
     if (source.form === 'tag') return [outside(ofTag(link))];
     return isDropped(source) ? [] : [{ form: 'item', item: source }];
   });

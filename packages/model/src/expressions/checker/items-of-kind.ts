@@ -6,6 +6,7 @@ import { nameChain } from '../../data/facts/name-chain.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { A_KIND, extendsKind, kindFor } from '../../meaning/declarations/kinds.js';
 import { resolve } from '../../meaning/names/resolve.js';
+import { presenceOf } from '../../meaning/presence/presence.js';
 import { listOf, TEXT } from '../../meaning/types/type.js';
 import { isDropped } from '../values/attribute-values.js';
 import { type Computed, Failure, needed, valueOrNothing } from '../values/failure.js';
@@ -44,7 +45,9 @@ const liveItemsOf = query(
     for (const { library, items } of file.store.allFiles.get()) {
       for (const item of library === file.library ? items : []) {
         const own = item.name ? kindOf(item) : undefined;
-        if (own && extendsKind(own, wanted) && !isDropped(item)) found.push({ form: 'item', item });
+        if (!own || !extendsKind(own, wanted) || isDropped(item)) continue;
+        if (presenceOf(item) !== true) return Failure.REPORTED;
+        found.push({ form: 'item', item });
       }
     }
     return listValue(found);

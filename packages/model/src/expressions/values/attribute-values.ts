@@ -10,6 +10,7 @@ import { attributeFormula, textFormula } from '../checker/formula.js';
 import { evaluate } from './evaluate.js';
 import { type Computed, Failure } from './failure.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
+import { isConditionalLink } from './varying.js';
 
 export function assignmentOf(item: Item, name: string): Assignment | undefined {
   return item.fact.attributes?.find((assignment) => assignment.name.text === name);
@@ -52,7 +53,7 @@ export function linkedValues(links: readonly Link[], type: string): Computed {
   const targets: Value[] = [];
   for (const link of links) {
     if (link.type !== type) continue;
-    if (!link.target && !link.external) return Failure.REPORTED;
+    if ((!link.target && !link.external) || isConditionalLink(link)) return Failure.REPORTED;
     targets.push(link.target ? { form: 'item', item: link.target } : { form: 'external', id: link.targetId });
   }
   return listValue(targets);

@@ -17,6 +17,7 @@ import { firstUnexcused, type Slip, slipIn } from './slips.js';
 import { both, either, forAll, forAny, holdsNominally, holdsRange, isUncertain, mayBeTrue, not } from './truth.js';
 import { formatValue, shownAsDeclared } from './value-text.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
+import { needOneMeaning } from './varying.js';
 
 /** What a term needs from outside. */
 export interface Supplies {
@@ -142,6 +143,8 @@ export class Interpreter {
         return term.value;
       case 'read': {
         this.blame(term);
+        needOneMeaning(term.entity);
+        term.through?.forEach(needOneMeaning);
         const value = this.imported(term.entity, definitionValue(term.entity));
         return term.withCopies ? term.withCopies(value) : value;
       }
@@ -262,6 +265,8 @@ export class Interpreter {
     const name = this.nameRead(term);
     if (is(owner, 'external')) return name === 'id' ? owner.id : (owner.member?.(name) ?? null);
     if (!is(owner, 'item')) return null;
+    needOneMeaning(owner.item);
+    term.through?.forEach(needOneMeaning);
     if (name !== term.member.entity.name) return needed(attributeValue(owner.item, name));
     const formula = attributeFormulasOfBody(owner.item).find(({ attribute }) => attribute === name);
     if (formula && term.member.entity.form === 'attribute') return needed(evaluate(formula));

@@ -1,0 +1,105 @@
+import { findingsIn } from '../../analysis/analyse-file.js';
+import { collectDiagnostics, complete } from '../../analysis/collect.js';
+import { fileQuery } from '../../core/incremental/query.js';
+import type { ProjectFile } from '../../core/project-file.js';
+import { type Configuration, holdsIn } from '../../data/condition.js';
+import type { Diagnostic } from '../../data/diagnostic.js';
+import { encloses } from '../../data/facts/code.js';
+import type { Span } from '../../data/facts/source.js';
+import { presenceOf } from '../../meaning/presence/presence.js';
+import { nameAt } from '../editing/name-at.js';
+import type { Project } from '../project.js';
+import { faultsIn, selectionsIn } from './faults.js';
+import { compareDiagnostics, DiagnosticMerge } from './merge-diagnostics.js';
+import { absentSpansIn } from './narrow-file.js';
+import { piecesIn } from './pieces.js';
+import { configurationOf, type Product } from './products.js';
+import type { View } from './view.js';
+
+const isWithin = (spans: readonly Span[], place: Span): boolean => spans.some((span) => encloses(span, place));
+
+/** The faults of the family that bear on one view. They name no other product. */
+export function faultsFor({ whole, product, configuration }: View): Diagnostic[] {
+  return whole.files.flatMap((file) => {
+    const faults = faultsIn(file);
+    if (faults.length === 0) return [];
+    const required = new Set<Span>(file.facts.declarations.filter(({ form }) => form === 'constraint'));
+    const absent = absentSpansIn(file, product ? configurationOf(product) : configuration);
+    const [hidden, selections] = [absent.filter((span) => !required.has(span)), selectionsIn(file)];
+    return faults.flatMap((fault) => {
+      if (file.results || isWithin(selections, fault)) return withoutSuggestion(fault);
+      return isWithin(hidden, fault) ? [] : fault;
+    });
+  });
+}
+
+function withoutSuggestion(fault: Diagnostic): Diagnostic {
+  const bare = { ...fault, message: fault.message.replace(/\. Did you mean .*\?$/, '') };
+  delete bare.replacement;
+  return bare;
+}
+
+export function diagnosticsOfView(view: View): Diagnostic[] {
+  const [own, faults] = [collectDiagnostics(view.project.store), faultsFor(view)];
+  const isNew = (fault: Diagnostic): boolean => !own.some((other) => compareDiagnostics(fault, other) === 0);
+  return faults.length === 0 ? own : own.concat(faults.filter(isNew)).sort(compareDiagnostics);
+}
+
+/** Each finding once. A product that is not valid has that one error, and is checked no further. */
+export function diagnosticsOfFamily(whole: Project): Diagnostic[] {
+  const { family, files } = whole;
+  const { products } = family;
+  const names = products.map(({ name }) => name);
+  const merge = new DiagnosticMerge(names);
+  const valid = products.filter(({ isValid }) => isValid);
+  for (const { product, project } of family.views(products.length > 0 ? valid : undefined)) {
+    for (const diagnostic of collectDiagnostics(project.store)) merge.add(diagnostic, product ? [product.name] : []);
+  }
+  const configurations = products.length > 0 ? valid.map(configurationOf) : [family.configure()];
+  for (const file of files.filter(({ library }) => !library)) {
+    for (const fault of faultsIn(file)) merge.add(fault, concernedBy(fault, file, products) ?? names);
+    for (const fault of unseenIn(file, configurations)) merge.add(fault, []);
+  }
+  return merge.diagnostics.map((diagnostic) => explained(diagnostic, whole));
+}
+
+function concernedBy(fault: Diagnostic, file: ProjectFile, products: readonly Product[]): string[] | undefined {
+  const product = products.find(({ entity }) => entity.file === file && encloses(entity.fact, fault));
+  return product && [product.name];
+}
+
+const brokenIn = fileQuery('diagnostics', (file): Diagnostic[] => {
+  const names = findingsIn(file).filter(({ code }) => code === 'unresolved-reference');
+  return complete(file, [...file.facts.problems, ...names]).map(({ diagnostic }) => diagnostic);
+});
+
+/** What no product has is in no view. A name there that nothing in the family has is wrong all the same. */
+function unseenIn(file: ProjectFile, configurations: Configuration[]): Diagnostic[] {
+  if (configurations.length === 0) return brokenIn(file).filter((one) => !faultsIn(file).some(isSame(one)));
+  const unseen = piecesIn(file).flatMap(({ span, condition }) =>
+    span && !configurations.some((one) => holdsIn(condition, one)) ? span : [],
+  );
+  if (unseen.length === 0) return [];
+  return brokenIn(file).filter((one) => isWithin(unseen, one) && !faultsIn(file).some(isSame(one)));
+}
+
+const isSame = (a: Diagnostic) => (b: Diagnostic) => compareDiagnostics(a, b) === 0;
+
+/** A view knows nothing of what it lacks, and would suggest another name or offer to declare this one again. */
+function explained(diagnostic: Diagnostic, whole: Project): Diagnostic {
+  const file = diagnostic.code === 'unresolved-reference' ? whole.file(diagnostic.file) : undefined;
+  const target = file && nameAt(file, diagnostic.start)?.target;
+  if (!target || presenceOf(target) === true || brokenIn(file).some(({ start }) => start === diagnostic.start))
+    return diagnostic;
+  const { products = [] } = diagnostic;
+  const absent = products.length === 1 ? products[0] : products.length > 0 ? 'these products' : 'this configuration';
+  const own = { ...diagnostic, message: `\`${target.name}\` is named here, but it is absent from ${absent}` };
+  delete own.replacement;
+  delete own.data;
+  const hint = 'Give what names it the same `when`, or widen that of the declaration.';
+  return {
+    ...own,
+    hint,
+    related: [{ ...target.file.locate(target.nameSpan), message: `${target.id} is declared here` }],
+  };
+}
