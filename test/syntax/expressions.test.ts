@@ -29,6 +29,7 @@ const cases = {
   'a and\n b\n or c\n + d': '(or (and a b) (+ c d))',
   'f(\n a,\n not\n b\n)': '(f a (not b))',
   '`a``b`': 'a`b',
+  'at + a.at * at': '(+ at (* (. a at) at))',
 };
 
 describe.each(Object.entries(cases))('%j', (source, expected) => {

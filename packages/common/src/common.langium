@@ -86,7 +86,7 @@ infix Logic on Negation returns Binary: 'and' > 'or' > right assoc 'implies';
 Negation returns Expression: {Unary} operator='not' operand=Negation | Arithmetic;
 // After `as`, the scanner reads a whole unit such as `km/h` as one name.
 infix Arithmetic on Signed returns Binary:
-    '*' | '/' > '+' | '-' > '±' | '+-' | '+/-' > '..' > 'as' > '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in';
+    'at' > '*' | '/' > '+' | '-' > '±' | '+-' | '+/-' > '..' > 'as' > '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in';
 Signed returns Expression:
     {Unary} operator='-' operand=Signed
     | Primary

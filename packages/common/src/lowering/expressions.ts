@@ -25,7 +25,7 @@ type ExpressionVisitor = {
   ) => Expression;
 };
 
-const CALLED_OPERATORS = new Map(Object.entries({ '±': '±', '+-': '±', '+/-': '±', '..': '..', as: 'as' }));
+const CALLED_OPERATORS = new Map(Object.entries({ '±': '±', '+-': '±', '+/-': '±', '..': '..', as: 'as', at: 'at' }));
 
 const visitor: ExpressionVisitor = {
   Text: (node, _start, _end, { lower }) => lower.text(node)!,

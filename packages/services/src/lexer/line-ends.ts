@@ -39,7 +39,7 @@ export function startsStatement(tokens: Token[], i: number): boolean {
   const name = second.tokenType.name;
   if (name === ':' || name === '{' || name === '->') return true;
   if (prefixWords.has(first.image) || infixWords.has(first.image) || first.image === 'external') return false;
-  if (name === 'as' && isWord(tokens[i + 2]) && tokens[i + 2].indent < 0) return false;
+  if ((name === 'as' || name === 'at') && isWord(tokens[i + 2]) && tokens[i + 2].indent < 0) return false;
   if (name === '(' || name === '[') return second.start > first.end;
   return name !== '-' && startsOperand(second) && !infixWords.has(second.image);
 }

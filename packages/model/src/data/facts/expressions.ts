@@ -78,8 +78,8 @@ export interface CallExpression extends Span {
   callee: Expression;
   arguments: Expression[];
   /**
-   * Set for `a ± b`, `a .. b` and `a as unit`, which `BinaryOperator` cannot gain. `callee` is then `missing`, and the
-   * unit after `as` is a number 1 with that unit.
+   * Set for `a ± b`, `a .. b`, `a at name` and `a as unit`, which `BinaryOperator` cannot gain. `callee` is then
+   * `missing`, and the unit after `as` is a number 1 with that unit.
    */
   operator?: string;
 }

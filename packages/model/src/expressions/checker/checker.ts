@@ -12,6 +12,7 @@ import { conditionAfter, type Expectation, type Formula } from './formula.js';
 import { inferDate, inferExternal, inferNumber, inferText } from './literals.js';
 import { causesOf, mismatchHint, scaleAdvice } from './mismatch-advice.js';
 import { inferBinary, inferUnary } from './operations.js';
+import { inferAt } from './pins.js';
 import { inferRange } from './ranges.js';
 import { inferMember, inferName, needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
@@ -113,6 +114,7 @@ export class Checker {
       case 'call':
         if (expression.operator === '±' || expression.operator === '..')
           return inferRange(this, expression, expression.operator, hints);
+        if (expression.operator === 'at') return inferAt(this, expression, hints);
         return expression.operator === 'as' ? inferAs(this, expression) : inferCall(this, expression, hints);
       case 'unary':
         return inferUnary(this, expression, hints);
