@@ -70,3 +70,12 @@ test('where only the build has results, their review is asked for, kept and rene
   await weft(root, 'review', 'X');
   expect(await gate(root, ...given)).toMatchObject({ status: 0, stderr: '' });
 });
+
+test('beside a lock of the first version, only the gate asks for the review of the cases', async () => {
+  const root = folderWith({
+    ...FILES,
+    'weft.json': '{ "results": "r.xml", "rules": { "unreviewed-link": "error" } }',
+    'weft.lock': '# weft.lock version 1\nT satisfies W 0123456789abcdef\n',
+  });
+  expect(await gate(root)).toMatchObject({ status: 0, stderr: expect.stringContaining('no review of the JUnit') });
+});
