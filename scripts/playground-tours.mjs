@@ -52,7 +52,7 @@ export const TOURS = {
     },
     {
       title: 'Read a fault tree',
-      text: 'Change a failure rate. The diagram and its probabilities follow.',
+      text: 'Change a failure rate. The probabilities follow, and so does the diagram below them.',
       path: 'faults.risk',
       view: 'Text',
       beside: 'Document',

@@ -39,6 +39,7 @@ export async function openPage(project, { from = 'file', args = [], ...settings 
     offline: from === 'file',
     ...settings,
   });
+  page.setDefaultTimeout(20_000);
   await settled(page);
   return { page, root, file };
 }
@@ -65,4 +66,47 @@ export async function openFile(page, path, view?) {
 /** A file's text as the page has it now. */
 export function textOf(page, path) {
   return page.evaluate((path) => window.weft.files.get(path)?.text, path);
+}
+
+/** Waits until all that is in view shows the answers for the last edit. */
+export async function calm(page) {
+  await settled(page);
+  await page.waitForFunction(() => {
+    const isSeen = (element) => (element.matches('.layer') ? element.parentElement : element).checkVisibility();
+    return ![...document.querySelectorAll('.stale')].some(isSeen);
+  });
+}
+
+/** Shows a tab beside the text, and gives what is in it. */
+export async function beside(page, label) {
+  await page.getByRole('group', { name: 'Beside the text' }).getByRole('button', { name: label, exact: true }).click();
+  await calm(page);
+  return page.locator('.pane:visible');
+}
+
+/** Puts the cursor into the first place where these words stand, by the editor's own search. */
+export async function select(page, words) {
+  await page.locator('.text-view .cm-line').first().click();
+  await page.keyboard.press('Control+Home');
+  await page.keyboard.press('Control+f');
+  await page.keyboard.type(words);
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
+}
+
+export async function fromMenu(page, entry) {
+  await page.getByRole('button', { name: 'Project', exact: true }).click();
+  await page.locator('.menu').getByRole('button', { name: entry }).click();
+}
+
+/** The path of the file that an entry of the menu downloads. */
+export async function downloaded(page, entry) {
+  const [download] = await Promise.all([page.waitForEvent('download'), fromMenu(page, entry)]);
+  return download.path();
+}
+
+/** What the head of the page counts, such as `['No problems', '2 passed']`. */
+export async function totals(page) {
+  await calm(page);
+  return page.locator('.totals .badge').allTextContents();
 }

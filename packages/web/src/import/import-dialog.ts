@@ -1,5 +1,5 @@
 import type { ImportReport } from '@weft-lang/exchange';
-import { counted } from '@weft-lang/model/prose';
+import { counted, listed } from '@weft-lang/model/prose';
 import { type Child, fill, h } from '../dom.js';
 import { startWorker } from '../embedded.js';
 import { FileState } from '../project/file.js';
@@ -26,6 +26,7 @@ export async function offerImport(page: Page, file: File): Promise<void> {
   const field = (label: string, own: HTMLElement): HTMLElement => h('label', { class: 'field' }, label, own);
   const outlook = h('div', { class: 'outlook', role: 'status', tabindex: 0 });
   let trial: Promise<ImportOutcome>;
+  let shown: ImportOutcome | undefined;
 
   async function tryOut(): Promise<void> {
     fill(outlook, h('p', { class: 'quiet' }, 'Reading…'));
@@ -37,12 +38,16 @@ export async function offerImport(page: Page, file: File): Promise<void> {
     const own = (trial = refusal ? Promise.resolve({ refusal }) : runImport(order));
     const outcome = await own;
     if (own !== trial) return;
+    shown = outcome;
     fill(outlook, 'refusal' in outcome ? h('p', { class: 'fault' }, outcome.refusal) : describe(outcome.report));
   }
 
   async function accept(): Promise<boolean> {
+    const seen = shown;
     const outcome = await trial;
     if ('refusal' in outcome || !dialog.open) return false;
+    // A field was changed just now, and there is something to read first.
+    if (outcome !== seen && (outcome.report.changes || outcome.report.remarks.length > 0)) return false;
     files.change(outcome.written.map(([path, bytes]) => ({ path, file: bytes && FileState.ofBytes(bytes) })));
     const documents = outcome.written.flatMap(([path, bytes]) => (bytes && path.endsWith('.req') ? path : []));
     if (documents.length > 0) page.open(documents[0]);
@@ -97,7 +102,11 @@ function describe({ items, links, attachments, choices, remarks, changes }: Impo
         lines.length > most && h('li', {}, '…'),
       ),
     ];
-  const contents = [counted(items, 'item'), counted(links, 'link'), counted(attachments, 'attachment')].join(', ');
+  const counts = Object.entries({ item: items, link: links, attachment: attachments });
+  const contents = listed(
+    counts.flatMap(([noun, count]) => (count > 0 || noun === 'item' ? counted(count, noun) : [])),
+    'and',
+  );
   return [
     h('p', {}, h('b', {}, `The file has ${contents}.`), changes && ' It updates an earlier import.'),
     changes && [

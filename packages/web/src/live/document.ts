@@ -8,8 +8,8 @@ import type { Summary } from '../worker/messages.js';
 import { isSeen, type Pane } from './panel.js';
 
 export interface DocumentPane extends Pane {
-  /** Keeps to one file, whichever is open. Without a path, it shows the open one again. */
-  pin(path: string | undefined): void;
+  /** Shows a file beside another, for as long as that is open. */
+  suggest(path: string | undefined, beside: string | undefined): void;
 }
 
 /** A file as the report shows it. Its styles stay in a shadow tree, and the page's policy lets no script of it run. */
@@ -21,10 +21,13 @@ export function documentPane(page: Page, current: () => string | undefined, summ
   body.addEventListener('click', (event) => followLink(page, event));
   const element = h('div', { class: 'pane' }, h('div', { class: 'tools' }, choice), paper);
   let [documents, shown, line] = [[] as string[], '', 0];
+  let suggested: { path?: string; beside?: string } = {};
 
   /** A source file has no document, so the last one stays. */
   const wanted = (): string | undefined =>
-    [choice.value, current(), shown].find((path) => documents.includes(path!)) ??
+    [choice.value, suggested.beside === current() ? suggested.path : undefined, current(), shown].find((path) =>
+      documents.includes(path!),
+    ) ??
     documents.find((path) => path.endsWith('.req')) ??
     documents.at(0);
 
@@ -63,7 +66,11 @@ export function documentPane(page: Page, current: () => string | undefined, summ
     },
   });
 
-  page.files.loaded.listen(() => (choice.value = ''));
+  page.files.loaded.listen(() => {
+    choice.value = shown = '';
+    suggested = { path: page.files.project.tours?.[0].document };
+    fill(body);
+  });
   page.pointed.listen((place) => {
     const hasMoved = line !== place.line;
     line = place.line;
@@ -75,14 +82,14 @@ export function documentPane(page: Page, current: () => string | undefined, summ
     const { value } = choice;
     fill(
       choice,
-      h('option', { value: '' }, 'The open file'),
+      h('option', { value: '' }, 'Follow what I edit'),
       documents.map((path) => h('option', { value: path }, path)),
     );
     choice.value = documents.includes(value) ? value : '';
     update();
   });
 
-  return { label: 'Document', element, update, pin: (path) => void (choice.value = path ?? '') };
+  return { label: 'Document', element, update, suggest: (path, beside) => void (suggested = { path, beside }) };
 }
 
 function keyOf(details: Element): string {

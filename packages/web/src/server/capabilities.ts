@@ -2,7 +2,10 @@ import type { ClientCapabilities } from 'vscode-languageserver';
 
 /** What the page's editor can show and do. */
 export const CAPABILITIES: ClientCapabilities = {
-  workspace: { applyEdit: true, workspaceEdit: { documentChanges: true, resourceOperations: ['create'] } },
+  workspace: {
+    fileOperations: { willRename: true },
+    workspaceEdit: { documentChanges: true, resourceOperations: ['create'] },
+  },
   textDocument: {
     publishDiagnostics: { relatedInformation: true, versionSupport: true },
     hover: { contentFormat: ['markdown'] },

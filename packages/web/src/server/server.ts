@@ -17,6 +17,9 @@ import { Signal } from '../signal.js';
 import { type FileBytes, LOAD, SETTLED, TOP, WRITE } from '../worker/messages.js';
 import { CAPABILITIES } from './capabilities.js';
 
+/** To record a review or to show a picture, the server reads its host, and would miss an open text. */
+const READ_FROM_DISK = /(^|\/)weft\.lock$|\.svg$/i;
+
 /** The language server in its worker. It hears of each change of the files before any later request. */
 export class Server {
   /** A project has changed, so earlier answers may be stale. Its diagnostics have come by then. */
@@ -110,9 +113,9 @@ export class Server {
     for (const change of changes) {
       const { path } = change;
       const textDocument = { uri: this.uriOf(path), version: this.files.versionOf(path) };
-      if ('file' in change) {
+      if ('file' in change || READ_FROM_DISK.test(path)) {
         if (this.open.delete(path)) this.notify('textDocument/didClose', { textDocument });
-        written.push([path, change.file?.bytes]);
+        written.push([path, this.files.get(path)?.bytes]);
         continue;
       }
       const { text } = this.files.get(path)!;

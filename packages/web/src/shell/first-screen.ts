@@ -73,7 +73,7 @@ export function drawFirstScreen(element: HTMLElement, { page, shelf }: MenuConte
       ),
     section('Bring your own', 'cards own', [
       card('Open a folder', 'A Weft project on your computer', () => openFolder(page, shelf)),
-      card('Import a file', 'ReqIF, Excel or CSV. You can also drop it here.', () => pickImport(page)),
+      card('Import a file', 'ReqIF, Excel or CSV. Or drop it here.', () => pickImport(page)),
     ]),
     section(
       'What this page cannot do',

@@ -51,7 +51,7 @@ export async function startShell(projects: Project[], database: Database | undef
     const lines = TextDocument.create('', '', 0, files.get(path)?.text ?? '');
     const at = lines.getText().indexOf(selects);
     const [start, end] = (at < 0 ? [0, 0] : [at, at + selects.length]).map((offset) => lines.positionAt(offset));
-    live.pin(document);
+    live.suggest(document, path);
     if (beside) panel.show(beside);
     page.open(path, { start, end }, view);
     page.say(text);

@@ -13,7 +13,8 @@ export function patchOf(differences: Difference[]): Uint8Array {
     const [a, b] = [`a/${path}`, `b/${path}`].map(quoted);
     // An empty file has no hunk, so a first one gives it a line, which a second takes away.
     if (!before && after?.length === 0) return section('/dev/null', b, '', '\n') + section(a, b, '\n', '');
-    if (!after && before?.length === 0) return section(a, b, '', '\n') + section(a, '/dev/null', '\n', '');
+    // No hunk can remove one, and it says nothing if it stays.
+    if (!after && before?.length === 0) return '';
     return section(before ? a : '/dev/null', after ? b : '/dev/null', asCharacters(before), asCharacters(after));
   });
   return Uint8Array.from(parts.join(''), (character) => character.charCodeAt(0));

@@ -7,6 +7,9 @@ import { ask, offsetAt, rangeAt, type Session } from './session.js';
 
 type Marks = Range<Decoration>[];
 
+/** By the sign with which the hint for a constraint starts. */
+const TONES: Record<string, string> = { '✓': 'passed', '✗': 'failed' };
+
 /** Colours, worked-out values and verdicts, for the part of the text that is in view. */
 export function annotations(session: Session): Extension {
   return [layer(session, 'colours', 40, colours), layer(session, 'notes', 200, notes)];
@@ -77,7 +80,9 @@ async function notes(session: Session): Promise<Marks> {
   const note = (text: string, style: string, offset: number): Range<Decoration> =>
     Decoration.widget({ widget: new Note(text, style), side: 1 }).range(offset);
   return [
-    ...(hints ?? []).map(({ label, position }) => note(label as string, 'value', offsetAt(state.doc, position))),
+    ...(hints ?? []).map(({ label, position }) =>
+      note(label as string, TONES[(label as string)[0]] ?? '', offsetAt(state.doc, position)),
+    ),
     ...resolved.flatMap((lens) => {
       const title = lens?.command?.title.replaceAll('\\$(', '$(');
       const end = lens && offsetAt(state.doc, { line: lens.range.start.line, character: Infinity });
