@@ -12,6 +12,7 @@ import { folding } from './structure/folding.js';
 import { formatting } from './structure/formatting.js';
 import { outline } from './structure/outline.js';
 import { workspaceSymbols } from './structure/workspace-symbols.js';
+import { table } from './table/feature.js';
 import { callHierarchy } from './trace/call-hierarchy.js';
 import { traceTree } from './trace/trace-tree.js';
 
@@ -29,6 +30,7 @@ export const features: Feature[] = [
   callHierarchy,
   traceTree,
   preview,
+  table,
   extensions,
   ...assistFeatures,
 ];

@@ -1,3 +1,4 @@
+import type { Item, Project, TextExpression } from '@weft-lang/model';
 import { writeText } from '@weft-lang/services';
 import type { Writer } from './file-edits.js';
 import { isSameFigure, type Placed } from './same-figure.js';
@@ -7,6 +8,17 @@ import { keptWords, wordsOf } from './words.js';
 export interface Piece {
   text: string;
   source?: string;
+}
+
+export function piecesOf(project: Project, item: Item, written: TextExpression): Piece[] {
+  const sources = written.parts.flatMap((part) =>
+    typeof part === 'string' ? [] : item.file.text.slice(part.start, part.end),
+  );
+  let next = 0;
+  return project.textParts(item, written).map((part) => {
+    if (part.form === 'literal') return { text: part.text };
+    return { text: part.form === 'mention' ? part.name.replace(/^`(.*)`$/, '$1') : part.text, source: sources[next++] };
+  });
 }
 
 /** What may not touch a mention or a value, or else it would be a part of another word or figure: `-5`, `1.5`, `5 000`, `5 g/m`. */
@@ -78,13 +90,23 @@ export function writePieces(pieces: Piece[], earlier = ''): Writer {
   let slot = 'slot';
   while (pieces.some(({ text }) => text.includes(slot))) slot += 'x';
   const text = pieces.map((piece) => (piece.source === undefined ? piece.text : `_${slot}_`)).join('');
-  const [, inner, closing] = /^"""[ \t]*\r?\n\s*?([ \t]*)\S[^]*?(\n[ \t]*)?"""$/.exec(earlier) ?? [];
+  const [, laidOut, closing] = /^"""[ \t]*\r?\n\s*?([ \t]*)\S[^]*?(\n[ \t]*)?"""$/.exec(earlier) ?? [];
+  const needsLines = sources.some((source) => /\n|(?<!\\)"/.test(source));
   return (indent) => {
+    const inner = laidOut ?? (needsLines ? `${indent}  ` : undefined);
     // A line end is all that makes `writeText` use triple quotes.
     const lines = inner === undefined ? undefined : writeText(`${text}\n`, inner).replace(/\n\n[ \t]*"""$/, '');
     const end = closing ?? (text.endsWith('"') ? `\n${inner}` : '');
     const literal = lines === undefined ? writeText(text, `${indent}  `) : `${lines}${end}"""`;
     let next = 0;
-    return literal.replaceAll(`_${slot}_`, () => sources[next++]);
+    return literal.replace(new RegExp(String.raw`(\\*)(\{*)_${slot}_`, 'g'), (_, backslashes: string, braces: string) =>
+      apart(backslashes, braces) + sources[next++],
+    );
   };
+}
+
+/** A lone backslash would escape the mention or the value after it, and a brace would open the value too early. */
+function apart(backslashes: string, braces: string): string {
+  if (braces === '') return backslashes.length % 2 === 1 ? `${backslashes}\\` : backslashes;
+  return backslashes + (braces.length % 2 === 1 ? `${braces.slice(1)}\\u{7b}` : braces);
 }

@@ -5,7 +5,7 @@ import { answerTo, type DeliveryAnswer } from '../export/answer.js';
 import type { Import } from '../export/imports.js';
 import { attributesOf, columnsOf } from '../export/ownership.js';
 import { readSharedNames } from '../export/shared.js';
-import { linkDefinitions } from './links.js';
+import { linkDefinitions } from '../editing/links.js';
 import type { Matching } from './matching.js';
 import { DESCRIBING, type ReturnedFile, SOURCE_FILE } from './returned-file.js';
 

@@ -7,10 +7,12 @@ import { demandReadable } from '../update/drafts.js';
 import { oneLine } from '../wording.js';
 import { mayBeConverted } from './conversions.js';
 import type { Edit } from './edits.js';
-import { changeLinks, linkDefinitions } from './links.js';
+import { changeLinks } from './links.js';
 import { Misfit } from './misfit.js';
 import type { Comparison, Row } from './returned-file.js';
-import { isLiteral, writtenValue } from './values.js';
+import { linkDefinitions } from '../editing/links.js';
+import { isLiteral } from '../editing/literals.js';
+import { writtenValue } from './values.js';
 import { editedText } from './wording.js';
 
 /** Writes a partner's edits into items. What it cannot write, it quotes in a conflict, so that no word is lost. */

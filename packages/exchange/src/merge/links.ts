@@ -1,15 +1,11 @@
-import { coreVocabulary, type Item, type Link, type LinkDefinition, type Project } from '@weft-lang/model';
-import { writeName, writeText } from '@weft-lang/services';
+import type { Item, Link, Project } from '@weft-lang/model';
 import { splitIds } from '../delivery/id-lists.js';
 import type { FileEdits } from '../editing/file-edits.js';
+import { changeTargets, takesOneTarget, targetsOf, writeExternal, writeItemName } from '../editing/links.js';
 import { quoted } from '../wording.js';
 import type { Edit } from './edits.js';
 import { Misfit } from './misfit.js';
 import type { Cell, Comparison } from './returned-file.js';
-
-export function linkDefinitions({ languages }: Project): LinkDefinition[] {
-  return [coreVocabulary, ...languages.map(({ vocabulary }) => vocabulary)].flatMap(({ links = [] }) => links);
-}
 
 /** Adds and removes the targets that the partner did. The others keep their spelling and their order. */
 export function changeLinks(project: Project, item: Item, edit: Edit, comparison: Comparison, edits: FileEdits): void {
@@ -39,21 +35,9 @@ export function changeLinks(project: Project, item: Item, edit: Edit, comparison
     .map((target) => writeTarget(project, item, name, target));
   const removed = links.filter((link) => !stays(link));
   if (added.length + removed.length === 0) return;
-
-  const attribute = project.allowedAttributes(item).get(name);
-  if (!attribute) return edits.changeLink(item.fact, name, new Set(removed.map(({ start }) => start)), added);
-  const written = item.fact.attributes?.find((each) => each.name.text === name)?.value;
-  const elements = written?.form === 'list' ? written.elements : written && written.form !== 'none' ? [written] : [];
-  const isRemoved = (at: { start: number; end: number }): boolean =>
-    removed.some(({ start }) => start >= at.start && start < at.end);
-  const targets = [
-    ...elements.filter((each) => !isRemoved(each)).map(({ start, end }) => item.file.text.slice(start, end)),
-    ...added,
-  ];
-  if (attribute.type.form !== 'list' && targets.length > 1)
+  if (takesOneTarget(project, item, name) && links.length - removed.length + added.length > 1)
     throw new Misfit('has several targets, and only one is allowed');
-  const source = attribute.type.form === 'list' ? `[${targets.join(', ')}]` : targets[0];
-  edits.setAttribute(item.fact, name, targets.length > 0 ? () => source : undefined);
+  changeTargets(project, item, name, { removed, added }, edits);
 }
 
 /** An ID may have a comma in it, so those that were sent are sought first. */
@@ -65,20 +49,10 @@ function elementsIn(theirs: Cell, ours: Cell, isId: (text: string) => boolean): 
 }
 
 function writeTarget(project: Project, source: Item, type: string, target: Item | string): string {
-  const kinds = project.allowedAttributes(source).get(type)?.targets;
-  const isA = (item: Item, kind: string): boolean => kind === 'item' || project.isA(item, kind);
-  const definitions = linkDefinitions(project).filter(
-    ({ name, from }) => name === type && from.some((kind) => isA(source, kind)),
-  );
-  if (!kinds && definitions.length === 0) throw new Misfit(`is a link that a ${source.fact.kind.text} cannot have`);
-  if (typeof target === 'string') return `external ${writeText(target.replace(/\s+/g, ' '))}`;
-
-  const line: unknown[] = [];
-  for (let kind = project.kindOf(target); kind; kind = kind.parent) line.push(kind.entity);
-  const fits = kinds
-    ? kinds.some((kind) => kind.name === 'item' || line.includes(kind.entity))
-    : definitions.some(({ to }) => to.some((kind) => isA(target, kind)));
-  const path = fits && target !== source ? project.shortestName(target, source.file) : undefined;
-  if (!path) throw new Misfit(`names ${target.id}, to which this link cannot lead`);
-  return path.map(writeName).join('.');
+  const accepts = targetsOf(project, source, type);
+  if (!accepts) throw new Misfit(`is a link that a ${source.fact.kind.text} cannot have`);
+  if (typeof target === 'string') return writeExternal(target);
+  const name = accepts(target) ? writeItemName(project, target, source.file) : undefined;
+  if (!name) throw new Misfit(`names ${target.id}, to which this link cannot lead`);
+  return name;
 }

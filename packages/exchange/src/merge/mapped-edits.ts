@@ -2,7 +2,7 @@ import type { Item } from '@weft-lang/model';
 import type { Selection } from '../export/selection.js';
 import { Lookup } from '../map/import-map.js';
 import type { Edit } from './edits.js';
-import { linkDefinitions } from './links.js';
+import { linkDefinitions } from '../editing/links.js';
 
 /** An edit under the names that the map of the item's import gives. Nothing, for an attribute that the map hides. */
 export function throughMap(edit: Edit, item: Item | undefined, whole: Selection): Edit[] {

@@ -4,7 +4,7 @@ import { writeName } from '@weft-lang/services';
 import { LINK_TYPE } from '../delivery/delivery.js';
 import { demandReadable } from '../update/drafts.js';
 import type { Edit } from './edits.js';
-import { linkDefinitions } from './links.js';
+import { linkDefinitions } from '../editing/links.js';
 import { appended, PARTNER_FILE } from './new-items.js';
 
 /** What an export says of an item though no attribute holds it. */

@@ -1,6 +1,7 @@
-import { type Expression, formatType, type Project, type Type } from '@weft-lang/model';
-import { readExpression, writeName, writeText } from '@weft-lang/services';
+import { formatType, type Project, type Type } from '@weft-lang/model';
+import { writeName, writeText } from '@weft-lang/services';
 import { isCalendarDay } from '../delivery/value.js';
+import { isLiteral, literalCalled, readWhole } from '../editing/literals.js';
 import { some } from '../wording.js';
 import type { Edit } from './edits.js';
 import { Misfit } from './misfit.js';
@@ -28,30 +29,6 @@ export function writtenValue(project: Project, type: Type, { theirs, ours }: Edi
   return `[${literals.join(', ')}]`;
 }
 
-/** Whether a value stands there itself, and is not worked out from others. */
-export function isLiteral(expression: Expression, type?: Type): boolean {
-  const inner = type?.form === 'list' ? type.element : type;
-  switch (expression.form) {
-    case 'name':
-    case 'member': {
-      const name = expression.form === 'name' ? expression.text : expression.name.text;
-      return inner?.form === 'enum' && inner.entity.children.some((literal) => literal.name === name);
-    }
-    case 'unary':
-      return expression.operator === '-' && expression.operand.form === 'number';
-    case 'call':
-      return expression.operator !== undefined && expression.arguments.every((end) => isLiteral(end));
-    case 'list':
-      return expression.elements.every((element) => isLiteral(element, inner));
-    case 'record':
-      return expression.fields.every(({ value }) => isLiteral(value));
-    case 'text':
-      return expression.parts.every((part) => typeof part === 'string');
-    default:
-      return ['number', 'boolean', 'date', 'none'].includes(expression.form);
-  }
-}
-
 /** A cell may show 1,234.57 and hold 1234.567. */
 function isExact({ form }: Type, stored: string): boolean {
   return form !== 'text' && form !== 'enum' && /^-?\d+(\.\d+)?$|^\d{4}-\d\d-\d\d$/.test(stored);
@@ -65,16 +42,10 @@ function literalOf(project: Project, type: Type, text: string): string {
     throw new Misfit(`is none of ${some(type.entity.children.map((literal) => literal.name))}`);
   }
   const source = type.form === 'boolean' ? text.toLowerCase() : text;
-  const { expression, problems } = readExpression(source);
-  const isWhole = problems.length === 0 && expression.start === 0 && expression.end === source.length;
-  const answer = isWhole && isLiteral(expression) ? project.evaluate(source, expression) : undefined;
+  const expression = readWhole(source);
+  const answer = expression && isLiteral(expression) ? project.evaluate(source, expression) : undefined;
   const fits = answer?.value !== undefined && project.mismatch(answer.type, type) === undefined;
   if (fits && (type.form !== 'date' || isCalendarDay(text))) return source;
   throw new Misfit(`is not of the type ${formatType(type)}${type.form === 'date' ? ', such as 2026-11-03' : ''}`);
 }
 
-function literalCalled({ entity }: Type & { form: 'enum' }, text: string): string | undefined {
-  const names = entity.children.map((literal) => literal.name);
-  const alike = names.filter((name) => name.toLowerCase() === text.toLowerCase());
-  return names.includes(text) ? text : alike.length === 1 ? alike[0] : undefined;
-}

@@ -1,6 +1,6 @@
 import type { Item, Project, TextExpression } from '@weft-lang/model';
 import type { Writer } from '../editing/file-edits.js';
-import { type Piece, reword, writePieces } from '../editing/reword.js';
+import { piecesOf, reword, writePieces } from '../editing/reword.js';
 import { carryEdit } from '../editing/words.js';
 import { type Element, isElement } from '../files/xml.js';
 import { withPlainAdditions } from '../markdown/additions.js';
@@ -44,17 +44,6 @@ export function editedText(
       `raises, lowers or strikes out ${oneLine(restyled.text)}, the value of ${oneLine(restyled.source!)}`,
     );
   return wording === '' ? undefined : writePieces(pieces, written && item.file.text.slice(written.start, written.end));
-}
-
-function piecesOf(project: Project, item: Item, written: TextExpression): Piece[] {
-  const sources = written.parts.flatMap((part) =>
-    typeof part === 'string' ? [] : item.file.text.slice(part.start, part.end),
-  );
-  let next = 0;
-  return project.textParts(item, written).map((part) => {
-    if (part.form === 'literal') return { text: part.text };
-    return { text: part.form === 'mention' ? part.name.replace(/^`(.*)`$/, '$1') : part.text, source: sources[next++] };
-  });
 }
 
 function editedMarkdown(original: string, { name, ours: sent, theirs }: Edit): string {

@@ -111,15 +111,25 @@ function stemFor(project: Project, kind: Kind, spot: Spot): string | undefined {
 
 /** The next free ID for an item of a kind. Nothing, if such items are not numbered. Gaps stay: an ID is never used twice. */
 export function nextId(workspace: Workspace, kind: Kind, spot: Spot): string | undefined {
-  const { project } = workspace;
-  const stem = stemFor(project, kind, spot);
-  if (stem === undefined) return undefined;
-  const { highest = 0, width = 0, count = 0, inTens = false } = seriesOf(project, stem) ?? {};
+  const stem = stemFor(workspace.project, kind, spot);
+  return stem === undefined ? undefined : freeIds(workspace, stem, 1)[0];
+}
+
+/** The same for several items. Those that go by their names get an ID to start with, such as `Term1`. */
+export function nextIds(workspace: Workspace, kind: Kind, spot: Spot, wanted: number): string[] {
+  const stem = stemFor(workspace.project, kind, spot) ?? kind.name.replace(/^./u, (first) => first.toUpperCase());
+  return freeIds(workspace, stem, wanted);
+}
+
+function freeIds(workspace: Workspace, stem: string, wanted: number): string[] {
+  const { highest = 0, width = 0, count = 0, inTens = false } = seriesOf(workspace.project, stem) ?? {};
   const step = inTens && count > 1 ? 10 : 1;
-  for (let number = highest + step; ; number += step) {
+  const ids: string[] = [];
+  for (let number = highest + step; ids.length < wanted; number += step) {
     const id = stem + String(number).padStart(width, '0');
-    if (!isCited(workspace, id)) return id;
+    if (!isCited(workspace, id)) ids.push(id);
   }
+  return ids;
 }
 
 /** Whether a link, a tag, a result or a review names an ID. A new item would inherit what was meant for a deleted one. */

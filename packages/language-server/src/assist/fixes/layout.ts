@@ -15,7 +15,7 @@ export function lineStartOf({ lines }: ProjectFile, offset: number): number {
 }
 
 /** One level of indentation, as the file has it. */
-function indentUnitOf({ text }: ProjectFile): string {
+export function indentUnitOf({ text }: ProjectFile): string {
   return /^\S[^\r\n]*\{[ \t]*[\r\n]+([ \t]+)\S/m.exec(text.slice(0, 100_000))?.[1] ?? '  ';
 }
 

@@ -1,0 +1,49 @@
+import type { Item, Project, ProjectFile } from '@weft-lang/model';
+import type { Document } from '../feature.js';
+import { Refusal } from '../rename/refusal.js';
+import type { Projects } from '../session/projects.js';
+import type { TableChange, TablePlace } from './protocol.js';
+import { gapAt, type Rearranged, withAdded, withMoved, withRemoved } from './rearrange.js';
+import { RowKeys } from './row-keys.js';
+import { CellSetter } from './set-cells.js';
+import { whyLocked } from './table.js';
+
+export interface Changed extends Rearranged {
+  remarks?: string[];
+}
+
+/** The text of a file after a change to its table. Throws a `Refusal` unless all of the change can be made. */
+export async function changedText(projects: Projects, document: Document, change: TableChange): Promise<Changed> {
+  const { project, file, workspace } = document;
+  const locked = document.language ? whyLocked(file) : 'This file has no table.';
+  if (locked) throw new Refusal(locked);
+  const keys = new RowKeys(project, file);
+  const itemOf = (key: string): Item => keys.itemOf(key);
+  const gapOf = ({ row, where }: TablePlace) => gapAt(project, file, row === undefined ? row : itemOf(row), where);
+  if ('remove' in change) return withRemoved(document, change.remove.map(itemOf));
+  if ('move' in change) return withMoved(document, change.move.map(itemOf), gapOf(change.to));
+
+  const { add, cells } = change;
+  const added = add && withAdded(document, gapOf(add), add.kind, add.count);
+  const indexes = new Map(file.items.map((item, index) => [item, index]));
+  const rows = cells.map(({ row }) => {
+    if (typeof row === 'number') {
+      if (!added || !Number.isInteger(row) || row < 0 || row >= add.count) throw new Refusal(`No row ${row} is added.`);
+      return added.row + row;
+    }
+    const index = indexes.get(itemOf(row))!;
+    return added && index >= added.row ? index + add.count : index;
+  });
+  if (!added) return withCells(project, file, change, rows);
+  if (cells.length === 0) return added;
+  const filled = await projects.supposing(workspace, new Map([[workspace.diskPath(file)!, added.text]]), () =>
+    withCells(workspace.project, workspace.project.file(file.path)!, change, rows),
+  );
+  return { ...filled, row: added.row };
+}
+
+function withCells(project: Project, file: ProjectFile, change: Extract<TableChange, { cells: unknown }>, rows: number[]): Changed {
+  const setter = new CellSetter(project, file, change.isPasted ?? false);
+  change.cells.forEach((cell, index) => setter.set({ ...cell, item: file.items[rows[index]] }));
+  return { text: setter.edits.toString(), remarks: setter.remarks };
+}
