@@ -44,20 +44,21 @@ export class FileEdits {
     else this.removeMember(item, this.membersOf(item, name)[0]);
   }
 
-  /** Takes out the targets that start at these places, and adds others as they are to be written. */
+  /** Takes out the targets that start at these places, and adds others as they are to be written, under no `when`. */
   changeLink(item: ItemFact, type: string, removed: Set<number>, added: string[]): void {
     const statements = item.links?.filter((link) => link.type === type) ?? [];
     const places = this.membersOf(item, type);
+    const growing = statements.findLastIndex(({ presence }) => !presence?.length);
     statements.forEach(({ targets }, index) => {
       const spans = targets.map(spanOf);
       const kept = spans.filter(({ start }) => !removed.has(start)).map((span) => this.slice(span));
-      const more = index === statements.length - 1 ? added : [];
-      const { start, end } = places[index];
+      const more = index === growing ? added : [];
+      const [{ start }, { end }] = [places[index], spans.at(-1)!];
       if (kept.length + more.length === 0) this.removeMember(item, places[index]);
       else if (kept.length === spans.length) this.insert(end, more.map((target) => `, ${target}`).join(''));
       else this.remove({ start: spans[0].start, end }, [...kept, ...more].join(', '), start);
     });
-    if (statements.length === 0 && added.length > 0) this.bodyOf(item).added.push(() => `${type} ${added.join(', ')}`);
+    if (growing < 0 && added.length > 0) this.bodyOf(item).added.push(() => `${type} ${added.join(', ')}`);
   }
 
   /** Puts lines above a member, or above the item if the member has no line of its own. */
@@ -142,7 +143,10 @@ export class FileEdits {
         start: name.start,
         end: value.end + this.matchAt(/(\s*\))*/y, value.end).length,
       })),
-      ...links.map(({ type, start, targets }) => ({ name: type, start, end: spanOf(targets.at(-1)!).end })),
+      ...links.map(({ type, start, targets, presence }) => {
+        const { end } = presence?.at(-1) ?? spanOf(targets.at(-1)!);
+        return { name: type, start, end: end + this.matchAt(/(([ \t]|\/\*(?:(?!\*\/)[^])*\*\/)*,)?/y, end).length };
+      }),
     ];
     return members.filter(({ name }) => name === (only ?? name)).sort((a, b) => a.start - b.start);
   }

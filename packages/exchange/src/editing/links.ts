@@ -1,5 +1,11 @@
 import {
-  coreVocabulary, type Item, type Link, type LinkDefinition, type Project, type ProjectFile, type Span,
+  coreVocabulary,
+  type Item,
+  type Link,
+  type LinkDefinition,
+  type Project,
+  type ProjectFile,
+  type Span,
 } from '@weft-lang/model';
 import { writeName, writeText } from '@weft-lang/services';
 import type { FileEdits } from './file-edits.js';

@@ -99,8 +99,9 @@ export function writePieces(pieces: Piece[], earlier = ''): Writer {
     const end = closing ?? (text.endsWith('"') ? `\n${inner}` : '');
     const literal = lines === undefined ? writeText(text, `${indent}  `) : `${lines}${end}"""`;
     let next = 0;
-    return literal.replace(new RegExp(String.raw`(\\*)(\{*)_${slot}_`, 'g'), (_, backslashes: string, braces: string) =>
-      apart(backslashes, braces) + sources[next++],
+    return literal.replace(
+      new RegExp(String.raw`(\\*)(\{*)_${slot}_`, 'g'),
+      (_, backslashes: string, braces: string) => apart(backslashes, braces) + sources[next++],
     );
   };
 }

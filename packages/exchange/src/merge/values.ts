@@ -48,4 +48,3 @@ function literalOf(project: Project, type: Type, text: string): string {
   if (fits && (type.form !== 'date' || isCalendarDay(text))) return source;
   throw new Misfit(`is not of the type ${formatType(type)}${type.form === 'date' ? ', such as 2026-11-03' : ''}`);
 }
-

@@ -60,7 +60,11 @@ export function cut(first: Item, last: Item): Replacement {
 }
 
 /** Puts items into a gap, with a blank line between them unless those around have none. `write` is given their indentation. */
-export function put(file: ProjectFile, { holder, beside, where }: Gap, write: (indent: string) => string[]): Replacement {
+export function put(
+  file: ProjectFile,
+  { holder, beside, where }: Gap,
+  write: (indent: string) => string[],
+): Replacement {
   const { text } = file;
   const lineEnd = lineEndOf(file);
   const at = (start: number, inserted: string): Replacement => ({ start, end: start, text: inserted });
@@ -77,7 +81,8 @@ export function put(file: ProjectFile, { holder, beside, where }: Gap, write: (i
     const next = block.end + matchAt(/[ \t]*;?/y, text, block.end).length;
     return end === undefined ? at(next, between + items + lineEnd + outer) : at(end, between + items);
   }
-  if (!holder) return at(text.length, (text.trim() === '' ? '' : text.endsWith('\n') ? lineEnd : between) + items + lineEnd);
+  if (!holder)
+    return at(text.length, (text.trim() === '' ? '' : text.endsWith('\n') ? lineEnd : between) + items + lineEnd);
   const { end } = holder.fact;
   const line = lineEnd + indent + items;
   if (text[end - 1] !== '}') return at(end, ` {${line}${lineEnd}${outer}}`);

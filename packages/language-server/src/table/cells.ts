@@ -1,6 +1,16 @@
 import { isLiteral, type Piece, piecesOf } from '@weft-lang/exchange/internal/editing';
 import {
-  type AttributeValue, bodyOf, type Expression, type Item, type Link, magnitudeOf, type MemberFact, type Project, type Span, type TextExpression, type Type,
+  type AttributeValue,
+  bodyOf,
+  type Expression,
+  type Item,
+  type Link,
+  magnitudeOf,
+  type MemberFact,
+  type Project,
+  type Span,
+  type TextExpression,
+  type Type,
 } from '@weft-lang/model';
 import { elementOf } from './columns.js';
 import type { TableCell, TableRow } from './protocol.js';
@@ -28,6 +38,8 @@ export function cellsOf(project: Project, item: Item): TableRow['cells'] {
     const isUnread = cells[key]?.values?.length === 0 && value.form !== 'list';
     if (!cells[key] || isUnread) cells[key] = { text: file.excerpt(value) };
   }
+  if (fact.presence)
+    cells['member:when'] = { text: fact.presence.map(({ condition }) => file.excerpt(condition)).join('\n') };
   for (const member of bodyOf(item.fact)) {
     if (member.form === 'item') continue;
     const key = columnOfMember(member);
@@ -46,10 +58,21 @@ export function spellingOf(link: Link): string {
   return link.source.file.text.slice(link.start, link.end);
 }
 
+/** The `when` of a link, as it is written. */
+export function conditionOf({ source, start }: Link): string | undefined {
+  const statement = source.form === 'item' ? source.fact.links?.findLast((one) => one.start < start) : undefined;
+  const presence = statement?.presence?.at(-1);
+  return presence && start < presence.start ? source.file.excerpt(presence) : undefined;
+}
+
+/** A target as its cell shows it. */
+export function shownTarget(link: Link): string {
+  const name = link.external ? spellingOf(link) : spellingOf(link).replaceAll('`', '');
+  return [name, conditionOf(link)].filter(Boolean).join(' ');
+}
+
 function linkCell(links: Link[]): TableCell {
-  const values = links.map(spellingOf);
-  const text = links.map((link, index) => (link.external ? values[index] : values[index].replaceAll('`', '')));
-  return { text: text.join(', '), values };
+  return { text: links.map(shownTarget).join(', '), values: [...new Set(links.map(spellingOf))] };
 }
 
 function textCell(project: Project, item: Item, written: TextExpression): TableCell {
@@ -74,9 +97,13 @@ function attributeCell(project: Project, item: Item, set: AttributeValue): Table
   if (written?.form === 'text' && attribute.type.form === 'text') return textCell(project, item, written);
   const shown = attribute.type.form === 'text' ? (project.text(item, name) ?? text) : text;
   const order =
-    typeof value !== 'object' ? undefined
-      : value?.form === 'literal' ? value.literal.parent!.children.indexOf(value.literal)
-      : value?.form === 'number' ? magnitudeOf(value, 'coherent').float : undefined;
+    typeof value !== 'object'
+      ? undefined
+      : value?.form === 'literal'
+        ? value.literal.parent!.children.indexOf(value.literal)
+        : value?.form === 'number'
+          ? magnitudeOf(value, 'coherent').float
+          : undefined;
   if (!written) return { text: shown, source: '', order, isDefault: true };
   // A formula without a value may be no more than a misspelt word, which the table must be able to mend.
   const isMisspelt = value === undefined && isWords(written, attribute.type);
@@ -93,13 +120,22 @@ function isWords(written: Expression, type: Type): boolean {
 function literalCell({ file }: Item, written: Expression, type: Type): TableCell {
   const sourceOf = ({ start, end }: Span): string => file.text.slice(start, end);
   const wordsOf = (one: Expression): string =>
-    one.form === 'text' ? one.parts.join('') : one.form === 'name' ? one.text : one.form === 'member' ? one.name.text : sourceOf(one);
+    one.form === 'text'
+      ? one.parts.join('')
+      : one.form === 'name'
+        ? one.text
+        : one.form === 'member'
+          ? one.name.text
+          : sourceOf(one);
   const values = (written.form === 'list' && type.form === 'list' ? written.elements : [written]).map(wordsOf);
   const { form } = elementOf(type);
   if (form === 'enum' || type.form === 'boolean') return { text: values.join(', '), values };
   if (form !== 'text') return { text: values.join(', ') };
   const isLineEach = values.every((value) => value !== '' && !/[\r\n]/.test(value));
-  return { text: values.join('\n'), locked: isLineEach ? undefined : 'The entries of this list are not one line each.' };
+  return {
+    text: values.join('\n'),
+    locked: isLineEach ? undefined : 'The entries of this list are not one line each.',
+  };
 }
 
 function outdented(source: string): string {

@@ -50,7 +50,7 @@ export function columnsOf(rows: TableRow[], inputs: Table['inputs']): TableColum
   const groups = ['link', 'attribute', 'member'];
   const rank = (key: string): number =>
     FIRST.includes(key) ? FIRST.indexOf(key) : FIRST.length + groups.indexOf(key.split(':')[0]);
-  return [...new Set(['id', 'title', ...used, ...Object.values(inputs).flatMap(Object.keys)])]
+  return [...new Set(['id', 'title', 'attribute:text', ...used, ...Object.values(inputs).flatMap(Object.keys)])]
     .sort((a, b) => rank(a) - rank(b) || a.localeCompare(b, 'en'))
     .map((key) => ({ key, label: labelOf(key), isUsed: used.has(key) }));
 }

@@ -17,8 +17,9 @@ export const table: Feature = (server) => {
   );
   connection.onRequest(
     TABLE_CHOICES,
-    server.inDocument(({ project, file }, params: { textDocument: TextDocumentIdentifier; row: string; column: string }) =>
-      choicesFor(project, new RowKeys(project, file).itemOf(params.row), params.column),
+    server.inDocument(
+      ({ project, file }, params: { textDocument: TextDocumentIdentifier; row: string; column: string }) =>
+        choicesFor(project, new RowKeys(project, file).itemOf(params.row), params.column),
     ),
   );
   connection.onRequest(

@@ -12,7 +12,9 @@ export function kindsFor(project: Project, file: ProjectFile): Kind[] {
   return project
     .kindsIn(file)
     .map(({ kind }) => kind)
-    .filter(({ name, language }) => name !== 'item' && name !== 'document' && (language ?? file.language) === file.language);
+    .filter(
+      ({ name, language }) => name !== 'item' && name !== 'document' && (language ?? file.language) === file.language,
+    );
 }
 
 /** Whether an item of a kind may stand in another, or else at the top of a file. */

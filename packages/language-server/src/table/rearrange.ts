@@ -1,4 +1,4 @@
-import type { Item, Project, ProjectFile } from '@weft-lang/model';
+import type { Item, Kind, Project, ProjectFile } from '@weft-lang/model';
 import { writeName } from '@weft-lang/services';
 import { nextIds } from '../assist/next-id.js';
 import type { Document } from '../feature.js';
@@ -21,14 +21,38 @@ export function gapAt(project: Project, file: ProjectFile, item: Item | undefine
   return { holder: holderOf(item), beside: item, where: project.isA(item, 'document') ? 'after' : where };
 }
 
-export function withAdded({ project, file, workspace }: Document, gap: Gap, name: string, count: number): Required<Rearranged> {
-  const kind = kindsFor(project, file).find((one) => one.name === name);
-  if (!kind || !mayStandIn(project, kind, gap.holder)) throw new Refusal(`An item of the kind ${name} cannot stand there.`);
+/** A row to add. Without an ID, it gets the next free one. */
+export interface NewRow {
+  kind: string;
+  id?: string;
+}
+
+export function withAdded(document: Document, gap: Gap, rows: NewRow[]): Required<Rearranged> {
+  const { project, file, workspace } = document;
   const offset = offsetOf(file, gap);
-  const heads =
-    name === 'section'
-      ? Array<string>(count).fill('section ""')
-      : nextIds(workspace, kind, { file, offset, within: gap.holder }, count).map((id) => `${writeName(name)} ${writeName(id)}`);
+  const given = new Set<string>();
+  for (const { id } of rows) {
+    if (id === undefined) continue;
+    if (/\p{C}/u.test(id)) throw new Refusal(`${JSON.stringify(id)} cannot be an ID, so nothing was added.`);
+    if (given.has(id) || project.findItems(id).some((item) => item.file.package === file.package))
+      throw new Refusal(`The ID ${id} is taken, so nothing was added.`);
+    given.add(id);
+  }
+  const supplies = new Map<string, string[]>();
+  const freeId = (kind: Kind): string => {
+    if (!supplies.has(kind.name))
+      supplies.set(kind.name, nextIds(workspace, kind, { file, offset, within: gap.holder }, rows.length));
+    const id = supplies.get(kind.name)!.find((one) => !given.has(one))!;
+    given.add(id);
+    return id;
+  };
+  const kinds = kindsFor(project, file);
+  const heads = rows.map(({ kind: name, id }) => {
+    const kind = kinds.find((one) => one.name === name);
+    if (!kind || !mayStandIn(project, kind, gap.holder))
+      throw new Refusal(`An item of the kind ${name} cannot stand there.`);
+    return name === 'section' && !id ? 'section ""' : `${writeName(name)} ${writeName(id ?? freeId(kind))}`;
+  });
   return { text: replaced(file.text, [put(file, gap, () => heads)]), row: rowsBefore(file.items, offset) };
 }
 
@@ -46,7 +70,10 @@ export function withMoved({ project, file }: Document, rows: Item[], gap: Gap): 
   }
   const insertion = put(file, gap, (indent) => items.map((item) => textOf(item, indent)));
   const staying = file.items.filter((item) => !isMoved(item));
-  return { text: replaced(file.text, inOrder([...cuts(items), insertion])), row: rowsBefore(staying, offsetOf(file, gap)) };
+  return {
+    text: replaced(file.text, inOrder([...cuts(items), insertion])),
+    row: rowsBefore(staying, offsetOf(file, gap)),
+  };
 }
 
 export function withRemoved({ project, file }: Document, rows: Item[]): Rearranged {
@@ -54,7 +81,9 @@ export function withRemoved({ project, file }: Document, rows: Item[]): Rearrang
   const unseen = file.items.find((item) => !chosen.has(item) && chosen.has(holderOf(item)!));
   if (unseen) {
     const [inner, outer] = [unseen, holderOf(unseen)!].map((item) => rowName(project, item));
-    throw new Refusal(`${outer} holds ${inner}, so nothing was deleted. Select all that it holds too, or move that out.`);
+    throw new Refusal(
+      `${outer} holds ${inner}, so nothing was deleted. Select all that it holds too, or move that out.`,
+    );
   }
   return { text: replaced(file.text, inOrder(cuts(outermost(rows)))) };
 }
@@ -75,7 +104,11 @@ function inOrder(replacements: Replacement[]): Replacement[] {
   let reached = 0;
   return replacements
     .sort((a, b) => a.start - b.start || a.end - b.end)
-    .map(({ start, end, text }) => ({ start: Math.max(start, reached), end: (reached = Math.max(end, reached)), text }));
+    .map(({ start, end, text }) => ({
+      start: Math.max(start, reached),
+      end: (reached = Math.max(end, reached)),
+      text,
+    }));
 }
 
 /** In the order of the text, without those that another of them holds. */

@@ -21,7 +21,8 @@ export class RowKeys {
 
   itemOf(key: string): Item {
     const index = this.indexes.get(key);
-    if (index === undefined) throw new Refusal('That row has changed meanwhile, so nothing was done. Please try again.');
+    if (index === undefined)
+      throw new Refusal('That row has changed meanwhile, so nothing was done. Please try again.');
     return this.file.items[index];
   }
 }

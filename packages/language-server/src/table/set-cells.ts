@@ -1,7 +1,7 @@
 import { changeTargets, FileEdits, piecesOf, type Writer, writePieces } from '@weft-lang/exchange/internal/editing';
 import type { Expression, Item, Project, ProjectFile } from '@weft-lang/model';
 import { Refusal } from '../rename/refusal.js';
-import { cellsOf } from './cells.js';
+import { cellsOf, conditionOf, shownTarget } from './cells.js';
 import { inputsOf, labelOf, nameOf } from './columns.js';
 import type { CellChange, TableCell } from './protocol.js';
 import { rowName } from './row-keys.js';
@@ -65,6 +65,8 @@ export class CellSetter {
         const [source, isOne] = [targets.added.join(', '), targets.added.length === 1];
         return edits.setAttribute(item.fact, name, source ? () => (isOne ? source : `[${source}]`) : undefined);
       }
+      const conditional = targets.removed.filter(conditionOf).map(shownTarget);
+      if (conditional.length > 0) this.remarks.push(`${this.nameOf(change)} no longer has ${conditional.join(', ')}.`);
       if (targets.removed.length + targets.added.length > 0) changeTargets(project, item, name, targets, edits);
     } else if (attribute.type.form === 'text') {
       edits.setAttribute(item.fact, name, this.wording(change, written));

@@ -56,11 +56,12 @@ function indexAround({ items }: ProjectFile, offset: number): number {
 
 function columnOf(item: Item, { code, start, data }: Diagnostic): string {
   if (code === 'missing-attribute' && data?.attribute) return `attribute:${data.attribute}`;
-  const { title, attributes = [], links = [] } = item.fact;
+  const { title, attributes = [], links = [], presence = [] } = item.fact;
   const starts: [number, string][] = [
     [title?.start ?? Infinity, 'title'],
     ...attributes.map(({ name }): [number, string] => [name.start, `attribute:${name.text}`]),
     ...links.map((link): [number, string] => [link.start, `link:${link.type}`]),
+    ...presence.map((when): [number, string] => [when.start, 'member:when']),
     ...bodyOf(item.fact).flatMap((member): [number, string][] =>
       member.form === 'item' ? [] : [[member.start, columnOfMember(member)]],
     ),

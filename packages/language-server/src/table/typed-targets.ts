@@ -1,7 +1,7 @@
 import { readWhole, targetsOf, writeExternal, writeItemName } from '@weft-lang/exchange/internal/editing';
 import type { Expression, Item, Link, Project } from '@weft-lang/model';
 import { writeName } from '@weft-lang/services';
-import { spellingOf } from './cells.js';
+import { shownTarget, spellingOf } from './cells.js';
 
 const ENTRY = /(?:"(?:\\.|[^"\\\n])*"|`[^`\n]*`|[^,;\n])+/g;
 
@@ -17,10 +17,8 @@ export function typedTargets(
 ): { removed: Link[]; added: string[] } {
   const links = project.linksFrom(item).filter((link) => link.type === type);
   const accepts = targetsOf(project, item, type)!;
-  const isSpelt = (link: Link, entry: string): boolean =>
-    [spellingOf(link), spellingOf(link).replaceAll('`', '')].includes(entry);
-  const isId = (entry: string): boolean => links.some((link) => isSpelt(link, entry)) || project.findItems(entry).length > 0;
-  const entries = Array.isArray(value) ? value : isId(value.trim()) ? [value] : (value.match(ENTRY) ?? []);
+  const isSpelt = (link: Link, entry: string): boolean => [spellingOf(link), shownTarget(link)].includes(entry);
+  const entries = Array.isArray(value) ? value : entriesIn(project, value, links);
 
   const staying = new Set<Link>();
   const added = new Set<string>();
@@ -35,11 +33,20 @@ export function typedTargets(
   return { removed: links.filter((link) => !staying.has(link)), added: [...added] };
 }
 
+/** An ID or a condition may have a comma in it, so what the cell shows is sought first. */
+function entriesIn(project: Project, text: string, links: Link[]): string[] {
+  if (project.findItems(text.trim()).length > 0) return [text];
+  const whole = links.map(shownTarget).filter((shown) => /[,;]/.test(shown) && text.includes(shown));
+  return [...whole, ...(whole.reduce((rest, shown) => rest.replace(shown, ''), text).match(ENTRY) ?? [])];
+}
+
 function asTarget(entry: string): string {
   const expression = readWhole(entry);
   if (expression?.form === 'external') return writeExternal(expression.id);
   // A name cannot hold a control character, nor say that it had one.
-  return (pathIn(expression) ?? [entry.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/gu, '\ufffd')]).map(writeName).join('.');
+  return (pathIn(expression) ?? [entry.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufeff]/gu, '\ufffd')])
+    .map(writeName)
+    .join('.');
 }
 
 function pathIn(expression: Expression | undefined): string[] | undefined {

@@ -13,7 +13,11 @@ export function retyped(before: Piece[], wording: string, isPasted: boolean): { 
   // Where the prose quotes one of its own values, only the words around them tell the two apart.
   const isQuoted = (piece: Piece): boolean =>
     before.some(({ source, text }) => source === undefined && text.includes(editableOf(piece)));
-  if (kept.some(isQuoted)) return reword(before.map((piece) => ({ ...piece, text: editableOf(piece) })), wording);
+  if (kept.some(isQuoted))
+    return reword(
+      before.map((piece) => ({ ...piece, text: editableOf(piece) })),
+      wording,
+    );
 
   const bySpelling = new Map(kept.map((piece) => [editableOf(piece), piece]));
   const patterns = [...bySpelling.keys()].map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));

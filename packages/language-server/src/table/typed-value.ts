@@ -34,7 +34,8 @@ function literalOf(project: Project, type: Type, typed: string): string {
     const name = literalCalled(type, text);
     // As a name, a misspelt value gets a suggestion. It must not come to stand for a constant.
     const isFree = (): boolean =>
-      readWhole(text)?.form === 'name' && !project.files.some(({ entities }) => entities.some((one) => one.name === text));
+      readWhole(text)?.form === 'name' &&
+      !project.files.some(({ entities }) => entities.some((one) => one.name === text));
     return name !== undefined ? writeName(name) : writeName(text) === text && isFree() ? text : writeText(text);
   }
   const source = type.form === 'boolean' ? text.toLowerCase() : text;

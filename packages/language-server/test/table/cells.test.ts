@@ -26,7 +26,10 @@ test('a file is rows and columns, with each problem in its cell', async () => {
     'attribute:text': {
       text: 'It weighs at most 90 g, as G-1 asks.',
       source: 'It weighs at most {{ MaxMass }}, as [[G-1]] asks.',
-      marks: [[18, 22], [27, 30]],
+      marks: [
+        [18, 22],
+        [27, 30],
+      ],
     },
     'attribute:mass': { text: '1.23456789 kg', order: 1.23456789 },
     'member:constraint': { text: 'MaxMass < 1 g', problems: [{ severity: 'error' }] },
@@ -99,7 +102,10 @@ test.each([
   ['G-1', 'attribute:mass', /goal has none/],
 ])('one cell that cannot be set stops all: %s, %s', async (row, column, message) => {
   const { change } = await openSheet(TEXT);
-  const cells = [{ row: 'G-2', column: 'title', value: 'x' }, { row, column, value: '1 g' }];
+  const cells = [
+    { row: 'G-2', column: 'title', value: 'x' },
+    { row, column, value: '1 g' },
+  ];
   await expect(change({ cells })).rejects.toThrow(message);
 });
 
@@ -115,7 +121,8 @@ test('an edit for an older text finds its row, or is refused', async () => {
   const text = 'note A "a"\nsection "Same"\nsection "Same"\n';
   const { table, type, change } = await openSheet(text);
   const [note, twin] = (await table()).rows;
-  const retitle = ({ key, cells }) => change({ cells: [{ row: key, column: 'title', value: 'x', was: cells.title.text }] });
+  const retitle = ({ key, cells }) =>
+    change({ cells: [{ row: key, column: 'title', value: 'x', was: cells.title.text }] });
   type(`section "Same"\n${text}`);
   await expect(retitle(twin)).rejects.toThrow('has changed meanwhile');
   expect((await retitle(note)).text).toBe(`section "Same"\n${text.replace('"a"', '"x"')}`);
@@ -126,6 +133,26 @@ test('an edit for an older text finds its row, or is refused', async () => {
 
 test('a file with a syntax error is shown, and not changed', async () => {
   const { table, set } = await openSheet('note A "a"\nnote B { text: "open }\n');
-  expect(await table()).toMatchObject({ rows: [{ key: 'A' }, { key: 'B' }], locked: expect.stringContaining('line 2') });
+  expect(await table()).toMatchObject({
+    rows: [{ key: 'A' }, { key: 'B' }],
+    locked: expect.stringContaining('line 2'),
+  });
   await expect(set('A', 'title', 'x')).rejects.toThrow('line 2');
+});
+
+test.each([
+  [['G-1', 'G-2', 'G-3'], 'refines G-1, G-2 when (A or B); refines G-3', []],
+  [
+    'G-2 when (A or B), G-3',
+    'refines G-2 when (A or B); refines G-3',
+    ['"Refines" of R no longer has G-1 when (A or B).'],
+  ],
+  ['G-1, G-2', 'refines G-1, G-2 when (A or B)', []],
+  [['G-3'], 'refines G-3', [expect.stringContaining('G-2 when (A or B)')]],
+])('links keep their conditions, and a new one gets none: %j', async (value, body, remarks) => {
+  const text = (body) => `goal G-1; goal G-2; goal G-3\nrequirement R { ${body} }`;
+  const { change, cell } = await openSheet(text('refines G-1, G-2 when (A or B)'));
+  expect((await cell('R', 'link:refines')).text).toBe('G-1 when (A or B), G-2 when (A or B)');
+  const answer = await change({ cells: [{ row: 'R', column: 'link:refines', value }] });
+  expect([answer.text.replace(/ +/g, ' '), answer.remarks]).toEqual([text(body), remarks]);
 });

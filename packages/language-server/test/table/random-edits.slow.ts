@@ -33,7 +33,8 @@ section S-1 "Tidy" {
 section S-2 { requirement R-3 { refines G-1,}; requirement R-4 "x" { text: """{{ "q" }} \\{{ MaxMass }} {{ MaxMass }}"""; owner: Ann } }
 section S-3 {
 \trequirement R-5 {
-\t\tsee external "a, b"; see G-2
+\t\tsee external "a, b"; see G-2, G-1 when (Gps) // c9
+\t\twhen Gps or (not Gps)
 \t\tneeds test
 \t\tissues: "I-1"
 \t}
@@ -41,9 +42,56 @@ section S-3 {
 }`;
 
 const SCRAPS = [
-  ...['"', '"""', '\\', '\\n', '\\u{41}', '{', '}', '{{', '}}', '{{ 1 + 1 }}', '[', '[[', ']]', '[[G-2]]', '`', '$&', '$1'],
-  ...['\n', '\n\n', '\r', '\r\n', '\t', ' ', '  ', '\u00a0', '\u2028', '\ufeff', '\0', '\u202e', 'e\u0301', '\u0301', '😀', '\ud800'],
-  ...['//', '/*', '*/', ';', ',', '\n<<<<<<< a\n', '\n=======\n', '"\nstatus: dropped\ntext: "', '} note X {', '_slot_', '=1+1'],
+  ...[
+    '"',
+    '"""',
+    '\\',
+    '\\n',
+    '\\u{41}',
+    '{',
+    '}',
+    '{{',
+    '}}',
+    '{{ 1 + 1 }}',
+    '[',
+    '[[',
+    ']]',
+    '[[G-2]]',
+    '`',
+    '$&',
+    '$1',
+  ],
+  ...[
+    '\n',
+    '\n\n',
+    '\r',
+    '\r\n',
+    '\t',
+    ' ',
+    '  ',
+    '\u00a0',
+    '\u2028',
+    '\ufeff',
+    '\0',
+    '\u202e',
+    'e\u0301',
+    '\u0301',
+    '😀',
+    '\ud800',
+  ],
+  ...[
+    '//',
+    '/*',
+    '*/',
+    ';',
+    ',',
+    '\n<<<<<<< a\n',
+    '\n=======\n',
+    '"\nstatus: dropped\ntext: "',
+    '} note X {',
+    '_slot_',
+    '=1+1',
+  ],
   ...['word', 'none', 'must', 'true', '5 g', '-1', 'G-1', 'Ann', 'external "x"', ' when true', '<script>', '“', '”'],
 ];
 const hostile = fc.array(fc.constantFrom(...SCRAPS), { maxLength: 6 }).map((scraps) => scraps.join(''));
@@ -58,9 +106,13 @@ function read(text) {
     JSON.stringify(fact, (key, value) => (['start', 'end', 'weakWording'].includes(key) ? undefined : value));
   const items = file.items.map(({ name, fact, parent }) => {
     const values = { kind: fact.kind.text, name, parent: parent?.name, title: bare(fact.title) };
-    for (const one of fact.attributes ?? []) values[`attribute:${one.name.text}`] = (values[`attribute:${one.name.text}`] ?? '') + bare(one.value);
+    for (const one of fact.attributes ?? [])
+      values[`attribute:${one.name.text}`] = (values[`attribute:${one.name.text}`] ?? '') + bare(one.value);
     for (const link of fact.links ?? []) values[`link:${link.type}`] = (values[`link:${link.type}`] ?? '') + bare(link);
-    return { ...values, rest: bare([fact.members?.filter(({ form }) => form !== 'item') ?? [], fact.ownMembers]) };
+    return {
+      ...values,
+      rest: bare([fact.members?.filter(({ form }) => form !== 'item') ?? [], fact.ownMembers, fact.presence]),
+    };
   });
   const comments = file.facts.comments.map(({ start, end }) => text.slice(start, end)).sort();
   const problems = file.facts.problems.map(({ message }) => message);
@@ -77,7 +129,15 @@ test('a cell edit with hostile text changes that one value, and nothing else', a
       const index = row % rows.length;
       const { key, kind, cells } = rows[index];
       const editable = Object.keys(inputs[kind]).filter((one) => one !== 'id' && !cells[one]?.locked);
-      const column = pick([...editable, ...Array(6).fill(editable.filter((one) => cells[one])).flat()], other);
+      const column = pick(
+        [
+          ...editable,
+          ...Array(6)
+            .fill(editable.filter((one) => cells[one]))
+            .flat(),
+        ],
+        other,
+      );
       const old = cells[column]?.source ?? cells[column]?.text ?? '';
       const cut = at % (old.length + 1);
       const value = keeps ? old.slice(0, cut) + scrap + old.slice(cut) : scrap;
@@ -114,7 +174,8 @@ test('adding, moving and deleting leave all other items as they are', async () =
     for (const { row, other, at, keeps } of steps) {
       const { rows } = await table();
       const [from, to] = [1 + (row % (rows.length - 1)), other % rows.length];
-      const endOf = (index) => index + 1 + [...rows.slice(index + 1), { depth: -1 }].findIndex(({ depth }) => depth <= rows[index].depth);
+      const endOf = (index) =>
+        index + 1 + [...rows.slice(index + 1), { depth: -1 }].findIndex(({ depth }) => depth <= rows[index].depth);
       const where = to === 0 ? 'after' : pick(['before', 'after', rows[to].role === 'section' ? 'into' : 'after'], at);
       const gap = { before: to, after: endOf(to), into: to + 1 }[where];
       const place = { row: rows[to].key, where };
@@ -132,7 +193,11 @@ test('adding, moving and deleting leave all other items as they are', async () =
       } else if (at % 2 === 0 || rows.length - block.length < 3) {
         const added = await change({ add: { ...place, kind: 'requirement', count: 1 }, cells: [] });
         const fresh = expect.objectContaining({ kind: 'requirement', parent });
-        expect(read((text = added.text)).meaning).toEqual({ items: items.toSpliced(gap, 0, fresh), comments, problems: [] });
+        expect(read((text = added.text)).meaning).toEqual({
+          items: items.toSpliced(gap, 0, fresh),
+          comments,
+          problems: [],
+        });
         expect(added.row).toBe(gap);
       } else {
         ({ text } = await change({ remove: rows.slice(from, endOf(from)).map(({ key }) => key) }));

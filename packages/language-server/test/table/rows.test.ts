@@ -65,3 +65,16 @@ test('a move that would change a full name is refused', async () => {
   await expect(change({ move: ['A.F'], to: { row: 'B', where: 'after' } })).rejects.toThrow('cannot stand there');
   await expect(change({ move: ['A'], to: { row: 'A.F', where: 'after' } })).rejects.toThrow('there already');
 });
+
+test('pasted rows may bring their own IDs and kinds', async () => {
+  const { change } = await openSheet('note N-1\nnote N-2\n');
+  const paste = (...rows) =>
+    change({
+      add: { where: 'after', kind: 'note', count: rows.length },
+      cells: rows.flatMap((cells, row) => Object.entries(cells).map(([column, value]) => ({ row, column, value }))),
+    });
+  await expect(paste({ id: 'N-2' })).rejects.toThrow('N-2 is taken');
+  await expect(paste({ id: 'a' }, { id: 'a' })).rejects.toThrow('a is taken');
+  const { text } = await paste({ id: '' }, { id: 'N-3' }, { id: '1.2', kind: 'goal', title: 'G' });
+  expect(text).toBe('note N-1\nnote N-2\nnote N-4\nnote N-3\ngoal `1.2` "G"\n');
+});
