@@ -2,6 +2,7 @@ import type { Item, Project, ProjectFile } from '@weft-lang/model';
 import type { Document } from '../feature.js';
 import { Refusal } from '../rename/refusal.js';
 import type { Projects } from '../session/projects.js';
+import type { Gap } from './blocks.js';
 import type { CellChange, TableChange, TablePlace } from './protocol.js';
 import { gapAt, type NewRow, type Rearranged, withAdded, withMoved, withRemoved } from './rearrange.js';
 import { RowKeys } from './row-keys.js';
@@ -19,7 +20,7 @@ export async function changedText(projects: Projects, document: Document, change
   if (locked) throw new Refusal(locked);
   const keys = new RowKeys(project, file);
   const itemOf = (key: string): Item => keys.itemOf(key);
-  const gapOf = ({ row, where }: TablePlace) => gapAt(project, file, row === undefined ? row : itemOf(row), where);
+  const gapOf = ({ row, where }: TablePlace): Gap => gapAt(project, file, row === undefined ? row : itemOf(row), where);
   if ('remove' in change) return withRemoved(document, change.remove.map(itemOf));
   if ('move' in change) return withMoved(document, change.move.map(itemOf), gapOf(change.to));
 

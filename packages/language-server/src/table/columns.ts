@@ -3,7 +3,7 @@ import type { Attribute, Item, Project, Type } from '@weft-lang/model';
 import { linkDefinitions } from '../assist/names.js';
 import type { Table, TableColumn, TableInput, TableRow } from './protocol.js';
 
-const FIRST = ['id', 'kind', 'title', 'attribute:text', 'verdict', 'attribute:status'];
+const FIRST = ['id', 'title', 'attribute:text', 'verdict', 'attribute:status', 'kind'];
 const LABELS = new Map([
   ['id', 'ID'],
   ['member:constraint', 'Require'],

@@ -19,7 +19,7 @@ test('a file is rows and columns, with each problem in its cell', async () => {
   const { table } = await openSheet(TEXT);
   const { columns, rows, kinds } = await table();
   expect(columns.filter(({ isUsed }) => isUsed).map(({ label }) => label)).toEqual([
-    ...['ID', 'Kind', 'Title', 'Text', 'Verdict', 'Status', 'Refines', 'Mass', 'Rationale', 'Require'],
+    ...['ID', 'Title', 'Text', 'Verdict', 'Status', 'Kind', 'Refines', 'Mass', 'Rationale', 'Require'],
   ]);
   expect(kinds).toEqual(['goal', 'requirement', 'set', 'note', 'section']);
   expect(rows[4].cells).toMatchObject({
