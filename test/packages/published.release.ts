@@ -108,6 +108,15 @@ describe('the installed command', () => {
     expect(readFileSync(join(tools, 'site/index.html'), 'utf8')).toContain('Reading lamp');
   });
 
+  test('writes the page, also as a library', async () => {
+    const program = `const { run } = await import('@weft-lang/cli'); const { env, stdout, stderr } = process;
+      process.exitCode = await run('-C bell web --out library.html'.split(' '), { cwd: process.cwd(), env, stdout, stderr });`;
+    await sh(tools, `${weft} init bell && ${weft} -C bell web --out command.html`);
+    await sh(tools, 'node --input-type=module -e "$PROGRAM"', { PROGRAM: program });
+    for (const name of ['command.html', 'library.html'])
+      expect(readFileSync(join(tools, name), 'utf8').includes('id="projects">[{"name":"bell"')).toBe(true);
+  });
+
   test('follows the tutorial', () => followTutorial(registry.folder('tutorial'), join(tools, 'node_modules/.bin')));
 
   test('takes the example plugin', async () => {

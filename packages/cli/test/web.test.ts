@@ -22,6 +22,7 @@ test('the page gets what the project reads, and no other file', async () => {
     'other/c.req': 'note Private',
   });
   await weft(join(top, 'specs'), 'review', '--all');
+  await weft(join(top, 'specs'), 'check');
   commit(top);
   const { packed } = await collectProject(join(top, 'specs'));
   expect([packed.root, packed.lacks, [...packed.files.keys()]]).toEqual([

@@ -34,11 +34,12 @@ export async function collectProject(folder: string): Promise<{ packed: PageProj
   // A file behind a link stands where the project finds it.
   const own = project.files.flatMap((file) => workspace.diskPath(file) ?? []).filter(isFile);
   const reals = new Set(own.map(canonicalPath));
-  const isGits = (path: string): boolean =>
-    path.split(sep).includes('.git') || (/^\.git/.test(basename(path)) && !isWithin(root, path));
-  const others = [...read].filter((path) => !reals.has(path) && !isGits(path));
+  const isHousekeeping = (path: string): boolean =>
+    path.split(sep).some((name) => name === '.git' || name === '.weft-cache') ||
+    (/^\.git/.test(basename(path)) && !isWithin(root, path));
+  const others = [...read].filter((path) => !reals.has(path) && !isHousekeeping(path));
   const paths = [...new Set([...own, ...others, ...importRecords(own)])].sort();
-  const unread = [...named].filter((path) => !paths.includes(path) && !isGits(path) && isFile(path));
+  const unread = [...named].filter((path) => !paths.includes(path) && !isHousekeeping(path) && isFile(path));
 
   let top = root;
   for (const path of [...paths, ...unread]) while (!isWithin(top, path) && top !== dirname(top)) top = dirname(top);

@@ -1,7 +1,7 @@
 import type { Project } from '../project/project.js';
 
-/** Weft never searches these. */
-const SKIPPED = new Set(['node_modules', '.git', '.hg', '.svn']);
+/** These hold nothing of a project. */
+const SKIPPED = new Set(['node_modules', '.git', '.hg', '.svn', '.weft-cache']);
 
 const MEGABYTE = 1_000_000;
 const [MOST_PER_FILE, MOST_IN_ALL, MOST_FILES] = [50 * MEGABYTE, 300 * MEGABYTE, 50_000];

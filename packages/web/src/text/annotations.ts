@@ -77,16 +77,18 @@ async function notes(session: Session): Promise<Marks> {
       .filter(({ range: { start } }) => range.start.line <= start.line && start.line <= range.end.line)
       .map((lens) => (lens.command ? lens : session.page.server.request<CodeLens>('codeLens/resolve', lens))),
   );
-  const note = (text: string, style: string, offset: number): Range<Decoration> =>
-    Decoration.widget({ widget: new Note(text, style), side: 1 }).range(offset);
+  const note = (text: string, style: string, offset: number, title = text): Range<Decoration> =>
+    Decoration.widget({ widget: new Note(text, style, title), side: 1 }).range(offset);
   return [
     ...(hints ?? []).map(({ label, position }) =>
       note(label as string, TONES[(label as string)[0]] ?? '', offsetAt(state.doc, position)),
     ),
     ...resolved.flatMap((lens) => {
       const title = lens?.command?.title.replaceAll('\\$(', '$(');
-      const end = lens && offsetAt(state.doc, { line: lens.range.start.line, character: Infinity });
-      return title ? note(title, `verdict ${/^\S+ (passed|failed|open)/.exec(title)?.[1] ?? ''}`, end!) : [];
+      if (!title) return [];
+      const end = offsetAt(state.doc, { line: lens!.range.start.line, character: Infinity });
+      const [brief = title, verdict = ''] = /^\S+ (passed|failed|open)/.exec(title) ?? [];
+      return note(brief, `verdict ${verdict}`, end, title);
     }),
   ];
 }
@@ -95,12 +97,13 @@ class Note extends WidgetType {
   constructor(
     readonly text: string,
     readonly style: string,
+    readonly title: string,
   ) {
     super();
   }
 
-  override eq({ text, style }: Note): boolean {
-    return text === this.text && style === this.style;
+  override eq({ title, style }: Note): boolean {
+    return title === this.title && style === this.style;
   }
 
   override ignoreEvent(): boolean {
@@ -108,6 +111,6 @@ class Note extends WidgetType {
   }
 
   toDOM(): HTMLElement {
-    return h('span', { class: `note ${this.style}`, title: this.text }, this.text);
+    return h('span', { class: `note ${this.style}`, title: this.title }, this.text);
   }
 }
