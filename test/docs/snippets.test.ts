@@ -37,7 +37,7 @@ test('the command reference has a section for each command, in the order of the 
 
 test.each(commands)('the help of %s and the reference name the same options', async (command) => {
   const offered = flagsIn((await helpOf(command)).match(/^ {2}-.*?(?= {2}|$)/gm).join(' '));
-  const common = ['--results', '--environment'];
+  const common = ['--results', '--environment', '--product'];
   const own = (flags) => flags.filter((flag) => !common.includes(flag));
   expect(own(flagsIn(sectionOf(command)))).toEqual(own(offered));
 });

@@ -7,6 +7,7 @@ import { acceleration } from './acceleration.js';
 import type { Io } from './io.js';
 import { builtInLanguages } from './languages.js';
 import type { ProjectOptions } from './options.js';
+import { productNamed, seenAs } from './products.js';
 import { type Colors, colorsFor, printable } from './terminal.js';
 
 /** What every command works with. One that cannot do its work throws a `WeftError`. */
@@ -43,12 +44,15 @@ export class Context {
           this.warn(printable(`warning: ${path === 'weft.json' ? `${path}: ` : ''}${message}`));
       }
     }
+    const { family } = workspace.project;
+    if (family.varies && family.products.length === 0)
+      this.warn('note: The project has options and no product, so this is for the defaults of the options.');
     return workspace;
   }
 
-  /** Loads the project in whatever state it is, now or at a git revision, when it may have had another `root`. */
+  /** Loads the project in whatever state it is, now or at a git revision, when it may have had another `root`. A revision is loaded with all its products. */
   async load(
-    { results, onlyResults, environment, cache }: ProjectOptions = {},
+    { results, onlyResults, environment, product, cache }: ProjectOptions = {},
     revision?: string,
     root = this.root,
   ): Promise<Workspace> {
@@ -60,13 +64,15 @@ export class Context {
       onlyResults,
       resultsFrom: this.inputFolders,
       environment,
+      product,
       ...acceleration(cache),
       revision,
       onProgress: (done, total) =>
         this.progress(done < total ? `Reading file ${grouped(done)} of ${grouped(total)}` : ''),
     });
     if (environment !== undefined) requireEnvironment(workspace.project, environment);
-    return workspace;
+    if (product === undefined || revision !== undefined) return workspace;
+    return seenAs(workspace, () => workspace.project.family.view(productNamed(workspace.project, product)));
   }
 
   /** Says on standard error that a result comes from a project with errors, and gives their number. */

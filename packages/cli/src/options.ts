@@ -1,11 +1,12 @@
 import { Option } from 'commander';
 
-/** What `resultsOption` and `environmentOption` add to a command's options. */
+/** What `resultsOption`, `environmentOption` and `productOption` add to a command's options. */
 export interface ProjectOptions {
   results?: string[];
   /** Leaves out the results that `weft.json` names. */
   onlyResults?: boolean;
   environment?: string;
+  product?: string;
   /** `check` sets it, and is the only command that writes the cache. */
   cache?: boolean;
 }
@@ -18,6 +19,10 @@ export function resultsOption(): Option {
 
 export function environmentOption(): Option {
   return new Option('--environment <name>', 'the environment in which those results were obtained');
+}
+
+export function productOption(): Option {
+  return new Option('--product <name>', 'see the project as if it were written for this product alone');
 }
 
 /** The first format is the default. */

@@ -282,7 +282,7 @@ export class Workspace {
   /** The functions and tests under `sources` that no tag covers. This parses the files without tags too. */
   async untraced(): Promise<Untraced> {
     const sources = this.scan.files.filter(({ role }) => role === 'tags');
-    return (await import('./code/untraced.js')).findUntraced(this.current, sources);
+    return (await import('./code/untraced.js')).findUntraced(this.project, sources);
   }
 
   private inTurn(update: () => Promise<boolean>): Promise<boolean> {

@@ -10,9 +10,10 @@ import {
 } from '@weft-lang/model';
 import { counted, grouped, listed } from '@weft-lang/model/prose';
 import { labelOf } from '../named.js';
+import type { ProductDiff } from './product-diff.js';
 
 /** Two states of a project and how they differ, for the formats of `weft diff`. */
-export interface Compared extends ProjectDiff {
+export interface Compared extends ProductDiff {
   before: Project;
   after: Project;
   /** The revisions as the user named them. `to` is absent for the work tree. */
@@ -26,6 +27,12 @@ export const STATUSES = ['added', 'removed', 'changed', 'renamed', 'moved'] as c
 
 export function projectOf({ before, after }: Compared, { status }: Change): Project {
   return status === 'removed' ? before : after;
+}
+
+/** ` (in Pro)`, for what does not differ alike in every product. */
+export function inProducts({ productsOf, products }: Compared, entry: object): string {
+  const names = productsOf.get(entry);
+  return names && names.length < products.length ? ` (in ${listed(names, 'and', 12)})` : '';
 }
 
 export function isEmpty({ changes, values, margins, verdicts, waivers, others }: ProjectDiff): boolean {

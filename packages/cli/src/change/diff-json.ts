@@ -4,7 +4,7 @@ import { type Compared, placeOfWaiver, projectOf, STATUSES } from './compared.js
 import { impactJson } from './ways.js';
 
 export function diffJson(compared: Compared): object {
-  const { from, to, changes, values, margins, verdicts, waivers, others, caveats } = compared;
+  const { from, to, changes, values, margins, verdicts, waivers, others, caveats, productsOf } = compared;
   const sides = ({ actualText, operator, limitText, margin }: Comparison): object => ({
     actual: actualText,
     operator,
@@ -29,17 +29,29 @@ export function diffJson(compared: Compared): object {
         fields: fields.map(({ name, before, after, computed }) => ({ name, before, after, computed })),
         affects: affects.map((impact) => impactJson(project, impact)),
         affectsMore,
+        products: productsOf.get(change),
       };
     }),
-    values: values.map(({ name, before, after }) => ({ name, before, after })),
-    margins: margins.map(({ item, environment, condition, before, after }) => ({
+    values: values.map((one) => ({
+      name: one.name,
+      before: one.before,
+      after: one.after,
+      products: productsOf.get(one),
+    })),
+    margins: margins.map(({ item, environment, condition, before, after }, i) => ({
       id: item.id,
       environment: environment?.id,
       condition,
       before: sides(before),
       after: sides(after),
+      products: productsOf.get(margins[i]),
     })),
-    verdicts: verdicts.map(({ item, before, after }) => ({ id: item.id, before, after })),
+    verdicts: verdicts.map((one) => ({
+      id: one.item.id,
+      before: one.before,
+      after: one.after,
+      products: productsOf.get(one),
+    })),
     waivers: waivers.map(({ status, waiver }) => {
       const { kind, name, severity, holder, reason } = waiver;
       return { status, kind, name, severity, id: holder?.id || undefined, ...placeOfWaiver(waiver), reason };

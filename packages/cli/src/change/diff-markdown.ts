@@ -9,6 +9,7 @@ import {
   differingLines,
   fieldsToShow,
   homeOf,
+  inProducts,
   isBrief,
   isEmpty,
   nearestAffected,
@@ -28,6 +29,7 @@ export function diffMarkdown(compared: Compared): string {
     const top = `#### ${title}\n\n${line(head)}\n${line(head.map(() => '---'))}`;
     return rows.length > 0 ? [`${top}\n${fitted(rows.map(line), ROOM.table, 'row')}`] : [];
   };
+  const where = (entry: object): string => productsNote(compared, entry);
   const entries = changes.map((change) => changeEntry(compared, change));
   return [
     heading,
@@ -36,8 +38,8 @@ export function diffMarkdown(compared: Compared): string {
     ...table(
       'Verdicts',
       ['Item', 'Before', 'After'],
-      verdicts.map(({ item, ...verdict }) => [
-        `${code(item.id)} ${prose(after.title(item) ?? '')}`.trimEnd(),
+      verdicts.map(({ item, ...verdict }, i) => [
+        `${code(item.id)} ${prose(after.title(item) ?? '')}`.trimEnd() + where(verdicts[i]),
         verdict.before ?? 'none',
         `**${verdict.after ?? 'none'}**`,
       ]),
@@ -54,8 +56,8 @@ export function diffMarkdown(compared: Compared): string {
     ...table(
       'Margins',
       ['Item', 'Before', 'After'],
-      margins.map(({ item, environment, before, after }) => [
-        code(item.id) + (environment ? ` in ${code(environment.id)}` : ''),
+      margins.map(({ item, environment, before, after }, i) => [
+        code(item.id) + (environment ? ` in ${code(environment.id)}` : '') + where(margins[i]),
         prose(describeComparison(before)),
         prose(describeComparison(after)),
       ]),
@@ -63,7 +65,11 @@ export function diffMarkdown(compared: Compared): string {
     ...table(
       'Values',
       ['Value', 'Before', 'After'],
-      values.map(({ name, before = 'unknown', after = 'unknown' }) => [code(name), prose(before), prose(after)]),
+      values.map(({ name, before = 'unknown', after = 'unknown' }, i) => [
+        code(name) + where(values[i]),
+        prose(before),
+        prose(after),
+      ]),
     ),
     ...table(
       'Other changes',
@@ -76,6 +82,11 @@ export function diffMarkdown(compared: Compared): string {
     ),
     ...(entries.length > 0 ? [`#### Changes\n\n${fitted(entries, ROOM.changes, 'change')}`] : []),
   ].join('\n\n');
+}
+
+function productsNote(compared: Compared, entry: object): string {
+  const note = inProducts(compared, entry);
+  return note && ` ${prose(note.trim())}`;
 }
 
 function fitted(entries: string[], room: number, noun: string): string {
@@ -100,7 +111,9 @@ function changeEntry(compared: Compared, change: Change): string {
     ...(names.length > 0 ? [`- affects ${names.map(code).join(', ')}${rest}`] : []),
   ];
   const subject = [prose(kind), code(name), ...(title ? [prose(title)] : []), `(${code(placeOf(entity))})`].join(' ');
-  return [`- **${status}** ${subject}`, ...details.map((line) => `  ${line}`)].join('\n');
+  return [`- **${status}** ${subject}${productsNote(compared, change)}`, ...details.map((line) => `  ${line}`)].join(
+    '\n',
+  );
 }
 
 function fieldLines({ name, before, after, computed }: FieldChange): string[] {

@@ -9,6 +9,7 @@ import {
   differingLines,
   fieldsToShow,
   homeOf,
+  inProducts,
   isBrief,
   isEmpty,
   nearestAffected,
@@ -28,12 +29,17 @@ export function diffText(compared: Compared, colors: Colors): string {
     ...changes.map((change) => changeLines(compared, change, colors).join('\n')),
     ...section(
       'Values',
-      values.map(({ name, before = 'unknown', after = 'unknown' }) => [name, before, '→', after]),
+      values.map(({ name, before = 'unknown', after = 'unknown' }, i) => [
+        name + inProducts(compared, values[i]),
+        before,
+        '→',
+        after,
+      ]),
     ),
     ...section(
       'Margins',
-      margins.map(({ item, environment, before, after }) => [
-        environment ? `${item.id} in ${environment.id}` : item.id,
+      margins.map(({ item, environment, before, after }, i) => [
+        (environment ? `${item.id} in ${environment.id}` : item.id) + inProducts(compared, margins[i]),
         describeComparison(before),
         '→',
         describeComparison(after),
@@ -41,8 +47,8 @@ export function diffText(compared: Compared, colors: Colors): string {
     ),
     ...section(
       'Verdicts',
-      verdicts.map(({ item, ...verdict }) => [
-        item.id,
+      verdicts.map(({ item, ...verdict }, i) => [
+        item.id + inProducts(compared, verdicts[i]),
         verdict.before ?? 'none',
         '→',
         verdict.after ?? 'none',
@@ -78,7 +84,10 @@ function changeLines(compared: Compared, change: Change, colors: Colors): string
     ...fieldsToShow(compared, change).flatMap((field) => fieldLines(field, colors)),
     ...(names.length > 0 ? [oneLine(`affects ${names.join(', ')}${rest}`)] : []),
   ];
-  return [`${word} ${subject}  ${colors.dim(oneLine(placeOf(entity)))}`, ...details.map((line) => `  ${line}`)];
+  return [
+    `${word} ${subject}${oneLine(inProducts(compared, change))}  ${colors.dim(oneLine(placeOf(entity)))}`,
+    ...details.map((line) => `  ${line}`),
+  ];
 }
 
 function fieldLines({ name, before, after, computed }: FieldChange, colors: Colors): string[] {

@@ -12,8 +12,11 @@ export function settingChanges(before: Settings, after: Settings, waivers: reado
 
 function entriesOf(settings: Settings): Map<string, string> {
   const { include, exclude, sources, sourceKinds, tags, results, rules, review, plugins } = settings;
-  const written = ({ files, environment, kind }: Settings['results'][number]): string =>
-    files + (environment ? ` in ${environment}` : '') + (kind ? ` as ${kind}` : '');
+  const written = ({ files, environment, kind, product }: Settings['results'][number]): string =>
+    files +
+    (environment ? ` in ${environment}` : '') +
+    (kind ? ` as ${kind}` : '') +
+    (product ? ` for ${product}` : '');
   const plain = sources.filter((glob) => !sourceKinds.some(({ files }) => files === glob));
   const lists = {
     include,

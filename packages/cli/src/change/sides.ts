@@ -5,6 +5,7 @@ import { counted } from '@weft-lang/model/prose';
 import { GitHistory, type Workspace } from '@weft-lang/workspace';
 import type { Context } from '../context.js';
 import type { ProjectOptions } from '../options.js';
+import { seenAs } from '../products.js';
 import { blindSpots } from './blind-spots.js';
 
 /** One of the two states that `weft diff` compares. */
@@ -18,9 +19,16 @@ export interface Side {
 
 const HIDING = new Set(['syntax', 'encoding', 'limit-exceeded', 'unreadable-file', 'invalid-settings']);
 
-/** Without a revision, the work tree. A project that has moved since the revision is followed. */
+/** Without a revision, the work tree. A project that has moved since the revision is followed. One that lacks the product is seen whole. */
 export async function loadSide(context: Context, options: ProjectOptions, revision?: string): Promise<Side> {
   if (revision === undefined) return sideOf(await context.open(options), 'The work tree', []);
+  const side = await loadRevision(context, options, revision);
+  const { family } = side.workspace.project;
+  const product = options.product === undefined ? undefined : family.product(options.product);
+  return product ? { ...side, workspace: seenAs(side.workspace, () => family.view(product)) } : side;
+}
+
+async function loadRevision(context: Context, options: ProjectOptions, revision: string): Promise<Side> {
   const subject = `Revision ${revision}`;
   const workspace = await context.load(options, revision);
   const hasSettings = existsSync(join(context.root, 'weft.json'));

@@ -10,10 +10,12 @@ import { nextSteps } from '../diagnostics/fresh-import.js';
 import { githubAnnotation } from '../diagnostics/github.js';
 import { sumUpLikeWarnings } from '../diagnostics/like-warnings.js';
 import { keptOutByGit, leftOutOf } from '../diagnostics/left-out.js';
+import { withProductsInMessage } from '../diagnostics/products.js';
 import { sarifLog } from '../diagnostics/sarif.js';
 import { type Checked, checkProject, summarise, summaryLines } from '../diagnostics/summary.js';
 import { isFile } from '../is-file.js';
-import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
+import { environmentOption, formatOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
+import { wholeOf } from '../products.js';
 import { printable } from '../terminal.js';
 import { watchWorkspace } from '../watch.js';
 
@@ -40,6 +42,7 @@ export function addCheck(program: Command, context: Context): void {
     .option('--no-cache', 'neither read nor write the cache')
     .addOption(resultsOption())
     .addOption(environmentOption())
+    .addOption(productOption())
     .action(async (dir: string | undefined, options: CheckOptions) => {
       const path = dir === undefined ? undefined : enter(context, dir);
       const workspace = await context.load(options);
@@ -53,7 +56,9 @@ export function addCheck(program: Command, context: Context): void {
 
       const check = (): void => {
         if (options.watch && context.io.stdout.isTTY) context.io.stdout.write(CLEAR_SCREEN);
-        const all = options.watch ? checkProject(workspace.project) : workspace.remember('check', checkProject);
+        const all = options.watch
+          ? checkProject(workspace.project)
+          : workspace.remember(`check ${options.product ?? ''}`, () => checkProject(workspace.project));
         const diagnostics = all.diagnostics.filter((diagnostic) => !file || diagnostic.file === file.path);
         report(context, workspace, { ...all, diagnostics }, options);
         if (options.watch && context.io.stderr.isTTY) context.warn('Watching for changes. Press Ctrl+C to stop.');
@@ -88,19 +93,20 @@ function enter(context: Context, argument: string): string | undefined {
 }
 
 function report(context: Context, workspace: Workspace, checked: Checked, options: CheckOptions): void {
-  const { project } = workspace;
+  const { project } = wholeOf(workspace);
   const { diagnostics } = checked;
   const { colors, io } = context;
   const summary = summarise(checked);
   context.status = summary.errors > 0 || (options.strict && summary.warnings > 0) ? 1 : 0;
   const pathOf = pathsInCheckout(workspace.root, io.env.GITHUB_WORKSPACE);
+  const told = (diagnostic: Diagnostic): Diagnostic => withProductsInMessage(diagnostic, checked.products);
   const nothing = printable(
     `There are no Weft files in ${workspace.root}\n  = ${endingsOf(workspace)} "weft init" writes a project to start from.`,
   );
 
   if (options.format === 'json' || options.format === 'sarif') {
     if (summary.files === 0) context.warn(nothing);
-    if (options.format === 'sarif') context.printJson(sarifLog(project, diagnostics, pathOf));
+    if (options.format === 'sarif') context.printJson(sarifLog(project, diagnostics.map(told), pathOf));
     else context.printJson({ version: 1, summary, diagnostics: diagnostics.map(diagnosticJson) });
     return;
   }
@@ -108,6 +114,7 @@ function report(context: Context, workspace: Workspace, checked: Checked, option
   const { listed: shown, sums } = isSummed ? sumUpLikeWarnings(diagnostics) : { listed: diagnostics, sums: [] };
   const output = shown
     .filter(({ severity }) => options.infos || severity !== 'info')
+    .map(told)
     .map((diagnostic) =>
       options.format === 'github'
         ? githubAnnotation(diagnostic, pathOf)
@@ -126,11 +133,11 @@ function report(context: Context, workspace: Workspace, checked: Checked, option
 }
 
 function diagnosticJson(diagnostic: Diagnostic): object {
-  const { code, severity, message, file, line, column, endLine, endColumn, label, hint } = diagnostic;
+  const { code, severity, message, file, line, column, endLine, endColumn, label, hint, products } = diagnostic;
   const related = diagnostic.related?.map(({ message, file, line, column, endLine, endColumn }) => {
     return { message, file, line, column, endLine, endColumn };
   });
-  return { code, severity, message, file, line, column, endLine, endColumn, label, hint, related };
+  return { code, severity, message, file, line, column, endLine, endColumn, label, hint, related, products };
 }
 
 function endingsOf({ languages }: Workspace): string {

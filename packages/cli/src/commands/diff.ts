@@ -1,14 +1,15 @@
-import { diffProjects } from '@weft-lang/model';
 import { WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Compared } from '../change/compared.js';
 import { diffJson } from '../change/diff-json.js';
 import { diffMarkdown } from '../change/diff-markdown.js';
 import { diffText } from '../change/diff-text.js';
+import { diffProducts, withoutProduct } from '../change/product-diff.js';
 import { settingChanges } from '../change/setting-changes.js';
 import { loadSide } from '../change/sides.js';
 import type { Context } from '../context.js';
-import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
+import { environmentOption, formatOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
+import { productNamed } from '../products.js';
 import { oneLine } from '../terminal.js';
 
 interface DiffOptions extends ProjectOptions {
@@ -24,14 +25,21 @@ export function addDiff(program: Command, context: Context): void {
     .addOption(formatOption('text', 'json', 'markdown'))
     .addOption(resultsOption())
     .addOption(environmentOption())
+    .addOption(productOption())
     .action(async (first: string, second: string | undefined, { format, ...options }: DiffOptions) => {
       const [from, to] = second === undefined ? splitRange(first) : [first, second];
       if (to !== undefined && options.results) {
         throw new WeftError('--results gives the results of the work tree', `Leave out "${to}" to compare with that.`);
       }
-      const [earlier, later] = [await loadSide(context, {}, from), await loadSide(context, options, to)];
-      const [before, after] = [earlier.workspace.project, later.workspace.project];
-      const diff = diffProjects(before, after);
+      const [earlier, later] = [
+        await loadSide(context, { product: options.product }, from),
+        await loadSide(context, options, to),
+      ];
+      const sides = [earlier.workspace.project, later.workspace.project];
+      const { product } = options;
+      if (product !== undefined && !sides.some(({ family }) => family.viewpoint)) productNamed(sides[1], product);
+      const [before, after] = product === undefined ? sides : sides.map(withoutProduct);
+      const diff = diffProducts(before, after);
       diff.others.push(...settingChanges(earlier.workspace.settings, later.workspace.settings, diff.waivers));
       const caveats = [...earlier.caveats, ...later.caveats];
       if (diff.verdicts.length > 0 && before.hasResults !== after.hasResults)

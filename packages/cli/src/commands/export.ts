@@ -1,10 +1,13 @@
+import type { Project } from '@weft-lang/model';
 import { counted } from '@weft-lang/model/prose';
-import { WeftError, writeFile } from '@weft-lang/workspace';
+import { readExpression } from '@weft-lang/services';
+import { WeftError, type Workspace, writeFile } from '@weft-lang/workspace';
 import { Argument, type Command } from 'commander';
 import type { Context } from '../context.js';
 import { exportFormats } from '../exports/formats.js';
 import { itemsWhere } from '../expression.js';
-import { environmentOption, forceOption, type ProjectOptions, resultsOption } from '../options.js';
+import { environmentOption, forceOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
+import { demandSoundConditions, seenAs, viewToWrite } from '../products.js';
 import { printable } from '../terminal.js';
 
 interface ExportOptions extends ProjectOptions {
@@ -31,6 +34,7 @@ export function addExport(program: Command, context: Context): void {
     .addOption(forceOption())
     .addOption(resultsOption())
     .addOption(environmentOption())
+    .addOption(productOption())
     .action(async (name: string, { out, where, delivery, share, force, ...options }: ExportOptions) => {
       const format = exportFormats.get(name)!;
       if (format.binary && out === undefined && context.io.stdout.isTTY) {
@@ -38,8 +42,10 @@ export function addExport(program: Command, context: Context): void {
       }
       if (share && delivery === undefined)
         throw new WeftError('--share needs --delivery', 'Without --delivery, an export holds everything.');
-      const workspace = await context.open(options);
-      const { project, root } = workspace;
+      const opened = await context.open(options);
+      const project = await viewToWrite(opened.project, 'The export', (view) => contentOf(opened, view, name, where));
+      demandSoundConditions(project);
+      const [workspace, { root }] = [seenAs(opened, () => project), opened];
       const chosen = where === undefined ? project.items : itemsWhere(context, project, where);
       if (!chosen) return;
       const answer =
@@ -61,6 +67,22 @@ export function addExport(program: Command, context: Context): void {
       answer?.remember();
       for (const remark of [...(answer?.remarks() ?? []), ...remarks]) context.warn(printable(`note: ${remark}`));
       for (const warning of warnings) context.warn(printable(`warning: ${warning}`));
-      if (context.mentionErrors(project) > 0) context.status = 1;
+      if (context.mentionErrors(opened.project) > 0) context.status = 1;
     });
+}
+
+/** The other formats hold the time of the export, so these stand in for them when products are compared. */
+const TIMELESS = ['json', 'markdown', 'csv', 'rst'];
+
+async function contentOf(workspace: Workspace, view: Project, format: string, where?: string): Promise<string[]> {
+  const items = where === undefined ? view.items : view.query(where, readExpression(where).expression).items;
+  const contents: string[] = [];
+  for (const name of TIMELESS.includes(format) ? [format] : TIMELESS) {
+    const { content } = await exportFormats.get(name)!.write(
+      seenAs(workspace, () => view),
+      items,
+    );
+    contents.push(Buffer.from(content).toString());
+  }
+  return contents;
 }

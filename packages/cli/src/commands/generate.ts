@@ -5,10 +5,11 @@ import { counted, listed } from '@weft-lang/model/prose';
 import { readBytes, WeftError, writeFiles } from '@weft-lang/workspace';
 import { Argument, type Command } from 'commander';
 import type { Context } from '../context.js';
-import { forceOption } from '../options.js';
+import { forceOption, productOption, type ProjectOptions } from '../options.js';
+import { viewToWrite } from '../products.js';
 import { oneLine } from '../terminal.js';
 
-interface GenerateOptions {
+interface GenerateOptions extends ProjectOptions {
   out: string;
   check?: boolean;
   force?: boolean;
@@ -22,11 +23,12 @@ export function addGenerate(program: Command, context: Context): void {
     .requiredOption('--out <dir>', 'the folder to write into')
     .option('--check', 'write nothing, and exit with 1 if the folder is not up to date')
     .addOption(forceOption())
-    .action(async (target: TargetName, { out, check, force }: GenerateOptions) => {
+    .addOption(productOption())
+    .action(async (target: TargetName, { out, check, force, product }: GenerateOptions) => {
       const { generateCode, isGeneratedBy } = await import('@weft-lang/generate');
       // Mending a failed test may need new code, so JUnit results must not stand in the way.
-      const { project } = await context.open({ onlyResults: true });
-      const errors = project.diagnostics().filter(({ severity }) => severity === 'error');
+      const { project: covered } = await context.open({ onlyResults: true, product });
+      const errors = covered.diagnostics().filter(({ severity }) => severity === 'error');
       if (errors.length > 0) {
         const [{ file, line, message }] = errors;
         context.warn(`error: No code is generated from a project with ${counted(errors.length, 'error')}.`);
@@ -34,6 +36,7 @@ export function addGenerate(program: Command, context: Context): void {
         context.status = 1;
         return;
       }
+      const project = await viewToWrite(covered, 'The code', (view) => [...generateCode(view, target).files]);
       const { files, refusals, warnings = [] } = generateCode(project, target);
       for (const { file, line, message } of warnings) context.warn(oneLine(`warning: ${file}:${line}: ${message}`));
       for (const { file, line, message } of refusals) context.warn(oneLine(`${file}:${line}: ${message}`));

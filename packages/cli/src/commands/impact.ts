@@ -1,10 +1,11 @@
-import { codeNameOf, type Entity, impactOf, nounOf } from '@weft-lang/model';
+import { codeNameOf, type Entity, type Impact, impactOf, nounOf, type Project } from '@weft-lang/model';
 import { counted, listed } from '@weft-lang/model/prose';
 import type { Command } from 'commander';
 import { describeWay, impactJson } from '../change/ways.js';
 import type { Context } from '../context.js';
 import { declarationsNamed, entityJson, labelOf, placeOf, tagsNamed } from '../named.js';
-import { formatOption } from '../options.js';
+import { formatOption, productOption, type ProjectOptions } from '../options.js';
+import { viewsOf } from '../products.js';
 import { table } from '../table.js';
 import { oneLine } from '../terminal.js';
 
@@ -14,10 +15,11 @@ export function addImpact(program: Command, context: Context): void {
     .description('list what depends on items or figures, across languages and source files')
     .argument('<id...>', 'items, constants, properties or tagged code, such as SYS-1, Battery.mass or src/pump.c:12')
     .addOption(formatOption('text', 'json'))
-    .action(async (ids: string[], { format }: { format: 'text' | 'json' }) => {
-      const { project } = await context.open();
+    .addOption(productOption())
+    .action(async (ids: string[], { format, product }: ProjectOptions & { format: 'text' | 'json' }) => {
+      const { project } = await context.open({ product });
       const origins = [...new Set(ids.flatMap((id) => tagsNamed(project, id) ?? declarationsNamed(project, id)))];
-      const impacts = impactOf(project, origins);
+      const impacts = impactInProducts(project, origins);
       const names = oneLine(
         listed(
           [...new Set(ids.flatMap((id) => (tagsNamed(project, id) ? id : declarationsNamed(project, id)[0].id)))],
@@ -43,6 +45,21 @@ export function addImpact(program: Command, context: Context): void {
       }
       context.mentionErrors(project);
     });
+}
+
+/** The whole knows what each `when` reads. Only a product knows which items its formulas reach. */
+function impactInProducts(whole: Project, origins: Entity[]): Impact[] {
+  const impacts = impactOf(whole, origins);
+  const known = new Set<Entity | undefined>([...origins, ...impacts.map(({ entity }) => entity)]);
+  for (const { project } of whole.family.varies ? viewsOf(whole) : []) {
+    const own = origins.flatMap((origin) => project.family.counterpart(origin) ?? []);
+    for (const impact of impactOf(project, own)) {
+      const entity = whole.family.counterpart(impact.entity);
+      if (!known.has(entity)) impacts.push(impact);
+      known.add(entity);
+    }
+  }
+  return impacts;
 }
 
 function tally(entities: Entity[]): string {

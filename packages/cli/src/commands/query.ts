@@ -1,9 +1,10 @@
-import type { Item, Project } from '@weft-lang/model';
+import type { Project } from '@weft-lang/model';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
-import { itemsJson } from '../exports/json.js';
-import { itemsWhere } from '../expression.js';
-import { environmentOption, formatOption, type ProjectOptions, resultsOption } from '../options.js';
+import { type ItemJson, itemsJson } from '../exports/json.js';
+import { ask } from '../expression.js';
+import { environmentOption, formatOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
+import { itemsAcross, type ProductItem, productsCell } from '../product-items.js';
 import { table } from '../table.js';
 
 interface QueryOptions extends ProjectOptions {
@@ -18,11 +19,17 @@ export function addQuery(program: Command, context: Context): void {
     .addOption(formatOption('text', 'json', 'csv'))
     .addOption(resultsOption())
     .addOption(environmentOption())
+    .addOption(productOption())
     .action(async (words: string[], options: QueryOptions) => {
       const { project } = await context.open(options);
-      const items = itemsWhere(context, project, words.join(' '));
-      if (!items) return;
-      if (options.format === 'json') context.printJson(itemsJson(project, items));
+      const text = words.join(' ');
+      const answers = ask(context, project, text, (view, expression) => view.query(text, expression));
+      if (!answers) return;
+      const items = itemsAcross(
+        project,
+        answers.map((view) => [view, view.answer?.items ?? []]),
+      );
+      if (options.format === 'json') context.printJson({ version: 1, items: items.map(jsonOf) });
       else if (options.format === 'csv') context.io.stdout.write(await itemsCsv(project, items));
       else if (items.length === 0) context.warn('No item matches.');
       else context.print(table(items.map((item) => rowOf(project, item))));
@@ -30,14 +37,23 @@ export function addQuery(program: Command, context: Context): void {
     });
 }
 
-function rowOf(project: Project, item: Item): string[] {
-  const place = `${item.file.path}:${item.file.locate(item.nameSpan).line}`;
-  return [item.id, item.fact.kind.text, project.verdict(item) ?? '', place, project.title(item) ?? ''];
+function jsonOf({ project, item, products, verdicts }: ProductItem): ItemJson & Partial<ProductItem> {
+  return { ...itemsJson(project, [item]).items[0], products, verdicts };
 }
 
-async function itemsCsv(project: Project, items: Item[]): Promise<string> {
+function rowOf(whole: Project, found: ProductItem): string[] {
+  const { project, item } = found;
+  const products = found.products ? [productsCell(found, whole)] : [];
+  const place = `${item.file.path}:${item.file.locate(item.nameSpan).line}`;
+  return [item.id, item.fact.kind.text, project.verdict(item) ?? '', ...products, place, project.title(item) ?? ''];
+}
+
+async function itemsCsv({ family }: Project, items: ProductItem[]): Promise<string> {
   const { stringify } = await import('csv-stringify/sync');
-  const rows = itemsJson(project, items).items.map((item) => ({ ...item, status: item.attributes.status }));
+  const rows = items
+    .map(jsonOf)
+    .map((item) => ({ ...item, status: item.attributes.status, products: item.products?.join(', ') }));
   const columns = ['id', 'kind', 'title', 'text', 'status', 'verdict', 'file', 'line'];
+  if (family.products.length > 0) columns.push('products');
   return stringify(rows, { header: true, columns, escape_formulas: true, quoted_match: /\r/ });
 }

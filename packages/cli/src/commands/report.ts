@@ -4,7 +4,8 @@ import { currentRevision, readWithin, WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import { loadSide } from '../change/sides.js';
 import type { Context } from '../context.js';
-import { environmentOption, forceOption, type ProjectOptions, resultsOption } from '../options.js';
+import { environmentOption, forceOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
+import { demandSoundConditions } from '../products.js';
 import { writeSingleFile, writeSite } from '../report/report-folder.js';
 import { oneLine, printable } from '../terminal.js';
 
@@ -29,6 +30,7 @@ export function addReport(program: Command, context: Context): void {
     .addOption(forceOption())
     .addOption(resultsOption())
     .addOption(environmentOption())
+    .addOption(productOption())
     .action(async ({ out, singleFile, baseline, title, force, ...options }: ReportOptions) => {
       const isFile = /\.html?$/i.test(out);
       if (isFile && !singleFile) {
@@ -36,7 +38,14 @@ export function addReport(program: Command, context: Context): void {
       }
       const target = context.outputPath(out);
       const { project, root } = await context.open(options);
-      const earlier = baseline === undefined ? undefined : await loadSide(context, {}, baseline);
+      demandSoundConditions(project);
+      const earlier =
+        baseline === undefined ? undefined : await loadSide(context, { product: options.product }, baseline);
+      if (earlier && options.product !== undefined && !earlier.workspace.project.family.viewpoint) {
+        const hint = 'Its items may belong to other products. Name a later revision, or leave out --baseline.';
+        throw new WeftError(`${earlier.subject} has no product ${options.product}`, hint);
+      }
+      if (earlier) demandSoundConditions(earlier.workspace.project);
       for (const caveat of earlier?.caveats ?? []) context.warn(oneLine(`warning: ${caveat}`));
       const { renderReport } = await import('@weft-lang/report');
       const { files, missingImages } = renderReport(project, {

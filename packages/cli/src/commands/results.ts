@@ -3,7 +3,7 @@ import { counted, grouped } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
-import { formatOption } from '../options.js';
+import { formatOption, productOption, type ProjectOptions } from '../options.js';
 import { table } from '../table.js';
 import { oneLine } from '../terminal.js';
 
@@ -13,8 +13,9 @@ export function addResults(program: Command, context: Context): void {
     .description('show how the cases in JUnit files match tests and requirements')
     .argument('<file...>', 'JUnit XML files, folders of them, or globs')
     .addOption(formatOption('text', 'json'))
-    .action(async (results: string[], { format }: { format: 'text' | 'json' }) => {
-      const { project, faults } = await context.load({ results, onlyResults: true });
+    .addOption(productOption())
+    .action(async (results: string[], { format, product }: ProjectOptions & { format: 'text' | 'json' }) => {
+      const { project, faults } = await context.load({ results, onlyResults: true, product });
       const missing = project.files
         .flatMap(({ facts }) => facts.problems)
         .find(({ code }) => code === 'unmatched-results');

@@ -18,6 +18,8 @@ export interface Checked {
   size: Pick<Summary, 'files' | 'items' | 'links'>;
   coverage: { requirements: number; allocated: number; tested: number };
   looseEnds?: LooseEnds;
+  /** Those that were checked together. */
+  products?: string[];
 }
 
 export function checkProject(project: Project): Checked {
@@ -36,6 +38,7 @@ export function checkProject(project: Project): Checked {
     size: { files: own.length, items: items.length, links: links.length },
     coverage,
     looseEnds: looseEndsOf(project),
+    products: project.family.products.map(({ name }) => name),
   };
 }
 
@@ -53,8 +56,12 @@ export function summaryLines(result: Checked, colors: Colors, infosListed: boole
   ];
   if (infos > 0)
     found.push(counted(infos, 'info') + (infosListed ? '' : ` (--infos ${infos === 1 ? 'shows it' : 'lists them'})`));
+  const { products = [] } = result;
   const checked = `Checked ${counted(files, 'file')} with ${counted(items, 'item')} and ${counted(links, 'link')}`;
-  return [...coverageLine(result.coverage), `${checked}: ${found.join(', ')}`];
+  return [
+    ...coverageLine(result.coverage),
+    `${checked}${products.length > 0 ? ` in ${counted(products.length, 'product')}` : ''}: ${found.join(', ')}`,
+  ];
 }
 
 function coverageLine({ requirements, allocated, tested }: Checked['coverage']): string[] {

@@ -1,5 +1,6 @@
 import { codeNameOf, coverageByLevel, type Item, type Link, type Project } from '@weft-lang/model';
 import { grouped, shortened } from '@weft-lang/model/prose';
+import { type ProductItem, productsCell } from '../product-items.js';
 import { table } from '../table.js';
 import { type Colors } from '../terminal.js';
 import { paint } from './evidence-tree.js';
@@ -24,19 +25,33 @@ export function tallies(project: Project, items: readonly Item[]): Record<string
 }
 
 /** A row for each item, and then the totals. A test shows in the rows of what it verifies, if there are any. */
-export function coverageTable(project: Project, items: readonly Item[], colors: Colors): string {
-  const cited = new Set<Link['source']>();
-  for (const item of items) for (const { link } of project.assessment(item)!.evidence) cited.add(link.source);
+export function coverageTable(project: Project, found: readonly ProductItem[], colors: Colors): string {
+  const { family } = project;
+  const items = found.map(({ item }) => item);
+  const products = new Map(found.flatMap((one) => (one.products ? [[one.item, [productsCell(one, project)]]] : [])));
+  const cited = new Set<Link['source'] | undefined>();
+  for (const item of items)
+    for (const { link } of project.assessment(item)!.evidence) cited.add(family.counterpart(link.source));
   const byKind = project.judgedKinds.flatMap(({ kind }) =>
-    items.filter((item) => project.isA(item, kind) && !(kind === 'test' && cited.has(item))),
+    items.filter((item) => project.isA(item, kind) && !(kind === 'test' && cited.has(family.counterpart(item)))),
   );
   const shown = [...new Set(byKind)];
   const rows = shown.map((item) => {
     const allocated = !project.isA(item, 'requirement') ? '' : project.isAllocated(item) ? 'yes' : 'no';
     const title = shortened(project.title(item) ?? '', 36);
-    return [project.verdict(item)!, item.id, title, allocated, evidenceCell(project, item)];
+    return [
+      project.verdict(item)!,
+      item.id,
+      title,
+      ...(products.get(item) ?? []),
+      allocated,
+      evidenceCell(project, item),
+    ];
   });
-  const [head, ...lines] = table([['Verdict', 'Item', 'Title', 'Allocated', 'Evidence'], ...rows]).split('\n');
+  const [head, ...lines] = table([
+    ['Verdict', 'Item', 'Title', ...(products.size > 0 ? ['Products'] : []), 'Allocated', 'Evidence'],
+    ...rows,
+  ]).split('\n');
   const painted = lines.map((line, index) => line.replace(/^\w+/, paint(colors, project.verdict(shown[index])!)));
 
   const byPlural = tallies(project, items);

@@ -7,8 +7,14 @@ import { Refusal } from './refusal.js';
 /** For each link and recorded result: what the lock says of it, and the review that it would get now. */
 export type Standing = { recorded: readonly Review[]; holding: Review | undefined; current: Review | undefined }[];
 
-/** A rename leaves the links in their order. */
-export function standingOf(project: Project): Standing {
+/** A rename leaves the products and the links in their order. The whole has the links that no product has. */
+export function standingOf(whole: Project): Standing {
+  const { family } = whole;
+  const views = family.varies ? [...family.views()].map(({ project }) => project) : [];
+  return [...views, whole].flatMap(standingIn);
+}
+
+function standingIn(project: Project): Standing {
   // Without results, only the lock tells which items JUnit cases name, and it still has the old names.
   const ofCases = project.items.filter((item) => project.isA(item, 'requirement') || project.isA(item, 'goal'));
   return [...project.links, ...project.pins, ...ofCases.map((item) => project.linkFromCasesTo(item))].map((link) => {
@@ -27,11 +33,16 @@ export function carryReviews(text: string, before: Standing, after: Standing): R
     return from && to ? { recorded, holding, from, to } : [];
   });
   const byLink = groupBy(reviews, linkOf);
-  const carried = moves.flatMap(({ recorded, holding, from, to }) =>
+  const alike = groupBy(moves, ({ recorded, from, to }) => `${linkOf(recorded[0] ?? from)}\0${linkOf(to)}`);
+  const carried = [...alike.values()].flatMap((same) =>
     // The text may be ahead of the project, so the lines are taken from it.
-    (byLink.get(linkOf(recorded[0] ?? from)) ?? []).map((line) =>
-      moved(line, holding && isSameLine(line, holding) ? line : from, to),
-    ),
+    (byLink.get(linkOf(same[0].recorded[0] ?? same[0].from)) ?? []).flatMap((line) => {
+      // Each product may rest on a line of its own.
+      const resting = same.filter(({ holding }) => holding && isSameLine(line, holding));
+      return resting.length > 0
+        ? resting.map(({ to }) => moved(line, line, to))
+        : moved(line, same[0].from, same[0].to);
+    }),
   );
   // What is left of an earlier holder of a new name is no review of the link that has it now.
   const settled = new Set(moves.flatMap(({ recorded, from, to }) => [from, to, ...recorded].map(linkOf)));

@@ -26,14 +26,7 @@ import { caseLinksIn, linkFromCasesTo } from '../evidence/review/case-links.js';
 import { pinsIn, recordedReviews, reviewKey } from '../evidence/review/recorded.js';
 import { pinRuleFor } from '../evidence/review/semantics.js';
 import { ignoredAttributes } from '../evidence/review/unreviewed-attributes.js';
-import {
-  changedSince,
-  reviewFor,
-  type ReviewState,
-  reviewStateOf,
-  type Standing,
-  standingOf,
-} from '../evidence/reviews.js';
+import { changedSince, reviewFor, type ReviewState, type Standing, standingOf } from '../evidence/reviews.js';
 import { revisionDoubt } from '../evidence/revision-order.js';
 import { revisionsIn, snapshotOf } from '../evidence/revisions.js';
 import { type Snapshot, type Snapshots, snapshots } from '../evidence/snapshots.js';
@@ -76,6 +69,7 @@ import { type ComputedValue, computedValuesOf, type OwnMember, ownMembersIn, tex
 import { nameAt } from './editing/name-at.js';
 import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
 import { Family } from './family/family.js';
+import { commonReview, worstStanding } from './family/reviews.js';
 import { gateOverProducts, worstAssessment } from './family/verdicts.js';
 import { type Gate, gateOver } from './gate.js';
 import { distinctSemantics, type LanguageDefinition, type Rule } from './language-definition.js';
@@ -366,12 +360,13 @@ export class Project {
   }
 
   reviewState(link: Link): ReviewState {
-    return reviewStateOf(link);
+    return this.standing(link).state;
   }
 
   /** The state of a link or a pin, and the lines of the lock that it rests on. */
   standing(link: Link): Standing {
-    return standingOf(link);
+    const hasLock = recordedReviews.of(this.store).get().size > 0;
+    return hasLock && this.isAskedAsFamily ? worstStanding(this, link) : standingOf(link);
   }
 
   /** The ends of a line of the lock that still exist and have changed since. Its link need not exist. */
@@ -414,9 +409,9 @@ export class Project {
     return waiversIn(this.store);
   }
 
-  /** What would record the link as reviewed now. An external or broken link cannot be. */
+  /** What would record the link as reviewed now. An external or broken link cannot be, nor one that differs by product. */
   reviewFor(link: Link): Review | undefined {
-    return reviewFor(link);
+    return this.isAskedAsFamily ? commonReview(this, link) : reviewFor(link);
   }
 
   // Types and values

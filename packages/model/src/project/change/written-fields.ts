@@ -13,7 +13,9 @@ import type { Span } from '../../data/facts/source.js';
 import { groupBy } from '../../data/multimap.js';
 import { isFault, outcomeOf } from '../../expressions/values/failure.js';
 import { joinParts, renderText } from '../../expressions/values/rendered-text.js';
+import { formatValue } from '../../expressions/values/value-text.js';
 import { valueToJson } from '../../expressions/values/value-json.js';
+import { conditionalFactOf } from '../../meaning/presence/presence.js';
 import type { Project } from '../project.js';
 import { type FactField, formDefinition } from '../semantics.js';
 
@@ -35,6 +37,10 @@ export function fieldsOf(project: Project, entity: Entity): Map<string, WrittenF
   const { file } = entity;
   if (entity.form === 'item') return itemFields(project, entity);
   if (entity.form === 'tag') return new Map(linkFields(project, entity));
+  if (entity.form === 'constant' && entity.fact.option?.chosen) {
+    const text = formatValue(project.valueOf(entity) ?? null);
+    return new Map([['value', { text, facts: [text] }]]);
+  }
   const start = entity.nameSpan.end;
   const text = file.excerpt({ start, end: entity.fact.end }).replace(/^\s*[:=]?\s*/, '');
   return new Map([['definition', { text, facts: [{ ...entity.fact, name: undefined }] }]]);
@@ -44,6 +50,10 @@ function itemFields(project: Project, item: Item): Map<string, WrittenField> {
   const { fact, file } = item;
   const fields = new Map<string, WrittenField>([['kind', { text: fact.kind.text, facts: [fact.kind] }]]);
   if (fact.title) fields.set('title', { text: project.title(item)!, facts: [fact.title], evaluated: true });
+  if (fact.presence) {
+    const conditions = fact.presence.map(({ condition }) => condition);
+    fields.set('when', { text: conditions.map((one) => file.excerpt(one)).join('\n'), facts: conditions });
+  }
   const assignments = groupBy(fact.attributes ?? [], ({ name }) => name.text);
   for (const { name, text, attribute, value } of project.attributes(item)) {
     const facts = assignments.get(name)?.map((assignment) => assignment.value) ?? [];
@@ -83,8 +93,13 @@ function comparedOf(fact: MemberFact, item: Item): unknown {
 
 function linkFields(project: Project, source: Link['source']): [string, WrittenField][] {
   return [...groupBy(project.linksFrom(source), ({ type }) => type)].map(([type, links]) => {
-    const text = links.map(({ external, targetId }) => (external ? `external "${targetId}"` : targetId)).join(', ');
-    return [type, { text, facts: links.map(({ target, targetId }) => target ?? targetId) }];
+    const whens = links.map((link) => conditionalFactOf(link)?.presence![0]);
+    const names = links.map(({ external, targetId }) => (external ? `external "${targetId}"` : targetId));
+    const text = names.map((name, i) => (whens[i] ? `${name} ${source.file.excerpt(whens[i])}` : name)).join(', ');
+    const facts = links.map(({ target, targetId }, i) =>
+      whens[i] ? [target ?? targetId, whens[i]] : (target ?? targetId),
+    );
+    return [type, { text, facts }];
   });
 }
 

@@ -3,6 +3,7 @@ import { fileQuery } from '../../core/incremental/query.js';
 import type { Store } from '../../core/store.js';
 import { allOf, anyOf, type Condition, type Configuration, holdsIn } from '../../data/condition.js';
 import { groupBy } from '../../data/multimap.js';
+import { linkFromCasesTo } from '../../evidence/review/case-links.js';
 import { namesOf, pinsIn, reviewKey } from '../../evidence/review/recorded.js';
 import { presenceOfLink, presenceOfName } from '../../meaning/presence/presence.js';
 import { resolveLinks } from '../../meaning/trace/resolve-links.js';
@@ -25,7 +26,11 @@ function conditional(links: readonly Link[]): Keyed[] {
     .filter(([, condition]) => condition !== true);
 }
 
-const conditionalLinksIn = fileQuery('diagnostics', (file) => (file.library ? [] : conditional(resolveLinks(file))));
+const conditionalLinksIn = fileQuery('diagnostics', (file) => {
+  if (file.library) return [];
+  const named = file.conditionalFacts.length > 0 ? file.items.filter(({ name }) => name) : [];
+  return conditional([...resolveLinks(file), ...named.map(linkFromCasesTo)]);
+});
 
 /** The keys of the lock's lines that are about links and results which only other configurations have. */
 export function hiddenReviews(store: Store, configuration: Configuration): Set<string> {
