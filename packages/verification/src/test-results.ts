@@ -1,5 +1,4 @@
 import {
-  type Case,
   type Ground,
   type Item,
   openBecause,
@@ -7,11 +6,11 @@ import {
   type TestResult,
   toolsOf,
   type Value,
-  worstOf,
   worstVerdict,
 } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
-import { judge, type Measure, measureNamed, readMeasurement } from './measurements.js';
+import { withMeasurements } from './case-measurements.js';
+import { judge, type Measure } from './measurements.js';
 import { resultThatCounts, withAdviceOnPlaces } from './order.js';
 import { withUnmatchedPatterns } from './patterns.js';
 import { borrowedIn, type Recorded, recordedByTest, WRITE_THE_FIGURE } from './runs.js';
@@ -102,63 +101,4 @@ function fromRun(line: Recorded): TestResult {
   const judgement = judge(test!, recorded, measurements);
   const reasons = [...outcomeReasons('It', recorded), ...doubtsAbout(line), ...judgement.reasons];
   return { ...recorded, ...judgement, reasons, verdict: worstVerdict(reasons) };
-}
-
-/** The measurements that one case gives at one time. */
-interface Reading {
-  found: Case;
-  own: Map<Measure, Value>;
-}
-
-/** One case may supply a measurement for all. Where one is supplied several times, each value must meet the constraints. */
-function withMeasurements(item: Item, plain: TestResult): TestResult {
-  const worst = worstOf(plain.cases, ({ testCase }) => testCase.outcome);
-  const unreadable: TestResult['unreadable'] = [];
-  const readings = plain.cases.flatMap((found) =>
-    found.testCase.outcome === 'skipped' ? [] : readingsIn(found, item, unreadable),
-  );
-  const shared = new Map(readings.flatMap(({ own }) => [...own]));
-  const judgements = (readings.length > 0 ? readings : [{ found: worst, own: shared }]).map(({ found, own }) => ({
-    found,
-    judgement: judge(item, { ...plain, outcome: found.testCase.outcome }, new Map([...shared, ...own])),
-  }));
-  const { found, judgement } = worstOf(judgements, (one) => worstVerdict(one.judgement.reasons));
-  // A limit that one case breaks is worse than another case that was skipped.
-  const isMeasuredWorse = plain.outcome === 'skipped' && worstVerdict(judgement.reasons) === 'failed';
-  const { file, testCase } = plain.outcome === 'passed' || isMeasuredWorse ? found : worst;
-  const misread = unreadable.map(({ fault }) =>
-    openBecause('invalid-measurement', fault, 'Have the test record the figure with its unit'),
-  );
-  const reasons = [...plain.reasons, ...misread, ...judgement.reasons];
-  return {
-    ...plain,
-    ...judgement,
-    reasons,
-    verdict: worstVerdict(reasons),
-    outcome: testCase.outcome,
-    file,
-    span: testCase,
-    note: testCase.message,
-    date: testCase.time?.slice(0, 10),
-    unreadable,
-  };
-}
-
-/** The second value of each measurement belongs with the second of the others, as a loop records them. */
-function readingsIn(found: Case, item: Item, unreadable: TestResult['unreadable']): Reading[] {
-  const rounds: Map<Measure, Value>[] = [];
-  const times = new Map<Measure, number>();
-  for (const { name, value } of found.testCase.properties) {
-    const measure = measureNamed(item, name.normalize());
-    if (!measure) continue;
-    const reading = readMeasurement(measure, value);
-    if ('fault' in reading) {
-      unreadable.push({ found, fault: reading.fault });
-      continue;
-    }
-    const round = times.get(measure) ?? 0;
-    times.set(measure, round + 1);
-    (rounds[round] ??= new Map()).set(measure, reading.value);
-  }
-  return rounds.map((own) => ({ found, own: new Map([...rounds[0], ...own]) }));
 }

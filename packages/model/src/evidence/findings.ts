@@ -9,7 +9,8 @@ import { linksTo } from '../meaning/trace/graph.js';
 import { refinementCyclesOf } from '../meaning/trace/refinement-cycles.js';
 import type { Assessment, Evidence, Findings } from './assessment.js';
 import { coverageOf } from './coverage.js';
-import { environmentsLacking, environmentsPassed, NOWHERE, type Places } from './environments.js';
+import { environmentsLacking, environmentsPassed, NOWHERE, type Places, unfinishedResults } from './environments.js';
+import type { TestResult } from './result.js';
 import { reviewStateOf } from './reviews.js';
 import { verdictOfTag } from './tags/tag-verdicts.js';
 import { resultsOf } from './test-results.js';
@@ -24,6 +25,7 @@ export function findingsOn(item: Item, rule: VerdictRule, assess: Assess): Findi
   const evidence: Evidence[] = [];
   const whole: Places[] = [];
   const parts: Places[] = [];
+  const unfinished: TestResult[] = [];
   for (const link of evidenceLinks(item, rule)) {
     const { source } = link;
     const suspect = reviewStateOf(link) === 'suspect';
@@ -36,8 +38,9 @@ export function findingsOn(item: Item, rule: VerdictRule, assess: Assess): Findi
     if (below?.circular) throw Failure.CIRCULAR;
     evidence.push({ link, verdict: below?.verdict ?? 'open', suspect });
     (rule.partial?.includes(link.type) ? parts : whole).push(below?.passedIn ?? NOWHERE);
+    if (below && !rule.partial?.includes(link.type)) unfinished.push(...unfinishedResults(source, below.results));
   }
-  const passedIn = environmentsPassed(results, whole, parts);
+  const passedIn = environmentsPassed(results, whole, parts, unfinished);
   const lacking = environmentsLacking(item, passedIn);
   const analysed = constraints === 'hold' && wordOf(item, 'method') === 'analysis';
   return { evidence, results, constraints, analysed, lacking, passedIn, coverage: coverageOf(item), grounds: [] };

@@ -9,7 +9,7 @@ import { casesMeantFor } from './cases.js';
 import { constraintReasons } from './constraint-reasons.js';
 import { howToCover } from './coverage.js';
 import { emptyListAnalysedBy } from './empty-analysis.js';
-import { placeNamedBy } from './environments.js';
+import { placeNamedBy, unfinishedResults } from './environments.js';
 import { onOneCycle } from './findings.js';
 import { dependentBehind, withoutProduct } from './product-evidence.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
@@ -18,6 +18,7 @@ import { caseLinkOf } from './review/case-links.js';
 import { reviewStateOf } from './reviews.js';
 import { verdictOfTag } from './tags/tag-verdicts.js';
 import { unrunBehind } from './tags/unrun-tests.js';
+import { resultsOf } from './test-results.js';
 import type { VerdictRule } from './verdict-rules.js';
 
 /** Gives what speaks against an item on one count. */
@@ -135,7 +136,7 @@ function analysesSomething(item: Item): Ground[] {
   return [openBecause('no-evidence', brief, 'Link the items that it is about')];
 }
 
-function hasPassedInEachEnvironment(_: Item, { lacking, results }: Findings, rule: VerdictRule): Ground[] {
+function hasPassedInEachEnvironment(_: Item, { lacking, results, evidence }: Findings, rule: VerdictRule): Ground[] {
   const missing = (brief: string, remedy: string): Ground => openBecause('missing-environment', brief, remedy);
   const unplaced = results.some((result) => placeOf(result) === undefined);
   const hint = unplaced ? '. A result gets its environment from its run, or from --environment' : '';
@@ -151,6 +152,14 @@ function hasPassedInEachEnvironment(_: Item, { lacking, results }: Findings, rul
         'Run those cases there',
       );
     if (!rule.evidence) return missing(`It has no result in ${targetId}`, `Run it there${hint}`);
+    for (const test of sourcesOf(evidence.filter(({ verdict }) => verdict === 'passed'))) {
+      const open = unfinishedResults(test, resultsOf(test)).find((one) => placeOf(one) === place);
+      if (open)
+        return missing(
+          `${test.id} has not passed in ${targetId}. ${open.reasons[0].brief}`,
+          'Run that test there, or say in it where it is `applicable for`',
+        );
+    }
     const remedy = `Run a test of its own there, or a test of each item that refines it${hint}`;
     return missing(`No test of it has passed in ${targetId}`, remedy);
   });
