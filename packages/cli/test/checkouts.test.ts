@@ -102,6 +102,7 @@ test('a sparse checkout is incomplete if it leaves out a file that the project r
   }
   git(root, 'sparse-checkout', 'set', '--no-cone', '*.req');
   expect(await faults(root)).toEqual(['weft.json incomplete-project']);
+  expect(await faults(join(root, 'spec'))).toContain('../weft.json incomplete-project');
 });
 
 test('a Git LFS pointer is not taken for its file', async () => {

@@ -3,7 +3,7 @@ import type { Language } from '@weft-lang/services';
 import type { FoundFile } from '../discovery/find-files.js';
 import { LOCK_FILE, parseLock } from '../evidence/lock.js';
 import { type Acceleration, FactSource } from '../facts/fact-source.js';
-import { canonicalPath, relativePath } from '../files/paths.js';
+import { canonicalPath, foldersUpward, relativePath } from '../files/paths.js';
 import type { Host } from '../host.js';
 import { type ParsedSettings, parseSettings, SETTINGS_FILE, settingsProblem } from '../settings/settings.js';
 import type { DiskSource } from '../sources/disk-source.js';
@@ -88,7 +88,9 @@ export class Scanner {
     const { settings, spans } = parsed;
     const failures = await this.usePlugins(settings.plugins);
     const { languages, contents } = this;
-    const ownFiles = [SETTINGS_FILE, LOCK_FILE].map((name) => disk.paths.join(root, name));
+    // A folder without settings may be a part of a project whose settings are not checked out.
+    const homes = settingsFile ? [root] : [...foldersUpward(disk.paths, root)];
+    const ownFiles = [disk.paths.join(root, LOCK_FILE), ...homes.map((home) => disk.paths.join(home, SETTINGS_FILE))];
     const gaps: Gap[] = options.only ? [] : source.gaps(root).filter(({ real }) => ownFiles.includes(real));
     const loader: Loader = { project, languages, contents, resolver, onGap: (gap) => gaps.push(gap) };
 
