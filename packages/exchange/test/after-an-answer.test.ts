@@ -90,7 +90,7 @@ describe('a row that a customer added to an answer', () => {
   test('goes back to that customer, and to no other, wherever it is moved', async () => {
     const root = await withRow('R-2');
     const sent = await exported(root, 'csv', '--delivery', 'in');
-    expect(rowsOf(sent)[1]).toMatchObject({ ID: 'R-2', Text: 'A secret of B.', remark: 'New' });
+    expect(rowsOf(sent)[1]).toMatchObject({ ID: 'R-2', Text: 'A secret of B.', Remark: 'New' });
     expect(await merged(root, 'csv', sent)).toContain('up to date');
     const [rest, row] = read(root, 'in/b.req').split(/(?=requirement R-2)/);
     put(root, { 'in/b.req': rest, 'moved.req': `package ${/package (.*)/.exec(rest)[1]}\n${row}` });

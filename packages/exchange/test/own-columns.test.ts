@@ -35,7 +35,7 @@ describe('a new column', () => {
     };
     for (const who of order) expect(await merged(root, 'csv', files[who])).not.toContain('conflict');
     for (const who of order) expect(await merged(root, 'csv', files[who])).toContain('up to date');
-    expect(rowsOf(await answer(root)).map(({ comment }) => comment)).toEqual(['Theirs', '']);
+    expect(rowsOf(await answer(root)).map(({ Comment }) => Comment)).toEqual(['Theirs', '']);
     expect(read(root, 'sent.csv')).not.toContain('secret');
     expect(Object.values(await valuesOf(root, 'B-2'))).toContain('secret');
     await checked(root);
@@ -62,7 +62,7 @@ describe('a new column', () => {
       expect(values).toMatchObject({ cost: 77, partner_cost: '50', partner_rationale: 'Because' });
       expect([values.rationale, values.status]).toEqual([undefined, undefined]);
       const sent = await answer(root, format);
-      expect(String(sent)).toMatch(format === 'csv' ? /,cost,/ : /LONG-NAME="cost"/);
+      expect(String(sent)).toMatch(format === 'csv' ? /,Cost,/ : /LONG-NAME="cost"/);
       expect(String(sent)).not.toContain('partner_');
       expect(await merged(root, format, replaced(sent, format, ['Because', 'Since']))).toContain(
         'changed  B-1: partner_rationale\n',

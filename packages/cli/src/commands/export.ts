@@ -66,7 +66,8 @@ export function addExport(program: Command, context: Context): void {
       }
       answer?.remember();
       for (const remark of [...(answer?.remarks() ?? []), ...remarks]) context.warn(printable(`note: ${remark}`));
-      for (const warning of warnings) context.warn(printable(`warning: ${warning}`));
+      for (const warning of [...(answer?.warnings() ?? []), ...warnings])
+        context.warn(printable(`warning: ${warning}`));
       if (context.mentionErrors(opened.project) > 0) context.status = 1;
     });
 }

@@ -58,11 +58,16 @@ export class Whereabouts {
     const byName = groupBy(inPackage, ({ fact }) => fact.name!.text);
     const byUid = groupBy(candidates, uidOf);
     const entries = [...entriesOf(record.documents), ...record.retired].filter(({ id }) => id !== undefined);
+    // The ID of an item that was removed and deleted is free for anybody.
+    const gone = new Set(record.retired.filter(({ values }) => values.length === 0));
     const claimed = new Set<LocalItem>();
     const ways: ((entry: Entry, uid: unknown) => LocalItem | undefined)[] = [
       (entry, uid) => byName.get(entry.id!)?.find((item) => uid !== undefined && uidOf(item) === uid),
       (_, uid) => (record.format === 'reqif' ? byUid.get(String(uid))?.find((item) => !claimed.has(item)) : undefined),
-      (entry) => byName.get(entry.id!)?.find((item) => isInside(item) || item.fact.kind.text === entry.kind),
+      (entry) =>
+        byName
+          .get(entry.id!)
+          ?.find((item) => isInside(item) || (item.fact.kind.text === entry.kind && !gone.has(entry))),
     ];
     for (const find of ways) {
       for (const entry of entries) {

@@ -1,5 +1,6 @@
 import type { Item, Project, TextExpression } from '@weft-lang/model';
 import { writeText } from '@weft-lang/services';
+import type { Mention } from '../export/fields.js';
 import type { Writer } from './file-edits.js';
 import { isSameFigure, type Placed } from './same-figure.js';
 import { keptWords, wordsOf } from './words.js';
@@ -10,14 +11,22 @@ export interface Piece {
   source?: string;
 }
 
-export function piecesOf(project: Project, item: Item, written: TextExpression): Piece[] {
+export function piecesOf(
+  project: Project,
+  item: Item,
+  written: TextExpression,
+  mention: Mention = (name) => name,
+): Piece[] {
   const sources = written.parts.flatMap((part) =>
     typeof part === 'string' ? [] : item.file.text.slice(part.start, part.end),
   );
   let next = 0;
   return project.textParts(item, written).map((part) => {
     if (part.form === 'literal') return { text: part.text };
-    return { text: part.form === 'mention' ? part.name.replace(/^`(.*)`$/, '$1') : part.text, source: sources[next++] };
+    return {
+      text: part.form === 'mention' ? mention(part.name.replace(/^`(.*)`$/, '$1'), part.item) : part.text,
+      source: sources[next++],
+    };
   });
 }
 

@@ -1,5 +1,6 @@
 import { posix, relative, sep } from 'node:path';
 import { closestName, coreVocabulary, type Item, type Link, type Project, type ProjectFile } from '@weft-lang/model';
+import { append } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import { type Entry, valueOf } from '../delivery/delivery.js';
@@ -8,9 +9,11 @@ import { allOf } from '../tree.js';
 import { withOmitted } from '../update/omitted.js';
 import { some } from '../wording.js';
 import { leadsTo } from './as-delivered.js';
+import { asWrittenNames } from './as-written.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
-import { attributesOf, unwordedIn, WORDING } from './ownership.js';
+import { misplacedValues } from './misplaced.js';
+import { attributesOf, partnersNames, unwordedIn, WORDING } from './ownership.js';
 import { deliveredId, NOT_YOURS } from './partner-words.js';
 import {
   readEditedVersions,
@@ -37,8 +40,14 @@ export interface DeliveryAnswer {
   /** Whether the partner sees an attribute of an item, or its `verdict`. */
   shows(item: Item, name: string): boolean;
   linksFrom(item: Item): readonly Link[];
-  /** @internal The ID that the partner knows an item by, or one that they cannot take for their own. */
+  /** The ID that the partner knows an item by, or one that they cannot take for their own. */
   idOf(item: Item): string;
+  /** The same for a mention in a text, where the item is called `name`. */
+  mentionOf(name: string, item: Item | undefined): string;
+  /** The partner's name for an attribute of an item. Nothing for one that an import has added for its own use. */
+  attributeOf(item: Item, name: string): string | undefined;
+  /** Tells of values that were probably meant for this partner, and do not reach them. */
+  warnings(): string[];
   /** What is shared and what is kept back, in sentences. */
   remarks(): string[];
   /** @internal Takes the prints that an export has made of an item with values of ours. */
@@ -61,6 +70,7 @@ export function answerTo(request: AnswerRequest): DeliveryAnswer {
 class Answer implements DeliveryAnswer {
   private readonly project: Project;
   private readonly deliveries: Import[];
+  private readonly imports: Import[];
   private readonly shared: Set<string>;
   /** The items that the partner sent, and still has. */
   private readonly theirs = new Set<Item>();
@@ -76,11 +86,13 @@ class Answer implements DeliveryAnswer {
   private readonly sharedItems: Set<Item>;
   private readonly sent = new Map<string, string>();
   private readonly edited: Set<string>;
+  private aliases?: Map<string, string>;
 
   constructor(private readonly request: AnswerRequest) {
     const { project, root, share } = request;
     const imports = importsOf(project, root);
     this.project = project;
+    this.imports = imports;
     this.deliveries = deliveriesAt(request, imports);
     this.edited = new Set(this.deliveries.flatMap((delivery) => readEditedVersions(root, delivery)));
     for (const delivery of this.deliveries) {
@@ -128,7 +140,30 @@ class Answer implements DeliveryAnswer {
   }
 
   idOf(item: Item): string {
-    return this.ids.get(item) ?? (this.theirIds.has(item.id) ? item.id + NOT_YOURS : item.id);
+    return this.mentionOf(this.ids.get(item) ?? item.id, item);
+  }
+
+  mentionOf(name: string, item: Item | undefined): string {
+    if (!item) return name;
+    const isTheirs = this.deliveries.some(({ entries, added }) => entries.has(item) || added.has(item));
+    return isTheirs ? this.ids.get(item)! : this.theirIds.has(name) ? name + NOT_YOURS : name;
+  }
+
+  attributeOf(item: Item, name: string): string | undefined {
+    const record = this.deliveries.find(({ entries }) => entries.has(item))?.record;
+    if (record?.nesting.includes(name) || (name === 'uid' && record?.format === 'table')) return undefined;
+    const column = record && asWrittenNames(record).get(name);
+    if (column && item.fact.attributes?.some((each) => each.name.text === column)) return undefined;
+    const alias = (this.aliases ??= partnersNames(this.request.root, this.deliveries)).get(column ?? name);
+    return alias && !this.shows(item, alias) ? alias : (column ?? name);
+  }
+
+  warnings(): string[] {
+    const withheld = new Map<string, Item[]>();
+    for (const item of this.imports.length > this.deliveries.length ? this.theirs : [])
+      for (const { name } of item.fact.attributes ?? [])
+        if (!this.shows(item, name.text)) append(withheld, name.text, item);
+    return misplacedValues(withheld, this.deliveries, this.imports, this.request.root);
   }
 
   remarks(): string[] {

@@ -35,8 +35,8 @@ function prose(parts: TextPart[], mention = byName): string {
     .join('');
 }
 
-export function titleOf(project: Project, item: Item): string {
-  return item.fact.title ? prose(project.textParts(item, item.fact.title)) : '';
+export function titleOf(project: Project, item: Item, mention = byName): string {
+  return item.fact.title ? prose(project.textParts(item, item.fact.title), mention) : '';
 }
 
 /** An item's attributes but for links, with `text` among them, and then what else its body says. */

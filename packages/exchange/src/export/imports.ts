@@ -15,6 +15,10 @@ export interface Import {
   documents: Map<ProjectFile, Document>;
   /** The items that the partner added to an answer, and that no delivery has yet. */
   added: Set<Item>;
+  /** The partner's IDs for those of them that have another here. */
+  addedIds: Map<Item, string>;
+  /** The partner's headers for the attributes that they added to an answer. */
+  addedHeaders: [name: string, header: string][];
 }
 
 /** Every delivery that was imported into a project. No item or file belongs to two. */
@@ -28,7 +32,15 @@ export function importsOf(project: Project, root: string): Import[] {
   const freeItems = new Map(own.flatMap((file) => file.items.map((item) => [item.fact, item] as const)));
   const imports = records.map(({ record, folder }) => {
     const whereabouts = new Whereabouts(inputsOf(own), record, folder);
-    const found: Import = { record, folder, entries: new Map(), documents: new Map(), added: new Set() };
+    const found: Import = {
+      record,
+      folder,
+      entries: new Map(),
+      documents: new Map(),
+      added: new Set(),
+      addedIds: new Map(),
+      addedHeaders: [],
+    };
     for (const [entry, { fact }] of whereabouts.items) {
       const item = freeItems.get(fact);
       if (item && freeItems.delete(fact)) found.entries.set(item, entry);
@@ -40,9 +52,12 @@ export function importsOf(project: Project, root: string): Import[] {
     return found;
   });
   for (const from of imports) {
-    const ids = new Set(readAdditions(root, from).items);
+    const additions = readAdditions(root, from);
+    const [ids, theirs] = [new Set(additions.items), new Map(additions.ids)];
     for (const item of ids.size > 0 ? freeItems.values() : [])
       if (ids.has(item.id) && freeItems.delete(item.fact)) from.added.add(item);
+    for (const item of from.added) if (theirs.has(item.id)) from.addedIds.set(item, theirs.get(item.id)!);
+    from.addedHeaders = additions.headers;
   }
   return imports;
 }

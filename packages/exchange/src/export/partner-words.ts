@@ -12,9 +12,9 @@ import type { Import } from './imports.js';
 export const NOT_YOURS = ' (not yours)';
 
 /** The ID that a partner gave an item: without the package, and without the suffix that tells a repeated one apart. */
-export function deliveredId(item: Item, { entries, record }: Import): string {
+export function deliveredId(item: Item, { entries, record, addedIds }: Import): string {
   const entry = entries.get(item);
-  if (entry?.id !== item.name) return item.name;
+  if (entry?.id !== item.name) return addedIds.get(item) ?? item.name;
   // Older records have it only there.
   const uid = record.format === 'table' ? valueOf(entry, 'uid') : undefined;
   return entry.repeats ?? (typeof uid === 'string' ? uid : item.name);
@@ -47,7 +47,10 @@ export class PartnerHeaders {
   private readonly taken = new UniqueNames([], (header) => header.toLowerCase());
 
   constructor(deliveries: readonly Import[]) {
-    const all = deliveries.flatMap(deliveredHeaders).map(([name, header]) => [name, oneLine(header).normalize()]);
+    const all = [
+      ...deliveries.flatMap(deliveredHeaders),
+      ...deliveries.flatMap(({ addedHeaders }) => addedHeaders),
+    ].map(([name, header]) => [name, oneLine(header).normalize()]);
     const unique = new UniqueNames();
     for (const [name, header] of all) {
       if (header === '' || this.headers.has(name)) continue;

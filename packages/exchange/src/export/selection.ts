@@ -80,15 +80,20 @@ export class Selection {
     return this.answer?.shows(item, name) ?? true;
   }
 
-  fieldsOf(item: Item, mention?: Mention): Field[] {
-    const fields = fieldsOf(this.project, item, mention).filter(({ name }) => this.shows(item, name));
+  /** What a text calls an item that it mentions. */
+  readonly mention: Mention = (name, item) => this.partner?.mentionOf(name, item) ?? name;
+
+  fieldsOf(item: Item, mention: Mention = (name) => name): Field[] {
+    const fields = fieldsOf(this.project, item, (name, target) => mention(this.mention(name, target), target)).filter(
+      ({ name }) => this.shows(item, name),
+    );
     const from = this.importOf(item);
     if (!from) return fields;
     return deliveredFields(this.partner ? inTheirColumns(fields, from.record) : fields, from.entries.get(item)!, from);
   }
 
   shownTitle(item: Item): string {
-    return this.shows(item, 'title') ? titleOf(this.project, item) : '';
+    return this.shows(item, 'title') ? titleOf(this.project, item, this.mention) : '';
   }
 
   /** Only for an attribute that a partner calls otherwise: their word in an answer, unless that shows a namesake too. */

@@ -81,6 +81,9 @@ export function writeSentPrints(root: string, deliveries: Import[], sent: Map<st
 export interface Additions {
   items: string[];
   attributes: [column: string, name: string][];
+  /** The partner's own words for these, where Weft could not keep them: IDs, and the headers of columns. */
+  ids: [id: string, theirs: string][];
+  headers: [name: string, theirs: string][];
   /** By the items' full IDs, the prints of the values that they wrote. */
   values: [id: string, prints: string][];
   /** The same for the values that they edited after we had. */
@@ -88,6 +91,7 @@ export interface Additions {
 }
 
 const CALLED = ' for the column ';
+const KNOWN_AS = ' is their ';
 
 export function readAdditions(root: string, delivery: Import): Additions {
   const lines = readList(root, delivery, 'added');
@@ -97,15 +101,29 @@ export function readAdditions(root: string, delivery: Import): Additions {
     const [name, column = name] = line.split(CALLED);
     return [column, name];
   });
-  return { items: after('item '), attributes, values: printsIn(after('values ')), mixed: printsIn(after('mixed ')) };
+  const words = (word: string): [string, string][] =>
+    after(word).map((line) => {
+      const [ours, ...theirs] = line.split(KNOWN_AS);
+      return [ours, theirs.join(KNOWN_AS)];
+    });
+  return {
+    items: after('item '),
+    attributes,
+    ids: words('id '),
+    headers: words('header '),
+    values: printsIn(after('values ')),
+    mixed: printsIn(after('mixed ')),
+  };
 }
 
 /** It is for the caller to write, together with the files that have them. */
 export function listOfAdditions(root: string, delivery: Import, additions: Additions): FileWrite {
-  const { items, attributes, values, mixed } = additions;
+  const { items, attributes, ids, headers, values, mixed } = additions;
   const lines = [
     ...items.map((id) => `item ${id}`),
     ...attributes.map(([column, name]) => `attribute ${name}${column === name ? '' : CALLED + column}`),
+    ...ids.map(([id, theirs]) => `id ${id}${KNOWN_AS}${theirs}`),
+    ...headers.map(([name, theirs]) => `header ${name}${KNOWN_AS}${theirs}`),
     ...values.map(([id, prints]) => `values ${prints} ${id}`),
     ...mixed.map(([id, prints]) => `mixed ${prints} ${id}`),
   ];

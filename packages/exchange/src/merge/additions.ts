@@ -3,6 +3,7 @@ import type { FileWrite } from '@weft-lang/workspace';
 import { type Value, valueKey } from '../delivery/value.js';
 import type { Import } from '../export/imports.js';
 import { listOfAdditions, readAdditions } from '../export/shared.js';
+import { oneLine } from '../wording.js';
 import type { Author } from './author.js';
 import type { Edit } from './edits.js';
 import type { Match, Matching } from './matching.js';
@@ -28,13 +29,22 @@ export function listAdditions(
   const senders = matches.flatMap(({ item }) => (item && whole.importOf(item)) ?? []);
   const fresh = new Set(matches.flatMap((match) => (isNew(match) ? (match.item ?? []) : [])));
   const items = new Map<Import, string[]>(author.isPartner ? senders.map((from) => [from, []]) : []);
+  const ids = new Map<string, string>();
+  const known = new Set(matches.flatMap((match) => (match.item && !isNew(match) ? match.row.id : [])));
   let above = senders[0];
-  for (const { item, stamp } of matches) {
+  for (const { row, item, stamp } of matches) {
     if (!item) continue;
     above = whole.importOf(item) ?? above;
     // A row with a stamp was ours to send, and has been deleted here since.
-    if (fresh.has(item) && !stamp) items.get(above)?.push(item.id);
+    if (!fresh.has(item) || stamp) continue;
+    items.get(above)?.push(item.id);
+    // A copied row has the ID of its original by mistake.
+    if (row.id !== '' && row.id !== item.name && !known.has(row.id)) ids.set(item.id, oneLine(row.id));
+    known.add(row.id);
   }
+  const headers = new Map<string, string>();
+  for (const { name, theirs } of [...edits.values()].flat())
+    if (theirs.header && theirs.header !== name && attributes.includes(name)) headers.set(name, theirs.header);
   const columns = [...author.columns].flatMap(([name, column]) =>
     attributes.includes(name) ? [[column, name] as [string, string]] : [],
   );
@@ -61,6 +71,11 @@ export function listAdditions(
     const after = {
       items: [...waiting, ...(items.get(from) ?? [])],
       attributes: [...before.attributes, ...(items.has(from) ? columns : [])],
+      ids: [
+        ...before.ids.filter(([id]) => waiting.includes(id)),
+        ...[...ids].filter(([id]) => items.get(from)?.includes(id)),
+      ],
+      headers: [...before.headers, ...(items.has(from) ? headers : [])],
       values: [...values],
       mixed: [...mixed],
     };

@@ -1,10 +1,11 @@
-import { join, posix } from 'node:path';
 import type { Item, Project } from '@weft-lang/model';
+import { WeftError } from '@weft-lang/workspace';
 import { isReserved } from '../delivery/declarations.js';
-import { answerTo, type DeliveryAnswer } from '../export/answer.js';
+import type { DeliveryAnswer } from '../export/answer.js';
 import type { Import } from '../export/imports.js';
 import { attributesOf, columnsOf } from '../export/ownership.js';
 import { readSharedNames } from '../export/shared.js';
+import { answerFor } from './audience.js';
 import { linkDefinitions } from '../editing/links.js';
 import type { Matching } from './matching.js';
 import { DESCRIBING, type ReturnedFile, SOURCE_FILE } from './returned-file.js';
@@ -36,12 +37,23 @@ export class Author {
     this.links = new Set(linkDefinitions(project).map(({ name }) => name));
     this.isPartner = stamps.length > 0 ? stamps.some(({ isAnswer }) => isAnswer) : looksLikeAnswer(matching, senders);
     this.deliveries = this.isPartner ? senders : [];
+    const folders = [...new Set(this.deliveries.map(({ folder }) => folder))];
+    if (folders.length > 1)
+      throw new WeftError(
+        `it has items of ${folders.join(' and ')}, so Weft cannot tell whose edits these are`,
+        "Nothing was changed. Merge each partner's answer on its own.",
+      );
     this.known = new Map(this.deliveries.flatMap((from) => columnsOf(root, from)));
     this.open = new Set(
       this.deliveries.flatMap((from) => [...attributesOf(root, from), ...readSharedNames(root, from)]),
     );
     this.foreign = new Set(this.isPartner ? attributeNames(project) : []);
     for (const name of imports.flatMap((from) => attributesOf(root, from))) this.foreign.add(name);
+  }
+
+  /** The package of the partner's items. Absent for a reviewer. */
+  get scope(): string | undefined {
+    return this.deliveries.length > 0 ? (this.deliveries[0].record.package ?? '') : undefined;
   }
 
   /** What this partner may see of a project. */
@@ -77,13 +89,6 @@ function attributeNames(project: Project): string[] {
   return project.files.flatMap(({ facts }) =>
     facts.declarations.flatMap((fact) => (fact.form === 'attribute' ? fact.name.text : [])),
   );
-}
-
-function answerFor(deliveries: Import[], project: Project, root: string): DeliveryAnswer | undefined {
-  if (new Set(deliveries.map(({ folder }) => folder)).size !== 1) return undefined;
-  const [{ folder, record }] = deliveries;
-  const address = deliveries.length > 1 ? folder : posix.join(folder, `${record.name}.defs`);
-  return answerTo({ project, root, delivery: join(root, address) });
 }
 
 /** Without stamps: it has nothing that an answer would have kept back. */

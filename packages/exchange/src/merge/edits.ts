@@ -1,3 +1,4 @@
+import type { Mention } from '../export/fields.js';
 import { asTyped } from '../markdown/additions.js';
 import type { Author } from './author.js';
 import { throughMap } from './mapped-edits.js';
@@ -17,6 +18,8 @@ export interface Edit {
   deliveredAs?: string;
   /** The file names items by the partner's own IDs. */
   isAnswer?: boolean;
+  /** What the export made of a mention. */
+  mention?: Mention;
 }
 
 const NOTHING: Cell = { text: '' };
@@ -35,7 +38,7 @@ export class Differences {
     private readonly sent: (match: Match) => string | undefined,
     private readonly answered?: (match: Match) => Cells | undefined,
   ) {
-    this.isAnswer = matching.matches.some(({ stamp }) => stamp?.isAnswer);
+    this.isAnswer = matching.whole.partner !== undefined || matching.matches.some(({ stamp }) => stamp?.isAnswer);
   }
 
   in(match: Match, author: Author): Edit[] {
@@ -87,7 +90,7 @@ export class Differences {
       const by = start === undefined ? this.guessEditor(values) : editorOf(values, start);
       // An earlier merge has taken this very edit.
       if (by === 'both' && cell.isInTable && !cell.isStruck && asTyped(values.ours.text) === cell.text) return [];
-      return by ? { ...values, by, isAnswer } : [];
+      return by ? { ...values, by, isAnswer, mention: this.matching.whole.mention } : [];
     });
     return withOneTitle(edits, match, ours, theirs).flatMap((edit) => throughMap(edit, item, this.matching.whole));
   }

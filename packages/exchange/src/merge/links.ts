@@ -23,7 +23,10 @@ export function changeLinks(project: Project, item: Item, edit: Edit, comparison
     .filter((element) => !before.has(element))
     .map((element) => {
       const target = comparison.targetOf(element, item);
-      if (target === undefined) throw new Misfit(`names ${quoted(element)}, which is no item of this project`);
+      if (target === undefined)
+        throw new Misfit(
+          `names ${quoted(element)}, which is no item of ${edit.isAnswer ? 'the answer' : 'this project'}`,
+        );
       return target;
     });
   const stays = (link: Link): boolean =>

@@ -3,8 +3,17 @@ import { groupBy } from '@weft-lang/model/multimap';
 import type { Import } from '../export/imports.js';
 import type { Selection } from '../export/selection.js';
 import { areAlike, subjectWords } from '../update/likeness.js';
+import { Audience } from './audience.js';
 import { depthOf } from './stamping.js';
-import { type Cells, type Comparison, ID, LONG_NAME, type ReturnedFile, type Row } from './returned-file.js';
+import {
+  type Cells,
+  type Comparison,
+  ID,
+  LONG_NAME,
+  type ReturnedFile,
+  type Row,
+  SOURCE_FILE,
+} from './returned-file.js';
 import { printIn, printOf, type Stamp, wasSent } from './stamp.js';
 
 /** A row of a returned file, and what it stands for here. */
@@ -133,14 +142,22 @@ export class Matching {
       }
     };
     const [stamped, bare] = [true, false].map((has) => this.matches.filter(({ stamp }) => Boolean(stamp) === has));
+    const audience = this.audienceOf(stamped, bare);
+    const mayBeSent = (item: Item | undefined): Item | undefined =>
+      item && audience?.isOthers(item) ? undefined : item;
+    // An answer without stamps may be older than the list of what is shared.
+    const mayBeMeant = (row: Row, item: Item | undefined): Item | undefined =>
+      !item || !audience || audience.knows(item) || this.byKey.get(row.identifier ?? row.id) === item
+        ? item
+        : mayBeSent(stamped.length === 0 && this.isAlike({ row, item }) ? item : undefined);
     const renumbered = this.renumbered(stamped);
-    assign(stamped, (match) => renumbered.get(match));
+    assign(stamped, (match) => mayBeSent(renumbered.get(match)));
     assign(stamped, ({ row, stamp }) => this.itemBehind(row, stamp!));
-    assign(bare, (match) => this.namesake(match));
+    assign(bare, (match) => mayBeMeant(match.row, this.namesake(match)));
     if (this.matches.every(({ item, row }) => item ?? row.isDocument)) return;
 
     // An item that was renamed here still has its wording. So has a row without an ID that was merged before.
-    const free = this.whole.project.items.filter((item) => !taken.has(item));
+    const free = this.whole.project.items.filter((item) => !taken.has(item) && mayBeSent(item));
     const byWording = groupBy(free, (item) => wordingKey(printsOfWording(this.comparison.ours(item, false))));
     const only = (key: string): Item | undefined =>
       key && byWording.get(key)?.length === 1 ? byWording.get(key)![0] : undefined;
@@ -148,8 +165,29 @@ export class Matching {
     assign(bare, ({ row }) =>
       row.identifier || row.id
         ? undefined
-        : only(wordingKey(printsOfWording(this.comparison.theirs(row, undefined, false)))),
+        : mayBeMeant(row, only(wordingKey(printsOfWording(this.comparison.theirs(row, undefined, false))))),
     );
+  }
+
+  /** Nothing for a plain export, whose reader may have seen any item. */
+  private audienceOf(stamped: Match[], bare: Match[]): Audience | undefined {
+    const { comparison, whole, purpose } = this;
+    if (whole.allImports.length === 0 || (!purpose.isClaimed && bare.some(({ row }) => row.identifier)))
+      return undefined;
+    if (stamped.length > 0) {
+      const items = stamped.flatMap(({ row, stamp }) => this.itemBehind(row, stamp!) ?? []);
+      return stamped.some(({ stamp }) => stamp!.isAnswer) ? new Audience(items, whole) : undefined;
+    }
+    const named = (purpose.isClaimed ? bare : []).flatMap((match) => {
+      const item = this.namesake(match);
+      return item ? { item, theirs: comparison.theirs(match.row, item, true) } : [];
+    });
+    if (named.some(({ theirs }) => theirs.has(SOURCE_FILE))) return undefined;
+    const keyOf = (cells: Cells): string => wordingKey(printsOfWording(cells));
+    const same = named.filter(({ item, theirs }) => keyOf(theirs) === keyOf(comparison.ours(item, true)));
+    const items = same.map(({ item }) => item);
+    const audience = new Audience(items, whole);
+    return items.length > 0 && items.every((item) => audience.knows(item)) ? audience : undefined;
   }
 
   /** The rows of a table whose ID has passed to another item since the export, each with the item that has its wording. */

@@ -2,11 +2,11 @@ import { posix } from 'node:path';
 import type { Item, Kind, Project, ProjectFile } from '@weft-lang/model';
 import { writeName, writeText } from '@weft-lang/services';
 import { asName } from '../delivery/spelling.js';
-import { UniqueNames } from '../delivery/unique-names.js';
 import { FileEdits } from '../editing/file-edits.js';
 import { ownIdentifier } from '../reqif/identifiers.js';
 import { demandReadable } from '../update/drafts.js';
 import type { Match, Matching } from './matching.js';
+import { NewItemNames } from './new-names.js';
 import type { Row } from './returned-file.js';
 import { printOf } from './stamp.js';
 
@@ -18,26 +18,38 @@ export interface NewItems {
   places: Map<Row, { path: string; name: string }>;
 }
 
-/** Gives each of these rows an empty item, after that of the row above it. The merge then fills it like any other. */
-export function addItems(wanted: Set<Match>, { matches, comparison, whole }: Matching, folder: string): NewItems {
+/**
+ * Gives each of these rows an empty item, after that of the row above it. The merge then fills it like any other.
+ * `theirScope` is the package of the partner whose answer it is: their rows stand beside their own items.
+ */
+export function addItems(
+  wanted: Set<Match>,
+  { matches, comparison, whole }: Matching,
+  folder: string,
+  theirScope?: string,
+): NewItems {
   const { project } = whole;
   const added: NewItems = { texts: new Map(), places: new Map() };
   const edits = new Map<ProjectFile, FileEdits>();
-  const names = new UniqueNames(project.files.flatMap(({ entities }) => entities.map(({ name }) => name)));
-  let above: Item | undefined;
+  const names = new NewItemNames(project);
+  let [above, theirsAbove]: (Item | undefined)[] = [];
   for (const match of matches) {
     const { row, item } = match;
     if (item?.name) above = item;
+    if (item?.name && whole.senderOf(item)) theirsAbove = item;
     if (!wanted.has(match)) continue;
-    const kind = kindFor(project, comparison.kindOf(row), above);
-    const neighbour = above?.file.language === kind.language && canStandBeside(project, above!) ? above : undefined;
-    const scope = neighbour?.file.package;
+    const isTheirs = theirScope !== undefined && !match.stamp;
+    const last = isTheirs ? theirsAbove : above;
+    const kind = kindFor(project, comparison.kindOf(row), last);
+    const neighbour = last?.file.language === kind.language && canStandBeside(project, last!) ? last : undefined;
+    const apart = posix.join(folder, PARTNER_FILE + kind.language!.extension);
+    const scope = (neighbour?.file ?? project.file(apart))?.package ?? theirScope;
     const id = asName(scope && row.id.startsWith(`${scope}.`) ? row.id.slice(scope.length + 1) : row.id);
-    const name = id ? names.claim(id) : names.numbered('NEW-');
+    const name = names.claim(id, isTheirs ? scope : undefined);
     const uid = uidFor(match, scope ? `${scope}.${name}` : name);
     const write = (indent: string): string =>
       `${writeName(kind.name)} ${writeName(name)}${uid ? ` {\n${indent}  uid: ${writeText(uid)}\n${indent}}` : ''}`;
-    const path = neighbour?.file.path ?? posix.join(folder, PARTNER_FILE + kind.language!.extension);
+    const path = neighbour?.file.path ?? apart;
     added.places.set(row, { path, name });
     const file = project.file(path);
     if (file) demandReadable(file);
@@ -48,9 +60,10 @@ export function addItems(wanted: Set<Match>, { matches, comparison, whole }: Mat
         .addAfter(neighbour.fact, write);
     else added.texts.set(path, `${added.texts.get(path) ?? ''}\n${write('')}\n`);
   }
+  const heading = `// Items that a partner added.\n${theirScope ? `\npackage ${writeName(theirScope)}\n` : ''}`;
   for (const path of new Set([...added.texts.keys(), ...[...edits.keys()].map((file) => file.path)])) {
     const file = project.file(path);
-    const before = (file && edits.get(file)?.toString()) ?? file?.text ?? '// Items that a partner added.\n';
+    const before = (file && edits.get(file)?.toString()) ?? file?.text ?? heading;
     added.texts.set(path, appended(before, added.texts.get(path) ?? ''));
   }
   return added;

@@ -62,14 +62,15 @@ export function planMerge(merging: Merging): {
       'none of its items is in this project',
       'Merge it in the project that exported it, or import it with --out.',
     );
-  const folder = merging.folder ?? folderFor(draft.project, first);
+  const folder =
+    merging.folder ?? (author.isPartner ? theirFolder(survey.matching) : undefined) ?? folderFor(draft.project, first);
   noteLosses(survey.matching, merging);
 
   const missing = [...survey.edits].filter(
     ([{ item, row }, edits]) => !item && !row.isDocument && edits.some(isWorthAnItem),
   );
   const revived = new Set(missing.flatMap(([{ row, stamp }]) => (stamp ? row : [])));
-  const { texts, places } = addItems(new Set(missing.map(([match]) => match)), survey.matching, folder);
+  const { texts, places } = addItems(new Set(missing.map(([match]) => match)), survey.matching, folder, author.scope);
   draft.change(texts);
   if (texts.size > 0) survey = surveyOf(merging, author, places);
 
@@ -155,7 +156,9 @@ function surveyOf(
     if (item) sentPrints.set(item, stamp?.prints ?? printsOf(before!.comparison.theirs(row, item, false)));
   for (const match of matching.matches) {
     const place = places.get(match.row);
-    if (place) match.item = project.file(place.path)!.items.find(({ name }) => name === place.name);
+    if (!place) continue;
+    match.item = project.file(place.path)!.items.find(({ name }) => name === place.name)!;
+    matching.comparison.noteAdded?.(match.row, match.item);
   }
   const differences = new Differences(
     matching,
@@ -216,6 +219,12 @@ function noteLosses({ matches, exports, whole }: Matching, { sent, remarks }: Me
   const lacking = stamps[0].count - stamps.length;
   const names = absent.length === lacking ? `: ${some(absent, 30)}` : '';
   remarks.add(`The file lacks ${counted(lacking, 'item')} that the export had. A merge deletes nothing${names}`);
+}
+
+/** What one partner adds does not go into the files of another. */
+function theirFolder({ matches, whole }: Matching): string | undefined {
+  const theirs = matches.find(({ item }) => item && whole.importOf(item))?.item;
+  return theirs && whole.allImports.length > 1 ? posix.dirname(theirs.file.path) : undefined;
 }
 
 /** Beside the first item, since the project's settings may leave other folders out. */

@@ -20,6 +20,8 @@ export interface Cell {
   isInTable?: boolean;
   isLink?: boolean;
   isStruck?: boolean;
+  /** That of its column in a table. */
+  header?: string;
 }
 
 /** By the name of an attribute or a link, or `title`, or one of those below. A file has none for a column that it lacks. */
@@ -65,6 +67,8 @@ export interface Comparison {
   nameOf(item: Item, isAnswer: boolean): string;
   /** What an element of a link's cell stands for: an item, the ID of an external one, or nothing that is known. */
   targetOf(element: string, source: Item): Item | string | undefined;
+  /** Takes the item that has just been made for a row, since other rows may link to it by the row's ID. */
+  noteAdded?(row: Row, item: Item): void;
   /** The values that the file has on the links from a row, and an export would not have. */
   linkValues?(row: Row, item: Item): { target: string; text: string }[];
   /** An export would name pictures or other files. */

@@ -24,7 +24,7 @@ export function editedText(
 ): Writer | undefined {
   if (edit.theirs.markdown === undefined && mayHaveLostCharacters(edit.theirs.text, edit.ours.text))
     throw new Misfit('their program may have lost characters when it saved the file');
-  const before = written ? piecesOf(project, item, written) : [];
+  const before = written ? piecesOf(project, item, written, edit.mention) : [];
   const original = before.map(({ text }) => text).join('');
   const wording = edit.name === 'title' ? oneLine(edit.theirs.text) : editedMarkdown(original, edit);
   const { pieces, lost } = reword(before, wording);

@@ -66,7 +66,8 @@ class ReqifComparison implements Comparison {
   }
 
   itemBehind({ identifier }: Row): Item | undefined {
-    return this.items.get(identifier!)?.[0];
+    const items = this.items.get(identifier!);
+    return items?.find((item) => this.whole.partner?.holds(item)) ?? items?.[0];
   }
 
   kindOf(row: Row): string {
@@ -119,7 +120,10 @@ class ReqifComparison implements Comparison {
   }
 
   targetOf(identifier: string): Item | string {
-    const item = this.items.get(identifier)?.[0];
+    const { partner } = this.whole;
+    const item = this.items
+      .get(identifier)
+      ?.find((each) => !partner || partner.holds(each) || !this.whole.senderOf(each));
     return item?.name ? item : identifier;
   }
 }

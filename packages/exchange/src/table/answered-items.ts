@@ -13,7 +13,7 @@ export class AnsweredItems {
   private readonly rows: Map<string, Row[]>;
   private readonly paired = new Map<Row, Item | undefined>();
 
-  constructor(rows: Row[], whole: Selection) {
+  constructor(rows: Row[], whole: Selection, isWordedAs: (row: Row, item: Item) => boolean) {
     const itemsOf = ({ entries, added }: Import): Item[] => [...entries.keys(), ...added].filter(({ name }) => name);
     const stamped = new Set(rows.flatMap(({ stamps }) => stamps.map(({ item }) => item)));
     this.rows = groupBy(rows, ({ id }) => id);
@@ -23,7 +23,15 @@ export class AnsweredItems {
           stamped.size > 0 ? stamped.has(printOf(item.id)) : this.rows.has(deliveredId(item, from)),
         ).length,
     );
-    const folder = whole.allImports[counts.indexOf(Math.max(...counts))]?.folder;
+    // Without stamps, two customers may have the same IDs, and only the wording tells whose they are.
+    const worded = whole.allImports.map((from, at) =>
+      stamped.size > 0 || counts[at] === 0
+        ? 0
+        : itemsOf(from).filter((item) => this.rows.get(deliveredId(item, from))?.some((row) => isWordedAs(row, item)))
+            .length,
+    );
+    const scores = counts.map((count, at) => worded[at] * (rows.length + 1) + count);
+    const folder = whole.allImports[scores.indexOf(Math.max(...scores))]?.folder;
     this.deliveries = whole.allImports.filter((from, at) => counts[at] > 0 && from.folder === folder);
     this.items = groupBy(this.deliveries.flatMap(itemsOf), (item) => deliveredId(item, whole.senderOf(item)!));
   }

@@ -2,6 +2,7 @@ import type { Item } from '@weft-lang/model';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { fieldName } from '../delivery/field-names.js';
 import { bareLabel } from '../delivery/spelling.js';
+import type { DeliveryAnswer } from '../export/answer.js';
 import { partnersNames } from '../export/ownership.js';
 import { NOT_YOURS, PartnerHeaders, withoutMark } from '../export/partner-words.js';
 import type { Selection } from '../export/selection.js';
@@ -47,6 +48,8 @@ class TableComparison implements Comparison {
   /** Absent for a plain export. */
   private readonly answered?: AnsweredItems;
   private readonly theirHeaders: PartnerHeaders;
+  private readonly added = new Map<string, Item>();
+  private shown?: Map<string, Item>;
   /** The names of the columns, for each set of attributes that an item may have. */
   private readonly names = new Map<unknown, Map<unknown, string[]>>();
 
@@ -61,7 +64,12 @@ class TableComparison implements Comparison {
     this.headers = Array.from({ length: width }, (_, column) => oneLine(rows[review.headerRow][column] ?? ''));
     const stamps = [...places.keys()].flatMap((row) => row.stamps);
     const isAnswer = stamps.length > 0 ? stamps.some((each) => each.isAnswer) : columnOf(SOURCE_FILE, this.headers) < 0;
-    this.answered = isAnswer ? new AnsweredItems([...places.keys()], whole) : undefined;
+    const hasWording = (row: Row, item: Item): boolean => {
+      const cells = this.ours(item, true);
+      const wording = cells.get('text')?.text || cells.get('title')?.text;
+      return rows[places.get(row)!].some((cell) => cell !== '' && cell.normalize() === wording);
+    };
+    this.answered = isAnswer ? new AnsweredItems([...places.keys()], whole, hasWording) : undefined;
     this.theirHeaders = new PartnerHeaders(this.answered?.deliveries ?? []);
   }
 
@@ -83,7 +91,15 @@ class TableComparison implements Comparison {
     const cells = this.namesFor(item, isAnswer).flatMap((name, column) =>
       column === stampColumn
         ? []
-        : [[name, cellOf(sheet.rows[at][column] ?? '', sheet.details?.[at]?.[column], sheet.typed)] as const],
+        : [
+            [
+              name,
+              {
+                ...cellOf(sheet.rows[at][column] ?? '', sheet.details?.[at]?.[column], sheet.typed),
+                header: this.headers[column],
+              },
+            ] as const,
+          ],
     );
     return new Map(cells);
   }
@@ -101,12 +117,27 @@ class TableComparison implements Comparison {
   }
 
   targetOf(element: string, source: Item): Item | undefined {
+    const { partner } = this.whole;
+    if (partner)
+      return this.answered?.withId(element)[0] ?? this.added.get(element) ?? this.shownBy(partner).get(element);
     if (element.endsWith(NOT_YOURS)) return this.byId.get(withoutMark(element));
-    const [theirs] = (this.whole.partner && this.answered?.withId(element)) ?? [];
-    if (theirs) return theirs;
     const found = this.whole.project.findItems(element);
     const near = this.byId.get(`${source.file.package}.${element}`);
     return near ?? this.byId.get(element) ?? (found.length === 1 ? found[0] : undefined);
+  }
+
+  noteAdded({ id }: Row, item: Item): void {
+    this.added.set(id, item);
+  }
+
+  /** The items that an answer holds or links to, by the IDs that it gives them. */
+  private shownBy(answer: DeliveryAnswer): Map<string, Item> {
+    if (!this.shown) {
+      const held = this.whole.project.items.filter((item) => answer.holds(item));
+      const linked = held.flatMap((item) => answer.linksFrom(item).flatMap(({ target }) => target ?? []));
+      this.shown = new Map([...linked, ...held].map((item) => [answer.idOf(item), item]));
+    }
+    return this.shown;
   }
 
   private isWordedAs(row: Row, item: Item): boolean {

@@ -28,6 +28,20 @@ export class Citations {
     return file.results ? this.inResults(file) : this.inTags(file);
   }
 
+  /** As the tags or the test cases of a file have them. */
+  namesIn({ facts, results }: FileInput): string[] {
+    const targets = facts.declarations.flatMap((fact) => (fact.form === 'tag' ? fact.link.targets : []));
+    return [
+      ...targets.flatMap((target) => (Array.isArray(target) ? target.map(({ text }) => text).join('.') : [])),
+      ...(results?.cases.flatMap(({ verifies }) => verifies.map((path) => path.join('.'))) ?? []),
+    ];
+  }
+
+  onlyItem(written: string): LocalItem | undefined {
+    const found = this.byName.get(written) ?? [];
+    return found.length === 1 ? found[0] : undefined;
+  }
+
   private inTags(file: FileInput): FileInput | undefined {
     const targets = file.facts.declarations.flatMap((fact) => (fact.form === 'tag' ? fact.link.targets : []));
     const places = targets.flatMap((target): [Name, string][] => {
@@ -48,8 +62,7 @@ export class Citations {
   }
 
   private inResults(file: FileInput): FileInput | undefined {
-    const cited = file.results!.cases.flatMap(({ verifies }) => verifies.map((path) => path.join('.')));
-    const missed = new Set(cited.filter((name) => this.renamed(name, file)));
+    const missed = new Set(this.namesIn(file).filter((name) => this.renamed(name, file)));
     if (missed.size === 0) return undefined;
     let [text, position] = ['', 0];
     const edits = renameVerified(file.text, (written) => {

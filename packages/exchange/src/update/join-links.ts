@@ -108,7 +108,9 @@ class Joiner {
         ? `${from.folder} was imported without a map. To join them, write {} into ${mapFileOf(from.record.name)} there and import again`
         : found.length > 1
           ? 'several items have that ID. Write the one that is meant in the place of each'
-          : isBuiltIn && !this.allows(name, source, target) && `${name} cannot lead to a ${this.baseOf(target)}`;
+          : this.targets.isNamesake(target, from)
+            ? 'the item with that ID is in another delivery that uses the same IDs. If it is meant, write it in their place'
+            : isBuiltIn && !this.allows(name, source, target) && `${name} cannot lead to a ${this.baseOf(target)}`;
       if (obstacle) return this.remarks.add(`Links stay external, since ${obstacle}`, subject);
       const [spelling] = spellingsOf(target, source.file);
       this.members.set(

@@ -11,6 +11,7 @@ import type { Changes } from './changes.js';
 import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
 import { demandReadable, Drafts } from './drafts.js';
+import { Meanings } from './meanings.js';
 import { mergeDefinitions } from './merge-definitions.js';
 import { mergeDocuments, type Update } from './merge-documents.js';
 import { followNewIds, newIdsOf } from './new-ids.js';
@@ -107,7 +108,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     ...(earlier?.retired ?? []).flatMap((entry) =>
       back.has(entry) ? [] : { ...entry, id: newIds.get(entry) ?? entry.id },
     ),
-    ...removeEntries(update, delivery.definitions),
+    ...removeEntries(update, delivery.definitions, new Meanings(files, to.languages)),
   ];
   const texts = new Map([...[...renamed.values()].map(({ path, text }) => [path, text] as const), ...drafts.texts()]);
   if (earlier && delivery.mapped)

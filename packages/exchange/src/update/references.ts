@@ -24,15 +24,15 @@ export function referencesIn({ facts }: FileInput): Reference[] {
   return found;
 }
 
-/** A file's text with other names at these places. */
-export function withNames(text: string, replacements: [Name, string][]): string {
+/** A file's text with other names at these places. A list is the segments of a qualified name. */
+export function withNames(text: string, replacements: [Name, string | string[]][]): string {
   let position = 0;
   const parts = replacements
     .toSorted(([a], [b]) => a.start - b.start)
     .map(([{ start, end }, name]) => {
       const before = text.slice(position, start);
       position = end;
-      return before + writeName(name);
+      return before + [name].flat().map(writeName).join('.');
     });
   return parts.join('') + text.slice(position);
 }

@@ -6,6 +6,7 @@ import type { LocalItem } from '../delivery/surroundings.js';
 import { elementsOf, nameIn, readMembers, readValue, sameValue } from '../delivery/value.js';
 import { allOf } from '../tree.js';
 import { markConflict } from './changes.js';
+import type { Meanings } from './meanings.js';
 import type { Update } from './merge-documents.js';
 import { setMember } from './merge-item.js';
 import { type Block, touch } from './outline.js';
@@ -21,7 +22,7 @@ export const REMOVED = 'the delivery removed this';
  * Takes out what the delivery no longer has. An item that was worked on here, or that something here refers to,
  * stays and is dropped. Gives the entries to remember as retired.
  */
-export function removeEntries(update: Update, definitions: Definitions): Entry[] {
+export function removeEntries(update: Update, definitions: Definitions, meanings: Meanings): Entry[] {
   const { whereabouts, drafts, changes, localised, newIds } = update;
   const continued = new Set(update.pairs.values());
   const removed = allOf<Entry>(update.earlier).filter((entry) => !continued.has(entry));
@@ -36,7 +37,7 @@ export function removeEntries(update: Update, definitions: Definitions): Entry[]
   for (const [entry, { local, block }] of present) {
     if (wasWorkedOn(localised(entry), local, block)) reasons.set(entry, 'it was changed here');
   }
-  if (present.size > 0) keepReferenced(update, new Set(present.keys()), reasons);
+  if (present.size > 0) keepReferenced(update, new Set(present.keys()), reasons, meanings);
 
   // Children come first, since one that stays needs its parent.
   for (const [entry, { block }] of [...present].reverse()) {
@@ -87,6 +88,7 @@ function keepReferenced(
   { files, whereabouts, localised, pairs, newIds }: Update,
   removed: Set<Entry>,
   reasons: Map<Entry, string>,
+  meanings: Meanings,
 ): void {
   const entries = new Map<ItemFact | undefined, Entry>(
     [...whereabouts.items].map(([entry, { fact }]) => [fact, entry]),
@@ -101,6 +103,7 @@ function keepReferenced(
     for (const { name, within } of referencesIn(file)) {
       const [target, source] = [byName.get(name.text), entries.get(within)];
       if (!target || target === source) continue;
+      if (!meanings.of(file, name).some(({ fact }) => entries.get(fact) === target)) continue;
       if (source && current.has(source) && !delivered.has(source)) {
         delivered.set(
           source,

@@ -3,7 +3,7 @@ import { append } from '@weft-lang/model/multimap';
 import { writeName } from '@weft-lang/services';
 import type { Entry } from '../delivery/delivery.js';
 import { uidOf, Whereabouts } from '../delivery/locate.js';
-import type { ImportRecord, Placed } from '../delivery/record.js';
+import { entriesOf, type ImportRecord, type Placed } from '../delivery/record.js';
 import { type LocalItem, packageOf } from '../delivery/surroundings.js';
 import { elementsOf, externalIn, readValues, sameValue, type Value } from '../delivery/value.js';
 
@@ -13,6 +13,7 @@ export class Targets {
   private readonly byId = new Map<string, LocalItem[]>();
   private readonly byUid = new Map<string, LocalItem[]>();
   private readonly origins = new Map<LocalItem['fact'], Placed>();
+  private readonly rivals = new Map<Placed, Set<Placed>>();
 
   constructor(files: FileInput[], imports: Placed[]) {
     this.located = new Map(imports.map((each) => [each, new Whereabouts(files, each.record, each.folder).items]));
@@ -36,6 +37,23 @@ export class Targets {
   find(id: string, from: Placed): LocalItem[] {
     const found = (from.record.format === 'reqif' ? this.byUid : this.byId).get(id) ?? [];
     return found.filter((item) => this.importOf(item) !== from);
+  }
+
+  /** Whether an item has a target's ID only because its delivery numbers its items as `from` does. */
+  isNamesake(item: LocalItem, from: Placed): boolean {
+    const other = this.importOf(item);
+    return from.record.format !== 'reqif' && other !== undefined && this.numberAlike(from, other);
+  }
+
+  /** Deliveries that use the same IDs for different items each count for themselves, and do not cite each other. */
+  private numberAlike(from: Placed, other: Placed): boolean {
+    const idsOf = ({ record }: Placed): string[] =>
+      entriesOf(record.documents).flatMap(({ id, generated }) => (generated ? [] : (id ?? [])));
+    if (!this.rivals.has(from)) {
+      const ids = new Set(idsOf(from));
+      this.rivals.set(from, new Set([...this.located.keys()].filter((each) => idsOf(each).some((id) => ids.has(id)))));
+    }
+    return this.rivals.get(from)!.has(other);
   }
 
   importOf({ fact }: LocalItem): Placed | undefined {
