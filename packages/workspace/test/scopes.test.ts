@@ -223,6 +223,25 @@ test("StrictDoc's markers state their scope", async () => {
 });
 
 test.each([
+  ['a.c', '// <\n// void stop() { off(); }\n// >\nvoid other() {}', true],
+  ['a.c', '// <\n#if 0\nvoid stop() {}\n#endif\n// >\nvoid other() {}', true],
+  ['a.c', '// <\n#if 0\nvoid stop() {}\n#else\nvoid halt() {}\n#endif\n// >', false],
+  ['a.c', 'void f() {\n  // <\n  // off();\n  // >\n  on();\n}', true],
+  ['a.c', '// <\n#define LIMIT 5\n// >', false],
+  ['a.py', 'x = 1\n# <\n# >\ndef other(): pass', true],
+  ['a.py', 'def f():\n  # |\n  # off()\n  on()', true],
+  ['a.py', 'def f():\n  # |\n  # Switches it on (see the manual)\n  on()', false],
+  ['a.sh', '# <\n# stop\n# >\nstart', true],
+])('a marked range or line of %s is without code: %j', async (path, sample, expected) => {
+  const scopes = { '<': 'range_start', '>': 'range_end', '|': 'line' };
+  const [scope] = await scopesIn(
+    path,
+    sample.replace(/[<>|]/g, (sign) => `@relation(X, scope=${scopes[sign]})`),
+  );
+  expect(Boolean(scope.disabled ?? scope.vacant)).toBe(expected);
+});
+
+test.each([
   ['a.c', 'int f() { return a+b; }', 'int g();\nint f()\r\n{\r\n  return a + b; // sum\r\n}', true],
   ['a.c', 'int f() { return a+b; }', 'int f() { return a-b; }', false],
   ['a.c', 'int f() { puts("a b\\n"); }', 'int f() { puts("a  b\\n"); }', false],

@@ -5,10 +5,26 @@ import type { Outline } from './outline.js';
 
 /** Examples of code are common in these. */
 const DOCUMENTATION = /^(?:\/\*[*!](?!\*)|\/\/[/!](?!\/| *\/\/))/;
+const CONDITION = /^\s*#\s*(?:if|el|endif)/;
 const MARKERS = /^(?:[ \t/*#]|"""|'{3})+|(?:[ \t\r]|\*\/)+$/gm;
 
 export function isNeverCompiled(offset: number, { conditionals }: Outline): boolean {
   return conditionals.some((all) => all.some(({ isOff, start, end }) => isOff && start <= offset && offset < end));
+}
+
+/** Whether whole lines hold more than comments, conditions and what these switch off. */
+export function hasLiveCode({ start, end }: Span, text: string, outline: Outline): boolean {
+  const { tokens } = outline;
+  for (const { 0: line, index } of text.slice(start, end).matchAll(/[^\r\n]+/g)) {
+    const first = tokens.after(start + index) ?? Infinity;
+    if (first < start + index + line.length && !isNeverCompiled(first, outline) && !CONDITION.test(line)) return true;
+  }
+  return false;
+}
+
+/** Whether some comments have a line that reads as a call, an assignment or a statement, and not as prose. */
+export function holdsStatement(comments: string): boolean {
+  return /^(?:[\w.>[\]-]+(?:\(.*\);?| *[-+|&]?= .*)|.*[)\w];)$/m.test(comments.replace(MARKERS, ''));
 }
 
 /** Between two offsets, outside comments. */

@@ -4,7 +4,7 @@ import type { ReadTag } from '../evidence/foreign-tags.js';
 import { digestOf } from './code-digest.js';
 import { hasError } from './code-language.js';
 import { digestAt } from './conditions.js';
-import { hasBlankLine, isCommentedOut, isNeverCompiled } from './disabled-code.js';
+import { hasBlankLine, hasLiveCode, holdsStatement, isCommentedOut, isNeverCompiled } from './disabled-code.js';
 import { codeIn, fileScope, type Outline, outlineOf } from './outline.js';
 import { languageFor } from './parsers.js';
 
@@ -41,10 +41,11 @@ export async function scopesOfTags(path: string, text: string, tags: ReadTag[]):
   // A tag that is added or renamed changes no code.
   const rest = tags.map(({ end }, index) => text.slice(end, tags[index + 1]?.start));
   const file = { ...fileScope(text), digest: digestOf(text.slice(0, tags[0].start) + rest.join('')) };
-  return {
-    code: { scopes: [file] },
-    ofTags: tags.map((tag) => marked(tag.stated === 'file' ? file : lines(linesOf(tag, text), file.digest))),
+  const unparsed = (tag: ReadTag): CodeScope => {
+    const scope = tag.stated === 'file' ? file : lines(linesOf(tag, text), file.digest);
+    return isRange(tag) && !CODE_LINE.test(text.slice(scope.start, scope.end)) ? { ...scope, vacant: true } : scope;
   };
+  return { code: { scopes: [file] }, ofTags: tags.map((tag) => marked(unparsed(tag))) };
 }
 
 /** Without a parser: a line that starts as no comment does, in any of the usual languages. */
@@ -73,18 +74,28 @@ function linesOf({ start, end, stated }: Pick<ReadTag, 'start' | 'end' | 'stated
 }
 
 function scopeOf(tag: ReadTag, text: string, outline: Outline): CodeScope {
-  const { scopes, tokens } = outline;
+  const { scopes } = outline;
   const [file] = scopes;
   if (tag.stated === 'file') return file;
   const nearest = scopeAt(tag, text, outline);
   if (tag.stated === 'class')
     return scopes.findLast((one) => one.form === 'class' && encloses(one, nearest)) ?? nearest;
   if (!tag.stated || isNeverCompiled(tag.start, outline)) return nearest;
+  const span = markedLines(tag, text, outline);
+  const scope = lines(span, digestAt(span, outline, text));
+  return hasLiveCode(span, text, outline) ? scope : { ...scope, disabled: true };
+}
+
+/** A range, or a line. A marker on a line of its own is about the next line of code, even if that is a comment now. */
+function markedLines(tag: ReadTag, text: string, { tokens }: Outline): Span {
   const own = linesOf(tag, text);
-  // A marker on a line of its own is about the next one.
-  const next = (tokens.after(own.start) ?? 0) >= own.end ? tokens.after(own.end) : undefined;
-  const span = next === undefined ? own : { start: own.start, end: linesOf({ start: next, end: next }, text).end };
-  return lines(span, digestAt(span, outline, text));
+  const next = tokens.after(own.start);
+  if (isRange(tag) || next === undefined || next < own.end || holdsStatement(text.slice(own.end, next))) return own;
+  return { start: own.start, end: linesOf({ start: next, end: next }, text).end };
+}
+
+function isRange({ end, stated }: ReadTag): boolean {
+  return typeof stated === 'object' && stated.end > end;
 }
 
 /** The scope that a tag is on, or else the one that it is in. */
