@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { collectProject } from '../src/web/collect.js';
@@ -61,4 +61,11 @@ test('the page is told of a file that it will not find', async () => {
 test('only a page can be written', async () => {
   const { status, stderr } = await weft(folderWith({ 'a.req': HOLDS }), 'web', '--out', 'a.req', '--force');
   expect([status, stderr]).toEqual([2, expect.stringContaining('a.req is not the name of a page')]);
+});
+
+test('a page for one product is refused, since it would hold the others', async () => {
+  const root = folderWith({ 'a.variants': 'product Basic\nproduct Secret\n' });
+  const { status, stderr } = await weft(root, 'web', '--out', 'a.html', '--product', 'Basic');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('takes no --product')]);
+  expect(readdirSync(root)).toEqual(['a.variants']);
 });

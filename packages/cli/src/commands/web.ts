@@ -1,6 +1,6 @@
-import { counted } from '@weft-lang/model/prose';
+import { counted, listed } from '@weft-lang/model/prose';
 import { WeftError, type Workspace, writeFile } from '@weft-lang/workspace';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Context } from '../context.js';
 import { forceOption } from '../options.js';
 import { oneLine } from '../terminal.js';
@@ -12,7 +12,14 @@ export function addWeb(program: Command, context: Context): void {
     .description('write one page with an editor and the project in it, for people who install nothing')
     .requiredOption('--out <file>', 'the .html file to write')
     .addOption(forceOption())
-    .action(async ({ out, force }: { out: string; force?: boolean }) => {
+    .addOption(new Option('--product <name>').hideHelp())
+    .action(async ({ out, force, product }: { out: string; force?: boolean; product?: string }) => {
+      if (product !== undefined) {
+        throw new WeftError(
+          'weft web takes no --product: the page holds the source files, and they tell of every product',
+          'For somebody who may see only one product, run "weft report --single-file" with --product.',
+        );
+      }
       if (!/\.html?$/i.test(out))
         throw new WeftError(`${out} is not the name of a page`, 'Name a file that ends in .html.');
       const [{ isPage, pageWith }, { collectProject }] = await Promise.all([
@@ -28,13 +35,14 @@ export function addWeb(program: Command, context: Context): void {
 }
 
 /** Whoever gets the page gets these files, so the sender should know of those that are not Weft's own. */
-function contentsOf({ files, root }: PageProject, { settings }: Workspace): string {
+function contentsOf({ files, root }: PageProject, { settings, project }: Workspace): string {
   const outside = root ? [...files.keys()].filter((path) => !path.startsWith(`${root}/`)).length : 0;
   const among = [
+    project.family.varies && 'the text of every product',
     settings.sources.length > 0 && 'the source code under "sources"',
     outside > 0 && `${counted(outside, 'file')} from outside the project's folder`,
-  ].filter(Boolean);
-  return counted(files.size, 'file') + (among.length > 0 ? `, including ${among.join(' and ')}` : '');
+  ].filter((part) => part !== false);
+  return counted(files.size, 'file') + (among.length > 0 ? `, including ${listed(among, 'and')}` : '');
 }
 
 function warningsAbout({ lacks }: PageProject, { project, settings }: Workspace): string[] {

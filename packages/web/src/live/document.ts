@@ -1,10 +1,9 @@
-import { PREVIEW } from '@weft-lang/language-server/protocol';
 import { fill, h } from '../dom.js';
 import { follow } from '../server/follow.js';
 import { followLink } from '../shell/links.js';
 import type { Page } from '../shell/view.js';
 import type { Signal } from '../signal.js';
-import type { Summary } from '../worker/messages.js';
+import { DOCUMENT, type Summary } from '../worker/messages.js';
 import { isSeen, type Pane } from './panel.js';
 
 export interface DocumentPane extends Pane {
@@ -38,7 +37,10 @@ export function documentPane(page: Page, current: () => string | undefined, summ
     const unfolded = new Set(isSame ? [...body.querySelectorAll('details[open]')].map(keyOf) : []);
     const top = isSame ? paper.scrollTop : 0;
     style.textContent ||= parsed.querySelector('style')?.textContent ?? '';
-    fill(body, html ? [...parsed.querySelector('main')!.childNodes] : 'This project has no Weft file yet.');
+    const nothing = path
+      ? `This product has nothing of ${path}.`
+      : choice.length > 0 && 'This project has no Weft file yet.';
+    fill(body, html ? [...parsed.querySelector('main')!.childNodes] : nothing);
     if (unfolded.size > 0) for (const one of body.querySelectorAll('details')) one.open ||= unfolded.has(keyOf(one));
     paper.scrollTop = top;
     shown = path;
@@ -60,9 +62,7 @@ export function documentPane(page: Page, current: () => string | undefined, summ
     ask() {
       const path = wanted();
       if (!isSeen(element)) return undefined;
-      return path
-        ? page.server.request<string>(PREVIEW, { textDocument: { uri: page.server.uriOf(path) } })
-        : Promise.resolve(null);
+      return path ? page.server.request<string>(DOCUMENT, { path }) : Promise.resolve(null);
     },
   });
 

@@ -16,7 +16,11 @@ export function problemsPane(page: Page): Pane {
       {},
       h('span', { class: 'message' }, row.message),
       row.hint && h('span', { class: 'quiet' }, row.hint),
-      h('span', { class: 'place' }, `${row.path}:${row.range.start.line + 1} · ${row.code}`),
+      h(
+        'span',
+        { class: 'place' },
+        [`${row.path}:${row.range.start.line + 1}`, row.code, row.products?.join(', ')].filter(Boolean).join(' · '),
+      ),
     ),
   ]);
 }

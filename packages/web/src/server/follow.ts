@@ -50,5 +50,6 @@ export function follow<Answer>(
     void update();
   };
   files.loaded.listen(now);
+  server.picked.listen(now);
   return now;
 }

@@ -14,7 +14,7 @@ import { URI } from 'vscode-uri';
 import { FileState } from '../project/file.js';
 import type { Change, Files } from '../project/files.js';
 import { Signal } from '../signal.js';
-import { type FileBytes, LOAD, SETTLED, TOP, WRITE } from '../worker/messages.js';
+import { type FileBytes, LOAD, PICK, SETTLED, TOP, WRITE } from '../worker/messages.js';
 import { CAPABILITIES } from './capabilities.js';
 
 /** To record a review or to show a picture, the server reads its host, and would miss an open text. */
@@ -26,6 +26,8 @@ export class Server {
   readonly changed = new Signal();
   /** Gives the path of a file whose diagnostics have come. */
   readonly diagnosed = new Signal<string>();
+  /** Another product is picked. */
+  readonly picked = new Signal();
   /** What the server wants a person to read. */
   readonly said = new Signal<string>();
   /** By path. A file without any may be missing. */
@@ -58,6 +60,12 @@ export class Server {
   /** Resolves once the diagnostics for all changes so far have come. */
   async settled(): Promise<void> {
     await this.request(SETTLED);
+  }
+
+  /** Without a name, picks all products. */
+  pick(name: string | undefined): void {
+    this.notify(PICK, { name });
+    this.picked.emit();
   }
 
   uriOf(path: string): string {

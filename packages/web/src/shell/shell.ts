@@ -6,6 +6,7 @@ import { codePane } from '../live/code.js';
 import { documentPane } from '../live/document.js';
 import { problemsPane, verdictsPane } from '../live/lists.js';
 import { Panel } from '../live/panel.js';
+import { productChoice } from '../live/product-choice.js';
 import { Status } from '../live/status.js';
 import { Files } from '../project/files.js';
 import type { Project, Tour } from '../project/project.js';
@@ -63,7 +64,7 @@ export async function startShell(projects: Project[], database: Database | undef
 
   const columns = h('div', { class: 'columns' }, fileList(page, area, shelf.work), area.element, panel.element);
   document.body.append(
-    head(context, status.totals, () => panel.toggle()),
+    head(context, [productChoice(page, status.summed), status.totals], () => panel.toggle()),
     status.lacks,
     columns,
     notice.element,

@@ -25,6 +25,6 @@ export function downloadPatch({ files, say }: Page): void {
 export async function downloadReport({ files, server, say }: Page, path: string | undefined): Promise<void> {
   const made = await server.request<Made>(REPORT, { title: files.project.name, path });
   if (!made) return say('This project has no Weft file yet.');
-  download(...made.files[0]);
+  if (made.files.length > 0) download(...made.files[0]);
   if (made.remarks.length > 0) say(made.remarks[0]);
 }

@@ -9,22 +9,27 @@ import {
   TOP,
   type VerdictRow,
 } from './messages.js';
+import type { Scope } from './scope.js';
 
 const SEVERITIES = ['error', 'warning', 'info'];
 const WORST_FIRST: Verdict[] = ['failed', 'open', 'passed'];
 
-export function summaryOf(workspaces: Workspace[], doubts: string[]): Summary {
-  const severities = workspaces.flatMap(({ project }) => project.diagnostics()).map(({ severity }) => severity);
+export function summaryOf(scopes: Scope[], doubts: string[]): Summary {
+  const severities = scopes.flatMap(({ project }) => project.diagnostics()).map(({ severity }) => severity);
   const verdicts = { passed: 0, failed: 0, open: 0 };
-  for (const { project } of workspaces) for (const item of project.gate().items) verdicts[project.verdict(item)!]++;
+  for (const { project } of scopes) for (const item of project.gate().items) verdicts[project.verdict(item)!]++;
   return {
     errors: severities.filter((severity) => severity === 'error').length,
     warnings: severities.filter((severity) => severity === 'warning').length,
     verdicts,
     doubts,
-    needsGit: workspaces.some(({ project }) => project.revisions.length > 0),
-    extensions: [...new Set(workspaces.flatMap(({ languages }) => languages.map(({ extension }) => extension)))],
-    documents: workspaces.flatMap((workspace) =>
+    needsGit: scopes.some(({ project }) => project.revisions.length > 0),
+    extensions: [...new Set(scopes.flatMap(({ workspace }) => workspace.languages.map(({ extension }) => extension)))],
+    products: scopes.flatMap(({ workspace }) =>
+      workspace.project.family.products.map(({ name, title }) => ({ name, title })),
+    ),
+    product: scopes.flatMap(({ project }) => project.family.viewpoint?.product?.name ?? []).at(0),
+    documents: scopes.flatMap(({ workspace }) =>
       workspace.project.files.flatMap((file) =>
         file.language && !file.library && !file.builtIn ? pathOf(workspace, file) : [],
       ),
@@ -33,34 +38,34 @@ export function summaryOf(workspaces: Workspace[], doubts: string[]): Summary {
 }
 
 /** What `weft check` lists. */
-export function problemsIn(workspaces: Workspace[], params: ListParams): Rows<ProblemRow> {
-  const all = workspaces.flatMap((workspace) => workspace.project.diagnostics().map((found) => ({ workspace, found })));
+export function problemsIn(scopes: Scope[], params: ListParams): Rows<ProblemRow> {
+  const all = scopes.flatMap(({ workspace, project }) => project.diagnostics().map((found) => ({ workspace, found })));
   return firstRows(
     SEVERITIES.flatMap((severity) => all.filter(({ found }) => found.severity === severity)),
     params,
     ({ found }) => [found.severity, found.code, found.file, found.message],
     ({ workspace, found }) => {
-      const { severity, code, message, hint } = found;
-      return { severity, code, message, hint, ...placeOf(workspace, { path: found.file }, found) };
+      const { severity, code, message, hint, products } = found;
+      return { severity, code, message, hint, products, ...placeOf(workspace, { path: found.file }, found) };
     },
   );
 }
 
 /** What `weft trace` judges. */
-export function verdictsIn(workspaces: Workspace[], params: ListParams): Rows<VerdictRow> {
-  const all = workspaces.flatMap((workspace) =>
-    workspace.project.gate().items.map((item) => ({ workspace, item, verdict: workspace.project.verdict(item)! })),
+export function verdictsIn(scopes: Scope[], params: ListParams): Rows<VerdictRow> {
+  const all = scopes.flatMap(({ workspace, project }) =>
+    project.gate().items.map((item) => ({ workspace, project, item, verdict: project.verdict(item)! })),
   );
   return firstRows(
     WORST_FIRST.flatMap((verdict) => all.filter((one) => one.verdict === verdict)),
     params,
-    ({ workspace, item, verdict }) => [verdict, item.id, item.fact.kind.text, workspace.project.title(item) ?? ''],
-    ({ workspace, item, verdict }) => ({
+    ({ project, item, verdict }) => [verdict, item.id, item.fact.kind.text, project.title(item) ?? ''],
+    ({ workspace, project, item, verdict }) => ({
       verdict,
       id: item.id,
       kind: item.fact.kind.text,
-      title: workspace.project.title(item),
-      reasons: workspace.project.assessment(item)!.reasons.map(({ brief, message }) => brief ?? message),
+      title: project.title(item),
+      reasons: project.assessment(item)!.reasons.map(({ brief, message }) => brief ?? message),
       ...placeOf(workspace, item.file, item.file.locate(item.nameSpan)),
     }),
   );

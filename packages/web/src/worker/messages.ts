@@ -23,6 +23,9 @@ export const WRITE = 'page/write';
 /** A request, answered once the diagnostics for all earlier changes have been sent. */
 export const SETTLED = 'page/settled';
 
+/** A notification with the `name` of the product that the requests below are for. Without one, they are for all. */
+export const PICK = 'page/pick';
+
 /** A request, answered by `Summary`. */
 export const SUMMARY = 'page/summary';
 
@@ -35,6 +38,9 @@ export interface Summary {
   /** Some results name a git revision. */
   needsGit: boolean;
   extensions: string[];
+  products: { name: string; title?: string }[];
+  /** The one that the figures are for. */
+  product?: string;
   /** The files in Weft's languages. */
   documents: string[];
 }
@@ -67,6 +73,7 @@ export interface ProblemRow extends Place {
   code: string;
   message: string;
   hint?: string;
+  products?: string[];
 }
 
 export interface VerdictRow extends Place {
@@ -76,6 +83,9 @@ export interface VerdictRow extends Place {
   title?: string;
   reasons: string[];
 }
+
+/** A request with a `path`, answered by a whole HTML page. */
+export const DOCUMENT = 'page/document';
 
 /** A request with a `target` and perhaps the `path` of one of the project's files, answered by `Made`. */
 export const CODE = 'page/code';
