@@ -6,7 +6,19 @@ import { commit, git, put } from '../../cli/test/weft.js';
 import { light, reqif, stop } from '../../exchange/test/deliveries.js';
 import { workbook } from '../../exchange/test/workbook.js';
 import { inFolder, openFolder, putInFolder } from './folder.js';
-import { downloaded, folderWith, fromMenu, openFile, openPage, select, settled, textOf, totals, weft } from './page.js';
+import {
+  downloaded,
+  drop,
+  folderWith,
+  fromMenu,
+  openFile,
+  openPage,
+  select,
+  settled,
+  textOf,
+  totals,
+  weft,
+} from './page.js';
 
 const PROJECT = { 'weft.json': '{}', 'a.req': 'note A "one"\n', 'b.req': 'note B "two"\n' };
 
@@ -95,18 +107,15 @@ test('a browser that cannot save to a folder still reads one', async () => {
   expect(await totals(page)).toEqual(['1 error']);
 });
 
-async function drop(page, file) {
-  const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [file], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
+async function dropDelivery(page, file) {
+  await drop(page, file);
   await page.locator('.outlook :is(b, .fault)').waitFor();
 }
 
 /** Drops a delivery on the page, and expects the files that the command line makes of it. */
 async function importAlike({ page, root }, name, content) {
   const file = join(folderWith({ [name]: content }), name);
-  await drop(page, file);
+  await dropDelivery(page, file);
   expect(await page.locator('.outlook').textContent()).toContain('The file has');
   await page.getByRole('button', { name: 'Import', exact: true }).click();
   await page.getByRole('dialog').waitFor({ state: 'detached' });
@@ -137,7 +146,7 @@ test.each(['file', 'loopback'])('a dropped file is imported as by the command li
   );
   await importAlike(opened, 'lamp.csv', Buffer.from('ID;Text\nL-1;Gr\xF6\xDFe\n', 'latin1'));
 
-  await drop(page, join(folderWith({ 'cut.xlsx': workbook({ A: [['ID']] }).subarray(0, 200) }), 'cut.xlsx'));
+  await dropDelivery(page, join(folderWith({ 'cut.xlsx': workbook({ A: [['ID']] }).subarray(0, 200) }), 'cut.xlsx'));
   expect(await page.locator('.outlook').textContent()).toContain('Cannot import cut.xlsx: the zip archive is damaged');
   await page.keyboard.press('Escape');
   expect(await textOf(page, 'a.req')).toBe(PROJECT['a.req']);

@@ -1,8 +1,9 @@
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commit, put } from '../../cli/test/weft.js';
 import { openFolder, putInFolder } from './folder.js';
-import { beside, calm, folderWith, fromMenu, openFile, openPage, totals } from './page.js';
+import { beside, calm, drop, folderWith, fromMenu, openFile, openPage, totals } from './page.js';
 
 const HOLDS = { 'weft.json': '{}', 'a.req': 'requirement R { method: analysis; require 1 < 2 }\n' };
 
@@ -74,4 +75,23 @@ test('nothing passes in a folder that lacks a part of its project', async () => 
   await change({ '.gitmodules': '' });
   expect(await totals(page)).toContain('1 passed');
   expect(await page.locator('.lacks').isVisible()).toBe(false);
+});
+
+test('nothing passes in a folder of the disk whose links the browser hides', async () => {
+  const { page } = await openPage({});
+  const outside = folderWith({ 'b.tst': 'test T { verifies R }', 'notes.md': '' });
+  async function dropWith(name, link, target) {
+    const root = join(folderWith(), name);
+    put(root, HOLDS);
+    symlinkSync(join(outside, target), join(root, link));
+    commit(root);
+    await drop(page, root);
+    await page.getByRole('heading', { name, exact: true }).waitFor();
+  }
+  await dropWith('first', 'tests', '.');
+  await expectNoPass(page, /tests is a link/);
+  await dropWith('second', 'b.tst', 'b.tst');
+  await expectNoPass(page, /b.tst: This cannot be read/);
+  await dropWith('third', 'notes.md', 'notes.md');
+  expect(await totals(page)).toContain('1 passed');
 });

@@ -110,3 +110,11 @@ export async function totals(page) {
   await calm(page);
   return page.locator('.totals .badge').allTextContents();
 }
+
+/** Drops a file or a folder of the disk on the page. */
+export async function drop(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
+}

@@ -34,7 +34,7 @@ test('the results are those of the product that is picked, and follow edits', as
   await pick('');
   expect(await (await beside(page, 'TypeScript')).textContent()).toContain('The code differs between the products');
 
-  await openFile(page, 'range.variants', 'Text');
+  await openFile(page, 'range.variants');
   await calm(page);
   expect(await page.locator('.text-view .tok-keyword').first().textContent()).toBe('option');
 });

@@ -5,7 +5,7 @@ import type { Summary } from '../worker/messages.js';
 
 /** Picks the product that the totals and the results are for. It shows only in a project that has products. */
 export function productChoice({ server }: Page, summed: Signal<Summary>): HTMLElement {
-  const choice = h('select', {
+  const choice: HTMLSelectElement = h('select', {
     'aria-label': 'Product',
     hidden: true,
     onchange: () => server.pick(choice.value || undefined),

@@ -69,10 +69,10 @@ export class Files {
 
   /** All files as they are now, for a worker. */
   contents(): Loaded {
-    const { root, unread, emptyFolders, lacks } = this.project;
+    const { root, unread, emptyFolders, unseenFolders, lacks } = this.project;
     return {
       written: [...this.states].map(([path, { bytes }]) => [path, bytes]),
-      extent: { root, unread, emptyFolders, lacks },
+      extent: { root, unread, emptyFolders, unseenFolders, lacks },
     };
   }
 

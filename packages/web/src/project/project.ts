@@ -20,6 +20,8 @@ export interface Extent {
   /** Files that exist, and whose content the page does not have. */
   unread?: string[];
   emptyFolders?: string[];
+  /** Folders that git has and the browser does not show. */
+  unseenFolders?: string[];
   /** What `weft web` found to be missing, in sentences. Absent for a folder, where the page has to find that out. */
   lacks?: string[];
 }

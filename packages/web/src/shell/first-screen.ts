@@ -8,7 +8,8 @@ import { type MenuContext, pickImport } from './project-menu.js';
 const LIMITS = [
   'It has no git. It cannot commit, compare with a baseline, or read an import or a result that names a revision.',
   'It runs no plugins and no tests. It reads the test results that are in the project.',
-  'If it lacks a part of the project, it says so at the top, and shows nothing as passed.',
+  'In a folder, it does not see what is behind a symbolic link.',
+  'If it finds that it lacks a part of the project, it says so at the top, and shows nothing as passed.',
 ];
 
 /** For a project that brings no suggestions of its own. */

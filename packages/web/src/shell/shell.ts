@@ -60,7 +60,7 @@ export async function startShell(projects: Project[], database: Database | undef
   files.loaded.listen(() => drawFirstScreen(firstScreen, context, startTour));
   page.server.said.listen(page.say);
   listenForUndo(page);
-  listenForDrops(page);
+  listenForDrops(page, shelf);
 
   const columns = h('div', { class: 'columns' }, fileList(page, area, shelf.work), area.element, panel.element);
   document.body.append(

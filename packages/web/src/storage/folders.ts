@@ -18,7 +18,11 @@ export async function openFolder(page: Page, shelf: Shelf): Promise<void> {
     await shelf.load({ id: `copy/${name}`, name, ...(await readUploaded(files)) });
     return page.say('This browser cannot save to a folder. Download your changes as a zip or as a patch.');
   }
-  const folder = await showDirectoryPicker({ mode: 'readwrite' });
+  await showFolder(shelf, await showDirectoryPicker({ mode: 'readwrite' }));
+}
+
+/** A folder that was open before gets its unsaved work back. */
+export async function showFolder(shelf: Shelf, folder: FileSystemDirectoryHandle): Promise<void> {
   const matches = await Promise.all(shelf.projects.map((project) => project.folder?.isSameEntry(folder)));
   const id = shelf.projects[matches.indexOf(true)]?.id ?? `folder/${Date.now()}`;
   await shelf.load({ id, name: folder.name, folder, ...(await readFolder(folder)) });

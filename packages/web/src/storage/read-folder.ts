@@ -1,4 +1,6 @@
 import type { Project } from '../project/project.js';
+import { hiddenInCheckout } from './git-index.js';
+import { readIfThere } from './save-folder.js';
 
 /** These hold nothing of a project. */
 const SKIPPED = new Set(['node_modules', '.git', '.hg', '.svn', '.weft-cache']);
@@ -6,7 +8,7 @@ const SKIPPED = new Set(['node_modules', '.git', '.hg', '.svn', '.weft-cache']);
 const MEGABYTE = 1_000_000;
 const [MOST_PER_FILE, MOST_IN_ALL, MOST_FILES] = [50 * MEGABYTE, 300 * MEGABYTE, 50_000];
 
-type Contents = Pick<Project, 'files' | 'unread' | 'emptyFolders' | 'root' | 'read'>;
+type Contents = Pick<Project, 'files' | 'unread' | 'emptyFolders' | 'unseenFolders' | 'root' | 'read'>;
 
 /** Without a file, the browser could not open it. */
 type Found = [path: string, file: File | undefined];
@@ -33,16 +35,42 @@ export async function readFolder(top: FileSystemDirectoryHandle): Promise<Conten
     if (isEmpty && prefix) emptyFolders.push(prefix.slice(0, -1));
   }
   await visit(top, '');
-  return { ...(await contentsOf(await Promise.all(found))), emptyFolders };
+  const contents = await contentsOf(await Promise.all(found));
+  return withHidden({ ...contents, emptyFolders }, (path) => readIfThere(top, path).catch(() => undefined));
 }
 
 /** For the files of a folder as a form field gives them, where the browser has no other way. */
-export function readUploaded(files: File[]): Promise<Contents> {
-  const found = files
-    .map((file): Found => [file.webkitRelativePath.replace(/^[^/]*\//, ''), file])
-    .filter(([path]) => !path.split('/').some((name) => SKIPPED.has(name)));
+export async function readUploaded(files: File[]): Promise<Contents> {
+  const all = new Map(files.map((file) => [file.webkitRelativePath.replace(/^[^/]*\//, ''), file]));
+  const found = [...all].filter(([path]) => !path.split('/').some((name) => SKIPPED.has(name)));
   demandFew(found.length);
-  return contentsOf(found);
+  const read = async (path: string): Promise<Uint8Array | undefined> =>
+    all.has(path) ? new Uint8Array(await all.get(path)!.arrayBuffer()) : undefined;
+  return withHidden(await contentsOf(found), read);
+}
+
+/** A browser passes over a symbolic link without a word. At the top of a checkout, git's index tells of it. */
+async function withHidden(
+  contents: Contents,
+  read: (path: string) => Promise<Uint8Array | undefined>,
+): Promise<Contents> {
+  const index = await read('.git/index');
+  if (!index) return { ...contents, unseenFolders: [] };
+  const isLong = /objectformat\s*=\s*sha256/i.test(new TextDecoder().decode(await read('.git/config')));
+  const { links, skipped } = hiddenInCheckout(index, isLong ? 32 : 20);
+  const paths = [...contents.files.keys(), ...contents.unread!];
+  const isAbsent = (path: string): boolean => !contents.files.has(path);
+  // Only its name tells whether a link leads to a folder.
+  const isFile = (link: string): boolean => /[^/]\.[^/]+$/.test(link);
+  const files = [...links.filter(isFile), ...skipped.filter((path) => !path.endsWith('/'))].filter(isAbsent);
+  const folders = [...links.filter((link) => !isFile(link)), ...skipped.filter((path) => path.endsWith('/'))];
+  return {
+    ...contents,
+    unread: [...contents.unread!, ...files],
+    unseenFolders: folders
+      .map((path) => path.replace(/\/$/, ''))
+      .filter((folder) => !paths.some((path) => path.startsWith(`${folder}/`))),
+  };
 }
 
 function demandFew(count: number): void {

@@ -54,7 +54,7 @@ async function placeOf(
   return [folder, names.at(-1)!];
 }
 
-async function readIfThere(top: FileSystemDirectoryHandle, path: string): Promise<Uint8Array | undefined> {
+export async function readIfThere(top: FileSystemDirectoryHandle, path: string): Promise<Uint8Array | undefined> {
   try {
     const [folder, name] = await placeOf(top, path);
     return new Uint8Array(await (await (await folder.getFileHandle(name)).getFile()).arrayBuffer());

@@ -6,11 +6,12 @@ import { TOP } from './messages.js';
 const UNREAD = ['incomplete-project', 'unreadable-file', 'limit-exceeded'];
 
 /** What the page lacks of a project, in sentences. While there is any, no item passes. */
-export function doubtsAbout(workspace: Workspace, { lacks }: Extent, host: Host): string[] {
+export function doubtsAbout(workspace: Workspace, { lacks, unseenFolders = [] }: Extent, host: Host): string[] {
   const { project, settings } = workspace;
   const doubts = [
     ...settings.plugins.map((name) => `The page cannot run the plugin "${name}"`),
     ...(lacks ?? lacksOfFolder(workspace, host)),
+    ...unseenIn(workspace, unseenFolders, host),
     ...project.files.flatMap(({ path, imports }) =>
       imports.flatMap((one) => (one && 'problem' in one ? `An import in ${path} fails: ${one.problem}` : [])),
     ),
@@ -42,4 +43,15 @@ function lacksOfFolder({ root, hasSettings, settings, project }: Workspace, { pa
   return project.files.flatMap(({ facts }) =>
     facts.problems.flatMap(({ code, message }) => (code === 'unmatched-results' ? message : [])),
   );
+}
+
+function unseenIn({ root, settings }: Workspace, folders: string[], { paths }: Host): string[] {
+  const excluded = settings.exclude.map((glob) => `${paths.join(glob.replace(/\/\*\*$/, ''))}/`);
+  return folders
+    .map((folder) => paths.relative(root, paths.join(TOP, folder)))
+    .filter((path) => !path.startsWith('../') && !excluded.some((start) => `${path}/`.startsWith(start)))
+    .map(
+      (path) =>
+        `${path} is a link or is not checked out. If it is no part of the project, list it under "exclude" in weft.json`,
+    );
 }
