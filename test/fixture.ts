@@ -1,6 +1,6 @@
 import { architecture } from '@weft-lang/architecture';
 import { definitions } from '@weft-lang/definitions';
-import { formatValue, Project } from '@weft-lang/model';
+import { caseLabels, formatValue, Project } from '@weft-lang/model';
 import { requirements } from '@weft-lang/requirements';
 import { risks } from '@weft-lang/risks';
 import { createFactReader, readExpression } from '@weft-lang/services';
@@ -34,9 +34,11 @@ export function faults(project) {
 /** An expression's value as printed, or its first diagnostic. */
 export function show(project, text) {
   const { expression, problems } = readExpression(text);
-  const { value, diagnostics } = project.evaluate(text, expression);
+  const { value, byCase, diagnostics } = project.evaluate(text, expression);
   const [fault] = [...problems, ...diagnostics];
-  return fault ? `${fault.code}: ${fault.message}` : formatValue(value);
+  if (fault) return `${fault.code}: ${fault.message}`;
+  if (!byCase) return formatValue(value);
+  return caseLabels(byCase).map((label, i) => `${label}: ${formatValue(byCase.cases[i].result)}`).join(' | ');
 }
 
 export function verdicts(project) {

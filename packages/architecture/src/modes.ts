@@ -26,7 +26,7 @@ function guardFormula(within: Entity, expression: Expression): WrittenFormula {
 }
 
 function delayFormula(within: Entity, expression: Expression): WrittenFormula {
-  return { within, expression, type: 'Time', subject: 'The delay after `after`' };
+  return { within, expression, type: 'Time', subject: 'The delay after `after`', needsOneValue: true };
 }
 
 function modesNamedIn({ initial, transitions }: ModesFact): Name[] {
@@ -95,6 +95,12 @@ export const modesForm: FormDefinition<ModesFact> = {
   form: 'modes',
   ordered: true,
   noun: 'modes',
+  indexed: true,
+  cases: {
+    name: 'mode',
+    description: 'The mode that the component is in. A `require` that depends on it must hold in every mode.',
+    of: (component) => toolsOf(component).project.featuresOf(component, 'mode'),
+  },
   declares: (fact) => modesNamedIn(fact).map((name) => ({ form: 'mode', name, fact: name, implicit: true })),
   formulas: ({ transitions }, component) =>
     transitions.flatMap(({ when, after }) => [

@@ -12,7 +12,7 @@ export {
 } from './core/entities/entity.js';
 export type { Link } from './core/entities/link.js';
 export { type Reference, spanOf } from './core/finding.js';
-export type { Declared } from './core/language.js';
+export type { CasesDefinition, Declared } from './core/language.js';
 export type { ProjectFile } from './core/project-file.js';
 export { closestName } from './data/closest-name.js';
 export { coreVocabulary } from './data/core-vocabulary.js';
@@ -55,7 +55,10 @@ export type { Application, Call, Checked, FunctionDefinition, Gap } from './expr
 export type { Residual } from './expressions/residuals/residual.js';
 export { type Comparison, describeComparison } from './expressions/values/comparison.js';
 export type { CopiesTaken } from './expressions/values/copies-taken.js';
-export { type Constraint, describeConstraint, describeGaps, type Input } from './expressions/values/constraints.js';
+export { type Constraint, describeConstraint, describeGaps } from './expressions/values/constraints.js';
+export { caseLabels } from './expressions/values/case-text.js';
+export type { ByCase, Combination } from './expressions/values/each-case.js';
+export type { Input } from './expressions/values/explanation.js';
 export type { Supplies } from './expressions/values/interpreter.js';
 export type { AttributeValue } from './expressions/values/item-attributes.js';
 export { coherentUnitOf, magnitudeOf } from './expressions/values/magnitude.js';

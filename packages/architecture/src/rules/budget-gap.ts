@@ -18,6 +18,7 @@ export const budgetGap: Rule = {
         'component Cell {\n  property mass = 18 g\n}\ncomponent Case {\n  property mass = 30 g\n}\ncomponent Lamp {\n  part cell: Cell\n  part case: Case\n  property mass = total(mass)\n}',
     },
   },
+  sameInEveryCase: true,
   kinds: ['component'],
   checkItem(outer, { project, report }) {
     for (const { component, what, told, placeOf } of budgetsIn(outer)) {

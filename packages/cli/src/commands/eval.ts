@@ -1,4 +1,4 @@
-import { formatValue, valueToJson } from '@weft-lang/model';
+import { type Answer, caseLabels, formatValue, type Value, valueToJson } from '@weft-lang/model';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
 import { ask } from '../expression.js';
@@ -18,13 +18,26 @@ export function addEval(program: Command, context: Context): void {
       const text = words.join(' ');
       const answers = ask(context, project, text, (view, expression) => view.evaluate(text, expression));
       if (!answers) return;
-      const shown = answers.map(({ answer }) => (answer?.value === undefined ? '(absent)' : formatValue(answer.value)));
-      // Figures that are printed alike may still differ.
-      const exact = answers.map(({ answer }) =>
-        JSON.stringify(answer?.value === undefined ? [] : [valueToJson(answer.value)]),
-      );
-      const isOne = new Set(shown).size === 1 && new Set(exact).size === 1;
-      const lines = isOne ? [shown[0]] : answers.map(({ product }, i) => `${product!.name}: ${shown[i]}`);
-      context.print(printable(lines.join('\n')));
+      const lines = answers.map(({ product, answer }) => ({ label: product?.name ?? '', lines: linesOf(answer) }));
+      context.print(printable(onceIfAlike(lines).map(({ shown }) => shown).join('\n')));
     });
+}
+
+interface Line {
+  shown: string;
+  /** Figures that are printed alike may still differ. */
+  exact: string;
+}
+
+function linesOf(answer: Answer | undefined): Line[] {
+  const lineOf = (value: Value): Line => ({ shown: formatValue(value), exact: JSON.stringify(valueToJson(value)) });
+  if (!answer?.byCase) return [answer?.value === undefined ? { shown: '(absent)', exact: '' } : lineOf(answer.value)];
+  const labels = caseLabels(answer.byCase);
+  return onceIfAlike(answer.byCase.cases.map(({ result }, i) => ({ label: labels[i], lines: [lineOf(result)] })));
+}
+
+/** The lines of each product or mode after its name, or just once if all have the same. */
+function onceIfAlike(groups: { label: string; lines: Line[] }[]): Line[] {
+  if (new Set(groups.map(({ lines }) => JSON.stringify(lines))).size === 1) return groups[0].lines;
+  return groups.flatMap(({ label, lines }) => lines.map((line) => ({ ...line, shown: `${label}: ${line.shown}` })));
 }

@@ -8,7 +8,9 @@ import { check } from '../expressions/checker/check.js';
 import { computedMembersOf, computedValue, hasCheckedMembers } from '../expressions/checker/computed-members.js';
 import { type Formula, kindsRuledBy } from '../expressions/checker/formula.js';
 import { unitFor } from '../expressions/units.js';
+import { inEachCase } from '../expressions/values/each-case.js';
 import { evaluate } from '../expressions/values/evaluate.js';
+import { Failure } from '../expressions/values/failure.js';
 import { attributeFor } from '../meaning/declarations/attributes.js';
 import { parentKindOf } from '../meaning/declarations/kinds.js';
 import { needsWrittenIn } from '../meaning/declarations/needs.js';
@@ -21,6 +23,8 @@ import { declaredType } from '../meaning/types/written-type.js';
 import { checkNamesInDefault } from './default-names.js';
 import { checkReverseOf } from './reverse-names.js';
 import { checkedForm, guarded } from './checked-form.js';
+import { checkInEveryCase } from './every-case.js';
+import { analyseCases } from './formulas-by-case.js';
 import { attributesComputedFor, formulasIn, waits } from './formulas.js';
 import { analyseHeader } from './header.js';
 import { resultsOf } from '../evidence/test-results.js';
@@ -94,12 +98,14 @@ function checkComputedMembers(item: Item): void {
 }
 
 function checkAt({ nameSpan, file }: Item, check: () => void): void {
-  guarded(nameSpan, (found) => file.store.engine.report(found), check);
+  const report = (found: Finding): void => file.store.engine.report(found);
+  checkInEveryCase(file, nameSpan, undefined, report, () => guarded(nameSpan, report, check));
 }
 
 function checkMeasuredConstraints(item: Item): void {
   const slips = resultsOf(item).flatMap(({ constraints, measurements }) =>
-    constraints.flatMap(({ fact }) => slipsWith(item, fact, measurements)),
+    constraints.flatMap(({ fact }) =>
+ inEachCase(item.file.store, () => slipsWith(item, fact, measurements)).cases.flatMap(({ result }) => result)),
   );
   for (const slip of new Map(slips.map((one) => [`${one.code} ${one.start}`, one])).values())
     item.file.store.engine.report(slip);
@@ -107,8 +113,8 @@ function checkMeasuredConstraints(item: Item): void {
 
 function analyseFormula(formula: Formula): void {
   check(formula);
-  if (!waits(formula)) evaluate(formula);
-  checkCopiesIn(formula);
+  if (!waits(formula) && evaluate(formula) === Failure.OPEN) analyseCases(formula);
+  else checkCopiesIn(formula);
 }
 
 function gather<T>(file: ProjectFile, from: (cell: ProjectFile['layers']['values']) => T[]): T[] {

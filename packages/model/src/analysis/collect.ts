@@ -3,12 +3,14 @@ import { fileQuery } from '../core/incremental/query.js';
 import type { ProjectFile } from '../core/project-file.js';
 import type { Store } from '../core/store.js';
 import type { Diagnostic, Severity } from '../data/diagnostic.js';
+import type { Span } from '../data/facts/source.js';
 import { append } from '../data/multimap.js';
 import { quoted } from '../data/phrases.js';
 import { compareText, counted } from '../data/prose.js';
 import { type ItemShape, shapeOf } from '../meaning/declarations/item-shape.js';
 import { findingsIn } from './analyse-file.js';
 import { guarded } from './checked-form.js';
+import { checkInEveryCase, oncePerFault } from './every-case.js';
 import { checkProjectRules } from './rules/project-rules.js';
 import { ruleBook, type RuleBook } from './rules/rule-book.js';
 import type { CoreRule, RuleContextOver } from './rules/rule.js';
@@ -29,10 +31,11 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
   const isEcho = ({ code, start, end }: Finding): boolean =>
     code === 'unresolved-reference' && guessed.has(`${start} ${end}`);
   const findings: Finding[] = [...problems, ...findingsIn(file).filter((found) => !isEcho(found))];
-  const note = (found: Finding): void => void findings.push(found);
+  const note = (found: Finding): void => void findings.push(withSetting(found, file.store));
+  const run = (rule: CoreRule, at: Span, check: () => void): void => runRule(rule, file, at, note, check);
   const active = rules.active().map((rule) => {
     const report: RuleContextOver<unknown>['report'] = (at, message, more) =>
-      void findings.push(findingOf(rule, rules, at, message, more));
+      note(findingOf(rule, rules, at, message, more));
     return { rule, context: { project: rules.project, report } };
   });
   const byShape = new Map<ItemShape, typeof active>();
@@ -47,12 +50,21 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
         active.filter(({ rule }) => applies(rule)),
       );
     for (const { rule, context } of byShape.get(shape)!)
-      guarded(item.nameSpan, note, () => rule.checkItem!(item, context));
+      run(rule, item.nameSpan, () => rule.checkItem!(item, context));
   }
-  for (const { rule, context } of active) guarded({ start: 0, end: 0 }, note, () => rule.checkFile?.(file, context));
+  for (const { rule, context } of active) run(rule, { start: 0, end: 0 }, () => rule.checkFile?.(file, context));
   checkProjectRules(file, note);
   return complete(file, findings);
 });
+
+function withSetting(found: Finding, { engine: { setting } }: Store): Finding {
+  return setting ? { ...found, setting } : found;
+}
+
+function runRule(rule: CoreRule, file: ProjectFile, at: Span, note: (found: Finding) => void, check: () => void): void {
+  if (rule.sameInEveryCase) guarded(at, note, check);
+  else checkInEveryCase(file, at, rule.code, note, () => guarded(at, note, check));
+}
 
 /** Without those of the rules that look at the whole project. */
 export function diagnosticsIn(file: ProjectFile): Diagnostic[] {
@@ -76,7 +88,7 @@ export function complete(
 ): Found[] {
   let suggestions = 0;
   const ignores = ignoresByCode(file);
-  return findings.sort(compareFindings).flatMap((found): Found[] => {
+  return oncePerFault(findings).sort(compareFindings).flatMap((found): Found[] => {
     const { code, start, label, hint, data, causes } = found;
     const severity = severityOf(found);
     if (severity === 'off' || ignores(code, start)) return [];
@@ -118,8 +130,10 @@ export function collectDiagnostics(store: Store): Diagnostic[] {
   const projectWide = new Map<ProjectFile, Finding[]>(own.map((file) => [file, []]));
   const rules = ruleBook.of(store);
   for (const rule of rules.active()) {
-    rule.checkProject?.(rules.project, (file, at, message, more) =>
-      projectWide.get(file)?.push(findingOf(rule, rules, at, message, more)),
+    if (!rule.checkProject) continue;
+    const note = (file: ProjectFile, found: Finding): unknown => projectWide.get(file)?.push(withSetting(found, store));
+    checkInEveryCase({ store }, { start: 0, end: 0 }, rule.code, (found) => note(own[0], found), () =>
+      rule.checkProject!(rules.project, (file, at, message, more) => note(file, findingOf(rule, rules, at, message, more))),
     );
   }
   const all = own.map((file, i) => {

@@ -10,7 +10,8 @@ import { checkOnce } from '../expressions/checker/check.js';
 import type { Formula } from '../expressions/checker/formula.js';
 import { isFaulty, type Term } from '../expressions/checker/term.js';
 import { undecidable } from '../expressions/values/branches.js';
-import { Failure } from '../expressions/values/failure.js';
+import { type ByCase, differsByCase, FEWER_CASES, inEachCase } from '../expressions/values/each-case.js';
+import { valueOrNothing } from '../expressions/values/failure.js';
 import { interpret } from '../expressions/values/interpreter.js';
 import { isUncertain } from '../expressions/values/truth.js';
 import type { Value } from '../expressions/values/value.js';
@@ -23,6 +24,8 @@ import { ruleBook } from './rules/rule-book.js';
 /** The diagnostics' places are in the expression's own text, as a file called `expression`. */
 export interface Answer {
   value: Value | undefined;
+  /** In place of `value`, if it depends on a mode or the like. */
+  byCase?: ByCase<Value>;
   type: Type;
   diagnostics: Diagnostic[];
 }
@@ -60,16 +63,28 @@ export function answer(store: Store, text: string, expression: Expression): Answ
   return withScratchFile(store, text, (file, diagnose) => {
     const { result, findings } = store.engine.isolated(() => {
       const term = checkOnce({ file, expression });
-      return { type: term.type, value: interpret(term, file) };
+      return { type: term.type, values: inEachCase(store, () => valueOrNothing(interpret(term, file))) };
     });
-    const { type, value } = result;
-    if (!(value instanceof Failure)) return { value, type, diagnostics: diagnose(findings) };
-    return {
-      value: undefined,
-      type,
-      diagnostics: diagnose(findings.length > 0 ? findings : [restsOnFault(expression)]),
-    };
+    const { type, values } = result;
+    if (values.tooMany) findings.push(tooManyCases(expression, values.tooMany));
+    const hasValues = !values.tooMany && values.cases.every((one) => one.result !== undefined);
+    const diagnostics = diagnose(hasValues || findings.length > 0 ? findings : [restsOnFault(expression)]);
+    if (!differsByCase(values)) return { value: values.cases[0].result, type, diagnostics };
+    return { value: undefined, type, diagnostics, ...(hasValues && { byCase: values as ByCase<Value> }) };
   });
+}
+
+function tooManyCases(expression: Expression, reason: string): Finding {
+  return finding('limit-exceeded', expression, `This has too many values, because ${reason}`, { hint: `${FEWER_CASES}.` });
+}
+
+/** An item is meant only if the condition holds in every case. One for which the cases disagree is a fault. */
+function disagreement(expression: Expression, { cases, tooMany }: ByCase<unknown>): Finding[] {
+  const [yes, no] = [true, false].map((holds) => cases.find(({ result }) => (result === true) === holds));
+  if (!yes || !no) return tooMany ? [tooManyCases(expression, tooMany)] : [];
+  const message = `The condition holds ${yes.combination.words}, but not ${no.combination.words}`;
+  const hint = `Say which you mean, as in \`(...) at ${yes.combination.chosen[0].name}\`.`;
+  return [finding('evaluation', expression, message, { hint })];
 }
 
 /**
@@ -99,13 +114,13 @@ export function select(store: Store, items: readonly Item[], text: string, expre
     const selected = items.filter((self) => {
       const { result: term } = checkFor(shapeOf(self).kind ?? anyKind);
       if (isFaulty(term)) return false;
-      const { result, findings: found } = engine.isolated(() => interpret(term, file, { self }));
-      const findings = [...found];
-      if (isUncertain(result))
+      const { result: values, findings: found } = engine.isolated(() => inEachCase(store, () => interpret(term, file, { self })));
+      const findings = [...found, ...disagreement(expression, values)];
+      if (values.cases.some(({ result }) => isUncertain(result)))
         findings.push(finding('evaluation', expression, undecidable('the item may or may not be meant').message));
       if (findings.length > 0 && faults.length === 0)
         faults.push({ ...findings[0], message: `For ${self.id}: ${findings[0].message}` });
-      return result === true;
+      return !values.tooMany && values.cases.every(({ result }) => result === true);
     });
     const general = checkFor(anyKind);
     if ([...checked.values()].some(({ result, findings }) => !isFaulty(result) && findings.length === 0))

@@ -1,6 +1,7 @@
 import type { Severity } from '../data/diagnostic.js';
 import type { Name, Problem, Span } from '../data/facts/source.js';
 import type { Entity } from './entities/entity.js';
+import type { Setting } from './incremental/setting.js';
 import type { ProjectFile } from './project-file.js';
 
 /** A fault as a rule states it, before it has a severity and a line. */
@@ -14,6 +15,8 @@ export interface Finding extends Problem {
   causes?: string[];
   /** The severity of the rule that made it, where several rules may have its code. */
   byDefault?: Severity | 'off';
+  /** @internal The cases in which it was found. */
+  setting?: Setting;
 }
 
 /** One name in a file, and what it stands for. */

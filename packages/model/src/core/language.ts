@@ -1,7 +1,7 @@
 import type { MemberFact } from '../data/facts/declarations.js';
 import type { Name } from '../data/facts/source.js';
 import type { Vocabulary } from '../data/vocabulary.js';
-import type { EntityForm, FactByForm } from './entities/entity.js';
+import type { Entity, EntityForm, FactByForm, Item } from './entities/entity.js';
 
 /** A language, as far as the lower layers know it. `LanguageDefinition` adds its rules and its semantics. */
 export interface InstalledLanguage {
@@ -32,6 +32,18 @@ export interface DeclaringForm<Fact extends MemberFact = MemberFact> {
   declares?(fact: Fact): Declared[];
   /** `Tools.holdersOf` is to find its facts in the whole project. */
   indexed?: true;
+  /** Its facts give an item cases, of which it is in one at a time. The form must be `indexed`. */
+  cases?: CasesDefinition;
+}
+
+/** A figure may read which case an item is in, and a `require` must then hold in all. */
+export interface CasesDefinition {
+  /** The name under which formulas read the case, and the word for it in messages. Anything else of that name comes first. */
+  name: string;
+  /** One sentence, for hover and completion. */
+  description: string;
+  /** The members of an item that are its cases, inherited ones too. It may read names, but no value. */
+  of(item: Item): readonly Entity[];
 }
 
 /** What one language contributes. Each layer above extends this too. */

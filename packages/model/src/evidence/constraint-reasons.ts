@@ -1,11 +1,13 @@
 import type { Item } from '../core/entities/entity.js';
 import { type Constraint, describeConstraint, describeGaps } from '../expressions/values/constraints.js';
+import { FEWER_CASES } from '../expressions/values/each-case.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
 
 /** @param where ` in Bench`, for a constraint over the measurements of a result. */
 export function constraintReasons(item: Item, constraint: Constraint, where = ''): Ground[] {
-  const { holds, gaps, measured } = constraint;
+  const { holds, gaps, measured, tooManyCases } = constraint;
   const subject = measured ? `Its \`require\` over the measurements${where}` : 'Its `require`';
+  if (tooManyCases) return [openBecause('undecided', `${subject} is undecided, because ${tooManyCases}`, FEWER_CASES)];
   if (holds === undefined)
     return [openBecause('evaluation', `${subject} cannot be computed`, 'Run "weft check" to see why')];
   if (holds) {

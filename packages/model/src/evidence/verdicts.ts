@@ -1,6 +1,8 @@
 import type { EntityOf, Item } from '../core/entities/entity.js';
 import { query } from '../core/incremental/query.js';
+import { groupBy } from '../data/multimap.js';
 import { isDropped } from '../expressions/values/attribute-values.js';
+import { differsByCase, FEWER_CASES, inEachCase } from '../expressions/values/each-case.js';
 import { Failure, isFault, outcomeOf } from '../expressions/values/failure.js';
 import type { Value } from '../expressions/values/value.js';
 import type { Assessment, Findings } from './assessment.js';
@@ -39,7 +41,7 @@ const assess = query(
   'verdicts',
   (item: Item): Assessment => {
     const rule = verdictRuleFor(item)!;
-    const found = outcomeOf(() => ({ ...findingsOn(item, rule, assessmentOf), grounds: groundsFor(item, rule) }));
+    const found = outcomeOf(() => ({ ...findingsOn(item, rule, assessmentOf), grounds: groundsInEveryCase(item, rule) }));
     return isFault(found) ? CIRCULAR : judge(item, found, rule);
   },
   { onCycle: () => CIRCULAR },
@@ -64,6 +66,26 @@ function doubtOfHost({ file: { store } }: Item): Ground[] {
 
 function eachOnce(grounds: Ground[]): Ground[] {
   return grounds.length < 2 ? grounds : [...new Map(grounds.map((ground) => [ground.message, ground])).values()];
+}
+
+/** What speaks against an item in one case speaks against it. What speaks for it counts only if something does in each. */
+function groundsInEveryCase(item: Item, rule: VerdictRule): readonly Ground[] {
+  if (!rule.grounds) return [];
+  const all = inEachCase(item.file.store, () => groundsFor(item, rule));
+  const { cases, tooMany } = all;
+  if (!differsByCase(all)) return cases[0].result;
+  const isFor = ({ verdict }: Ground): boolean => verdict === 'passed';
+  const against = cases.flatMap(({ combination, result }) =>
+    result.filter((ground) => !isFor(ground)).map((ground) => foundIn(combination.words, ground)),
+  );
+  if (tooMany) against.push(openBecause('undecided', `It is undecided, because ${tooMany}`, FEWER_CASES));
+  const firstOfEach = [...groupBy(against, ({ verdict, code }) => `${verdict} ${code}`).values()].map(([first]) => first);
+  return cases.every(({ result }) => result.some(isFor)) ? [...cases[0].result.filter(isFor), ...firstOfEach] : firstOfEach;
+}
+
+function foundIn(words: string, ground: Ground): Ground {
+  const { message, brief = message } = ground;
+  return { ...ground, brief: `${brief} (${words})`, message: message.replace(brief, () => `${brief} (${words})`) };
 }
 
 function groundsFor(item: Item, rule: VerdictRule): readonly Ground[] {

@@ -39,7 +39,9 @@ import { reverseNameOf } from '../expressions/checker/reverse-links.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import { typeOfEntity } from '../expressions/type-of-entity.js';
 import { attributeValue, isDropped } from '../expressions/values/attribute-values.js';
+import { describeCases, extremeCase } from '../expressions/values/case-text.js';
 import { type Constraint, constraintsOf } from '../expressions/values/constraints.js';
+import { type ByCase, type Combination, inEachCase } from '../expressions/values/each-case.js';
 import { definitionValue } from '../expressions/values/evaluate.js';
 import { valueOrNothing } from '../expressions/values/failure.js';
 import { attributesOf, type AttributeValue } from '../expressions/values/item-attributes.js';
@@ -92,7 +94,7 @@ import { watched } from './range-watch.js';
  * A set of files and all that follows from them. Answers are computed when first asked for, and again only after an
  * edit that reaches them. Entities and links are good until the next edit; ask for them anew after one.
  *
- * A value is `undefined` where it rests on a fault, and `null` where it is `none`.
+ * A value is `undefined` where it rests on a fault or differs by case (see `inEachCase`), and `null` where it is `none`.
  */
 export class Project {
   /** @internal */
@@ -433,6 +435,25 @@ export class Project {
 
   valueOf(entity: EntityOf<'constant' | 'property'>): Value | undefined {
     return watched(this.store, valueOrNothing(definitionValue(entity)), entity.id);
+  }
+
+  /**
+   * A figure that depends on a mode, or on the like in another language, has no value until one is chosen. This runs
+   * a computation once for each combination of those that it turns out to read.
+   */
+  inEachCase<T>(compute: () => T): ByCase<T> {
+    return inEachCase(this.store, compute);
+  }
+
+  /** A figure as text, with its value in each mode if it depends on one. Nothing, if it rests on a fault. */
+  describeFigure(figure: () => Value | undefined): string | undefined {
+    return describeCases(this.inEachCase(figure));
+  }
+
+  /** The modes in which a figure is greatest. For one that depends on none, nothing is `chosen`. */
+  greatestCase(figure: () => Value | undefined): Combination {
+    const { cases } = this.inEachCase(figure);
+    return (extremeCase(cases) ?? cases[0]).combination;
   }
 
   constraints(item: Item): Constraint[] {

@@ -29,11 +29,12 @@ function queryFor<A extends InFile, R>(memory: Memory<A, R>): (argument: A) => u
     return outcome;
   };
   if (wholeProject) {
-    const table = projectQuery((store) => compute({ file: store.builtIns.file } as A));
+    const table = projectQuery((store) => compute({ file: store.builtIns.file } as A), { byCase: true });
     return ({ file }) => table(file.store);
   }
   return query<A, unknown>(namesOnly ? 'declarations' : 'values', compute, {
     key,
+    byCase: true,
     onCycle: (argument) => (onCycle ? outcomeOf(() => onCycle(argument)) : Failure.CIRCULAR),
   });
 }

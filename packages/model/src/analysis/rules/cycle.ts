@@ -3,9 +3,10 @@ import { fileQuery, query } from '../../core/incremental/query.js';
 import type { Span } from '../../data/facts/source.js';
 import { cyclePath } from '../../data/phrases.js';
 import { checkDefinition } from '../../expressions/checker/check.js';
-import { definitionFormula, isDefined } from '../../expressions/checker/formula.js';
+import { definitionFormula, type Formula, isDefined } from '../../expressions/checker/formula.js';
 import { inheritedTypeOf } from '../../expressions/checker/inherited-types.js';
 import { isFaulty, subterms } from '../../expressions/checker/term.js';
+import { inEachCase } from '../../expressions/values/each-case.js';
 import { evaluate } from '../../expressions/values/evaluate.js';
 import { Failure } from '../../expressions/values/failure.js';
 import { allMembersOf, counterpartInBase, featuresOf, heirOf } from '../../meaning/declarations/inheritance.js';
@@ -85,9 +86,15 @@ const candidatesIn = fileQuery('diagnostics', ({ entities }) =>
       if (entity.form === 'kind') return !kindFor(entity);
       if (entity.form === 'item') return !entity.origin && allMembersOf(entity).some(({ form }) => form === 'part');
       if (entity.form === 'function' || entity.form === 'record') return true;
-      return isDefined(entity) && evaluate(definitionFormula(entity)) instanceof Failure;
+      return isDefined(entity) && failsInSomeCase(definitionFormula(entity));
     }),
 );
+
+function failsInSomeCase(formula: Formula): boolean {
+  const value = evaluate(formula);
+  if (value !== Failure.OPEN) return value instanceof Failure;
+  return inEachCase(formula.file.store, () => evaluate(formula)).cases.some(({ result }) => result instanceof Failure);
+}
 
 const successorsOf = query('diagnostics', (entity: Entity): Entity[] => {
   if (entity.form === 'item') return featuresOf(entity, 'part').flatMap((part) => innerItemOf(part) ?? []);

@@ -8,13 +8,14 @@ import { check } from '../../expressions/checker/check.js';
 import { conditionAfter, kindsRuledBy, ruleFormula } from '../../expressions/checker/formula.js';
 import type { Term } from '../../expressions/checker/term.js';
 import { isDropped } from '../../expressions/values/attribute-values.js';
-import { describeInput, explain } from '../../expressions/values/constraints.js';
+import { describeInput, explain } from '../../expressions/values/explanation.js';
 import { type Computed, Failure } from '../../expressions/values/failure.js';
 import { interpret } from '../../expressions/values/interpreter.js';
 import { mayBeTrue } from '../../expressions/values/truth.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { extendsKind } from '../../meaning/declarations/kinds.js';
 import { TEXT } from '../../meaning/types/type.js';
+import { checkInEveryCase } from '../every-case.js';
 import { ruleBook } from './rule-book.js';
 
 type ProjectRule = EntityOf<'rule'>;
@@ -36,7 +37,7 @@ export function checkProjectRules(file: ProjectFile, report: (finding: Finding) 
       const kind = kindOf(item);
       if (!item.name || item.fact.broken || !kind || !kinds.some((on) => extendsKind(kind, on)) || isDropped(item))
         continue;
-      tryRule(rule, when, required, item, report);
+      checkInEveryCase(file, item.nameSpan, rule.name, report, () => tryRule(rule, when, required, item, report));
     }
   }
 }
@@ -69,7 +70,7 @@ function tryRule(
   const { message } = rule.fact;
   const said = message && valueOf(check(ruleFormula(rule, message, { type: TEXT, subject: 'The message' })!));
   const demand = `\`${rule.file.excerpt(broken.at)}\``;
-  const inputs = explain(broken, rule.file, { self }, false).inputs.slice(0, 6).map(describeInput);
+  const inputs = explain(broken, rule.file, { self }, false).inputs().slice(0, 6).map(describeInput);
   report(
     finding(rule.name, self.nameSpan, typeof said === 'string' ? said : `${self.id} does not meet ${demand}`, {
       label: typeof said === 'string' ? `does not meet ${demand}` : undefined,

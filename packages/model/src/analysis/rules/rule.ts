@@ -21,6 +21,8 @@ export interface RuleOver<Subject> {
   /** Two small projects, as file name and content. Tests check that only the first gets the diagnostic. */
   example?: { wrong: Record<string, string>; right: Record<string, string> };
 
+  /** A check that reads a figure by mode is run again in each mode, unless this says that it would find the same. */
+  sameInEveryCase?: true;
   /** With `checkItem`: the built-in kinds that it is about. Without this, every item. */
   kinds?: string[];
   /** Looks at one named item of the project's own files. It is asked again only when something that it read changes. */

@@ -4,6 +4,7 @@ import type { Gap } from '../../expressions/checker/language-functions.js';
 import type { Term } from '../../expressions/checker/term.js';
 import { isDropped } from '../../expressions/values/attribute-values.js';
 import { describeGaps, undecidedConstraints } from '../../expressions/values/constraints.js';
+import { FEWER_CASES, inEachCase } from '../../expressions/values/each-case.js';
 import { gapsIn } from '../../expressions/values/gaps.js';
 import { interpret } from '../../expressions/values/interpreter.js';
 import { shapeOf } from '../../meaning/declarations/item-shape.js';
@@ -20,15 +21,16 @@ export const undecided: CoreRule = {
   code: 'undecided',
   severity: 'warning',
   summary:
-    'A `require` holds only because it passes over a figure that is not set, or a number in a text passes over one.',
+    'A `require` holds only because it passes over a figure that is not set, or a number in a text passes over one. Or a check has more combinations of modes than Weft tries.',
   why: 'With that figure it might not hold, so its item stays open. A text would state a part as the whole.',
-  fix: 'Give the figure, even if it is zero. If it may be absent, say so in the constraint: `x == none or x <= 5 ms`.',
+  fix: 'Give the figure, even if it is zero. If it may be absent, say so in the constraint: `x == none or x <= 5 ms`. Where there are too many modes, pin some with `at`.',
   example: { wrong: design(''), right: design(' {\n  runtime: 3 ms\n}') },
   checkItem(item, { report }) {
     if (!item.fact.members || isDropped(item)) return;
-    for (const { fact, gaps } of undecidedConstraints(item)) {
-      report(fact.condition, `This constraint of ${item.id} is undecided, because ${describeGaps(gaps)}`, {
-        hint: 'Give each figure, even if it is zero.',
+    for (const { fact, gaps, worstCase, tooManyCases } of undecidedConstraints(item)) {
+      const reason = tooManyCases ?? describeGaps(gaps);
+      report(fact.condition, `This constraint of ${item.id} is undecided${worstCase ? ` ${worstCase}` : ''}, because ${reason}`, {
+        hint: tooManyCases ? `${FEWER_CASES}.` : 'Give each figure, even if it is zero.',
         related: gaps.flatMap(({ of, name }) =>
           of ? { file: of.file, span: of.nameSpan, message: `${of.id} has no ${name}` } : [],
         ),
@@ -43,7 +45,8 @@ export const undecided: CoreRule = {
         .filter(({ expression }) => expression.form === 'text')
         .map((formula) => check(formula));
       for (const figure of texts.flatMap(({ op, operands }) => (op === 'text' ? operands : []))) {
-        const gaps = unsetAttributesIn(figure, file);
+        const { cases } = inEachCase(file.store, () => unsetAttributesIn(figure, file));
+        const gaps = cases.find(({ result }) => result.length > 0)?.result ?? [];
         if (gaps.length > 0)
           report(figure.at, `This figure may be wrong, because ${describeGaps(gaps)}`, {
             hint: 'Give each figure, even if it is zero. To leave an item out on purpose, use `filter(list, x => x.rate != none)`.',

@@ -2,6 +2,7 @@ import type { Name } from '../../data/facts/source.js';
 import type { Entity } from '../entities/entity.js';
 import type { Finding, Reference } from '../finding.js';
 import { Cell } from './cell.js';
+import { type Axis, caseOn, type Setting } from './setting.js';
 
 /** A remembered computation. It may be abandoned and begun again, so it must change nothing but through the engine. */
 export interface Query<Argument, Result> {
@@ -9,6 +10,8 @@ export interface Query<Argument, Result> {
   compute(argument: Argument): Result;
   /** The answer for a computation that needs its own result. */
   onCycle?(argument: Argument): Result;
+  /** Its result may differ from case to case. Any other query is computed with every axis open. */
+  byCase?: boolean;
 }
 
 class Frame {
@@ -21,6 +24,17 @@ class Frame {
     readonly cell: Cell,
     readonly table: Map<unknown, unknown>,
     readonly key: unknown,
+    readonly setting: Setting | undefined,
+  ) {}
+}
+
+/** Stands for a result that met an open axis. So each is computed only for the cases that it reads. */
+class Fork {
+  readonly branches = new Map<unknown, unknown>();
+
+  constructor(
+    readonly axis: Axis,
+    readonly whileOpen: unknown,
   ) {}
 }
 
@@ -42,6 +56,9 @@ const SUSPEND_DEPTH = 400;
 export class Engine {
   /** Code that recurses between queries adds its own depth here. */
   depth = 0;
+  setting: Setting | undefined;
+  /** The first axis that the running computation has read and the setting leaves open. Catching a failure does not hide it. */
+  open: Axis | undefined;
   private readonly frames: Frame[] = [];
   private cell: Cell | undefined;
   private readonly findings: Finding[] = [];
@@ -52,15 +69,42 @@ export class Engine {
 
   get<A, R>(query: Query<A, R>, argument: A, cell: Cell, key: unknown): R {
     this.read(cell);
-    const table = (cell.tables[query.number] ??= new Map());
-    const known = table.get(key);
-    if (known instanceof Frame) return this.closeCycle(known) as R;
-    if (known !== undefined) return (known === UNDEFINED ? undefined : known) as R;
-    const frame = new Frame(query, argument, cell, table, key);
-    table.set(key, frame);
-    this.frames.push(frame);
-    if (this.depth > SUSPEND_DEPTH) throw SUSPEND;
-    return (this.depth > RESUME_DEPTH ? this.compute(frame) : this.computeToEnd()) as R;
+    let result = this.entry(query, argument, cell, (cell.tables[query.number] ??= new Map()), key, undefined);
+    for (let path: Setting | undefined; result instanceof Fork;) {
+      const chosen = this.caseOn(result.axis);
+      if (!chosen) return result.whileOpen as R;
+      path = { axis: result.axis, chosen, outer: path };
+      result = this.entry(query, argument, cell, result.branches, chosen, path);
+    }
+    return result as R;
+  }
+
+  /** The case that an item is taken to be in. If there is none, the running computation is noted as `open`. */
+  caseOn(axis: Axis): Entity | undefined {
+    const chosen = caseOn(axis, this.setting);
+    if (!chosen) this.open ??= axis;
+    return chosen;
+  }
+
+  within<R>(setting: Setting | undefined, compute: () => R): R {
+    const outer = this.setting;
+    this.setting = setting;
+    try {
+      return compute();
+    } finally {
+      this.setting = outer;
+    }
+  }
+
+  /** The same, for a caller that deals with an open axis itself. */
+  tryIn<R>(setting: Setting | undefined, compute: () => R): { result: R; open: Axis | undefined } {
+    const outer = this.open;
+    this.open = undefined;
+    try {
+      return { result: this.within(setting, compute), open: this.open };
+    } finally {
+      this.open = outer;
+    }
   }
 
   /** Runs something once, for a question such as `weft eval`, and gives what it found without keeping any of it. */
@@ -74,7 +118,10 @@ export class Engine {
       return { result, findings: this.findings.splice(findings), references: this.references.splice(references) };
     }
     try {
-      const result = this.get({ number: 0, compute }, undefined, cell, undefined);
+      const { setting } = this;
+      const tried = { number: 0, compute: () => this.tryIn(setting, compute) };
+      const { result, open } = this.get(tried, undefined, cell, undefined);
+      this.open ??= open;
       return { result, findings: cell.findings, references: cell.references };
     } finally {
       Cell.forget([cell]);
@@ -94,11 +141,11 @@ export class Engine {
   }
 
   report(finding: Finding): void {
-    if (this.cell) this.findings.push(finding);
+    if (this.cell) this.findings.push(this.setting ? { setting: this.setting, ...finding } : finding);
   }
 
   refer(name: Name, target: Entity): void {
-    if (this.cell) this.references.push({ name, target });
+    if (this.cell && !this.setting) this.references.push({ name, target });
   }
 
   /** Whether a question comes from a computation, and not from outside. */
@@ -111,6 +158,17 @@ export class Engine {
     return this.frames.at(-1)?.cycle;
   }
 
+  private entry(query: Query<unknown, unknown>, argument: unknown, cell: Cell, table: Map<unknown, unknown>, key: unknown, setting: Setting | undefined): unknown {
+    const known = table.get(key);
+    if (known instanceof Frame) return this.closeCycle(known);
+    if (known !== undefined) return known === UNDEFINED ? undefined : known;
+    const frame = new Frame(query, argument, cell, table, key, setting);
+    table.set(key, frame);
+    this.frames.push(frame);
+    if (this.depth > SUSPEND_DEPTH) throw SUSPEND;
+    return this.depth > RESUME_DEPTH ? this.compute(frame) : this.computeToEnd();
+  }
+
   private closeCycle(frame: Frame): unknown {
     if (!frame.query.onCycle) throw new Error('A computation that cannot be circular needs its own result.');
     const members = this.frames.slice(this.frames.lastIndexOf(frame));
@@ -120,14 +178,19 @@ export class Engine {
   }
 
   private compute(frame: Frame): unknown {
-    const { cell, depth, findings, references } = this;
+    const { cell, depth, setting, open, findings, references } = this;
     const findingCount = findings.length;
     const referenceCount = references.length;
     this.cell = frame.cell;
     this.depth += QUERY_DEPTH;
-    const result = frame.query.compute(frame.argument);
+    this.setting = frame.setting;
+    this.open = undefined;
+    const computed = frame.query.compute(frame.argument);
+    const result = this.open && frame.query.byCase ? new Fork(this.open, computed) : computed;
     this.cell = cell;
     this.depth = depth;
+    this.setting = setting;
+    this.open = open;
     moveTail(findings, findingCount, frame.cell.findings);
     moveTail(references, referenceCount, frame.cell.references);
     frame.table.set(frame.key, result === undefined ? UNDEFINED : result);
@@ -137,7 +200,7 @@ export class Engine {
 
   /** Finishes the newest frame, and every frame that a suspension leaves above it. */
   private computeToEnd(): unknown {
-    const { cell, depth, frames } = this;
+    const { cell, depth, setting, open, frames } = this;
     const base = frames.length - 1;
     const findingCount = this.findings.length;
     const referenceCount = this.references.length;
@@ -148,6 +211,8 @@ export class Engine {
       } catch (thrown) {
         this.cell = cell;
         this.depth = depth;
+        this.setting = setting;
+        this.open = open;
         this.findings.length = findingCount;
         this.references.length = referenceCount;
         if (thrown === SUSPEND) continue;

@@ -8,6 +8,7 @@ interface Options<A, R> {
   /** What identifies the argument within its file. By default, the argument itself. */
   key?(argument: A): unknown;
   onCycle?(argument: A): R;
+  byCase?: boolean;
   /** The file that keeps the result, if not the argument's own. Without a `key`, that is the `home` of what is inherited. */
   home?(argument: A): ProjectFile | undefined;
 }
@@ -18,9 +19,9 @@ const homeOfInherited = (argument: { file: ProjectFile; home?: ProjectFile }): P
 export function query<A extends { file: ProjectFile }, R>(
   layer: Layer,
   compute: (argument: A) => R,
-  { key, onCycle, home = key ? undefined : homeOfInherited }: Options<A, R> = {},
+  { key, onCycle, byCase, home = key ? undefined : homeOfInherited }: Options<A, R> = {},
 ): (argument: A) => R {
-  const definition: Query<A, R> = { number: ++queries, compute, onCycle };
+  const definition: Query<A, R> = { number: ++queries, compute, onCycle, byCase };
   return (argument) => {
     const file = home?.(argument) ?? argument.file;
     return file.store.engine.get(definition, argument, file.layers[layer], key ? key(argument) : argument);
@@ -36,8 +37,8 @@ export function fileQuery<R>(layer: Layer, compute: (file: ProjectFile) => R): (
 /** Remembers a function of the whole project, in a cell of its own. */
 export function projectQuery<R>(
   compute: (store: Store) => R,
-  { onCycle }: Pick<Options<Store, R>, 'onCycle'> = {},
+  { onCycle, byCase }: Pick<Options<Store, R>, 'onCycle' | 'byCase'> = {},
 ): (store: Store) => R {
-  const definition: Query<Store, R> = { number: ++queries, compute, onCycle };
+  const definition: Query<Store, R> = { number: ++queries, compute, onCycle, byCase };
   return (store) => store.engine.get(definition, store, store.cellFor(definition), undefined);
 }

@@ -5,10 +5,12 @@ import { compareText } from '../../data/prose.js';
 import { numberKey } from '../../expressions/values/number-key.js';
 import { checkDefinition } from '../../expressions/checker/check.js';
 import { isFaulty, subterms, type Term } from '../../expressions/checker/term.js';
+import { inEachCase } from '../../expressions/values/each-case.js';
 import { Failure } from '../../expressions/values/failure.js';
 import { interpret, mentionText } from '../../expressions/values/interpreter.js';
 import { formatValue } from '../../expressions/values/value-text.js';
 import { is, type Value } from '../../expressions/values/value.js';
+import { declaredAs } from '../../meaning/declarations/axes.js';
 import { digest } from './digest.js';
 import { unreviewedAttributes } from './unreviewed-attributes.js';
 
@@ -55,6 +57,8 @@ export class FormulaMeaning {
       case 'filter':
       case 'map':
         return [term.op, ...operands([...parameters, term.parameter])];
+      case 'at':
+        return ['at', this.nameOf(term.axis.owner), this.nameOf(term.chosen), ...operands()];
       case 'member':
         return [term.member.entity.name, ...operands()];
       case 'record':
@@ -93,15 +97,26 @@ export class FormulaMeaning {
     if (is(value, 'number')) return numberKey(value);
     if (is(value, 'list')) return value.elements.map((element) => this.value(element));
     if (is(value, 'item')) return { item: this.nameOf(value.item) };
+    if (is(value, 'literal') && declaredAs(value.literal) !== value.literal) return [this.nameOf(declaredAs(value.literal))];
     if (!is(value, 'record')) return { shown: formatValue(value) };
     return [...value.fields].sort(([a], [b]) => compareText(a, b)).map(([name, field]) => [name, this.value(field)]);
   }
 
   private computed(term: Term, file: ProjectFile): unknown {
     const value = valueOf(term, file);
+    if (value === Failure.OPEN) return this.byCase(term, file);
     if (value instanceof Failure) return { fault: file.excerpt(term.at).replaceAll(' ', '') };
     if (hasMention(value)) this.noteMentions(term);
     return this.value(value);
+  }
+
+  private byCase(term: Term, file: ProjectFile): unknown {
+    const { cases, tooMany } = inEachCase(file.store, () => valueOf(term, file));
+    if (tooMany) return { tooMany: file.excerpt(term.at).replaceAll(' ', '') };
+    return cases.map(({ combination }) => [
+      combination.chosen.map(this.nameOf),
+      combination.run(() => this.computed(term, file)),
+    ]);
   }
 
   /** A text that was computed has lost track of what it mentions. */

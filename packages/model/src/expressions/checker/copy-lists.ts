@@ -38,6 +38,7 @@ function numberOfCopies(parts: EntityOf<'part'>[]): NumberValue {
 
 /** How many copies the parts make that a name leads through. */
 export function copiesOf(named: Term): Term {
+  if (named.op === 'at') return withPinned(named, copiesOf(named.operands[0]));
   const parts = countedPartsOf(named);
   const value = (): NumberValue => numberOfCopies(parts);
   return term(
@@ -97,6 +98,7 @@ const ONE_IF_ANY = copying({
 
 /** The elements of a value, or none of them if there are no copies of the parts that its name leads through. */
 export function ifPresent(one: Term, named: Term, type: Type, unset: Value): Term {
+  if (named.op === 'at' && one === named) return withPinned(named, ifPresent(named.operands[0], named.operands[0], type, unset));
   const parts = partsScaledIn(named);
   const value = ([own]: Value[]): Value =>
     toNumber(numberOfCopies(parts).real) === 0 ? listValue([]) : own === null ? unset : listValue(elementsOf(own));
@@ -112,6 +114,7 @@ export function withoutAbsent(list: Term): Term {
 
 /** A part, or a list that is made of parts, with an element for each copy. Any other term stays as it is. */
 export function withAllCopies(list: Term, how = EACH_COPY): Term {
+  if (list.op === 'at') return withPinned(list, withAllCopies(list.operands[0], how));
   const one = withCopiesWithin(list, how);
   if (how.partsOf(list).length === 0) return one;
   const type = list.type.form === 'list' ? list.type : listOf(list.type);
@@ -123,6 +126,7 @@ export function withCopiesWithin(list: Term, how = EACH_COPY): Term {
   const { type, operands, through } = list;
   if (!mayHoldList(type)) return list;
   if (list.op === 'read') return readWithCopies(list, how);
+  if (list.op === 'at') return withPinned(list, withCopiesWithin(list.operands[0], how));
   const standsForCopies = (one: Term): boolean => how.partsOf(one).length > 0 && one.type.form !== 'list';
   const inItsPlace = (all: Term): Term => (how.keepsMeaning ? { ...all, asWritten: list } : all);
   if (list.op === 'list' && operands.some(standsForCopies)) {
@@ -146,6 +150,11 @@ export function withCopiesWithin(list: Term, how = EACH_COPY): Term {
   return list.op === 'to list' && source !== operands[0]
     ? source
     : withOperands(selection, [source, ...operands.slice(1)]);
+}
+
+/** The number of copies may differ by case too, so it is taken inside the pin. */
+export function withPinned(pin: Term, figure: Term): Term {
+  return figure === pin.operands[0] ? pin : { ...pin, type: figure.type, through: figure.through, operands: [figure] };
 }
 
 const joined = (values: readonly Value[]): Value[] =>

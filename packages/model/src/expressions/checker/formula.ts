@@ -21,6 +21,7 @@ export interface Formula extends Place {
   attribute?: string;
   /** The form of the fact that it stands in, where that gives some members of the enclosing item a value. */
   in?: string;
+  needsOneValue?: true;
 }
 
 export interface Expectation {
@@ -146,6 +147,8 @@ export interface WrittenFormula {
   in?: string;
   /** A built-in kind, if the formula reads the attributes of whichever item of that kind it is tried on. */
   about?: string;
+  /** It may not depend on the case that an item is in, such as a mode. */
+  needsOneValue?: true;
 }
 
 export function formulaOf(written: WrittenFormula): Formula {
@@ -159,6 +162,7 @@ export function formulaOf(written: WrittenFormula): Formula {
     expression,
     expected,
     in: written.in,
+    needsOneValue: written.needsOneValue,
   };
   if (about)
     formula.self = { form: 'item', kinds: [builtInKind(file.store, about) ?? builtInKind(file.store, 'item')!] };

@@ -1,6 +1,7 @@
 import type { BinaryExpression, Expression, UnaryExpression } from '../../data/facts/expressions.js';
 import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
 import { toNumber } from '../../data/quantities/real.js';
+import { isEnumOfCases } from '../../meaning/declarations/axes.js';
 import { explainMismatch } from '../../meaning/types/relations.js';
 import { BOOLEAN, formatType, NUMBER, numeric, quantity, type Type } from '../../meaning/types/type.js';
 import { is } from '../values/value.js';
@@ -70,6 +71,11 @@ export function inferBinary(checker: Checker, binary: BinaryExpression, hints: r
   } else {
     left = checker.infer(binary.left, outer);
     right = checker.infer(binary.right, scales ? [] : [left.type]);
+  }
+  if (/^[<>]/.test(operator) && left.type.form === 'enum' && isEnumOfCases(left.type.entity)) {
+    const message = `The values of ${formatType(left.type)} have no order, so \`${operator}\` cannot compare them`;
+    checker.report('type-mismatch', binary, message, { hint: 'Use `==`, or `in` with a list.' });
+    return faulty(binary, [left, right]);
   }
   if (operator === 'in') right = withoutAbsent(asLimits(right));
   const apply = (sides: Term[] | undefined): Term | undefined =>

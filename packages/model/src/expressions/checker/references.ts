@@ -8,6 +8,7 @@ import { quoted } from '../../data/phrases.js';
 import { listed } from '../../data/prose.js';
 import { builtInUnit } from '../../data/quantities/unit.js';
 import { attributeFor } from '../../meaning/declarations/attributes.js';
+import { declaredAs } from '../../meaning/declarations/axes.js';
 import { mayLackMembers, memberNamed, membersByName } from '../../meaning/declarations/inheritance.js';
 import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
 import { type Accepts, enclosing, lookUp } from '../../meaning/names/lookup.js';
@@ -16,6 +17,7 @@ import { fieldsOf } from '../../meaning/types/records.js';
 import { commonType } from '../../meaning/types/relations.js';
 import { ERROR, formatType, listOf, NONE, numeric, type Type } from '../../meaning/types/type.js';
 import { declaredType, type Typed } from '../../meaning/types/written-type.js';
+import { axisNamed, readCase, selectCase } from './case-members.js';
 import { checkDefinition, typeOfDefinition } from './check.js';
 import type { Checker, Variable } from './checker.js';
 import { typeOfItem } from './formula.js';
@@ -38,7 +40,7 @@ export function needsHint(checker: Checker, expression: Expression): boolean {
   if (expression.form === 'list') return expression.elements.length > 0 && needsHint(checker, expression.elements[0]);
   if (expression.form !== 'name') return expression.form === 'record' || expression.form === 'external';
   if (variableNamed(checker, expression) || memberOfSelf(checker, [expression])) return false;
-  return lookUp([expression], checker.formula, isValue).outcome === 'missing';
+  return lookUp([expression], checker.formula, isValue).outcome === 'missing' && !axisNamed(expression, checker.formula);
 }
 
 export function inferMember(checker: Checker, expression: MemberExpression, hints: readonly Type[]): Term {
@@ -101,7 +103,7 @@ function inferLocal(checker: Checker, path: QualifiedName, at: Expression, hints
       hint.form === 'text' && hint.kindName
         ? lookUp([name], formula, ({ form }) => form === 'kind').chain[0]
         : undefined;
-    if (literal || kind) engine.refer(name, literal ?? kind!);
+    if (literal || kind) engine.refer(name, literal ? declaredAs(literal) : kind!);
     if (literal) return termFor(checker, literal, at);
     if (kind) return term({ op: 'constant', value: kind.name }, hint, at);
   }
@@ -128,6 +130,8 @@ function inferDeclared(
     return [piTerm(prefixes[0]), 1];
   }
   if (lookup.outcome === 'missing' && path.length === 1) {
+    const axis = axisNamed(path[0], formula);
+    if (axis) return [readCase(checker, axis, path[0], prefixes[0]), 1];
     // It may well be a literal of a type that is itself at fault, or a member that a syntax error hides.
     const broken = expected.some((hint) => hint.form === 'error' || (hint.form === 'enum' && hint.entity.fact.broken));
     if (broken || (formula.self?.item && mayLackMembers(formula.self.item))) return failed;
@@ -261,8 +265,8 @@ function selectMember(checker: Checker, target: Term, at: MemberExpression): Ter
   if (!member) {
     const part = owner.item && memberNamed(owner.item, name.text, 'part');
     if (part) return selectPart(checker, target, part, at);
-    const ofEach = selectPartOfEach(checker, target, at);
-    if (ofEach) return ofEach;
+    const other = selectPartOfEach(checker, target, at) ?? selectCase(checker, target, at);
+    if (other) return other;
     if (owner.item && mayLackMembers(owner.item)) return faulty(at, [target]);
     const declared = owner.item && membersByName(owner.item);
     return unknown(declared ? 'property or attribute' : 'attribute', [...members.keys(), ...(declared?.keys() ?? [])]);

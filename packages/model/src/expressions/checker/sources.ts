@@ -18,7 +18,7 @@ export function sourceOf(figure: Term): Term {
   while (!seen.has(part)) {
     seen.add(part);
     if (part.op === 'read' || part.op === 'call') part = checkDefinition(part.entity);
-    else if (isApplied(part, ...KEEPING)) part = part.operands[0];
+    else if (part.op === 'at' || isApplied(part, ...KEEPING)) part = part.operands[0];
   }
   return part;
 }

@@ -1,4 +1,5 @@
 import type { Entity, EntityOf, Item } from '../../core/entities/entity.js';
+import type { Axis } from '../../core/incremental/setting.js';
 import type { Expression, Insertion, Mention } from '../../data/facts/expressions.js';
 import { ERROR, type Type } from '../../meaning/types/type.js';
 import type { Value } from '../values/value.js';
@@ -29,6 +30,8 @@ export type Operation =
   | { op: 'language call'; name: string; application: Application }
   /** Each insertion has the next operand. */
   | { op: 'text'; parts: (string | Insertion | (Mention & { item: Item | undefined }))[] }
+  /** Its operand, with an item taken to be in one case. */
+  | { op: 'at'; axis: Axis; chosen: Entity }
   | { op: 'error' };
 
 /** An expression with its names resolved and its type known. */

@@ -28,7 +28,7 @@ export interface Comparison {
   operator: Operator;
   actual: Value;
   limit: Value;
-  /** `36 h`, in the limit's unit. Of a range, its worse end: `35 h in the worst case`. */
+  /** `36 h`, in the limit's unit. Of a range, its worse end: `35 h in the worst case`. By case: `36 h in mode Peak of Sat`. */
   actualText: string;
   limitText: string;
   /** `at least 40 h` */
@@ -88,6 +88,15 @@ export function compareSides(
   const [actualText, limitText] = [quoteValue(actual), quoteValue(limit)];
   const words = operator === 'in' && is(limit, 'number') ? WITHIN : WORDS[operator];
   return { ...sides, actualText, limitText, demand: `${words} ${limitText}` };
+}
+
+/** Orders the outcomes of one comparison, the worst first. Where a share would mean nothing, it is the difference. */
+export function roomIn({ operator, actual, limit, margin }: Comparison): number {
+  if (margin !== undefined || !is(actual, 'number') || !is(limit, 'number')) return margin ?? Infinity;
+  const [ours, theirs] = onOneScale(actual, limit).map(rangeOf);
+  const [above, below] = [toNumber(theirs.max) - toNumber(ours.max), toNumber(ours.min) - toNumber(theirs.min)];
+  if (operator === '!=') return Math.abs(above);
+  return operator.startsWith('<') ? above : operator.startsWith('>') ? below : Math.min(above, below);
 }
 
 function withoutConversion(side: Term): Term {

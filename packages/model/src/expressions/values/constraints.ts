@@ -1,25 +1,26 @@
-import { whereIs } from '../../core/entities/describe.js';
 import { type Entity, type Item, membersOf } from '../../core/entities/entity.js';
 import type { Finding } from '../../core/finding.js';
+import { query } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import type { ConstraintFact } from '../../data/facts/declarations.js';
-import type { Span } from '../../data/facts/source.js';
 import { listed } from '../../data/prose.js';
-import { check, checkDefinition } from '../checker/check.js';
+import { check } from '../checker/check.js';
 import { constraintFormula } from '../checker/formula.js';
 import type { Gap } from '../checker/language-functions.js';
-import { subterms, type Term } from '../checker/term.js';
 import { variablesIn } from '../checker/variables.js';
-import { assignmentOf } from './attribute-values.js';
-import { compareSides, type Comparison, describeComparison, isComparison } from './comparison.js';
+import { type Comparison, describeComparison } from './comparison.js';
+import { inEachCase } from './each-case.js';
 import { emptyMeasurementsIn } from './empty-measurements.js';
 import { evaluate } from './evaluate.js';
-import { type Computed, Failure, valueOrNothing } from './failure.js';
+import { explain, type Input } from './explanation.js';
+import { type Computed, Failure } from './failure.js';
 import { gapsIn } from './gaps.js';
-import { interpret, type Supplies } from './interpreter.js';
-import { isUncertain, mayBeTrue } from './truth.js';
-import { quoteValue } from './value-text.js';
-import { is, type Value } from './value.js';
+import { interpret } from './interpreter.js';
+import { isUncertain } from './truth.js';
+import type { Value } from './value.js';
+import { type Outcome, withoutValue, worstOutcome } from './worst-case.js';
+
+type Measured = ReadonlyMap<Entity, Value>;
 
 export interface Constraint {
   fact: ConstraintFact;
@@ -35,37 +36,35 @@ export interface Constraint {
   comparisons: Comparison[];
   /** The figures that it reads. */
   inputs: Input[];
-}
-
-export interface Input {
-  /** `Battery.capacity` */
-  name: string;
-  entity: Entity;
-  value: Value | undefined;
-  file: ProjectFile;
-  /** Where the value is given. */
-  span: Span;
-}
-
-/** `Battery.capacity is 900 mAh (computer.arch:7)` */
-export function describeInput({ name, value, entity, file, span }: Input): string {
-  const shown = value === undefined ? 'unknown' : value === null ? 'not set' : quoteValue(value);
-  const place = file.builtIn ? whereIs(entity) : `${file.path}:${file.lines.positionAt(span.start).line}`;
-  return `${name} is ${shown.length > 60 ? `${shown.slice(0, 57)}...` : shown} (${place})`;
+  /** Set if it depends on a mode or the like: `in mode Peak of Sat`. The other fields are those of that case. */
+  worstCase?: string;
+  /** Why it is undecided, if it has more cases than Weft tries and none of those tried breaks it. `holds` is then absent. */
+  tooManyCases?: string;
 }
 
 /** The sides of its comparisons, or the condition itself where it compares nothing. */
-export function describeConstraint(item: Item, { fact, comparisons, partly }: Constraint): string {
+export function describeConstraint(item: Item, { fact, holds, comparisons, partly, worstCase }: Constraint): string {
   const compared = comparisons.map(describeComparison).join(' and ');
-  return compared || item.file.excerpt(fact.condition) + (partly ? ', in the worst case' : '');
+  const where = [partly && 'in the worst case', !holds && worstCase].filter(Boolean);
+  return compared || [item.file.excerpt(fact.condition), ...where].join(', ');
 }
 
 export function measuresIn(item: Item, { condition }: ConstraintFact): Entity[] {
   return variablesIn(check(constraintFormula(item, condition)));
 }
 
-/** Whether a constraint holds. One over measurements has no value until all that it reads are supplied. */
-export function constraintValue(item: Item, fact: ConstraintFact, measured?: ReadonlyMap<Entity, Value>): Computed {
+/** Whether a constraint holds, in every case. One over measurements has no value until all that it reads are supplied. */
+export function constraintValue(item: Item, fact: ConstraintFact, measured?: Measured): Computed {
+  const value = withAllOpen(item, () => valueInCase(item, fact, measured));
+  return value === Failure.OPEN ? worstOf(item, fact, measured).value : value;
+}
+
+/** What a constraint comes to does not depend on the cases that its caller is trying. */
+function withAllOpen<T>({ file }: Item, compute: () => T): T {
+  return file.store.engine.tryIn(undefined, compute).result;
+}
+
+function valueInCase(item: Item, fact: ConstraintFact, measured?: Measured): Computed {
   const formula = constraintFormula(item, fact.condition);
   const measures = item.members ? measuresIn(item, fact) : [];
   if (measures.length === 0) return evaluate(formula);
@@ -73,8 +72,29 @@ export function constraintValue(item: Item, fact: ConstraintFact, measured?: Rea
   return item.file.store.engine.isolated(() => interpret(check(formula), item.file, { variables: measured })).result;
 }
 
+function outcomeInCase(item: Item, fact: ConstraintFact, measured?: Measured): Outcome {
+  const value = valueInCase(item, fact, measured);
+  const root = check(constraintFormula(item, fact.condition));
+  const supplies = { variables: measured };
+  const gaps = value === true ? [...gapsIn(root, item.file, supplies)] : [];
+  if (value === true && measured) gaps.push(...emptyMeasurementsIn(root, item.file, measured));
+  return { value, gaps, ...explain(root, item.file, supplies, value instanceof Failure ? undefined : value === true) };
+}
+
+function worstOf(item: Item, fact: ConstraintFact, measured?: Measured): Outcome {
+  if (!measured) return keptWorstOf({ file: item.file, item, fact });
+  return withAllOpen(item, () => worstOutcome(inEachCase(item.file.store, () => outcomeInCase(item, fact, measured))));
+}
+
+const keptWorstOf = query(
+  'verdicts',
+  ({ file, item, fact }: { file: ProjectFile; item: Item; fact: ConstraintFact }): Outcome =>
+    worstOutcome(inEachCase(file.store, () => outcomeInCase(item, fact))),
+  { key: ({ fact }) => fact, onCycle: () => withoutValue(Failure.CIRCULAR) },
+);
+
 /** The likely mistakes that a constraint shows only with measurements, as torque times a speed in `rpm` does. */
-export function slipsWith(item: Item, fact: ConstraintFact, measured: ReadonlyMap<Entity, Value>): Finding[] {
+export function slipsWith(item: Item, fact: ConstraintFact, measured: Measured): Finding[] {
   const measures = measuresIn(item, fact);
   if (measures.length === 0 || !measures.every((measure) => measured.has(measure))) return [];
   const root = check(constraintFormula(item, fact.condition));
@@ -84,33 +104,36 @@ export function slipsWith(item: Item, fact: ConstraintFact, measured: ReadonlyMa
   return result instanceof Failure ? [] : findings;
 }
 
-export function constraintsOf(item: Item, measured?: ReadonlyMap<Entity, Value>): Constraint[] {
-  return membersOf(item, 'constraint').map((fact) => {
-    const value = constraintValue(item, fact, measured);
-    const holds = value instanceof Failure ? undefined : value === true;
-    const root = check(constraintFormula(item, fact.condition));
+export function constraintsOf(item: Item, measured?: Measured): Constraint[] {
+  const constraintFor = (fact: ConstraintFact): Constraint => {
+    const plain = outcomeInCase(item, fact, measured);
+    const outcome = plain.value === Failure.OPEN ? worstOf(item, fact, measured) : plain;
+    const { value, gaps, comparisons, worstCase, tooManyCases } = outcome;
     return {
       fact,
-      holds,
+      holds: value instanceof Failure ? undefined : value === true,
       partly: isUncertain(value),
-      gaps: holds
-        ? [
-            ...gapsIn(root, item.file, { variables: measured }),
-            ...(measured ? emptyMeasurementsIn(root, item.file, measured) : []),
-          ]
-        : [],
+      gaps,
       measured: measuresIn(item, fact).length > 0,
-      ...explain(root, item.file, { variables: measured }, holds),
+      comparisons,
+      inputs: outcome.inputs(),
+      ...(worstCase && { worstCase }),
+      ...(tooManyCases && { tooManyCases }),
     };
-  });
+  };
+  return withAllOpen(item, () => membersOf(item, 'constraint').map(constraintFor));
 }
 
-/** Those that read no measurement, and hold only by passing over an unset figure. */
-export function undecidedConstraints(item: Item): Pick<Constraint, 'fact' | 'gaps'>[] {
-  return membersOf(item, 'constraint')
-    .filter((fact) => constraintValue(item, fact) === true)
-    .map((fact) => ({ fact, gaps: gapsIn(check(constraintFormula(item, fact.condition)), item.file) }))
-    .filter(({ gaps }) => gaps.length > 0);
+/** Those that read no measurement, and hold only by passing over an unset figure, or have too many cases to try. */
+export function undecidedConstraints(item: Item): Pick<Constraint, 'fact' | 'gaps' | 'worstCase' | 'tooManyCases'>[] {
+  const doubtAbout = (fact: ConstraintFact): Pick<Outcome, 'gaps' | 'worstCase' | 'tooManyCases'> => {
+    const value = valueInCase(item, fact);
+    if (value === Failure.OPEN) return worstOf(item, fact);
+    return { gaps: value === true ? gapsIn(check(constraintFormula(item, fact.condition)), item.file) : [] };
+  };
+  return withAllOpen(item, () => membersOf(item, 'constraint').map((fact) => ({ fact, ...doubtAbout(fact) }))).filter(
+    ({ gaps, tooManyCases }) => gaps.length > 0 || tooManyCases,
+  );
 }
 
 /** ``Motor has no `mass` `` */
@@ -121,66 +144,3 @@ export function describeGaps(gaps: readonly Gap[]): string {
   return listed(each, 'and', 3);
 }
 
-/** Why a condition came out as it did. */
-export function explain(
-  root: Term,
-  file: ProjectFile,
-  supplies: Supplies,
-  holds: boolean | undefined,
-): Pick<Constraint, 'comparisons' | 'inputs'> {
-  const valueOf = (term: Term): Value | undefined =>
-    valueOrNothing(file.store.engine.isolated(() => interpret(term, file, supplies)).result);
-  const deciding = (term: Term): Term[] => {
-    const [first, second, third] = term.operands;
-    if (term.op === 'and')
-      return holds ? [...deciding(first), ...deciding(second)] : deciding(valueOf(first) === true ? second : first);
-    if (term.op === 'implies')
-      return mayBeTrue(valueOf(first)) && (!holds || valueOf(second) === true) ? deciding(second) : [];
-    if (term.op !== 'if') return [term];
-    const condition = valueOf(first);
-    if (!isUncertain(condition)) return deciding(condition === true ? second : third);
-    return holds ? [...deciding(second), ...deciding(third)] : deciding(valueOf(second) === true ? third : second);
-  };
-  const decisive = holds === undefined ? [] : deciding(root);
-  const comparisons = decisive.filter(isComparison).flatMap((term) => compareSides(term, valueOf) ?? []);
-  return { comparisons, inputs: inputsOf(holds === false ? decisive[0] : root, supplies, valueOf) };
-}
-
-function inputsOf(root: Term, { self }: Supplies, valueOf: (term: Term) => Value | undefined): Input[] {
-  const inputs = new Map<string, Input>();
-  const bodies = new Set([root]);
-  for (const body of bodies) {
-    for (const term of subterms(body)) {
-      if (term.op === 'call') bodies.add(checkDefinition(term.entity));
-      if (term.op === 'read') {
-        const { entity } = term;
-        inputs.set(entity.id, {
-          name: entity.id,
-          entity,
-          value: valueOf(term),
-          file: entity.file,
-          span: entity.nameSpan,
-        });
-      }
-      if (term.op !== 'member') continue;
-      const [target] = term.operands;
-      const item =
-        target.op === 'self'
-          ? self
-          : target.op === 'constant' && is(target.value, 'item')
-            ? target.value.item
-            : undefined;
-      if (!item) continue;
-      const { entity } = term.member;
-      const name = target.op === 'self' ? entity.name : `${item.id}.${entity.name}`;
-      inputs.set(name, {
-        name,
-        entity,
-        value: valueOf(term),
-        file: item.file,
-        span: assignmentOf(item, entity.name)?.name ?? item.nameSpan,
-      });
-    }
-  }
-  return [...inputs.values()];
-}

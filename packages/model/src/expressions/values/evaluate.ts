@@ -11,7 +11,11 @@ import { type Computed, Failure } from './failure.js';
 import { interpret } from './interpreter.js';
 import { shownAsDemanded } from './value-text.js';
 
-const run = (formula: Formula): Computed => interpret(check(formula), BY_FORMULA.home(formula) ?? formula.file);
+function run(formula: Formula): Computed {
+  const root = check(formula);
+  const isProse = root.op === 'text' && formula.within?.form !== 'property';
+  return interpret(root, BY_FORMULA.home(formula) ?? formula.file, { listsCases: isProse });
+}
 
 /** The value of a formula that needs nothing supplied. Its faults are recorded with its file. */
 export const evaluate = query(
@@ -25,10 +29,11 @@ export const evaluate = query(
     if (cycle) reportCycle(formula, cycle.filter(isFormula));
     return formula.expected && !(value instanceof Failure) ? shownAsDemanded(value, formula.expected.type) : value;
   },
-  { ...BY_FORMULA, onCycle: () => Failure.CIRCULAR },
+  { ...BY_FORMULA, byCase: true, onCycle: () => Failure.CIRCULAR },
 );
 
 export const definitionValue = query('values', (entity: Definition): Computed => evaluate(definitionFormula(entity)), {
+  byCase: true,
   onCycle: () => Failure.CIRCULAR,
 });
 

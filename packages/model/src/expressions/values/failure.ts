@@ -8,6 +8,8 @@ import type { Value } from './value.js';
 export class Failure {
   static readonly REPORTED = new Failure(false);
   static readonly CIRCULAR = new Failure(true);
+  /** No fault: the value depends on which case an item is in, and none is chosen. */
+  static readonly OPEN = new Failure(false);
 
   private constructor(readonly circular: boolean) {}
 }

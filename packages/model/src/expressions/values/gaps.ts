@@ -77,11 +77,12 @@ const doubtInDefinition: (entity: Definition) => Doubt = query(
     const isUnset = definitionValue(entity) === null && doubt.gaps.length === 0;
     return isUnset ? { gaps: [{ of: entity.parent, name: entity.name }] } : doubt;
   },
-  { onCycle: () => CERTAIN },
+  { byCase: true, onCycle: () => CERTAIN },
 );
 
 const doubtInFormula = query('values', (formula: Formula): Doubt => doubtIn(check(formula), formula.file), {
   ...BY_FORMULA,
+  byCase: true,
   onCycle: () => CERTAIN,
 });
 
@@ -188,6 +189,7 @@ class Tracer extends Interpreter {
       case 'to list':
         return joined(seen, seen.every(isOnlyMissing));
       case 'call':
+      case 'at':
         return seen.at(-1)!;
       case 'language call': {
         if (term.asWritten) return joined(seen, seen.every(isOnlyMissing));

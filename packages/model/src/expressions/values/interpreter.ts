@@ -9,9 +9,11 @@ import { checkDefinition } from '../checker/check.js';
 import { isFaulty, type Term } from '../checker/term.js';
 import { attributeValue } from './attribute-values.js';
 import { spanOfBranches, undecidable } from './branches.js';
+import { describeCases } from './case-text.js';
 import { ofStatedType } from './conformance.js';
+import { type ByCase, inEachCase } from './each-case.js';
 import { definitionValue, evaluate } from './evaluate.js';
-import { type Computed, Failure, needed } from './failure.js';
+import { type Computed, Failure, isFault, needed, outcomeOf } from './failure.js';
 import { attributeFormulasOfBody } from './part-attributes.js';
 import { firstUnexcused, type Slip, slipIn } from './slips.js';
 import { both, either, forAll, forAny, holdsNominally, holdsRange, isUncertain, mayBeTrue, not } from './truth.js';
@@ -27,6 +29,8 @@ export interface Supplies {
   standIns?: ReadonlyMap<string, string>;
   /** The term is a ground for the verdict of `self`. Where it reads that verdict, it gets the one without grounds. */
   isGround?: true;
+  /** @internal The term is a text for a reader. A value in it that differs by case is given for each. */
+  listsCases?: boolean;
 }
 
 const EVALUATION_LIMITS = { steps: 2_000_000, depth: 1000, size: 5_000_000 };
@@ -36,10 +40,12 @@ export function interpret(root: Term, file: ProjectFile, supplies: Supplies = {}
   if (isFaulty(root)) return Failure.REPORTED;
   if (root.op === 'constant') return root.value;
   const { engine } = file.store;
-  const { depth } = engine;
+  const { depth, open } = engine;
   const interpreter = new Interpreter(file, supplies);
+  engine.open = undefined;
   try {
     const value = interpreter.value(root);
+    if (engine.open) return Failure.OPEN;
     for (const [slip, places] of interpreter.slips ?? []) {
       const place = firstUnexcused(slip, places, root);
       if (place) engine.report(finding(slip.code, place.at, slip.message, { hint: slip.hint }));
@@ -48,6 +54,7 @@ export function interpret(root: Term, file: ProjectFile, supplies: Supplies = {}
   } catch (thrown) {
     if (!(thrown instanceof Failure || thrown instanceof ArithmeticFault)) throw thrown;
     engine.depth = depth;
+    if (engine.open) return Failure.OPEN;
     if (thrown instanceof Failure) return thrown;
     const inside =
       interpreter.calls.length > 0
@@ -55,6 +62,8 @@ export function interpret(root: Term, file: ProjectFile, supplies: Supplies = {}
         : '';
     engine.report(finding(thrown.code, interpreter.blamed?.at ?? root.at, thrown.message.replace(/\.$/, '') + inside));
     return Failure.REPORTED;
+  } finally {
+    engine.open = open ?? engine.open;
   }
 }
 
@@ -228,7 +237,8 @@ export class Interpreter {
         return ofStatedType(result ?? null, term.type, `The result of ${term.name}`);
       }
       case 'text': {
-        const values = this.values(term).reverse();
+        const isListed = this.supplies.listsCases && this.depth === 1;
+        const values = term.operands.map((one) => (isListed ? this.listed(one) : this.value(one))).reverse();
         this.blame(term);
         const parts = term.parts.map((part) =>
           typeof part === 'string' ? part : part.form === 'mention' ? mentionText(part) : formatValue(values.pop()!),
@@ -236,14 +246,28 @@ export class Interpreter {
         limited(null, parts);
         return parts.join('');
       }
+      case 'at': {
+        const { engine } = this.file.store;
+        const { axis, chosen } = term;
+        needOneMeaning(axis.owner);
+        return engine.within({ axis, chosen, isPin: true, outer: engine.setting }, () => this.value(first));
+      }
       case 'error':
         throw Failure.REPORTED;
     }
   }
 
+  private listed(term: Term): string {
+    const restore = this.mark();
+    const values = inEachCase(this.file.store, () => (restore(), outcomeOf(() => this.value(term))));
+    for (const { result } of values.cases) if (isFault(result)) throw result;
+    restore();
+    return describeCases(values as ByCase<Value>)!;
+  }
+
   /** Imported files get no diagnostics of their own, so a fault in one is reported where its value is used. */
   private imported(entity: Entity, value: Computed): Value {
-    if (value instanceof Failure && heirOf(entity).file.library !== this.file.library) {
+    if (value instanceof Failure && value !== Failure.OPEN && heirOf(entity).file.library !== this.file.library) {
       throw new ArithmeticFault(
         'evaluation',
         `The imported ${entity.id} has no value, because of an error in or before ${whereIs(entity)}`,

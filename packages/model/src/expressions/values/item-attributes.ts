@@ -3,7 +3,7 @@ import type { Attribute } from '../../meaning/declarations/attributes.js';
 import { shapeOf } from '../../meaning/declarations/item-shape.js';
 import { linksFrom } from '../../meaning/trace/graph.js';
 import { assignmentOf, attributeValue } from './attribute-values.js';
-import { valueOrNothing } from './failure.js';
+import { Failure, valueOrNothing } from './failure.js';
 import { joinParts, renderAttribute } from './rendered-text.js';
 import { formatValue } from './value-text.js';
 import type { Value } from './value.js';
@@ -11,8 +11,10 @@ import type { Value } from './value.js';
 export interface AttributeValue {
   name: string;
   attribute: Attribute;
-  /** Absent if it rests on a fault. */
+  /** Absent if it rests on a fault, or differs by case. */
   value: Value | undefined;
+  /** It depends on a mode or the like. `text` then gives the value for each. */
+  byCase?: true;
   /** The value as shown or, if it has none, as near to that as can be had. */
   text: string;
   /** False if it is the default. */
@@ -26,7 +28,8 @@ export function attributesOf(item: Item): AttributeValue[] {
   for (const { name, entity } of attributes.values()) if (entity.fact.default) names.add(name);
   return [...names].flatMap((name) => {
     const attribute = attributes.get(name);
-    const value = valueOrNothing(attributeValue(item, name));
+    const computed = attributeValue(item, name);
+    const value = valueOrNothing(computed);
     if (!attribute || value === null) return [];
     const targets = (): string =>
       linksFrom(item)
@@ -38,6 +41,7 @@ export function attributesOf(item: Item): AttributeValue[] {
         : attribute.targets
           ? targets()
           : joinParts(renderAttribute(item, name) ?? []);
-    return { name, attribute, value, text, written: assignmentOf(item, name) !== undefined };
+    const written = assignmentOf(item, name) !== undefined;
+    return { name, attribute, value, text, written, ...(computed === Failure.OPEN && { byCase: true as const }) };
   });
 }

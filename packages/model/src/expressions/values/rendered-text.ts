@@ -8,17 +8,21 @@ import { defaultFormulaFor } from '../checker/defaults.js';
 import { attributeFormula, type Formula, textFormula } from '../checker/formula.js';
 import type { Term } from '../checker/term.js';
 import { assignmentOf, plainText } from './attribute-values.js';
+import { describeCases } from './case-text.js';
+import { differsByCase, inEachCase } from './each-case.js';
 import { evaluate } from './evaluate.js';
-import { Failure } from './failure.js';
+import { valueOrNothing } from './failure.js';
 import { interpret, mentionText } from './interpreter.js';
-import { formatValue } from './value-text.js';
 import type { Value } from './value.js';
 
 export type TextPart =
   | { form: 'literal'; text: string }
   /** `text` is `[[NAME]]`, and `name` is NAME. */
   | { form: 'mention'; text: string; name: string; item: Item | undefined }
-  /** `text` is the value as shown, or `{{ ... }}` as written if it has none. `span` is absent if a constant holds the text. */
+  /**
+   * `text` is the value as shown, or `{{ ... }}` as written if it has none. `span` is absent if a constant holds the text.
+   * A figure that differs by case has the text that lists them as its `value`.
+   */
   | { form: 'value'; text: string; value: Value | undefined; span: Span | undefined };
 
 export function joinParts(parts: readonly TextPart[]): string {
@@ -47,11 +51,9 @@ function renderFormula(formula: Formula): TextPart[] | undefined {
   if (root.op === 'text') return renderTerm(root, formula.file, true);
   const held = root.op === 'read' ? checkDefinition(root.entity) : undefined;
   if (root.op === 'read' && held?.op === 'text') return renderTerm(held, root.entity.file, false);
-  const value = evaluate(formula);
-  if (value === null) return undefined;
-  return [
-    { form: 'literal', text: value instanceof Failure ? formula.file.excerpt(formula.expression) : formatValue(value) },
-  ];
+  const values = inEachCase(formula.file.store, () => valueOrNothing(evaluate(formula)));
+  if (values.cases.every(({ result }) => result === null)) return undefined;
+  return [{ form: 'literal', text: describeCases(values) ?? formula.file.excerpt(formula.expression) }];
 }
 
 /** Part by part, so that one faulty value does not hide the rest of the text. */
@@ -62,10 +64,10 @@ function renderTerm(text: Term & { op: 'text' }, file: ProjectFile, inPlace: boo
     if (part.form === 'mention')
       return { form: 'mention', text: mentionText(part), name: mentionText(part).slice(2, -2), item: part.item };
     const operand = text.operands[next++];
-    const value = file.store.engine.isolated(() => interpret(operand, file)).result;
-    const span = inPlace ? part : undefined;
-    return value instanceof Failure
-      ? { form: 'value', text: file.excerpt(part), value: undefined, span }
-      : { form: 'value', text: formatValue(value), value, span };
+    const { store } = file;
+    const values = inEachCase(store, () => valueOrNothing(store.engine.isolated(() => interpret(operand, file)).result));
+    const shown = describeCases(values);
+    const value = differsByCase(values) ? shown : values.cases[0].result;
+    return { form: 'value', text: shown ?? file.excerpt(part), value, span: inPlace ? part : undefined };
   });
 }

@@ -1,6 +1,7 @@
 import { type Entity, type EntityOf, isPartBody, type Item } from '../../core/entities/entity.js';
 import { finding } from '../../core/finding.js';
 import { query } from '../../core/incremental/query.js';
+import { axisOf, isNounOfCases } from './axes.js';
 import { allMembersOf, copyFor, featuresOf, isHeir, membersByName } from './inheritance.js';
 import { itemUsedBy } from './parts.js';
 
@@ -50,7 +51,9 @@ const readsSurroundings = query(
   'declarations',
   (body: Item): boolean => {
     const names = bareNamesIn(body.fact);
+    const mayReadCase = names.some((name) => isNounOfCases(name, body.file));
     for (let outer = body.parent; outer; outer = outer.parent) {
+      if (mayReadCase && outer.form === 'item' && axisOf(outer)) return true;
       const members = membersByName(outer);
       if (members && names.some((name) => members.has(name))) return true;
     }
