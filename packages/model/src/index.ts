@@ -56,7 +56,7 @@ export type { Residual } from './expressions/residuals/residual.js';
 export { type Comparison, describeComparison } from './expressions/values/comparison.js';
 export type { CopiesTaken } from './expressions/values/copies-taken.js';
 export { type Constraint, describeConstraint, describeGaps } from './expressions/values/constraints.js';
-export { caseLabels } from './expressions/values/case-text.js';
+export { caseLabels, type Figure, formatFigure } from './expressions/values/case-text.js';
 export type { ByCase, Combination } from './expressions/values/each-case.js';
 export type { Input } from './expressions/values/explanation.js';
 export type { Supplies } from './expressions/values/interpreter.js';

@@ -1,4 +1,4 @@
-import { type EntityOf, formatValue, magnitudeOf, type Entity, type Project } from '@weft-lang/model';
+import { type EntityOf, formatValue, magnitudeOf, type Entity, type Project, type Value } from '@weft-lang/model';
 import { isNumber } from '@weft-lang/model/arithmetic';
 import { datumOf, type Limits } from './data.js';
 import { planMachine } from './machines.js';
@@ -20,7 +20,7 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
       if (entity.form === 'enum' || entity.form === 'record')
         shapes.of(project.typeOf(entity)!, { id: entity.id, origin: entity });
       if ((entity.form === 'constant' || entity.form === 'property') && !entity.fact.option && !isDropped(entity))
-        constants.push(...planConstant(project, entity, shapes, limits));
+        constants.push(...planByCase(project, entity, shapes, limits));
       const machine =
         entity.form === 'item' && (entity.fact.members ?? entity.fact.ownMembers) && project.modeMachine(entity);
       if (machine && !isDropped(entity))
@@ -35,18 +35,34 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
   return { plan: { enums, records, constants, machines }, refusals };
 }
 
+const MOST_CASES = 64;
+
+/** A figure that depends on modes gives one for each, with their names after its own, and none under its own name. */
+function planByCase(project: Project, origin: EntityOf<'constant' | 'property'>, shapes: Shapes, limits: Limits): ConstantPlan[] {
+  const { id, file, nameSpan } = origin;
+  const { cases } = project.inEachCase(() => project.valueOf(origin));
+  if (cases.length > MOST_CASES)
+    throw new Refusal({ file, start: nameSpan.start }, `${id} has a value for each of more than ${MOST_CASES} combinations of modes`);
+  return cases.flatMap(({ combination, result }) => {
+    const name = [id, ...combination.chosen.map((mode) => mode.name)].join('.');
+    return planConstant(project, origin, name, result, shapes, limits);
+  });
+}
+
 /** A range gives three: its nominal value under its own name, and its two ends. */
 function planConstant(
   project: Project,
   origin: EntityOf<'constant' | 'property'>,
+  id: string,
+  value: Value | undefined,
   shapes: Shapes,
   limits: Limits,
 ): ConstantPlan[] {
-  const { id, file, nameSpan } = origin;
+  const { file, nameSpan } = origin;
   const refuse = (why: string): never => {
     throw new Refusal({ file, start: nameSpan.start }, `${id} ${why}`);
   };
-  const [type, value] = [project.typeOf(origin)!, project.valueOf(origin)];
+  const type = project.typeOf(origin)!;
   if (value === undefined) return refuse('has no value, because of an error');
   const shape = shapes.of(type, { id, origin });
   const unit = shape.form === 'number' && isNumber(value) ? magnitudeOf(value, 'written').unit : unitOf(type);

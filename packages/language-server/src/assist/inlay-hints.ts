@@ -1,12 +1,12 @@
 import {
   type Entity,
   type Expression,
-  formatValue,
+  type Figure,
+  formatFigure,
   type Item,
   type Project,
   type Span,
   type TextExpression,
-  type Value,
 } from '@weft-lang/model';
 import { shortened } from '@weft-lang/model/prose';
 import type { InlayHint } from 'vscode-languageserver';
@@ -55,9 +55,9 @@ function isLiteral(expression: Expression): boolean {
   }
 }
 
-function valueHint({ file }: Entity, expression: Expression, value: Value | undefined): Hint[] {
-  if (value === undefined || isLiteral(expression)) return [];
-  const text = formatValue(value);
+function valueHint({ file }: Entity, expression: Expression, figure: Figure | undefined): Hint[] {
+  const text = figure && !isLiteral(expression) ? formatFigure(figure) : undefined;
+  if (text === undefined) return [];
   // An enum's value or an item is written as it is shown, but for qualifiers and the brackets of a list of one.
   const bare = (written: string): string => written.replace(/[\s[\]`]|[\p{L}_][\p{L}\p{N}_-]*\./gu, '');
   if (bare(text) === bare(file.excerpt(expression))) return [];
@@ -68,7 +68,7 @@ function valueHint({ file }: Entity, expression: Expression, value: Value | unde
 
 function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boolean): Hint[] {
   if (entity.form === 'constant' || entity.form === 'property')
-    return valueHint(entity, entity.fact.value, project.valueOf(entity));
+    return valueHint(entity, entity.fact.value, project.figureOf(entity));
   if (entity.form !== 'item') return [];
   const { attributes = [], members, ownMembers } = entity.fact;
   const inText = (text: string | TextExpression): Hint[] =>
@@ -79,9 +79,10 @@ function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boole
           ? { offset: part.span.end, label: part.text }
           : [],
       );
+  const attributeNamed = (name: string): Figure | undefined => project.attributes(entity).find((one) => one.name === name);
   const inAttributes = attributes.flatMap(({ name, value }) => {
     if (isLiteral(value) || !inView(value)) return [];
-    return value.form === 'text' ? inText(name.text) : valueHint(entity, value, project.attribute(entity, name.text));
+    return value.form === 'text' ? inText(name.text) : valueHint(entity, value, attributeNamed(name.text));
   });
   const texts = project.texts(entity).filter((text) => inView(text) && !isLiteral(text));
   return [...inAttributes, ...texts.flatMap(inText), ...(members || ownMembers ? memberHints(project, entity) : [])];
@@ -97,8 +98,9 @@ function memberHints(project: Project, item: Item): Hint[] {
   const formulas = project.ownMembers(item).flatMap(({ values }) => values);
   const computed = project
     .computedValues(item)
-    .flatMap(({ name, value, after }) =>
-      after && value !== undefined ? { offset: after.end, label: `${name} ${formatValue(value)}` } : [],
-    );
-  return [...hints, ...formulas.flatMap(({ expression, value }) => valueHint(item, expression, value)), ...computed];
+    .flatMap(({ name, after, ...figure }) => {
+      const text = formatFigure(figure);
+      return after && text !== undefined ? { offset: after.end, label: `${name} ${text}` } : [];
+    });
+  return [...hints, ...formulas.flatMap((one) => valueHint(item, one.expression, one)), ...computed];
 }

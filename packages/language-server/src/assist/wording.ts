@@ -15,11 +15,12 @@ export function verdictText(verdict: Verdict): string {
 }
 
 /** `✓ 45 h, 12.5% margin`. Nothing, if the constraint has no value. */
-export function constraintText({ holds, gaps, comparisons }: Constraint): string | undefined {
+export function constraintText({ holds, gaps, comparisons, worstCase, tooManyCases }: Constraint): string | undefined {
+  if (tooManyCases) return `${SIGNS.open} undecided: ${tooManyCases}`;
   if (holds === undefined) return undefined;
   if (gaps.length > 0) return `${SIGNS.open} undecided: ${describeGaps(gaps)}`;
   const figures = comparisons.map(({ actualText, marginText }) => [actualText, marginText].filter(Boolean).join(', '));
-  return `${SIGNS[holds ? 'passed' : 'failed']} ${figures.join('; ') || (holds ? 'holds' : 'does not hold')}`;
+  return `${SIGNS[holds ? 'passed' : 'failed']} ${figures.join('; ') || (holds ? 'holds' : ['does not hold', worstCase ?? []].flat().join(' '))}`;
 }
 
 /** `needs ✓ code, ○ unit_test` */

@@ -19,7 +19,10 @@ export function checkInEveryCase(
   const { engine } = store;
   engine.open = undefined;
   check();
-  const tooMany = engine.open && inEachCase(store, check).tooMany;
+  const { open } = engine;
+  if (!open) return;
+  // The run with no case chosen is done, and would only repeat its findings.
+  const { tooMany } = inEachCase(store, () => (engine.setting ? check() : engine.caseOn(open)));
   if (!tooMany) return;
   const subject = code ? `The rule ${code}` : 'A check of this';
   report(finding('undecided', at, `${subject} is undecided, because ${tooMany}`, { hint: `${FEWER_CASES}.` }));

@@ -39,7 +39,7 @@ import { reverseNameOf } from '../expressions/checker/reverse-links.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import { typeOfEntity } from '../expressions/type-of-entity.js';
 import { attributeValue, isDropped } from '../expressions/values/attribute-values.js';
-import { describeCases, extremeCase } from '../expressions/values/case-text.js';
+import { extremeCase, type Figure, figureOf } from '../expressions/values/case-text.js';
 import { type Constraint, constraintsOf } from '../expressions/values/constraints.js';
 import { type ByCase, type Combination, inEachCase } from '../expressions/values/each-case.js';
 import { definitionValue } from '../expressions/values/evaluate.js';
@@ -445,9 +445,9 @@ export class Project {
     return inEachCase(this.store, compute);
   }
 
-  /** A figure as text, with its value in each mode if it depends on one. Nothing, if it rests on a fault. */
-  describeFigure(figure: () => Value | undefined): string | undefined {
-    return describeCases(this.inEachCase(figure));
+  /** Its value, or else a text with its value in each mode. */
+  figureOf(entity: EntityOf<'constant' | 'property'>): Figure {
+    return figureOf(this.inEachCase(() => this.valueOf(entity)));
   }
 
   /** The modes in which a figure is greatest. For one that depends on none, nothing is `chosen`. */
@@ -523,8 +523,10 @@ export class Project {
     return answers.of(this.store).faultTree(hazard);
   }
 
+  /** Where that differs by mode, the worst. */
   acceptance(hazard: Item): Acceptance {
-    return answers.of(this.store).acceptance(hazard);
+    const all = this.inEachCase(() => answers.of(this.store).acceptance(hazard)).cases.map(({ result }) => result);
+    return all.find(({ refusal }) => refusal) ?? all.find(({ fault }) => fault) ?? all[0];
   }
 
   // Editing

@@ -19,11 +19,12 @@ export function causeFacts(scene: Scene, item: Item): Fact[] {
   if (scene.project.isA(item, 'failure')) return [causes];
   const analysis = scene.project.faultTree(item);
   if (!analysis) return [causes, ['Probability', undefined]];
-  const { probability, singlePoints, cutSets, ranking } = analysis;
+  const worst = scene.project.greatestCase(() => analysis.probability);
+  const { probability, singlePoints, cutSets, ranking } = worst.run(() => ({ ...analysis }));
   const noSinglePoint = cutSets?.[0]?.length === 0 ? 'It needs no failure at all' : 'None';
   return [
     causes,
-    ['Probability', probability && formatValue(probability)],
+    ['Probability', probability && formatValue(probability) + (worst.words && ` ${worst.words}, where it is greatest`)],
     ['Single points', singlePoints.length > 0 ? idLinks(scene, singlePoints) : noSinglePoint],
     ['Contributions', ranking && ranking.length > 1 && rankingTable(scene, item, ranking)],
     ['Minimal cut sets', cutSets ? cutSetLines(scene, cutSets) : 'Too many to list'],

@@ -65,8 +65,9 @@ function constraintLine(item: Item, constraint: Constraint): Markup {
   return markup`${sign(toneOf(constraint))}${formula}${detail(comparisonsOf(constraint))}${detail(inputs.join(', '))}`;
 }
 
-function comparisonsOf({ comparisons }: Constraint): string {
-  return comparisons.map(standing).join('; ');
+function comparisonsOf({ comparisons, holds, worstCase = '', tooManyCases }: Constraint): string {
+  if (tooManyCases) return `Undecided, because ${tooManyCases}`;
+  return comparisons.map(standing).join('; ') || (holds ? '' : worstCase);
 }
 
 export function standing(comparison: Comparison): string {

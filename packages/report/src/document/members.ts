@@ -3,7 +3,7 @@ import {
   childrenOf,
   type Entity,
   type EntityOf,
-  formatValue,
+  formatFigure,
   type Item,
   membersOf,
   type Step,
@@ -26,11 +26,9 @@ export function memberFacts(scene: Scene, item: Item): Fact[] {
   const drawn = item.fact.members || scene.project.baseOf(item) ? builtInFacts(scene, item) : [];
   const computed = scene.project
     .computedValues(item)
-    .map(({ name, value }): Fact => [
-      asLabel(name),
-      value === undefined
-        ? markup`<span class="broken" title="This value has an error">unknown</span>`
-        : formatValue(value),
+    .map((figure): Fact => [
+      asLabel(figure.name),
+      formatFigure(figure) ?? markup`<span class="broken" title="This value has an error">unknown</span>`,
     ]);
   return [
     ...drawn,
@@ -79,11 +77,10 @@ function builtInFacts(scene: Scene, item: Item): Fact[] {
 export function figureOf({ project }: Scene, entity: EntityOf<'constant' | 'property'>): Markup {
   if (entity.fact.open)
     return markup`<span class="quiet">any ${entity.file.excerpt(entity.fact.type!)}, not given yet</span>`;
-  const value = project.valueOf(entity);
+  const text = formatFigure(project.figureOf(entity));
   const formula = entity.file.excerpt(entity.fact.value);
-  if (value === undefined) return markup`<span class="broken" title="This value has an error">${formula}</span>`;
+  if (text === undefined) return markup`<span class="broken" title="This value has an error">${formula}</span>`;
   const isComputed = ['binary', 'call', 'name', 'member', 'if'].includes(entity.fact.value.form);
-  const text = formatValue(value);
   return markup`<span class="value">${text}</span>${isComputed && formula !== text && markup` <code class="quiet">(${formula})</code>`}`;
 }
 

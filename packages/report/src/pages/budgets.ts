@@ -1,5 +1,6 @@
 import {
   type BudgetLine,
+  type Combination,
   type Comparison,
   type Constraint,
   type EntityOf,
@@ -52,7 +53,7 @@ export function budgetsPage(site: Site): Page | undefined {
     .flatMap((component) => project.featuresOf(component, 'property'))
     .filter((property) => project.totalsIn(property).length > 0)
     .sort((a, b) => Number(readers.has(b)) - Number(readers.has(a)))
-    .map((property) => breakdown(site, property, readers.get(property)?.map(({ limit }) => limit) ?? []));
+    .map((property) => breakdownsByCase(site, property, readers.get(property)?.map(({ limit }) => limit) ?? []));
   if (limits.length + breakdowns.length === 0) return undefined;
   const body = markup`<h1>Budgets</h1>
     <p class="lead">What the design gives against what the requirements demand, and where each total comes from.</p>
@@ -109,7 +110,20 @@ const shown = (value: Value | undefined): string =>
 /** The body of a part has no page to link to. */
 const nameOf = (site: Site, component: Item): Content => (component.name ? idLink(site, component) : component.id);
 
-function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]): Content {
+const MOST_CASES_SHOWN = 6;
+
+/** One for each mode that the total depends on. Of many, only the one in which it is greatest. */
+function breakdownsByCase(site: Site, property: EntityOf<'property'>, limits: Limit[]): Content {
+  const { project } = site;
+  const total = (): Value | undefined => project.valueOf(property);
+  const { cases, tooMany } = project.inEachCase(total);
+  const exhibit = (combination: Combination, note: string, demands: Limit[]): Content =>
+    combination.run(() => breakdown(site, property, demands, combination.words && ` ${combination.words}${note}`));
+  if (cases.length <= MOST_CASES_SHOWN) return cases.map(({ combination }, i) => exhibit(combination, '', i === 0 ? limits : []));
+  return exhibit(project.greatestCase(total), tooMany ? ', the greatest of those tried' : ', where it is greatest', limits);
+}
+
+function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[], where: string): Content {
   const { project } = site;
   const component = property.parent as Item;
   const total = project.valueOf(property);
@@ -145,7 +159,7 @@ function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]):
     const isAlike = subtotals.every(({ dimension }) => dimension === unit?.dimension);
     const footer = addsUp ? total : unit && isAlike ? sumOf(subtotals, { ...unit, form: 'quantity' }) : undefined;
     return table(
-      `${name} of the parts of ${component.id}`,
+      `${name} of the parts of ${component.id}${where}`,
       rows,
       [
         { heading: 'Part', cell: ({ label }) => label },
@@ -172,7 +186,7 @@ function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[]):
       comparison && markup`<li>${sign(toneOf(constraint))}${named(site, item)}: ${standing(comparison)}</li>`,
   );
   return markup`<div class="exhibit">
-    <h3>${nameOf(site, component)} ${property.name}: ${shown(total)}</h3>
+    <h3>${nameOf(site, component)} ${property.name}: ${shown(total)}${where}</h3>
     <p class="detail"><code>${property.name} = ${property.file.excerpt(property.fact.value)}</code></p>
     ${demands.some(Boolean) && markup`<ul class="lines demands">${demands}</ul>`}${tables}
   </div>`;

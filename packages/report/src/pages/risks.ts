@@ -1,4 +1,4 @@
-import { formatValue, type Item } from '@weft-lang/model';
+import { formatFigure, formatValue, type Item, type Value } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { idLink, named, sourceOf } from '../document/references.js';
 import { lines } from '../html/facts.js';
@@ -41,8 +41,10 @@ function hazardTable(site: Site, hazards: Item[]): Content {
     );
   };
   const probability = (hazard: Item): Content => {
-    const value = project.faultTree(hazard)?.probability;
-    return value && formatValue(value);
+    const figure = (): Value | undefined => project.faultTree(hazard)?.probability;
+    const worst = project.greatestCase(figure);
+    const value = worst.run(figure);
+    return value && `${formatValue(value)} ${worst.words}`.trim();
   };
   return table('Hazards', hazards, [
     { heading: 'Hazard', cell: (hazard) => named(site, hazard), style: 'wide' },
@@ -69,8 +71,8 @@ function failureTable(site: Site, failures: Item[], hazards: Item[]): Content {
   });
   const byFailure = groupBy(effects, ({ failure }) => failure);
   const probability = (failure: Item): Content => {
-    const computed = site.project.computedValues(failure).find(({ name }) => name === 'probability')?.value;
-    return computed ? formatValue(computed) : rating(site, failure, 'probability');
+    const computed = site.project.computedValues(failure).find(({ name }) => name === 'probability');
+    return (computed?.value !== null && computed && formatFigure(computed)) || rating(site, failure, 'probability');
   };
   return table('Failures', failures, [
     { heading: 'Failure', cell: (failure) => named(site, failure), style: 'wide' },

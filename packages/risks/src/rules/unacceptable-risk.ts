@@ -1,4 +1,5 @@
 import { formatValue, type Rule } from '@weft-lang/model';
+import { acceptanceOf } from '../acceptance.js';
 
 export const unacceptableRisk: Rule = {
   code: 'unacceptable-risk',
@@ -20,7 +21,7 @@ export const unacceptableRisk: Rule = {
   kinds: ['hazard'],
   checkItem(hazard, { project, report }) {
     if (hazard.fact.broken || project.isDropped(hazard)) return;
-    const { refusal, mitigated, likelihood, fault } = project.acceptance(hazard);
+    const { refusal, mitigated, likelihood, fault } = acceptanceOf(hazard);
     if (fault)
       report(hazard.nameSpan, `The policy cannot be decided for ${hazard.id}: ${fault.message}`, { code: fault.code });
     if (!refusal) return;

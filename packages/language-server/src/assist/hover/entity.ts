@@ -2,12 +2,12 @@ import {
   type Entity,
   type EntityOf,
   type ExpressionInfo,
+  type Figure,
+  formatFigure,
   formatType,
-  formatValue,
   nounOf,
   type ProjectFile,
   type Type,
-  type Value,
 } from '@weft-lang/model';
 import { shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
@@ -16,8 +16,8 @@ import { describeItem, propertyLines } from './item.js';
 import { firstFew, type Page, type Paragraphs } from './page.js';
 
 /** `: Mass = 80 g`, as far as they are known. */
-export function typed(type: Type | undefined, value?: Value): string {
-  const shown = typeof value === 'string' ? JSON.stringify(value) : value !== undefined && formatValue(value);
+export function typed(type: Type | undefined, figure?: Figure): string {
+  const shown = typeof figure?.value === 'string' ? JSON.stringify(figure.value) : figure && formatFigure(figure);
   return (type && type.form !== 'error' ? `: ${formatType(type)}` : '') + (shown ? ` = ${shortened(shown, 300)}` : '');
 }
 
@@ -32,14 +32,14 @@ export function describeEntity(page: Page, entity: Entity, from: ProjectFile, us
     case 'item':
       return describeItem(page, entity);
     case 'constant':
-      return [code(`const ${name}${typed(type, project.valueOf(entity))}`), commentAbove(page, entity)];
+      return [code(`const ${name}${typed(type, project.figureOf(entity))}`), commentAbove(page, entity)];
     case 'property': {
       const { parent } = entity;
-      const value = use ? use.value : project.valueOf(entity);
-      const isItself = !use || value === project.valueOf(entity);
+      const own = project.figureOf(entity);
+      const isItself = !use || (use.value === own.value && use.byCase === own.byCase);
       const totals = parent?.form === 'item' && isItself ? project.totalsIn(entity) : [];
       return [
-        code(`property ${isItself ? name : writeName(entity.name)}${typed(type, value)}`),
+        code(`property ${isItself ? name : writeName(entity.name)}${typed(type, use ?? own)}`),
         entity.origin && isItself ? markup.text(`Inherited from ${entity.origin.parent?.id}.`) : undefined,
         commentAbove(page, entity),
         totals.length > 0 ? code(`= ${shortened(entity.file.excerpt(entity.fact.value), 200)}`) : undefined,

@@ -61,7 +61,7 @@ function onName(page: Page, { project, file }: Cursor, span: Span, target: Entit
   if (expression?.start === span.start && target.form.endsWith('function')) {
     const source = file.excerpt(expression);
     paragraphs.push(
-      page.markup.code(shortened(source, 120) + typed(expression.type, expression.value), file.language?.name),
+      page.markup.code(shortened(source, 120) + typed(expression.type, expression), file.language?.name),
     );
     const [, property] = /^total ?\( ?`?(.*?)`? ?\)$/.exec(source) ?? [];
     if (item && property && target.form === 'built-in function') paragraphs.push(budgetTable(page, item, property));
@@ -94,7 +94,7 @@ function onConstraint({ project, markup, linkTo }: Page, item: Item | undefined,
   if (!outcome) return undefined;
   const inputs = firstFew(
     constraint.inputs,
-    ({ name, value, file, span }) => linkTo(name, file, span) + markup.text(typed(undefined, value)),
+    ({ name, value, file, span }) => linkTo(name, file, span) + markup.text(typed(undefined, { value })),
   );
   return { span: constraint.fact, paragraphs: [markup.strong(outcome), markup.lines(inputs)] };
 }
@@ -112,7 +112,7 @@ function onExpression({ project, markup }: Page, { file, offset }: Cursor): Foun
   const expression = /\S/.test(file.text[offset] ?? '') ? project.expressionAt(file, offset) : undefined;
   if (!expression || expression.type.form === 'text') return undefined;
   const source = shortened(file.excerpt(expression), 120);
-  const [long, short] = [typed(expression.type, expression.value), typed(expression.type)];
+  const [long, short] = [typed(expression.type, expression), typed(expression.type)];
   return {
     span: expression,
     paragraphs: [markup.code(source + (long === `${short} = ${source}` ? short : long), file.language?.name)],

@@ -2,6 +2,7 @@ import {
   type Assessment,
   codeLinesOf,
   codeNameOf,
+  formatFigure,
   formatValue,
   type Item,
   type Link,
@@ -80,8 +81,7 @@ function prose({ markup, linkTo }: Page, parts: TextPart[]): string {
 
 export function propertyLines({ project, markup }: Page, item: Item): string[] {
   return firstFew(project.featuresOf(item, 'property'), (property) => {
-    const value = project.valueOf(property);
-    return markup.text(`${property.name} = ${value === undefined ? 'unknown' : shortened(formatValue(value))}`);
+    return markup.text(`${property.name} = ${shortened(formatFigure(project.figureOf(property)) ?? 'unknown')}`);
   });
 }
 
@@ -100,9 +100,10 @@ function figures(page: Page, item: Item): string[] {
     ),
     ...project
       .computedValues(item)
-      .flatMap(({ name, value }) =>
-        value === undefined ? [] : markup.text(`${name} = ${shortened(formatValue(value))}`),
-      ),
+      .flatMap((figure) => {
+        const text = formatFigure(figure);
+        return text === undefined ? [] : markup.text(`${figure.name} = ${shortened(text)}`);
+      }),
   ];
 }
 

@@ -3,11 +3,28 @@ import { groupBy } from '../../data/multimap.js';
 import { listed } from '../../data/prose.js';
 import { rangeOf } from '../../data/quantities/range.js';
 import { compare, negate, type Real } from '../../data/quantities/real.js';
-import type { ByCase } from './each-case.js';
+import { type ByCase, differsByCase } from './each-case.js';
 import { formatValue } from './value-text.js';
 import { isNumber, type NumberValue, type Value } from './value.js';
 
 type Values = ByCase<Value | undefined>;
+
+/** A value that is to be shown. */
+export interface Figure {
+  /** Absent if it rests on a fault, or differs by case. */
+  value: Value | undefined;
+  /** In place of `value`, if it depends on a mode or the like: `2 W (Safe), 5 W (Peak)`. */
+  byCase?: string;
+}
+
+export function figureOf(values: Values): Figure {
+  return differsByCase(values) ? { value: undefined, byCase: describeCases(values) } : { value: values.cases[0].result };
+}
+
+/** Nothing, if it rests on a fault. */
+export function formatFigure({ value, byCase }: Figure): string | undefined {
+  return value === undefined ? byCase : formatValue(value);
+}
 
 const MOST_LISTED = 12;
 

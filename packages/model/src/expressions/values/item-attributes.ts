@@ -13,8 +13,8 @@ export interface AttributeValue {
   attribute: Attribute;
   /** Absent if it rests on a fault, or differs by case. */
   value: Value | undefined;
-  /** It depends on a mode or the like. `text` then gives the value for each. */
-  byCase?: true;
+  /** The same as `text`, if it depends on a mode or the like. */
+  byCase?: string;
   /** The value as shown or, if it has none, as near to that as can be had. */
   text: string;
   /** False if it is the default. */
@@ -42,6 +42,6 @@ export function attributesOf(item: Item): AttributeValue[] {
           ? targets()
           : joinParts(renderAttribute(item, name) ?? []);
     const written = assignmentOf(item, name) !== undefined;
-    return { name, attribute, value, text, written, ...(computed === Failure.OPEN && { byCase: true as const }) };
+    return { name, attribute, value, text, written, ...(computed === Failure.OPEN && { byCase: text }) };
   });
 }

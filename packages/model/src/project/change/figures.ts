@@ -1,5 +1,7 @@
 import { type Entity, type EntityOf, type Item, membersOf } from '../../core/entities/entity.js';
 import { numberKey } from '../../expressions/values/number-key.js';
+import { caseLabels, describeCases, figureOf } from '../../expressions/values/case-text.js';
+import type { ByCase } from '../../expressions/values/each-case.js';
 import type { Comparison } from '../../expressions/values/comparison.js';
 import type { Constraint } from '../../expressions/values/constraints.js';
 import { formatValue } from '../../expressions/values/value-text.js';
@@ -7,6 +9,7 @@ import { formatValuesApart } from '../../expressions/values/values-apart.js';
 import { is, type Value } from '../../expressions/values/value.js';
 import { allMembersOf } from '../../meaning/declarations/inheritance.js';
 import { specialisationOf } from '../../meaning/declarations/part-bodies.js';
+import { shownMembersOf } from '../contributions.js';
 import type { Project } from '../project.js';
 import type { Counterparts } from './counterparts.js';
 import { meaningOf } from './written-fields.js';
@@ -49,13 +52,14 @@ export class Figures {
   valueChange(old: Entity, entity: Entity): ValueChange[] {
     const [olds, news] = [figuresOf(this.before, old), figuresOf(this.after, entity)];
     if (old.form === 'item' && entity.form === 'item') this.addInherited([old, olds], [entity, news]);
-    const show = (value: Value | undefined): string | undefined =>
-      value === undefined ? undefined : formatValue(value);
+    const show = (values: Values | undefined): string | undefined => values && describeCases(values);
+    const only = (values: Values | undefined): Value | undefined => values && figureOf(values).value;
     return [...new Set([...news.keys(), ...olds.keys()])].flatMap((suffix) => {
       const [before, after] = [olds.get(suffix), news.get(suffix)];
-      if (this.keyOf(before) === this.keyOf(after)) return [];
-      const isPair = before !== undefined && after !== undefined;
-      const [was, now] = isPair ? formatValuesApart(before, after) : [show(before), show(after)];
+      if (this.keyOfCases(before) === this.keyOfCases(after)) return [];
+      const [one, other] = [only(before), only(after)];
+      const isPair = one !== undefined && other !== undefined;
+      const [was, now] = isPair ? formatValuesApart(one, other) : [show(before), show(after)];
       return { entity, name: entity.id + suffix, before: was, after: now };
     });
   }
@@ -66,8 +70,8 @@ export class Figures {
     for (const [suffix, property] of propertiesIn(item)) {
       const before = earlier.get(suffix);
       if (!before || !(before.origin ?? property.origin)) continue;
-      olds.set(suffix, this.before.valueOf(before));
-      news.set(suffix, this.after.valueOf(property));
+      olds.set(suffix, valuesOf(this.before, before));
+      news.set(suffix, valuesOf(this.after, property));
     }
   }
 
@@ -110,6 +114,13 @@ export class Figures {
     return found;
   }
 
+  /** A figure that is the same in every case has not changed by reading one. */
+  private keyOfCases(values: Values | undefined): string {
+    const keys = values?.cases.map(({ result }) => this.keyOf(result)) ?? [''];
+    if (keys.every((key) => key === keys[0])) return keys[0];
+    return JSON.stringify(caseLabels(values!).map((label, i) => `${label} ${keys[i]}`).sort());
+  }
+
   /** Equal for equal values of the two projects, in whatever units they are written. */
   private keyOf(value: Value | undefined): string {
     if (value === undefined) return '';
@@ -140,7 +151,13 @@ function toldApart(before: Comparison, after: Comparison): Pick<MarginChange, 'b
 }
 
 /** By what follows the entity's name in theirs. */
-type FigureTable = Map<string, Value | undefined>;
+type FigureTable = Map<string, Values>;
+
+type Values = ByCase<Value | undefined>;
+
+function valuesOf(project: Project, entity: EntityOf<'constant' | 'property'>): Values {
+  return project.inEachCase(() => project.valueOf(entity));
+}
 
 /** Its properties, and those in the bodies of its parts. */
 function propertiesIn(item: Item): Map<string, EntityOf<'property'>> {
@@ -157,7 +174,6 @@ function propertiesIn(item: Item): Map<string, EntityOf<'property'>> {
 }
 
 function figuresOf(project: Project, entity: Entity): FigureTable {
-  if (entity.form === 'constant' || entity.form === 'property') return new Map([['', project.valueOf(entity)]]);
-  const computed = entity.form === 'item' ? project.computedValues(entity) : [];
-  return new Map(computed.map(({ name, value }) => [`.${name}`, value]));
+  if (entity.form === 'constant' || entity.form === 'property') return new Map([['', valuesOf(project, entity)]]);
+  return new Map(entity.form === 'item' ? shownMembersOf(entity).map(({ member, values }) => [`.${member.name}`, values]) : []);
 }

@@ -3,15 +3,15 @@ import type { ProjectFile } from '../../core/project-file.js';
 import type { Span } from '../../data/facts/source.js';
 import { check } from '../../expressions/checker/check.js';
 import { subterms, type Term } from '../../expressions/checker/term.js';
+import { type Figure, figureOf } from '../../expressions/values/case-text.js';
+import { inEachCase } from '../../expressions/values/each-case.js';
 import { valueOrNothing } from '../../expressions/values/failure.js';
 import { interpret } from '../../expressions/values/interpreter.js';
-import type { Value } from '../../expressions/values/value.js';
 import type { Type } from '../../meaning/types/type.js';
 
-export interface ExpressionInfo extends Span {
+/** It has no value either while it waits for an item, an argument or a measurement. */
+export interface ExpressionInfo extends Span, Figure {
   type: Type;
-  /** Absent if it rests on a fault, or waits for an item, an argument or a measurement. */
-  value: Value | undefined;
 }
 
 export function expressionAt(file: ProjectFile, offset: number): ExpressionInfo | undefined {
@@ -22,10 +22,11 @@ export function expressionAt(file: ProjectFile, offset: number): ExpressionInfo 
     .find(({ expression }) => holds(expression));
   const term = formula && subterms(check(formula)).findLast(({ at }) => holds(at));
   if (!term || term.type.form === 'error') return undefined;
-  const value = waits(term)
-    ? undefined
-    : valueOrNothing(file.store.engine.isolated(() => interpret(term, file)).result);
-  return { start: term.at.start, end: term.at.end, type: term.type, value };
+  const { store } = file;
+  const values = inEachCase(store, () =>
+    waits(term) ? undefined : valueOrNothing(store.engine.isolated(() => interpret(term, file)).result),
+  );
+  return { start: term.at.start, end: term.at.end, type: term.type, ...figureOf(values) };
 }
 
 function waits(root: Term): boolean {

@@ -25,6 +25,8 @@ export type Role = { hints: readonly Type[] } & (
   | { role: 'unit'; expression: NumberExpression }
   | { role: 'field'; expression: RecordExpression }
   | { role: 'kind' }
+  /** After `at`, and after these segments of a name. */
+  | { role: 'pin'; qualifier: string[] }
   /** `inner` is its part in the argument, where that is more than a name. */
   | { role: 'argument'; entities: Entity[]; inner?: Role }
 );
@@ -72,10 +74,15 @@ class Probe extends Checker {
       case 'record':
         return this.roleInRecord(expression, hints);
       case 'call':
-        return this.roleInCall(expression);
+        return expression.operator === 'at' ? this.roleAfterAt(expression) : this.roleInCall(expression);
       default:
         return undefined;
     }
+  }
+
+  private roleAfterAt(call: CallExpression): Role | undefined {
+    const path = nameChain(call.arguments[1])?.map(({ text }) => text);
+    return path?.pop() === this.placeholder ? { role: 'pin', hints: [], qualifier: path } : undefined;
   }
 
   private roleInRecord(expression: RecordExpression, outer: readonly Type[]): Role | undefined {

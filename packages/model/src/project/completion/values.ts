@@ -2,6 +2,7 @@ import type { Entity } from '../../core/entities/entity.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { nameChain } from '../../data/facts/name-chain.js';
 import { overloadsOf } from '../../expressions/checker/calls.js';
+import { axisAround } from '../../expressions/checker/case-members.js';
 import type { Formula } from '../../expressions/checker/formula.js';
 import { itemMembers } from '../../expressions/checker/item-members.js';
 import { builtInFunctions } from '../../expressions/checker/language-functions.js';
@@ -10,6 +11,7 @@ import { NUMBER_MEMBERS, typeOfNumberMember } from '../../expressions/checker/ra
 import { isValue } from '../../expressions/checker/references.js';
 import { isSupplied, variableForm } from '../../expressions/checker/variables.js';
 import { typeOfEntity } from '../../expressions/type-of-entity.js';
+import { axisOf, declaredAs } from '../../meaning/declarations/axes.js';
 import { featuresOf } from '../../meaning/declarations/inheritance.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { extendsKind } from '../../meaning/declarations/kinds.js';
@@ -17,6 +19,7 @@ import type { Accepts } from '../../meaning/names/lookup.js';
 import { fieldsOf } from '../../meaning/types/records.js';
 import { isSubtype } from '../../meaning/types/relations.js';
 import { formatType, type ItemType, NUMBER, numeric, type Type } from '../../meaning/types/type.js';
+import { caseChoice, pinChoices } from './cases.js';
 import { type Choice, choiceOf, type Choices, merged, type Trial } from './choice.js';
 import { aliasChoices, bareChoices, qualifiedChoices } from './names.js';
 import type { Role } from './probe.js';
@@ -41,6 +44,8 @@ export function choicesInFormula(trial: Trial, formula: Formula, role: Role): Ch
         role.entities.map((entity) => choiceOf(entity)),
         role.inner ? choicesInFormula(trial, formula, role.inner) : [],
       );
+    case 'pin':
+      return pinChoices(trial, formula, role.qualifier);
     case 'kind':
       return bareChoices(trial, { place: formula, accepts: ({ form }) => form === 'kind', shallow: true });
     case 'member': {
@@ -49,7 +54,8 @@ export function choicesInFormula(trial: Trial, formula: Formula, role: Role): Ch
       const named = qualifier ? qualifiedChoices(trial, qualifier, { place: formula, accepts, shallow: true }) : [];
       const owner = innermost(role.owner);
       if (numeric(owner)) return merged(numberChoices(owner, formula.file));
-      return merged(named, owner.form === 'item' ? memberChoices(owner, formula.file) : fieldChoices(owner));
+      if (owner.form !== 'item') return merged(named, fieldChoices(owner));
+      return merged(named, caseChoice(owner.item && axisOf(owner.item)), memberChoices(owner, formula.file));
     }
   }
 }
@@ -72,7 +78,7 @@ function valueChoices(trial: Trial, formula: Formula, { hints, whole, variables 
   const kinds = expected.some((type) => type.form === 'text' && type.kindName)
     ? bareChoices(trial, { place: formula, accepts: ({ form }) => form === 'kind', shallow: true }).choices
     : [];
-  const words = [...literals.map((literal) => choiceOf(literal)), ...kinds];
+  const words = [...literals.map((literal) => choiceOf(declaredAs(literal))), ...kinds];
   const declared = (accepts: Accepts): Choices =>
     bareChoices(trial, {
       place: formula,
@@ -115,6 +121,7 @@ function valueChoices(trial: Trial, formula: Formula, { hints, whole, variables 
   const all = merged(
     variables.toReversed().map(({ entity, type }) => choiceOf(entity, undefined, type)),
     early,
+    caseChoice(axisAround(formula)),
     figures.choices.filter(hasExpectedType),
     figures,
     declared(({ form }) => form === 'function'),
