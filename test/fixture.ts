@@ -38,7 +38,9 @@ export function show(project, text) {
   const [fault] = [...problems, ...diagnostics];
   if (fault) return `${fault.code}: ${fault.message}`;
   if (!byCase) return formatValue(value);
-  return caseLabels(byCase).map((label, i) => `${label}: ${formatValue(byCase.cases[i].result)}`).join(' | ');
+  return caseLabels(byCase)
+    .map((label, i) => `${label}: ${formatValue(byCase.cases[i].result)}`)
+    .join(' | ');
 }
 
 export function verdicts(project) {

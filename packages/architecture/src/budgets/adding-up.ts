@@ -12,7 +12,10 @@ export const takenByTotals = rememberedForProject(({ project }) => {
   const budgets = project.items.filter((item) => project.isA(item, 'component')).flatMap(budgetsIn);
   const understated = budgets.flatMap(({ component, what }) =>
     partsOf(component).flatMap((part) =>
- project.inEachCase(() => understatementsBelow(part, what)).cases.flatMap(({ result }) => result.map(({ property }) => property))),
+      project
+        .inEachCase(() => understatementsBelow(part, what))
+        .cases.flatMap(({ result }) => result.map(({ property }) => property)),
+    ),
   );
   return { names: new Set(budgets.map(({ what }) => what)), understated: new Set(understated) };
 });

@@ -19,7 +19,13 @@ export function addEval(program: Command, context: Context): void {
       const answers = ask(context, project, text, (view, expression) => view.evaluate(text, expression));
       if (!answers) return;
       const lines = answers.map(({ product, answer }) => ({ label: product?.name ?? '', lines: linesOf(answer) }));
-      context.print(printable(onceIfAlike(lines).map(({ shown }) => shown).join('\n')));
+      context.print(
+        printable(
+          onceIfAlike(lines)
+            .map(({ shown }) => shown)
+            .join('\n'),
+        ),
+      );
     });
 }
 

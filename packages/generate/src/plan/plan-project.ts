@@ -38,11 +38,19 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
 const MOST_CASES = 64;
 
 /** A figure that depends on modes gives one for each, with their names after its own, and none under its own name. */
-function planByCase(project: Project, origin: EntityOf<'constant' | 'property'>, shapes: Shapes, limits: Limits): ConstantPlan[] {
+function planByCase(
+  project: Project,
+  origin: EntityOf<'constant' | 'property'>,
+  shapes: Shapes,
+  limits: Limits,
+): ConstantPlan[] {
   const { id, file, nameSpan } = origin;
   const { cases } = project.inEachCase(() => project.valueOf(origin));
   if (cases.length > MOST_CASES)
-    throw new Refusal({ file, start: nameSpan.start }, `${id} has a value for each of more than ${MOST_CASES} combinations of modes`);
+    throw new Refusal(
+      { file, start: nameSpan.start },
+      `${id} has a value for each of more than ${MOST_CASES} combinations of modes`,
+    );
   return cases.flatMap(({ combination, result }) => {
     const name = [id, ...combination.chosen.map((mode) => mode.name)].join('.');
     return planConstant(project, origin, name, result, shapes, limits);

@@ -79,7 +79,8 @@ function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boole
           ? { offset: part.span.end, label: part.text }
           : [],
       );
-  const attributeNamed = (name: string): Figure | undefined => project.attributes(entity).find((one) => one.name === name);
+  const attributeNamed = (name: string): Figure | undefined =>
+    project.attributes(entity).find((one) => one.name === name);
   const inAttributes = attributes.flatMap(({ name, value }) => {
     if (isLiteral(value) || !inView(value)) return [];
     return value.form === 'text' ? inText(name.text) : valueHint(entity, value, attributeNamed(name.text));
@@ -96,11 +97,9 @@ function memberHints(project: Project, item: Item): Hint[] {
     return labels.length > 0 ? { offset: fact.end, label: labels.join(' ') } : [];
   });
   const formulas = project.ownMembers(item).flatMap(({ values }) => values);
-  const computed = project
-    .computedValues(item)
-    .flatMap(({ name, after, ...figure }) => {
-      const text = formatFigure(figure);
-      return after && text !== undefined ? { offset: after.end, label: `${name} ${text}` } : [];
-    });
+  const computed = project.computedValues(item).flatMap(({ name, after, ...figure }) => {
+    const text = formatFigure(figure);
+    return after && text !== undefined ? { offset: after.end, label: `${name} ${text}` } : [];
+  });
   return [...hints, ...formulas.flatMap((one) => valueHint(item, one.expression, one)), ...computed];
 }

@@ -105,7 +105,8 @@ function checkAt({ nameSpan, file }: Item, check: () => void): void {
 function checkMeasuredConstraints(item: Item): void {
   const slips = resultsOf(item).flatMap(({ constraints, measurements }) =>
     constraints.flatMap(({ fact }) =>
- inEachCase(item.file.store, () => slipsWith(item, fact, measurements)).cases.flatMap(({ result }) => result)),
+      inEachCase(item.file.store, () => slipsWith(item, fact, measurements)).cases.flatMap(({ result }) => result),
+    ),
   );
   for (const slip of new Map(slips.map((one) => [`${one.code} ${one.start}`, one])).values())
     item.file.store.engine.report(slip);

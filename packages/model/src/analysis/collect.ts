@@ -49,8 +49,7 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
         shape,
         active.filter(({ rule }) => applies(rule)),
       );
-    for (const { rule, context } of byShape.get(shape)!)
-      run(rule, item.nameSpan, () => rule.checkItem!(item, context));
+    for (const { rule, context } of byShape.get(shape)!) run(rule, item.nameSpan, () => rule.checkItem!(item, context));
   }
   for (const { rule, context } of active) run(rule, { start: 0, end: 0 }, () => rule.checkFile?.(file, context));
   checkProjectRules(file, note);
@@ -88,22 +87,24 @@ export function complete(
 ): Found[] {
   let suggestions = 0;
   const ignores = ignoresByCode(file);
-  return oncePerFault(findings).sort(compareFindings).flatMap((found): Found[] => {
-    const { code, start, label, hint, data, causes } = found;
-    const severity = severityOf(found);
-    if (severity === 'off' || ignores(code, start)) return [];
-    const meant = found.suggest && suggestions++ < MOST_SUGGESTIONS ? found.suggest() : undefined;
-    const message = meant ? `${found.message}. Did you mean ${quoted(meant)}?` : found.message;
-    const related = found.related?.flatMap((other) =>
-      other.file.builtIn ? [] : { ...other.file.locate(other.span), message: other.message },
-    );
-    const optional = Object.entries({ label, hint, related, replacement: found.replacement ?? meant, data }).filter(
-      ([, value]) => value !== undefined,
-    );
-    return [
-      { diagnostic: { code, severity, message, ...file.locate(found), ...Object.fromEntries(optional) }, causes },
-    ];
-  });
+  return oncePerFault(findings)
+    .sort(compareFindings)
+    .flatMap((found): Found[] => {
+      const { code, start, label, hint, data, causes } = found;
+      const severity = severityOf(found);
+      if (severity === 'off' || ignores(code, start)) return [];
+      const meant = found.suggest && suggestions++ < MOST_SUGGESTIONS ? found.suggest() : undefined;
+      const message = meant ? `${found.message}. Did you mean ${quoted(meant)}?` : found.message;
+      const related = found.related?.flatMap((other) =>
+        other.file.builtIn ? [] : { ...other.file.locate(other.span), message: other.message },
+      );
+      const optional = Object.entries({ label, hint, related, replacement: found.replacement ?? meant, data }).filter(
+        ([, value]) => value !== undefined,
+      );
+      return [
+        { diagnostic: { code, severity, message, ...file.locate(found), ...Object.fromEntries(optional) }, causes },
+      ];
+    });
 }
 
 /** Answers for offsets in rising order, so that a file with an ignore on every item costs no more than one pass. */
@@ -132,8 +133,15 @@ export function collectDiagnostics(store: Store): Diagnostic[] {
   for (const rule of rules.active()) {
     if (!rule.checkProject) continue;
     const note = (file: ProjectFile, found: Finding): unknown => projectWide.get(file)?.push(withSetting(found, store));
-    checkInEveryCase({ store }, { start: 0, end: 0 }, rule.code, (found) => note(own[0], found), () =>
-      rule.checkProject!(rules.project, (file, at, message, more) => note(file, findingOf(rule, rules, at, message, more))),
+    checkInEveryCase(
+      { store },
+      { start: 0, end: 0 },
+      rule.code,
+      (found) => note(own[0], found),
+      () =>
+        rule.checkProject!(rules.project, (file, at, message, more) =>
+          note(file, findingOf(rule, rules, at, message, more)),
+        ),
     );
   }
   const all = own.map((file, i) => {

@@ -15,7 +15,9 @@ import { checkCopiesIn } from './miscounted-copies.js';
 /** For a formula that differs by case: its faults in each, and whether it may differ at all. */
 export function analyseCases(formula: Formula): void {
   inEachCase(formula.file.store, () => [evaluate(formula), checkCopiesIn(formula)]);
-  withFaultsAtHeir(formula, reportMisuse, () => (formula.within?.form === 'attribute' ? undefined : asWritten(formula)));
+  withFaultsAtHeir(formula, reportMisuse, () =>
+    formula.within?.form === 'attribute' ? undefined : asWritten(formula),
+  );
 }
 
 function reportMisuse(formula: Formula): void {

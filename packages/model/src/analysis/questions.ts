@@ -75,7 +75,9 @@ export function answer(store: Store, text: string, expression: Expression): Answ
 }
 
 function tooManyCases(expression: Expression, reason: string): Finding {
-  return finding('limit-exceeded', expression, `This has too many values, because ${reason}`, { hint: `${FEWER_CASES}.` });
+  return finding('limit-exceeded', expression, `This has too many values, because ${reason}`, {
+    hint: `${FEWER_CASES}.`,
+  });
 }
 
 /** An item is meant only if the condition holds in every case. One for which the cases disagree is a fault. */
@@ -114,7 +116,9 @@ export function select(store: Store, items: readonly Item[], text: string, expre
     const selected = items.filter((self) => {
       const { result: term } = checkFor(shapeOf(self).kind ?? anyKind);
       if (isFaulty(term)) return false;
-      const { result: values, findings: found } = engine.isolated(() => inEachCase(store, () => interpret(term, file, { self })));
+      const { result: values, findings: found } = engine.isolated(() =>
+        inEachCase(store, () => interpret(term, file, { self })),
+      );
       const findings = [...found, ...disagreement(expression, values)];
       if (values.cases.some(({ result }) => isUncertain(result)))
         findings.push(finding('evaluation', expression, undecidable('the item may or may not be meant').message));

@@ -41,7 +41,10 @@ const assess = query(
   'verdicts',
   (item: Item): Assessment => {
     const rule = verdictRuleFor(item)!;
-    const found = outcomeOf(() => ({ ...findingsOn(item, rule, assessmentOf), grounds: groundsInEveryCase(item, rule) }));
+    const found = outcomeOf(() => ({
+      ...findingsOn(item, rule, assessmentOf),
+      grounds: groundsInEveryCase(item, rule),
+    }));
     return isFault(found) ? CIRCULAR : judge(item, found, rule);
   },
   { onCycle: () => CIRCULAR },
@@ -79,8 +82,12 @@ function groundsInEveryCase(item: Item, rule: VerdictRule): readonly Ground[] {
     result.filter((ground) => !isFor(ground)).map((ground) => foundIn(combination.words, ground)),
   );
   if (tooMany) against.push(openBecause('undecided', `It is undecided, because ${tooMany}`, FEWER_CASES));
-  const firstOfEach = [...groupBy(against, ({ verdict, code }) => `${verdict} ${code}`).values()].map(([first]) => first);
-  return cases.every(({ result }) => result.some(isFor)) ? [...cases[0].result.filter(isFor), ...firstOfEach] : firstOfEach;
+  const firstOfEach = [...groupBy(against, ({ verdict, code }) => `${verdict} ${code}`).values()].map(
+    ([first]) => first,
+  );
+  return cases.every(({ result }) => result.some(isFor))
+    ? [...cases[0].result.filter(isFor), ...firstOfEach]
+    : firstOfEach;
 }
 
 function foundIn(words: string, ground: Ground): Ground {

@@ -51,7 +51,12 @@ export function attributeFacts(scene: Scene, item: Item): { brief: Fact[]; long:
   return { brief, long };
 }
 
-function attributeMarkup(scene: Scene, item: Item, { name, value, byCase, text }: AttributeValue, isBrief: boolean): Content {
+function attributeMarkup(
+  scene: Scene,
+  item: Item,
+  { name, value, byCase, text }: AttributeValue,
+  isBrief: boolean,
+): Content {
   if (byCase) return byCase;
   if (value === undefined) return markup`<span class="broken" title="This value has an error">${text}</span>`;
   if (VERBATIM.includes(name)) return markup`<span class="place">${valueMarkup(value)}</span>`;

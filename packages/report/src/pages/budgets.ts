@@ -119,8 +119,13 @@ function breakdownsByCase(site: Site, property: EntityOf<'property'>, limits: Li
   const { cases, tooMany } = project.inEachCase(total);
   const exhibit = (combination: Combination, note: string, demands: Limit[]): Content =>
     combination.run(() => breakdown(site, property, demands, combination.words && ` ${combination.words}${note}`));
-  if (cases.length <= MOST_CASES_SHOWN) return cases.map(({ combination }, i) => exhibit(combination, '', i === 0 ? limits : []));
-  return exhibit(project.greatestCase(total), tooMany ? ', the greatest of those tried' : ', where it is greatest', limits);
+  if (cases.length <= MOST_CASES_SHOWN)
+    return cases.map(({ combination }, i) => exhibit(combination, '', i === 0 ? limits : []));
+  return exhibit(
+    project.greatestCase(total),
+    tooMany ? ', the greatest of those tried' : ', where it is greatest',
+    limits,
+  );
 }
 
 function breakdown(site: Site, property: EntityOf<'property'>, limits: Limit[], where: string): Content {

@@ -111,9 +111,9 @@ export function describeEntity(page: Page, entity: Entity, from: ProjectFile, us
       return [code(`type ${name}`), 'A built-in type.'];
     case 'built-in member':
     case 'parameter':
-      return [code(writeName(entity.name) + typed(type, use?.value)), about];
+      return [code(writeName(entity.name) + typed(type, use)), about];
     default:
-      return [code(`${nounOf(entity)} ${name}${typed(type, use?.value)}`)];
+      return [code(`${nounOf(entity)} ${name}${typed(type, use)}`)];
   }
 }
 
@@ -130,6 +130,7 @@ function describeAttribute(
   const { project, markup } = page;
   const { type, on } = project.declaredAttribute(entity);
   const { required, reverse, default: initial } = entity.fact;
+  const here = use && formatFigure(use);
   const kinds = on.filter(({ parent }) => parent).map(({ name }) => name);
   const element = type.form === 'list' ? type.element : type;
   return [
@@ -141,7 +142,7 @@ function describeAttribute(
     ),
     entity.description ? markup.prose(entity.description) : commentAbove(page, entity),
     element.form === 'enum' ? code(enumSource(element.entity)) : undefined,
-    use?.value === undefined ? undefined : markup.text(`Here it is ${shortened(formatValue(use.value), 300)}.`),
+    here === undefined ? undefined : markup.text(`Here it is ${shortened(here, 300)}.`),
   ];
 }
 

@@ -60,9 +60,7 @@ function onName(page: Page, { project, file }: Cursor, span: Span, target: Entit
   const paragraphs = describeEntity(page, target, file, use);
   if (expression?.start === span.start && target.form.endsWith('function')) {
     const source = file.excerpt(expression);
-    paragraphs.push(
-      page.markup.code(shortened(source, 120) + typed(expression.type, expression), file.language?.name),
-    );
+    paragraphs.push(page.markup.code(shortened(source, 120) + typed(expression.type, expression), file.language?.name));
     const [, property] = /^total ?\( ?`?(.*?)`? ?\)$/.exec(source) ?? [];
     if (item && property && target.form === 'built-in function') paragraphs.push(budgetTable(page, item, property));
   }

@@ -98,12 +98,10 @@ function figures(page: Page, item: Item): string[] {
       project.ownMembers(item).flatMap(({ fact, fields }) => (fact.form === 'coverage.needs' ? [] : fields)),
       ({ name, text }) => markup.text(shortened(`${name} ${text}`, 120)),
     ),
-    ...project
-      .computedValues(item)
-      .flatMap((figure) => {
-        const text = formatFigure(figure);
-        return text === undefined ? [] : markup.text(`${figure.name} = ${shortened(text)}`);
-      }),
+    ...project.computedValues(item).flatMap((figure) => {
+      const text = formatFigure(figure);
+      return text === undefined ? [] : markup.text(`${figure.name} = ${shortened(text)}`);
+    }),
   ];
 }
 

@@ -29,7 +29,8 @@ export const constraintViolated: CoreRule = {
       if (holds !== false) continue;
       const [comparison] = comparisons;
       const where = worstCase ? ` ${worstCase}` : '';
-      const given = comparison?.actual === null ? `the value is not set${where}` : `the design gives ${comparison?.actualText}`;
+      const given =
+        comparison?.actual === null ? `the value is not set${where}` : `the design gives ${comparison?.actualText}`;
       const message = comparison
         ? `${item.id} needs ${comparison.demand}, but ${given}`
         : `${item.id} needs \`${item.file.excerpt(fact.condition)}\`, which does not hold${partly ? ' in the worst case' : ''}${where}`;

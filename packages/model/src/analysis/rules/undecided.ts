@@ -29,12 +29,16 @@ export const undecided: CoreRule = {
     if (!item.fact.members || isDropped(item)) return;
     for (const { fact, gaps, worstCase, tooManyCases } of undecidedConstraints(item)) {
       const reason = tooManyCases ?? describeGaps(gaps);
-      report(fact.condition, `This constraint of ${item.id} is undecided${worstCase ? ` ${worstCase}` : ''}, because ${reason}`, {
-        hint: tooManyCases ? `${FEWER_CASES}.` : 'Give each figure, even if it is zero.',
-        related: gaps.flatMap(({ of, name }) =>
-          of ? { file: of.file, span: of.nameSpan, message: `${of.id} has no ${name}` } : [],
-        ),
-      });
+      report(
+        fact.condition,
+        `This constraint of ${item.id} is undecided${worstCase ? ` ${worstCase}` : ''}, because ${reason}`,
+        {
+          hint: tooManyCases ? `${FEWER_CASES}.` : 'Give each figure, even if it is zero.',
+          related: gaps.flatMap(({ of, name }) =>
+            of ? { file: of.file, span: of.nameSpan, message: `${of.id} has no ${name}` } : [],
+          ),
+        },
+      );
     }
   },
   checkFile(file, { report }) {

@@ -158,7 +158,14 @@ export class Engine {
     return this.frames.at(-1)?.cycle;
   }
 
-  private entry(query: Query<unknown, unknown>, argument: unknown, cell: Cell, table: Map<unknown, unknown>, key: unknown, setting: Setting | undefined): unknown {
+  private entry(
+    query: Query<unknown, unknown>,
+    argument: unknown,
+    cell: Cell,
+    table: Map<unknown, unknown>,
+    key: unknown,
+    setting: Setting | undefined,
+  ): unknown {
     const known = table.get(key);
     if (known instanceof Frame) return this.closeCycle(known);
     if (known !== undefined) return known === UNDEFINED ? undefined : known;

@@ -97,7 +97,8 @@ export class FormulaMeaning {
     if (is(value, 'number')) return numberKey(value);
     if (is(value, 'list')) return value.elements.map((element) => this.value(element));
     if (is(value, 'item')) return { item: this.nameOf(value.item) };
-    if (is(value, 'literal') && declaredAs(value.literal) !== value.literal) return [this.nameOf(declaredAs(value.literal))];
+    if (is(value, 'literal') && declaredAs(value.literal) !== value.literal)
+      return [this.nameOf(declaredAs(value.literal))];
     if (!is(value, 'record')) return { shown: formatValue(value) };
     return [...value.fields].sort(([a], [b]) => compareText(a, b)).map(([name, field]) => [name, this.value(field)]);
   }

@@ -98,7 +98,8 @@ const ONE_IF_ANY = copying({
 
 /** The elements of a value, or none of them if there are no copies of the parts that its name leads through. */
 export function ifPresent(one: Term, named: Term, type: Type, unset: Value): Term {
-  if (named.op === 'at' && one === named) return withPinned(named, ifPresent(named.operands[0], named.operands[0], type, unset));
+  if (named.op === 'at' && one === named)
+    return withPinned(named, ifPresent(named.operands[0], named.operands[0], type, unset));
   const parts = partsScaledIn(named);
   const value = ([own]: Value[]): Value =>
     toNumber(numberOfCopies(parts).real) === 0 ? listValue([]) : own === null ? unset : listValue(elementsOf(own));

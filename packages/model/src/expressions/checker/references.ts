@@ -40,7 +40,9 @@ export function needsHint(checker: Checker, expression: Expression): boolean {
   if (expression.form === 'list') return expression.elements.length > 0 && needsHint(checker, expression.elements[0]);
   if (expression.form !== 'name') return expression.form === 'record' || expression.form === 'external';
   if (variableNamed(checker, expression) || memberOfSelf(checker, [expression])) return false;
-  return lookUp([expression], checker.formula, isValue).outcome === 'missing' && !axisNamed(expression, checker.formula);
+  return (
+    lookUp([expression], checker.formula, isValue).outcome === 'missing' && !axisNamed(expression, checker.formula)
+  );
 }
 
 export function inferMember(checker: Checker, expression: MemberExpression, hints: readonly Type[]): Term {

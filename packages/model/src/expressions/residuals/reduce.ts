@@ -56,7 +56,8 @@ export function residualOf(formula: Formula, trigger: Entity | undefined): Resid
         computable: allOf([computable(list), computableInTurn(tests, term.op === 'any')]),
       };
     }
-    if (term.op === 'filter' || term.op === 'at' || term.op === 'map') throw new Inexpressible(`applies \`${term.op}\` to an input`);
+    if (term.op === 'filter' || term.op === 'at' || term.op === 'map')
+      throw new Inexpressible(`applies \`${term.op}\` to an input`);
     const operands = term.operands.map((operand) => reduce(operand, scope));
     const result = combine(term, operands, scope);
     return { ...result, computable: computableFrom(term, operands, result) };
@@ -146,8 +147,14 @@ function fold(term: Term, { file, variables }: Scope): Reduced | undefined {
     else if (held || inner.entity.form === 'port') return undefined;
   }
   const { engine } = file.store;
-  const { result: value, open } = engine.tryIn(engine.setting, () => engine.isolated(() => interpret(term, file, { variables: known })).result);
-  if (open) throw new Inexpressible(`reads \`${file.excerpt(term.at)}\`, which depends on the ${open.noun} of ${open.owner.id}`);
+  const { result: value, open } = engine.tryIn(
+    engine.setting,
+    () => engine.isolated(() => interpret(term, file, { variables: known })).result,
+  );
+  if (open)
+    throw new Inexpressible(
+      `reads \`${file.excerpt(term.at)}\`, which depends on the ${open.noun} of ${open.owner.id}`,
+    );
   if (value instanceof Failure) throw new Inexpressible(`cannot compute \`${file.excerpt(term.at)}\``);
   return literal(value);
 }

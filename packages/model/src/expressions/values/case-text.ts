@@ -18,7 +18,9 @@ export interface Figure {
 }
 
 export function figureOf(values: Values): Figure {
-  return differsByCase(values) ? { value: undefined, byCase: describeCases(values) } : { value: values.cases[0].result };
+  return differsByCase(values)
+    ? { value: undefined, byCase: describeCases(values) }
+    : { value: values.cases[0].result };
 }
 
 /** Nothing, if it rests on a fault. */

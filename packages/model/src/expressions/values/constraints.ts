@@ -143,4 +143,3 @@ export function describeGaps(gaps: readonly Gap[]): string {
   );
   return listed(each, 'and', 3);
 }
-

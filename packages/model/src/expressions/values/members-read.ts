@@ -6,6 +6,7 @@ import { attributeFormula } from '../checker/formula.js';
 import { propertyOf } from '../checker/property-members.js';
 import { subterms, type Term } from '../checker/term.js';
 import { assignmentOf } from './attribute-values.js';
+import { inEachCase } from './each-case.js';
 import { valueOrNothing } from './failure.js';
 import { interpret } from './interpreter.js';
 import { elementsOf, is } from './value.js';
@@ -52,6 +53,13 @@ function isOpen(term: Term): boolean {
 
 function itemsOf(term: Term, file: ProjectFile): Item[] {
   if ((term.type.form === 'list' ? term.type.element : term.type).form !== 'item' || isOpen(term)) return [];
-  const value = valueOrNothing(file.store.engine.isolated(() => interpret(term, file)).result);
-  return elementsOf(value ?? null).flatMap((element) => (is(element, 'item') ? element.item : []));
+  return itemsInAnyCase(term, file);
+}
+
+export function itemsInAnyCase(term: Term, file: ProjectFile): Item[] {
+  const { store } = file;
+  const { cases } = store.engine.within(undefined, () => inEachCase(store, () => store.engine.isolated(() => interpret(term, file)).result));
+  return cases
+    .flatMap(({ result }) => elementsOf(valueOrNothing(result) ?? null))
+    .flatMap((element) => (is(element, 'item') ? element.item : []));
 }

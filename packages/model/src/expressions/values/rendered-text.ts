@@ -65,7 +65,9 @@ function renderTerm(text: Term & { op: 'text' }, file: ProjectFile, inPlace: boo
       return { form: 'mention', text: mentionText(part), name: mentionText(part).slice(2, -2), item: part.item };
     const operand = text.operands[next++];
     const { store } = file;
-    const values = inEachCase(store, () => valueOrNothing(store.engine.isolated(() => interpret(operand, file)).result));
+    const values = inEachCase(store, () =>
+      valueOrNothing(store.engine.isolated(() => interpret(operand, file)).result),
+    );
     const shown = describeCases(values);
     const value = differsByCase(values) ? shown : values.cases[0].result;
     return { form: 'value', text: shown ?? file.excerpt(part), value, span: inPlace ? part : undefined };

@@ -46,7 +46,11 @@ function basesOf(item: Item): Item[] {
 
 const caseByLiteral = new WeakMap<Entity, Entity>();
 
-function enumOf({ file, id, nameSpan: { start, end } }: Item, noun: string, cases: readonly Entity[]): EntityOf<'enum'> {
+function enumOf(
+  { file, id, nameSpan: { start, end } }: Item,
+  noun: string,
+  cases: readonly Entity[],
+): EntityOf<'enum'> {
   const name = { text: noun, start, end };
   const values = createEntity('enum', name, { form: 'enum', name, literals: [], start, end }, { file, qualifier: id });
   values.members = new Map();

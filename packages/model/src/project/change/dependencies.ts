@@ -9,9 +9,7 @@ import { check } from '../../expressions/checker/check.js';
 import { propertyOf } from '../../expressions/checker/property-members.js';
 import { subterms, type Term } from '../../expressions/checker/term.js';
 import { assignmentOf } from '../../expressions/values/attribute-values.js';
-import { valueOrNothing } from '../../expressions/values/failure.js';
-import { interpret } from '../../expressions/values/interpreter.js';
-import { elementsOf, is } from '../../expressions/values/value.js';
+import { itemsInAnyCase } from '../../expressions/values/members-read.js';
 import { counterpartInBase } from '../../meaning/declarations/inheritance.js';
 import { copiesIn } from '../../meaning/declarations/part-bodies.js';
 import { itemUsedBy } from '../../meaning/declarations/parts.js';
@@ -146,8 +144,7 @@ function readBy(entity: Entity): Entity[] {
   const { file } = entity;
   const itemsOf = (term: Term): Item[] => {
     if ((term.type.form === 'list' ? term.type.element : term.type).form !== 'item') return [];
-    const value = valueOrNothing(file.store.engine.isolated(() => interpret(term, file)).result);
-    return elementsOf(value ?? null).flatMap((element) => (is(element, 'item') ? element.item : []));
+    return itemsInAnyCase(term, file);
   };
   return [...formulasIn(entity), ...(entity.form === 'item' ? attributesComputedFor(entity) : [])].flatMap(
     (formula) => {

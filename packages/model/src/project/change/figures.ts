@@ -118,7 +118,11 @@ export class Figures {
   private keyOfCases(values: Values | undefined): string {
     const keys = values?.cases.map(({ result }) => this.keyOf(result)) ?? [''];
     if (keys.every((key) => key === keys[0])) return keys[0];
-    return JSON.stringify(caseLabels(values!).map((label, i) => `${label} ${keys[i]}`).sort());
+    return JSON.stringify(
+      caseLabels(values!)
+        .map((label, i) => `${label} ${keys[i]}`)
+        .sort(),
+    );
   }
 
   /** Equal for equal values of the two projects, in whatever units they are written. */
@@ -175,5 +179,7 @@ function propertiesIn(item: Item): Map<string, EntityOf<'property'>> {
 
 function figuresOf(project: Project, entity: Entity): FigureTable {
   if (entity.form === 'constant' || entity.form === 'property') return new Map([['', valuesOf(project, entity)]]);
-  return new Map(entity.form === 'item' ? shownMembersOf(entity).map(({ member, values }) => [`.${member.name}`, values]) : []);
+  return new Map(
+    entity.form === 'item' ? shownMembersOf(entity).map(({ member, values }) => [`.${member.name}`, values]) : [],
+  );
 }

@@ -13,7 +13,8 @@ export function caseChoice(axis: TypedAxis | undefined): Choice[] {
 
 /** What may follow `at`. A name that several items have comes with its item. */
 export function pinChoices(trial: Trial, formula: Formula, qualifier: string[]): Choices {
-  if (qualifier.length > 0) return qualifiedChoices(trial, qualifier, { place: formula, accepts: isCase, shallow: true });
+  if (qualifier.length > 0)
+    return qualifiedChoices(trial, qualifier, { place: formula, accepts: isCase, shallow: true });
   const all = casesIn(formula.file);
   const byName = groupBy(all, ({ name }) => name);
   return merged(
