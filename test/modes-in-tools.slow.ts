@@ -68,7 +68,10 @@ describe('the commands', () => {
 
   test('the rename of a mode reaches comparisons and pins', async () => {
     const folder = folderWith({ 'weft.json': '{}', ...FILES });
-    for (const [from, to] of [['Sat.Peak', 'Full'], ['Sat.Safe', 'Low']])
+    for (const [from, to] of [
+      ['Sat.Peak', 'Full'],
+      ['Sat.Safe', 'Low'],
+    ])
       expect(await weft(folder, 'rename', from, to)).toMatchObject({ status: 0 });
     expect((await weft(folder, 'eval', 'Sat.power')).stdout).toBe('Low: 1.6 W\nFull: 2.4 W\n');
     expect((await weft(folder, 'check')).status).toBe(0);
@@ -90,7 +93,9 @@ run R-1 { date: 2026-01-01; T-1 passed { power: ${measured} } }`,
 });
 
 test('an edit of the modes reaches a constraint in another file', () => {
-  const project = load(edited(FILES, { '== Peak': '!= Safe', '<= 3 W and': '<= 3 W and Sat.mode in [Safe, Peak] and' }));
+  const project = load(
+    edited(FILES, { '== Peak': '!= Safe', '<= 3 W and': '<= 3 W and Sat.mode in [Safe, Peak] and' }),
+  );
   expect(faults(project)).toEqual([]);
   put(project, 'sat.arch', FILES['sat.arch'].replace('1 s', '1 s; Peak -> Burn after 1 s'));
   expect(show(project, 'Sat.power')).toBe('Safe: 1.6 W | Peak: 2.4 W | Burn: 2.4 W');
@@ -101,7 +106,11 @@ test('a diff shows each mode and the worst margin, and the impact of the modes r
   const after = load(edited(FILES, { '1.2 W': '1.4 W' }));
   const { values, margins } = diffProjects(load(FILES), after);
   expect(values).toContainEqual(
-    expect.objectContaining({ name: 'Sat.power', before: '1.6 W (Safe), 2.4 W (Peak)', after: '1.6 W (Safe), 2.8 W (Peak)' }),
+    expect.objectContaining({
+      name: 'Sat.power',
+      before: '1.6 W (Safe), 2.4 W (Peak)',
+      after: '1.6 W (Safe), 2.8 W (Peak)',
+    }),
   );
   expect(margins).toMatchObject([{ after: { actualText: '2.8 W in mode Peak of Sat' } }]);
   expect(impactOf(after, after.findItems('Sat')).map(({ entity }) => entity.id)).toContain('Adcs.power');
@@ -141,10 +150,9 @@ describe('generated code', () => {
 
   test('has a constant for each mode, and none without one', () => {
     const header = generated({ ...FILES, 'b.defs': 'const State = Sat.mode' }, 'c')['weft.h'];
-    expect([...header.matchAll(/#define (SAT_POWER\w+) \(?([\d.]+)/g)].map(([, name, value]) => `${name} ${value}`)).toEqual([
-      'SAT_POWER_SAFE_W 1.6',
-      'SAT_POWER_PEAK_W 2.4',
-    ]);
+    expect(
+      [...header.matchAll(/#define (SAT_POWER\w+) \(?([\d.]+)/g)].map(([, name, value]) => `${name} ${value}`),
+    ).toEqual(['SAT_POWER_SAFE_W 1.6', 'SAT_POWER_PEAK_W 2.4']);
   });
 
   test('takes a guard with a pinned figure, and refuses one that depends on a mode', async () => {
@@ -171,7 +179,10 @@ describe('the editor', () => {
     ['x.defs', 'const C = Sat.mode == ‸', ['Peak', 'Safe'], []],
     ['x.arch', 'component N extends Sat {\n  property p = ‸\n}', ['mode'], []],
   ])('completes %s: %s', (path, text, offered, left) => {
-    const found = editor().at(path, text).ask('onCompletion').items.map(({ label }) => label);
+    const found = editor()
+      .at(path, text)
+      .ask('onCompletion')
+      .items.map(({ label }) => label);
     expect(found).toEqual(expect.arrayContaining(offered));
     expect(found.filter((label) => left.includes(label))).toEqual([]);
   });
@@ -186,7 +197,11 @@ describe('the editor', () => {
   });
 
   test('hints show each mode of a figure, and the worst of a constraint', () => {
-    const labels = (path) => directly(FILES).on(path).ask('languages.inlayHint.on').map(({ label }) => label);
+    const labels = (path) =>
+      directly(FILES)
+        .on(path)
+        .ask('languages.inlayHint.on')
+        .map(({ label }) => label);
     expect(labels('sat.arch')).toEqual(['= 1.6 W (Safe), 2.4 W (Peak)']);
     expect(labels('a.req')[0]).toContain('✓ 2.4 W in mode Peak of Sat, 20% margin; 1.6 W in mode Safe');
   });

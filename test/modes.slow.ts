@@ -20,7 +20,11 @@ const { figure, condition } = fc.letrec((tie) => ({
   ),
   condition: fc.oneof(
     { maxDepth: 1 },
-    fc.record({ operator: fc.constantFrom('<=', '>='), left: tie('figure'), right: fc.record({ watts: fc.integer({ min: 1, max: 30 }) }) }),
+    fc.record({
+      operator: fc.constantFrom('<=', '>='),
+      left: tie('figure'),
+      right: fc.record({ watts: fc.integer({ min: 1, max: 30 }) }),
+    }),
     fc.record({ operator: fc.constantFrom('and', 'or', 'implies'), left: tie('condition'), right: tie('condition') }),
   ),
 }));
@@ -30,7 +34,10 @@ const plans = fc.record({
   conditions: fc.array(condition, { minLength: 3, maxLength: 3 }),
 });
 
-const SETTINGS = OWNERS.reduce((all, owner) => all.flatMap((one) => MODES.map((mode) => ({ ...one, [owner]: mode }))), [{}]);
+const SETTINGS = OWNERS.reduce(
+  (all, owner) => all.flatMap((one) => MODES.map((mode) => ({ ...one, [owner]: mode }))),
+  [{}],
+);
 
 const nameOf = (setting) => Object.values(setting ?? {}).join('');
 
@@ -47,7 +54,8 @@ function written(node, known, setting) {
   }
   if (node.operator) return `(${inner(node.left)} ${node.operator} ${inner(node.right)})`;
   const { owner, mode } = node.pin ?? node.test;
-  if (node.pin) return setting ? inner(node.pinned, { ...setting, [owner]: mode }) : `(${inner(node.pinned)} at ${owner}.${mode})`;
+  if (node.pin)
+    return setting ? inner(node.pinned, { ...setting, [owner]: mode }) : `(${inner(node.pinned)} at ${owner}.${mode})`;
   const holds = setting ? setting[owner] === mode : `${owner}.mode == ${mode}`;
   return `(if ${holds} then ${inner(node.then)} else ${inner(node.otherwise)})`;
 }
@@ -63,7 +71,9 @@ function projectOf({ figures, conditions }, settings) {
   });
   const machines = OWNERS.map((owner) => `component ${owner} { modes { initial Off; Off -> Low; Low -> High } }`);
   const demands = settings.flatMap((setting) =>
-    conditions.map((one, i) => `requirement R${i}${nameOf(setting)} { method: analysis; require ${written(one, FIGURES, setting)} }`),
+    conditions.map(
+      (one, i) => `requirement R${i}${nameOf(setting)} { method: analysis; require ${written(one, FIGURES, setting)} }`,
+    ),
   );
   return load({ 'a.arch': [...design, ...machines].join('\n'), 'a.req': demands.join('\n') });
 }
@@ -90,7 +100,9 @@ test('a constraint comes out as the worst of the project written out for each co
         expect(meant.map((one) => one.holds)).toEqual(meant.map(() => holds));
         if (operator !== '<=' && operator !== '>=') return;
         const least = Math.min(...each.map(({ comparisons }) => comparisons[0].margin));
-        expect([ours, ...meant].map(({ comparisons }) => comparisons[0].margin)).toEqual([ours, ...meant].map(() => least));
+        expect([ours, ...meant].map(({ comparisons }) => comparisons[0].margin)).toEqual(
+          [ours, ...meant].map(() => least),
+        );
       });
     }),
     { seed: 18, numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 40) },
@@ -101,7 +113,8 @@ test('a constraint comes out as the worst of the project written out for each co
 test('past 10,000 combinations a constraint is undecided, unless one that was tried breaks it', () => {
   const names = Array.from({ length: 14 }, (_, i) => `U${i}`);
   const units = names.map(
-    (name) => `component ${name} { property power = if mode == On then 1 W else 0 W; modes { initial Off; Off -> On } }`,
+    (name) =>
+      `component ${name} { property power = if mode == On then 1 W else 0 W; modes { initial Off; Off -> On } }`,
   );
   const parts = names.map((name) => `part p${name}: ${name}`);
   const project = load({

@@ -58,7 +58,9 @@ function itemsOf(term: Term, file: ProjectFile): Item[] {
 
 export function itemsInAnyCase(term: Term, file: ProjectFile): Item[] {
   const { store } = file;
-  const { cases } = store.engine.within(undefined, () => inEachCase(store, () => store.engine.isolated(() => interpret(term, file)).result));
+  const { cases } = store.engine.within(undefined, () =>
+    inEachCase(store, () => store.engine.isolated(() => interpret(term, file)).result),
+  );
   return cases
     .flatMap(({ result }) => elementsOf(valueOrNothing(result) ?? null))
     .flatMap((element) => (is(element, 'item') ? element.item : []));
