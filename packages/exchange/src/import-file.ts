@@ -25,6 +25,7 @@ import { mapFileOf, writeMap } from './map/import-map.js';
 import { mapBeside, readMap } from './map/read-map.js';
 import type { ProjectAround } from './merge/plan-answered.js';
 import { readIfOpenPsa } from './open-psa/recognise.js';
+import { variantsFormatOf } from './products/recognise.js';
 import { aboutFile, readFile } from './read-file.js';
 import type { TableOptions } from './table/sheet.js';
 import { demandNotOlder, withReceipt } from './update/age.js';
@@ -52,7 +53,9 @@ export interface ImportRequest extends TableOptions {
   force?: boolean;
   /** Report what would change, and write nothing. */
   dryRun?: boolean;
-  /** Asked only of a file that has been through Weft. With the project, the import can tell that project's own export. */
+  /** The name of the product that a `.config` or flat JSON file becomes. By default, that of the file. */
+  product?: string;
+  /** With the project, the import can tell that project's own export, and knows its options. */
   openProject?(): Promise<ProjectAround | undefined>;
 }
 
@@ -62,6 +65,8 @@ export interface ImportReport {
   /** What had to be mended, or is not shown. */
   remarks: string[];
   items: number;
+  /** Set if a `.variants` file was written: how many options it declares. */
+  options?: number;
   links: number;
   externalLinks: number;
   attachments: number;
@@ -79,6 +84,13 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     if (request.map !== undefined) throw new WeftError('--map is not for Open-PSA, whose names have one meaning');
     const { importOpenPsa } = await import('./open-psa/import-open-psa.js');
     return aboutFile(file, () => importOpenPsa(faultTrees, request));
+  }
+  const variants = variantsFormatOf(file);
+  if (request.product !== undefined && variants !== 'kconfig' && variants !== 'json')
+    throw new WeftError('--product names the product that a .config or flat JSON file becomes, and this is neither');
+  if (variants) {
+    const { importVariants } = await import('./products/import-variants.js');
+    return aboutFile(file, () => importVariants(variants, request));
   }
   const records = readRecords(out);
   const remarks = new Remarks();

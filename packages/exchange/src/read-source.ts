@@ -16,7 +16,7 @@ export interface Reading {
 }
 
 const FORMATS =
-  'Weft imports ReqIF, ReqIFz, needs.json, CSV, TSV, XLSX and Open-PSA. For StrictDoc, Doorstop or OpenFastTrace, name the folder.';
+  'Weft imports ReqIF, ReqIFz, needs.json, CSV, TSV, XLSX, Open-PSA, UVL, .config and flat JSON. For StrictDoc, Doorstop or OpenFastTrace, name the folder.';
 const SAVE_AS_XLSX = 'Save it as an XLSX workbook without a password.';
 
 /** Reads a file in whichever format it has. Each format's libraries load only when it is met. */

@@ -1,5 +1,6 @@
 import type { Semantics } from '@weft-lang/model';
+import { atLeast, atMost } from './cardinality.js';
 import { choiceForm, chosenBy } from './choices.js';
 import { oneOf } from './one-of.js';
 
-export const semantics: Semantics = { forms: [choiceForm], functions: [oneOf], chosenBy };
+export const semantics: Semantics = { forms: [choiceForm], functions: [oneOf, atLeast, atMost], chosenBy };

@@ -18,6 +18,7 @@ interface ImportOptions {
   textColumn?: string;
   sheet?: string[];
   encoding?: string;
+  product?: string;
   force?: boolean;
   dryRun?: boolean;
 }
@@ -28,7 +29,7 @@ export function addImport(program: Command, context: Context): void {
     .description('turn the documents of another tool into Weft files, update an earlier import, or merge an answer')
     .argument(
       '<file>',
-      'a .reqif, .reqifz, needs.json, .csv, .tsv or .xlsx file, Open-PSA XML, or a folder of StrictDoc, Doorstop or OpenFastTrace',
+      'a .reqif, .reqifz, needs.json, .csv, .tsv or .xlsx file, Open-PSA XML, a .uvl, .config or flat JSON file, or a folder of StrictDoc, Doorstop or OpenFastTrace',
     )
     .option('--out <dir>', 'the folder for the Weft files')
     .option('--map <file>', "a JSON file that says what the source's types, links and statuses mean")
@@ -36,7 +37,7 @@ export function addImport(program: Command, context: Context): void {
       new Option(
         '--merge',
         "take back a file that Weft exported, and apply the partner's edits to the original items",
-      ).conflicts(['idColumn', 'textColumn', 'sheet', 'map']),
+      ).conflicts(['idColumn', 'textColumn', 'sheet', 'map', 'product']),
     )
     .option('--sent <file>', "with --merge: the file as you sent it, if the partner's tool has dropped Weft's stamps")
     .option('--after <file>', 'with --merge: an earlier answer that you merged, so that withdrawn edits are undone')
@@ -48,6 +49,7 @@ export function addImport(program: Command, context: Context): void {
       (name: string, earlier: string[] = []) => [...earlier, name],
     )
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1250 or shift_jis')
+    .option('--product <name>', 'the name of the product that a .config or flat JSON file becomes')
     .option('--dry-run', 'show what would change, and write nothing')
     .option('--force', 'overwrite files that no import wrote, and take an older or unrelated file')
     .action(async (file: string, options: ImportOptions) => {

@@ -17,6 +17,7 @@ import { addReport } from './report.js';
 import { addResults } from './results.js';
 import { addReview } from './review.js';
 import { addTrace } from './trace.js';
+import { addVariants } from './variants.js';
 import { addWeb } from './web.js';
 
 /**
@@ -32,6 +33,7 @@ export const commands: ((program: Command, context: Context) => void)[] = [
   addExplain,
   addEval,
   addQuery,
+  addVariants,
   // Evidence and change
   addTrace,
   addResults,

@@ -6,12 +6,8 @@ type Changes = MergeReport['changes'];
 const MOST_LISTED = 200;
 
 export function describeImport(report: ImportReport, folder: string, isDry = false): string[] {
-  const { choices, remarks, items, links, externalLinks, attachments, files, changes } = report;
-  const contents = [
-    counted(items, 'item'),
-    counted(links, 'link') + (externalLinks > 0 ? ` (${externalLinks} external)` : ''),
-    ...(attachments > 0 ? [counted(attachments, 'attachment')] : []),
-  ].join(', ');
+  const { choices, remarks, files, changes } = report;
+  const contents = contentsOf(report).join(', ');
   const lines = [...choices.map((choice) => `  ${choice}`), ...notes(remarks)];
   if (!changes) {
     const written =
@@ -25,6 +21,16 @@ export function describeImport(report: ImportReport, folder: string, isDry = fal
       ? `${folder} is up to date: ${totals}`
       : `${isDry ? 'Would update' : 'Updated'} ${folder}: ${totals}`;
   return [`Read ${contents}`, ...lines, ...describeChanges(changes, summary, isDry)];
+}
+
+function contentsOf({ items, options, links, externalLinks, attachments }: ImportReport): string[] {
+  const some = (count: number, noun: string): string[] => (count > 0 ? [counted(count, noun)] : []);
+  if (options !== undefined) return [...some(options, 'option'), ...some(items, 'product')];
+  return [
+    counted(items, 'item'),
+    counted(links, 'link') + (externalLinks > 0 ? ` (${externalLinks} external)` : ''),
+    ...some(attachments, 'attachment'),
+  ];
 }
 
 export function describeMerge({ items, remarks, files, changes }: MergeReport, isDry = false): string[] {

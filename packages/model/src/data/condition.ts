@@ -4,12 +4,14 @@ export type OptionValue = boolean | string;
 /** A value for each option, by its `id`. */
 export type Configuration = ReadonlyMap<string, OptionValue>;
 
-/** What a `when` or a `require` over the options says. `one of` is exactly one. There may be more forms in future. */
+/** What a `when` or a `require` over the options says. There may be more forms in future. */
 export type Condition =
   | boolean
   | { form: 'is'; option: string; value: OptionValue }
   | { form: 'not'; operand: Condition }
-  | { form: 'and' | 'or' | 'one of'; operands: readonly Condition[] };
+  | { form: 'and' | 'or'; operands: readonly Condition[] }
+  /** So many of the operands hold. */
+  | { form: 'count'; least: number; most: number; operands: readonly Condition[] };
 
 export function holdsIn(condition: Condition, configuration: Configuration): boolean {
   if (typeof condition === 'boolean') return condition;
@@ -23,8 +25,10 @@ export function holdsIn(condition: Condition, configuration: Configuration): boo
       return condition.operands.every(holds);
     case 'or':
       return condition.operands.some(holds);
-    case 'one of':
-      return condition.operands.filter(holds).length === 1;
+    case 'count': {
+      const { length } = condition.operands.filter(holds);
+      return condition.least <= length && length <= condition.most;
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { type OptionConstraint, optionsIn, type Product, type Rule, type RuleContext } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
+import { clashIn } from '../valid-configurations.js';
 
 const FAMILY = 'option Gps\noption Light\nrequire Gps implies Light\n\n';
 
@@ -15,6 +16,7 @@ export const invalidProduct: Rule = {
   },
   checkFile(file, { project, report }) {
     if (!file.entities.some(({ form, parent }) => form === 'item' && !parent) || file.items.length > 0) return;
+    if (clashIn({ file }).some((one) => !one.file.library)) return;
     for (const product of project.family.products) if (product.entity.file === file) checkProduct(product, report);
   },
 };

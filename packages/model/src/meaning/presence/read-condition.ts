@@ -2,7 +2,7 @@ import { describe } from '../../core/entities/describe.js';
 import { finding } from '../../core/finding.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { allOf, anyOf, type Condition, negation, type OptionValue } from '../../data/condition.js';
-import type { BinaryExpression, Expression } from '../../data/facts/expressions.js';
+import type { BinaryExpression, CallExpression, Expression } from '../../data/facts/expressions.js';
 import { nameChain } from '../../data/facts/name-chain.js';
 import type { Span } from '../../data/facts/source.js';
 import { quoted } from '../../data/phrases.js';
@@ -27,7 +27,7 @@ export function readCondition(expression: Expression, place: Place, keyword: str
 }
 
 const either = (test: Condition, yes: Condition, no: Condition): Condition =>
-  anyOf([allOf([test, yes]), allOf([negation(test), no])]);
+  allOf([anyOf([negation(test), yes]), anyOf([test, no])]);
 
 const hasValue = (option: OptionEntity, value: OptionValue): Condition => ({
   form: 'is',
@@ -62,8 +62,7 @@ class ConditionReader {
       case 'binary':
         return this.readBinary(expression);
       case 'call':
-        if (!this.isOneOf(expression.callee)) return this.refuse(expression);
-        return { form: 'one of', operands: expression.arguments.map((operand) => this.read(operand)) };
+        return this.readCount(expression);
       default:
         return this.refuse(expression);
     }
@@ -144,9 +143,22 @@ class ConditionReader {
     return option && typeof valuesOf(option)[0] !== 'boolean' ? this.option(expression) : undefined;
   }
 
-  private isOneOf(callee: Expression): boolean {
-    if (callee.form !== 'name' || callee.text !== 'oneOf') return false;
-    return lookUp([callee], this.place, ({ form }) => form === 'function').outcome === 'missing';
+  private readCount(call: CallExpression): Condition {
+    const { callee } = call;
+    if (callee.form !== 'name' || !['oneOf', 'atLeast', 'atMost'].includes(callee.text)) return this.refuse(call);
+    if (lookUp([callee], this.place, ({ form }) => form === 'function').outcome !== 'missing') return this.refuse(call);
+    const read = (operands: Expression[]): Condition[] => operands.map((operand) => this.read(operand));
+    if (callee.text === 'oneOf') return { form: 'count', least: 1, most: 1, operands: read(call.arguments) };
+    const [limit, ...operands] = call.arguments;
+    if (operands.length === 0 || limit.form !== 'number' || limit.unit || !/^\d+$/.test(limit.digits))
+      return this.fail(
+        call,
+        `\`${callee.text}\` takes a whole number and then the options`,
+        `Write \`${callee.text}(2, A, B, C)\`.`,
+      );
+    const [least, most] =
+      callee.text === 'atLeast' ? [Number(limit.digits), operands.length] : [0, Number(limit.digits)];
+    return { form: 'count', least, most, operands: read(operands) };
   }
 
   private get rule(): string {
@@ -155,7 +167,11 @@ class ConditionReader {
 
   private refuse(expression: Expression): Condition {
     const message = `${this.rule}, and ${quoted(this.file.excerpt(expression))} is none`;
-    return this.fail(expression, message, 'Join options with `and`, `or`, `not`, `implies`, `==` and `oneOf`.');
+    return this.fail(
+      expression,
+      message,
+      'Join options with `and`, `or`, `not`, `implies`, `==`, `oneOf`, `atLeast` and `atMost`.',
+    );
   }
 
   private fail(at?: Span, message = '', hint?: string): Condition {
