@@ -57,8 +57,7 @@ export async function importVariants(format: VariantsFormat, request: ImportRequ
   const notes = [`Imported from ${basename(file)}.`, ...remarks.lines()].map((note) => `// ${oneLine(note)}`);
   const draft = `${[notes.join('\n'), ...paragraphs].join('\n\n')}\n`;
   const language = request.languages.find(({ extension }) => extension === '.variants');
-  const laidOut = language && layOut(language, draft);
-  rewrite([{ path: target, content: laidOut && 'text' in laidOut ? laidOut.text : draft }], new Set(), request);
+  rewrite([{ path: target, content: language ? layOut(language, draft).text : draft }], new Set(), request);
   return {
     choices,
     remarks: remarks.lines(),
