@@ -45,7 +45,7 @@ export class Context {
       }
     }
     const { family } = workspace.project;
-    if (family.varies && family.products.length === 0)
+    if (family.varies && family.products.length === 0 && !options.coversFamily)
       this.warn('note: The project has options and no product, so this is for the defaults of the options.');
     return workspace;
   }

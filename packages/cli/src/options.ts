@@ -9,6 +9,8 @@ export interface ProjectOptions {
   product?: string;
   /** `check` sets it, and is the only command that writes the cache. */
   cache?: boolean;
+  /** The command answers for every configuration of a project that has no product, and not for the defaults. */
+  coversFamily?: true;
 }
 
 export function resultsOption(): Option {

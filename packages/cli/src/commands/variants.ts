@@ -11,7 +11,7 @@ export function addVariants(program: Command, context: Context): void {
     .description('list the options and products, and count the valid configurations')
     .addOption(formatOption('text', 'json'))
     .action(async ({ format }: { format: 'text' | 'json' }) => {
-      const { project } = await context.open();
+      const { project } = await context.open({ coversFamily: true });
       const { description, faults, caveat } = describeFamily(project);
       if (format === 'json') context.printJson({ version: 1, ...description });
       else context.print(familyText(description));

@@ -26,7 +26,7 @@ export function writeProduct(name: string, settings: Setting[], options: Option[
   if (chosen.size === 0)
     throw new WeftError(
       'nothing in it gives a value to an option of the project',
-      'Declare the options in a .variants file. CONFIG_HEART_RATE then sets "option HeartRate".',
+      'Declare the options in a .variants file. HEART_RATE then sets "option HeartRate". If you meant needs, this is no needs.json.',
     );
   for (const { path } of all.filter((option) => !chosen.has(option)))
     remarks.add('The file does not set these options, so they keep their defaults', path.join('.'));
