@@ -2,6 +2,7 @@ import type { Rule } from '@weft-lang/model';
 import { budgetGap } from './budget-gap.js';
 import { hiddenParts } from './hidden-parts.js';
 import { initialMode } from './initial-mode.js';
+import { lostValues } from './lost-values.js';
 import { missingValue } from './missing-value.js';
 import { oneOfMany } from './one-of-many.js';
 import { portMismatch } from './port-mismatch.js';
@@ -11,6 +12,7 @@ import { unreachableMode } from './unreachable-mode.js';
 export const rules: Rule[] = [
   budgetGap,
   hiddenParts,
+  lostValues,
   missingValue,
   oneOfMany,
   portMismatch,
