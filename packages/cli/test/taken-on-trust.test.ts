@@ -31,6 +31,13 @@ test.each([
   expect(await warnings(root)).toBe('');
 });
 
+test('a gate that passes names a formula that takes turns for radians', async () => {
+  const root = folderWith({ ...PASSING, 'motor.defs': 'const Stall: Torque = 10 A / (920 rpm/V)' });
+  expect(await warnings(root)).toContain('The formula at motor.defs:1 may be off by 2π');
+  put(root, { 'motor.defs': 'const Stall: Torque = 10 A / (2 * pi * 920 rpm/V)' });
+  expect(await warnings(root)).toBe('');
+});
+
 const POLICY = 'policy { unacceptable when severity == Severity.catastrophic }';
 const hazard = (body) => ({ 'a.req': 'requirement X { mitigates H }', 'a.risk': `hazard H { ${body} }` });
 

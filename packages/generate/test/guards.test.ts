@@ -131,6 +131,10 @@ const doubling = Array.from({ length: 40 }, (_, n) => `fn f${n + 1}(x: Number) =
 
 test.each([
   ['any(i.marks, x => x > 1)', 'applies `any` to a list in an input'],
+  [
+    'round(count(i.marks) / 3, 1) > 1',
+    'rounds an input in the unit that it is shown in, but an input has no such unit. Round a plain number to a whole one, as in `round(x * 10) / 10` or `round(x / 1 mm)`',
+  ],
   ['matches(i.name, "a+")', 'applies `matches` to an input of the type Text'],
   ['i.name + "a" == "b"', 'applies `+` to an input of the type Text'],
   ['i.extra == { depth: 1 m }', 'compares whole records of an input'],

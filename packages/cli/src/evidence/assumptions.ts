@@ -38,6 +38,11 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
       hazardsWithoutPolicy(project, items),
       ({ id }) => `No \`policy\` says whether the risk of ${id} is acceptable`,
     ),
+    ...firstOf(
+      project.diagnostics().filter(({ code }) => code === 'missing-radians'),
+      ({ file, line }) =>
+        `The formula at ${file}:${line} may be off by 2π, and so may a verdict that rests on it. Run "weft check" for the details`,
+    ),
     ...firstOf(droppedFailures(project, items), (text) => text),
     ...firstOf(coveredWithoutCode(project, items), (text) => text),
     ...firstOf(

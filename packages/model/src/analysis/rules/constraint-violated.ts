@@ -1,6 +1,6 @@
 import { membersOf } from '../../core/entities/entity.js';
 import { isDropped } from '../../expressions/values/attribute-values.js';
-import { constraintsOf, constraintValue } from '../../expressions/values/constraints.js';
+import { constraintsOf, constraintValue, describeExceptions } from '../../expressions/values/constraints.js';
 import { describeInput } from '../../expressions/values/explanation.js';
 import { Failure } from '../../expressions/values/failure.js';
 import type { CoreRule } from './rule.js';
@@ -25,7 +25,7 @@ export const constraintViolated: CoreRule = {
     if (!item.fact.members) return;
     const values = membersOf(item, 'constraint').map((fact) => constraintValue(item, fact));
     if (values.every((value) => value === true || value instanceof Failure) || isDropped(item)) return;
-    for (const { fact, holds, partly, comparisons, inputs, worstCase } of constraintsOf(item)) {
+    for (const { fact, holds, partly, comparisons, inputs, worstCase, exceptions } of constraintsOf(item)) {
       if (holds !== false) continue;
       const [comparison] = comparisons;
       const where = worstCase ? ` ${worstCase}` : '';
@@ -33,7 +33,7 @@ export const constraintViolated: CoreRule = {
         comparison?.actual === null ? `the value is not set${where}` : `the design gives ${comparison?.actualText}`;
       const message = comparison
         ? `${item.id} needs ${comparison.demand}, but ${given}`
-        : `${item.id} needs \`${item.file.excerpt(fact.condition)}\`, which does not hold${partly ? ' in the worst case' : ''}${where}`;
+        : `${item.id} needs \`${item.file.excerpt(fact.condition)}\`, which does not hold${partly ? ' in the worst case' : ''}${where}${describeExceptions(exceptions)}`;
       report(fact.condition, message, {
         label: comparison && [comparison.actualText, comparison.marginText ?? []].flat().join(', '),
         hint: inputs.length > 0 ? inputs.slice(0, 8).map(describeInput).join(', ') : undefined,

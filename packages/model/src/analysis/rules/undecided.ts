@@ -49,20 +49,32 @@ export const undecided: CoreRule = {
         .filter(({ expression }) => expression.form === 'text')
         .map((formula) => check(formula));
       for (const figure of texts.flatMap(({ op, operands }) => (op === 'text' ? operands : []))) {
-        const { cases } = inEachCase(file.store, () => unsetAttributesIn(figure, file));
-        const gaps = cases.find(({ result }) => result.length > 0)?.result ?? [];
-        if (gaps.length > 0)
+        const { cases } = inEachCase(file.store, () => {
+          const gaps = unsetAttributesIn(figure, file);
+          const isNone = gaps.length > 0 && file.store.engine.isolated(() => interpret(figure, file)).result === null;
+          return { gaps, isNone };
+        });
+        const found = cases.find(({ result }) => result.gaps.length > 0);
+        if (!found) continue;
+        const { gaps, isNone } = found.result;
+        if (!isNone)
           report(figure.at, `This figure may be wrong, because ${describeGaps(gaps)}`, {
             hint: 'Give each figure, even if it is zero. To leave an item out on purpose, use `filter(list, x => x.rate != none)`.',
+          });
+        else if (!gaps.every(({ name }) => isReadOf(name, figure)))
+          report(figure.at, `This figure cannot be computed, because ${describeGaps(gaps)}. The text says "none"`, {
+            hint: 'Give each figure, even if it is zero.',
           });
       }
     }
   },
 };
 
-/** A text that says `none` hides nothing, and a gap in a `total` has a warning of its own. */
+/** Of an attribute that is itself not set, "none" is true. Of a formula that lacks a figure, it could be read as zero. */
+const isReadOf = (name: string, figure: Term): boolean => figure.op === 'member' && figure.member.entity.name === name;
+
+/** A gap in a `total` has a warning of its own. */
 function unsetAttributesIn(figure: Term, file: ProjectFile): Gap[] {
   if (!numeric(figure.type)) return [];
-  const gaps = gapsIn(figure, file).filter(({ of, name }) => of?.form === 'item' && shapeOf(of).attributes.has(name));
-  return gaps.length > 0 && file.store.engine.isolated(() => interpret(figure, file)).result !== null ? gaps : [];
+  return gapsIn(figure, file).filter(({ of, name }) => of?.form === 'item' && shapeOf(of).attributes.has(name));
 }

@@ -15,6 +15,7 @@ import { wantedItem } from '../../meaning/names/wanted-item.js';
 import { DATE, INTEGER, NUMBER, quantity, TEXT, type Type } from '../../meaning/types/type.js';
 import { unitNamed } from '../units.js';
 import { holdsShare } from '../values/shares.js';
+import { talliedAsWritten } from '../values/turns/tally.js';
 import { type NumberValue, plainNumber } from '../values/value.js';
 import type { Checker } from './checker.js';
 import { faulty, type Operation, term, type Term } from './term.js';
@@ -27,14 +28,18 @@ export function inferNumber(checker: Checker, number: NumberExpression, negated?
   try {
     const digits = negated ? negate(parseReal(number.digits)) : parseReal(number.digits);
     if (!factors)
-      return term({ op: 'constant', value: plainNumber(digits) }, /^\d+$/.test(number.digits) ? INTEGER : NUMBER, at);
+      return term(
+        { op: 'constant', value: talliedAsWritten(plainNumber(digits)) },
+        /^\d+$/.test(number.digits) ? INTEGER : NUMBER,
+        at,
+      );
     const unit =
       factors.length === 1 && factors[0].power === 1 ? factors[0].unit! : combineUnits(factors as UnitFactor[]);
     const [dimension, point] = [unit.dimension, unit.offset !== undefined];
     const real = add(multiply(digits, unit.scale), unit.offset ?? ZERO);
     const value: NumberValue = { form: 'number', real, dimension, point, units: [unit] };
     if (dimension === DIMENSIONLESS || holdsShare(unit)) value.isWrittenShare = true;
-    return term({ op: 'constant', value }, quantity(dimension, point), at);
+    return term({ op: 'constant', value: talliedAsWritten(value) }, quantity(dimension, point), at);
   } catch (error) {
     if (!(error instanceof ArithmeticFault)) throw error;
     checker.report(error.code, at, error.message);

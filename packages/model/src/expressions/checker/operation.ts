@@ -3,6 +3,7 @@ import { across, type Curve, type Figure, rangeOf, spanning, type Turns } from '
 import { add, multiply, type Real, ZERO } from '../../data/quantities/real.js';
 import type { Unit } from '../../data/quantities/unit.js';
 import { BUILT_IN_TYPES, numeric, type Type } from '../../meaning/types/type.js';
+import { showsShare } from '../values/shares.js';
 import type { NumberValue, Value } from '../values/value.js';
 
 /** One meaning of an operator or a built-in function. */
@@ -28,6 +29,8 @@ export function numberOf(real: Real, type: Type, operands: readonly Value[]): Nu
   if (shownIn) value.shownIn = shownIn;
   if (dimension === DIMENSIONLESS && (operands as NumberValue[]).some(({ isPartOfCount }) => isPartOfCount))
     value.isPartOfCount = true;
+  const figures = operands as NumberValue[];
+  if (figures.some(({ isPastShare }) => isPastShare) && !figures.some(showsShare)) value.isPastShare = true;
   return value;
 }
 
@@ -40,6 +43,12 @@ export function numberFrom({ real, range }: Figure, type: Type, operands: readon
 
 /** Adds up numbers of one type, with their ranges. */
 export function sumOf(values: readonly NumberValue[], type: Type): NumberValue {
+  const sum = addedUp(values, type);
+  const tally = values.find((value) => value.tally?.turns)?.tally;
+  return tally ? { ...sum, tally } : sum;
+}
+
+function addedUp(values: readonly NumberValue[], type: Type): NumberValue {
   const total = (reals: Real[]): Real => reals.reduce(add, ZERO);
   const real = total(values.map((value) => value.real));
   if (!values.some(({ range }) => range)) return numberOf(real, type, values);

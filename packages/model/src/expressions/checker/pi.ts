@@ -6,7 +6,7 @@ import { NUMBER } from '../../meaning/types/type.js';
 import { plainNumber } from '../values/value.js';
 import { term, type Term } from './term.js';
 
-const VALUE = plainNumber(PI);
+const VALUE = { ...plainNumber(PI), tally: { turns: 0, circles: 1 } };
 
 /** It is what the name `pi` means where nothing else has that name. */
 export function piEntity({ store }: ProjectFile): Entity {

@@ -1,11 +1,12 @@
 import type { CallExpression, MemberExpression } from '../../data/facts/expressions.js';
 import { DIMENSIONLESS, GAIN } from '../../data/quantities/dimension.js';
 import { rangeOf } from '../../data/quantities/range.js';
-import { isZero } from '../../data/quantities/real.js';
+import { isZero, subtract } from '../../data/quantities/real.js';
 import { formatType, listOf, NUMBER, numeric, quantity, type Type } from '../../meaning/types/type.js';
-import { elementsOf, isNumber, listValue, type Value } from '../values/value.js';
+import { elementsOf, isNumber, listValue, type NumberValue, type Value } from '../values/value.js';
+import { checkDefinition } from './check.js';
 import type { Checker } from './checker.js';
-import { withFigure } from './operation.js';
+import { numberOf, withFigure } from './operation.js';
 import { applyOverload } from './operations.js';
 import { rangeOverload, type Reading } from './range-operators.js';
 import { multipliersOf } from './sources.js';
@@ -14,7 +15,8 @@ import { faulty, term, type Term } from './term.js';
 /** `a ± b` and `a .. b`. */
 export function inferRange(checker: Checker, call: CallExpression, operator: '±' | '..', hints: readonly Type[]): Term {
   const left = checker.infer(call.arguments[0], hints);
-  const right = checker.infer(call.arguments[1], [left.type]);
+  const written = checker.infer(call.arguments[1], [left.type]);
+  const right = operator === '±' && numeric(left.type)?.point ? asDifference(written) : written;
   const result = applyOverload(operator, [rangeOverload(operator, readingOf(operator, [left, right]))], call, [
     left,
     right,
@@ -38,6 +40,17 @@ export function inferRange(checker: Checker, call: CallExpression, operator: '±
     blame(right, width, 'The tolerance', formatType(width) + orShare);
   }
   return faulty(call, [left, right]);
+}
+
+/** Data sheets write `25 degC ± 2 degC`. Only a figure that is written out says on which scale its degrees are. */
+function asDifference(width: Term): Term {
+  const source = width.op === 'read' ? checkDefinition(width.entity) : width;
+  const figure = source.op === 'constant' ? source.value : undefined;
+  if (!isNumber(figure) || !figure.point || figure.dimension === GAIN) return width;
+  const type = quantity(figure.dimension);
+  const compute = ([degrees]: Value[]): Value =>
+    numberOf(subtract((degrees as NumberValue).real, figure.units[0].offset!), type, []);
+  return term({ op: 'apply', name: 'degrees', overload: { result: () => type, compute } }, type, width.at, [width]);
 }
 
 export const isWrittenZero = (part: Term): boolean =>

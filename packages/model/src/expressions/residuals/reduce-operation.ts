@@ -72,7 +72,11 @@ export function reduceOperation({ name, type, operands: terms }: Term & { op: 'a
     };
   const formula = types.every((operand) => numeric(operand)) && FORMULAS.get(name);
   const needsUnit = ROUNDINGS.has(name) && (types.length > 1 || numeric(type)?.dimension !== DIMENSIONLESS);
-  if (formula && !needsUnit) return given === FALSE ? NOTHING : { value: formula(...values), given };
+  if (needsUnit)
+    throw new Inexpressible(
+      `rounds an input in the unit that it is shown in, but an input has no such unit. Round a plain number to a whole one, as in \`${name}(x * 10) / 10\` or \`${name}(x / 1 mm)\``,
+    );
+  if (formula) return given === FALSE ? NOTHING : { value: formula(...values), given };
   if ((name === 'min' || name === 'max' || name === 'sum') && numeric(type)) {
     const step = name === 'sum' ? '+' : name;
     if (types.length === 1)

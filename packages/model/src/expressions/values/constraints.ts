@@ -12,11 +12,13 @@ import { type Comparison, describeComparison } from './comparison.js';
 import { inEachCase } from './each-case.js';
 import { emptyMeasurementsIn } from './empty-measurements.js';
 import { evaluate } from './evaluate.js';
+import type { Exception } from './exceptions.js';
 import { explain, type Input } from './explanation.js';
 import { type Computed, Failure } from './failure.js';
 import { gapsIn } from './gaps.js';
 import { interpret } from './interpreter.js';
 import { isUncertain } from './truth.js';
+import { quoteValue } from './value-text.js';
 import type { Value } from './value.js';
 import { type Outcome, withoutValue, worstOutcome } from './worst-case.js';
 
@@ -40,13 +42,24 @@ export interface Constraint {
   worstCase?: string;
   /** Why it is undecided, if it has more cases than Weft tries and none of those tried breaks it. `holds` is then absent. */
   tooManyCases?: string;
+  /** @internal If an `all` makes it fail, the elements for which that does not hold. */
+  exceptions?: Exception[];
 }
 
 /** The sides of its comparisons, or the condition itself where it compares nothing. */
-export function describeConstraint(item: Item, { fact, holds, comparisons, partly, worstCase }: Constraint): string {
+export function describeConstraint(item: Item, constraint: Constraint): string {
+  const { fact, holds, comparisons, partly, worstCase, exceptions } = constraint;
   const compared = comparisons.map(describeComparison).join(' and ');
   const where = [partly && 'in the worst case', !holds && worstCase].filter(Boolean);
-  return compared || [item.file.excerpt(fact.condition), ...where].join(', ');
+  return compared || [item.file.excerpt(fact.condition), ...where].join(', ') + describeExceptions(exceptions);
+}
+
+/** `` for F1 and F2 (F2 has no `d`)``, or nothing if there are none. */
+export function describeExceptions(exceptions: readonly Exception[] = []): string {
+  if (exceptions.length === 0) return '';
+  const gaps = exceptions.flatMap((exception) => exception.gaps);
+  const elements = exceptions.map(({ element }) => quoteValue(element));
+  return ` for ${listed(elements, 'and', 3)}${gaps.length > 0 ? ` (${describeGaps(gaps)})` : ''}`;
 }
 
 export function measuresIn(item: Item, { condition }: ConstraintFact): Entity[] {
@@ -108,7 +121,7 @@ export function constraintsOf(item: Item, measured?: Measured): Constraint[] {
   const constraintFor = (fact: ConstraintFact): Constraint => {
     const plain = outcomeInCase(item, fact, measured);
     const outcome = plain.value === Failure.OPEN ? worstOf(item, fact, measured) : plain;
-    const { value, gaps, comparisons, worstCase, tooManyCases } = outcome;
+    const { value, gaps, comparisons, worstCase, tooManyCases, exceptions } = outcome;
     return {
       fact,
       holds: value instanceof Failure ? undefined : value === true,
@@ -117,6 +130,7 @@ export function constraintsOf(item: Item, measured?: Measured): Constraint[] {
       measured: measuresIn(item, fact).length > 0,
       comparisons,
       inputs: outcome.inputs(),
+      ...(exceptions?.length && { exceptions }),
       ...(worstCase && { worstCase }),
       ...(tooManyCases && { tooManyCases }),
     };

@@ -14,7 +14,8 @@ import { shownAsDemanded } from './value-text.js';
 function run(formula: Formula): Computed {
   const root = check(formula);
   const isProse = root.op === 'text' && formula.within?.form !== 'property';
-  return interpret(root, BY_FORMULA.home(formula) ?? formula.file, { listsCases: isProse });
+  const isTyped = formula.expected !== undefined;
+  return interpret(root, BY_FORMULA.home(formula) ?? formula.file, { listsCases: isProse, isTyped });
 }
 
 /** The value of a formula that needs nothing supplied. Its faults are recorded with its file. */

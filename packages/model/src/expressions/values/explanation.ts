@@ -7,6 +7,7 @@ import { withPinned } from '../checker/copy-lists.js';
 import { subterms, type Term } from '../checker/term.js';
 import { assignmentOf } from './attribute-values.js';
 import { compareSides, type Comparison, isComparison } from './comparison.js';
+import { type Exception, exceptionsTo } from './exceptions.js';
 import { type Computed, Failure, valueOrNothing } from './failure.js';
 import { interpret, type Supplies } from './interpreter.js';
 import { isUncertain, mayBeTrue } from './truth.js';
@@ -36,7 +37,7 @@ export function explain(
   file: ProjectFile,
   supplies: Supplies,
   holds: boolean | undefined,
-): { comparisons: Comparison[]; inputs(): Input[] } {
+): { comparisons: Comparison[]; exceptions: Exception[]; inputs(): Input[] } {
   const compute = (term: Term): Computed => file.store.engine.isolated(() => interpret(term, file, supplies)).result;
   const valueOf = (term: Term): Value | undefined => valueOrNothing(compute(term));
   const deciding = (whole: Term): Term[] => {
@@ -53,7 +54,8 @@ export function explain(
   };
   const decisive = holds === undefined ? [] : deciding(root);
   const comparisons = decisive.filter(isComparison).flatMap((term) => compareSides(term, valueOf) ?? []);
-  return { comparisons, inputs: () => inputsOf(holds === false ? decisive[0] : root, supplies, compute) };
+  const exceptions = holds === false ? exceptionsTo(decisive[0], file, supplies) : [];
+  return { comparisons, exceptions, inputs: () => inputsOf(holds === false ? decisive[0] : root, supplies, compute) };
 }
 
 /** `(a <= b) at Safe` is `a at Safe <= b at Safe`, which has two sides to show. */

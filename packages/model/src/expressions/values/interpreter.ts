@@ -15,8 +15,10 @@ import { type ByCase, inEachCase } from './each-case.js';
 import { definitionValue, evaluate } from './evaluate.js';
 import { type Computed, Failure, isFault, needed, outcomeOf } from './failure.js';
 import { attributeFormulasOfBody } from './part-attributes.js';
-import { firstUnexcused, type Slip, slipIn } from './slips.js';
+import { type Slip, slipIn } from './slips.js';
 import { both, either, forAll, forAny, holdsNominally, holdsRange, isUncertain, mayBeTrue, not } from './truth.js';
+import { finished, followTurns } from './turns/follow.js';
+import { talliedAsNamed } from './turns/tally.js';
 import { formatValue, shownAsDeclared } from './value-text.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
 import { needOneMeaning } from './varying.js';
@@ -31,6 +33,8 @@ export interface Supplies {
   isGround?: true;
   /** @internal The term is a text for a reader. A value in it that differs by case is given for each. */
   listsCases?: boolean;
+  /** @internal The term gives the value of something that has a declared type. */
+  isTyped?: boolean;
 }
 
 const EVALUATION_LIMITS = { steps: 2_000_000, depth: 1000, size: 5_000_000 };
@@ -44,12 +48,10 @@ export function interpret(root: Term, file: ProjectFile, supplies: Supplies = {}
   const interpreter = new Interpreter(file, supplies);
   engine.open = undefined;
   try {
-    const value = interpreter.value(root);
+    const value = interpreter.figure(root, supplies.isTyped);
     if (engine.open) return Failure.OPEN;
-    for (const [slip, places] of interpreter.slips ?? []) {
-      const place = firstUnexcused(slip, places, root);
-      if (place) engine.report(finding(slip.code, place.at, slip.message, { hint: slip.hint }));
-    }
+    for (const { slip, place } of interpreter.slips?.values() ?? [])
+      engine.report(finding(slip.code, place.at, slip.message, { hint: slip.hint }));
     return value;
   } catch (thrown) {
     if (!(thrown instanceof Failure || thrown instanceof ArithmeticFault)) throw thrown;
@@ -89,8 +91,8 @@ export class Interpreter {
   readonly calls: Entity[] = [];
   /** The innermost term of the formula itself that was being applied when a fault arose. */
   blamed: Term | undefined;
-  /** For each likely mistake, the terms of the formula that make it. */
-  slips: Map<Slip, Set<Term>> | undefined;
+  /** Each likely mistake by its message, with the first term of the formula that makes it. */
+  slips: Map<string, { slip: Slip; place: Term }> | undefined;
   protected variables: Map<Entity, Value>;
   private steps = 0;
   private depth = 0;
@@ -115,7 +117,17 @@ export class Interpreter {
     const value = this.valueByOperation(term);
     engine.depth--;
     this.depth--;
-    return shownAsDeclared(value, term.type);
+    return shownAsDeclared(talliedAsNamed(term, value), term.type);
+  }
+
+  /** The value of a term that is no factor of another. */
+  figure(term: Term, isTyped = false): Value {
+    return finished(this.value(term), isTyped, (slip) => this.note(slip, term));
+  }
+
+  private note(slip: Slip, term: Term): void {
+    const place = (this.calls.length > 0 && this.blamed) || term;
+    if (!this.slips?.has(slip.message)) (this.slips ??= new Map()).set(slip.message, { slip, place });
   }
 
   /** Gives a function that undoes what a fault has left behind since now. */
@@ -168,10 +180,10 @@ export class Interpreter {
         const values = this.values(term);
         this.blame(term);
         const slip = slipIn(term, values);
-        if (slip) (this.slips ??= new Map()).set(slip, (this.slips.get(slip) ?? new Set()).add(this.blamed ?? term));
-        return !term.overload.takesNone && values.includes(null)
-          ? null
-          : limited(term.overload.compute(values, term.type));
+        if (slip) this.note(slip, term);
+        if (!term.overload.takesNone && values.includes(null)) return null;
+        const result = limited(term.overload.compute(values, term.type));
+        return followTurns(term, values, result, (lost) => this.note(lost, term));
       }
       case 'and': {
         const left = this.value(first);
@@ -191,14 +203,14 @@ export class Interpreter {
       }
       case 'list':
       case 'record': {
-        const values = this.values(term);
+        const values = term.operands.map((operand) => this.figure(operand));
         this.blame(term);
         if (term.op !== 'record') return limited(listValue(values), values);
         return limited({ form: 'record', fields: new Map(term.names.map((name, i) => [name, values[i]])) }, values);
       }
       case 'to text':
       case 'to list': {
-        const value = this.value(first);
+        const value = this.figure(first);
         return value === null ? null : term.op === 'to text' ? formatValue(value) : listValue([value]);
       }
       case 'call':
@@ -238,7 +250,7 @@ export class Interpreter {
       }
       case 'text': {
         const isListed = this.supplies.listsCases && this.depth === 1;
-        const values = term.operands.map((one) => (isListed ? this.listed(one) : this.value(one))).reverse();
+        const values = term.operands.map((one) => (isListed ? this.listed(one) : this.figure(one))).reverse();
         this.blame(term);
         const parts = term.parts.map((part) =>
           typeof part === 'string' ? part : part.form === 'mention' ? mentionText(part) : formatValue(values.pop()!),
@@ -259,7 +271,7 @@ export class Interpreter {
 
   private listed(term: Term): string {
     const restore = this.mark();
-    const values = inEachCase(this.file.store, () => (restore(), outcomeOf(() => this.value(term))));
+    const values = inEachCase(this.file.store, () => (restore(), outcomeOf(() => this.figure(term))));
     for (const { result } of values.cases) if (isFault(result)) throw result;
     restore();
     return describeCases(values as ByCase<Value>)!;

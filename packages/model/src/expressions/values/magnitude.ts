@@ -37,9 +37,9 @@ export function magnitudeOf(value: NumberValue, wanted: 'coherent' | 'written', 
     ({ dimension, offset }) => dimension === value.dimension && (offset !== undefined) === value.point,
   );
   const isRatio = value.dimension === DIMENSIONLESS || value.dimension === GAIN;
-  // Generated names end in this unit, so it does not follow the way in which a torque or an odd product is printed.
-  const unit =
-    wanted === 'coherent' ? coherentUnit(value) : isRatio ? unitToShow(value) : (written ?? unitFromFigures(value));
+  // Generated names end in this unit, so it does not follow the way in which a torque, an odd product or a ratio is printed.
+  const own = isRatio ? unitToShow({ ...value, isPastShare: undefined }) : (written ?? unitFromFigures(value));
+  const unit = wanted === 'coherent' ? coherentUnit(value) : own;
   const number = inUnit((end && value.range?.[end]) ?? value.real, unit);
   return { float: toNumber(number), whole: number.d === 1n ? number.s * number.n : undefined, unit: unit.symbol };
 }

@@ -29,10 +29,27 @@ export function comesFromShare({ dimension, units }: NumberValue): boolean {
   return dimension === DIMENSIONLESS && units.some(holdsShare);
 }
 
+/** Whether it is printed in `%`, or leads to a ratio that is, as `100 % * used` does. */
+export function showsShare(value: NumberValue): boolean {
+  return !value.isPastShare && value.units.some(isShareUnit);
+}
+
 /** `x * 100 %` and `x * 1 %` only put a number into percent. */
+function onlyConverts(share: NumberValue): boolean {
+  return [NO_UNIT, ...share.units].some(({ scale }) => share.isWrittenShare && compare(scale, share.real) === 0);
+}
+
+/** A share of a share is one, and so is `2 * 5 %`. A share of a quantity or of a count is not, nor is `x * (1 + 10 %)`. */
+function staysShare(share: NumberValue, other: NumberValue, result: NumberValue): boolean {
+  if (!showsShare(share)) return false;
+  if (share.dimension !== DIMENSIONLESS || onlyConverts(share)) return true;
+  const isMarkUp = !share.isWrittenShare && compare(share.real, ONE) > 0;
+  return other.dimension === DIMENSIONLESS && (showsShare(other) || !(isMarkUp || isCount(result)));
+}
+
 function takesPartOf(count: NumberValue, share: NumberValue): boolean {
   if (count.dimension !== DIMENSIONLESS || isShare(count) || !isMultiple(count.real) || !isShare(share)) return false;
-  return ![NO_UNIT, ...share.units].some(({ scale }) => share.isWrittenShare && compare(scale, share.real) === 0);
+  return !onlyConverts(share);
 }
 
 function isRateTimesSpan(rate: NumberValue, result: NumberValue): boolean {
@@ -48,5 +65,9 @@ export function withShareMarks(operator: string, a: NumberValue, b: NumberValue,
   if (isWritten) result.isWrittenShare = true;
   const isPart = operator === '*' ? takesPartOf(a, b) || takesPartOf(b, a) : operator === '/' && takesPartOf(a, b);
   if (isPart) result.isPartOfCount = true;
+  if ((operator === '*' || operator === '/') && result.units.some(isShareUnit)) {
+    const stays = staysShare(a, b, result) || (operator === '*' && staysShare(b, a, result));
+    if (!stays) result.isPastShare = true;
+  }
   return result;
 }

@@ -1,14 +1,15 @@
-import { namedDimension } from '../../data/quantities/dimension.js';
+import { DIMENSIONLESS, namedDimension } from '../../data/quantities/dimension.js';
 import { choosePointUnit, chooseUnit, formatApart, formatQuantity } from '../../data/quantities/quantity-text.js';
 import { isZero, ZERO } from '../../data/quantities/real.js';
 import { isOddProduct, torqueUnitFor } from '../../data/quantities/unit-choice.js';
-import type { Unit } from '../../data/quantities/unit.js';
+import { NO_UNIT, type Unit } from '../../data/quantities/unit.js';
 import type { Type } from '../../meaning/types/type.js';
 import { is, type NumberValue, type Value } from './value.js';
 
 /** The unit that a number is shown in. */
 export function unitToShow(value: NumberValue): Unit {
   if (value.shownIn) return value.shownIn;
+  if (value.isPastShare && value.dimension === DIMENSIONLESS) return NO_UNIT;
   const unit = unitFromFigures(value);
   if (value.units.includes(unit) || !isOddProduct(unit)) return unit;
   return unitFromFigures({ ...value, units: [chooseUnit(ZERO, value.dimension)] });

@@ -35,6 +35,29 @@ export interface NumberValue {
   isWrittenShare?: true;
   /** @internal It rests on a share of a plain number, as in `4095 * 80 %`. */
   isPartOfCount?: true;
+  /** @internal A `%` is among its units, but it is no share itself, as a ratio of two masses with margins is not. */
+  isPastShare?: true;
+  /** @internal */
+  tally?: Tally;
+}
+
+/**
+ * How a number stands to a full turn, which its dimension does not tell.
+ * @internal
+ */
+export interface Tally {
+  /** The power of `rpm` in it for which nothing has made up yet. */
+  turns: number;
+  /** The power of 2π in it that can still make up for turns: from `pi`, `1 rev` or the way of one turn. */
+  circles: number;
+  /** It is a rate in radians, as `sqrt(k / m)` is, or the ratio of such a rate and one in turns. */
+  inRadians?: boolean;
+  /** It is a number of turns, as a speed times a time is. */
+  isCount?: boolean;
+  /** A density is among its factors. */
+  isOfFluid?: boolean;
+  /** What the length among its factors is, as far as its name says. */
+  span?: 'radius' | 'diameter' | 'unknown';
 }
 
 type Structured = Exclude<Value, null | boolean | string>;

@@ -2,6 +2,7 @@ import { groupBy } from '../../data/multimap.js';
 import type { Gap } from '../checker/language-functions.js';
 import { type Comparison, roomIn } from './comparison.js';
 import type { ByCase, Combination } from './each-case.js';
+import type { Exception } from './exceptions.js';
 import type { Input } from './explanation.js';
 import { type Computed, Failure } from './failure.js';
 import { isUncertain } from './truth.js';
@@ -11,6 +12,7 @@ export interface Outcome {
   value: Computed;
   gaps: readonly Gap[];
   comparisons: Comparison[];
+  exceptions?: Exception[];
   inputs(): Input[];
   worstCase?: string;
   tooManyCases?: string;
