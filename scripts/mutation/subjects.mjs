@@ -8,11 +8,11 @@ export const SUBJECTS = {
       'packages/risks/src/{acceptance,hazard-verdict}.ts',
       'packages/verification/src/test-verdict.ts',
       'packages/model/src/evidence/{cases,latest-cases,patterns,result,test-results,unaccounted-failures}.ts',
-      'packages/verification/src/{measurements,order,patterns,test-results}.ts',
+      'packages/verification/src/{case-measurements,measurements,order,patterns,test-results}.ts',
       'packages/workspace/src/evidence/junit*.ts',
     ],
     tests: [
-      'test/evidence/{gate,reasons,results,undecided,verdicts}.test.ts',
+      'test/evidence/{gate,measurements,reasons,results,undecided,verdicts}.test.ts',
       'packages/workspace/test/junit*.test.ts',
       'test/{projects,results}.test.ts',
     ],

@@ -83,7 +83,9 @@ export function resultThatCounts(
         `Its pass in ${sourceOf(older)} is of an older revision. Test again at the revision that failed, or at a later one`,
       );
     const pass = latest.find(({ verdict }) => verdict === 'passed');
-    const remedy = 'Give each run its `date`, or test again on a later day';
+    const remedy = latest.some(({ run, date }) => run && !date)
+      ? 'Give each run its `date`, or test again on a later day'
+      : 'Test again on a later day';
     return pass ? advised(result, `Its pass in ${sourceOf(pass)} is not known to be later. ${remedy}`) : result;
   }
 
