@@ -172,3 +172,23 @@ test('a damaged file cannot be edited, so no byte of it is lost', async () => {
   expect(await page.locator('.text-view .remark').textContent()).toMatch(/damaged.*cannot be edited/);
   expect(await textOf(page, 'a.req')).toBe('note N "ä \uFFFD"\n');
 });
+
+test('the list of completions comes also if a key was pressed while the server worked', async () => {
+  const { page } = await openPage(PROJECT);
+  await openFile(page, 'a.req');
+  await page.locator('.text-view .cm-line').last().click();
+  await page.evaluate(() => {
+    const { server } = window.weft;
+    const request = server.request.bind(server);
+    server.request = async (method, params) => {
+      if (method.endsWith('completion') && !window.release) await new Promise((resolve) => (window.release = resolve));
+      return request(method, params);
+    };
+  });
+  await page.keyboard.type('r');
+  await page.waitForFunction(() => window.release);
+  await page.keyboard.type('equirem');
+  await calm(page);
+  await page.evaluate(() => window.release());
+  expect(await page.locator('.cm-tooltip-autocomplete [aria-selected]').textContent()).toMatch(/^requirement/);
+});

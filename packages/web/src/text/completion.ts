@@ -21,7 +21,8 @@ export function completion(session: Session): Extension {
       position: positionAt(state.doc, pos),
       context: isTrigger ? { triggerKind: BY_CHARACTER, triggerCharacter: typed } : { triggerKind: INVOKED },
     });
-    if (!list?.items.length) return null;
+    // If a key came before the answer, CodeMirror asks again after an empty list, and not after `null`.
+    if (!list?.items.length) return { from: pos, options: [] };
     const { from, to } = spanAt(state.doc, (list.items[0].textEdit as TextEdit).range);
     // The list is narrowed by what stands before the cursor, and a choice replaces the rest of the word as well.
     return { from, options: list.items.map((item) => optionOf(item, to - pos)) };
