@@ -150,6 +150,7 @@ describe('generated code', () => {
 
   test('has a constant for each mode, and none without one', () => {
     const header = generated({ ...FILES, 'b.defs': 'const State = Sat.mode' }, 'c')['weft.h'];
+    expect(header).toMatch(/#define STATE_PEAK SAT_MODE_PEAK\n/);
     expect(
       [...header.matchAll(/#define (SAT_POWER\w+) \(?([\d.]+)/g)].map(([, name, value]) => `${name} ${value}`),
     ).toEqual(['SAT_POWER_SAFE_W 1.6', 'SAT_POWER_PEAK_W 2.4']);
@@ -218,4 +219,26 @@ test('the rule of a language that knows nothing of modes is tried in each', () =
   };
   const installed = languages.map((one) => (one === architecture ? { ...one, rules: [rule] } : one));
   expect(faults(load(FILES, installed))).toEqual(['sat.arch:1 hungry: Too much (in mode Peak of Sat)']);
+});
+
+test('another language may give its items cases', () => {
+  const cases = {
+    name: 'choice',
+    description: 'The part that is fitted.',
+    of: (item) => (item.name === 'Kit' ? toolsOf(item).project.featuresOf(item, 'port') : []),
+  };
+  const forms = architecture.semantics.forms.map((one) =>
+    one.form === 'port' ? { ...one, indexed: true, cases } : one,
+  );
+  const installed = languages.map((one) =>
+    one === architecture ? { ...one, semantics: { ...one.semantics, forms } } : one,
+  );
+  const kit =
+    'component Kit { input usb: Number; input can: Number; property mass = if choice == usb then 5 g else 9 g }';
+  const project = load(
+    { 'a.arch': kit, 'a.req': 'requirement R { status: draft; require Kit.mass <= 6 g }' },
+    installed,
+  );
+  expect(show(project, 'Kit.mass at usb')).toBe('5 g');
+  expect(faults(project)).toEqual([expect.stringContaining('gives 9 g in choice can of Kit')]);
 });

@@ -14,7 +14,7 @@ import {
 import { holdsRange } from '@weft-lang/model/arithmetic';
 import { datumOf, type Limits } from './data.js';
 import { type Condition, type FieldPlan, type MachinePlan, Refusal, type Shape, type TransitionPlan } from './plan.js';
-import { enumOf, type Shapes } from './shapes.js';
+import type { Shapes } from './shapes.js';
 
 export function planMachine(
   component: Item,
@@ -27,7 +27,7 @@ export function planMachine(
   const { start } = membersOf(component, 'modes')[0] ?? component.nameSpan;
   if (machine.initial.length !== 1)
     throw new Refusal({ file: component.file, start }, `${id} needs exactly one initial mode`);
-  const modes = enumOf(`${id}.Mode`, component, machine.modes);
+  const modes = shapes.modesOf(component);
   const literals = new Map(modes.literals.map((literal) => [literal.origin, literal]));
   const ports = allPorts.filter(({ fact }) => fact.direction === 'input');
   const inputs = {

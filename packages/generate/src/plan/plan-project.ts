@@ -30,7 +30,10 @@ export function planProject(project: Project, limits: Limits): { plan: Plan; ref
       refusals.push(error);
     }
   }
-  const enums = [...shapes.enums.values(), ...machines.map(({ modes }) => modes)];
+  const enums = [
+    ...shapes.enums.values(),
+    ...new Set([...machines.map(({ modes }) => modes), ...shapes.modes.values()]),
+  ];
   const records = [...shapes.records.values(), ...machines.map(({ inputs }) => inputs)];
   return { plan: { enums, records, constants, machines }, refusals };
 }

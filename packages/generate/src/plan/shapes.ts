@@ -1,9 +1,18 @@
-import { childrenOf, coherentUnitOf, type Entity, type Field, type Project, type Type } from '@weft-lang/model';
+import {
+  childrenOf,
+  coherentUnitOf,
+  type Entity,
+  type Field,
+  type Item,
+  type Project,
+  type Type,
+} from '@weft-lang/model';
 import type { Declared, EnumPlan, FieldPlan, RecordPlan, Shape } from './plan.js';
 
 /** The enums and records that are needed: the project's own, and the imported and built-in ones that it uses. */
 export class Shapes {
   readonly enums = new Map<Entity, EnumPlan>();
+  readonly modes = new Map<Item, EnumPlan>();
   readonly records = new Map<unknown, RecordPlan>();
   private readonly unfilled: [RecordPlan, ReadonlyMap<string, Field>][] = [];
 
@@ -24,6 +33,13 @@ export class Shapes {
     return shape;
   }
 
+  /** A figure such as `const State = Lamp.mode` has the type that the machine has. */
+  modesOf(component: Item): EnumPlan {
+    if (!this.modes.has(component))
+      this.modes.set(component, enumOf(`${component.id}.Mode`, component, this.project.featuresOf(component, 'mode')));
+    return this.modes.get(component)!;
+  }
+
   field(port: Entity): FieldPlan {
     const type = this.project.typeOf(port)!;
     const named = { id: port.name, unit: unitOf(type), origin: port };
@@ -41,6 +57,8 @@ export class Shapes {
         return { form: 'list', element: this.outline(type.element, user) };
       case 'enum': {
         const { entity } = type;
+        if (entity.parent?.form === 'item' && this.project.modeMachine(entity.parent))
+          return { form: 'enum', of: this.modesOf(entity.parent) };
         if (!this.enums.has(entity)) this.enums.set(entity, enumOf(entity.id, entity, childrenOf(entity, 'literal')));
         return { form: 'enum', of: this.enums.get(entity)! };
       }
@@ -60,7 +78,7 @@ export class Shapes {
   }
 }
 
-export function enumOf(id: string, origin: Entity, literals: readonly Entity[]): EnumPlan {
+function enumOf(id: string, origin: Entity, literals: readonly Entity[]): EnumPlan {
   const plan: EnumPlan = { id, origin, literals: [] };
   plan.literals = literals.map((literal) => ({
     id: `${id}.${literal.name}`,

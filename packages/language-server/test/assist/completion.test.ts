@@ -44,7 +44,7 @@ describe('offers only what fits', () => {
     [requirement('require Priority.‸'), 'could should must'],
     [requirement('require Charging.‸'), 'low high'],
     [requirement('require Battery.mass.‸'), 'min max nominal'],
-    [requirement('require Battery.mass ‸'), 'as in and or implies'],
+    [requirement('require Battery.mass ‸'), 'at as in and or implies'],
     [requirement('text: """\n    See [[Sensor.‸]].\n    """'), 'Count'],
     [requirement('text: "At {{ Charging.‸ }}"'), 'low high'],
     [component('connect ‸'), 's.tick i'],

@@ -33,7 +33,7 @@ export const constraintViolated: CoreRule = {
         comparison?.actual === null ? `the value is not set${where}` : `the design gives ${comparison?.actualText}`;
       const message = comparison
         ? `${item.id} needs ${comparison.demand}, but ${given}`
-        : `${item.id} needs \`${item.file.excerpt(fact.condition)}\`, which does not hold${partly ? ' in the worst case' : ''}${where}${describeExceptions(exceptions)}`;
+        : `${item.id} needs \`${item.file.excerpt(fact.condition)}\`, which does not hold${partly ? ' in the worst case' : ''}${describeExceptions(exceptions)}${where}`;
       report(fact.condition, message, {
         label: comparison && [comparison.actualText, comparison.marginText ?? []].flat().join(', '),
         hint: inputs.length > 0 ? inputs.slice(0, 8).map(describeInput).join(', ') : undefined,

@@ -9,6 +9,7 @@ import { enclosing, lookUp, type Lookup } from '../../meaning/names/lookup.js';
 import { ambiguous, record, type Wanted } from '../../meaning/names/resolve.js';
 import type { Type } from '../../meaning/types/type.js';
 import { refuseShared } from './case-members.js';
+import { checkDefinition } from './check.js';
 import type { Checker } from './checker.js';
 import { faulty, term, type Term } from './term.js';
 
@@ -26,7 +27,18 @@ export function inferAt(checker: Checker, call: CallExpression, hints: readonly 
   const chosen = chain.at(-1)!;
   const axis = axisOf(chosen.parent as Item)!;
   if (refuseShared(checker, axis, chain, after)) return faulty(call, [figure]);
+  if (isPlainLimit(figure)) {
+    const message = `\`at\` takes only ${checker.show(written)}, which is the same in every ${axis.noun}`;
+    const hint = `Put \`at ${chosen.name}\` after the figure that depends on the ${axis.noun}, or put the whole formula in brackets.`;
+    checker.report('ambiguous-notation', call, message, { hint });
+  }
   return { ...term({ op: 'at', axis, chosen }, figure.type, call, [figure]), through: figure.through };
+}
+
+/** As in `power <= 2 W at Safe`. A property is left alone, since it may come to differ, or differ in another product. */
+function isPlainLimit(figure: Term): boolean {
+  const formula = figure.op === 'read' && figure.entity.form === 'constant' ? checkDefinition(figure.entity) : figure;
+  return formula.op === 'constant' && formula.at.form === 'number';
 }
 
 function wantedCase({ formula }: Checker): Wanted {

@@ -17,6 +17,7 @@ import { explain, type Input } from './explanation.js';
 import { type Computed, Failure } from './failure.js';
 import { gapsIn } from './gaps.js';
 import { interpret } from './interpreter.js';
+import { shortfallIn } from './shortfall.js';
 import { isUncertain } from './truth.js';
 import { quoteValue } from './value-text.js';
 import type { Value } from './value.js';
@@ -91,7 +92,13 @@ function outcomeInCase(item: Item, fact: ConstraintFact, measured?: Measured): O
   const supplies = { variables: measured };
   const gaps = value === true ? [...gapsIn(root, item.file, supplies)] : [];
   if (value === true && measured) gaps.push(...emptyMeasurementsIn(root, item.file, measured));
-  return { value, gaps, ...explain(root, item.file, supplies, value instanceof Failure ? undefined : value === true) };
+  const shortfall = (): number => shortfallIn(root, item.file, supplies);
+  return {
+    shortfall,
+    value,
+    gaps,
+    ...explain(root, item.file, supplies, value instanceof Failure ? undefined : value === true),
+  };
 }
 
 function worstOf(item: Item, fact: ConstraintFact, measured?: Measured): Outcome {

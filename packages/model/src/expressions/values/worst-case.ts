@@ -14,6 +14,8 @@ export interface Outcome {
   comparisons: Comparison[];
   exceptions?: Exception[];
   inputs(): Input[];
+  /** Stands in for the margin, if it is broken and has no comparison to show. */
+  shortfall?(): number;
   worstCase?: string;
   tooManyCases?: string;
 }
@@ -28,7 +30,7 @@ export function worstOutcome({ cases, tooMany }: ByCase<Outcome>): Outcome {
   if (cases.some(({ result }) => result.value === Failure.CIRCULAR)) return withoutValue(Failure.CIRCULAR);
   const broken = where(({ value }) => value !== true && !(value instanceof Failure));
   if (broken.length > 0) {
-    const worst = named(tightest(broken));
+    const worst = named(leastBy(broken, roomWhenBroken));
     const isBrokenOutright = broken.some(({ result }) => !isUncertain(result.value));
     return isBrokenOutright ? { ...worst, value: false } : worst;
   }
@@ -45,6 +47,10 @@ function leastBy<T>(all: T[], sizeOf: (one: T) => number): T {
 }
 
 const tightest = (cases: Tried[]): Tried => leastBy(cases, ({ result }) => Math.min(...result.comparisons.map(roomIn)));
+
+function roomWhenBroken({ combination, result: { comparisons, shortfall } }: Tried): number {
+  return comparisons.length > 0 ? roomIn(comparisons[0]) : shortfall ? combination.run(shortfall) : Infinity;
+}
 
 /** In `a <= x and b <= y`, each comparison has a worst case of its own. */
 function tightestOfEach(cases: Tried[]): Comparison[] {

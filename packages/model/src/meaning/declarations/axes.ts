@@ -7,7 +7,7 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
 import { baseOf, counterpartInBase } from './inheritance.js';
 
-/** To the checker, the cases of an item are the values of an enum that no file declares. */
+/** To the checker, the cases of an item are the values of an enum that no file declares. The item is its `parent`. */
 export interface TypedAxis extends Axis {
   description: string;
   values: EntityOf<'enum'>;
@@ -46,13 +46,19 @@ function basesOf(item: Item): Item[] {
 
 const caseByLiteral = new WeakMap<Entity, Entity>();
 
-function enumOf(
-  { file, id, nameSpan: { start, end } }: Item,
-  noun: string,
-  cases: readonly Entity[],
-): EntityOf<'enum'> {
+function enumOf(owner: Item, noun: string, cases: readonly Entity[]): EntityOf<'enum'> {
+  const {
+    file,
+    id,
+    nameSpan: { start, end },
+  } = owner;
   const name = { text: noun, start, end };
-  const values = createEntity('enum', name, { form: 'enum', name, literals: [], start, end }, { file, qualifier: id });
+  const values = createEntity(
+    'enum',
+    name,
+    { form: 'enum', name, literals: [], start, end },
+    { file, parent: owner, qualifier: id },
+  );
   values.members = new Map();
   for (const one of cases) {
     const written = { ...one.nameSpan, text: one.name };
