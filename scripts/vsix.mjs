@@ -11,17 +11,27 @@ const manifest = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'));
 
 rmSync(stage, { recursive: true, force: true });
 mkdirSync(stage, { recursive: true });
-await build({
-  entryPoints: [join(source, 'src/extension.ts')],
-  outfile: join(stage, manifest.main),
-  bundle: true,
-  format: 'cjs',
-  platform: 'node',
-  target: 'node20',
-  external: ['vscode'],
-  conditions: ['weft-source'],
-  logLevel: 'warning',
-});
+
+/** The command line has the one list of languages, and hands it to the worker's entry point. */
+function workerOf(file) {
+  const contents = `import { builtInLanguages } from '../cli/src/languages.ts';
+    import { serve } from './src/virtual/${file}';
+    serve(builtInLanguages);`;
+  return { stdin: { contents, resolveDir: source } };
+}
+
+const inNode = { format: 'cjs', platform: 'node', target: 'node20' };
+const inBrowser = { platform: 'browser', target: 'es2023', minify: true };
+const bundles = {
+  [manifest.main]: { ...inNode, entryPoints: [join(source, 'src/desktop.ts')] },
+  [manifest.browser]: { ...inBrowser, format: 'cjs', entryPoints: [join(source, 'src/browser.ts')] },
+  'dist/virtual-server.cjs': { ...inNode, ...workerOf('node-worker.ts'), mainFields: ['module', 'main'], minify: true },
+  'dist/web/server.js': { ...inBrowser, ...workerOf('web-worker.ts') },
+};
+for (const [file, options] of Object.entries(bundles)) {
+  const shared = { bundle: true, external: ['vscode'], conditions: ['weft-source'], logLevel: 'warning' };
+  await build({ ...shared, ...options, outfile: join(stage, file) });
+}
 
 const copy = (from, to) => cpSync(join(root, from), join(stage, to), { recursive: true });
 for (const name of ['README.md', 'CHANGELOG.md', 'language-configuration.json', 'media'])

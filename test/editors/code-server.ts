@@ -25,16 +25,17 @@ const SETTINGS = {
   'workbench.startupEditor': 'none',
 };
 
-/** Starts a VS Code that has nothing but this extension, on a free port of the loopback address. */
-export async function startCodeServer(home, vsix, ...options) {
+/** Starts a VS Code that has nothing but these extensions, on a free port of the loopback address. */
+export async function startCodeServer(home, extensions, options = [], settings = {}) {
   const entry = await installCodeServer();
   const data = join(home, 'data');
   mkdirSync(join(data, 'User'), { recursive: true });
-  writeFileSync(join(data, 'User/settings.json'), JSON.stringify(SETTINGS));
+  writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
   writeFileSync(join(home, 'config.yaml'), 'auth: none\nbind-addr: 127.0.0.1:0\n');
   const common = [entry, '--config', join(home, 'config.yaml'), '--user-data-dir', data];
   const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}' };
-  await promisify(execFile)(process.execPath, [...common, '--install-extension', vsix], { env });
+  const installs = [extensions].flat().flatMap((vsix) => ['--install-extension', vsix]);
+  await promisify(execFile)(process.execPath, [...common, ...installs], { env });
 
   const quiet = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
   const server = spawn(process.execPath, [...common, ...quiet, ...options], { env, detached: true });

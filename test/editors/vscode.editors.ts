@@ -44,7 +44,7 @@ describe('VS Code on the example', () => {
 
   let server;
   beforeAll(async () => {
-    server = await startCodeServer(join(example.home, 'trusting'), VSIX, '--disable-workspace-trust');
+    server = await startCodeServer(join(example.home, 'trusting'), VSIX, ['--disable-workspace-trust']);
     code = await Workbench.open(browser, server.url, example.project);
     await code.expandSection('Traceability Section', true);
     await code.expandSection(/^Explorer Section/, false);
@@ -265,7 +265,7 @@ describe('VS Code on a project whose files move', () => {
       'vendor/cell.req': 'note C-1\n',
     });
     await weft(folder, 'review', '--all');
-    const server = await startCodeServer(join(example.home, 'mover'), VSIX, '--disable-workspace-trust');
+    const server = await startCodeServer(join(example.home, 'mover'), VSIX, ['--disable-workspace-trust']);
     onTestFinished(server.stop);
     code = await Workbench.open(browser, server.url, folder);
     await code.expandSection('Traceability Section', true);

@@ -143,7 +143,7 @@ describe('URIs', () => {
     ['file:///C:/My%20Specs/a.req', 'C:\\My Specs\\a.req'],
     ['file:///c:/My Specs/', 'C:\\My Specs'],
     ['file://server/share/a.req', '\\\\server\\share\\a.req'],
-  ])('%s on Windows is %s', (uri, path) => expect(pathOf(uri, win32)).toBe(path));
+  ])('%s on Windows is %s', (uri, path) => expect(pathOf(uri, { paths: win32 })).toBe(path));
 
   test("are given back in the client's spelling while the file is open", async () => {
     const editor = await openEditor(`//- Größe (1).req\n${BROKEN}`);

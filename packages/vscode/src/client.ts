@@ -1,57 +1,49 @@
 import { CHANGED, type InitializationOptions } from '@weft-lang/language-server/protocol';
 import { EventEmitter, workspace } from 'vscode';
-import {
-  type DynamicFeature,
-  LanguageClient,
-  State,
-  type StaticFeature,
-  TransportKind,
-} from 'vscode-languageclient/node';
+import { type BaseLanguageClient, type LanguageClientOptions, State } from 'vscode-languageclient';
 
 /**
  * Any file may hold a tag, so these reach the server for every file. The other features stay with Weft's languages,
  * where they cannot compete with another language's formatter or outline.
  */
-const FOR_EVERY_FILE = new Set(
-  ['didOpen', 'didChange', 'didSave', 'didClose', 'definition', 'hover', 'references', 'codeLens'].map(
-    (method) => `textDocument/${method}`,
-  ),
-);
+const FOR_EVERY_FILE = ['didOpen', 'didChange', 'didSave', 'didClose', 'definition', 'hover', 'references', 'codeLens'];
+
+/** A way to run the server. */
+export interface Launch {
+  /** Of the URIs whose files the server can read. */
+  schemes: string[];
+  createClient(options: LanguageClientOptions): BaseLanguageClient;
+}
 
 /** A plugin's own extension may add a language, such as `weft-decisions`. */
 export function isWeftLanguage(id: string): boolean {
   return /^weft(-|$)/.test(id);
 }
 
-export class WeftClient extends LanguageClient {
+export class WeftClient {
   private readonly changes = new EventEmitter<void>();
   private starting = Promise.resolve();
   /** Earlier answers may be stale. */
   readonly onProjectChanged = this.changes.event;
+  readonly lsp: BaseLanguageClient;
+  readonly schemes: string[];
 
-  /** @param command The path of the bundled `weft` command. */
-  constructor(command: string, languageIds: string[]) {
-    super(
-      'weft',
-      'Weft',
-      { module: command, args: ['lsp'], transport: TransportKind.stdio },
-      {
-        documentSelector: ['file', 'untitled'].flatMap((scheme) =>
-          languageIds.map((language) => ({ scheme, language })),
-        ),
-        initializationOptions: (): InitializationOptions => ({ plugins: workspace.isTrusted }),
-      },
-    );
-    this.onNotification(CHANGED, () => this.changes.fire());
-    this.onDidChangeState(({ newState }) => newState === State.Stopped && this.changes.fire());
-  }
-
-  override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
-    if ('registrationType' in feature && FOR_EVERY_FILE.has(feature.registrationType.method)) {
+  constructor({ schemes, createClient }: Launch, languageIds: string[]) {
+    this.schemes = schemes;
+    this.lsp = createClient({
+      documentSelector: [...schemes, 'untitled'].flatMap((scheme) =>
+        languageIds.map((language) => ({ scheme, language })),
+      ),
+      initializationOptions: (): InitializationOptions => ({ plugins: workspace.isTrusted }),
+    });
+    for (const method of FOR_EVERY_FILE) {
+      const feature = this.lsp.getFeature(`textDocument/${method}` as 'textDocument/hover');
       const initialize = feature.initialize.bind(feature);
-      feature.initialize = (capabilities, selector = []) => initialize(capabilities, [...selector, { scheme: 'file' }]);
+      feature.initialize = (capabilities, selector = []) =>
+        initialize(capabilities, [...selector, ...schemes.map((scheme) => ({ scheme }))]);
     }
-    super.registerFeature(feature);
+    this.lsp.onNotification(CHANGED, () => this.changes.fire());
+    this.lsp.onDidChangeState(({ newState }) => newState === State.Stopped && this.changes.fire());
   }
 
   /** Starts the server, in place of any that runs or is starting. The client itself shows why a start has failed. */
@@ -59,19 +51,21 @@ export class WeftClient extends LanguageClient {
     return (this.starting = this.starting
       .then(async () => {
         // A busy server misses the time to stop, and is then killed.
-        if (this.isRunning())
-          await this.stop().catch((error) => this.warn('The server was slow to stop', error, false));
-        await this.start();
+        if (this.lsp.isRunning())
+          await this.lsp.stop().catch((error) => this.lsp.warn('The server was slow to stop', error, false));
+        await this.lsp.start();
       })
-      .catch((error) => this.error('The server did not start', error, false)));
+      .catch((error) => this.lsp.error('The server did not start', error, false)));
   }
 
   /** Gives nothing while the server is not running. A change is announced once it is. */
   async ask<Answer>(method: string, params: object): Promise<Answer | undefined> {
     try {
-      return this.isRunning() ? ((await this.sendRequest<Answer | null>(method, params)) ?? undefined) : undefined;
+      return this.lsp.isRunning()
+        ? ((await this.lsp.sendRequest<Answer | null>(method, params)) ?? undefined)
+        : undefined;
     } catch (error) {
-      if (this.isRunning()) this.error(`The request ${method} failed`, error, false);
+      if (this.lsp.isRunning()) this.lsp.error(`The request ${method} failed`, error, false);
       return undefined;
     }
   }

@@ -6,7 +6,7 @@ import type { WeftClient } from './client.js';
 export function adoptPluginFiles(client: WeftClient): Disposable {
   let extensions: string[] = [];
   const isUnclaimed = ({ languageId, uri }: TextDocument): boolean =>
-    languageId === 'plaintext' && uri.scheme === 'file';
+    languageId === 'plaintext' && client.schemes.includes(uri.scheme);
   const adopt = (document: TextDocument): void => {
     const path = document.uri.path.toLowerCase();
     if (!isUnclaimed(document) || !extensions.some((extension) => path.endsWith(extension))) return;

@@ -1,5 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { posix } from 'node:path';
 import { PREVIEW } from '@weft-lang/language-server/protocol';
 import { Disposable, Range, type TextEditor, Uri, ViewColumn, type Webview, type WebviewPanel, window } from 'vscode';
 import { isWeftLanguage, type WeftClient } from './client.js';
@@ -16,7 +14,7 @@ export class Preview implements Disposable {
   private source: Uri | undefined;
   /** The column in which the source was last seen. */
   private column: ViewColumn | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly listeners: Disposable;
 
   constructor(
@@ -57,7 +55,7 @@ export class Preview implements Disposable {
 
   private follow(editor: TextEditor | undefined): void {
     if (!editor || !isWeftLanguage(editor.document.languageId)) return;
-    if (!['file', 'untitled'].includes(editor.document.uri.scheme)) return;
+    if (![...this.client.schemes, 'untitled'].includes(editor.document.uri.scheme)) return;
     this.column = editor.viewColumn;
     if (this.shows(editor)) return;
     this.source = editor.document.uri;
@@ -80,10 +78,10 @@ export class Preview implements Disposable {
   private async refresh(): Promise<void> {
     const { source } = this;
     if (!source || !this.panel?.visible) return;
-    const uri = this.client.code2ProtocolConverter.asUri(source);
+    const uri = this.client.lsp.code2ProtocolConverter.asUri(source);
     const html = await this.client.ask<string>(PREVIEW, { textDocument: { uri } });
     if (source !== this.source || !this.panel) return;
-    this.panel.title = `Preview ${posix.basename(source.path)}`;
+    this.panel.title = `Preview ${source.path.split('/').at(-1)}`;
     const editor = window.visibleTextEditors.find((candidate) => this.shows(candidate));
     await this.panel.webview.postMessage({ uri, html, line: editor && editor.selection.active.line + 1 });
   }
@@ -98,7 +96,7 @@ export class Preview implements Disposable {
 
 /** Only our one script runs, and nothing loads from anywhere: styles, diagrams and images come within the text. */
 function emptyPage(webview: Webview, media: Uri): string {
-  const nonce = randomUUID();
+  const nonce = crypto.randomUUID();
   const allowed = `script-src 'nonce-${nonce}'; style-src 'unsafe-inline'; img-src data:`;
   return `<!doctype html>
 <html lang="en">

@@ -34,7 +34,7 @@ const kindIcons = new Map([
 
 export function showTraceTree(client: WeftClient): Disposable {
   const changes = new EventEmitter<void>();
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const view = window.createTreeView<Row>('weft.trace', {
     showCollapseAll: true,
     treeDataProvider: {
@@ -66,7 +66,7 @@ function rowsBelow(parent: Row | undefined, nodes: TraceNode[]): Row[] {
 function treeItem(row: Row, client: WeftClient): TreeItem {
   const { id, kind, title, verdict, link, suspect, location } = row;
   const state = [verdict ?? link, suspect && 'suspect link'].filter(Boolean).join(', ');
-  const place = location && client.protocol2CodeConverter.asLocation(location);
+  const place = location && client.lsp.protocol2CodeConverter.asLocation(location);
   return {
     id: row.path,
     label: id,

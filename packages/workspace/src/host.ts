@@ -15,6 +15,8 @@ export interface Host {
   importPlugin?(root: string, name: string): Promise<unknown>;
   /** A new place for files that belong to no project. Its folder's name starts with `name`. */
   scratch?(name: string): Scratch;
+  /** Where `files` is only a copy. The language server keeps that complete and up to date. */
+  readonly store?: RemoteStore;
   /** @internal */
   readonly git?: Git;
   /**
@@ -32,6 +34,17 @@ export interface Host {
    * @internal
    */
   nextTurn?(): Promise<void>;
+}
+
+/** Files that answer only later, and that have URIs other than `file:`, as in a virtual workspace of VS Code. */
+export interface RemoteStore {
+  /** Nothing for a URI that is not of the store. */
+  pathOf(uri: string): string | undefined;
+  uriOf(path: string): string;
+  /** Sends what was written, and copies what was asked for in vain. Tells whether answers since the last call may be wrong. */
+  fetchMissing(): Promise<boolean>;
+  /** Copies these paths again. Without any, it looks for changes in all that it has copied. */
+  update(paths?: string[]): Promise<void>;
 }
 
 /** How the host spells paths. Each member means what it means in `node:path`. */

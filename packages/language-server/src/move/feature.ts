@@ -17,14 +17,14 @@ import { planMove } from './plan-move.js';
 export const fileMoves: Feature = (server) => {
   if (!server.client.workspace?.fileOperations?.willRename) return {};
   server.connection.workspace.onWillRenameFiles((params) => server.inTurn(() => editFor(server, params)));
-  const filters = [{ scheme: 'file', pattern: { glob: '**/*' } }];
+  const filters = [{ scheme: server.disk.host.store ? undefined : 'file', pattern: { glob: '**/*' } }];
   return { workspace: { fileOperations: { willRename: { filters } } } };
 };
 
 async function editFor(server: Server, { files }: RenameFilesParams): Promise<WorkspaceEdit | null> {
   const { projects, disk } = server;
   const pairs = files.flatMap(({ oldUri, newUri }): [string, string][] => {
-    const [from, to] = [oldUri, newUri].map((uri) => pathOf(uri, disk.host.paths));
+    const [from, to] = [oldUri, newUri].map((uri) => pathOf(uri, disk.host));
     return from && to ? [[from, to]] : [];
   });
   // A server cannot stop a move, and clients show no error of this request.

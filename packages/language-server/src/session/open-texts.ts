@@ -64,7 +64,7 @@ export class OpenTexts {
   }
 
   private fileOf(uri: string): string | undefined {
-    return pathOf(uri, this.disk.host.paths);
+    return pathOf(uri, this.disk.host);
   }
 
   /** Clients name a language `weft-requirements`, `weft-req` or `req`. */

@@ -50,7 +50,7 @@ export abstract class ProjectFiles {
 
   uriOfPath({ root }: Workspace, path: string): string {
     const absolute = this.disk.host.paths.resolve(root, path);
-    return this.projects.openAt(absolute)?.uri ?? fileUri(absolute);
+    return this.projects.openAt(absolute)?.uri ?? fileUri(absolute, this.disk.host);
   }
 
   locationOf(workspace: Workspace, file: ProjectFile, span: Span): Location | undefined {

@@ -14,6 +14,7 @@ import { ProjectFiles } from './project-files.js';
 import { Projects } from './projects.js';
 import { Tabs } from './tabs.js';
 import { pathOf } from './uris.js';
+import { withAllFiles } from './with-all-files.js';
 
 /** How often a batch waits for more changes, so that a steady stream of them cannot hold it up. */
 const MOST_ROUNDS = 20;
@@ -122,7 +123,10 @@ export class Session extends ProjectFiles implements Server {
 
   inTurn<Result>(answer: (workspaces: Workspace[]) => Result | Promise<Result>): Promise<Result> {
     this.batch = undefined;
-    const result = this.queue.then(() => answer(this.projects.all));
+    const { store } = this.disk.host;
+    const attempt = (): Result | Promise<Result> => answer(this.projects.all);
+    const takeIn = (): Promise<void> => this.takeIn(anyChange()).then(() => this.askForFiles());
+    const result = this.queue.then(() => (store ? withAllFiles(store, attempt, takeIn) : attempt()));
     this.queue = result.then(ignore, ignore);
     return result;
   }
@@ -146,8 +150,9 @@ export class Session extends ProjectFiles implements Server {
     );
   }
 
-  catchUp(): Promise<void> {
-    return this.takeIn({ texts: new Map(), disk: new Set(), folders: new Map(), everywhere: true });
+  async catchUp(): Promise<void> {
+    await this.disk.host.store?.update();
+    return this.takeIn(anyChange());
   }
 
   diagnosticsIn({ workspace, file }: Document): readonly Diagnostic[] {
@@ -158,8 +163,13 @@ export class Session extends ProjectFiles implements Server {
     this.listeners.push(listener);
   }
 
+  /** A rule may be the first to ask for a file, and the diagnostics must not go out without it. */
+  private askForFiles(): void {
+    if (this.disk.host.store) for (const workspace of this.projects.all) this.publisher.byFile(workspace);
+  }
+
   private pathsOf(uris: string[]): string[] {
-    return uris.flatMap((uri) => pathOf(uri, this.disk.host.paths) ?? []);
+    return uris.flatMap((uri) => pathOf(uri, this.disk.host) ?? []);
   }
 
   private setText(open: OpenText): void {
@@ -186,7 +196,9 @@ export class Session extends ProjectFiles implements Server {
       await pause(1);
     }
     if (this.batch === batch) this.batch = undefined;
+    await this.disk.host.store?.update([...batch.disk]);
     await this.takeIn(batch);
+    this.askForFiles();
   }
 
   private async takeIn(batch: Batch): Promise<void> {
@@ -253,6 +265,10 @@ export class Session extends ProjectFiles implements Server {
     this.told.add(message);
     this.connection.sendNotification(ShowMessageNotification.type, { type, message }).catch(ignore);
   }
+}
+
+function anyChange(): Batch {
+  return { texts: new Map(), disk: new Set(), folders: new Map(), everywhere: true };
 }
 
 function ignore(): undefined {

@@ -11,10 +11,12 @@ export function choicesFor(project: Project, item: Item, column: string): TableC
     const targets = project.files
       .flatMap(({ items }) => items)
       .filter((target) => target.name && accepts(target) && !project.isDropped(target));
-    return targets.flatMap((target) => {
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    const choices = targets.flatMap((target) => {
       const value = writeItemName(project, target, item.file);
       return value ? { value, detail: project.title(target) } : [];
     });
+    return choices.sort((a, b) => compare(a.value.replaceAll('`', ''), b.value.replaceAll('`', '')));
   }
   const type = project.allowedAttributes(item).get(name)?.type;
   const element = type && elementOf(type);

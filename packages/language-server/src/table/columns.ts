@@ -44,12 +44,11 @@ function inputFor({ type }: Attribute): TableInput | undefined {
 }
 
 /** Their order does not depend on the rows, so that no edit moves a column. */
-export function columnsOf(rows: TableRow[], inputs: Table['inputs']): TableColumn[] {
+export function columnsOf(project: Project, rows: TableRow[], inputs: Table['inputs']): TableColumn[] {
   const used = new Set<string>();
   for (const { cells } of rows) for (const key in cells) used.add(key);
-  const groups = ['link', 'attribute', 'member'];
-  const rank = (key: string): number =>
-    FIRST.includes(key) ? FIRST.indexOf(key) : FIRST.length + groups.indexOf(key.split(':')[0]);
+  const known = [...FIRST, ...linkDefinitions(project).map(({ name }) => `link:${name}`)];
+  const rank = (key: string): number => (known.includes(key) ? known.indexOf(key) : known.length);
   return [...new Set(['id', 'title', 'attribute:text', ...used, ...Object.values(inputs).flatMap(Object.keys)])]
     .sort((a, b) => rank(a) - rank(b) || a.localeCompare(b, 'en'))
     .map((key) => ({ key, label: labelOf(key), isUsed: used.has(key) }));

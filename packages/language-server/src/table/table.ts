@@ -21,7 +21,7 @@ export function tableOf({ project, file }: Document, diagnostics: readonly Diagn
     (cell.problems ??= []).push({ severity, message: hint ? `${message}\n${hint}` : message });
   }
   const kinds = kindsFor(project, file).map(({ name }) => name);
-  return { columns: columnsOf(rows, inputs), rows, inputs, kinds, locked: whyLocked(file) };
+  return { columns: columnsOf(project, rows, inputs), rows, inputs, kinds, locked: whyLocked(file) };
 }
 
 /** After a mistake, nobody knows where a value ends, so an edit could overwrite other words. */

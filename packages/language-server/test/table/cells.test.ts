@@ -113,7 +113,7 @@ test('the lists hold the values of an enum, and the targets that fit', async () 
   const { choices } = await openSheet(TEXT);
   const values = async (column) => (await choices('R-1', column)).map(({ value }) => value);
   expect(await values('attribute:priority')).toEqual(['could', 'should', 'must', 'on hold']);
-  expect(await values('link:refines')).toEqual(['G-1', 'G-2', '`G 3, old`', 'R-2']);
+  expect(await values('link:refines')).toEqual(['`G 3, old`', 'G-1', 'G-2', 'R-2']);
   expect(await choices('R-1', 'attribute:owner')).toEqual([{ value: 'Ann', detail: 'Ann Lee' }, { value: 'Bob' }]);
 });
 

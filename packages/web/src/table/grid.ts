@@ -44,6 +44,7 @@ export class Grid {
       sheet.columns[index].key === 'attribute:text' ? `minmax(${width}rem, 1fr)` : `${width}rem`,
     );
     this.element.style.setProperty('--columns', tracks.join(' '));
+    this.element.style.setProperty('--first-column', `${widths[0]}rem`);
     this.element.style.minWidth = `${widths.reduce((sum, width) => sum + width, 0)}rem`;
     this.element.ariaLabel = sheet.path;
     this.element.ariaRowCount = String(sheet.rows.length + 2);
@@ -61,12 +62,18 @@ export class Grid {
       this.draw();
       const cell = this.cursorElement.getBoundingClientRect();
       const view = scroller.getBoundingClientRect();
-      const corner = this.head.firstElementChild!.firstElementChild!.getBoundingClientRect();
+      const frozen = [...this.head.firstElementChild!.children].filter(
+        (one) => getComputedStyle(one).position === 'sticky',
+      );
+      const corner = frozen.at(-1)!.getBoundingClientRect();
       const shift = (before: number, after: number): number =>
         before < 0 ? before : Math.max(0, Math.min(after, before));
       const down = shift(cell.top - corner.bottom, cell.bottom - view.top - scroller.clientHeight);
       const right = shift(cell.left - corner.right, cell.right - view.left - scroller.clientWidth);
-      const [x, y] = [sheet!.cursor.column === 0 ? -scroller.scrollLeft : right, sheet!.cursor.row === HEAD ? 0 : down];
+      const [x, y] = [
+        sheet!.cursor.column < frozen.length ? -scroller.scrollLeft : right,
+        sheet!.cursor.row === HEAD ? 0 : down,
+      ];
       if (Math.abs(x) < 1 && Math.abs(y) < 1) return;
       scroller.scrollBy(x, y);
     }

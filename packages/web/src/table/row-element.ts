@@ -35,7 +35,12 @@ export function headElement({ columns, sorting }: Sheet): HTMLElement {
     columns.map(({ key, label }, column) =>
       h(
         'div',
-        { role: 'columnheader', id: cellId({ row: HEAD, column }), 'aria-sort': sorting?.column === key && order },
+        {
+          role: 'columnheader',
+          'data-column': key,
+          id: cellId({ row: HEAD, column }),
+          'aria-sort': sorting?.column === key && order,
+        },
         label,
       ),
     ),

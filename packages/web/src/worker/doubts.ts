@@ -1,26 +1,11 @@
-import type { Host, Workspace } from '@weft-lang/workspace/portable';
+import { type Host, lacksOf, type Workspace } from '@weft-lang/workspace/portable';
 import type { Extent } from '../project/project.js';
 import { TOP } from './messages.js';
 
-/** After these, a failure may be hidden in what was not read. */
-const UNREAD = ['incomplete-project', 'unreadable-file', 'limit-exceeded'];
-
 /** What the page lacks of a project, in sentences. While there is any, no item passes. */
 export function doubtsAbout(workspace: Workspace, { lacks, unseenFolders = [] }: Extent, host: Host): string[] {
-  const { project, settings } = workspace;
-  const doubts = [
-    ...settings.plugins.map((name) => `The page cannot run the plugin "${name}"`),
-    ...(lacks ?? lacksOfFolder(workspace, host)),
-    ...unseenIn(workspace, unseenFolders, host),
-    ...project.files.flatMap(({ path, imports }) =>
-      imports.flatMap((one) => (one && 'problem' in one ? `An import in ${path} fails: ${one.problem}` : [])),
-    ),
-  ];
-  if (doubts.length > 0) return doubts;
-  const unread = project.files.flatMap(({ path, facts }) =>
-    facts.problems.flatMap(({ code, message }) => (UNREAD.includes(code) ? `${path}: ${message}` : [])),
-  );
-  return unread.length > 0 ? unread : workspace.faults.map(({ message }) => message);
+  const known = [...(lacks ?? lacksOfFolder(workspace, host)), ...unseenIn(workspace, unseenFolders, host)];
+  return lacksOf(workspace, 'The page', known);
 }
 
 /** A browser shows nothing around the folder that a person has picked, and may hide a link within it. */

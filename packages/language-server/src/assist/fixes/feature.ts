@@ -134,7 +134,7 @@ function workspaceEditOf(
 /** A closed file may have changed with no word from the client. Its fixes come again once it has been read anew. */
 function isAsRead(server: Server, uri: string, { text }: ProjectFile): boolean {
   const { disk } = server;
-  const path = server.versionOf(uri) === null ? pathOf(uri, disk.host.paths) : undefined;
+  const path = server.versionOf(uri) === null ? pathOf(uri, disk.host) : undefined;
   if (path === undefined || (disk.exists(path) && decodeText(disk.host.files.read(path)).text === text)) return true;
   server.changedOnDisk([uri]);
   return false;
