@@ -26,6 +26,9 @@ function provide(vscode, texts) {
     if (!files.has(uri.path)) throw FileSystemError.FileNotFound(uri);
     return files.get(uri.path);
   };
+  const refuse = (uri) => {
+    throw FileSystemError.NoPermissions(uri);
+  };
   const provider = {
     onDidChangeFile: changes.event,
     watch: () => ({ dispose() {} }),
@@ -40,6 +43,8 @@ function provide(vscode, texts) {
     ],
     readFile: (uri) => fileAt(uri).bytes,
     createDirectory() {},
+    delete: refuse,
+    rename: refuse,
     writeFile(uri, bytes) {
       const type = files.has(uri.path) ? FileChangeType.Changed : FileChangeType.Created;
       files.set(uri.path, { bytes, mtime: Date.now() });

@@ -31,7 +31,9 @@ describe.each(['web', 'workspace'])('a virtual workspace, in the %s extension ho
   /** Without a search provider, only the Explorer finds a file. */
   async function goTo(path, marked) {
     for (const name of path.split('/')) {
-      const row = code.page.locator('.explorer-folders-view').getByRole('treeitem', { name: new RegExp(`^${name}`) });
+      const row = code.page
+        .locator('.explorer-folders-view')
+        .getByRole('treeitem', { name: new RegExp(`^${name}(,|$)`) });
       if ((await row.getAttribute('aria-expanded')) !== 'true') await row.click();
     }
     await shows(code.tab, path.split('/').at(-1));
@@ -57,12 +59,9 @@ describe.each(['web', 'workspace'])('a virtual workspace, in the %s extension ho
   it('judges the whole project, and goes to a definition', async () => {
     await shows(code.traceRows, /G-1 ?passed/);
     expect(await code.editor.getAttribute('data-uri')).toBe(`${FOLDER}/requirements/system.req`);
-    const scripts = await code.page.evaluate(
-      () => document.querySelectorAll('iframe.web-worker-ext-host-iframe').length,
-    );
-    expect(scripts).toBe(1);
-    expect(code.page.workers().some((worker) => worker.url().includes('server.js'))).toBe(host === 'web');
-    await code.editor.locator('textarea').focus();
+    const workers = await Promise.all(code.page.workers().map((worker) => worker.evaluate('self.name')));
+    expect(workers.some((name) => name.includes('Weft'))).toBe(host === 'web');
+    await code.run('View: Focus Active Editor Group');
     await code.keys.press('F12');
     await shows(code.tab, 'electronics.arch');
   });
@@ -95,7 +94,8 @@ describe.each(['web', 'workspace'])('a virtual workspace, in the %s extension ho
     await goTo('weft.json', '{‸');
     await code.keys.insertText('"plugins": ["./memos.mjs"],');
     await code.run('File: Save All Files');
-    await shows(code.page.locator('.notifications-toasts'), /cannot run the plugin "\.\/memos\.mjs"/);
+    await code.run('Notifications: Show Notifications');
+    await shows(code.page.locator('.notifications-center'), /cannot run the plugin "\.\/memos\.mjs"/);
     await shows(code.traceRows, /G-1 ?open/);
     expect((await textsOf(code.traceRows)).join()).not.toContain('passed');
   });

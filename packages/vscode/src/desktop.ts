@@ -24,15 +24,8 @@ function onDisk(context: ExtensionContext): Launch {
 }
 
 function inThread(context: ExtensionContext): Launch {
-  return virtualLaunch(
-    context,
-    () => new Worker(context.asAbsolutePath('dist/virtual-server.cjs')),
-    (startWorker, options) => {
-      const connect = async (): Promise<{ reader: PortMessageReader; writer: PortMessageWriter }> => {
-        const worker = startWorker();
-        return { reader: new PortMessageReader(worker), writer: new PortMessageWriter(worker) };
-      };
-      return new LanguageClient('weft', 'Weft', connect, options);
-    },
-  );
+  return virtualLaunch(context, LanguageClient, () => {
+    const worker = new Worker(context.asAbsolutePath('dist/virtual-server.cjs'));
+    return { worker, reader: new PortMessageReader(worker), writer: new PortMessageWriter(worker) };
+  });
 }

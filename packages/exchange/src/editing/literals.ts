@@ -1,6 +1,9 @@
 import type { Expression, Type } from '@weft-lang/model';
 import { readExpression } from '@weft-lang/services';
 
+/** In many countries, this point parts the thousands. */
+export const GROUPED = /(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.]|e[+-]?\d)/i;
+
 /** The expression that a text is, from its first character to its last. */
 export function readWhole(source: string): Expression | undefined {
   const { expression, problems } = readExpression(source);

@@ -1,13 +1,10 @@
 import { formatType, type Project, type Type } from '@weft-lang/model';
 import { writeName, writeText } from '@weft-lang/services';
 import { isCalendarDay } from '../delivery/value.js';
-import { isLiteral, literalCalled, readWhole } from '../editing/literals.js';
+import { GROUPED, isLiteral, literalCalled, readWhole } from '../editing/literals.js';
 import { some } from '../wording.js';
 import type { Edit } from './edits.js';
 import { Misfit } from './misfit.js';
-
-/** In many countries, this point parts the thousands. */
-const GROUPED = /(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.]|e[+-]?\d)/i;
 
 /** The partner's value as Weft writes one of this type. It is never more than a literal, whatever they typed. */
 export function writtenValue(project: Project, type: Type, { theirs, ours }: Edit): string {

@@ -1,8 +1,15 @@
-import { changeTargets, FileEdits, piecesOf, type Writer, writePieces } from '@weft-lang/exchange/internal/editing';
+import {
+  changeTargets,
+  FileEdits,
+  GROUPED,
+  piecesOf,
+  type Writer,
+  writePieces,
+} from '@weft-lang/exchange/internal/editing';
 import type { Expression, Item, Project, ProjectFile } from '@weft-lang/model';
 import { Refusal } from '../rename/refusal.js';
 import { cellsOf, conditionOf, shownTarget } from './cells.js';
-import { inputsOf, labelOf, nameOf } from './columns.js';
+import { elementOf, inputsOf, labelOf, nameOf } from './columns.js';
 import type { CellChange, TableCell } from './protocol.js';
 import { rowName } from './row-keys.js';
 import { typedTargets } from './typed-targets.js';
@@ -71,6 +78,12 @@ export class CellSetter {
     } else if (attribute.type.form === 'text') {
       edits.setAttribute(item.fact, name, this.wording(change, written));
     } else {
+      const isFigure = ['quantity', 'integer'].includes(elementOf(attribute.type).form);
+      const [figure] = (this.isPasted && isFigure && GROUPED.exec(String(value))) || [];
+      if (figure)
+        this.remarks.push(
+          `In ${this.nameOf(change)}, ${figure} means ${Number(figure)}, not ${figure.replace('.', '')}.`,
+        );
       const source = typedValue(project, attribute.type, value);
       edits.setAttribute(item.fact, name, source === undefined ? undefined : () => source);
     }
@@ -83,7 +96,7 @@ export class CellSetter {
     const { pieces, lost } = retyped(before, wording, this.isPasted);
     // The figure in the prose is then no longer the figure that is checked.
     const values = lost.flatMap(({ source }) => (source!.startsWith('{{') ? source : []));
-    if (wording && values.length > 0) this.remarks.push(`${this.nameOf(change)} no longer has ${values.join(', ')}.`);
+    if (values.length > 0) this.remarks.push(`${this.nameOf(change)} no longer has ${values.join(', ')}.`);
     return wording ? writePieces(pieces, written && item.file.text.slice(written.start, written.end)) : undefined;
   }
 

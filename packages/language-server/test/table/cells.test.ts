@@ -156,3 +156,12 @@ test.each([
   const answer = await change({ cells: [{ row: 'R', column: 'link:refines', value }] });
   expect([answer.text.replace(/ +/g, ' '), answer.remarks]).toEqual([text(body), remarks]);
 });
+
+test('a pasted figure whose point may part the thousands is pointed out', async () => {
+  const { change } = await openSheet(TEXT);
+  const { remarks } = await change({
+    cells: [{ row: 'R-1', column: 'attribute:mass', value: '1.500 g' }],
+    isPasted: true,
+  });
+  expect(remarks).toEqual(['In "Mass" of R-1, 1.500 means 1.5, not 1500.']);
+});

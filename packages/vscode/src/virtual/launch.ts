@@ -1,21 +1,28 @@
 import { type ExtensionContext, languages, workspace } from 'vscode';
-import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import type { BaseLanguageClient, LanguageClientOptions, MessageTransports } from 'vscode-languageclient';
 import type { Launch } from '../client.js';
 import { serveFiles } from './editor-files.js';
 
+type ClientClass = new (
+  id: string,
+  name: string,
+  connect: () => Promise<MessageTransports>,
+  options: LanguageClientOptions,
+) => BaseLanguageClient;
+
+interface Started extends MessageTransports {
+  worker: { terminate(): unknown };
+}
+
 /** Runs the server in a worker, which gets its files from the editor. */
-export function virtualLaunch<Worker extends { terminate(): unknown }>(
-  context: ExtensionContext,
-  createWorker: () => Worker,
-  createClient: (startWorker: () => Worker, options: LanguageClientOptions) => BaseLanguageClient,
-): Launch {
+export function virtualLaunch(context: ExtensionContext, Client: ClientClass, startWorker: () => Started): Launch {
   const schemes = [...new Set(workspace.workspaceFolders?.map(({ uri }) => uri.scheme) ?? ['file'])];
-  let worker: Worker | undefined;
-  const startWorker = (): Worker => {
-    worker?.terminate();
-    return (worker = createWorker());
+  let started: Started | undefined;
+  const connect = async (): Promise<MessageTransports> => {
+    started?.worker.terminate();
+    return (started = startWorker());
   };
-  context.subscriptions.push({ dispose: () => worker?.terminate() });
+  context.subscriptions.push({ dispose: () => started?.worker.terminate() });
   return {
     schemes,
     createClient(options) {
@@ -23,7 +30,7 @@ export function virtualLaunch<Worker extends { terminate(): unknown }>(
       status.name = 'Weft';
       status.text = 'Weft has no git and runs no plugins here';
       status.detail = 'In a project that needs them, no item passes.';
-      const client = createClient(startWorker, options);
+      const client = new Client('weft', 'Weft', connect, options);
       context.subscriptions.push(status, serveFiles(client));
       return client;
     },

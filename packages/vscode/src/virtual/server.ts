@@ -15,8 +15,10 @@ export function serveVirtual(connection: Connection, languages: readonly Languag
 
   function doubt(workspace: Workspace): string | undefined {
     const [lack] = lacksOf(workspace, 'A virtual workspace', store.faults);
+    // Settings are wrong for a moment whenever somebody types in them.
+    const isMistake = workspace.faults.some(({ message }) => message === lack);
     // What is only not copied yet will be there before anybody gets an answer.
-    if (lack !== undefined && files.missing.size === 0 && !told.has(workspace.root)) {
+    if (lack !== undefined && !isMistake && files.missing.size === 0 && !told.has(workspace.root)) {
       told.add(workspace.root);
       const message = `${lack.replace(/\.?$/, '.')} So no item of ${paths.basename(workspace.root) || 'the project'} passes here.`;
       void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });

@@ -25,16 +25,17 @@ export function toolbar(session: TableSession): { element: HTMLElement; filter: 
     type: 'search',
     'aria-label': 'Filter',
     placeholder: 'Filter: word, status:draft',
-    oninput: () => {
-      session.sheet.arrange(filter.value, session.sheet.sorting);
-      grid.scroller.scrollTop = 0;
-      session.redraw();
-    },
+    oninput: () =>
+      turns.take(() => {
+        session.sheet.arrange(filter.value, session.sheet.sorting);
+        grid.scroller.scrollTop = 0;
+        session.redraw();
+      }),
     onkeydown: (event: KeyboardEvent) => {
       if (event.key !== 'Enter' && event.key !== 'ArrowDown') return;
       event.preventDefault();
       toGrid();
-      grid.reveal();
+      turns.take(() => grid.reveal());
     },
   });
   const columns = h('div', { class: 'column-choice', popover: 'auto', role: 'group', 'aria-label': 'Columns' });
@@ -50,7 +51,7 @@ export function toolbar(session: TableSession): { element: HTMLElement; filter: 
         kinds.map((value) => h('option', { value }, value)),
       );
     kind.value = sheet.newKind;
-    if (filter.value !== sheet.filter) filter.value = sheet.filter;
+    if (document.activeElement !== filter) filter.value = sheet.filter;
     for (const control of [add, kind, ...others.slice(0, -1)]) control.disabled = locked !== undefined;
   });
   const element = h(
