@@ -214,6 +214,20 @@ test('renames in another folder that imports the file', () =>
     { folders: ['motor', 'bike'] },
   ));
 
+test('a rename reaches a project that imports both a folder and a file in it', () =>
+  expectRenamed(
+    `
+    //- motor/a.defs
+    const «‸Limit» = 5 kg
+    //- bike/a.defs
+    import "../motor" as motor
+    import "../motor/a.defs" as limits
+    const Both = motor.«Limit» + limits.«Limit»`,
+    'New',
+    'New',
+    { folders: ['motor', 'bike'] },
+  ));
+
 describe('backticks', () => {
   const fixture = (name) => `
     //- weft.json

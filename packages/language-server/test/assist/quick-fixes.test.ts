@@ -241,6 +241,18 @@ describe('over the protocol', () => {
       expect(existsSync(join(editor.root, 'weft.lock'))).toBe(false);
     });
 
+    it('does not write behind a lock that is open with unsaved edits', async () => {
+      const editor = await openEditor(FIXTURE);
+      await execute(editor, await offer(editor, editor.cursors[0]));
+      const saved = editor.text('weft.lock');
+      await editor.open('weft.lock');
+      await execute(editor, await offer(editor, editor.cursors[1]));
+      expect(messages(editor)).toEqual([]);
+      await editor.type('weft.lock', saved);
+      await execute(editor, await offer(editor, editor.cursors[1]));
+      expect(messages(editor)).toEqual([expect.stringContaining('Save or close it')]);
+    });
+
     it('leaves a lock that it cannot read as it is', async () => {
       const editor = await openEditor(FIXTURE);
       const command = await offer(editor);

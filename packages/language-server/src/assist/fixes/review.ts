@@ -51,7 +51,11 @@ export function reviewLink(server: Server, [uri, seen]: unknown[]): string | und
   const path = disk.host.paths.join(workspace.root, LOCK);
   try {
     // The disk may be ahead of the project, as just after a pull.
-    const recorded = disk.exists(path) ? parseLock(disk.readText(path).text).reviews : [];
+    const saved = disk.exists(path) ? disk.readText(path).text : undefined;
+    // Saving the editor's text afterwards would undo the review.
+    if (saved !== undefined && server.projects.currentText(path) !== saved)
+      return `${LOCK} is open with other contents than on the disk. Save or close it, and then review the link.`;
+    const recorded = parseLock(saved ?? '').reviews;
     const kept = withoutFormerLines(project, link, recorded);
     disk.writeLock(workspace.root, mergeReviews(kept, [current, ...newPins(project, recorded)]));
   } catch (error) {
