@@ -8,6 +8,7 @@ import { benchFaultTrees } from './fault-trees.mjs';
 import { benchImport } from './import.mjs';
 import { alternate, measure, printTable, WEFT, writeProject } from './measure.mjs';
 import { benchParts } from './parts.mjs';
+import { benchProducts } from './products.mjs';
 import { benchTags } from './tags.mjs';
 import { peerWorkload, workloads } from './workloads.mjs';
 
@@ -99,6 +100,7 @@ const parts = {
   import: () => benchImport(size, runs),
   tags: () => benchTags(size / 10, runs),
 
+  products: () => benchProducts(size, runs),
   parts: () => benchParts(size, runs),
 
   trees: () => benchFaultTrees(runs),

@@ -112,6 +112,31 @@ export const workloads = {
   },
 };
 
+const OPTIONS = 7;
+
+/** The `traced` workload, in which every tenth item has a `when`, and so has each link to such an item. No two products are alike. */
+export function familyWorkload(size, products) {
+  const items = tracedItems(size);
+  const all = Object.values(items).flat();
+  const conditions = new Map(
+    all.flatMap(({ id }, i) => (i % 10 === 3 ? [[id, `when O${((i - 3) / 10) % OPTIONS}`]] : [])),
+  );
+  for (const [kind, list] of Object.entries(items)) {
+    for (const item of list) {
+      const conditional = item.targets.filter((id) => conditions.has(id));
+      item.targets = item.targets.filter((id) => !conditions.has(id));
+      item.more = [conditions.get(item.id), ...conditional.map((id) => `${LINKS[kind]} ${id} ${conditions.get(id)}`)];
+    }
+  }
+  const options = numbers(OPTIONS).map((n) => `O${n - 1}`);
+  const chosenBy = (n) => options.filter((_, bit) => ((n * 37) >> bit) & 1).map((name) => `${name}: true`);
+  const lines = [
+    ...options.map((name) => `option ${name}`),
+    ...numbers(products).map((n) => `product P${n} { ${chosenBy(n).join('; ')} }`),
+  ];
+  return inWeftFiles(items).set('products.variants', `${lines.join('\n')}\n`);
+}
+
 /** The `traced` workload in OpenFastTrace's Markdown. */
 export function peerWorkload(size) {
   const peerId = (id) => `\`${id.split('_')[0].toLowerCase()}~${id}~1\``;

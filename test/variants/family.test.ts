@@ -165,3 +165,29 @@ test('a broken name is an error also where no product has it', () => {
     'unresolved-reference []: There is no goal or requirement named `Nothing`',
   ]);
 });
+
+test.each([
+  ['Computer.mass at Pro - Computer.mass at Basic', '9 g'],
+  ['Receiver.mass at Pro', '9 g'],
+  ['Cell at Pro == large', 'true'],
+  ['(Computer.mass at Basic) at Pro', '20 g'],
+  ['Receiver.mass at Basic', 'unresolved-reference: In `Basic`: There is no package or item named `Receiver`'],
+  ['Board at Pro', expect.stringMatching(/^type-mismatch/)],
+  ['map([1 g], x => x at Pro)', expect.stringMatching(/^type-mismatch: `x` reads a parameter/)],
+])('`%s` is the same in every product', (text, expected) => {
+  const project = load(BIKE);
+  expect(['Basic', 'Pro'].map((name) => show(viewOf(project, name), text))).toEqual([expected, expected]);
+});
+
+test('a figure at a product follows an edit that only that product sees', () => {
+  const project = load({ ...BIKE, 'b.req': 'requirement L { require Computer.mass at Pro <= Computer.mass + 9 g }' });
+  expect(found(project)).toEqual([]);
+  put(project, 'a.arch', BIKE['a.arch'].replace('9 g', '10 g'));
+  expect(found(project)).toEqual([expect.stringMatching(/^constraint-violated \[Basic\]/)]);
+});
+
+test('figures that rest on each other across products are an error', () => {
+  const project = load({ ...BIKE, 'b.defs': 'const A = B at Pro\nconst B = A at Basic' });
+  expect(found(project)).not.toEqual([]);
+  expect(show(viewOf(project, 'Pro'), 'A')).toMatch(/^evaluation/);
+});

@@ -1,4 +1,4 @@
-import { closestName, type Item, type Product, type ProductView, type Project } from '@weft-lang/model';
+import { closestName, type Entity, type Item, type Product, type ProductView, type Project } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { counted, listed } from '@weft-lang/model/prose';
 import { WeftError, type Workspace } from '@weft-lang/workspace';
@@ -43,6 +43,18 @@ export function viewsWith(views: ProductView[], item: Item): (ProductView & { it
   });
 }
 
+/** Declarations of one name that no product has together are one thing to a reader. The first stands for all. */
+export function withAlternativesAsOne(project: Project, declarations: Entity[]): Entity[] {
+  const { family } = project;
+  if (declarations.some((one) => family.presenceOf(one) === true)) return declarations;
+  const views = viewsOf(project);
+  const areApart = (same: Entity[]): boolean =>
+    views.every((view) => same.filter((one) => view.project.family.counterpart(one)).length < 2);
+  return [...groupBy(declarations, ({ form, id }) => `${form} ${id}`).values()].flatMap((same) =>
+    areApart(same) ? same[0] : same,
+  );
+}
+
 export const namesOf = (views: readonly ProductView[]): string[] => views.flatMap(({ product }) => product?.name ?? []);
 
 /**
@@ -78,10 +90,13 @@ export async function viewToWrite(
   return first.project;
 }
 
-/** A `when` that cannot be read holds everywhere, so a file for one product could show what belongs to another. */
-export function demandSoundConditions(project: Project): void {
-  const { faults, viewpoint } = project.family;
-  if (!viewpoint || faults.length === 0) return;
+/** The view from which to write what a customer may get. Any other project stays as it is. */
+export function toShare(project: Project): Project {
+  const { whole, product } = project.family.viewpoint ?? {};
+  if (!whole) return project;
+  // A `when` that cannot be read holds everywhere, so the file could show what belongs to another product.
+  const { faults } = project.family;
+  if (faults.length === 0) return product ? whole.family.viewToShare(product) : project;
   const [{ file, line, message }] = faults;
   throw new WeftError(
     `Nothing was written: with ${counted(faults.length, 'error')} in the options and conditions, it is not known what the product has`,

@@ -194,3 +194,28 @@ test('impact follows an option to what has it in its `when`', async () => {
   const { affected } = await json(folderWith(FILES), 'impact', 'Gps');
   expect(affected.map(({ id }) => id)).toEqual(expect.arrayContaining(['SYS-9', 'T-9', 'Receiver', 'SYS-1']));
 });
+
+test.each([
+  ['an option', 'Gps', 'Nav', /\bGps\b/],
+  ['a product', 'Pro', 'Max', /\bPro\b/],
+  ['a value of an option', 'large', 'big', /\blarge\b/],
+  ['an item that no product has', 'Later', 'Soon', /\bLater\b/],
+  ['a name with a declaration for each product', 'Twice', 'Both', /\bTwice\b/],
+  ['a property that is read through such a name', 'Big.volts', 'voltage', /\bvolts\b/],
+])('renaming %s reaches every product', async (_, from, to, old) => {
+  const files = {
+    ...FILES,
+    'weft.json': '{ "results": [{ "files": "pro.xml", "product": "Pro" }] }',
+    'pro.xml': junit({ boot: true }),
+    'b.arch': `component Small { property volts = 3 V }
+      component Big { property volts = 4 V }
+      component Lamp { part cell: Small when not Gps; part cell: Big when Gps; property supply = cell.volts at Pro }`,
+    'b.req':
+      'goal Later { when Compass }\ngoal Twice { when Gps }\ngoal Twice { when not Gps }\nnote N { see Twice; see Later when Compass }',
+    'b.tst': 'test Boot { automated: "u.boot" }\nrun S { product: Pro; Boot passed }',
+  };
+  const root = folderWith(files);
+  expect(await weft(root, 'rename', from, to)).toMatchObject({ status: 0 });
+  expect(Object.keys(files).filter((path) => old.test(readFileSync(join(root, path), 'utf8')))).toEqual([]);
+  expect((await json(root, 'check')).summary.errors).toBe(0);
+});

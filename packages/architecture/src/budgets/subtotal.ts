@@ -16,8 +16,8 @@ const known = new WeakMap<Item, Map<string, Subtotal>>();
 export function subtotalIn(component: Item, property: string): Subtotal {
   if (!known.has(component)) known.set(component, new Map());
   const byName = known.get(component)!;
-  if (!byName.has(property))
-    byName.set(property, { file: toolsOf(component).heirOf(component).file, component, property });
+  const { file } = toolsOf(component).heirOf(component);
+  if (byName.get(property)?.file !== file) byName.set(property, { file, component, property });
   return byName.get(property)!;
 }
 

@@ -7,7 +7,7 @@ import type { Context } from '../context.js';
 import { exportFormats } from '../exports/formats.js';
 import { itemsWhere } from '../expression.js';
 import { environmentOption, forceOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
-import { demandSoundConditions, seenAs, viewToWrite } from '../products.js';
+import { seenAs, toShare, viewToWrite } from '../products.js';
 import { printable } from '../terminal.js';
 
 interface ExportOptions extends ProjectOptions {
@@ -43,8 +43,9 @@ export function addExport(program: Command, context: Context): void {
       if (share && delivery === undefined)
         throw new WeftError('--share needs --delivery', 'Without --delivery, an export holds everything.');
       const opened = await context.open(options);
-      const project = await viewToWrite(opened.project, 'The export', (view) => contentOf(opened, view, name, where));
-      demandSoundConditions(project);
+      const project = toShare(
+        await viewToWrite(opened.project, 'The export', (view) => contentOf(opened, view, name, where)),
+      );
       const [workspace, { root }] = [seenAs(opened, () => project), opened];
       const chosen = where === undefined ? project.items : itemsWhere(context, project, where);
       if (!chosen) return;

@@ -6,7 +6,7 @@ import { readBytes, WeftError, writeFiles } from '@weft-lang/workspace';
 import { Argument, type Command } from 'commander';
 import type { Context } from '../context.js';
 import { forceOption, productOption, type ProjectOptions } from '../options.js';
-import { viewToWrite } from '../products.js';
+import { toShare, viewToWrite } from '../products.js';
 import { oneLine } from '../terminal.js';
 
 interface GenerateOptions extends ProjectOptions {
@@ -37,7 +37,7 @@ export function addGenerate(program: Command, context: Context): void {
         return;
       }
       const project = await viewToWrite(covered, 'The code', (view) => [...generateCode(view, target).files]);
-      const { files, refusals, warnings = [] } = generateCode(project, target);
+      const { files, refusals, warnings = [] } = generateCode(toShare(project), target);
       for (const { file, line, message } of warnings) context.warn(oneLine(`warning: ${file}:${line}: ${message}`));
       for (const { file, line, message } of refusals) context.warn(oneLine(`${file}:${line}: ${message}`));
       if (refusals.length > 0) {

@@ -9,6 +9,7 @@ import type { Context } from '../context.js';
 import { builtInLanguages } from '../languages.js';
 import { placeOf } from '../named.js';
 import { oneLine } from '../terminal.js';
+import { withAlternativesAsOne } from '../products.js';
 
 interface RenameOptions {
   dryRun?: boolean;
@@ -35,7 +36,7 @@ export function addRename(program: Command, context: Context): void {
       const [fault] = workspace.faults;
       if (fault) throw fault;
       requireFinishedMerge(workspace.project);
-      const found = declarationsCalled(workspace.project, old);
+      const found = withAlternativesAsOne(workspace.project, declarationsCalled(workspace.project, old));
       const entity = at === undefined ? single(found, old) : declaredAt(context, workspace, found, at);
       const isTwice =
         entity.form === 'item' && found.filter(({ id, form }) => id === entity.id && form === 'item').length > 1;

@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { loadSide } from '../change/sides.js';
 import type { Context } from '../context.js';
 import { environmentOption, forceOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
-import { demandSoundConditions } from '../products.js';
+import { toShare } from '../products.js';
 import { writeSingleFile, writeSite } from '../report/report-folder.js';
 import { oneLine, printable } from '../terminal.js';
 
@@ -37,21 +37,20 @@ export function addReport(program: Command, context: Context): void {
         throw new WeftError(`${out} names a page, but a report is a folder`, 'Add --single-file, or name a folder.');
       }
       const target = context.outputPath(out);
-      const { project, root } = await context.open(options);
-      demandSoundConditions(project);
+      const { project: opened, root } = await context.open(options);
+      const project = toShare(opened);
       const earlier =
         baseline === undefined ? undefined : await loadSide(context, { product: options.product }, baseline);
       if (earlier && options.product !== undefined && !earlier.workspace.project.family.viewpoint) {
         const hint = 'Its items may belong to other products. Name a later revision, or leave out --baseline.';
         throw new WeftError(`${earlier.subject} has no product ${options.product}`, hint);
       }
-      if (earlier) demandSoundConditions(earlier.workspace.project);
       for (const caveat of earlier?.caveats ?? []) context.warn(oneLine(`warning: ${caveat}`));
       const { renderReport } = await import('@weft-lang/report');
       const { files, missingImages } = renderReport(project, {
         title: title || basename(root) || 'Report',
         revision: currentRevision(root, target),
-        baseline: earlier && { name: baseline!, project: earlier.workspace.project },
+        baseline: earlier && { name: baseline!, project: toShare(earlier.workspace.project) },
         singleFile,
         readImage: (path) => readWithin(root, path),
       });

@@ -16,8 +16,8 @@ export function tallies(project: Project, items: readonly Item[]): Record<string
       const verdicts = { passed: 0, failed: 0, open: 0 };
       for (const item of own) verdicts[project.verdict(item)!]++;
       const coverage = kind === 'requirement' && {
-        allocated: count((item) => project.isAllocated(item)),
-        tested: count((item) => project.isTested(item)),
+        allocated: count((item) => project.isAllocated(project.family.counterpart(item)!)),
+        tested: count((item) => project.isTested(project.family.counterpart(item)!)),
       };
       return [plural, { total: own.length, ...verdicts, ...coverage }];
     }),
@@ -37,7 +37,11 @@ export function coverageTable(project: Project, found: readonly ProductItem[], c
   );
   const shown = [...new Set(byKind)];
   const rows = shown.map((item) => {
-    const allocated = !project.isA(item, 'requirement') ? '' : project.isAllocated(item) ? 'yes' : 'no';
+    const allocated = !project.isA(item, 'requirement')
+      ? ''
+      : project.isAllocated(family.counterpart(item)!)
+        ? 'yes'
+        : 'no';
     const title = shortened(project.title(item) ?? '', 36);
     return [
       project.verdict(item)!,

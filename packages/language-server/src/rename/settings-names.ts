@@ -3,7 +3,7 @@ import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import type { Replacement } from '../text-edits.js';
 import { renamedPath } from './renamed-path.js';
 
-/** In `weft.json`: a rule's key under `rules`, an attribute under `review`, an environment under `results`, and a kind there or under `sources`. */
+/** In `weft.json`: a rule's key under `rules`, an attribute under `review`, an environment or a product under `results`, and a kind there or under `sources`. */
 export function renameInSettings(text: string, project: Project, entity: Entity, name: string): Replacement[] {
   const tree = parseTree(text, [], { allowTrailingComma: true });
   const at = (node: Node | undefined, key: string): Node | undefined => node && findNodeAtLocation(node, [key]);
@@ -24,7 +24,7 @@ export function renameInSettings(text: string, project: Project, entity: Entity,
     const entries = list?.type === 'array' ? (list.children ?? []) : [list];
     return entries.flatMap((entry) => at(entry, key) ?? []).filter(({ type }) => type === 'string');
   };
-  const environments = named('results', 'environment').flatMap((node) => {
+  const items = [...named('results', 'environment'), ...named('results', 'product')].flatMap((node) => {
     const path = renamedPath(node.value, project, entity, name);
     return path ? replace(node, path.join('.')) : [];
   });
@@ -32,7 +32,7 @@ export function renameInSettings(text: string, project: Project, entity: Entity,
     const kind = renamedKind(node.value.normalize(), entity, name);
     return kind ? replace(node, kind) : [];
   });
-  return [...environments, ...kinds];
+  return [...items, ...kinds];
 }
 
 /** A kind is named by itself, or after its package. */

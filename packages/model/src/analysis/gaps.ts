@@ -1,4 +1,5 @@
 import { type Item, membersOf } from '../core/entities/entity.js';
+import type { Link } from '../core/entities/link.js';
 import { fileQuery } from '../core/incremental/query.js';
 import { Signal } from '../core/incremental/signal.js';
 import { Slot } from '../core/slot.js';
@@ -27,16 +28,19 @@ export function updateContents(store: Store): void {
   contents.of(store).set([...new Set(own.flatMap(contentsOf))].sort(), sameElements);
 }
 
+/** By default, any one link does. */
+type Suffice = (links: readonly Link[]) => boolean;
+
 /** Whether something that is not dropped has a link of one of these types to an item. */
-export function isTargetOf(item: Item, types: readonly string[]): boolean {
-  return linksTo(item).some(
-    ({ type, source }) => types.includes(type) && (source.form === 'tag' || !isDropped(source)),
-  );
+export function isTargetOf(item: Item, types: readonly string[], suffice?: Suffice): boolean {
+  const counts = ({ type, source }: Link): boolean =>
+    types.includes(type) && (source.form === 'tag' || !isDropped(source));
+  return suffice ? suffice(linksTo(item).filter(counts)) : linksTo(item).some(counts);
 }
 
 /** Something refines or verifies it, or its constraints are its proof. */
-export function isTested(item: Item): boolean {
-  if (isTargetOf(item, ['verifies', 'refines'])) return true;
+export function isTested(item: Item, suffice?: Suffice): boolean {
+  if (isTargetOf(item, ['verifies', 'refines'], suffice)) return true;
   return (
     (membersOf(item, 'constraint').length > 0 && wordOf(item, 'method') === 'analysis') ||
     casesMeantFor(item).length > 0
@@ -44,8 +48,8 @@ export function isTested(item: Item): boolean {
 }
 
 /** Something refines or satisfies it. */
-export function isAllocated(item: Item): boolean {
-  return isTargetOf(item, ['satisfies', 'refines']);
+export function isAllocated(item: Item, suffice?: Suffice): boolean {
+  return isTargetOf(item, ['satisfies', 'refines'], suffice);
 }
 
 /**

@@ -41,6 +41,11 @@ export class NameIndex {
     return this.libraries.get(library)?.get(key) ?? NOTHING;
   }
 
+  /** For a caller that is in the middle of an edit. This records and resolves nothing. */
+  peek(library: string, key: string): readonly Entity[] {
+    return this.libraries.get(library)?.get(key) ?? NOTHING;
+  }
+
   /** Whether one library, or any, has something under a key. Outside a computation, this resolves nothing. */
   has(library: string | undefined, key: string): boolean {
     if (this.engine.isRunning) this.engine.watch(key);
@@ -68,7 +73,9 @@ export class NameIndex {
     this.libraries.set(library, names);
     this.sorted.clear();
     const stale = new Set<string>();
-    if (before) forEachKey(before, (key) => stale.add(key));
+    // An entity that the next version has taken over stays where it is.
+    const gone = before?.entities.filter(({ file }) => file === before);
+    if (before) forEachKey(before, gone!, (key) => stale.add(key));
     for (const key of stale) {
       names.set(
         key,
@@ -77,7 +84,7 @@ export class NameIndex {
       changed(key);
     }
     if (after) {
-      forEachKey(after, (key, entity, isName = true) => {
+      forEachKey(after, after.freshEntities, (key, entity, isName = true) => {
         const others = names.get(key);
         if (isName && others?.length === 1) {
           others[0].sharesName = true;
@@ -96,13 +103,18 @@ export class NameIndex {
   }
 }
 
-function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity, isName?: boolean) => void): void {
-  for (const entity of file.topLevel) {
+function forEachKey(
+  file: ProjectFile,
+  entities: readonly Entity[],
+  visit: (key: string, entity: Entity, isName?: boolean) => void,
+): void {
+  const wanted = entities.length < file.entities.length ? new Set(entities) : undefined;
+  for (const entity of wanted ? file.topLevel.filter((one) => wanted.has(one)) : file.topLevel) {
     visit(entity.name, entity);
     if (file.package) visit(keys.inPackage(file.package, entity.name), entity);
   }
   const indexed = [...file.store.forms.values()].flatMap(({ form, indexed }) => (indexed ? form : []));
-  for (const entity of file.entities) {
+  for (const entity of entities) {
     const { form } = entity;
     if (form === 'package') visit(keys.package(entity.id), entity);
     if (form === 'package' || form === 'attribute' || form === 'rule') visit(keys.all(form), entity);
@@ -113,8 +125,8 @@ function forEachKey(file: ProjectFile, visit: (key: string, entity: Entity, isNa
     const uid = entity.form === 'item' && entity.name ? uidOf(entity.fact) : undefined;
     if (uid) visit(keys.uid(withoutRevision(uid)), entity, false);
     const body = form === 'item' ? bodyOf(entity.fact) : undefined;
-    for (const wanted of indexed)
-      if (form === wanted || body?.some((member) => member.form === wanted)) visit(keys.holding(wanted), entity);
+    for (const held of indexed)
+      if (form === held || body?.some((member) => member.form === held)) visit(keys.holding(held), entity);
   }
 }
 

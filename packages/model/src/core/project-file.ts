@@ -9,6 +9,7 @@ import { type Entity, type EntityOf, isPartBody, isProduct, type Item } from './
 import type { Link } from './entities/link.js';
 import { Cell } from './incremental/cell.js';
 import type { InstalledLanguage } from './language.js';
+import { Spares } from './recycling.js';
 import type { Store } from './store.js';
 
 /** The library of the file that holds what is built in. */
@@ -36,6 +37,8 @@ export class ProjectFile {
   readonly tagKinds: readonly string[];
   /** All that it declares, nested things too, in source order. */
   readonly entities: readonly Entity[];
+  /** @internal Those that it has not taken over from its last version. */
+  readonly freshEntities: readonly Entity[];
   /** Its items, with documents and sections that have no ID, in source order. Products and the bodies of parts are not among them. */
   readonly items: readonly Item[];
   /** @internal None in the view of a configuration. */
@@ -59,8 +62,11 @@ export class ProjectFile {
   readonly store: Store;
   private lineIndex: LineIndex | undefined;
 
-  /** @internal */
-  constructor(store: Store, input: FileInput, descriptions?: Map<Span, string>) {
+  /**
+   * @param before Its last version, if its entities may be taken over.
+   * @internal
+   */
+  constructor(store: Store, input: FileInput, descriptions?: Map<Span, string>, before?: ProjectFile) {
     this.store = store;
     this.path = input.path;
     this.text = input.text;
@@ -71,7 +77,10 @@ export class ProjectFile {
     this.imports = input.imports ?? [];
     this.results = input.results;
     this.tagKinds = input.tagKinds ?? [];
-    this.entities = declareEntities(this, descriptions);
+    const spares = before && new Spares(before.entities);
+    this.entities = declareEntities(this, descriptions, spares);
+    this.freshEntities = spares?.fresh ?? this.entities;
+    if (before?.text === this.text) this.lineIndex = before.lineIndex;
     this.items = this.entities.filter(
       (entity): entity is Item => entity.form === 'item' && !isPartBody(entity) && !isProduct(entity),
     );

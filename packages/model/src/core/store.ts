@@ -7,6 +7,7 @@ import { Signal } from './incremental/signal.js';
 import type { DeclaringForm, DeclaringSemantics, InstalledLanguage } from './language.js';
 import { keys, NameIndex } from './name-index.js';
 import { ProjectFile } from './project-file.js';
+import type { Recycling } from './recycling.js';
 
 export const sameElements = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((element, i) => element === b[i]);
@@ -42,6 +43,7 @@ export class Store {
   /** Rises with each edit of a file or a setting, and with each change of what the host says. */
   edition = 0;
   hostEdition = 0;
+  recycling: Recycling | undefined;
   private readonly libraryNames = new Signal<readonly string[]>(this.engine, []);
   private readonly byPath = new Map<string, ProjectFile>();
   private readonly projectCells = new Map<object, Cell>();
@@ -76,12 +78,13 @@ export class Store {
 
   replace(path: string, library: string, input: FileInput | undefined): void {
     const before = this.file(path, library);
-    const after = input && new ProjectFile(this, input);
+    const after = input && new ProjectFile(this, input, undefined, this.recycling && before);
     if (!before && !after) return;
     if (before) this.removed.push(before);
     if (after) this.byPath.set(`${library}\0${path}`, after);
     else this.byPath.delete(`${library}\0${path}`);
     this.index.replace(before, after, (topic) => this.changedTopics?.add(topic));
+    if (this.recycling && this.changedTopics) this.disturbLinks(this.recycling, before, after);
     if (library) this.changedTopics?.add(keys.library(library));
     this.sorted = undefined;
     this.edition++;
@@ -115,10 +118,17 @@ export class Store {
     this.setup.afterEdit(removed);
   }
 
+  private disturbLinks(recycling: Recycling, before: ProjectFile | undefined, after: ProjectFile | undefined): void {
+    for (const entity of before?.entities ?? []) if (entity.file === before) recycling.disturb(entity);
+    for (const { name, file } of after?.freshEntities ?? [])
+      for (const namesake of this.index.peek(file.library, name)) recycling.disturb(namesake);
+    if (before && after) [after.registered, before.registered] = [before.registered, undefined];
+  }
+
   private cellsWatching(topics: Set<string> | undefined): Cell[] {
     if (!topics) return [];
     const cells = [this.builtIns.file, ...this.files].flatMap(({ layers }) => Object.values(layers));
-    return [...cells, ...this.projectCells.values()].filter((cell) => intersect(cell.topics, topics));
+    return [...cells, ...this.projectCells.values()].filter((cell) => this.recycling || intersect(cell.topics, topics));
   }
 }
 

@@ -35,6 +35,7 @@ import { resultsOf } from '../evidence/test-results.js';
 import { verdictRulesOf } from '../evidence/verdict-rules.js';
 import { assessmentOf, verdictValue } from '../evidence/verdicts.js';
 import { sourceReader, verdictReader } from '../expressions/checker/item-members.js';
+import { productPins } from '../expressions/checker/product-pins.js';
 import { reverseNameOf } from '../expressions/checker/reverse-links.js';
 import type { Residual } from '../expressions/residuals/residual.js';
 import { typeOfEntity } from '../expressions/type-of-entity.js';
@@ -71,8 +72,11 @@ import { type ComputedValue, computedValuesOf, type OwnMember, ownMembersIn, tex
 import { nameAt } from './editing/name-at.js';
 import { type Occurrence, occurrencesOf } from './editing/occurrences.js';
 import { Family } from './family/family.js';
+import { nameInProducts, occurrencesInFamily, referencesInSweep } from './family/occurrences.js';
+import { inferAtProduct } from './family/pins.js';
 import { commonReview, worstStanding } from './family/reviews.js';
-import { gateOverProducts, worstAssessment } from './family/verdicts.js';
+import { gateOverProducts, inEachProductOf, worstAssessment } from './family/verdicts.js';
+import { keepFormerReadings } from './former-readings.js';
 import { type Gate, gateOver } from './gate.js';
 import { distinctSemantics, type LanguageDefinition, type Rule } from './language-definition.js';
 import { needsForm } from './needs-form.js';
@@ -123,6 +127,7 @@ export class Project {
     store.tools = createTools(this);
     const rules = installed.flatMap((language) => language.rules);
     ruleBook.set(store, new RuleBook(this, rules));
+    productPins.set(store, (checker, call, hints) => inferAtProduct(this, checker, call, hints));
     verdictReader.set(store, verdictValue);
     sourceReader.set(store, { ofTag: tagAsSource, casesOf: casesAsSources });
   }
@@ -131,10 +136,12 @@ export class Project {
 
   setFile(input: FileInput): void {
     this.store.replace(input.path, input.library ?? '', input);
+    keepFormerReadings(this.store, input);
   }
 
   removeFile(path: string, library = ''): void {
     this.store.replace(path, library, undefined);
+    keepFormerReadings(this.store, { path, library });
   }
 
   setSeverities(severities: Readonly<Record<string, Severity | 'off'>>): void {
@@ -210,12 +217,12 @@ export class Project {
 
   /** Every name in a file that stands for something, in source order. */
   references(file: ProjectFile): readonly Reference[] {
-    return referencesIn(file);
+    return this.store.recycling ? referencesInSweep(this, file) : referencesIn(file);
   }
 
   /** The declared or used name at an offset, and what it stands for. */
   nameAt(file: ProjectFile, offset: number): Reference | undefined {
-    return nameAt(file, offset);
+    return nameAt(file, offset) ?? (this.isAskedAsFamily ? nameInProducts(this, file, offset) : undefined);
   }
 
   /**
@@ -223,7 +230,7 @@ export class Project {
    * `package` lines of one package, the properties that a `total` adds up.
    */
   occurrences(entity: Entity, files = this.files): Occurrence[] {
-    return occurrencesOf(entity, files);
+    return this.isAskedAsFamily ? occurrencesInFamily(this, entity, files) : occurrencesOf(entity, files);
   }
 
   // Items
@@ -343,14 +350,14 @@ export class Project {
     return coverageOf(item);
   }
 
-  /** Something refines or verifies it, or its method is analysis and it has a constraint. */
+  /** Something refines or verifies it, or its method is analysis and it has a constraint. In each product that has it. */
   isTested(item: Item): boolean {
-    return isTested(item);
+    return isTested(item, this.isAskedAsFamily ? inEachProductOf(item) : undefined);
   }
 
-  /** Something refines or satisfies it. */
+  /** Something refines or satisfies it, in each product that has it. */
   isAllocated(item: Item): boolean {
-    return isAllocated(item);
+    return isAllocated(item, this.isAskedAsFamily ? inEachProductOf(item) : undefined);
   }
 
   /**

@@ -8,10 +8,10 @@ type Rest = { production: Production; next: Rest } | undefined;
 /** One alternative after some tokens: what it can take next, and whether it could end here. */
 interface Candidate {
   alternative: number;
-  steps: { type: TokenType; next: Rest }[];
+  steps: { type: TokenType; next: Rest; yields: boolean }[];
   mayEnd: boolean;
   isAtLineEnd?: boolean;
-  /** A digit for each token so far: 1 where it took a keyword for a name. The least is the most literal reading. */
+  /** A digit for each token so far: 2 where it took a keyword for a name, 1 for a keyword that yields. The least is the most literal reading. */
   doubts: string;
 }
 
@@ -79,11 +79,17 @@ export function longestMatchLookahead(
 }
 
 class Decider {
+  /** The `when` of the common grammar is newer than some plugins, so one of their own comes first. */
+  private readonly yielding: Production | undefined;
+
   constructor(
     private readonly rules: Map<string, Production>,
     private readonly types: Record<string, TokenType>,
     private readonly reach: Reach,
-  ) {}
+  ) {
+    const [, presence] = [...rules].find(([name]) => /^PresenceCondition\W*$/.test(name)) ?? [];
+    this.yielding = presence?.definition![0];
+  }
 
   alternationAt(rule: string, index: number): Decision {
     const { production } = find(this.rules.get(rule)!.definition!, undefined, 'Alternation', index)!;
@@ -131,9 +137,10 @@ class Decider {
   private after({ alternative, steps, doubts }: Candidate, token: IToken): Candidate | undefined {
     const taken = steps.filter(({ type }) => matches(token, type));
     if (taken.length === 0) return undefined;
-    const isLiteral = taken.some(({ type }) => type.name === token.tokenType.name);
+    const literal = taken.filter(({ type }) => type.name === token.tokenType.name);
+    const doubt = literal.length === 0 ? '2' : literal.every(({ yields }) => yields) ? '1' : '0';
     const rests = taken.map(({ next }) => next);
-    return this.candidateOf(alternative, rests, doubts.slice(-usualTokens) + (isLiteral ? '0' : '1'));
+    return this.candidateOf(alternative, rests, doubts.slice(-usualTokens) + doubt);
   }
 
   private candidateOf(alternative: number, rests: Rest[], doubts = ''): Candidate {
@@ -150,7 +157,8 @@ class Decider {
     }
     const { production, next } = rest;
     const { type, name, definition } = production;
-    if (type === 'Terminal') candidate.steps.push({ type: this.types[name!], next });
+    if (type === 'Terminal')
+      candidate.steps.push({ type: this.types[name!], next, yields: production === this.yielding });
     else if (type === 'NonTerminal') this.expand(prepend(this.rules.get(name!)!.definition!, next), candidate);
     else if (type === 'Alternation') for (const choice of definition!) this.expand(prepend([choice], next), candidate);
     else {

@@ -3,10 +3,11 @@ import type { Declaration, ItemFact, MemberFact } from '../../data/facts/declara
 import type { Name, Span } from '../../data/facts/source.js';
 import { append } from '../../data/multimap.js';
 import type { ProjectFile } from '../project-file.js';
-import { adopt, createEntity, type Entity, type EntityForm, type FactByForm } from './entity.js';
+import type { Spares } from '../recycling.js';
+import { adopt, createEntity, type Entity, type EntityForm, type FactByForm, idOf, moved } from './entity.js';
 
 /** Makes an entity of everything that a file's facts declare. This reads no other file. */
-export function declareEntities(file: ProjectFile, descriptions?: Map<Span, string>): Entity[] {
+export function declareEntities(file: ProjectFile, descriptions?: Map<Span, string>, spares?: Spares): Entity[] {
   const entities: Entity[] = [];
 
   /** `owner` is what the name is reached through. It differs from `parent` inside a section. */
@@ -19,7 +20,11 @@ export function declareEntities(file: ProjectFile, descriptions?: Map<Span, stri
   ): Entity {
     const qualifier = owner ? owner.id : file.package;
     const description = descriptions?.get(fact);
-    const entity = createEntity(form, name, fact, { file, parent, qualifier, description }) as Entity;
+    const spare = spares?.take(fact, name, idOf(name, qualifier));
+    const entity = spare
+      ? moved(spare, file, parent)
+      : (createEntity(form, name, fact, { file, parent, qualifier, description }) as Entity);
+    if (!spare) spares?.fresh.push(entity);
     entities.push(entity);
     if (parent) adopt(parent, entity);
     if (name.text === '') return entity;
@@ -95,6 +100,7 @@ export function declareEntities(file: ProjectFile, descriptions?: Map<Span, stri
     entities.push(alias);
     append(file.aliases, name.text, alias);
   }
+  spares?.fresh.push(...entities);
   addAll(file.facts.declarations);
   return entities;
 }

@@ -100,7 +100,7 @@ export function createEntity<Form extends EntityForm>(
   return {
     form,
     name: name.text,
-    id: qualifier && name.text ? `${qualifier}.${name.text}` : name.text,
+    id: idOf(name, qualifier),
     nameSpan: name,
     fact,
     file,
@@ -113,6 +113,20 @@ export function createEntity<Form extends EntityForm>(
     outgoing: undefined,
     incoming: undefined,
   };
+}
+
+export function idOf({ text }: Name, qualifier: string | undefined): string {
+  return qualifier && text ? `${qualifier}.${text}` : text;
+}
+
+/** Gives an entity its place in the next version of its file. Its children are yet to be adopted again. */
+export function moved(entity: Entity, file: ProjectFile, parent: Entity | undefined): Entity {
+  const own: { -readonly [Key in keyof Entity]: Entity[Key] } = entity;
+  own.file = file;
+  own.parent = parent;
+  own.children = NO_CHILDREN;
+  own.members = undefined;
+  return entity;
 }
 
 export function adopt(parent: Entity, child: Entity): void {

@@ -56,6 +56,7 @@ const SUSPEND_DEPTH = 400;
 export class Engine {
   /** Code that recurses between queries adds its own depth here. */
   depth = 0;
+  recordsReferences = true;
   setting: Setting | undefined;
   /** The first axis that the running computation has read and the setting leaves open. Catching a failure does not hide it. */
   open: Axis | undefined;
@@ -128,6 +129,17 @@ export class Engine {
     }
   }
 
+  /** The same for a question from the computation of another project, whose stack a suspension must not unwind. */
+  afresh<R>(compute: () => R): { result: R; findings: Finding[]; references: Reference[] } {
+    const { depth } = this;
+    this.depth = 0;
+    try {
+      return this.isolated(compute);
+    } finally {
+      this.depth = depth;
+    }
+  }
+
   /** Notes that the running computation depends on a cell. */
   read(cell: Cell): void {
     if (this.cell) this.cell.reads(cell);
@@ -145,7 +157,12 @@ export class Engine {
   }
 
   refer(name: Name, target: Entity): void {
-    if (this.cell && !this.setting) this.references.push({ name, target });
+    if (this.cell && !this.setting && this.recordsReferences) this.references.push({ name, target });
+  }
+
+  /** Rises with each finding that the running computation reports. */
+  get reported(): number {
+    return this.findings.length;
   }
 
   /** Whether a question comes from a computation, and not from outside. */

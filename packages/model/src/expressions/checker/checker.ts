@@ -13,6 +13,7 @@ import { inferDate, inferExternal, inferNumber, inferText } from './literals.js'
 import { causesOf, mismatchHint, scaleAdvice } from './mismatch-advice.js';
 import { inferBinary, inferUnary } from './operations.js';
 import { inferAt } from './pins.js';
+import { productPins } from './product-pins.js';
 import { inferRange } from './ranges.js';
 import { inferMember, inferName, needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
@@ -114,7 +115,8 @@ export class Checker {
       case 'call':
         if (expression.operator === '±' || expression.operator === '..')
           return inferRange(this, expression, expression.operator, hints);
-        if (expression.operator === 'at') return inferAt(this, expression, hints);
+        if (expression.operator === 'at')
+          return productPins.of(this.formula.file.store)(this, expression, hints) ?? inferAt(this, expression, hints);
         return expression.operator === 'as' ? inferAs(this, expression) : inferCall(this, expression, hints);
       case 'unary':
         return inferUnary(this, expression, hints);

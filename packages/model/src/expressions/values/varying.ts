@@ -16,9 +16,13 @@ export function isConditionalLink(link: Link): boolean {
   return link.source.file.conditionalFacts.length > 0 && conditionalFactOf(link) !== undefined;
 }
 
-/** For a name that stands for another declaration in some products. */
-export function needOneMeaning(entity: Entity): void {
-  if (entity.file.conditionalFacts.length === 0) return;
+/** Whether its name stands for it in every product in which it stands for anything. */
+export function hasOneMeaning(entity: Entity): boolean {
+  if (entity.file.conditionalFacts.length === 0) return true;
   const replacesBase = entity.form === 'part' && entity.fact.presence && counterpartInBase(entity.origin ?? entity);
-  if (replacesBase || alternativesOf(entity).length > 1) throw Failure.REPORTED;
+  return !replacesBase && alternativesOf(entity).length < 2;
+}
+
+export function needOneMeaning(entity: Entity): void {
+  if (!hasOneMeaning(entity)) throw Failure.REPORTED;
 }

@@ -62,7 +62,7 @@ const readsSurroundings = query(
   { onCycle: () => true },
 );
 
-function bareNamesIn(root: object): string[] {
+export function bareNamesIn(root: object): string[] {
   const names: string[] = [];
   const pending = [root];
   for (let node; (node = pending.pop());) {

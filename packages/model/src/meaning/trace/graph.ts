@@ -23,24 +23,22 @@ export function linksTo(target: Item): readonly Link[] {
 /** Enters the links of every file that needed resolving again, and withdraws those of removed files. */
 export function updateGraph(files: readonly ProjectFile[], removed: readonly ProjectFile[]): void {
   const changed = files.filter((file) => file.registered !== resolveLinks(file));
-  const withdrawn = new Set([...removed, ...changed]);
+  const withdrawn = new Set(removed.flatMap(({ registered }) => registered ?? NO_LINKS));
+  const entered = changed.map((file) => newLinks(file, withdrawn));
   const touched = new Set<ProjectFile>();
   const lost = new Set<Item>();
-  for (const file of withdrawn) {
-    for (const { source, target } of file.registered ?? NO_LINKS) {
-      source.outgoing = undefined;
-      if (target) lost.add(target);
-    }
+  for (const { source, target } of withdrawn) {
+    source.outgoing = undefined;
+    if (target) lost.add(target);
   }
   for (const target of lost) {
-    target.incoming = target.incoming?.filter(({ source }) => !withdrawn.has(source.file));
+    target.incoming = target.incoming?.filter((link) => !withdrawn.has(link));
     touched.add(target.file);
   }
 
   const disordered = new Set<Item>();
-  for (const file of changed) {
-    file.registered = resolveLinks(file);
-    for (const link of file.registered) {
+  for (const links of entered) {
+    for (const link of links) {
       const { source, target } = link;
       source.outgoing = withLink(source.outgoing, link);
       if (!target) continue;
@@ -52,6 +50,21 @@ export function updateGraph(files: readonly ProjectFile[], removed: readonly Pro
   }
   for (const target of disordered) target.incoming?.sort(compareLinks);
   Cell.forget([...touched].map(({ layers }) => layers.incoming));
+}
+
+/** Registers a file's links, and notes those that it no longer has. Only `Recycling` lets any stay the same objects. */
+function newLinks(file: ProjectFile, withdrawn: Set<Link>): readonly Link[] {
+  const [before = NO_LINKS, now] = [file.registered, resolveLinks(file)];
+  file.registered = now;
+  if (before.length === 0) return now;
+  const fresh: Link[] = [];
+  let next = 0;
+  for (const link of now) {
+    if (link !== before[next] && !(file.store.recycling && link.source.outgoing?.includes(link))) fresh.push(link);
+    else for (; before[next++] !== link;) withdrawn.add(before[next - 1]);
+  }
+  for (; next < before.length; next++) withdrawn.add(before[next]);
+  return fresh;
 }
 
 /** Pushing reserves 17 slots, and most items have one to three links. */

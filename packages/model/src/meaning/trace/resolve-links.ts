@@ -26,19 +26,33 @@ type Source = Link['source'];
 export const resolveLinks = fileQuery('links', (file): Link[] => {
   const resolver = new LinkResolver(file);
   const links: Link[] = [];
+  const { engine, recycling } = file.store;
   for (const entity of file.entities) {
     if (entity.form === 'tag') resolver.addTagLink(links, entity);
     if (entity.form !== 'item') continue;
-    const first = links.length;
+    const kept = recycling && !recycling.unsettled.delete(entity) && entity.outgoing;
+    if (kept) {
+      for (const link of kept) links.push(link);
+      continue;
+    }
+    const [first, reported] = [links.length, engine.reported];
     for (const fact of entity.fact.links ?? []) resolver.addKeywordLink(links, entity, fact);
     const keywordLinks = links.length;
     for (const assignment of entity.fact.attributes ?? []) resolver.addAttributeLink(links, entity, assignment);
+    if (recycling && (engine.reported > reported || !arePlain(links.slice(first)))) recycling.unsettled.add(entity);
     if (keywordLinks > first && links.length > keywordLinks) {
       for (const link of links.splice(first).sort((a, b) => a.start - b.start)) links.push(link);
     }
   }
   return links;
 });
+
+const isInScope = ({ parent }: Entity): boolean => parent !== undefined && (!!parent.members || isInScope(parent));
+
+/** Such links change only if an entity with the name of a target comes or goes. */
+function arePlain(links: Link[]): boolean {
+  return links.every(({ source, target, external }) => (target ? !isInScope(source) && !isInScope(target) : external));
+}
 
 /** What a link may point to; or, if nothing can be said of its targets, why. */
 type Demand = { wanted: Wanted } | { fault: string; code: string; hint?: string };

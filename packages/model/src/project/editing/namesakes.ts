@@ -9,6 +9,7 @@ import { subterms, type Term } from '../../expressions/checker/term.js';
 import { counterpartInBase } from '../../meaning/declarations/inheritance.js';
 import { copiesIn } from '../../meaning/declarations/part-bodies.js';
 import { findPackage, namespaceOf } from '../../meaning/names/lookup.js';
+import { alternativesOf } from '../../meaning/presence/presence.js';
 import { lineageOf } from '../../meaning/types/records.js';
 
 /** The files that may hold a name. One with other letters than ASCII's has several spellings. */
@@ -18,6 +19,10 @@ export function filesThatMayName(name: string, files: readonly ProjectFile[]): r
 
 /** The declarations that are one thing to a reader, because a use can stand for several of them. They share a name. */
 export function namesakesOf(entity: Entity): Entity[] {
+  return [...new Set(alternativesOf(entity).flatMap(namesakesInOneProduct))];
+}
+
+function namesakesInOneProduct(entity: Entity): Entity[] {
   const { store, library } = entity.file;
   const indexed = (key: string): Entity[] => store.index.get(library, key).toSorted(compareEntities);
   const nearby = (): Entity[] =>

@@ -52,7 +52,7 @@ export function diagnosticsOfFamily(whole: Project): Diagnostic[] {
   const names = products.map(({ name }) => name);
   const merge = new DiagnosticMerge(names);
   const valid = products.filter(({ isValid }) => isValid);
-  for (const { product, project } of family.views(products.length > 0 ? valid : undefined)) {
+  for (const { product, project } of family.sweep(products.length > 0 ? valid : undefined)) {
     for (const diagnostic of collectDiagnostics(project.store)) merge.add(diagnostic, product ? [product.name] : []);
   }
   const configurations = products.length > 0 ? valid.map(configurationOf) : [family.configure()];
@@ -88,9 +88,9 @@ const isSame = (a: Diagnostic) => (b: Diagnostic) => compareDiagnostics(a, b) ==
 /** A view knows nothing of what it lacks, and would suggest another name or offer to declare this one again. */
 function explained(diagnostic: Diagnostic, whole: Project): Diagnostic {
   const file = diagnostic.code === 'unresolved-reference' ? whole.file(diagnostic.file) : undefined;
-  const target = file && nameAt(file, diagnostic.start)?.target;
-  if (!target || presenceOf(target) === true || brokenIn(file).some(({ start }) => start === diagnostic.start))
-    return diagnostic;
+  const { name, target } = (file && nameAt(file, diagnostic.start)) ?? {};
+  if (!file || !target || name!.end !== diagnostic.end) return diagnostic;
+  if (presenceOf(target) === true || brokenIn(file).some(({ start }) => start === diagnostic.start)) return diagnostic;
   const { products = [] } = diagnostic;
   const absent = products.length === 1 ? products[0] : products.length > 0 ? 'these products' : 'this configuration';
   const own = { ...diagnostic, message: `\`${target.name}\` is named here, but it is absent from ${absent}` };

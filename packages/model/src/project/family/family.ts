@@ -18,7 +18,7 @@ import { absentSpansIn } from './narrow-file.js';
 import { dependsOnOptions } from './option-dependence.js';
 import { completed, type Option, type OptionConstraint, optionConstraintsOf, optionsOf } from './options.js';
 import { configurationOf, type Product, productNamed, productsOf } from './products.js';
-import { View } from './view.js';
+import { type Purpose, View } from './view.js';
 
 /** One product and its view. A family without products has one of these, for the defaults of its options. */
 export interface ProductView {
@@ -44,6 +44,7 @@ const viewOf = new Slot<{ view?: View }>(() => ({}));
  */
 export class Family {
   private readonly kept = new Map<string, Project>();
+  private readonly keptToShare = new Map<string, Project>();
   private readonly store: Store;
 
   /** @internal */
@@ -119,6 +120,11 @@ export class Family {
     return project;
   }
 
+  /** A view for the eyes of that product's customer. Where a formula has `at` another product, its text lacks that name. */
+  viewToShare(product: Product): Project {
+    return this.view(product, this.keptView(product.name, 'share'));
+  }
+
   /**
    * The view of each product, or the project itself if it does not vary. Outside an editor these are not kept, so that
    * a caller who lets go of each needs the memory of only one.
@@ -130,6 +136,16 @@ export class Family {
     for (const product of products ?? this.products) {
       const isKept = this.store.host.isInteractive || this.kept.has(product.name) || this.products.length === 1;
       yield { product, project: this.view(product, isKept ? undefined : this.newView()) };
+    }
+  }
+
+  /** @internal The same, where each is good only until the next is asked for. One view is turned to each in turn. */
+  *sweep(products?: readonly Product[]): Iterable<ProductView> {
+    if (!products || this.store.host.isInteractive) return yield* this.views(products);
+    let turned: Project | undefined;
+    for (const product of products) {
+      const reused = this.kept.has(product.name) ? undefined : (turned ??= this.newView('sweep'));
+      yield { product, project: this.view(product, reused) };
     }
   }
 
@@ -159,17 +175,18 @@ export class Family {
     return view ? diagnosticsOfView(view) : this.varies ? diagnosticsOfFamily(this.project) : undefined;
   }
 
-  private keptView(name: string): Project {
-    if (!this.kept.has(name)) {
-      for (const other of this.kept.keys()) if (!this.product(other)) this.kept.delete(other);
-      this.kept.set(name, this.newView());
+  private keptView(name: string, purpose: Purpose = 'ask'): Project {
+    const kept = purpose === 'share' ? this.keptToShare : this.kept;
+    if (!kept.has(name)) {
+      for (const other of kept.keys()) if (!this.product(other)) kept.delete(other);
+      kept.set(name, this.newView(purpose));
     }
-    return this.kept.get(name)!;
+    return kept.get(name)!;
   }
 
-  private newView(): Project {
+  private newView(purpose: Purpose = 'ask'): Project {
     const project = this.createProject();
-    viewOf.of(project.store).view = new View(this.project, project);
+    viewOf.of(project.store).view = new View(this.project, project, purpose);
     return project;
   }
 }

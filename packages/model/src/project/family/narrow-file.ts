@@ -1,3 +1,5 @@
+import { referencesIn } from '../../analysis/analyse-file.js';
+import type { Item } from '../../core/entities/entity.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { type Configuration, holdsIn, type OptionValue } from '../../data/condition.js';
 import { encloses } from '../../data/facts/code.js';
@@ -10,9 +12,15 @@ import { fileQuery } from '../../core/incremental/query.js';
 import { idInFamily, isOption } from '../../meaning/presence/options.js';
 import { Narrowing } from './narrow-facts.js';
 import { type Piece, piecesIn } from './pieces.js';
-import { PRODUCT, productNamed } from './products.js';
+import { type Product, PRODUCT, productNamed, productsOf } from './products.js';
 
 const optionsIn = fileQuery('declarations', ({ entities }) => entities.filter(isOption));
+
+const placesIn = fileQuery('diagnostics', (file) =>
+  piecesIn(file)
+    .flatMap(({ span }) => span?.start ?? [])
+    .sort((a, b) => a - b),
+);
 
 /** A name that is no product's stands for none, and has its own error. */
 function isFor(names: readonly string[], { store }: ProjectFile, configuration: Configuration): boolean {
@@ -41,25 +49,47 @@ export function absentSpansIn(file: ProjectFile, configuration: Configuration): 
  * A file as if it had been written for one configuration. What is absent becomes spaces, so all else keeps its place.
  * Nothing, if nothing is left of it: its name alone would tell of what is absent.
  */
-export function narrowFile(file: ProjectFile, configuration: Configuration): FileInput | undefined {
+export function narrowFile(file: ProjectFile, configuration: Configuration, keepsText = false): FileInput | undefined {
   const { path, library, language, imports, tagKinds, text } = file;
   if (file.results?.products && !isFor(file.results.products, file, configuration)) return undefined;
   const pieces = piecesIn(file);
   const absent = pieces.filter(({ condition }) => !holdsIn(condition, configuration));
-  const narrowing = new Narrowing(new Set(absent.map(({ fact }) => fact)), text);
+  const narrowing = new Narrowing(new Set(absent.map(({ fact }) => fact)), placesIn(file), text);
   const facts = narrowFacts(file, configuration, narrowing, absent);
   const results = file.results && narrowing.results(file.results);
   const isEmptied =
     absent.length > 0 &&
     (results ? results.cases.length + (results.suiteFailures?.length ?? 0) : facts.declarations.length) === 0;
   if (isEmptied && !facts.code && !facts.package && facts.problems.length === 0) return undefined;
-  const hidden = [
-    ...absent.flatMap(({ span }) => span ?? []),
-    ...pieces.flatMap(({ fact }) => (fact as MayBeAbsent).presence ?? []),
-    ...(language ? file.facts.comments.filter((comment) => !facts.comments.includes(comment)) : []),
-  ];
+  const hidden = keepsText
+    ? []
+    : [
+        ...absent.flatMap(({ span }) => span ?? []),
+        ...pieces.flatMap(({ fact }) => (fact as MayBeAbsent).presence ?? []),
+      ];
   const own = { path, library, language: language?.name, imports: [...imports], tagKinds: [...tagKinds] };
   return { ...own, text: blanked(text, hidden), facts, results };
+}
+
+/** A comment may speak of what is absent. Only the reasons of waivers are kept. */
+export function withoutComments(input: FileInput): FileInput {
+  const { language, text, facts } = input;
+  if (!language) return input;
+  const isWaiver = (comment: Span): boolean => facts.ignores.some(({ code }) => encloses(comment, code));
+  const others = facts.comments.filter((comment) => !isWaiver(comment));
+  return { ...input, text: blanked(text, others), facts: { ...facts, comments: facts.comments.filter(isWaiver) } };
+}
+
+/** `mass at Pro` is shown as `mass at …`. */
+export function withoutOtherProducts(input: FileInput, file: ProjectFile, own: Product | undefined): FileInput {
+  const others = productsOf(file.store).flatMap(({ entity }) => (entity === own?.entity ? [] : entity));
+  if (!others.some(({ name }) => input.text.includes(name))) return input;
+  let { text } = input;
+  for (const { name, target } of referencesIn(file)) {
+    if (others.includes(target as Item) && text[name.start] !== ' ')
+      text = text.slice(0, name.start) + '…'.padEnd(name.end - name.start) + text.slice(name.end);
+  }
+  return { ...input, text };
 }
 
 function narrowFacts(file: ProjectFile, configuration: Configuration, narrowing: Narrowing, absent: Piece[]): Facts {
@@ -74,8 +104,7 @@ function narrowFacts(file: ProjectFile, configuration: Configuration, narrowing:
     ...facts,
     declarations: declarations.map((fact) => (values.has(fact) ? chosen(fact as ValueFact, values.get(fact)) : fact)),
     ignores,
-    // Any other comment may speak of what is absent.
-    comments: facts.comments.filter((comment) => !file.language || ignores.some(({ code }) => encloses(comment, code))),
+    comments: facts.comments.filter((comment) => !isAbsent(comment)),
     // A syntax error may hide the end of what is absent.
     problems: problemsFor(file, configuration).filter((problem) => problem.code === 'syntax' || !isAbsent(problem)),
   };

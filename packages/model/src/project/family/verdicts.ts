@@ -1,11 +1,15 @@
 import { compareEntities, type Item } from '../../core/entities/entity.js';
+import type { Link } from '../../core/entities/link.js';
+import { anyOf, holdsIn } from '../../data/condition.js';
 import { groupBy } from '../../data/multimap.js';
 import { listed } from '../../data/prose.js';
 import type { Assessment } from '../../evidence/assessment.js';
 import { because, type Reason } from '../../evidence/reasons.js';
 import { worstOf } from '../../evidence/result.js';
+import { presenceOf, presenceOfLink } from '../../meaning/presence/presence.js';
 import { type Gate, gateOver, hasNoErrors } from '../gate.js';
 import type { Project } from '../project.js';
+import { productsOf } from './products.js';
 
 /** That of the first product in which the item fares worst. Its links and results are those of that product's view. */
 export function worstAssessment({ family }: Project, item: Item): Assessment | undefined {
@@ -14,6 +18,18 @@ export function worstAssessment({ family }: Project, item: Item): Assessment | u
     return (own && project.assessment(own)) ?? [];
   });
   return all.length > 0 ? worstOf(all, ({ verdict }) => verdict) : undefined;
+}
+
+/** Whether each product that has an item has one of some links to it. */
+export function inEachProductOf(item: Item): (links: readonly Link[]) => boolean {
+  return (links) => {
+    const linked = anyOf(links.map(presenceOfLink));
+    if (typeof linked === 'boolean') return linked;
+    const products = productsOf(item.file.store).filter(({ configuration }) =>
+      holdsIn(presenceOf(item), configuration),
+    );
+    return products.every(({ configuration }) => holdsIn(linked, configuration));
+  };
 }
 
 /** It passes if that of each product does. A product that lacks the `part` has no say. */

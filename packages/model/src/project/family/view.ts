@@ -1,5 +1,6 @@
 import { ruleBook } from '../../analysis/rules/rule-book.js';
 import type { ProjectFile } from '../../core/project-file.js';
+import { Recycling } from '../../core/recycling.js';
 import { sameElements } from '../../core/store.js';
 import type { Configuration } from '../../data/condition.js';
 import type { Review } from '../../data/inputs.js';
@@ -9,10 +10,14 @@ import { snapshots, type Snapshots } from '../../evidence/snapshots.js';
 import type { Project } from '../project.js';
 import { waivingSettings } from '../waivers.js';
 import { hiddenReviews } from './hidden-reviews.js';
-import { narrowFile, outlookOn } from './narrow-file.js';
+import { narrowFile, outlookOn, withoutComments, withoutOtherProducts } from './narrow-file.js';
 import { productEvidenceIn } from './option-dependence.js';
 import { type Piece, piecesIn } from './pieces.js';
+import { editsOfWhole } from './pins.js';
 import { configurationOf, type Product, productNamed } from './products.js';
+
+/** One to `share` lacks comments and the names of other products. A `sweep` goes from product to product for their diagnostics. */
+export type Purpose = 'ask' | 'share' | 'sweep';
 
 /** A project of its own, which holds the files of a family as one configuration sees them. */
 export class View {
@@ -28,7 +33,10 @@ export class View {
   constructor(
     readonly whole: Project,
     readonly project: Project,
-  ) {}
+    private readonly purpose: Purpose,
+  ) {
+    if (purpose === 'sweep') project.store.recycling = new Recycling();
+  }
 
   /** Catches up with the edits of the whole. Only the files that now look different are replaced. */
   show(configuration: Configuration, product: Product | undefined): void {
@@ -37,6 +45,7 @@ export class View {
     if (sameElements(state, this.followed)) return;
     [this.followed, this.product, this.configuration] = [state, product, configuration];
     const named = product ? configurationOf(product) : configuration;
+    editsOfWhole.of(project.store).set(whole.store.edition);
     this.placeFiles(named);
     this.placeReviews(named);
     this.placeSnapshots();
@@ -64,8 +73,11 @@ export class View {
       placed.set(key, { file, pieces, outlook });
       const isAlike = before?.file === file && before.outlook === outlook;
       if (isAlike && (before.pieces === pieces || sameElements(facts(before.pieces), facts(pieces)))) continue;
-      const input = narrowFile(file, configuration);
-      if (input) project.setFile(input);
+      const input = narrowFile(file, configuration, this.purpose === 'sweep');
+      if (input)
+        project.setFile(
+          this.purpose === 'share' ? withoutOtherProducts(withoutComments(input), file, this.product) : input,
+        );
       else project.removeFile(file.path, file.library);
     }
   }
@@ -73,6 +85,8 @@ export class View {
   private placeReviews(configuration: Configuration): void {
     const { store } = this.whole;
     const recorded = [...recordedReviews.of(store).get()];
+    // Only a review reads them in a sweep.
+    this.project.store.engine.recordsReferences = this.purpose !== 'sweep' || recorded.length > 0;
     const hidden = recorded.length > 0 ? hiddenReviews(store, configuration) : undefined;
     const reviews = recorded.flatMap(([key, lines]) => (hidden!.has(key) ? [] : lines));
     if (!sameElements(reviews, this.reviews)) this.project.setReviews((this.reviews = reviews));
