@@ -19,7 +19,7 @@ import { READING } from './delivery/rereading.js';
 import type { Source } from './delivery/source.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf, externalIn } from './delivery/value.js';
-import { type Additions, readAdditions, readSentPrints } from './export/shared.js';
+import { type Additions, readAdditions, readSentPrints, readSharedNames } from './export/shared.js';
 import { describeMap } from './map/guess.js';
 import { mapFileOf, writeMap } from './map/import-map.js';
 import { mapBeside, readMap } from './map/read-map.js';
@@ -135,15 +135,17 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     items: entries.filter(({ id }) => id !== undefined).length,
     links: targets.length,
     externalLinks: targets.filter((target) => externalIn(target) !== undefined).length - joined.count,
-    attachments: record.attachments.length,
+    attachments: delivery.attachments.size,
     files: [...texts.keys()],
     changes: earlier && changes,
   };
 }
 
-function recordOf({ delivery, retired }: Plan, { format, part }: Source, receipts: Receipt[]): ImportRecord {
+function recordOf({ delivery, earlier, retired }: Plan, { format, part }: Source, receipts: Receipt[]): ImportRecord {
   const { name, title, attachmentFolder, names, definitions, nesting, documents, mapped, origin } = delivery;
-  const attachments = [...delivery.attachments].map(([path, content]): [string, string] => [path, hashOf(content)]);
+  const delivered = [...delivery.attachments].map(([path, content]): [string, string] => [path, hashOf(content)]);
+  // A file that this delivery lacks stays in the folder, and a later one may bring it again.
+  const attachments = [...new Map([...(earlier?.attachments ?? []), ...delivered])];
   const head = { version: VERSION, reading: READING, format, name, title, part, package: delivery.package };
   return {
     ...head,
@@ -185,6 +187,7 @@ function destinationOf(request: ImportRequest, records: ImportRecord[]): Destina
     languages,
     addedBy,
     sentTo,
+    sharedWith: (record) => readSharedNames(root, { folder, record }),
     mapFor: (name) => given ?? mapBeside(out, name),
   };
 }

@@ -229,3 +229,23 @@ test('signs of a picture font are named', async () => {
     ).output,
   ).toMatch(/Wingdings.*: C2\n/);
 });
+
+test('in a later workbook, a number that its format changes is named, and arrives as it is shown', async () => {
+  const rows = (cells) => [['ID', 'Text', 'Limit'], ...cells.map((cell, at) => [`A-${at}`, 'It shall hold.', cell])];
+  const { root } = await shown(rows([5, 25, 2, 12, 1200]));
+  const formats = [
+    [5, '0" mA"'],
+    [25, '"≥"0'],
+    [0.02, '0%'],
+    [12000, '0,'],
+    [1200, '#,##0.00'],
+  ];
+  const cells = formats.map(([value, format]) => formatted(value, { format }));
+  const output = await deliver(root, 'b.xlsx', workbook({ List: rows(cells) }));
+  expect(output).toContain('A-0 "5 mA", A-1 "≥25", A-2 "2%"');
+  expect((await itemsOf(root)).map(({ attributes }) => attributes)).toEqual([
+    ...['5 mA', '≥25', '2%'].map((text) => ({ limit_as_written: text })),
+    { limit: 12 },
+    { limit: 1200 },
+  ]);
+});

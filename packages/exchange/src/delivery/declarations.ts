@@ -188,6 +188,12 @@ export class Declarations {
     return this.fields.get(attribute);
   }
 
+  /** Whether the project has an attribute of this name, and the partner has never had one. */
+  isOursAlone(name: string): boolean {
+    const isTheirs = this.added.has(name) || [...this.names.keys()].some((key) => key.startsWith(`attribute ${name} `));
+    return !isTheirs && this.disturbs(name, 'requirement');
+  }
+
   /** Ask once all attributes are declared. */
   hasDefault(name: string, kind: string): boolean {
     return this.attributes.get(`${name} ${kind}`)?.default !== undefined;

@@ -26,6 +26,8 @@ export interface Entry {
   mapped?: { name: string; target: Value; as: string; reverse?: true }[];
   /** The attributes that a map hides, and its `status` before a map translated it. */
   hidden?: [name: string, value: Value][];
+  /** Its cells in the columns that the partner has copied from an answer of ours. */
+  copied?: [name: string, value: Value][];
   /** Where the delivery has it, by keys, if its kind cannot stand in that file. */
   stood?: { document: string; within: string; after?: string };
   children: Entry[];

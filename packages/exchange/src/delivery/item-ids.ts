@@ -10,6 +10,8 @@ export interface Applicant {
   wanted?: string;
   /** For an ID that has to be made up. */
   prefix: string;
+  /** In a table: the key of its sheet's document, and its other cells by the names of their attributes. */
+  row?: { sheet: string; cells: [name: string, text: string][] };
 }
 
 export function prefixFor(baseKind: string): string {

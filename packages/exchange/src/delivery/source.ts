@@ -57,6 +57,8 @@ export interface Setting {
   remarks: Remarks;
   /** Whether the user's map says what a link of this name means. The reader then makes it a plain link. */
   isMappedLink(name: string): boolean;
+  /** Whether a new column of this name is an attribute of the project's own, which answers to this partner show. */
+  isSharedColumn(name: string): boolean;
   assignIds(applicants: Applicant[]): void;
   /** Where a document goes. `wanted` has no extension, and may name folders. */
   pathFor(key: string, wanted: string[]): string;

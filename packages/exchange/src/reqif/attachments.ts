@@ -10,6 +10,7 @@ export interface Companions {
 }
 
 const MISSING = 'Embedded files that did not come with the delivery';
+const KEPT = 'Files that did not come with this delivery stay as an earlier one had them';
 
 /** Gives the files of a delivery their places below `attachments`. */
 export class Attachments {
@@ -23,6 +24,8 @@ export class Attachments {
     private readonly companions: Companions,
     private readonly folder: string,
     private readonly remarks: Remarks,
+    /** The `places` of the earlier delivery. */
+    private readonly earlier: ReadonlyMap<string, string> = new Map(),
   ) {}
 
   /** The address that a reference has in the imported text. `type` is given for an embedded object. */
@@ -40,8 +43,19 @@ export class Attachments {
         return place;
       }
     }
-    if (type !== undefined) this.remarks.addInFull(MISSING, reference);
-    return reference;
+    const kept = this.keep(innerPath(unescapedPath(reference))) ?? this.keep(innerPath(reference));
+    if (kept) this.remarks.addInFull(KEPT, kept);
+    else if (type !== undefined) this.remarks.addInFull(MISSING, reference);
+    return kept ?? reference;
+  }
+
+  /** The place that an earlier delivery gave a file, unless another file has it now. */
+  private keep(name = ''): string | undefined {
+    const place = this.earlier.get(name);
+    if (place === undefined || this.contents.has(place)) return undefined;
+    this.names.reserve(place);
+    this.places.set(name, place);
+    return place;
   }
 
   /** Also keeps the files that no text names. Tool extensions may. */

@@ -67,7 +67,8 @@ function deliver(reqif: Reqif, companions: Companions, setting: Setting): Delive
     counted(reqif.specifications.length, 'specification'),
   ];
   const echoed = withoutReturned(reqif, setting.earlierOrigin as Reqif | undefined, setting);
-  const attachments = new Attachments(companions, setting.attachmentFolder, remarks);
+  const earlierFiles = new Map((setting.earlierOrigin as ReqifOrigin | undefined)?.files);
+  const attachments = new Attachments(companions, setting.attachmentFolder, remarks, earlierFiles);
   const values = new ShownValues(reqif, attachments);
   const { tables, parts } = tablesOf(reqif);
   const entries = new Entries(reqif, values, declarations, parts);

@@ -10,7 +10,7 @@ import { plainValueOf } from '../markdown/plain.js';
 import { quoted } from '../wording.js';
 import { attributeName, nameColumns } from './column-names.js';
 import { holdsLinks, isDoubtfulLink, looksNumeric, targetsIn, typeOf, valueIn } from './columns.js';
-import { AS_STORED, asWritten, type Form, isOnlyFormatted, keptForm } from './kept-type.js';
+import { AS_STORED, asWritten, type Form, isOnlyFormatted, isPadded, keptForm } from './kept-type.js';
 import type { Column, Roles, Table } from './layout.js';
 import type { Line } from './rows.js';
 import { columnLetter, type Detail } from './sheet.js';
@@ -31,6 +31,7 @@ interface Cell {
 }
 
 const RENAMED = 'Columns whose header gives the name of another column';
+const COPIED = 'Columns that you share with this partner stay yours, and keep your values';
 const DOUBTFUL = 'Links that may mean another ID, since they look like numbers with decimals';
 
 const KINDS = ['requirement', 'section', 'note'];
@@ -59,6 +60,12 @@ export function addAttributes(parts: Part[], setting: Setting): { links: Set<Col
     if (rereading) keepEarlierName(wanted, alike[0].formerName, declarations);
     const filled = alike.flatMap(({ cells }) => cells);
     const live = filled.filter(({ isVoid }) => !isVoid);
+    if (setting.isSharedColumn(wanted)) {
+      for (const { entry, text, detail } of live)
+        (entry.copied ??= []).push([wanted, detail?.markdown ?? plainValueOf(wanted, text)]);
+      remarks.addInFull(COPIED, wanted);
+      continue;
+    }
     const texts = live.map(({ text }) => text);
     const isParent =
       meansParent(bareLabel(alike[0].column.header)) ||
@@ -183,7 +190,6 @@ function formOf(name: string, cells: Cell[], typed: boolean | undefined, { decla
 
 /** Whether all are shown like `1,200.50`, with equally many decimals. Beside `1.9`, someone has meant `1.10`. */
 function arePadded(shown: string[], stored: string[]): boolean {
-  const isSame = (text: string, index: number): boolean =>
-    /^-?(0|[1-9][\d,]*)(\.\d+)?$/.test(text) && Number(text.replaceAll(',', '')) === Number(stored[index]);
+  const isSame = (text: string, index: number): boolean => isPadded(text, stored[index]);
   return shown.every(isSame) && new Set(shown.map((text) => text.split('.')[1]?.length)).size === 1;
 }

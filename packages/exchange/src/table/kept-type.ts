@@ -1,5 +1,6 @@
 import type { Field } from '../delivery/declarations.js';
 import type { Setting } from '../delivery/source.js';
+import { isCalendarDay } from '../delivery/value.js';
 import { typeOf } from './columns.js';
 import type { Detail } from './sheet.js';
 
@@ -34,6 +35,18 @@ export function isOnlyFormatted({ text, detail }: Cell): boolean {
   return !detail?.markdown && !/[⁰¹²³⁴-₎]/.test(text);
 }
 
+/** Whether a number is shown with nothing but padding and commas between its thousands. */
+export function isPadded(text: string, stored: string): boolean {
+  return /^-?(0|[1-9][\d,]*)(\.\d+)?$/.test(text) && Number(text.replaceAll(',', '')) === Number(stored);
+}
+
+/** Not so if its format adds a unit or a sign, scales a number, or hides a part of a date. */
+function showsWhatItStores(cell: Cell): boolean {
+  const stored = cell.detail?.stored;
+  if (!stored || !isOnlyFormatted(cell)) return false;
+  return isCalendarDay(stored) ? /^([\p{L}\d]+[ ,./-]+){2,3}\d+$/u.test(cell.text) : isPadded(cell.text, stored);
+}
+
 /** An attribute keeps the type that an earlier delivery gave it, since the project's values and formulas have that type. */
 export function keptForm(
   name: string,
@@ -53,10 +66,9 @@ export function keptForm(
   const fitting: unknown[] | undefined = FITTING.get(earlier);
   if (!fitting) return undefined;
   const fits = (text: string): boolean => fitting.includes(typeOf(name, [text], typed));
-  const stored = (cell: Cell): string => (isOnlyFormatted(cell) && cell.detail?.stored) || cell.text;
-  const isStored = cells.some((cell) => !fits(cell.text) && fits(stored(cell)));
-  if (isStored) remarks.addInFull(AS_STORED, name);
-  const read = (cell: Cell): string | undefined => [isStored ? stored(cell) : cell.text].find(fits);
+  const read = (cell: Cell): string | undefined =>
+    [cell.text, ...(showsWhatItStores(cell) ? [cell.detail!.stored!] : [])].find(fits);
+  if (cells.some((cell) => (read(cell) ?? cell.text) !== cell.text)) remarks.addInFull(AS_STORED, name);
   const values = cells.flatMap((cell) => read(cell) ?? []);
   return { type: earlier === 'Integer' && typeOf(name, values, typed) === 'Number' ? 'Number' : earlier, read };
 }

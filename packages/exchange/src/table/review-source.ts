@@ -4,6 +4,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import type { StampedOrigin } from '../merge/stamping.js';
 import type { Remarks } from '../wording.js';
 import { LISTS_SHEET } from './choice-lists.js';
+import { withMarkdown } from './markdown-cells.js';
 import { returnedTable } from './returned-table.js';
 import { findReviewSheet, type ReviewSheet, stampedColumn } from './review-sheet.js';
 import type { Sheet, TableOptions, TableOrigin } from './sheet.js';
@@ -39,7 +40,7 @@ export function reviewOrTableSource(
   };
   const sourceOf = (shown: Sheet): Source => {
     const all = sheets.flatMap((each) =>
-      each === sheet ? shown : each.isHidden && each.name === LISTS_SHEET ? [] : each,
+      each === sheet ? withMarkdown(shown, stamps) : each.isHidden && each.name === LISTS_SHEET ? [] : each,
     );
     const source = tableSource(all, description, options.sheets ? options : known, usual, remarks);
     return {

@@ -10,6 +10,7 @@ import { NOT_XML } from '../files/xml.js';
 import { carriedStamps, stampAll } from '../merge/stamping.js';
 import { ID, KIND, SECTION, SOURCE_FILE, VERDICT } from '../merge/returned-file.js';
 import { printsOf, type Stamp, writeStamp } from '../merge/stamp.js';
+import { literalPrints } from './markdown-cells.js';
 import { cleanCell } from './sheet.js';
 
 export interface ReviewCell extends Pick<Field, 'type' | 'text'> {
@@ -17,6 +18,8 @@ export interface ReviewCell extends Pick<Field, 'type' | 'text'> {
   choices?: { all: string[]; multiple: boolean };
   /** For a link. */
   elements?: string[];
+  /** Its text is as it is written in Markdown. */
+  isMarkdown?: boolean;
 }
 
 export const FIRST_HEADERS = [ID, KIND, 'Title', 'Text'];
@@ -58,7 +61,10 @@ export function reviewTable(
   const headers = new UniqueNames(fixed, (name) => (fixed.includes(name.toLowerCase()) ? name.toLowerCase() : name));
   const senders = new Set(isAnswer ? read.map(({ item }) => selection.senderOf(item)) : []);
   const theirs = new PartnerHeaders(selection.allImports.filter((from) => senders.has(from)));
-  const stamps = stampAll(new Map(read.map(({ item, cells }) => [item, printsOf(cells)])), selection);
+  const stamps = stampAll(
+    new Map(read.map(({ item, cells }) => [item, printsOf(cells) + literalPrints(cells.values())])),
+    selection,
+  );
   return {
     headers: [
       ...FIRST_NAMES.map((name, at) => theirs.headerOf(name) ?? theirs.apart(FIRST_HEADERS[at])),
@@ -85,9 +91,11 @@ export function cellsOf(item: Item, selection: Selection, isAnswer: boolean): Ma
   add(ID, idOf(item, selection, isAnswer));
   add(KIND, item.fact.kind.text);
   add('title', selection.shownTitle(item));
-  for (const field of selection.fieldsOf(item))
-    if (!isAnswer || !isBookkeeping(field.name, item, selection))
-      add(field.name, plainTextOf(field), { type: field.type, choices: field.choices });
+  for (const field of selection.fieldsOf(item)) {
+    if (isAnswer && isBookkeeping(field.name, item, selection)) continue;
+    const [{ name, type, choices }, text] = [field, plainTextOf(field)];
+    add(name, text, { type, choices, isMarkdown: type === 'prose' && text === field.text });
+  }
   for (const [type, links] of groupBy(selection.linksFrom(item), (link) => link.type)) {
     const elements = links.map(({ target, targetId }) =>
       target && (isAnswer || target.file.library === '') ? idOf(target, selection, isAnswer) : targetId,
@@ -109,9 +117,9 @@ export function idOf(item: Item, selection: Selection, isAnswer: boolean): strin
 /** The attributes that an import has made for Weft's own use. The partner has no column for them. */
 function isBookkeeping(name: string, item: Item, selection: Selection): boolean {
   const record = selection.senderOf(item)?.record;
-  return (
-    name === 'uid' || (record !== undefined && (record.nesting.includes(name) || asWrittenNames(record).has(name)))
-  );
+  // Such an attribute is allowed on our own items too.
+  const records = record ? [record] : selection.allImports.map((each) => each.record);
+  return name === 'uid' || records.some((each) => each.nesting.includes(name) || asWrittenNames(each).has(name));
 }
 
 function emptyCell(item: Item, name: string, selection: Selection): ReviewCell {

@@ -2,7 +2,6 @@ import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
 import { WeftError } from '@weft-lang/workspace';
 import type { Delivery, Document, Entry } from '../delivery/delivery.js';
-import { prefixFor } from '../delivery/item-ids.js';
 import type { Rereading } from '../delivery/rereading.js';
 import type { Setting, Source } from '../delivery/source.js';
 import { asName } from '../delivery/spelling.js';
@@ -10,6 +9,7 @@ import { UniqueNames } from '../delivery/unique-names.js';
 import { withdraw } from '../delivery/withdrawn.js';
 import { ID } from '../merge/returned-file.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
+import { applicantsOf } from './applicants.js';
 import { addAttributes, type Part } from './attributes.js';
 import { chooseTables } from './choose-tables.js';
 import { definedIn } from './defined.js';
@@ -83,7 +83,9 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
   const parts = chosen.map(({ table, roles }) => ({ table, roles, lines: linesOf(table, roles, keys, remarks) }));
   const all = parts.flatMap(({ lines }) => lines);
   if (rereading) tellFormer(all, rereading);
-  setting.assignIds(all.map(({ entry, wanted }) => ({ entry, wanted, prefix: prefixFor(entry.kind) })));
+  const bySheet = [...groupBy(parts, ({ table }) => table.sheet).values()];
+  const keyOfSheet = ({ name = '' }: Sheet): string => ` sheet ${bySheet.length > 1 ? name : ''}`;
+  setting.assignIds(applicantsOf(parts, keyOfSheet, declarations));
   const { links, headers } = addAttributes(parts, setting);
   for (const { entry, wanted, isStruck, isTotal } of all) {
     // A dropped section would take the rows in it along.
@@ -93,11 +95,10 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
     if (wanted && !entry.generated && entry.id !== asName(wanted)) entry.values.push(['uid', wanted]);
   }
 
-  const bySheet = [...groupBy(parts, ({ table }) => table.sheet).values()];
   const documents = bySheet.map((stack): Document => {
     const [{ table }] = stack;
     const { name = '' } = table.sheet;
-    const key = ` sheet ${bySheet.length > 1 ? name : ''}`;
+    const key = keyOfSheet(table.sheet);
     const label = /^(|(sheet|tabelle|feuil|hoja) ?\d*)$/i.test(name) && bySheet.length === 1 ? setting.name : name;
     const values: Entry['values'] = table.preamble.length > 0 ? [['text', preambleOf(table, markdownOf)]] : [];
     const document = {

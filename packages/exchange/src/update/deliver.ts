@@ -22,9 +22,11 @@ import { isMappedToSection } from '../map/kinds.js';
 import type { StatusWords } from '../map/statuses.js';
 import { Vocabulary } from '../map/vocabulary.js';
 import { ownIdentifier } from '../reqif/identifiers.js';
+import { asWritten } from '../table/kept-type.js';
 import { allOf } from '../tree.js';
 import { Remarks } from '../wording.js';
 import { matchAdded } from './added-items.js';
+import { matchRows, type RowMatches, underNewKeys } from './match-rows.js';
 
 /** Where an import is going. */
 export interface Destination {
@@ -42,6 +44,8 @@ export interface Destination {
   echo?: Echo;
   /** What the partner added to the answers to a delivery. */
   addedBy?(record: ImportRecord): Additions;
+  /** What the answers to a delivery share. */
+  sharedWith?(record: ImportRecord): string[];
   /** The prints of the last answer to a delivery, by the items' full IDs. */
   sentTo?(record: ImportRecord): Map<string, string>;
 }
@@ -57,10 +61,12 @@ export interface Delivered extends Delivery {
   names: [string, string][];
   /** Items that were added here, went out in an export, and have come back. */
   returned: Map<Entry, LocalItem>;
+  rows: RowMatches;
   remarks: string[];
   rereading?: Rereading;
   /** Those of the definitions that are for its own `.defs` file. */
   ownPart(definitions: Definitions): Definitions;
+  spareFor(name: string): string;
   mapped?: Mapped;
   statusWords?: StatusWords;
   /** The user gave no map, and this is the first delivery. */
@@ -143,6 +149,7 @@ export function deliver(
   const [remarks, returned] = [new Remarks(), new Map<Entry, LocalItem>()];
   const deliveredIds = new Set<string>();
   let packageName = earlier?.package;
+  let rows: RowMatches = new Map();
 
   const giveIds = (applicants: Applicant[]): void => {
     for (const applicant of earlier && source.format === 'reqif' ? applicants : []) {
@@ -151,12 +158,14 @@ export function deliver(
       returned.set(applicant.entry, item);
       applicant.wanted = item.fact.name!.text;
     }
+    if (earlier && source.format === 'table') rows = matchRows(applicants, earlier);
+    const predecessors = rows.size > 0 ? underNewKeys(earlierEntries, rows) : earlierEntries;
     if (earlier && source.format !== 'reqif') {
       const added = new Set(additions?.items);
       const waiting = ours.filter((item) => added.has(fullName(item)));
       const files = new Set(whereabouts.files.values());
       const beside = ours.filter(({ file }) => files.has(file));
-      const known = new Set(earlierEntries.map(({ key }) => key));
+      const known = new Set(predecessors.map(({ key }) => key));
       const fresh = applicants.filter(({ entry }) => !known.has(entry.key));
       for (const [{ entry }, item] of matchAdded(fresh, waiting, beside)) returned.set(entry, item);
     }
@@ -177,7 +186,7 @@ export function deliver(
     const kept = new Set([...delivered.values()].map(({ id }) => id));
     assignIds(
       applicants,
-      earlierEntries,
+      predecessors,
       [...takenIn(packageName)].filter((id) => !kept.has(id)),
       remarks,
     );
@@ -193,12 +202,14 @@ export function deliver(
   );
   const attachmentFolder = earlier?.attachmentFolder ?? (others.length > 0 ? `attachments/${name}` : 'attachments');
   const rereading = earlier && earlier.reading === undefined ? new Rereading(earlierEntries) : undefined;
+  const shared = (earlier && to.sharedWith?.(earlier)) ?? [];
   const delivery = source.deliver({
     rereading,
     name: earlier?.title ?? title,
     declarations,
     remarks,
     isMappedLink: (link) => said.links.get(link) !== undefined,
+    isSharedColumn: (column) => shared.includes(column) && declarations.isOursAlone(column),
     assignIds: giveIds,
     pathFor(key, wanted) {
       const stem = wanted
@@ -259,7 +270,12 @@ export function deliver(
     nesting,
     names: [...declarations.names],
     returned,
+    rows,
     ownPart: (all) => declarations.withoutAdded(all),
+    spareFor(name) {
+      const spare = asWritten(declarations.fieldBehind(name) ?? name);
+      return declarations.names.get(`attribute ${spare} requirement`) ?? spare;
+    },
     rereading,
     remarks: remarks.lines(),
   };

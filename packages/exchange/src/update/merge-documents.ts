@@ -5,6 +5,7 @@ import type { Whereabouts } from '../delivery/locate.js';
 import type { LocalItem } from '../delivery/surroundings.js';
 import { allOf } from '../tree.js';
 import { type Changes, markConflict } from './changes.js';
+import { markEditedCopies } from './copied-columns.js';
 import type { Drafts } from './drafts.js';
 import { differences, mergeItem, writeItem } from './merge-item.js';
 import { type Block, type Body, touch } from './outline.js';
@@ -28,6 +29,10 @@ export interface Update {
   whereabouts: Whereabouts;
   /** An entry with its links spelled by the names that their targets have in the files. */
   localised(entry: Entry): Entry;
+  /** The attribute that has the cells of a column which do not fit its type. */
+  spareFor(name: string): string;
+  /** The prints of the last answer, by the items' full IDs. */
+  sent?: Map<string, string>;
   drafts: Drafts;
   changes: Changes;
 }
@@ -93,6 +98,7 @@ class Merger {
           message: 'was deleted here but changed in the delivery, and is back',
         });
       }
+      if (block) markEditedCopies(entry, block, this.update);
       for (const message of (block && this.update.stale.get(entry.id ?? '')) ?? []) {
         markConflict(block!, `${entry.id} ${message}`);
         changes.conflicts.push({ id: entry.id!, message });
@@ -102,9 +108,9 @@ class Merger {
   }
 
   private mergeValues(base: Entry, entry: Entry, local: LocalItem, moved = false): void {
-    const { localised, drafts, changes } = this.update;
+    const { localised, drafts, changes, spareFor } = this.update;
     const open = (): Block => drafts.blockOf(local.file, local.fact);
-    const { changed, conflicts } = mergeItem(localised(base), localised(entry), local, open);
+    const { changed, conflicts } = mergeItem(localised(base), localised(entry), local, open, spareFor);
     const id = local.fact.name?.text ?? labelOf(entry);
     const what = [
       ...(base.id === entry.id ? [] : [`ID, which was ${base.id}`]),

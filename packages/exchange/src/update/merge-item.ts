@@ -47,7 +47,13 @@ function isRespelled(base: Entry, theirs: Entry, name: string): boolean {
 }
 
 /** Brings into an item what changed from `base` to `theirs`. Where it changed here too, ours stays and theirs is quoted. */
-export function mergeItem(base: Entry, theirs: Entry, local: LocalItem, open: () => Block): Outcome {
+export function mergeItem(
+  base: Entry,
+  theirs: Entry,
+  local: LocalItem,
+  open: () => Block,
+  spareFor: (name: string) => string,
+): Outcome {
   const outcome: Outcome = { changed: differences(base, theirs), conflicts: [] };
   if (outcome.changed.length === 0) return outcome;
   const { fact, file } = local;
@@ -65,8 +71,9 @@ export function mergeItem(base: Entry, theirs: Entry, local: LocalItem, open: ()
     if (!sameValue(mine, was) && (!isList || mayKeepRemoved(was, mine, delivered))) {
       outcome.conflicts.push(name);
       const place = block.body!.blocks.find(({ member }) => member === name) ?? block;
-      if (delivered === undefined) markConflict(place, `${name} was changed here, and the delivery removed it.`);
-      else markConflict(place, `${name} was changed here and in the delivery, which has:`, writeValue(delivered, ''));
+      const said = delivered ?? after.get(spareFor(name));
+      if (said === undefined) markConflict(place, `${name} was changed here, and the delivery removed it.`);
+      else markConflict(place, `${name} was changed here and in the delivery, which has:`, writeValue(said, ''));
     } else if (name === 'kind' || name === 'title') {
       if (delivered === undefined) ours.delete(name);
       else ours.set(name, delivered);

@@ -2,12 +2,17 @@ import { groupBy } from '@weft-lang/model/multimap';
 import { type Document, type Entry, valueOf } from '../delivery/delivery.js';
 import { entriesOf, type ImportRecord } from '../delivery/record.js';
 import { areAlike, subjectWords } from './likeness.js';
+import type { RowMatches } from './match-rows.js';
 
 /**
  * For each entry of a delivery, the one of the earlier delivery that it continues: by its ReqIF identifier, by a wording
- * that has moved to another ID, or else by its key or ID.
+ * that has moved to another ID, as `rows` say, or else by its key or ID.
  */
-export function pairEntries(documents: Document[], earlier: ImportRecord | undefined): Map<Entry, Entry> {
+export function pairEntries(
+  documents: Document[],
+  earlier: ImportRecord | undefined,
+  rows: RowMatches,
+): Map<Entry, Entry> {
   const pairs = new Map<Entry, Entry>();
   if (!earlier) return pairs;
   const used = new Set<Entry>();
@@ -44,7 +49,17 @@ export function pairEntries(documents: Document[], earlier: ImportRecord | undef
   const retired = new Set(earlier.retired);
   const fits = (entry: Entry, match: Entry): boolean =>
     (moved === 0 && !keepsIdentifiers && !retired.has(match)) || mayBeEdit(wordingOf(match), wordingOf(entry));
-  pair(now, before, ({ key }) => key, fits);
+  for (const [entry, match] of rows) {
+    if (!match || pairs.has(entry) || used.has(match.base) || !(entry.generated || fits(entry, match.base))) continue;
+    pairs.set(entry, match.base);
+    used.add(match.base);
+  }
+  pair(
+    now.filter((entry) => !rows.has(entry)),
+    before,
+    ({ key }) => key,
+    fits,
+  );
   pair(now, before, ({ id }) => id, fits);
   pair(documents, earlier.documents, ({ path }) => path);
   return pairs;

@@ -10,6 +10,7 @@ import { startFromAnswer } from './answered.js';
 import type { Changes } from './changes.js';
 import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
+import { markDoubtfulRows } from './doubtful-rows.js';
 import { demandReadable, Drafts } from './drafts.js';
 import { Meanings } from './meanings.js';
 import { mergeDefinitions } from './merge-definitions.js';
@@ -50,7 +51,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const whereabouts = new Whereabouts(to.files, earlier, folder);
   const delivery = deliver(source, title, to, earlier, whereabouts);
   const joined = asJoinedHere(to.files, to.imports, earlier);
-  const pairs = pairEntries(delivery.documents, earlier);
+  const pairs = pairEntries(delivery.documents, earlier, delivery.rows);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
   const additions = earlier && to.addedBy?.(earlier);
   const taken = new Map(additions?.values);
@@ -91,6 +92,8 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     restored: new Set(earlier?.retired.filter((entry) => back.has(entry))),
     whereabouts,
     localised,
+    sent,
+    spareFor: delivery.spareFor,
     drafts,
     changes,
   };
@@ -102,6 +105,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     drafts,
     changes,
   });
+  delivery.remarks.push(...markDoubtfulRows(delivery.rows, update));
   restoreEntries(update);
   mergeDocuments(delivery.documents, update);
   const retired = [

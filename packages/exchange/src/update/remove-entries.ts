@@ -69,7 +69,7 @@ export function removeEntries(update: Update, definitions: Definitions, meanings
     });
 }
 
-function wasWorkedOn(entry: Entry, { fact, file }: LocalItem, block: Block): boolean {
+export function wasWorkedOn(entry: Entry, { fact, file }: LocalItem, block: Block): boolean {
   const values = readMembers(fact, file.text);
   const lines = [block, ...block.body!.blocks.filter(({ body }) => !body)];
   return (
