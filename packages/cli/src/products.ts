@@ -43,16 +43,10 @@ export function viewsWith(views: ProductView[], item: Item): (ProductView & { it
   });
 }
 
-/** Declarations of one name that no product has together are one thing to a reader. The first stands for all. */
-export function withAlternativesAsOne(project: Project, declarations: Entity[]): Entity[] {
-  const { family } = project;
-  if (declarations.some((one) => family.presenceOf(one) === true)) return declarations;
-  const views = viewsOf(project);
-  const areApart = (same: Entity[]): boolean =>
-    views.every((view) => same.filter((one) => view.project.family.counterpart(one)).length < 2);
-  return [...groupBy(declarations, ({ form, id }) => `${form} ${id}`).values()].flatMap((same) =>
-    areApart(same) ? same[0] : same,
-  );
+/** Of alternatives, the first stands for all. */
+export function withAlternativesAsOne({ family }: Project, declarations: Entity[]): Entity[] {
+  const namesakes = [...groupBy(declarations, ({ form, id }) => `${form} ${id}`).values()];
+  return namesakes.flatMap((same) => (family.areAlternatives(same) ? same[0] : same));
 }
 
 export const namesOf = (views: readonly ProductView[]): string[] => views.flatMap(({ product }) => product?.name ?? []);

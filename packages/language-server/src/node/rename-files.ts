@@ -74,7 +74,10 @@ export async function prepareRename(options: RenameOptions): Promise<RenameOutco
 
   const undecided = new Map<string, RenamedLine>();
   const twins = entity.form === 'item' ? itemsWithId(workspace.project, entity.id) : [];
-  const { target, split } = twins.length > 1 ? await renumbering(options, twins, undecided) : { target: entity };
+  const { target, split } =
+    twins.length > 1 && !workspace.project.family.areAlternatives(twins)
+      ? await renumbering(options, twins, undecided)
+      : { target: entity };
   const { line } = target.file.locate(target.nameSpan);
   const declaration = { path: workspace.diskPath(target.file)!, line, text: target.file.lines.lineText(line) };
   try {

@@ -7,6 +7,7 @@ import type { Span } from '../data/facts/source.js';
 import { append } from '../data/multimap.js';
 import { quoted } from '../data/phrases.js';
 import { compareText, counted } from '../data/prose.js';
+import { outcomeOf } from '../expressions/values/failure.js';
 import { type ItemShape, shapeOf } from '../meaning/declarations/item-shape.js';
 import { findingsIn } from './analyse-file.js';
 import { guarded } from './checked-form.js';
@@ -26,6 +27,7 @@ const MOST_SUGGESTIONS = 50;
 const foundIn = fileQuery('diagnostics', (file): Found[] => {
   const rules = ruleBook.of(file.store);
   const { problems } = file.facts;
+  const { engine } = file.store;
   // The parser's guess at a malformed name need not name anything.
   const guessed = new Set(problems.flatMap(({ code, start, end }) => (code === 'syntax' ? `${start} ${end}` : [])));
   const isEcho = ({ code, start, end }: Finding): boolean =>
@@ -42,19 +44,30 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
   for (const item of file.items) {
     if (!item.name) continue;
     const shape = shapeOf(item);
-    const applies = ({ checkItem, kinds }: CoreRule): boolean | undefined =>
-      checkItem && (kinds?.some((kind) => shape.kind?.builtIns.includes(kind)) ?? true);
     if (!byShape.has(shape))
       byShape.set(
         shape,
-        active.filter(({ rule }) => applies(rule)),
+        active.filter(({ rule }) => appliesTo(shape, rule)),
       );
-    for (const { rule, context } of byShape.get(shape)!) run(rule, item.nameSpan, () => rule.checkItem!(item, context));
+    const applying = byShape.get(shape)!;
+    // Few items meet a fault or a mode, and guarding each rule by itself costs as much as running it.
+    const before = findings.length;
+    engine.open = undefined;
+    const outcome = outcomeOf(() => {
+      for (const { rule, context } of applying) rule.checkItem!(item, context);
+    });
+    if (!outcome && !engine.open) continue;
+    findings.length = before;
+    for (const { rule, context } of applying) run(rule, item.nameSpan, () => rule.checkItem!(item, context));
   }
   for (const { rule, context } of active) run(rule, { start: 0, end: 0 }, () => rule.checkFile?.(file, context));
   checkProjectRules(file, note);
   return complete(file, findings);
 });
+
+function appliesTo({ kind }: ItemShape, { checkItem, kinds }: CoreRule): boolean | undefined {
+  return checkItem && (kinds?.some((name) => kind?.builtIns.includes(name)) ?? true);
+}
 
 function withSetting(found: Finding, { engine: { setting } }: Store): Finding {
   return setting ? { ...found, setting } : found;

@@ -4,7 +4,7 @@ import { keys } from '../../core/name-index.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
 import type { Store } from '../../core/store.js';
-import type { Condition, Configuration } from '../../data/condition.js';
+import { type Condition, type Configuration, holdsIn } from '../../data/condition.js';
 import type { Diagnostic } from '../../data/diagnostic.js';
 import type { MayBeAbsent } from '../../data/facts/declarations.js';
 import type { Span } from '../../data/facts/source.js';
@@ -97,6 +97,15 @@ export class Family {
   /** What the `when`s of one fact say, such as those of a connection. */
   conditionOf(fact: MayBeAbsent, file: ProjectFile): Condition {
     return ownCondition(fact, file);
+  }
+
+  /** Whether declarations of one name each have a `when`, and no product has two of them. They are one thing to a reader. */
+  areAlternatives(declarations: readonly Entity[]): boolean {
+    const conditions = declarations.map(presenceOf);
+    if (!this.varies || conditions.includes(true)) return false;
+    const configurations = this.products.map(({ configuration }) => configuration);
+    if (configurations.length === 0) configurations.push(this.configure());
+    return configurations.every((one) => conditions.filter((condition) => holdsIn(condition, one)).length < 2);
   }
 
   /** The stretches of a file that a product lacks. */
