@@ -40,6 +40,8 @@ describe('the commands', () => {
     [{}, 'Sat.power', 'Safe: 1.6 W\nPeak: 2.4 W\n'],
     [{}, 'Sat.power < 3 W', 'true\n'],
     [PRODUCTS, 'Sat.power', 'Small: Safe: 1.6 W\nSmall: Peak: 2.4 W\nLarge: Safe: 2.4 W\nLarge: Peak: 3.6 W\n'],
+    [PRODUCTS, 'Sat.power at Large - Sat.power at Small', 'Safe: 0.8 W\nPeak: 1.2 W\n'],
+    [PRODUCTS, 'Sat.power at Large at Peak', '3.6 W\n'],
     [PRODUCTS, 'Adcs.power', 'Safe: 0.8 W\nPeak: 1.2 W\n'],
   ])('eval gives a value for each mode where they differ (%#)', async (files, expression, stdout) => {
     expect(await run(files, 'eval', expression)).toMatchObject({ status: 0, stdout });

@@ -40,7 +40,12 @@ const literalFor = ({ values }: TypedAxis, name: string): Value => ({
 });
 
 /** The case that an item is in. */
-export function readCase({ engine }: Checker, axis: TypedAxis, name: Name, at: Expression): Term {
+export function readCase(checker: Checker, axis: TypedAxis, name: Name, at: Expression): Term {
+  checker.engine.refer(name, memberFor(axis));
+  return caseTerm(checker, axis, at);
+}
+
+export function caseTerm({ engine }: Checker, axis: TypedAxis, at: Expression): Term {
   const { owner, noun } = axis;
   const type = typeOfCases(axis);
   const value = (): Value => {
@@ -49,7 +54,6 @@ export function readCase({ engine }: Checker, axis: TypedAxis, name: Name, at: E
     if (!chosen) throw Failure.OPEN;
     return literalFor(axis, chosen.name);
   };
-  engine.refer(name, memberFor(axis));
   const application = { type, value, reads: () => [owner], names: [owner] };
   return term({ op: 'language call', name: noun, application }, type, at);
 }

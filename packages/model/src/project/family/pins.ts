@@ -11,6 +11,7 @@ import type { Checker } from '../../expressions/checker/checker.js';
 import { type Formula, typeOfItem } from '../../expressions/checker/formula.js';
 import { isValue } from '../../expressions/checker/references.js';
 import { faulty, subterms, term, type Term } from '../../expressions/checker/term.js';
+import { inEachCase } from '../../expressions/values/each-case.js';
 import { Failure } from '../../expressions/values/failure.js';
 import { gapsIn } from '../../expressions/values/gaps.js';
 import { interpret } from '../../expressions/values/interpreter.js';
@@ -20,6 +21,7 @@ import { enclosing, lookUp } from '../../meaning/names/lookup.js';
 import { listOf, type Type } from '../../meaning/types/type.js';
 import type { Project } from '../project.js';
 import { counterpartIn } from './counterpart.js';
+import { chosenByCase } from './pinned-cases.js';
 import { productsOf } from './products.js';
 
 /** Changes with any edit of the whole, since a view cannot tell which of them reach another view. */
@@ -70,25 +72,36 @@ export function inferAtProduct(
   if (!formula) return refuse('unresolved-reference', `What ${figure} belongs to is absent from ${there}`);
   const { result, findings, references } = other.store.engine.afresh(() => {
     const checked = checkOnce(formula);
-    const value = interpret(checked, formula.file);
-    return { type: checked.type, value, gaps: value instanceof Failure ? [] : gapsIn(checked, formula.file) };
+    const outcomes = inEachCase(other.store, () => {
+      const value = interpret(checked, formula.file);
+      return { value, gaps: value instanceof Failure ? [] : gapsIn(checked, formula.file) };
+    });
+    return { type: checked.type, ...outcomes };
   });
   if (other === project) for (const { name, target } of references) checker.engine.refer(name, target);
-  if (findings.length > 0 && result.value instanceof Failure)
-    return refuse(findings[0].code, `In ${there}: ${findings[0].message}`);
-  if (result.value instanceof Failure)
-    return refuse(
+  const hasFailed = result.cases.some((one) => one.result.value instanceof Failure);
+  if (findings.length > 0 && hasFailed) return refuse(findings[0].code, `In ${there}: ${findings[0].message}`);
+  const refuseValue = (): Term =>
+    refuse(
       'evaluation',
       `${figure} has no one value in ${there}`,
       'It rests on an error there, or on a mode that needs an `at` of its own.',
     );
+  if (hasFailed || result.tooMany) return refuseValue();
   const type = typeIn(project, result.type);
   if (!type)
     return refuse('type-mismatch', `${figure} holds items or records, which cannot be taken from another product`);
-  const constant = term({ op: 'constant', value: valueIn(project, result.value) }, type, written);
-  const gaps = result.gaps.map(({ of, name }) => ({ of: of && counterpartIn(project, of), name }));
+  const constants = result.cases.map(({ combination, result: { value } }) => ({
+    combination,
+    constant: term({ op: 'constant', value: valueIn(project, value as Value) }, type, written),
+  }));
+  const chosen = chosenByCase(project, checker, constants, written);
+  if (!chosen) return refuseValue();
+  const gaps = result.cases
+    .flatMap((one) => one.result.gaps)
+    .map(({ of, name }) => ({ of: of && counterpartIn(project, of), name }));
   const application = { type, value: ([value]: Value[]) => value, takesRanges: true as const, passesOver: () => gaps };
-  return term({ op: 'language call', name: 'at', application }, type, call, [constant]);
+  return term({ op: 'language call', name: 'at', application }, type, call, [chosen]);
 }
 
 function unknownInWhole(figure: Term, call: CallExpression): Term {
