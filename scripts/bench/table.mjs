@@ -16,7 +16,7 @@ async function open(browser, files) {
   const file = join(writeProject([]), 'page.html');
   measure([process.execPath, WEFT, '-C', writeProject(files), 'web', '--out', file]);
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   await page.goto(pathToFileURL(file).href);
   await page.waitForSelector('.totals .badge');
   const names = [...files.keys()].filter((name) => !/^(goal|component|test|figures)/.test(name));
@@ -24,7 +24,7 @@ async function open(browser, files) {
   const place = { line: files.get(path).split('\n').length >> 1, character: 0 };
   await page.evaluate(([path, end]) => globalThis.weft.open(path, { start: end, end }, 'Table'), [path, place]);
   await page.waitForSelector(IDLE);
-  await page.waitForFunction(() => !globalThis.document.querySelector('.paper.stale, .notes.stale'));
+  await page.waitForFunction(() => ![...globalThis.document.querySelectorAll('.stale')].some((one) => one.checkVisibility()));
   return page;
 }
 
