@@ -1,4 +1,12 @@
-import { closestName, type Entity, type Item, type Product, type ProductView, type Project } from '@weft-lang/model';
+import {
+  closestName,
+  type Diagnostic,
+  type Entity,
+  type Item,
+  type Product,
+  type ProductView,
+  type Project,
+} from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { counted, listed } from '@weft-lang/model/prose';
 import { WeftError, type Workspace } from '@weft-lang/workspace';
@@ -89,11 +97,15 @@ export function toShare(project: Project): Project {
   const { whole, product } = project.family.viewpoint ?? {};
   if (!whole) return project;
   // A `when` that cannot be read holds everywhere, so the file could show what belongs to another product.
-  const { faults } = project.family;
+  const faults = [...project.family.faults, ...project.diagnostics().filter((one) => mayHideCondition(one, whole))];
   if (faults.length === 0) return product ? whole.family.viewToShare(product) : project;
   const [{ file, line, message }] = faults;
   throw new WeftError(
-    `Nothing was written: with ${counted(faults.length, 'error')} in the options and conditions, it is not known what the product has`,
+    `Nothing was written: with ${counted(faults.length, 'error')} that may hide a condition, it is not known what the product has`,
     `${file}:${line}: ${message}`,
   );
+}
+
+function mayHideCondition({ code, file, start, end }: Diagnostic, whole: Project): boolean {
+  return code === 'syntax' || (code === 'unknown-attribute' && whole.file(file)?.text.slice(start, end) === 'when');
 }

@@ -74,14 +74,17 @@ test('export and generate ask for a product only where the result would differ',
   expect([same.status, JSON.parse(same.stdout).items.length]).toEqual([0, 1]);
 });
 
-test('nothing is written for a product while a condition has an error', async () => {
-  const root = folderWith({ ...FILES, 'b.req': 'goal Secret { when Gsp }' });
-  for (const args of [
-    ['export', 'json'],
-    ['report', '--out', 'site'],
-  ])
-    expect(await weft(root, ...args, '--product', 'Basic')).toMatchObject({ status: 2, stdout: '' });
-});
+test.each(['when Gsp', 'when: Gps', 'wehn Gps and Compass'])(
+  'nothing is written for a product with `%s`',
+  async (line) => {
+    const root = folderWith({ ...FILES, 'b.req': `goal Secret { ${line} }` });
+    for (const args of [
+      ['export', 'json'],
+      ['report', '--out', 'site'],
+    ])
+      expect(await weft(root, ...args, '--product', 'Basic')).toMatchObject({ status: 2, stdout: '' });
+  },
+);
 
 describe('JUnit results', () => {
   const files = (results) => ({

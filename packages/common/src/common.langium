@@ -40,7 +40,8 @@ Link returns Link:
     | words+='conflicts' words+='with'
     | words+='applicable' words+='for'
     | words+='depends' words+='on'
-    ) LinkTargets presence=PresenceCondition?;
+    ) targets+=(External | Path) (',' targets+=(External | Path))* (',' | presence=PresenceCondition)?;
+/** For a link of a language's own. */
 fragment LinkTargets: targets+=(External | Path) (',' targets+=(External | Path))* ','?;
 
 /** A qualified name. Each segment is a reference of its own. */

@@ -1,6 +1,7 @@
 import { describe } from '../core/entities/describe.js';
 import type { Item } from '../core/entities/entity.js';
 import { finding } from '../core/finding.js';
+import { keys } from '../core/name-index.js';
 import type { ProjectFile } from '../core/project-file.js';
 import { closestName } from '../data/closest-name.js';
 import type { Name } from '../data/facts/source.js';
@@ -60,6 +61,8 @@ function reportUnknown(item: Item, { attributes, kind }: ItemShape, name: Name):
   if (builtIns.links.get(name.text)?.some(({ from }) => from.some((source) => kind!.builtIns.includes(source)))) {
     return report(`${quoted(name.text)} is a link, and takes no colon`, { hint: `Write \`${name.text} A, B\`.` });
   }
+  if (name.text === 'when' && item.file.store.index.has(undefined, keys.options))
+    return report('`when` is a condition, and takes no colon', { hint: 'Write `when Gps`.' });
   if (name.text === 'title')
     return report('The title is no attribute: it follows the ID', {
       hint: `Write \`${item.fact.kind.text} ${item.name} "Title" { ... }\`.`,

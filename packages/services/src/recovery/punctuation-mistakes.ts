@@ -176,6 +176,16 @@ export function* listWithoutBrackets(site: Site): Iterable<Mend> {
   };
 }
 
+/** A `;` before it would make the whole item depend on the condition. */
+function misplacedCondition({ tokens, failure }: Site): Mend {
+  const hint =
+    'It may follow a link, a part or a connection. On a line of its own it covers the whole item. In a formula, write `A implies ...` or `if A then ... else ...`.';
+  return {
+    tokens: [...tokens.slice(0, failure.index), tokens.at(-1)!],
+    problem: syntaxProblem(tokens[failure.index], 'This line cannot end in a `when`', hint),
+  };
+}
+
 export function* missingSeparator(site: Site): Iterable<Mend> {
   const { tokens, failure, lexicon } = site;
   const [before, token, next] = [tokens[failure.index - 1], tokens[failure.index], tokens[failure.index + 1]];
@@ -184,6 +194,8 @@ export function* missingSeparator(site: Site): Iterable<Mend> {
     isWord(tokens[index]) &&
     (is(tokens[index + 1], ':') || is(tokens[index + 1], '=') || lexicon.members.has(tokens[index].image));
   const hint = 'Give each a line of its own, or put `;` between them.';
+  if (is(token, 'when') && site.place !== 'file' && next && (isWord(next) || is(next, '(')))
+    return yield misplacedCondition(site);
   const message = 'This line holds two members with nothing to end the first';
   if (
     site.place !== 'expression' &&

@@ -1,3 +1,4 @@
+import { keys } from '../../core/name-index.js';
 import { groupBy } from '../../data/multimap.js';
 import { memberFor, typeOfCases } from '../../expressions/checker/case-members.js';
 import type { Formula } from '../../expressions/checker/formula.js';
@@ -17,10 +18,13 @@ export function pinChoices(trial: Trial, formula: Formula, qualifier: string[]):
     return qualifiedChoices(trial, qualifier, { place: formula, accepts: isCase, shallow: true });
   const all = casesIn(formula.file);
   const byName = groupBy(all, ({ name }) => name);
+  const products = formula.file.store.index.inOrder(formula.file.library, keys.products).map((one) => choiceOf(one));
   return merged(
-    all.map((one) => {
-      const path = byName.get(one.name)!.length === 1 ? undefined : shortestName(one, { file: formula.file }, isCase);
-      return { ...choiceOf(one, path), detail: one.parent!.id };
-    }),
+    products.concat(
+      all.map((one) => {
+        const path = byName.get(one.name)!.length === 1 ? undefined : shortestName(one, { file: formula.file }, isCase);
+        return { ...choiceOf(one, path), detail: one.parent!.id };
+      }),
+    ),
   );
 }

@@ -19,6 +19,7 @@ import { formDefinition } from '../semantics.js';
 import { toolsOf } from '../tools.js';
 import { choiceOf, type Choices, merged, NO_CHOICES, type Trial } from './choice.js';
 import { bareChoices, packageChoices, qualifiedChoices } from './names.js';
+import { optionValuesFor } from './option-values.js';
 import { roleOfPlaceholder } from './probe.js';
 import { choicesInFormula } from './values.js';
 
@@ -54,6 +55,8 @@ export function choicesFor(store: Store, question: Omit<Trial, 'file'> & { file?
       const role = roleOfPlaceholder(formula, placeholder);
       if (role) return choicesInFormula(trial, formula, role);
     }
+    const values = optionValuesFor(file, placeholder);
+    if (values) return merged(values.map((value) => choiceOf(value)));
     const definition = member && formDefinition(member.form, file);
     const typing = { placeholder, within: trial.within, offset: trial.offset };
     const offers = item && member && toolsOf(item).attempt(() => definition?.choices?.(member, item, typing));
@@ -105,7 +108,7 @@ function trialFile(
     language: language?.name,
     imports: [...imports],
   });
-  let item = file.items.find((other) => other.fact === fact);
+  let item = file.entities.find((other): other is Item => other.fact === fact);
   if (item && item.name === within?.name) Object.assign(item, { parent: within.parent });
   while (member?.form === 'part' && member.body && holds(member.body)) {
     const body: ItemFact = member.body;
