@@ -13,6 +13,7 @@ import { suggestName } from '../meaning/names/suggest.js';
 import { definitionFormula } from './checker/formula.js';
 import { evaluate } from './values/evaluate.js';
 import { Failure } from './values/failure.js';
+import { isQuotientUnit } from './values/shares.js';
 import { is } from './values/value.js';
 
 const A_UNIT: Wanted = { accepts: ({ form }) => form === 'unit', noun: 'unit' };
@@ -80,7 +81,9 @@ export const unitFor = query(
     const value = evaluate(definitionFormula(entity));
     if (value instanceof Failure) return undefined;
     if (is(value, 'number') && !value.point && !value.range && compare(value.real, ZERO) > 0) {
-      return { symbol: entity.name, dimension: value.dimension, scale: value.real };
+      const unit: Unit = { symbol: entity.name, dimension: value.dimension, scale: value.real };
+      if (value.units.length > 0 && value.units.every(isQuotientUnit)) unit.namesQuotient = true;
+      return unit;
     }
     const hint =
       is(value, 'number') && value.point && !value.dimension.others ? 'Write the size of a degree in K.' : undefined;

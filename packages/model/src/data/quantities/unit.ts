@@ -11,6 +11,8 @@ export interface Unit {
   offset?: Real;
   /** @internal What a product such as `mg/mL` is made of. */
   factors?: readonly UnitFactor[];
+  /** @internal A project's own name for a quotient of like units, such as `um/m`. */
+  namesQuotient?: true;
 }
 
 /** The unit of a plain number. */

@@ -6,6 +6,7 @@ import { listed } from '../../data/prose.js';
 import { BOOLEAN, ERROR, formatType, listOf, type Type } from '../../meaning/types/type.js';
 import { abandon, typeList } from './calls.js';
 import type { Checker } from './checker.js';
+import { asPowers } from './conversions.js';
 import { applyToCopies, hintForSumOf } from './copies.js';
 import { withAllCopies, withoutAbsent } from './copy-lists.js';
 import { inferItems } from './items-of-kind.js';
@@ -39,7 +40,10 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
   const operands = call.arguments.map((argument) =>
     argument === leader ? leading : checker.infer(argument, [leading.type]),
   );
-  const result = applyToCopies(name.text, operands, (all) => applyOverload(name.text, definition.overloads, call, all));
+  const apply = (given: Term[] | undefined): Term | undefined =>
+    given && applyToCopies(name.text, given, (all) => applyOverload(name.text, definition.overloads, call, all));
+  const compares = name.text === 'min' || name.text === 'max';
+  const result = apply(operands) ?? (compares ? apply(asPowers(operands)) : undefined);
   if (result) return result;
   const forCopies = name.text === 'sum' && operands.length === 1 && hintForSumOf(operands[0], checker.formula.file);
   checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {

@@ -46,9 +46,9 @@ function adviceFor(type: Type, wanted: QuantityType): string | undefined {
     : 'K is a difference. If it counts from absolute zero, write `-273.15 degC + x`.';
 }
 
-/** The sides of a comparison of a level with a power, both as powers. Nothing for any other sides. */
+/** Levels and powers that are compared, all as powers. Nothing unless some are levels and some are not. */
 export function asPowers(sides: Term[]): Term[] | undefined {
   const powers = sides.map((side) => applyOverload(AS_POWER, [TO_POWER], side.at, [side]));
-  const [left, right] = powers;
-  return !left === !right ? undefined : sides.map((side, i) => powers[i] ?? side);
+  const isMixed = powers.some(Boolean) && !powers.every(Boolean);
+  return isMixed ? sides.map((side, i) => powers[i] ?? side) : undefined;
 }

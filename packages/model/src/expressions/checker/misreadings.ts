@@ -7,6 +7,7 @@ import { singleCopyIn } from './copies.js';
 import { invertsUnit } from './fractions.js';
 import { ANGLE } from './mathematics.js';
 import { isPi } from './pi.js';
+import { sharesItsUnit } from './ratio-notation.js';
 import { type Applied, isApplied, sourceOf } from './sources.js';
 import { isFaulty, subterms, type Term } from './term.js';
 
@@ -35,8 +36,9 @@ export function reportMisreadings(checker: Checker, part: Term, parent?: Term): 
 function misreadingOf(checker: Checker, part: Applied, parent: Term | undefined): Misreading {
   switch (part.name) {
     case '±':
+      return swallowsArithmetic(checker, part) ?? sharesItsUnit(checker, part, parent);
     case '..':
-      return swallowsArithmetic(checker, part);
+      return swallowsArithmetic(checker, part) ?? widensOneEnd(part);
     case '+':
     case '-':
       return unevenTolerance(checker, part);
@@ -77,6 +79,16 @@ function swallowsArithmetic(checker: Checker, { name, at, operands: [left, right
   return {
     message: `All of ${checker.show(right.at)} counts as the ${name === '±' ? 'tolerance' : 'upper end'}`,
     hint: `Add brackets: \`(a ${name} b) ${right.name} c\` or \`a ${name} (b ${right.name} c)\`.`,
+  };
+}
+
+/** `-40 degC .. 85 degC ± 2 K` */
+function widensOneEnd({ at, operands: [left, right] }: Applied): Misreading {
+  const isInBrackets = right.at.end < at.end;
+  if (isInBrackets || !isApplied(right, '±') || isApplied(left, '±')) return undefined;
+  return {
+    message: 'This tolerance counts only for the upper end',
+    hint: 'Add brackets: `(a .. b) ± c` for both ends, or `a .. (b ± c)` for the upper one.',
   };
 }
 

@@ -17,7 +17,8 @@ import {
 import { commonType } from '../../meaning/types/relations.js';
 import { INTEGER, numeric, type Type } from '../../meaning/types/type.js';
 import type { Limits } from '../values/relations.js';
-import { comesFromShare, isShare } from '../values/shares.js';
+import { kindsIn } from '../values/ratio-kinds.js';
+import { meaningOf, type Reading } from '../values/tolerance-meaning.js';
 import { formatValue } from '../values/value-text.js';
 import type { NumberValue } from '../values/value.js';
 import { numberFrom, type Overload } from './operation.js';
@@ -34,14 +35,6 @@ interface RangeOperator {
   ends(a: NumberValue, b: NumberValue, reading: Reading): Ends;
 }
 
-/** What the formula shows of a tolerance in `%` on a plain number. Without it, the values must show it. */
-export type Reading = 'amount' | 'either' | undefined;
-
-/** `80 % ± 5 %`. The two readings differ unless it is 100 %, and a share of 0 % cannot be meant. */
-export function isRatioOfRatio(value: NumberValue, tolerance: NumberValue): boolean {
-  return isShare(value) && comesFromShare(tolerance) && compare(value.real, ONE) !== 0 && !isZero(value.real);
-}
-
 const tolerance: RangeOperator = {
   result([a, b]): Type | undefined {
     const [value, width] = [numeric(a), numeric(b)];
@@ -54,23 +47,9 @@ const tolerance: RangeOperator = {
   ends(value, width, reading) {
     if (compare(rangeOf(width).min, ZERO) < 0)
       throw new ArithmeticFault('evaluation', `A tolerance cannot be negative, but this is ${formatValue(width)}`);
-    const isRelative = comesFromShare(width) && reading !== 'amount';
-    if (width.dimension !== value.dimension && !isRelative) {
-      const message = `The tolerance ${formatValue(width)} has no unit. Give it that of the value, or write a share in \`%\``;
-      throw new ArithmeticFault('evaluation', message);
-    }
-    // In `Factor ± Factor * 5 %` the tolerance is an amount, and in `Factor ± 2 * 5 %` it is a share.
-    if (
-      value.dimension === DIMENSIONLESS &&
-      isRelative &&
-      (!width.isWrittenShare || reading === 'either') &&
-      compare(value.real, ONE) !== 0
-    ) {
-      const message =
-        'This tolerance could be an amount or a share. Write `x * (1 ± share)`, or `x - amount .. x + amount`';
-      throw new ArithmeticFault('evaluation', message);
-    }
-    const sizeAt = (x: Real): Real => (!isRelative ? ONE : isShare(value) ? greatest(abs(x), ONE) : abs(x));
+    const meaning = meaningOf(value, width, reading);
+    const sizeAt = (x: Real): Real =>
+      meaning === 'amount' ? ONE : meaning === 'share' ? abs(x) : greatest(abs(x), ONE);
     const moved = (step: typeof add): Figure =>
       across((x, by) => step(x, multiply(sizeAt(x), by)), value, width, AT_ZERO);
     return { low: moved(subtract), high: moved(add), nominal: value.real };
@@ -101,11 +80,10 @@ export function rangeOverload(operator: '±' | '..', reading?: Reading, isLimit 
       const { low, high, nominal } = ends(a, b, reading);
       const [lows, highs] = [rangeOf(low), rangeOf(high)];
       const whole = spanning(nominal, [lows.min, lows.max, highs.min, highs.max]);
-      const value = numberFrom(
-        whole,
-        type,
-        operator === '±' && !(reading === 'amount' && isZero(a.real)) ? [a] : values,
-      );
+      // `0 ± 20 ppm` and `Bolus / Patient ± 0.2 mg/kg` are shown in the unit of their tolerance.
+      const lendsUnit =
+        (reading === 'amount' && isZero(a.real)) || (a.dimension === DIMENSIONLESS && kindsIn(b).has('quotient'));
+      const value = numberFrom(whole, type, operator === '±' && !lendsUnit ? [a] : values);
       if (!isLimit) return value;
       if (operator === '±') {
         if (!b.range) return value;

@@ -3,13 +3,15 @@ import { DIMENSIONLESS, GAIN } from '../../data/quantities/dimension.js';
 import { rangeOf } from '../../data/quantities/range.js';
 import { isZero, subtract } from '../../data/quantities/real.js';
 import { formatType, listOf, NUMBER, numeric, quantity, type Type } from '../../meaning/types/type.js';
+import type { Reading } from '../values/tolerance-meaning.js';
 import { elementsOf, isNumber, listValue, type NumberValue, type Value } from '../values/value.js';
 import { checkDefinition } from './check.js';
 import type { Checker } from './checker.js';
 import { numberOf, withFigure } from './operation.js';
 import { applyOverload } from './operations.js';
-import { rangeOverload, type Reading } from './range-operators.js';
-import { multipliersOf } from './sources.js';
+import { rangeOverload } from './range-operators.js';
+import { refusesLoneUnit } from './ratio-notation.js';
+import { isApplied, multipliersOf, sourceOf } from './sources.js';
 import { faulty, term, type Term } from './term.js';
 
 /** `a ± b` and `a .. b`. */
@@ -17,6 +19,7 @@ export function inferRange(checker: Checker, call: CallExpression, operator: '±
   const left = checker.infer(call.arguments[0], hints);
   const written = checker.infer(call.arguments[1], [left.type]);
   const right = operator === '±' && numeric(left.type)?.point ? asDifference(written) : written;
+  if (refusesLoneUnit(checker, operator, left, right)) return faulty(call, [left, right]);
   const result = applyOverload(operator, [rangeOverload(operator, readingOf(operator, [left, right]))], call, [
     left,
     right,
@@ -69,9 +72,17 @@ export function readingOf(operator: string, [value, width]: readonly Term[]): Re
     'entity' in value &&
     factor.entity === value.entity &&
     factor.op !== 'call';
-  if (factors.filter((factor) => factor.op !== 'read').length < 2) return undefined;
-  if (factors.some(isValue)) return 'amount';
-  return factors.some((factor) => factor.op !== 'read' && isPlain(factor)) ? 'either' : undefined;
+  if (factors.filter((factor) => factor.op !== 'read').length >= 2) {
+    if (factors.some(isValue)) return 'amount';
+    if (factors.some((factor) => factor.op !== 'read' && isPlain(factor))) return 'either';
+  }
+  return isDifference(value) ? 'on a difference' : undefined;
+}
+
+/** `Actual / Nominal - 1`, `(Actual - Nominal) / Nominal`: a deviation, whose tolerance may be a deviation too. */
+function isDifference(value: Term): boolean {
+  const source = sourceOf(value);
+  return isApplied(isApplied(source, '/') ? sourceOf(source.operands[0]) : source, '-');
 }
 
 /** The right side of `in`. */

@@ -4,6 +4,7 @@ import { parseReal } from '../../data/quantities/real.js';
 import { formatType, NUMBER, numeric, type Type } from '../../meaning/types/type.js';
 import type { Term } from '../checker/term.js';
 import { AS_POWER } from '../values/decibels.js';
+import { mayBeShare } from '../values/tolerance-meaning.js';
 import { isNumber, plainNumber } from '../values/value.js';
 import { knownNumber } from './domains.js';
 import { ABOUT_RANGES, elementsIn, Inexpressible, isNothing, NOTHING, type Reduced, sure, truth } from './reduced.js';
@@ -112,8 +113,9 @@ function isRange({ value, ends }: Reduced): boolean {
 /** The ends of `value ± width`. Between plain numbers, only the units that were written tell a share from a width. */
 function around([value, width]: Residual[], types: Type[]): [Residual, Residual] {
   const [own, other] = types.map((type) => numeric(type)!.dimension);
-  const isPlainWidth = width.op === 'constant' && isNumber(width.value) && width.value.units.length === 0;
-  if (other === DIMENSIONLESS && (width.op !== 'constant' || isPlainWidth !== (own === DIMENSIONLESS)))
+  const known = knownNumber(width);
+  const isSure = known && (own === DIMENSIONLESS ? known.units.length === 0 : mayBeShare(known));
+  if (other === DIMENSIONLESS && !isSure)
     throw new Inexpressible('has a tolerance on an input that may or may not be a share. Write the two ends with `..`');
   const size = own === other ? width : operation('*', [operation('abs', [value]), width]);
   return [operation('-', [value, size]), operation('+', [value, size])];

@@ -1,9 +1,11 @@
 import { DIMENSIONLESS } from '../../data/quantities/dimension.js';
-import { abs, compare, integerReal, ONE, type Real } from '../../data/quantities/real.js';
+import { abs, compare, integerReal, ONE, parseReal, type Real } from '../../data/quantities/real.js';
 import { NO_UNIT, type Unit } from '../../data/quantities/unit.js';
 import type { NumberValue } from './value.js';
 
 // `5 %` is a plain number. Only the units of its figures tell a share from an amount or a count.
+
+export const PERCENT = parseReal('0.01');
 
 const isShareUnit = ({ dimension, scale }: Unit): boolean => dimension === DIMENSIONLESS && compare(scale, ONE) < 0;
 
@@ -11,11 +13,21 @@ const isShareUnit = ({ dimension, scale }: Unit): boolean => dimension === DIMEN
 export const holdsShare = (unit: Unit): boolean =>
   isShareUnit(unit) || (unit.factors?.some((factor) => factor.power > 0 && isShareUnit(factor.unit)) ?? false);
 
+/** The `ppm` of `ppm` and of `ppm/K`. */
+export const shareUnitsIn = (unit: Unit): Unit[] =>
+  unit.factors?.flatMap((factor) => (factor.power > 0 ? shareUnitsIn(factor.unit) : [])) ??
+  (isShareUnit(unit) && !unit.namesQuotient ? [unit] : []);
+
+/** `mg/kg`, `mV/V` */
+export const isQuotientUnit = (unit: Unit): boolean =>
+  unit.namesQuotient ??
+  (unit.dimension === DIMENSIONLESS && unit.factors !== undefined && shareUnitsIn(unit).length === 0);
+
 /** Nobody thinks of a multiple from here on as a percentage. */
 const isMultiple = (real: Real): boolean => compare(abs(real), integerReal(2)) >= 0;
 
 /** A part of a count, as `4095 * 80 %`. Divided by the count, it is a share again. */
-function isCount({ isPartOfCount, real }: NumberValue): boolean {
+export function isCount({ isPartOfCount, real }: NumberValue): boolean {
   return isPartOfCount === true && isMultiple(real);
 }
 
@@ -56,6 +68,12 @@ function isRateTimesSpan(rate: NumberValue, result: NumberValue): boolean {
   return rate.isWrittenShare === true && rate.dimension !== DIMENSIONLESS && result.dimension === DIMENSIONLESS;
 }
 
+/** In `ppm`, `mg/kg` or the like. One of these divided by another is a plain ratio. */
+function isFineRatio({ dimension, real, units }: NumberValue): boolean {
+  const isFine = (unit: Unit): boolean => isShareUnit(unit) && compare(unit.scale, PERCENT) < 0;
+  return dimension === DIMENSIONLESS && compare(abs(real), PERCENT) < 0 && units.some(isFine);
+}
+
 /** Marks the result of arithmetic with what its operands show it to be. */
 export function withShareMarks(operator: string, a: NumberValue, b: NumberValue, result: NumberValue): NumberValue {
   const isWritten =
@@ -67,7 +85,7 @@ export function withShareMarks(operator: string, a: NumberValue, b: NumberValue,
   if (isPart) result.isPartOfCount = true;
   if ((operator === '*' || operator === '/') && result.units.some(isShareUnit)) {
     const stays = staysShare(a, b, result) || (operator === '*' && staysShare(b, a, result));
-    if (!stays) result.isPastShare = true;
+    if (!stays || (operator === '/' && isFineRatio(a) && isFineRatio(b))) result.isPastShare = true;
   }
   return result;
 }

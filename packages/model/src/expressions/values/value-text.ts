@@ -1,4 +1,5 @@
 import { DIMENSIONLESS, namedDimension } from '../../data/quantities/dimension.js';
+import { doseRateUnit } from '../../data/quantities/dose-rate.js';
 import { choosePointUnit, chooseUnit, formatApart, formatQuantity } from '../../data/quantities/quantity-text.js';
 import { isZero, ZERO } from '../../data/quantities/real.js';
 import { isOddProduct, torqueUnitFor } from '../../data/quantities/unit-choice.js';
@@ -6,11 +7,13 @@ import { NO_UNIT, type Unit } from '../../data/quantities/unit.js';
 import type { Type } from '../../meaning/types/type.js';
 import { is, type NumberValue, type Value } from './value.js';
 
+const FREQUENCY = namedDimension('Frequency');
+
 /** The unit that a number is shown in. */
 export function unitToShow(value: NumberValue): Unit {
   if (value.shownIn) return value.shownIn;
   if (value.isPastShare && value.dimension === DIMENSIONLESS) return NO_UNIT;
-  const unit = unitFromFigures(value);
+  const unit = (value.dimension === FREQUENCY && doseRateUnit(value.units)) || unitFromFigures(value);
   if (value.units.includes(unit) || !isOddProduct(unit)) return unit;
   return unitFromFigures({ ...value, units: [chooseUnit(ZERO, value.dimension)] });
 }
