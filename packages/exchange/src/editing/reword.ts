@@ -1,9 +1,11 @@
 import type { Item, Project, TextExpression } from '@weft-lang/model';
 import { writeText } from '@weft-lang/services';
-import type { Mention } from '../export/fields.js';
 import type { Writer } from './file-edits.js';
 import { isSameFigure, type Placed } from './same-figure.js';
 import { keptWords, wordsOf } from './words.js';
+
+/** How a format writes a mention of an item. */
+export type Mention = (name: string, item: Item | undefined) => string;
 
 /** A stretch of a text as a reader sees it. A mention or a `{{ }}` value also has its source. */
 export interface Piece {

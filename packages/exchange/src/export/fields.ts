@@ -9,6 +9,7 @@ import {
   type TextPart,
   valueToJson,
 } from '@weft-lang/model';
+import type { Mention } from '../editing/reword.js';
 import { markdownValueOf, toCharacters, toPlain } from '../markdown/plain.js';
 
 /** An attribute as other tools can hold it. */
@@ -23,9 +24,6 @@ export interface Field {
   /** False for a default. */
   written: boolean;
 }
-
-/** How a format writes a mention of an item. */
-export type Mention = (name: string, item: Item | undefined) => string;
 
 const byName: Mention = (name) => name.replace(/^`(.*)`$/, '$1');
 

@@ -1,4 +1,4 @@
-import type { Mention } from '../export/fields.js';
+import type { Mention } from '../editing/reword.js';
 import { asTyped } from '../markdown/additions.js';
 import type { Author } from './author.js';
 import { throughMap } from './mapped-edits.js';
