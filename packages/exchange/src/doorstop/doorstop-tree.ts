@@ -127,7 +127,7 @@ function byLevel(a: DoorstopItem, b: DoorstopItem): number {
 }
 
 function nodeOf(item: DoorstopItem, type: string): Node {
-  const { uid, header, text, isActive, isNormative, level } = item;
+  const { uid, header, markdown: text, isActive, isNormative, level } = item;
   // A dropped section would take the active items under it along.
   const isHeading = item.isHeadingLevel && !isNormative && isActive;
   const [first, ...rest] = text.split('\n');
@@ -143,7 +143,12 @@ function nodeOf(item: DoorstopItem, type: string): Node {
   return newNode(isHeading ? 'section' : isNormative ? type : 'note', {
     key: uid,
     id: uid,
-    ...(isHeading && !header ? { title: first, text: rest.join('\n').replace(/^\n+/, '') } : { title: header, text }),
+    ...(isHeading && !header
+      ? {
+          title: first === item.text.split('\n')[0] ? first : first.slice(0, -1),
+          text: rest.join('\n').replace(/^\n+/, ''),
+        }
+      : { title: header, text }),
     fields: fields.filter(({ values }) => values.length > 0),
     isWithdrawn: !isActive,
   });

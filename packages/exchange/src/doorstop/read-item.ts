@@ -1,5 +1,6 @@
 import { LineCounter, parseDocument, visit } from 'yaml';
 import { faultAt } from '../folder/folder.js';
+import { withVisibleBreaks } from '../markdown/hard-breaks.js';
 import { isObject, type Json } from '../needs/read-needs.js';
 
 /** Every value stays as it is written, so that the level 1.10 is not taken for 1.1. */
@@ -64,6 +65,8 @@ export interface DoorstopItem {
   isDerived: boolean;
   header: string;
   text: string;
+  /** The text with its line breaks, which Doorstop's stamps leave out. */
+  markdown: string;
   ref: string;
   references: Json[];
   links: { uid: string; stamp?: string }[];
@@ -78,10 +81,12 @@ export function itemOf(uid: string, path: string, source: string, data: Json): D
     const line = source.split('\n').findIndex((each) => each.startsWith(`${name}:`)) + 1;
     return faultAt(path, line || 1, `"${name}" must be ${expected}`);
   };
-  const words = (name: string): string => {
+  const words = (name: string, prepare = (value: string): string => value): string => {
     const value = data[name] ?? '';
     if (typeof value !== 'string') throw fault(name, 'a text');
-    return value.replace(/^\n+|\n+$/g, '').replace(/[^\S\n]+$/gm, '');
+    return prepare(value)
+      .replace(/^\n+|\n+$/g, '')
+      .replace(/[^\S\n]+$/gm, '');
   };
   const flag = (name: string, usual: boolean): boolean => {
     if (!(name in data)) return usual;
@@ -121,6 +126,7 @@ export function itemOf(uid: string, path: string, source: string, data: Json): D
     isDerived: flag('derived', false),
     header: words('header'),
     text: words('text'),
+    markdown: words('text', withVisibleBreaks),
     ref: words('ref').trim(),
     references,
     links,

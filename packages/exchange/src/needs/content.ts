@@ -1,13 +1,12 @@
 import { READING } from '../delivery/rereading.js';
 import type { Import } from '../export/imports.js';
 import { fromRst } from '../rst/from-rst.js';
+import { remarkingOn } from '../rst/remarks.js';
 import { referencesIn } from '../rst/inline.js';
 import { escapeRst, toRst } from '../rst/to-rst.js';
 import type { Remarks } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import type { Json } from './read-needs.js';
-
-const KEPT = 'Directives and roles that Markdown cannot say are shown as they are written, in';
 
 export function isMarkdown(need: Json | undefined): boolean {
   return need?.doctype === '.md';
@@ -20,7 +19,7 @@ export function mayKeepRst(from: Import | undefined): boolean {
 
 /** The content of a need as the text of its item. */
 export function textFrom(content: string, need: Json, id: string, remarks: Remarks): string {
-  return isMarkdown(need) ? content : fromRst(content, () => remarks.addInFull(KEPT, id));
+  return isMarkdown(need) ? content : fromRst(content, remarkingOn(id, remarks));
 }
 
 /** The text of an item as the content of a need. sphinx-needs reads that as the page that imports it is written. */

@@ -3,13 +3,14 @@ import { groupBy } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
 import type { Folder } from '../folder/folder.js';
 import { newNode, type Node, type NodeField, type Tree, type TreeDocument, UPWARD } from '../folder/tree.js';
+import { withVisibleBreaks } from '../markdown/hard-breaks.js';
 import { fromRst } from '../rst/from-rst.js';
+import { remarkingOn } from '../rst/remarks.js';
 import type { Remarks } from '../wording.js';
 import { type Heading, mayHaveItems, parseMarkup, type SpecItem } from './parse-markup.js';
 
 const PASSED_OVER = 'Lines that look like a part of an item, but that OpenFastTrace takes for prose, as Weft then does';
 const OUTDATED = 'Links to another revision than their target has stay external, and cover nothing';
-const KEPT = 'Directives and roles that Markdown cannot say are shown as they are written, in';
 const DEFINITION = /^ {0,3}\[([^\]\n]+)\]:[ \t]*\S.*$/gm;
 
 const typeIn = (id: string): string => id.slice(0, id.indexOf('~'));
@@ -89,10 +90,10 @@ function parseFile(path: string, folder: Folder, remarks: Remarks): Parsed[] {
       .join('\n')
       .replace(/^\s*\n/, '')
       .trimEnd();
-    if (isRst) return fromRst(joined, () => remarks.addInFull(KEPT, path));
+    if (isRst) return fromRst(joined, remarkingOn(path, remarks));
     // Each text stands alone in Weft, so it needs the addresses that the document lists at its end.
     const needed = definitions.filter(([line, name]) => joined.includes(`[${name}]`) && !joined.includes(line));
-    return [joined, needed.map(([line]) => line).join('\n')].filter(Boolean).join('\n\n');
+    return [withVisibleBreaks(joined), needed.map(([line]) => line).join('\n')].filter(Boolean).join('\n\n');
   };
   return [{ path, headings, markdownOf }];
 }

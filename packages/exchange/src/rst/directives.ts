@@ -40,14 +40,18 @@ export function directiveOf(
   const rows = select(list, 'li');
   if (!rows.every(({ children }) => children.length === 1) || select(list, 'li', 'ul').length < rows.length)
     return undefined;
-  const cellsOf = (row: Element): Element[] =>
-    select(row, 'ul', 'li').map(({ children }) => element('td', {}, children));
+  const count = (option: string): number =>
+    Number(head.find((line) => line.startsWith(`:${option}:`))?.split(':')[2] ?? 0);
+  const cellsOf = (row: Element, at: number): Element[] =>
+    select(row, 'ul', 'li').map(({ children }, column) =>
+      element(at < count('header-rows') || column < count('stub-columns') ? 'th' : 'td', {}, children),
+    );
   return [
     title(),
     element(
       'table',
       {},
-      rows.map((row) => element('tr', {}, cellsOf(row))),
+      rows.map((row, at) => element('tr', {}, cellsOf(row, at))),
     ),
   ];
 }

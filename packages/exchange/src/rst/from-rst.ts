@@ -5,7 +5,8 @@ import { directiveOf, KEPT_RST } from './directives.js';
 import { Enumerators } from './enumerators.js';
 import { type Conversion, inlineOf, JOINER } from './inline.js';
 import { dedented, endOfIndented, endOfRun } from './lines.js';
-import { type Cells, GRID_BORDER, gridTable, SIMPLE_BORDER, simpleTable } from './tables.js';
+import { COMMENT } from './remarks.js';
+import { type Cells, GRID_BORDER, gridTable, headerRowsOf, SIMPLE_BORDER, simpleTable } from './tables.js';
 
 const CLAUSES = 'clauses';
 const MAX_NESTING = 40;
@@ -113,8 +114,11 @@ class Blocks {
     const isEmpty = this.line === '..' && !this.lines[this.at + 1];
     const source = this.take(isEmpty ? this.at + 1 : endOfIndented(this.lines, this.at + 1));
     const [, name, argument] = /^\.\. +([\w.:+-]+?) ?::(?: +|$)(.*)/.exec(source[0]) ?? [];
-    if (name === undefined)
-      return /^\.\. +[[|]/.test(source[0]) ? this.verbatim(source, 'footnote or substitution') : [];
+    if (name === undefined) {
+      if (/^\.\. +[[|]/.test(source[0])) return this.verbatim(source, 'footnote or substitution');
+      if (!/^\.\. +_/.test(source[0]) && source.join('').trim() !== '..') this.conversion.kept(COMMENT);
+      return [];
+    }
     const lines = [argument, ...(source[1] === '' ? [''] : []), ...dedented(source.slice(1))];
     const converted = directiveOf(name.toLowerCase(), lines, this.conversion, (inner) => this.inner(inner));
     return converted ?? this.verbatim(source, `${name}::`);
@@ -181,11 +185,12 @@ class Blocks {
     const source = this.take(isGrid || last < 0 ? endOfRun(this.lines, this.at) : last + 1);
     const cells: Cells | undefined = isGrid ? gridTable(source) : simpleTable(source);
     if (!cells?.length) return this.verbatim(source, 'table with joined cells');
-    const rows = cells.map((row) =>
+    const headers = headerRowsOf(source, isGrid);
+    const rows = cells.map((row, at) =>
       element(
         'tr',
         {},
-        row.map((cell) => element('td', {}, this.inner(cell))),
+        row.map((cell) => element(at < headers ? 'th' : 'td', {}, this.inner(cell))),
       ),
     );
     return [element('table', {}, rows)];

@@ -4,7 +4,7 @@ import { type Content, element } from '../files/xml.js';
 export interface Conversion {
   /** The addresses of its named links, by their names in lower case. */
   targets: Map<string, string>;
-  /** Called with each directive or role that stays as it is written. */
+  /** Called with each directive or role that stays as it is written, and for each comment. */
   kept(what: string): void;
 }
 

@@ -6,6 +6,9 @@ export type Cells = string[][][];
 export const GRID_BORDER = /^\+(-+\+)+$/;
 export const SIMPLE_BORDER = /^=+( +=+)+$/;
 
+/** It starts a row of a simple table, where a blank would continue the one above. */
+const EMPTY_CELL = '\\';
+
 /** Nothing, if cells are joined or the lines do not meet. */
 export function gridTable(lines: string[]): Cells | undefined {
   const edges = [...lines[0].matchAll(/\+/g)].map(({ index }) => index);
@@ -30,7 +33,13 @@ export function simpleTable(lines: string[]): Cells | undefined {
     const parts = starts.map((start, at) => line.slice(start, starts[at + 1]).trimEnd());
     // A line with an empty first column continues the row above.
     if (parts[0] !== '' || rows.length === 0) rows.push(starts.map(() => []));
-    rows.at(-1)!.forEach((cell, at) => cell.push(parts[at]));
+    rows.at(-1)!.forEach((cell, at) => cell.push(parts[at].trim() === EMPTY_CELL ? '' : parts[at]));
   }
   return rows.map((row) => row.map(dedented));
+}
+
+/** How many rows stand above the line of `=` that ends a table's header. */
+export function headerRowsOf(lines: string[], isGrid: boolean): number {
+  const end = lines.findIndex((line, at) => at > 0 && at < lines.length - 1 && /^[+=][+= ]+$/.test(line));
+  return end < 0 ? 0 : ((isGrid ? gridTable : simpleTable)(lines.slice(0, end + 1))?.length ?? 0);
 }

@@ -3,7 +3,9 @@ import { counted } from '@weft-lang/model/prose';
 import { faultAt, type Folder } from '../folder/folder.js';
 import { mention, newNode, type Node, type NodeField, type Tree, type TreeDocument } from '../folder/tree.js';
 import { fromPlain } from '../markdown/plain.js';
+import { withVisibleBreaks } from '../markdown/hard-breaks.js';
 import { fromRst } from '../rst/from-rst.js';
+import { remarkingOn } from '../rst/remarks.js';
 import { allOf } from '../tree.js';
 import type { Remarks } from '../wording.js';
 import { choicesIn, fileNamedIn, type Grammar, grammarOf } from './grammar.js';
@@ -17,7 +19,6 @@ const TYPES = new Map([
   ['TEXT', 'note'],
   ['COMPOSITE_REQUIREMENT', 'requirement'],
 ]);
-const KEPT = 'Directives and roles that Markdown cannot say are shown as they are written, in';
 
 /** What the documents of one project share. */
 interface Project {
@@ -199,7 +200,7 @@ class DocumentReader {
       .replace(/\[LINK: ([^\]\n]+)\]/g, (_, uid: string) => mention(this.project.anchors.get(uid) ?? uid));
     // Authors often start a list right below its lead-in, which reStructuredText would run together into one line.
     const spaced = linked.replace(/^(\w.*[^:]:)\n(?=[-*] )/gm, '$1\n\n');
-    if (this.markup === 'RST') return fromRst(spaced, () => this.project.remarks.addInFull(KEPT, label));
-    return this.markup === 'Text' ? fromPlain(linked.trim()) : linked.replace(/^\n+/, '').trimEnd();
+    if (this.markup === 'RST') return fromRst(spaced, remarkingOn(label, this.project.remarks));
+    return this.markup === 'Text' ? fromPlain(linked.trim()) : withVisibleBreaks(linked.replace(/^\n+/, '').trimEnd());
   }
 }

@@ -33,6 +33,12 @@ function externalsOf({ values }: Entry): [name: string, id: string][] {
   );
 }
 
+/** A link to another revision of an OpenFastTrace item has a remark of its own. */
+function isOutdated(id: string, { record }: Placed): boolean {
+  const name = id.replace(/~\d+$/, '');
+  return record.format === 'openfasttrace' && entriesOf(record.documents).some(({ key }) => key === name);
+}
+
 /**
  * Leads the external links of a delivery to the items that the project has, and those of other imports to the items of
  * this one. The records keep the links as they were delivered. `texts` are those that the import is about to write.
@@ -92,7 +98,8 @@ class Joiner {
       found.length === 0 &&
       from === this.delivery &&
       FOLDERS.test(from.record.format) &&
-      !mapped?.map.external?.includes(id)
+      !mapped?.map.external?.includes(id) &&
+      !isOutdated(id, from)
     )
       this.remarks.add(
         'Links whose targets are neither in the folder nor in the project are external',
