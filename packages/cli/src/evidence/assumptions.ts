@@ -5,6 +5,7 @@ import { leftOutOf } from '../diagnostics/left-out.js';
 import { coveredWithoutCode } from './codeless-tags.js';
 import { isPinLine } from './lock-update.js';
 import { droppedFailures, hazardsWithoutPolicy } from './unjudged.js';
+import { claimsOfResults, codeOnlyNamed, tagsInBranches } from './unread-claims.js';
 
 const A_DAY = 24 * 60 * 60 * 1000;
 
@@ -45,6 +46,9 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
     ),
     ...firstOf(droppedFailures(project, items), (text) => text),
     ...firstOf(coveredWithoutCode(project, items), (text) => text),
+    ...firstOf(tagsInBranches(project, items), (text) => text),
+    ...firstOf(claimsOfResults(project), (text) => text),
+    ...firstOf(codeOnlyNamed(project, items), (text) => text),
     ...firstOf(
       evidenceLost(workspace),
       ({ source, type, target }) =>

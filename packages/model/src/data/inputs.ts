@@ -51,6 +51,8 @@ export interface TestCase extends Span {
   suites?: string[];
   /** The git revision that was tested. */
   revision?: string;
+  /** What its properties, or those of its suite, say of where it ran. Only its file decides on that. */
+  claims?: { environment?: string; product?: string };
   outcome: Outcome;
   /** The status that it has, if Weft does not know that word. Its outcome is then `skipped`. */
   unknownStatus?: string;

@@ -36,13 +36,19 @@ export class Tokens {
     return own.filter((text) => text === '{').length === own.filter((text) => text === '}').length;
   }
 
-  /** Where the first round bracket after an offset is closed. */
-  closing(offset: number): number {
+  /** Where the first bracket after an offset is closed. */
+  closing(offset: number, [left, right]: string = '()'): number {
     for (let [index, open] = [this.indexAt(offset), 0]; index < this.texts.length; index++) {
-      if (this.texts[index] === '(') open++;
-      if (this.texts[index] === ')' && --open === 0) return this.starts[index] + 1;
+      if (this.texts[index] === left) open++;
+      if (this.texts[index] === right && --open === 0) return this.starts[index] + 1;
     }
     return Infinity;
+  }
+
+  /** The names in a stretch, also those in the body of a macro. */
+  wordsIn({ start, end }: Span): string[] {
+    const code = this.texts.slice(this.indexAt(start), this.indexAt(end)).join('\n');
+    return code.replace(/"(?:[^"\\\n]|\\.)*"/g, '').match(/[\p{L}_$][\p{L}\p{N}_$]*/gu) ?? [];
   }
 
   digest({ start, end }: Span): string {

@@ -7,7 +7,7 @@ export interface Described
   extends
     Pick<
       CodeScope,
-      'form' | 'name' | 'head' | 'titled' | 'shownAs' | 'bodiless' | 'parameters' | 'bases' | 'collected'
+      'form' | 'name' | 'head' | 'titled' | 'shownAs' | 'bodiless' | 'parameters' | 'bases' | 'abstract' | 'collected'
     >,
     Partial<Span> {
   /** In place of the names of the scopes around it. */
@@ -24,7 +24,18 @@ export interface Branch extends Span {
   directive: string;
 }
 
+/** A section of a test, or the like. It has no title if that is computed. */
+export interface TestPart extends Span {
+  title: string | undefined;
+}
+
+export interface Constant extends Span {
+  name: string;
+}
+
 export interface Parsed {
+  /** The definitions of the constants outside of functions, by name. */
+  constants: Map<string, Span[]>;
   tree: Tree;
   tokens: Tokens;
   conditionals: Branch[][];
@@ -50,6 +61,10 @@ export interface CodeLanguage {
   conditionsAround?(first: SyntaxNode, parsed: Parsed, text: string): string[];
   /** What a node declares or defines that is no scope, but may have its definition in another file. */
   variablesIn?(node: SyntaxNode, text: string, outer: CodeScope): Described[];
+  /** The constants that a node outside of functions defines. */
+  constantsIn?(node: SyntaxNode, text: string): Constant[];
+  /** The parts of a test that are no tests themselves, but that a runner may report. In source order. */
+  partsOf?(test: CodeScope, parsed: Parsed, text: string): TestPart[];
   /** What counts of a token, where a formatter may write it in several ways. Empty for one that it may leave out. */
   spelling?(token: string, node: SyntaxNode, text: string): string;
   /** Whether a node only wraps another, as brackets that a formatter may add do. */

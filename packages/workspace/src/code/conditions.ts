@@ -2,9 +2,15 @@ import type { SyntaxNode } from '@lezer/common';
 import type { Span } from '@weft-lang/model';
 import { digestOf } from './code-digest.js';
 import type { CodeLanguage, Parsed } from './code-language.js';
+import { constantsUsedBy } from './constants.js';
 
-/** A hash of some code, and of the conditions under which it is built or defined. */
+/** A hash of some code, of the constants that it names, and of the conditions under which these are built or defined. */
 export function digestAt(span: Span, outline: Parsed & { language: CodeLanguage }, text: string): string {
+  const all = [span, ...constantsUsedBy(span, outline)].map((one) => withConditions(one, outline, text));
+  return all.length === 1 ? all[0] : digestOf(all.join('\0'));
+}
+
+function withConditions(span: Span, outline: Parsed & { language: CodeLanguage }, text: string): string {
   const { language, tokens, tree } = outline;
   const first = tree.resolve(tokens.after(span.start) ?? span.start, 1);
   const conditions = language.conditionsAround?.(first, outline, text) ?? [];

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
 import { type CodeScope, isRoutine, type SourceCode, type Span } from '@weft-lang/model';
+import { append } from '@weft-lang/model/multimap';
 import { Tokens } from './code-digest.js';
 import { type CodeLanguage, type Described, hasError, type Parsed } from './code-language.js';
 import { digestAt } from './conditions.js';
@@ -30,10 +31,11 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
     comments: [],
     tokens: new Tokens(),
     conditionals,
+    constants: new Map(),
   };
   const { scopes, variables, comments, tokens } = outline;
   const misread = new Set<CodeScope>();
-  const isLive = ({ head }: Described): boolean =>
+  const isLive = ({ head }: Pick<Described, 'head'>): boolean =>
     !off.some(({ start, end }) => start <= head.start && head.start < end);
   const open = [scopes[0]];
   const entered: { node: SyntaxNode; isWrapper: boolean; depth: number }[] = [];
@@ -69,6 +71,9 @@ export function outlineOf(text: string, language: CodeLanguage): Outline {
         if (hasError(node)) misread.add(variables.at(-1)!);
       }
       const described = language.describe(node, text, open.at(-1)!);
+      if (!described && !isRoutine(open.at(-1)!))
+        for (const constant of language.constantsIn?.(node, text) ?? [])
+          if (isLive({ head: constant })) append(outline.constants, constant.name, constant);
       if (!described || !isLive(described)) return true;
       while (described.outermost && isRoutine(open.at(-1)!)) open.pop()!.end = text.lastIndexOf('}', node.from) + 1;
       const scope = scopeOf(described, node, open.at(-1)!);

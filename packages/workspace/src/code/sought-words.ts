@@ -22,17 +22,21 @@ export function keywordOf({ name, within }: CodeScope): string {
   return (own.length > 0 ? own : words(within.join(' '))).reduce((a, b) => (b.length > a.length ? b : a), '');
 }
 
-/** The names of the tagged tests, those of their classes, and those of the tagged code that is only declared here. */
+/** The names of the tagged tests, those of their classes, and those of the tagged code that is only declared here or is implemented elsewhere. */
 export function soughtBy({ code, declarations }: Facts): string[] {
   const { scopes, variables = [], language } = code!;
   const tagged = declarations.flatMap((tag) => (tag.form === 'tag' && tag.scope) || []);
-  return [...scopes, ...variables].flatMap((scope) => {
+  const isTagged = (scope: CodeScope): boolean => tagged.some((one) => encloses(one, scope) || encloses(scope, one));
+  const implemented = scopes.flatMap((scope) => (scope.abstract && isTagged(scope) ? scope.name : []));
+  const others = [...scopes, ...variables].flatMap((scope) => {
     const isTest = scope.form === 'test';
     if (!isTest && !scope.bases && !(scope.bodiless && language === 'c')) return [];
     if (!tagged.some((one) => encloses(one, scope) || (isTest && encloses(scope, one)))) return [];
+    if (scope.bases && language === 'rust') return [];
     if (scope.bases)
       return scopes.some(({ form }) => form === 'test') || /test/i.test(scope.name) ? [scope.name, ...scope.bases] : [];
     const hasHeirs = isTest && (language === 'python' || language === 'java' || language === 'go');
     return [keywordOf(scope), ...(hasHeirs ? scope.within.slice(-1) : [])];
   });
+  return [...implemented, ...others];
 }

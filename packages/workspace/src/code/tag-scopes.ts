@@ -7,6 +7,7 @@ import { digestAt } from './conditions.js';
 import { hasBlankLine, hasLiveCode, holdsStatement, isCommentedOut, isNeverCompiled } from './disabled-code.js';
 import { codeIn, fileScope, type Outline, outlineOf } from './outline.js';
 import { languageFor } from './parsers.js';
+import { placeInTest } from './test-parts.js';
 
 export interface Scoped {
   code: SourceCode;
@@ -37,7 +38,11 @@ export async function scopesOfTags(path: string, text: string, tags: ReadTag[]):
   const outline = await outlineFor(path, text);
   const vacancy = (outline ? hasCode(outline) : CODE_LINE.test(text)) ? undefined : ({ vacant: true } as const);
   const marked = (scope: CodeScope): CodeScope => (vacancy ? { ...scope, ...vacancy } : scope);
-  if (outline) return { code: codeIn(outline), ofTags: tags.map((tag) => marked(scopeOf(tag, text, outline))) };
+  if (outline)
+    return {
+      code: codeIn(outline),
+      ofTags: tags.map((tag) => marked(withPlace(scopeOf(tag, text, outline), tag, text, outline))),
+    };
   // A tag that is added or renamed changes no code.
   const rest = tags.map(({ end }, index) => text.slice(end, tags[index + 1]?.start));
   const file = { ...fileScope(text), digest: digestOf(text.slice(0, tags[0].start) + rest.join('')) };
@@ -84,6 +89,25 @@ function scopeOf(tag: ReadTag, text: string, outline: Outline): CodeScope {
   const span = markedLines(tag, text, outline);
   const scope = lines(span, digestAt(span, outline, text));
   return hasLiveCode(span, text, outline) ? scope : { ...scope, disabled: true };
+}
+
+/** A tag inside a test may be about a part of it that has not run. */
+function withPlace(scope: CodeScope, tag: Span, text: string, outline: Outline): CodeScope {
+  const { scopes, comments, tokens } = outline;
+  const test = scopes.findLast((one) => (one.form === 'test' || one.name === 'main') && encloses(one, tag));
+  if (!test || scope.disabled || !encloses(test, scope) || (scope.form === 'test' && scope.start > test.start))
+    return scope;
+  const at = (start = tag.start, end = start): CodeScope => ({
+    ...scope,
+    ...placeInTest(tag, { start, end }, test, text, outline),
+  });
+  if (scope.form === 'lines') return at(nextCode(scope.start, text, outline), tokens.before(scope.end));
+  const comment = comments.find((one) => encloses(one, tag));
+  if (!comment || comment.inward) return at();
+  const last = tokens.before(comment.start)!;
+  if (last >= linesOf(comment, text).start) return at(last);
+  const isApart = hasBlankLine(tag.end, tokens.after(comment.end) ?? text.length, text, comments);
+  return isApart ? at() : at(nextCode(comment.end, text, outline));
 }
 
 /** A range, or a line. A marker on a line of its own is about the next line of code, even if that is a comment now. */

@@ -11,6 +11,7 @@ export interface Suite extends Span {
   time: TestCase['time'];
   verifies: string[][];
   revision?: string;
+  claims?: TestCase['claims'];
   /** Where its cases begin among those of the file. Those of the suites inside it follow. */
   firstCase: number;
   /** The cases that stand directly in it. */
@@ -37,6 +38,7 @@ export function closeSuite(suite: Suite, cases: TestCase[]): TestCase | undefine
   if (suite.verifies.length > 0)
     for (const testCase of cases) testCase.verifies = testCase.verifies.concat(suite.verifies);
   if (suite.revision) for (const testCase of cases) testCase.revision ??= suite.revision;
+  if (suite.claims) for (const testCase of cases) testCase.claims = { ...suite.claims, ...testCase.claims };
 
   const standIns = suite.own.filter((one) => one.outcome === 'failed' && standsForSuite(one, suite.name));
   const byClass = groupBy(standIns.length > 0 ? cases : [], ({ classname }) => classname);

@@ -1,8 +1,9 @@
 import type { Outcome, Problem, Span, TestCase } from '@weft-lang/model';
 import { SaxesParser } from 'saxes';
-import { isFailureToStart, otherNamesOf, outcomeOfStatus, revisionIn, timeOf } from './junit-dialects.js';
+import { isFailureToStart, otherNamesOf, outcomeOfStatus, timeOf } from './junit-dialects.js';
+import { PROPERTIES, takeProperty } from './junit-properties.js';
 import { closeSuite, failureOf, type Suite } from './junit-suites.js';
-import { readQualifiedName, readTags } from './source-tags.js';
+import { readTags } from './source-tags.js';
 
 type Attributes = Record<string, string | undefined>;
 
@@ -78,9 +79,8 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
       const [testCase, name = ''] = [current, attributes.name];
       valueOrText(attributes.value, (value) => {
         const owner = testCase ?? suites.at(-1);
-        if (name.toLowerCase() === 'verifies') for (const target of listedIn(value)) owner?.verifies.push(target);
-        else if (testCase) testCase.properties.push({ name, value });
-        else if (name === 'revision' && owner) owner.revision = revisionIn(value);
+        if (owner) takeProperty(owner, name, value);
+        if (name.toLowerCase() !== 'verifies') testCase?.properties.push({ name, value });
       });
     } else if (isSuite(parent) && FAILURES.has(element) && !suite.failure) {
       suite.failure = failureOf(suite, span());
@@ -95,6 +95,9 @@ export function readJUnit(text: string): { cases: TestCase[]; suiteFailures: Tes
       current.outcome = outcome;
       valueOrText(attributes.message, noteOn(current));
     }
+    // GoogleTest writes the properties of a suite as attributes, and its older releases those of a case too.
+    const opened = element === 'testcase' ? current : isSuite(element) ? suites.at(-1) : undefined;
+    if (opened) for (const name of PROPERTIES) if (attributes[name]) takeProperty(opened, name, attributes[name]);
   });
   parser.on('closetag', () => {
     if (pending?.depth === elements.length) {
@@ -211,8 +214,7 @@ function startCase(attributes: Attributes, span: Span, suite: Suite): TestCase {
       : outcomeOfStatus([status.trim(), result.trim()])),
     // GoogleTest stamps a case that it did not run with 1970, so that of the suite comes first.
     time: suite.time === undefined ? timeIn(attributes, suite) : suite.time,
-    // Older releases of GoogleTest write a property as an attribute.
-    verifies: taggedIn(classname).concat(taggedIn(name), listedIn(attributes.verifies ?? '')),
+    verifies: taggedIn(classname).concat(taggedIn(name)),
     properties: [],
     ...span,
   };
@@ -223,12 +225,4 @@ function taggedIn(name = ''): string[][] {
   return readTags(name, ['verifies'])
     .declarations.flatMap(({ link }) => link.targets)
     .flatMap((target) => (Array.isArray(target) ? [target.map(({ text }) => text)] : []));
-}
-
-/** Also reads a list as Python prints it. An ID such as `3.1.4` needs no backticks here. */
-function listedIn(value: string): string[][] {
-  return (value.match(/(?:`[^`]+`|[^\s,;'"[\]])+/g) ?? []).map((written) => {
-    const name = readQualifiedName(written, 0);
-    return name?.at(-1)?.end === written.length ? name.map(({ text }) => text) : [written.normalize()];
-  });
 }

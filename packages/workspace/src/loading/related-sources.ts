@@ -12,7 +12,7 @@ const parsed = new WeakMap<Content, Content>();
 
 /**
  * Sets `related` for the source files without tags that bear on tagged code: they have the body of a tagged declaration,
- * a namesake of a tagged test, or a class that inherits one. Only a file that has such a name in it is parsed.
+ * a namesake of a tagged test, a class that inherits one, or the implementation of a tagged method. Only a file that has such a name in it is parsed.
  */
 export async function relateSources(sources: PlacedFile[], facts: FactSource): Promise<void> {
   for (const file of sources) file.related = undefined;
@@ -40,6 +40,7 @@ export async function relateSources(sources: PlacedFile[], facts: FactSource): P
       }
       for (const { name, bases, bodiless, within } of known) {
         if (language === 'c' && bodiless && within.length > 1 && isSought(within.at(-1)!)) sought.add(hashOf(name));
+        if (language === 'rust') break;
         if (bases?.some(isSought)) sought.add(hashOf(name));
         if (bases && isSought(name)) for (const base of bases) sought.add(hashOf(base));
       }

@@ -4,6 +4,7 @@ import { listed } from '../../data/prose.js';
 import { casesMeantFor, lookUpTag, verifiableKinds } from '../../evidence/cases.js';
 import { fullNameOf } from '../../evidence/patterns.js';
 import { verdictRuleFor } from '../../evidence/verdict-rules.js';
+import { hintOnAlias } from '../../meaning/names/alias-in-tag.js';
 import type { CoreRule } from './rule.js';
 
 export const unmatchedResults: CoreRule = {
@@ -25,6 +26,7 @@ export const unmatchedResults: CoreRule = {
           report(
             testCase,
             `The case ${JSON.stringify(fullNameOf(testCase))} verifies ${quoted(path.join('.'))}, ${fault}`,
+            { hint: hintOnAlias(path, file) },
           );
       }
     }

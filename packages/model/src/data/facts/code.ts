@@ -28,8 +28,10 @@ export interface CodeScope extends Span {
   bodiless?: true;
   /** How many parameters a function has, in the languages where that tells namesakes apart. */
   parameters?: number;
-  /** The names of the classes that a class inherits tests from. */
+  /** The names of the classes that a class extends or implements. */
   bases?: string[];
+  /** A trait, an interface or an abstract class. */
+  abstract?: true;
   /** Whether test runners run the tests of a class, where its name or its form tells. */
   collected?: boolean;
   /** For a tag above `#if`: what has the same name in the other branches. */
@@ -40,7 +42,11 @@ export interface CodeScope extends Span {
   vacant?: true;
   /** For a tag above a blank line or at the end of a class. What it was written for may have been deleted. */
   apart?: true;
-  /** A hash of the code without its layout and comments, with the conditions around it. Where no parser tells what a tag is on, that of the whole file. */
+  /** For a tag on or in a named part of a test, such as a section: the titles of the parts, outermost first. */
+  part?: string[];
+  /** For a tag inside a test: the conditions in the test that it stands under. A case of its part shows that those around the part held. */
+  guards?: { text: string; ofBuild: boolean; aroundPart: boolean }[];
+  /** A hash of the code without its layout and comments, with the conditions around it and the constants of its file that it names. Where no parser tells what a tag is on, that of the whole file. */
   digest: string;
 }
 

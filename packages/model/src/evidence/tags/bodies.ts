@@ -4,6 +4,7 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { type CodeScope, encloses, isRoutine } from '../../data/facts/code.js';
 import { groupBy } from '../../data/multimap.js';
 import { preferring } from './homes.js';
+import { implementationsOf } from './implementations.js';
 
 export interface PlacedCode {
   file: ProjectFile;
@@ -41,6 +42,8 @@ export function codeOfTag(tag: Entity): PlacedCode[] {
   if (file.facts.code!.language === 'python' && own.form === 'function' && !own.disabled)
     for (const body of bodiesOf({ file, scope: own }))
       if (!here.some((scope) => encloses(scope, body.scope))) all.set(body.scope, body);
+  for (const body of implementationsOf({ file, scope: own }))
+    if (body.file !== file || !encloses(own, body.scope)) all.set(body.scope, body);
   // The body of an inner class may declare more.
   for (const code of all.values())
     for (const body of declaredIn(code).flatMap(bodiesOf))

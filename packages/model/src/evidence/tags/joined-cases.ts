@@ -9,6 +9,7 @@ import { codeOfTag } from './bodies.js';
 import { NAMELESS } from './case-names.js';
 import { originsOf } from './origins.js';
 import { type Origin, TestIndex } from './test-index.js';
+import { withinPart } from './test-parts.js';
 
 type Tag = EntityOf<'tag'>;
 
@@ -79,10 +80,11 @@ export const joinedInScope = query('verdicts', (tag: Tag): Joined[] => {
   // In C, namesakes in one file are variants under `#if`, of which one is built.
   const areVariants = ({ rivals }: Joined): boolean =>
     language === 'c' && !!rivals?.every((rival) => rival.file === file && !rival.scope.titled && isCovered(rival));
-  return [...new Set(code.map((one) => one.file))]
+  const all = [...new Set(code.map((one) => one.file))]
     .flatMap((home) => allJoined(file.store).byFile.get(home) ?? [])
     .filter(joins)
     .map((joined) => (areVariants(joined) ? { ...joined, rivals: undefined } : joined));
+  return withinPart(tag, all);
 });
 
 /** The JUnit cases that are runs of the code that a tag stands for. */

@@ -6,6 +6,7 @@ import { groupBy } from '../../data/multimap.js';
 import { casesJoinedTo } from '../cases.js';
 import { type Ground, openBecause } from '../reasons.js';
 import { awaitedBy, isRunBy } from './awaited-tests.js';
+import { unprovenGuardsOf } from './guards.js';
 import { casesInScope, joinedInScope } from './joined-cases.js';
 import { describeTag } from './tagged-code.js';
 import type { Origin } from './test-index.js';
@@ -34,6 +35,12 @@ export function unrunBehind(link: Link): Ground | undefined {
       `The tag in ${tag.file.path}:${tag.file.locate(tag.fact).line} stands apart from ${nameOfScope(tag.fact.scope)}, as when its own test was deleted`,
       'Put it right above the test that it is meant for, with no blank line between, or remove it',
     );
+  const guard = unprovenGuardsOf(tag).find(({ ofBuild }) => ofBuild);
+  if (guard)
+    return open(
+      `The tag in ${describeTag(tag)} stands under "${guard.text}", and no case shows that this part of the test was built`,
+      'Make that part a test of its own, or move the tag out of the condition',
+    );
   const unrun = casesInScope(tag).length > 0 ? unrunTestsOf(tag) : undefined;
   if (unrun ? unrun.length === 0 : casesJoinedTo(link).length > 0) return undefined;
   const tagged = describeTag(tag);
@@ -52,6 +59,12 @@ export function unrunBehind(link: Link): Ground | undefined {
       'Give the two tests different names, or have the runner write the file of each case',
     );
   }
+  const { part } = tag.fact.scope ?? {};
+  if (!unrun && part)
+    return open(
+      `No JUnit case is a run of the part ${JSON.stringify(part.join('/'))} of the tagged ${tagged}`,
+      'Run that part and give Weft its results, or move the tag above the test if it is meant for all of it',
+    );
   if (!unrun)
     return open(
       `No JUnit case is a run of the tagged ${tagged}`,

@@ -7,6 +7,7 @@ import type { Name } from '../../data/facts/source.js';
 import { quoted } from '../../data/phrases.js';
 import { listed, withArticle } from '../../data/prose.js';
 import { mayLackMembers } from '../declarations/inheritance.js';
+import { hintOnAlias } from './alias-in-tag.js';
 import { type Accepts, containerOf, lookUp, type Lookup, type Place } from './lookup.js';
 import { suggestName } from './suggest.js';
 
@@ -100,6 +101,12 @@ function missing(
   };
   const what = `${last ? wanted.noun : (wanted.qualifier ?? 'package or item')} named ${quoted(name.text)}`;
   if (qualifier.length > 0) return finding('unresolved-reference', name, `${qualifier.join('.')} has no ${what}`, more);
+
+  const onAlias = hintOnAlias(
+    path.map(({ text }) => text),
+    place.file,
+  );
+  if (onAlias) return finding('unresolved-reference', name, 'A tag cannot name an imported item', { hint: onAlias });
 
   const hint = wanted.hint?.(name.text);
   const nested = hint ? undefined : nestedNamed(name.text, place, wanted.accepts);

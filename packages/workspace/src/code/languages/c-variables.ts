@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { type CodeScope, isRoutine } from '@weft-lang/model';
-import { type Described, textOf } from '../code-language.js';
+import { type Constant, type Described, textOf } from '../code-language.js';
+import { constantsNamed } from '../constants.js';
 
 const DECLARATOR = /Declarator$|^(Field|Scoped)?Identifier$/;
 
@@ -21,13 +22,29 @@ export function variablesIn(node: SyntaxNode, text: string, outer: CodeScope): D
     /\b(extern|static)\b/.exec(text.slice(node.from, declarators[0].from))?.[1] === (isMember ? 'static' : 'extern');
   if (isMember && !isElsewhere) return [];
   return declarators.flatMap((declarator): Described | [] => {
-    let name = declarator;
-    while (name.name.endsWith('Declarator') && declaratorsIn(name).length > 0) name = declaratorsIn(name)[0];
+    const name = nameOf(declarator);
     const list = name.parent!.name === 'FunctionDeclarator' && name.parent!.getChild('ParameterList');
     if (list && (isElsewhere || outer.form === 'class' || !BARE_NAMES.test(textOf(list, text)))) return [];
     const isDeclared = isElsewhere && declarator.name !== 'InitDeclarator';
     return { ...qualified('lines', name, text), ...(isDeclared && { bodiless: true }) };
   });
+}
+
+/** Macros, enumerators, and variables that are `const` or `constexpr`. */
+export function constantsIn(node: SyntaxNode, text: string): Constant[] {
+  if (node.name === 'Enumerator') return constantsNamed([node.firstChild], node, text, node.parent!.from);
+  if (node.name === 'PreprocDirective') {
+    const name = /^#\s*define\s+(\w+)/.exec(textOf(node, text))?.[1];
+    return name ? [{ name, start: node.from, end: node.to }] : [];
+  }
+  if (!/^(Field)?Declaration$/.test(node.name) || !/^[^=({]*\bconst(expr)?\b[^=({]*[={]/.test(textOf(node, text)))
+    return [];
+  return constantsNamed(declaratorsIn(node).map(nameOf), node, text);
+}
+
+function nameOf(declarator: SyntaxNode): SyntaxNode {
+  const [inner] = declarator.name.endsWith('Declarator') ? declaratorsIn(declarator) : [];
+  return inner ? nameOf(inner) : declarator;
 }
 
 function declaratorsIn(node: SyntaxNode): SyntaxNode[] {

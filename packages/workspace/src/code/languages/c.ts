@@ -6,7 +6,8 @@ import { macroTokens } from '../spelling.js';
 import { conditionalsIn, directivesAround } from './c-conditionals.js';
 import { instancesOf } from './c-instances.js';
 import { startWithMacros, withoutMacrosInHeads } from './c-macros.js';
-import { qualified, variablesIn } from './c-variables.js';
+import { SECTION, sectionsOf } from './c-sections.js';
+import { constantsIn, qualified, variablesIn } from './c-variables.js';
 
 const CLASSES = new Set(['ClassSpecifier', 'StructSpecifier', 'UnionSpecifier']);
 const FUNCTIONS = new Set(['FunctionDefinition', 'Declaration', 'FieldDeclaration']);
@@ -31,6 +32,9 @@ export const c: CodeLanguage = {
   conditionals: conditionalsIn,
   conditionsAround: (first, parsed, text) => [...directivesAround(first, parsed), ...instancesOf(first, parsed, text)],
   variablesIn,
+  constantsIn,
+  partsOf: sectionsOf,
+  innerOpening: new RegExp(`^${SECTION.source}\\s*"`, 'm'),
   // A bracket right after a macro's name starts its parameters.
   spelling: (token, { name, from }, text) =>
     name === 'PreprocArg' ? (/^\w\(/.test(text.slice(from - 1, from + 1)) ? '(' : '') + macroTokens(token) : token,

@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/go';
 import { type CodeLanguage, type Described, named, textOf, unquoted } from '../code-language.js';
+import { constantsNamed } from '../constants.js';
 
 const TEST = /^(?!TestMain$)(Test|Benchmark|Fuzz|Example)(?!\p{Ll})/u;
 
@@ -13,6 +14,11 @@ export const go: CodeLanguage = {
   conditionsAround(_, { tree }, text) {
     const head = text.slice(0, tree.topNode.getChild('PackageClause')?.from);
     return head.match(/(?<=^\/\/(?:go:| ?\+)build\b).*/gm)?.map((line) => line.replace(/\s+/g, ' ').trim()) ?? [];
+  },
+  constantsIn(node, text) {
+    if (node.name !== 'ConstSpec') return [];
+    const isCounted = /\biota\b/.test(textOf(node, text)) || !textOf(node, text).includes('=');
+    return constantsNamed(node.getChildren('DefName'), node, text, isCounted ? node.parent!.from : node.from);
   },
   describe(node, text, outer) {
     if (outer.form === 'test' && node.name === 'CallExpr') return describeSubtest(node, text);

@@ -1,5 +1,6 @@
 import { parser } from '@lezer/java';
 import { type CodeLanguage, lengthOf, named, textOf, unquoted } from '../code-language.js';
+import { constantsNamed } from '../constants.js';
 
 const CLASS = /^(Class|Interface|Enum|Record|AnnotationType)Declaration$/;
 const METHOD = /^(Method|Constructor|CompactConstructor)Declaration$/;
@@ -11,6 +12,15 @@ export const java: CodeLanguage = {
   preamble: /^(Package|Import)Declaration$/,
   opening:
     /^(?:@\w*Test\b|(?:@\w+ +)*(?:[\w.<>[\],?]+ +){1,8}\w+ *\([^;{}]{0,400}\)[\w\s,.]{0,200}\{|(?:@?\w+ +){0,6}(?:class|interface|enum) +\w+[\w\s<>,.]{0,200}\{)/m,
+  constantsIn(node, text) {
+    const isFinal = node.name === 'FieldDeclaration' && /\bfinal\b/.test(textOf(node.getChild('Modifiers'), text));
+    if (!isFinal && node.name !== 'ConstantDeclaration') return [];
+    return constantsNamed(
+      node.getChildren('VariableDeclarator').map((one) => one.getChild('Definition')),
+      node,
+      text,
+    );
+  },
   describe(node, text, outer) {
     const isClass = CLASS.test(node.name);
     // What a method holds, such as an anonymous class, is part of that method.
@@ -24,7 +34,7 @@ export const java: CodeLanguage = {
     if (!isClass && text[node.to - 1] === ';') described.bodiless = true;
     if (!isClass) described.parameters = lengthOf(node.getChild('FormalParameters'), text);
     if (isClass && (node.name === 'InterfaceDeclaration' || /\babstract\b/.test(modifiers)))
-      described.collected = false;
+      Object.assign(described, { collected: false, abstract: true });
     else if (isClass && /^Test|(Tests?|TestCase|IT)$/.test(described.name)) described.collected = true;
     const parents = ['Superclass', 'SuperInterfaces', 'ExtendsInterfaces'].map((one) =>
       textOf(node.getChild(one), text),

@@ -3,6 +3,7 @@ import { parser } from '@lezer/javascript';
 import type { CodeScope } from '@weft-lang/model';
 import { type CodeLanguage, type Described, named, textOf, unquoted } from '../code-language.js';
 import { conditionsOfIfs } from '../conditions.js';
+import { constantsNamed } from '../constants.js';
 import { withPlainQuotes } from '../spelling.js';
 
 const FUNCTIONS = new Set(['ArrowFunction', 'FunctionExpression']);
@@ -23,6 +24,10 @@ export function javascript(dialect: string): CodeLanguage {
     spelling,
     conditionsAround: conditionsOfIfs,
     isWrapper: ({ name }) => name === 'ParenthesizedExpression',
+    constantsIn: (node, text) =>
+      node.name === 'VariableDeclaration' && node.firstChild?.name === 'const'
+        ? constantsNamed(node.getChildren('VariableDefinition'), node, text)
+        : [],
     describe,
   };
 }

@@ -1,11 +1,15 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/python';
-import { type CodeLanguage, named, textOf } from '../code-language.js';
+import type { Span } from '@weft-lang/model';
+import { type CodeLanguage, named, type Parsed, type TestPart, textOf, unquoted } from '../code-language.js';
 import { conditionsOfIfs } from '../conditions.js';
+import { constantsNamed } from '../constants.js';
 import { withPlainQuotes } from '../spelling.js';
 
 /** Classes of the standard library that many others extend. */
 const WITHOUT_TESTS = /^(object|ABC|ABCMeta|Generic|Protocol|(IsolatedAsyncio)?TestCase)$/;
+
+const SUBTEST = /^with\s+(?:self\.subTest|subtests\.test)\(\s*(?:(?:msg\s*=\s*)?("[^"\\]*"|'[^'\\]*')\s*[,)])?/;
 
 export const python: CodeLanguage = {
   name: 'python',
@@ -17,6 +21,13 @@ export const python: CodeLanguage = {
   isWrapper: ({ name }) => name === 'ParenthesizedExpression',
   documentsOuter: ({ name, firstChild }) =>
     name === 'ExpressionStatement' && firstChild?.name === 'String' && !firstChild.nextSibling,
+  constantsIn: (node, text) =>
+    node.name === 'AssignStatement'
+      ? constantsNamed(node.getChildren('VariableName', null, 'AssignOp'), node, text).filter(
+          ({ name }) => node.parent!.type.isTop || name === name.toUpperCase(),
+        )
+      : [],
+  partsOf: subtestsOf,
   describe(node, text, outer) {
     if (node.name !== 'FunctionDefinition' && node.name !== 'ClassDefinition') return undefined;
     const described = named(
@@ -38,6 +49,20 @@ export const python: CodeLanguage = {
     return { ...described, ...(bases?.length && { bases }), start, end: endOfBlock(text, start, node.to) };
   },
 };
+
+/** `with self.subTest("cold"):`, and the same with pytest's `subtests.test`. */
+function subtestsOf(test: Span, { tree }: Parsed, text: string): TestPart[] {
+  const parts: TestPart[] = [];
+  tree.iterate({
+    from: test.start,
+    to: test.end,
+    enter({ name, from, to }) {
+      const found = name === 'WithStatement' && SUBTEST.exec(text.slice(from, to));
+      if (found) parts.push({ start: from, end: endOfBlock(text, from, to), title: found[1] && unquoted(found[1]) });
+    },
+  });
+  return parts;
+}
 
 /** `5.00` and `5.0` are one number, but `5` is another. */
 function plainNumber(token: string): string {

@@ -2,9 +2,10 @@ import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/rust';
 import { type CodeLanguage, type Described, lengthOf, named, textOf } from '../code-language.js';
 import { conditionsBy } from '../conditions.js';
+import { constantsNamed } from '../constants.js';
 import { isOptional, onlyWraps } from './rust-layout.js';
 
-const TYPES = new Set(['StructItem', 'EnumItem', 'UnionItem', 'TraitItem']);
+const TYPES = new Set(['StructItem', 'EnumItem', 'UnionItem']);
 const MARKED_AS_TEST = /#\[\s*(?:\w+::)*(?:test|rstest|test_case|quickcheck|proptest)\b/;
 
 export const rust: CodeLanguage = {
@@ -18,6 +19,8 @@ export const rust: CodeLanguage = {
   conditionsAround: (first, parsed, text) => conditionsBy((node) => configurationsOf(node, text), first, parsed),
   spelling: (token, node) => (isOptional(node) ? '' : token),
   isWrapper: (node) => onlyWraps(node.name === 'ExpressionStatement' ? node.parent! : node),
+  constantsIn: (node, text) =>
+    /^(Const|Static)Item$/.test(node.name) ? constantsNamed([node.getChild('BoundIdentifier')], node, text) : [],
   describe(node, text, outer) {
     const described = outer.form === 'test' ? undefined : describeItem(node, text);
     if (!described) return undefined;
@@ -33,10 +36,16 @@ export const rust: CodeLanguage = {
 
 function describeItem(node: SyntaxNode, text: string): Described | undefined {
   if (TYPES.has(node.name)) return named('class', node.getChild('TypeIdentifier'), text);
+  if (node.name === 'TraitItem') {
+    const described = named('class', node.getChild('TypeIdentifier'), text);
+    return described && { ...described, abstract: true };
+  }
   if (node.name === 'ModItem') return named('module', node.getChild('BoundIdentifier'), text);
   if (node.name === 'ImplItem') {
     const type = node.getChildren('Type').at(-1);
-    return named('class', type?.name === 'GenericType' ? type.firstChild : type, text);
+    const described = named('class', type?.name === 'GenericType' ? type.firstChild : type, text);
+    const trait = /([\p{L}\p{N}_]+)\s*(?:<|$)/u.exec(textOf(node.getChild('for')?.prevSibling, text))?.[1];
+    return described && trait ? { ...described, bases: [trait] } : described;
   }
   const described =
     node.name === 'FunctionItem' ? named('function', node.getChild('BoundIdentifier'), text) : undefined;
