@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.mjs';
+import { benchFamily } from './family.mjs';
 import { benchFaultTrees } from './fault-trees.mjs';
 import { benchImport } from './import.mjs';
 import { alternate, measure, printTable, WEFT, writeProject } from './measure.mjs';
@@ -103,6 +104,7 @@ const parts = {
   products: () => benchProducts(size, runs),
   parts: () => benchParts(size, runs),
 
+  family: () => benchFamily(runs),
   trees: () => benchFaultTrees(runs),
 
   async editor() {

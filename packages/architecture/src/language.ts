@@ -17,5 +17,6 @@ export const architecture: Language = defineLanguage<ArchitectureAstType>({
   reflection: ArchitectureAstReflection,
   lowering,
   hints,
+  looksNearby: true,
   skipGrammarCheck: true,
 });

@@ -14,7 +14,7 @@ export interface ProductItem {
 
 /** The items of several views, each once. Those of a family come by path and position. */
 export function itemsAcross(whole: Project, lists: [view: ProductView, items: readonly Item[]][]): ProductItem[] {
-  if (whole.family.products.length === 0)
+  if (whole.family.products.length === 0 && lists.length === 1)
     return lists.flatMap(([{ project }, items]) => items.map((item) => ({ item, project })));
   const all = lists.flatMap(([view, items]) =>
     items.map((item) => ({ ...view, item, verdict: view.project.verdict(item) })),
@@ -23,6 +23,7 @@ export function itemsAcross(whole: Project, lists: [view: ProductView, items: re
     .map((same) => {
       const judged = same.filter(({ verdict }) => verdict);
       const { item, project } = judged.length > 0 ? worstOf(judged, ({ verdict }) => verdict!) : same[0];
+      if (!same[0].product) return { item, project };
       const verdicts = Object.fromEntries(judged.map(({ product, verdict }) => [product!.name, verdict]));
       return {
         item,

@@ -16,5 +16,6 @@ export const definitions: Language = defineLanguage<DefinitionsAstType>({
   reflection: DefinitionsAstReflection,
   lowering,
   hints,
+  looksNearby: true,
   skipGrammarCheck: true,
 });

@@ -55,7 +55,14 @@ export { codeLinesOf, codeNameOf } from './evidence/tags/tagged-code.js';
 export type { VerdictRule } from './evidence/verdict-rules.js';
 export type { ComputedMember } from './expressions/checker/computed-members.js';
 export type { WrittenFormula } from './expressions/checker/formula.js';
-export type { Application, Call, Checked, FunctionDefinition, Gap } from './expressions/checker/language-functions.js';
+export type {
+  Application,
+  Call,
+  Checked,
+  FunctionDefinition,
+  Gap,
+  SumOverParts,
+} from './expressions/checker/language-functions.js';
 export type { Residual } from './expressions/residuals/residual.js';
 export { type Comparison, describeComparison } from './expressions/values/comparison.js';
 export type { CopiesTaken } from './expressions/values/copies-taken.js';

@@ -17,5 +17,6 @@ export const requirements: Language = defineLanguage<RequirementsAstType>({
   reflection: RequirementsAstReflection,
   lowering,
   hints,
+  looksNearby: true,
   skipGrammarCheck: true,
 });

@@ -17,5 +17,6 @@ export const risks: Language = defineLanguage<RisksAstType>({
   reflection: RisksAstReflection,
   lowering,
   hints,
+  looksNearby: true,
   skipGrammarCheck: true,
 });

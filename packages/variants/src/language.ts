@@ -17,5 +17,6 @@ export const variants: Language = defineLanguage<VariantsAstType>({
   reflection: VariantsAstReflection,
   lowering,
   hints,
+  looksNearby: true,
   skipGrammarCheck: true,
 });

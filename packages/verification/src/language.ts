@@ -17,5 +17,6 @@ export const verification: Language = defineLanguage<VerificationAstType>({
   reflection: VerificationAstReflection,
   lowering,
   hints,
+  looksNearby: true,
   skipGrammarCheck: true,
 });

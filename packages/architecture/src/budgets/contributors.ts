@@ -6,6 +6,18 @@ import { addUp, shareOf } from './totals.js';
 
 type Evaluate = (given: [Entity, Value][]) => Value;
 
+/** A component's property for each variable. Where it lacks one, it may stand for its own parts. */
+export function figuresOf(component: Item, variables: readonly Entity[]): Entity[] | 'parts' | undefined {
+  const figures = variables.map(({ name }) => propertyOf(component, name));
+  if (figures.every((figure) => figure !== undefined)) return figures;
+  // With `mass = 30 g + total(mass)` and no `x`, going on to its parts would lose the 30 g.
+  const isOnlyTotal = figures.every((property) => {
+    const formula = property && toolsOf(component).check(property);
+    return !formula || (isTotal(formula) && formula.application!.readsByName === property.name);
+  });
+  return partsOf(component).length > 0 && isOnlyTotal ? 'parts' : undefined;
+}
+
 /** The components at or below some parts for which the expression of a `total` is computed. */
 export class Contributors {
   /** Those that have every figure. */
@@ -28,20 +40,10 @@ export class Contributors {
       const component = componentOf(next);
       if (!component || seen.has(component)) continue;
       seen.add(component);
-      if (variables.every(({ name }) => propertyOf(component, name))) this.complete.push(component);
-      else if (!this.standsForItsParts(component)) this.lacking.push(component);
-      else for (const step of [component, ...partsOf(component).toReversed()]) pending.push(step);
+      const figures = figuresOf(component, variables);
+      if (figures === 'parts') for (const step of [component, ...partsOf(component).toReversed()]) pending.push(step);
+      else (figures ? this.complete : this.lacking).push(component);
     }
-  }
-
-  /** With `mass = 30 g + total(mass)` and no `x`, going on to its parts would lose the 30 g. */
-  private standsForItsParts(component: Item): boolean {
-    const isOnlyTotal = ({ name }: Entity): boolean => {
-      const property = propertyOf(component, name);
-      const formula = property && toolsOf(component).check(property);
-      return !formula || (isTotal(formula) && formula.application!.readsByName === name);
-    };
-    return partsOf(component).length > 0 && this.variables.every(isOnlyTotal);
   }
 
   figures(): Entity[] {

@@ -44,9 +44,15 @@ export const totalFunction: FunctionDefinition = {
       reads: () => contributorsTo(subtotal),
       passesOver: () => gapsUnder(subtotal),
       readsByName: name.text,
+      sumOverParts: { owner: item, figuresOf: (component) => ownFigure(component, name.text) ?? 'parts' },
     };
   },
 };
+
+function ownFigure(component: Item, name: string): Entity[] | undefined {
+  const property = propertyOf(component, name);
+  return property && [property];
+}
 
 function mayHaveParts(item: Item | undefined): item is Item {
   return item !== undefined && toolsOf(item).project.kindOf(item)?.members.includes('part') === true;

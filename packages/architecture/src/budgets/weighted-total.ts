@@ -12,7 +12,7 @@ import { numberOf, numeric, ZERO } from '@weft-lang/model/arithmetic';
 import { partsOf } from '../parts.js';
 import { type BudgetShape, budgetShape, reportOddType } from './budget-shape.js';
 import { termsIn } from './calls.js';
-import { Contributors } from './contributors.js';
+import { Contributors, figuresOf } from './contributors.js';
 import { subtotalIn } from './subtotal.js';
 
 /** `total(mass * x)`. A name that any part below has as a property is that of each part, and no other part's value stands in. */
@@ -37,6 +37,7 @@ export function checkWeightedTotal(call: Call, component: Item, expression: Expr
     value: (_, type, evaluate) => search().total((given) => evaluate(checked, given)) ?? numberOf(ZERO, type, []),
     reads: () => search().figures(),
     passesOver: () => search().gaps(),
+    sumOverParts: { owner: component, figuresOf: (inner) => figuresOf(inner, variables) },
   };
 }
 

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Diagnostic } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 import { findRoot, WeftError, type Workspace } from '@weft-lang/workspace';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Context } from '../context.js';
 import { pathsInCheckout } from '../diagnostics/checkout-paths.js';
 import { codeFrame } from '../diagnostics/code-frame.js';
@@ -25,6 +25,7 @@ interface CheckOptions extends ProjectOptions {
   infos?: boolean;
   all?: boolean;
   watch?: boolean;
+  family?: boolean;
 }
 
 const CLEAR_SCREEN = '\x1B[2J\x1B[H';
@@ -43,6 +44,9 @@ export function addCheck(program: Command, context: Context): void {
     .addOption(resultsOption())
     .addOption(environmentOption())
     .addOption(productOption())
+    .addOption(
+      new Option('--family', 'check every valid configuration, and not only the products').conflicts('product'),
+    )
     .action(async (dir: string | undefined, options: CheckOptions) => {
       const path = dir === undefined ? undefined : enter(context, dir);
       const workspace = await context.load(options);
@@ -56,9 +60,9 @@ export function addCheck(program: Command, context: Context): void {
 
       const check = (): void => {
         if (options.watch && context.io.stdout.isTTY) context.io.stdout.write(CLEAR_SCREEN);
-        const all = options.watch
-          ? checkProject(workspace.project)
-          : workspace.remember(`check ${options.product ?? ''}`, () => checkProject(workspace.project));
+        const checkNow = (): Checked => checkProject(workspace.project, options.family);
+        const question = options.family ? 'check the family' : `check in ${options.product ?? ''}`;
+        const all = options.watch ? checkNow() : workspace.remember(question, checkNow);
         const diagnostics = all.diagnostics.filter((diagnostic) => !file || diagnostic.file === file.path);
         report(context, workspace, { ...all, diagnostics }, options);
         if (options.watch && context.io.stderr.isTTY) context.warn('Watching for changes. Press Ctrl+C to stop.');
@@ -133,11 +137,26 @@ function report(context: Context, workspace: Workspace, checked: Checked, option
 }
 
 function diagnosticJson(diagnostic: Diagnostic): object {
-  const { code, severity, message, file, line, column, endLine, endColumn, label, hint, products } = diagnostic;
+  const { code, severity, message, file, line, column, endLine, endColumn, label, hint, products, configuration } =
+    diagnostic;
   const related = diagnostic.related?.map(({ message, file, line, column, endLine, endColumn }) => {
     return { message, file, line, column, endLine, endColumn };
   });
-  return { code, severity, message, file, line, column, endLine, endColumn, label, hint, related, products };
+  return {
+    code,
+    severity,
+    message,
+    file,
+    line,
+    column,
+    endLine,
+    endColumn,
+    label,
+    hint,
+    related,
+    products,
+    configuration,
+  };
 }
 
 function endingsOf({ languages }: Workspace): string {

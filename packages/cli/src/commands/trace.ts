@@ -12,7 +12,7 @@ import { untracedJson, untracedText } from '../evidence/untraced.js';
 import { itemNamed } from '../named.js';
 import { environmentOption, formatOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
 import { itemsAcross } from '../product-items.js';
-import { byProduct, namesOf, seenAs, viewsOf, viewsWith } from '../products.js';
+import { byProduct, namesOf, seenAs, viewsWith } from '../products.js';
 import { oneLine } from '../terminal.js';
 
 interface TraceOptions extends ProjectOptions {
@@ -35,10 +35,10 @@ export function addTrace(program: Command, context: Context): void {
     .addOption(productOption())
     .action(async (id: string | undefined, options: TraceOptions) => {
       if (options.untraced) return listUntraced(context, id, options);
-      const workspace = await context.open(options);
+      const workspace = await context.open({ ...options, coversFamily: true });
       const { project } = workspace;
       const root = id === undefined ? undefined : itemNamed(project, id);
-      const all = viewsOf(project);
+      const all = project.family.judgedViews;
       const traced = (root ? viewsWith(all, root) : all).map((view): Traced => {
         const part = 'item' in view ? (view.item as Item) : undefined;
         return { ...view, root: part, judged: view.project.gate(part).items };
@@ -49,7 +49,9 @@ export function addTrace(program: Command, context: Context): void {
       if (options.format === 'json') context.printJson(traceJson(project, traced, gate.refusals));
       else if (root) {
         const tree = (one: Traced): string => evidenceTree(one.project, one.root!, context.colors).join('\n');
-        context.print(byProduct(traced, tree, all.length));
+        context.print(
+          traced[0].product ? byProduct(traced, tree, all.length) : inWorstConfiguration(project, traced, tree),
+        );
       } else printCoverage(context, project, traced);
 
       if (!options.requirePassed) context.mentionErrors(project);
@@ -59,6 +61,17 @@ export function addTrace(program: Command, context: Context): void {
       } else
         for (const assumption of assumptionsIn(workspace, traced)) context.warn(oneLine(`warning: ${assumption}.`));
     });
+}
+
+/** Of the many configurations of a family without products, the one in which most is wanting. */
+function inWorstConfiguration({ family }: Project, traced: Traced[], say: (one: Traced) => string): string {
+  const count = ({ project, judged }: Traced, verdict: string): number =>
+    judged.filter((item) => project.verdict(item) === verdict).length;
+  const [worst] = traced.toSorted(
+    (a, b) => count(b, 'failed') - count(a, 'failed') || count(b, 'open') - count(a, 'open'),
+  );
+  if (!family.varies) return say(worst);
+  return `For example ${oneLine(family.describe(worst.project.family.viewpoint!.configuration))}:\n${say(worst)}`;
 }
 
 function printCoverage(context: Context, whole: Project, traced: Traced[]): void {

@@ -20,10 +20,13 @@ export interface Checked {
   looseEnds?: LooseEnds;
   /** Those that were checked together. */
   products?: string[];
+  /** Every valid configuration was. */
+  isForFamily?: boolean;
 }
 
-export function checkProject(project: Project): Checked {
-  const diagnostics = project.diagnostics();
+export function checkProject(project: Project, isForFamily = false): Checked {
+  const { family } = project;
+  const diagnostics = isForFamily ? family.diagnosticsOfAll() : project.diagnostics();
   const { files, items, links } = project;
   const coverage = { requirements: 0, allocated: 0, tested: 0 };
   for (const item of items) {
@@ -38,7 +41,8 @@ export function checkProject(project: Project): Checked {
     size: { files: own.length, items: items.length, links: links.length },
     coverage,
     looseEnds: looseEndsOf(project),
-    products: project.family.products.map(({ name }) => name),
+    products: family.products.map(({ name }) => name),
+    isForFamily: family.varies && (isForFamily || family.products.length === 0),
   };
 }
 
@@ -56,11 +60,12 @@ export function summaryLines(result: Checked, colors: Colors, infosListed: boole
   ];
   if (infos > 0)
     found.push(counted(infos, 'info') + (infosListed ? '' : ` (--infos ${infos === 1 ? 'shows it' : 'lists them'})`));
-  const { products = [] } = result;
+  const { products = [], isForFamily } = result;
+  const inProducts = products.length > 0 ? ` in ${counted(products.length, 'product')}` : '';
   const checked = `Checked ${counted(files, 'file')} with ${counted(items, 'item')} and ${counted(links, 'link')}`;
   return [
     ...coverageLine(result.coverage),
-    `${checked}${products.length > 0 ? ` in ${counted(products.length, 'product')}` : ''}: ${found.join(', ')}`,
+    `${checked}${isForFamily ? ' across the family' : inProducts}: ${found.join(', ')}`,
   ];
 }
 

@@ -32,8 +32,19 @@ export function traceJson(whole: Project, traced: Traced[], refusals: Reason[]):
     summary: tallies(whole, items),
     levels,
     refusals: refusals.map(reasonJson),
-    items: found.map(({ project, item, products, verdicts }) => ({ ...itemJson(project, item), products, verdicts })),
+    items: found.map(({ project, item, products, verdicts }) => ({
+      ...itemJson(project, item),
+      products,
+      verdicts,
+      configuration: exampleOf(whole, project, item),
+    })),
   };
+}
+
+/** In a family without products, a configuration in which an item has not passed. */
+function exampleOf({ family }: Project, view: Project, item: Item): object | undefined {
+  if (!family.varies || family.products.length > 0 || view.verdict(item) === 'passed') return undefined;
+  return Object.fromEntries(view.family.viewpoint!.configuration);
 }
 
 export function withEvidence(project: Project, roots: Item[]): Item[] {

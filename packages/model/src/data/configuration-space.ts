@@ -7,7 +7,7 @@ export interface Weight {
   when: Condition;
 }
 
-/** The valid configurations of a family. A condition on an option that the family lacks never holds. */
+/** The valid configurations of a family. A condition on an option that the family lacks is a free choice of yes or no. */
 export interface ConfigurationSpace {
   /**
    * One in which the conditions hold.

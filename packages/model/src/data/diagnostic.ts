@@ -27,4 +27,6 @@ export interface Diagnostic extends Location {
   data?: Record<string, string>;
   /** In a project that has products, those in which it arises. */
   products?: string[];
+  /** Where every valid configuration is checked, one in which it arises: the value of each option. */
+  configuration?: Record<string, boolean | string>;
 }

@@ -19,6 +19,7 @@ import { reviewStateOf } from './reviews.js';
 import { verdictOfTag } from './tags/tag-verdicts.js';
 import { unrunBehind } from './tags/unrun-tests.js';
 import { resultsOf } from './test-results.js';
+import { isDecidedForFamily } from './undecided-items.js';
 import type { VerdictRule } from './verdict-rules.js';
 
 /** Gives what speaks against an item on one count. */
@@ -37,6 +38,7 @@ export const STEPS: readonly Step[] = [
   casesNameTheProduct,
   hasEvidence,
   hasPassedInEachEnvironment,
+  isDecidedForFamily,
 ];
 
 const ONLY_TAGGED = openBecause(

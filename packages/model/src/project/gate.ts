@@ -59,7 +59,7 @@ function hasSomethingToJudge(_: Project, { judged }: Scope): Reason[] {
   return [because('nothing-to-judge', 'There is nothing to judge, so nothing has passed', remedy)];
 }
 
-function allHavePassed(project: Project, { judged }: Scope): Reason[] {
+export function allHavePassed(project: Project, { judged }: Pick<Scope, 'judged'>): Reason[] {
   const wanting = judged.filter((item) => project.verdict(item) !== 'passed');
   if (wanting.length === 0) return [];
   const have = wanting.length === 1 ? 'has' : 'have';

@@ -11,6 +11,11 @@ export interface LanguageDefinition extends InstalledLanguage {
   rules: Rule[];
   /** What its facts mean, beyond what items, links, attributes and constraints mean in every language. */
   semantics?: Semantics;
+  /**
+   * What it says of an item rests only on the item's own lines, what they name, and which sorts of link it has.
+   * Without this, a family with too many configurations to check each is `undecided`.
+   */
+  looksNearby?: true;
 }
 
 /** A language may be made from another, as `{ ...risks, name, vocabulary }`. The meaning that it copies counts only once. */

@@ -2,6 +2,7 @@ import type { CheckedForm } from '../analysis/checked-form.js';
 import type { Entity, Item } from '../core/entities/entity.js';
 import type { ProjectFile } from '../core/project-file.js';
 import type { Store } from '../core/store.js';
+import type { ConfigurationSpace } from '../data/configuration-space.js';
 import type { MemberFact } from '../data/facts/declarations.js';
 import type { QualifiedName } from '../data/facts/source.js';
 import type { ReviewSemantics } from '../evidence/review/semantics.js';
@@ -11,6 +12,7 @@ import type { MemberSemantics } from '../expressions/checker/computed-members.js
 import type { FunctionSemantics } from '../expressions/checker/language-functions.js';
 import type { Impact } from './change/impact.js';
 import type { ProductSemantics } from './family/products.js';
+import type { Project } from './project.js';
 import type { Answers } from './released.js';
 
 /** The meaning that a language brings. "Adding a language" in the manual goes through each part. */
@@ -23,6 +25,8 @@ export interface Semantics
    */
   dependencies?(): (entity: Entity) => Iterable<Dependency>;
   answers?: Partial<Answers>;
+  /** The configurations that the options and constraints of a project's family allow. */
+  spaceOf?(project: Project): ConfigurationSpace;
   /** The name of the language that they were defined for. `defineLanguage` sets it. */
   readonly owner?: string;
 }

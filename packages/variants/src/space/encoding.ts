@@ -12,12 +12,7 @@ export class Encoding extends Gates {
 
   constructor(options: readonly Domain[], spend: Spend) {
     super(spend);
-    for (const { id, values } of options) {
-      const isPair = values.length === 2;
-      const literals = isPair ? [this.fresh()].flatMap((yes) => [opposite(yes), yes]) : values.map(() => this.fresh());
-      if (!isPair) this.requireCount(1, 1, literals, []);
-      this.values.set(id, new Map(values.map((value, at) => [value, literals[at]])));
-    }
+    for (const option of options) this.declare(option);
   }
 
   configurationOf(isTrue: (literal: Literal) => boolean): Configuration {
@@ -44,7 +39,11 @@ export class Encoding extends Gates {
   literalOf(condition: Condition, outcome = true): Literal {
     if (!outcome) return opposite(this.literalOf(condition));
     if (typeof condition === 'boolean') return condition ? TRUE : FALSE;
-    if (condition.form === 'is') return this.values.get(condition.option)?.get(condition.value) ?? FALSE;
+    if (condition.form === 'is') {
+      const literals =
+        this.values.get(condition.option) ?? this.declare({ id: condition.option, values: [false, true] });
+      return literals.get(condition.value) ?? FALSE;
+    }
     if (condition.form === 'not') return this.literalOf(condition.operand, false);
     let literal = this.known.get(condition);
     if (literal !== undefined) return literal;
@@ -61,6 +60,13 @@ export class Encoding extends Gates {
 
   literalsOf(conditions: readonly Condition[]): Literal[] {
     return conditions.map((condition) => this.literalOf(condition));
+  }
+
+  private declare({ id, values }: Domain): Map<OptionValue, Literal> {
+    const isPair = values.length === 2;
+    const literals = isPair ? [this.fresh()].flatMap((yes) => [opposite(yes), yes]) : values.map(() => this.fresh());
+    if (!isPair) this.requireCount(1, 1, literals, []);
+    return this.values.set(id, new Map(values.map((value, at) => [value, literals[at]]))).get(id)!;
   }
 }
 

@@ -89,7 +89,9 @@ export class Space implements ConfigurationSpace {
   private certainIn({ values }: Encoding, spend: Spend): Literal[] {
     const possible = this.possibleValues(spend);
     return [...values].flatMap(([id, literals]) =>
-      [...literals].flatMap(([value, literal]) => (possible.get(id)!.includes(value) ? [] : opposite(literal))),
+      [...literals].flatMap(([value, literal]) =>
+        possible.get(id)?.includes(value) === false ? opposite(literal) : [],
+      ),
     );
   }
 

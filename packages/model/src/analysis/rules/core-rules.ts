@@ -17,6 +17,7 @@ import { limitExceeded } from './limit-exceeded.js';
 import { malformedTag } from './malformed-tag.js';
 import { missingAttribute } from './missing-attribute.js';
 import { missingRadians } from './missing-radians.js';
+import { neverPresent } from './never-present.js';
 import { openMarker } from './open-marker.js';
 import { outdatedLink } from './outdated-link.js';
 import { outdatedTag } from './outdated-tag.js';
@@ -55,6 +56,7 @@ export const coreRules: CoreRule[] = [
   evaluation,
   constraintViolated,
   undecided,
+  neverPresent,
   uncovered,
   droppedTarget,
   suspectLink,

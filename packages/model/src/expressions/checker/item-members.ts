@@ -3,6 +3,7 @@ import type { Link } from '../../core/entities/link.js';
 import { query } from '../../core/incremental/query.js';
 import { BUILT_IN, type ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
+import type { Store } from '../../core/store.js';
 import { type Attribute, attributesOn, attributesVisibleIn, yields } from '../../meaning/declarations/attributes.js';
 import { namedItem } from '../../meaning/declarations/inheritance.js';
 import { kindOf, shapeOf } from '../../meaning/declarations/item-shape.js';
@@ -23,6 +24,8 @@ export interface ItemMember {
   type: Type;
   /** A property or a project's own declaration of the same name comes before it. */
   yields?: boolean;
+  /** Set if it lists the targets of a built-in type of link, or the sources of any. */
+  link?: { type: string; isReverse?: true };
   /** Throws a `Failure` if the value rests on a fault. */
   read(item: Item, withoutGrounds?: boolean): Value;
 }
@@ -112,6 +115,7 @@ function collect(
       add(name, forward[0].description, listOfKinds(forward.flatMap(({ to }) => to)), (item) =>
         needed(linkedValues(linksFrom(item), type)),
       );
+      if (members.get(name)!.entity.form === 'built-in member') members.get(name)!.link = { type };
     }
   }
   for (const { entity, link: type, from, to, yields } of reversesIn(file, kinds)) {
@@ -120,7 +124,13 @@ function collect(
       linksTo(item).length > MANY_LINKS
         ? needed(keptSourcesOf({ file: item.file, item, type }))
         : sourcesOf(item, type);
-    members.set(entity.name, { entity, type: listOf({ form: 'item', kinds: from }), read, yields });
+    members.set(entity.name, {
+      entity,
+      type: listOf({ form: 'item', kinds: from }),
+      read,
+      yields,
+      link: { type, isReverse: true },
+    });
   }
   return members;
 }
@@ -136,25 +146,37 @@ const keptSourcesOf = query(
 );
 
 function sourcesOf(item: Item, type: string): Value {
+  const links = new Map(linksTo(item).flatMap((link) => (link.type === type ? [[link.source, link]] : [])));
+  const linked = [...links].flatMap(([source, link]): Value[] => {
+    if (isConditionalLink(link)) throw Failure.REPORTED;
+    needPresent(source);
+    return source.form === 'item' && isDropped(source) ? [] : [valueOfSource(link)];
+  });
+  return listValue(linked.concat(casesListedBy(item, type)));
+}
+
+export function valueOfSource(link: Link): Value {
+  const { source } = link;
+  const { store } = source.file;
+  return source.form === 'tag' ? outside(sourceReader.of(store).ofTag(link), store) : { form: 'item', item: source };
+}
+
+/** The JUnit cases that the reverse of a type of link lists. */
+export function casesListedBy(item: Item, type: string): Value[] {
   const { store } = item.file;
-  const { ofTag, casesOf } = sourceReader.of(store);
+  return (type === 'verifies' ? sourceReader.of(store).casesOf(item) : []).map((found) => outside(found, store));
+}
+
+function outside({ id, kind, verdict }: Source, store: Store): Value {
   const verdicts = store.index.get(BUILT_IN, 'Verdict')[0].members!;
-  const outside = ({ id, kind, verdict }: Source): Value => ({
+  return {
     form: 'external',
     id,
     member(name) {
       const literal = name === 'verdict' ? verdicts.get(verdict() ?? '')?.[0] : undefined;
       return literal?.form === 'literal' ? { form: 'literal', literal } : name === 'kind' ? (kind ?? null) : null;
     },
-  });
-  const links = new Map(linksTo(item).flatMap((link) => (link.type === type ? [[link.source, link]] : [])));
-  const linked = [...links].flatMap(([source, link]): Value[] => {
-    if (isConditionalLink(link)) throw Failure.REPORTED;
-    needPresent(source);
-    if (source.form === 'tag') return [outside(ofTag(link))];
-    return isDropped(source) ? [] : [{ form: 'item', item: source }];
-  });
-  return listValue(type === 'verifies' ? linked.concat(casesOf(item).map(outside)) : linked);
+  };
 }
 
 function attributeMember({ entity, name, type }: Attribute): ItemMember {

@@ -4,13 +4,13 @@ import type { ProjectFile } from '../../core/project-file.js';
 import type { CallExpression } from '../../data/facts/expressions.js';
 import { nameChain } from '../../data/facts/name-chain.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
-import { A_KIND, extendsKind, kindFor } from '../../meaning/declarations/kinds.js';
+import { A_KIND, extendsKind, type Kind, kindFor } from '../../meaning/declarations/kinds.js';
 import { resolve } from '../../meaning/names/resolve.js';
 import { presenceOf } from '../../meaning/presence/presence.js';
 import { listOf, TEXT } from '../../meaning/types/type.js';
 import { isDropped } from '../values/attribute-values.js';
 import { type Computed, Failure, needed, valueOrNothing } from '../values/failure.js';
-import { elementsOf, is, listValue, type Value } from '../values/value.js';
+import { elementsOf, is, listValue } from '../values/value.js';
 import type { Checker } from './checker.js';
 import { faulty, term, type Term } from './term.js';
 
@@ -40,17 +40,19 @@ export function inferItems(checker: Checker, call: CallExpression): Term | undef
 const liveItemsOf = query(
   'verdicts',
   ({ file, kind }: { file: ProjectFile; kind: EntityOf<'kind'> }): Computed => {
-    const wanted = kindFor(kind)!;
-    const found: Value[] = [];
-    for (const { library, items } of file.store.allFiles.get()) {
-      for (const item of library === file.library ? items : []) {
-        const own = item.name ? kindOf(item) : undefined;
-        if (!own || !extendsKind(own, wanted) || isDropped(item)) continue;
-        if (presenceOf(item) !== true) return Failure.REPORTED;
-        found.push({ form: 'item', item });
-      }
-    }
-    return listValue(found);
+    const live = itemsOfKind(kindFor(kind)!, file).filter((item) => !isDropped(item));
+    if (live.some((item) => presenceOf(item) !== true)) return Failure.REPORTED;
+    return listValue(live.map((item) => ({ form: 'item', item })));
   },
   { key: ({ kind }) => kind, onCycle: () => Failure.CIRCULAR },
 );
+
+export function itemsOfKind(wanted: Kind, file: ProjectFile): Item[] {
+  const isWanted = (item: Item): boolean => {
+    const own = item.name ? kindOf(item) : undefined;
+    return own !== undefined && extendsKind(own, wanted);
+  };
+  return file.store.allFiles
+    .get()
+    .flatMap(({ library, items }) => (library === file.library ? items.filter(isWanted) : []));
+}

@@ -85,6 +85,18 @@ export interface Application {
   passesOver?(): Gap[];
   /** It reads the property of this name, of whichever item has one. So all of those are renamed together. */
   readsByName?: string;
+  /** With this, the check of a family finds its greatest and least value without trying each choice of parts. */
+  sumOverParts?: SumOverParts;
+}
+
+/** Says that a call adds up something for each copy of each part of an item. */
+export interface SumOverParts {
+  owner: Item;
+  /**
+   * What a part of this type adds: one property, or the operand with a property for each of the `variables`.
+   * `parts` is the sum over its own parts. Nothing, if it lacks a figure.
+   */
+  figuresOf(component: Item): readonly Entity[] | 'parts' | undefined;
 }
 
 /** A figure that is not set. */

@@ -6,6 +6,7 @@ import { type Configuration, holdsIn } from '../../data/condition.js';
 import type { Diagnostic } from '../../data/diagnostic.js';
 import { encloses } from '../../data/facts/code.js';
 import type { Span } from '../../data/facts/source.js';
+import { groupBy } from '../../data/multimap.js';
 import { presenceOf } from '../../meaning/presence/presence.js';
 import { nameAt } from '../editing/name-at.js';
 import type { Project } from '../project.js';
@@ -14,6 +15,9 @@ import { compareDiagnostics, DiagnosticMerge } from './merge-diagnostics.js';
 import { absentSpansIn } from './narrow-file.js';
 import { piecesIn } from './pieces.js';
 import { configurationOf, type Product } from './products.js';
+import { faultsOfSurvey, faultsWithExamples } from './search/findings.js';
+import { placeOf } from './search/sightings.js';
+import type { Survey } from './search/survey.js';
 import type { View } from './view.js';
 
 const isWithin = (spans: readonly Span[], place: Span): boolean => spans.some((span) => encloses(span, place));
@@ -45,22 +49,41 @@ export function diagnosticsOfView(view: View): Diagnostic[] {
   return faults.length === 0 ? own : own.concat(faults.filter(isNew)).sort(compareDiagnostics);
 }
 
-/** Each finding once. A product that is not valid has that one error, and is checked no further. */
-export function diagnosticsOfFamily(whole: Project): Diagnostic[] {
+/**
+ * Each finding once. A product that is not valid has that one error, and is checked no further.
+ * @param survey With this, all valid configurations count, and not only the products.
+ */
+export function diagnosticsOfFamily(whole: Project, survey?: Survey): Diagnostic[] {
   const { family, files } = whole;
   const { products } = family;
   const names = products.map(({ name }) => name);
   const merge = new DiagnosticMerge(names);
   const valid = products.filter(({ isValid }) => isValid);
-  for (const { product, project } of family.sweep(products.length > 0 ? valid : undefined)) {
-    for (const diagnostic of collectDiagnostics(project.store)) merge.add(diagnostic, product ? [product.name] : []);
-  }
-  const configurations = products.length > 0 ? valid.map(configurationOf) : [family.configure()];
+  for (const { product, project } of family.sweep(valid))
+    for (const diagnostic of collectDiagnostics(project.store)) merge.add(diagnostic, [product!.name]);
+  const configurations = [...valid.map(configurationOf), ...(survey?.configurations ?? [])];
   for (const file of files.filter(({ library }) => !library)) {
     for (const fault of faultsIn(file)) merge.add(fault, concernedBy(fault, file, products) ?? names);
     for (const fault of unseenIn(file, configurations)) merge.add(fault, []);
   }
-  return merge.diagnostics.map((diagnostic) => explained(diagnostic, whole));
+  const named = merge.diagnostics.map((diagnostic) => explained(diagnostic, whole));
+  return survey ? withSurvey(named, whole, survey) : named;
+}
+
+/** Where a product has a fault too, the example stands for it, since that is the worst. */
+function withSurvey(named: Diagnostic[], whole: Project, survey: Survey): Diagnostic[] {
+  const byPlace = groupBy(named, placeOf);
+  const found = faultsWithExamples(whole, survey, (diagnostic) => explained(diagnostic, whole)).map((diagnostic) => {
+    const alike = byPlace.get(placeOf(diagnostic)) ?? [];
+    const same = alike.length > 1 ? alike.filter(({ message }) => diagnostic.message.startsWith(message)) : alike;
+    return { diagnostic, same: same.at(0) };
+  });
+  const replaced = new Set(found.map(({ same }) => same));
+  const all = [
+    ...named.filter((diagnostic) => !replaced.has(diagnostic)),
+    ...found.map(({ diagnostic, same }) => (same?.products ? { ...diagnostic, products: same.products } : diagnostic)),
+  ];
+  return [...all, ...faultsOfSurvey(whole, survey, all)].sort(compareDiagnostics);
 }
 
 function concernedBy(fault: Diagnostic, file: ProjectFile, products: readonly Product[]): string[] | undefined {
@@ -92,7 +115,7 @@ function explained(diagnostic: Diagnostic, whole: Project): Diagnostic {
   if (!file || !target || name!.end !== diagnostic.end) return diagnostic;
   if (presenceOf(target) === true || brokenIn(file).some(({ start }) => start === diagnostic.start)) return diagnostic;
   const { products = [] } = diagnostic;
-  const absent = products.length === 1 ? products[0] : products.length > 0 ? 'these products' : 'this configuration';
+  const absent = products.length === 1 ? products[0] : products.length > 0 ? 'these products' : 'some configurations';
   const own = { ...diagnostic, message: `\`${target.name}\` is named here, but it is absent from ${absent}` };
   delete own.replacement;
   delete own.data;

@@ -9,6 +9,7 @@ import type { Diagnostic } from '../../data/diagnostic.js';
 import type { MayBeAbsent } from '../../data/facts/declarations.js';
 import type { Span } from '../../data/facts/source.js';
 import type { Review } from '../../data/inputs.js';
+import { setUndecidedItems } from '../../evidence/undecided-items.js';
 import { ownCondition, presenceOf, presenceOfLink } from '../../meaning/presence/presence.js';
 import type { Project } from '../project.js';
 import { counterpartIn } from './counterpart.js';
@@ -18,6 +19,9 @@ import { absentSpansIn } from './narrow-file.js';
 import { dependsOnOptions } from './option-dependence.js';
 import { completed, type Option, type OptionConstraint, optionConstraintsOf, optionsOf } from './options.js';
 import { configurationOf, type Product, productNamed, productsOf } from './products.js';
+import { effortFor } from './search/effort.js';
+import { describeExample } from './search/examples.js';
+import { type Survey, survey } from './search/survey.js';
 import { type Purpose, View } from './view.js';
 
 /** One product and its view. A family without products has one of these, for the defaults of its options. */
@@ -45,6 +49,9 @@ const viewOf = new Slot<{ view?: View }>(() => ({}));
 export class Family {
   private readonly kept = new Map<string, Project>();
   private readonly keptToShare = new Map<string, Project>();
+  /** Those of the configurations that a survey has chosen, by their numbers. */
+  private readonly keptForSurvey: Project[] = [];
+  private surveyed?: { edition: number; survey: Survey; views?: ProductView[] };
   private readonly store: Store;
 
   /** @internal */
@@ -87,6 +94,11 @@ export class Family {
   /** A whole configuration, with defaults for the options that are not chosen. It need not be valid. */
   configure(chosen: Configuration = new Map()): Configuration {
     return completed(this.store, chosen);
+  }
+
+  /** `with { Gps: true; Cell: large }`: what a product would have to choose. */
+  describe(configuration: Configuration): string {
+    return describeExample(configuration, this.options);
   }
 
   /** Where a declaration or a link is written: under its own `when`, and those of all that it stands in. */
@@ -158,12 +170,44 @@ export class Family {
     }
   }
 
-  /** @internal The same, for a caller that asks one small question at a time. */
-  get keptViews(): ProductView[] {
+  /**
+   * The views on which verdicts rest, which are kept: that of each product. Without products, they are of enough valid
+   * configurations for each item to fare as badly in one as it does in any.
+   */
+  get judgedViews(): ProductView[] {
     const { products } = this;
-    return products.length > 0
-      ? products.map((product) => ({ product, project: this.view(product) }))
-      : [...this.views()];
+    if (products.length > 0) return products.map((product) => ({ product, project: this.view(product) }));
+    if (!this.varies) return [...this.views()];
+    const { configurations, undecided, doubt } = this.survey;
+    const ids = doubt ? 'all' : new Set(undecided.flatMap(({ item }) => item?.id ?? []));
+    this.surveyed!.views ??= (configurations.length > 0 ? configurations : [this.configure()]).map(
+      (configuration, number) => {
+        const project = this.view(configuration, (this.keptForSurvey[number] ??= this.newView()));
+        setUndecidedItems(project.store, ids);
+        return { product: undefined, project };
+      },
+    );
+    return this.surveyed!.views;
+  }
+
+  /** @internal */
+  get survey(): Survey {
+    const { edition, host } = this.store;
+    if (this.surveyed?.edition !== edition) {
+      // An editor keeps a view for each, so that an edit changes little in it. Otherwise one view is turned to each.
+      const viewOf = (configuration: Configuration, number: number): Project => {
+        const view = (this.keptForSurvey[host.isInteractive ? number : 0] ??= this.newView());
+        setUndecidedItems(view.store, new Set());
+        return this.view(configuration, view);
+      };
+      this.surveyed = { edition, survey: survey(this.project, effortFor(this.store), viewOf) };
+    }
+    return this.surveyed.survey;
+  }
+
+  /** The diagnostics of every valid configuration, named or not. Each has a `configuration` in which it arises. */
+  diagnosticsOfAll(): Diagnostic[] {
+    return this.varies ? diagnosticsOfFamily(this.project, this.survey) : this.project.diagnostics();
   }
 
   /** What a declaration of the whole or of any view is in this project. Nothing, if it is absent here. */
@@ -181,7 +225,8 @@ export class Family {
   /** @internal Nothing for a project that is neither a family nor a view. */
   diagnostics(): Diagnostic[] | undefined {
     const { view } = viewOf.of(this.store);
-    return view ? diagnosticsOfView(view) : this.varies ? diagnosticsOfFamily(this.project) : undefined;
+    if (!this.varies) return view && diagnosticsOfView(view);
+    return diagnosticsOfFamily(this.project, this.products.length > 0 ? undefined : this.survey);
   }
 
   private keptView(name: string, purpose: Purpose = 'ask'): Project {

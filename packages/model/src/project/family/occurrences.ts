@@ -17,7 +17,7 @@ const hasAlternatives = fileQuery(
 );
 
 function viewsToAsk({ files, family }: Project): Project[] {
-  return files.some(hasAlternatives) ? family.keptViews.map(({ project }) => project) : [];
+  return files.some(hasAlternatives) ? family.judgedViews.map(({ project }) => project) : [];
 }
 
 function referencesAt(whole: Project, views: Project[], { path, library }: ProjectFile, offset: number): Reference[] {

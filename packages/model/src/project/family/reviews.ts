@@ -24,7 +24,7 @@ function counterpartOfLink({ family, store }: Project, link: Link): Link | undef
 
 /** The link as each product has it. Where none has it, the link itself. */
 function inEachProduct({ family }: Project, link: Link): Link[] {
-  const links = family.keptViews.flatMap(({ project }) => counterpartOfLink(project, link) ?? []);
+  const links = family.judgedViews.flatMap(({ project }) => counterpartOfLink(project, link) ?? []);
   return links.length > 0 ? links : [link];
 }
 

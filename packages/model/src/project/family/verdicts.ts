@@ -10,10 +10,11 @@ import { presenceOf, presenceOfLink } from '../../meaning/presence/presence.js';
 import { type Gate, gateOver, hasNoErrors } from '../gate.js';
 import type { Project } from '../project.js';
 import { productsOf } from './products.js';
+import { refusalsForFamily } from './search/gate.js';
 
 /** That of the first product in which the item fares worst. Its links and results are those of that product's view. */
 export function worstAssessment({ family }: Project, item: Item): Assessment | undefined {
-  const all = family.keptViews.flatMap(({ project }) => {
+  const all = family.judgedViews.flatMap(({ project }) => {
     const own = project.family.counterpart(item);
     return (own && project.assessment(own)) ?? [];
   });
@@ -35,7 +36,7 @@ export function inEachProductOf(item: Item): (links: readonly Link[]) => boolean
 /** It passes if that of each product does. A product that lacks the `part` has no say. */
 export function gateOverProducts(whole: Project, part: Item | undefined): Gate {
   const { family } = whole;
-  const gates = family.keptViews.flatMap(({ product, project }) => {
+  const gates = family.judgedViews.flatMap(({ product, project }) => {
     const own = part && project.family.counterpart(part);
     return part && !own ? [] : { name: product?.name, gate: gateOver(project, own) };
   });
@@ -45,6 +46,12 @@ export function gateOverProducts(whole: Project, part: Item | undefined): Gate {
     items: [...items].sort(compareEntities),
     get refusals() {
       if (refusals) return refusals;
+      if (family.products.length === 0 && gates.length > 0)
+        return (refusals = refusalsForFamily(
+          whole,
+          gates.map(({ gate }) => gate),
+          [...items],
+        ));
       const all = gates.flatMap(({ name, gate }) => gate.refusals.map((reason) => ({ name, reason })));
       refusals = [...groupBy(all, ({ reason }) => reason.message).values()].map((same) => {
         const [{ reason }] = same;
