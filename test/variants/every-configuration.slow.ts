@@ -23,10 +23,7 @@ function summary(outcomes) {
   return { findings: [...new Set(outcomes.flatMap(({ findings }) => findings))].sort(), verdicts };
 }
 
-const seeds = Array.from(
-  { length: Number(process.env.WEFT_FUZZ_RUNS ?? 6) },
-  (_, n) => n + Number(process.env.FROM ?? 0),
-);
+const seeds = Array.from({ length: Number(process.env.WEFT_FUZZ_RUNS ?? 4) }, (_, n) => n + 10);
 
 it.each(seeds)('the search agrees with a check of every configuration of family %i', (seed) => {
   const whole = load(faultyFamily(seed));

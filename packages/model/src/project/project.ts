@@ -352,12 +352,12 @@ export class Project {
 
   /** Something refines or verifies it, or its method is analysis and it has a constraint. In each product that has it. */
   isTested(item: Item): boolean {
-    return isTested(item, this.isAskedAsFamily ? inEachProductOf(item) : undefined);
+    return isTested(item, this.isAskedAsFamily ? inEachProductOf(this, item) : undefined);
   }
 
   /** Something refines or satisfies it, in each product that has it. */
   isAllocated(item: Item): boolean {
-    return isAllocated(item, this.isAskedAsFamily ? inEachProductOf(item) : undefined);
+    return isAllocated(item, this.isAskedAsFamily ? inEachProductOf(this, item) : undefined);
   }
 
   /**

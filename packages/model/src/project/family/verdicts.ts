@@ -9,7 +9,6 @@ import { worstOf } from '../../evidence/result.js';
 import { presenceOf, presenceOfLink } from '../../meaning/presence/presence.js';
 import { type Gate, gateOver, hasNoErrors } from '../gate.js';
 import type { Project } from '../project.js';
-import { productsOf } from './products.js';
 import { refusalsForFamily } from './search/gate.js';
 
 /** That of the first product in which the item fares worst. Its links and results are those of that product's view. */
@@ -21,15 +20,14 @@ export function worstAssessment({ family }: Project, item: Item): Assessment | u
   return all.length > 0 ? worstOf(all, ({ verdict }) => verdict) : undefined;
 }
 
-/** Whether each product that has an item has one of some links to it. */
-export function inEachProductOf(item: Item): (links: readonly Link[]) => boolean {
+/** Whether each product that has an item has one of some links to it. Without products, each valid configuration. */
+export function inEachProductOf({ family }: Project, item: Item): (links: readonly Link[]) => boolean {
   return (links) => {
     const linked = anyOf(links.map(presenceOfLink));
     if (typeof linked === 'boolean') return linked;
-    const products = productsOf(item.file.store).filter(({ configuration }) =>
-      holdsIn(presenceOf(item), configuration),
-    );
-    return products.every(({ configuration }) => holdsIn(linked, configuration));
+    const { products } = family;
+    const all = products.length > 0 ? products.map((one) => one.configuration) : family.survey.configurations;
+    return all.every((configuration) => holdsIn(linked, configuration) || !holdsIn(presenceOf(item), configuration));
   };
 }
 
