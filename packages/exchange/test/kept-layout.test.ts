@@ -17,8 +17,8 @@ test.each([
 
 test('a comment is reported, and a target is not', () => {
   const found = [];
-  fromRst('.. hidden\n\n.. _here:\n\n..\n\nText', (what) => found.push(what));
-  expect(found).toEqual(['comment']);
+  const text = fromRst('.. hidden\n\n.. _here:\n\n..\n\nText', (what) => found.push(what));
+  expect([text, found]).toEqual(['Text', ['comment']]);
 });
 
 test('a line break of two spaces becomes a backslash, but not in code', () => {

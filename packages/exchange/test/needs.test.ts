@@ -16,7 +16,7 @@ test.each([
   ['(c) x\n(d) y\n\nand\n\n3. z', '(c) x\n\n(d) y\n\nand\n\n3\\. z'],
   ['A. Smith was\nhere.', 'A. Smith was here.'],
   ['Run::\n\n  a *b*\n\n.. code-block:: c\n\n   int a;', 'Run:\n\n```\na *b*\n```\n\n```c\nint a;\n```'],
-  ['.. note:: One\n   two.\n\n.. a comment', '> **Note**\n>\n> One two.'],
+  ['.. note:: One\n   two.', '> **Note**\n>\n> One two.'],
   ['Title\n-----\n\n| a\n| b\n\n:Key: value', '### Title\n\na\\\nb\n\n**Key:** value'],
   ['.. list-table::\n   :header-rows: 1\n\n   * - a\n     - b\n   * - 1\n     -', '| a | b |\n| --- | --- |\n| 1 |  |'],
   ['+---+---+\n| a | b |\n+===+===+\n| 1 | 2 |\n+---+---+', '| a | b |\n| --- | --- |\n| 1 | 2 |'],

@@ -49,7 +49,6 @@ export type { PinRule } from './evidence/review/semantics.js';
 export type { ReviewState, Standing } from './evidence/reviews.js';
 export type { Snapshot, Snapshots } from './evidence/snapshots.js';
 export { codeOfTag, type PlacedCode } from './evidence/tags/bodies.js';
-/** @internal */
 export { unprovenGuardsOf } from './evidence/tags/guards.js';
 export { codeLinesOf, codeNameOf } from './evidence/tags/tagged-code.js';
 export type { VerdictRule } from './evidence/verdict-rules.js';

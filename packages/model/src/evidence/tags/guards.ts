@@ -3,10 +3,7 @@ import type { CodeScope } from '../../data/facts/code.js';
 import { joinedInScope } from './joined-cases.js';
 import { isOfPart } from './test-parts.js';
 
-/**
- * The conditions in a test that a tag stands under, and that its cases do not show to have held.
- * @internal
- */
+/** The conditions in a test that a tag stands under, and that its cases do not show to have held. */
 export function unprovenGuardsOf(tag: Entity): NonNullable<CodeScope['guards']> {
   if (tag.form !== 'tag' || !tag.fact.scope?.guards) return [];
   const { guards, part } = tag.fact.scope;
