@@ -48,3 +48,13 @@ test T-5 "Immersion" {
     Dry it and open it.
       expect: The indicator paper inside is still white.
 }
+
+test T-8 "Time to the first position" {
+  when Gps
+  verifies SYS-11
+  steps:
+    Leave the computer asleep for a day, then feed it the signal of an open sky.
+    Turn the wheel, and time how long it takes to show a position.
+  measure took: Time
+  require took <= MaxFixTime
+}
