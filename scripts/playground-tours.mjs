@@ -3,12 +3,21 @@ export const TOURS = {
   'bike-computer': [
     {
       title: 'Make the battery smaller',
-      text: 'Type 500 in place of 750, and watch the requirement "Battery life" fail.',
+      text: 'Type 500 in place of 750, and watch the requirement "Battery life" fail for the product City.',
       path: 'definitions/cell-datasheet.defs',
       selects: '750',
       view: 'Text',
       beside: 'Document',
       document: 'requirements/system.req',
+    },
+    {
+      title: 'Look at one product',
+      text: 'City is picked at the top. It has no satellite receiver, so "Position" is dimmed. Pick Touring, and the figures change.',
+      path: 'requirements/system.req',
+      selects: 'when Gps',
+      view: 'Text',
+      beside: 'Document',
+      product: 'City',
     },
     {
       title: 'Work in a table',
@@ -31,6 +40,7 @@ export const TOURS = {
       path: 'definitions/figures.defs',
       view: 'Text',
       beside: 'C',
+      product: 'City',
     },
   ],
   satellite: [

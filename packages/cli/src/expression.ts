@@ -5,12 +5,12 @@ import {
   LineIndex,
   type ProductView,
   type Project,
+  withProductsInMessage,
 } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { readExpression } from '@weft-lang/services';
 import type { Context } from './context.js';
 import { codeFrame } from './diagnostics/code-frame.js';
-import { withProductsInMessage } from './diagnostics/products.js';
 import { namesOf, viewsOf } from './products.js';
 import { colorsFor } from './terminal.js';
 

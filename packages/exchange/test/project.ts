@@ -38,8 +38,8 @@ export async function checked(root) {
   return summary;
 }
 
-export async function itemsOf(root) {
-  return JSON.parse(await succeed(root, 'export', 'json')).items;
+export async function itemsOf(root, ...args) {
+  return JSON.parse(await succeed(root, 'export', 'json', ...args)).items;
 }
 
 export const read = (root, path) => readFileSync(join(root, path), 'utf8');

@@ -142,17 +142,20 @@ test('any markup in a delivery is exported as valid XHTML', async () => {
 });
 
 describe.each([
-  ['the tour', join(corpus, '../tour')],
-  ['the example', join(import.meta.dirname, '../../../examples/bike-computer')],
-])('%s, which was never imported', (_, folder) => {
+  ['the tour', join(corpus, '../tour'), []],
+  ['the example', join(import.meta.dirname, '../../../examples/bike-computer'), ['--product', 'Touring']],
+])('%s, which was never imported', (_, folder, product) => {
   test('exports as valid ReqIF, from which every item and link comes back', async () => {
     const [root, other] = [folderWith(), folderWith()];
     cpSync(folder, root, { recursive: true });
-    const xml = await succeed(root, 'export', 'reqif');
+    const xml = await succeed(root, 'export', 'reqif', ...product);
     expectValid(xml);
     put(other, { 'sent.reqif': xml });
     await succeed(other, 'import', 'sent.reqif', '--out', '.');
-    const [sent, received] = [await itemsOf(root), new Map((await itemsOf(other)).map((item) => [item.id, item]))];
+    const [sent, received] = [
+      await itemsOf(root, ...product),
+      new Map((await itemsOf(other)).map((item) => [item.id, item])),
+    ];
     const gist = ({ id, title, links }) => ({
       id,
       title,

@@ -10,7 +10,7 @@ const read = (pattern) =>
       .filter((path) => pattern.test(path))
       .map((path) => [path, readFileSync(join(root, path), 'utf8')]),
   );
-const files = read(/\.(defs|req|arch|risk|tst)$/);
+const files = read(/\.(defs|req|arch|risk|tst|variants)$/);
 
 const tick = (period_s) => ({ tick: { period_s } });
 const battery = (level, temperature_degC, plugged) => ({ battery: { level, temperature_degC, plugged } });
@@ -52,7 +52,7 @@ test('the C runs a ride through the modes', () => {
     controller_init(&machine);
     ${steps.join('\n')}
     printf("%g %g", BIKE_COMPUTER_MASS_g, SUPPLIER_CELL_CHARGING.high_degC);`);
-  expect(runC({ ...generated(files, 'c'), 'main.c': main })).toBe(`${expected}67.5 45`);
+  expect(runC({ ...generated(files, 'c', 'City'), 'main.c': main })).toBe(`${expected}67.5 45`);
 });
 
 test('the TypeScript runs the same ride', () => {
@@ -61,9 +61,11 @@ test('the TypeScript runs the same ride', () => {
       `stepController(machine, ${JSON.stringify(inputs)}, ${Math.round(seconds * 1e6)}); print(machine.mode + ' ');`,
   );
   const code = `const machine = createController();\n${steps.join('\n')}\nprint(BikeComputer_mass_g);`;
-  expect(runTypeScript(generated(files, 'typescript'), code)).toBe(`${expected}67.5`);
+  expect(runTypeScript(generated(files, 'typescript', 'City'), code)).toBe(`${expected}67.5`);
 });
 
 test("the example's results file is what its firmware tests print", () => {
-  expect(runC({ ...generated(files, 'c'), ...read(/^firmware.*\.c$/) })).toBe(Object.values(read(/firmware\.xml$/))[0]);
+  expect(runC({ ...generated(files, 'c', 'City'), ...read(/^firmware.*\.c$/) })).toBe(
+    Object.values(read(/firmware\.xml$/))[0],
+  );
 });

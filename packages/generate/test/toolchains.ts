@@ -6,8 +6,9 @@ import { faults, load } from '../../../test/fixture.js';
 import { folderWith } from '../../workspace/test/folder.js';
 import { generateCode } from '../src/index.js';
 
-export function generated(files, target) {
-  const project = load(files);
+export function generated(files, target, product) {
+  const whole = load(files);
+  const project = product ? whole.family.view(whole.family.product(product)) : whole;
   expect(project.diagnostics().some(({ severity }) => severity === 'error') ? faults(project) : []).toEqual([]);
   const { files: output, refusals } = generateCode(project, target);
   expect(refusals).toEqual([]);

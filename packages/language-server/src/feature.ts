@@ -26,6 +26,8 @@ export interface Document {
   uri: string;
   /** It is a project of its own, which no other file can join. */
   lone: boolean;
+  /** The name of the product that the user has picked. This project need not have it. */
+  picked?: string;
 }
 
 export interface Cursor extends Document {
@@ -44,6 +46,10 @@ export interface Server {
   readonly clientName: string;
   /** Those that are not plugins. */
   readonly languages: readonly Language[];
+  /** For use within a handler. */
+  readonly picked: string | undefined;
+  /** Without a name, picks all products. */
+  pick(product: string | undefined): void;
   /** Makes a request handler. It answers `null` for a file that no project holds, such as a source file without tags. */
   inDocument<Params extends { textDocument: TextDocumentIdentifier }, Result>(
     answer: (document: Document, params: Params) => Result | Promise<Result>,
@@ -73,6 +79,6 @@ export interface Server {
   catchUp(): Promise<void>;
   /** The model's own, with `replacement` and `data`. */
   diagnosticsIn(document: Document): readonly Diagnostic[];
-  /** Called after the diagnostics are published, whenever a project has changed. */
+  /** Called after the diagnostics are published, whenever a project has changed or another product is picked. */
   onChanged(listener: () => void): void;
 }

@@ -7,6 +7,7 @@ import { fileLinks } from './navigation/file-links.js';
 import { implementations } from './navigation/implementations.js';
 import { references } from './navigation/references.js';
 import { preview } from './preview.js';
+import { products } from './products/feature.js';
 import { rename } from './rename/feature.js';
 import { folding } from './structure/folding.js';
 import { formatting } from './structure/formatting.js';
@@ -30,6 +31,7 @@ export const features: Feature[] = [
   callHierarchy,
   traceTree,
   preview,
+  products,
   table,
   extensions,
   ...assistFeatures,

@@ -41,5 +41,24 @@ export const PREVIEW = 'weft/preview';
 /** A request, answered by the file extensions of all languages in use, with those of plugins: `['.req', '.adr']`. */
 export const EXTENSIONS = 'weft/extensions';
 
+/** A request, answered by `Products`. */
+export const PRODUCTS = 'weft/products';
+
+export interface Products {
+  /** Those of all open projects, each name once. */
+  products: { name: string; title?: string }[];
+  /** Absent if none is picked, or if no project has it at the moment. */
+  picked?: string;
+}
+
+/**
+ * A notification from the client, with the `name` of a product, or without one for all products. Hints, lenses, hovers,
+ * the preview and the trace tree are then of that product, in each project that has it. Diagnostics stay those of all.
+ */
+export const PICK_PRODUCT = 'weft/pickProduct';
+
+/** A request with a `textDocument`, answered by the `Range[]` that the picked product lacks. */
+export const ABSENT = 'weft/absent';
+
 /** The command of a code lens, which the client implements. It takes a URI, a `Position` and the `Location[]` to list. */
 export const SHOW_REFERENCES = 'weft.showReferences';

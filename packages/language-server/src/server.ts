@@ -20,6 +20,8 @@ export interface RunningServer {
   settled(): Promise<void>;
   /** Reads the projects in turn with the edits and requests, for a program that answers requests of its own. */
   inTurn<Result>(answer: (workspaces: Workspace[]) => Result | Promise<Result>): Promise<Result>;
+  /** The product that the client has picked. For use within `inTurn`. */
+  picked(): string | undefined;
   dispose(): void;
 }
 
@@ -45,6 +47,7 @@ export function startServer(connection: Connection, { host, version, ...loading 
   return {
     settled: async () => session?.settled(),
     inTurn: async (answer) => (session ? session.inTurn(answer) : answer([])),
+    picked: () => session?.picked,
     dispose,
   };
 }

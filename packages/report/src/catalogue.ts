@@ -26,6 +26,8 @@ export interface Entry {
   /** The other attributes, for searching. */
   more?: string;
   verdict?: Tone;
+  /** The products whose verdict that is, unless it is that of all which have the item. */
+  worstIn?: string;
   status?: string;
   owner?: string;
   change?: string;

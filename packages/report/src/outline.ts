@@ -1,4 +1,11 @@
-import type { Diagnostic, Item, Project, ProjectFile } from '@weft-lang/model';
+import {
+  appearancesIn,
+  type Diagnostic,
+  type Item,
+  type Project,
+  type ProjectFile,
+  withProductsInMessage,
+} from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { anchorOf } from './addresses.js';
 
@@ -20,12 +27,15 @@ export function plainTitle(project: Project, item: Item): string {
   return item.fact.title ? plainText(project, item, item.fact.title) : '';
 }
 
-/** With values filled in and mentions as bare names. */
+/** With values filled in and mentions as bare names. Where those differ by product, each version. */
 export function plainText(project: Project, item: Item, text: Parameters<Project['textParts']>[1]): string {
-  return project
-    .textParts(item, text)
-    .map((part) => (part.form === 'mention' ? part.name : part.text))
-    .join('');
+  const parts = project.textParts(item, text);
+  const mayDiffer = parts.some((part) => part.form === 'value' && part.value === undefined) && project.family.varies;
+  const versions = (mayDiffer ? appearancesIn(project.family.keptViews, item) : []).map((one) =>
+    plainText(one.project, one.entity, text),
+  );
+  if (versions.length > 0) return [...new Set(versions)].join(' / ');
+  return parts.map((part) => (part.form === 'mention' ? part.name : part.text)).join('');
 }
 
 /** `2.1` for each item of a file. Notes run on as prose, and have no number. */
@@ -70,6 +80,12 @@ export function placeOf(project: Project, { file: path, start }: Diagnostic): It
   let item = file.items[low - 1] as Item | undefined;
   while (item && (item.fact.end < start || !item.id)) item = item.parent as Item | undefined;
   return item ?? file;
+}
+
+/** Each names its products, unless it arises in all. */
+export function diagnosticsOf(project: Project): Diagnostic[] {
+  const products = project.family.products.map(({ name }) => name);
+  return project.diagnostics().map((diagnostic) => withProductsInMessage(diagnostic, products));
 }
 
 export function problemsByPlace(project: Project, diagnostics: Diagnostic[]): Map<Item | ProjectFile, Diagnostic[]> {

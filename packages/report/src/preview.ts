@@ -5,7 +5,8 @@ import { documentMarkup } from './document/document.js';
 import { STYLES } from './generated/assets.js';
 import { Markup, markup } from './html/markup.js';
 import { htmlPage } from './html/page.js';
-import { anchorsIn, plainTitle, problemsByPlace, titleOf } from './outline.js';
+import { anchorsIn, diagnosticsOf, plainTitle, problemsByPlace, titleOf } from './outline.js';
+import { viewsOf } from './products/scenes.js';
 import type { Scene } from './scene.js';
 import { dataUrl, imageFinder, type ReadImage } from './text/images.js';
 import { isSuspect, isTrace, sourceName } from './trace.js';
@@ -29,11 +30,12 @@ export function renderPreview(project: Project, file: ProjectFile, { readImage, 
   const local = (item: Item): string => `#${anchors.get(item)}`;
   const scene: Scene = {
     project,
+    views: viewsOf(project),
     images: imageFinder(readImage, dataUrl),
     layouts: new Map(),
     problems: problemsByPlace(
       project,
-      project.diagnostics().filter((diagnostic) => diagnostic.file === file.path),
+      diagnosticsOf(project).filter((diagnostic) => diagnostic.file === file.path),
     ),
     anchor: (item) => anchors.get(item)!,
     href: (item) => (anchors.has(item) ? local(item) : linkTo?.(item.file, item.file.locate(item.fact).line)),

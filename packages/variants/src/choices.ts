@@ -53,12 +53,6 @@ export const choiceForm: FormDefinition<ChoiceFact> = {
   noun: 'a choice of an option',
   check: chosenBy,
   fields: ({ option, value }, { file }) => [{ name: file.excerpt(spanOf(option)), text: file.excerpt(value) }],
-  choices(fact, product, { placeholder }) {
-    if (fact.value.form !== 'name' || fact.value.text !== placeholder) return undefined;
-    const option = optionOf(fact, product);
-    const type = option && toolsOf(product).project.typeOf(option);
-    return type?.form === 'enum' ? type.entity.children.map((entity) => ({ entity })) : [];
-  },
   taken: ({ within, offset }) =>
     (within ? choicesIn(within) : [])
       .filter(({ start, end }) => offset < start || end < offset)

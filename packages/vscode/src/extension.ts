@@ -4,6 +4,7 @@ import type { Location, Position } from 'vscode-languageclient';
 import { isWeftLanguage, type Launch, WeftClient } from './client.js';
 import { adoptPluginFiles } from './plugin-files.js';
 import { Preview } from './preview.js';
+import { ProductChoice } from './products.js';
 import { showTraceTree } from './trace-tree.js';
 
 let running: WeftClient | undefined;
@@ -16,6 +17,7 @@ export async function start(context: ExtensionContext, launch: Launch): Promise<
   context.subscriptions.push(
     preview,
     showTraceTree(client),
+    new ProductChoice(client, context.workspaceState),
     adoptPluginFiles(client),
     commands.registerCommand('weft.showPreview', (uri?: Uri) => preview.show(uri)),
     commands.registerCommand('weft.restart', () => client.startAfresh()),

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import type { Diagnostic } from '@weft-lang/model';
+import { type Diagnostic, withProductsInMessage } from '@weft-lang/model';
 import { listed } from '@weft-lang/model/prose';
 import { findRoot, WeftError, type Workspace } from '@weft-lang/workspace';
 import { type Command, Option } from 'commander';
@@ -10,7 +10,6 @@ import { nextSteps } from '../diagnostics/fresh-import.js';
 import { githubAnnotation } from '../diagnostics/github.js';
 import { sumUpLikeWarnings } from '../diagnostics/like-warnings.js';
 import { keptOutByGit, leftOutOf } from '../diagnostics/left-out.js';
-import { withProductsInMessage } from '../diagnostics/products.js';
 import { sarifLog } from '../diagnostics/sarif.js';
 import { type Checked, checkProject, summarise, summaryLines } from '../diagnostics/summary.js';
 import { isFile } from '../is-file.js';

@@ -1,8 +1,9 @@
-import type { Item, Project, ProjectFile } from '@weft-lang/model';
+import { appearancesIn, describeViews, type Item } from '@weft-lang/model';
 import { shortened } from '@weft-lang/model/prose';
 import type { CodeLens, Command } from 'vscode-languageserver';
 import type { Document, Feature, Server } from '../feature.js';
 import { offsetOf, positionOf, rangeOf } from '../positions.js';
+import { shownViews, worstAppearances } from '../products/views.js';
 import { SHOW_REFERENCES } from '../protocol.js';
 import { lastBefore } from './ordered.js';
 import { tagLenses } from './tag-lenses.js';
@@ -15,9 +16,9 @@ const MOST_NAMED = 2;
 export const codeLens: Feature = (server) => {
   server.connection.onCodeLens(
     server.inDocument((document) => {
-      const { project, file, uri } = document;
+      const { file, uri } = document;
       if (file.facts.code) return tagLenses(server, document);
-      const judged = judgedItems(project, file);
+      const judged = judgedItems(document);
       return judged.map((item): CodeLens => {
         const range = rangeOf(file, item.nameSpan);
         return judged.length > MOST_RESOLVED
@@ -40,21 +41,26 @@ export const codeLens: Feature = (server) => {
   return { codeLensProvider: { resolveProvider: true } };
 };
 
-/** One item tells whether its kind has verdicts, so the others need not be judged before they come into view. */
-function judgedItems(project: Project, { items }: ProjectFile): Item[] {
-  const byKind = new Map<string, boolean>();
-  return items.filter((item) => {
-    const kind = item.fact.kind.text;
-    if (!item.name || project.isDropped(item)) return false;
-    if (!byKind.has(kind)) byKind.set(kind, project.verdict(item) !== undefined);
-    return byKind.get(kind);
-  });
+/** Their kinds tell, so that none need be judged before it comes into view. */
+function judgedItems(document: Document): Item[] {
+  const { project, file } = document;
+  const [kinds, views] = [project.judgedKinds, shownViews(document)];
+  return file.items.filter(
+    (item) =>
+      item.name &&
+      kinds.some(({ kind }) => project.isA(item, kind)) &&
+      appearancesIn(views, item).some((one) => !one.project.isDropped(one.entity)),
+  );
 }
 
-/** `✓ passed · verified by T-1 · satisfied by Battery` */
-function commandFor(server: Server, { project, workspace, file, uri }: Document, item: Item): Command {
-  const assessment = project.assessment(item);
+/** `✓ passed · verified by T-1 · satisfied by Battery`, for a product in which the item fares worst. */
+function commandFor(server: Server, document: Document, written: Item): Command {
+  const { workspace, file, uri } = document;
+  const { worst, isAll } = worstAppearances(shownViews(document), written);
+  const assessment = worst.at(0)?.project.assessment(worst[0].entity);
   if (!assessment) return { title: '', command: '' };
+  const [{ project, entity: item, product }] = worst;
+  const speaksForAll = isAll && (product !== undefined || project === document.project);
   const live = project.linksTo(item).filter(({ source }) => source.form === 'tag' || !project.isDropped(source));
   const coverage = [...linksByType(live)].flatMap(([type, links]) => {
     const wording = reverseWording(project, type);
@@ -64,7 +70,10 @@ function commandFor(server: Server, { project, workspace, file, uri }: Document,
   const [first] = assessment.reasons;
   const reason = first && (first.brief ?? first.message);
   const verdict =
-    verdictText(assessment.verdict) + (reason ? `: ${reason}` : assessment.analysed ? ' by analysis' : '');
+    verdictText(assessment.verdict) +
+    (!reason && assessment.analysed ? ' by analysis' : '') +
+    (speaksForAll ? '' : ` in ${describeViews(worst)}`) +
+    (reason ? `: ${reason}` : '');
   const needs = assessment.coverage.length > 0 ? [needsText(assessment.coverage)] : [];
   const places = [
     ...coverage.flatMap(({ links }) => links.map((link) => ({ file: link.source.file, span: link }))),

@@ -1,4 +1,5 @@
 import {
+  compareConstraints,
   type Entity,
   type Expression,
   type Figure,
@@ -8,30 +9,30 @@ import {
   type Span,
   type TextExpression,
 } from '@weft-lang/model';
-import { shortened } from '@weft-lang/model/prose';
 import type { InlayHint } from 'vscode-languageserver';
 import type { Feature } from '../feature.js';
 import { positionOf, spanOf } from '../positions.js';
+import { type Hint, hintsOverProducts } from '../products/hints.js';
+import { fileIn } from '../products/views.js';
 import { constraintText } from './wording.js';
-
-interface Hint {
-  offset: number;
-  label: string;
-}
 
 export const inlayHints: Feature = (server) => {
   server.connection.languages.inlayHint.on(
-    server.inDocument(({ project, file }, { range }) => {
+    server.inDocument((document, { range }) => {
+      const { file } = document;
       const { start, end } = spanOf(file, range);
       const inView = (span: Span): boolean => span.start <= end && start <= span.end;
-      return file.entities
-        .filter(({ fact }) => inView(fact))
-        .flatMap((entity) => hintsIn(project, entity, inView))
+      const hintsOf = (project: Project): Hint[] =>
+        (fileIn(project, file)?.entities ?? [])
+          .filter(({ fact }) => inView(fact))
+          .flatMap((entity) => hintsIn(project, entity, inView));
+      return hintsOverProducts(document, hintsOf)
         .filter(({ offset }) => start <= offset && offset <= end)
         .sort((a, b) => a.offset - b.offset)
-        .map(({ offset, label }): InlayHint => ({
+        .map(({ offset, label, tooltip }): InlayHint => ({
           position: positionOf(file, offset),
-          label: shortened(label),
+          label,
+          ...(tooltip && { tooltip }),
           paddingLeft: true,
         }));
     }),
@@ -67,6 +68,7 @@ function valueHint({ file }: Entity, expression: Expression, figure: Figure | un
 }
 
 function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boolean): Hint[] {
+  if (entity.form === 'constant' && entity.fact.option) return [];
   if (entity.form === 'constant' || entity.form === 'property')
     return valueHint(entity, entity.fact.value, project.figureOf(entity));
   if (entity.form !== 'item') return [];
@@ -90,11 +92,12 @@ function hintsIn(project: Project, entity: Entity, inView: (span: Span) => boole
 }
 
 function memberHints(project: Project, item: Item): Hint[] {
-  const hints = project.constraints(item).flatMap((constraint) => {
+  const hints = project.constraints(item).map((constraint): Hint => {
     const { fact, measured } = constraint;
     const tried = measured ? project.results(item).flatMap(({ constraints }) => constraints) : [constraint];
-    const labels = tried.flatMap((one) => (one.fact === fact && constraintText(one)) || []);
-    return labels.length > 0 ? { offset: fact.end, label: labels.join(' ') } : [];
+    const outcomes = tried.filter((one) => one.fact === fact && constraintText(one));
+    const [worst = constraint] = outcomes.toSorted(compareConstraints);
+    return { offset: fact.end, label: outcomes.map(constraintText).join(' '), constraint: worst };
   });
   const formulas = project.ownMembers(item).flatMap(({ values }) => values);
   const computed = project.computedValues(item).flatMap(({ name, after, ...figure }) => {

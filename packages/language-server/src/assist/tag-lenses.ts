@@ -2,12 +2,15 @@ import { shortened } from '@weft-lang/model/prose';
 import type { CodeLens } from 'vscode-languageserver';
 import type { Document, Server } from '../feature.js';
 import { positionOf, rangeOf } from '../positions.js';
+import { fileIn, shownProject } from '../products/views.js';
 import { SHOW_REFERENCES } from '../protocol.js';
 import { verdictText } from './wording.js';
 
 /** Above tagged code: `satisfies SW-1 "Stop" ✓ passed`, which leads to the item. */
-export function tagLenses(server: Server, { project, workspace, file, uri }: Document): CodeLens[] {
-  return file.entities.flatMap((tag) => {
+export function tagLenses(server: Server, document: Document): CodeLens[] {
+  const { workspace, file, uri } = document;
+  const project = shownProject(document);
+  return (fileIn(project, file)?.entities ?? []).flatMap((tag) => {
     if (tag.form !== 'tag') return [];
     const at = tag.fact.scope?.name ? tag.fact.scope.head : tag.fact;
     return project.linksFrom(tag).flatMap(({ type, target }): CodeLens[] => {

@@ -1,4 +1,4 @@
-import type { Diagnostic, ProjectFile } from '@weft-lang/model';
+import { type Diagnostic, type ProjectFile, withProductsInMessage } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Diagnostic as LspDiagnostic, PublishDiagnosticsClientCapabilities } from 'vscode-languageserver';
 import type { Server } from '../feature.js';
@@ -107,8 +107,12 @@ export class Publisher {
       if (file) uris.set(path, this.server.uriOf(workspace, file));
       return uris.get(path);
     };
+    const products = project.family.products.map(({ name }) => name);
     return diagnostics.map((diagnostic) =>
-      lspDiagnostic(diagnostic, this.announced?.relatedInformation ? uriOf : undefined),
+      lspDiagnostic(
+        withProductsInMessage(diagnostic, products),
+        this.announced?.relatedInformation ? uriOf : undefined,
+      ),
     );
   }
 

@@ -13,6 +13,7 @@ export abstract class ProjectFiles {
   protected abstract readonly texts: OpenTexts;
   abstract readonly projects: Projects;
   protected readonly copies: RevisionCopies;
+  picked: string | undefined;
 
   constructor(readonly disk: HostFiles) {
     this.copies = new RevisionCopies(disk);
@@ -32,6 +33,7 @@ export abstract class ProjectFiles {
       language,
       uri,
       lone: this.projects.isLone(workspace),
+      picked: this.picked,
     };
   }
 

@@ -103,6 +103,13 @@ export class Session extends ProjectFiles implements Server {
     for (const path of this.pathsOf(added.map(({ uri }) => uri))) folders.set(path, 'added');
   }
 
+  pick(product: string | undefined): void {
+    void this.inBackground(() => {
+      this.picked = product;
+      return this.announceChange();
+    });
+  }
+
   /** The client has refused to watch files. */
   watchAlone(): void {
     this.clientWatches = false;
@@ -243,11 +250,14 @@ export class Session extends ProjectFiles implements Server {
         this.publishing = undefined;
         const edited = [...this.edited].reverse().flatMap((path) => this.projects.placeOf(path) ?? []);
         this.edited.clear();
-        if (!this.publisher.publish(new Set(edited))) return;
-        await this.connection.sendNotification(CHANGED);
-        for (const listener of this.listeners) listener();
+        if (this.publisher.publish(new Set(edited))) await this.announceChange();
       }),
     );
+  }
+
+  private async announceChange(): Promise<void> {
+    await this.connection.sendNotification(CHANGED);
+    for (const listener of this.listeners) listener();
   }
 
   private inBackground(work: () => Promise<void>): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Item, Link, Project, ProjectFile } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Feature, Server } from '../feature.js';
+import { fileIn, shownProject } from '../products/views.js';
 import { TRACE_TREE, type TraceNode, type TraceTreeParams } from '../protocol.js';
 import { titleOf } from '../structure/symbol-kinds.js';
 import { handleOf, labelOf, type Linked, resolveHandle } from './handles.js';
@@ -22,7 +23,7 @@ export const traceTree: Feature = (server) => {
 
 function top(server: Server, workspaces: Workspace[]): TraceNode[] {
   const filled = workspaces.filter((workspace) =>
-    ownFiles(server, workspace).some((file) => hasRoots(workspace, file)),
+    ownFiles(server, workspace).some((file) => hasRoots(shownIn(server, workspace), file)),
   );
   if (filled.length === 1) return rootsOf(server, filled[0]);
   return filled.map((workspace) => {
@@ -42,13 +43,15 @@ function childrenOf(server: Server, workspaces: Workspace[], node: string): Trac
   const { workspace, file, entity } = resolveHandle(node, workspaces) ?? {};
   if (!workspace) return [];
   if (!file) return rootsOf(server, workspace);
-  if (!entity) return rootsIn(workspace, file).map((item) => nodeFor(server, workspace, item));
-  return linksBelow(workspace.project, entity).map((link) => nodeFor(server, workspace, link.source, link));
+  const project = shownIn(server, workspace);
+  if (!entity) return rootsIn(project, file).map((item) => nodeFor(server, workspace, item));
+  const own = project.family.counterpart(entity) ?? project.findItems(entity.id).find(({ id }) => id === entity.id);
+  return own ? linksBelow(project, own).map((link) => nodeFor(server, workspace, link.source, link)) : [];
 }
 
 function rootsOf(server: Server, workspace: Workspace): TraceNode[] {
   const files = ownFiles(server, workspace);
-  const roots = files.flatMap((file) => rootsIn(workspace, file));
+  const roots = files.flatMap((file) => rootsIn(shownIn(server, workspace), file));
   if (roots.length <= MOST_ROOTS) return roots.map((item) => nodeFor(server, workspace, item));
   return [...new Set(roots.map(({ file }) => file))].map((file) => ({
     node: handleOf(workspace, file),
@@ -63,12 +66,16 @@ function ownFiles(server: Server, workspace: Workspace): ProjectFile[] {
   return server.filesOf(workspace).filter(({ library }) => !library);
 }
 
-function hasRoots({ project }: Workspace, { items }: ProjectFile): boolean {
-  return items.some((item) => isRoot(project, item));
+function shownIn({ picked }: Server, { project }: Workspace): Project {
+  return shownProject({ project, picked });
 }
 
-function rootsIn({ project }: Workspace, { items }: ProjectFile): Item[] {
-  return items.filter((item) => isRoot(project, item));
+function hasRoots(project: Project, file: ProjectFile): boolean {
+  return (fileIn(project, file)?.items ?? []).some((item) => isRoot(project, item));
+}
+
+function rootsIn(project: Project, file: ProjectFile): Item[] {
+  return (fileIn(project, file)?.items ?? []).filter((item) => isRoot(project, item));
 }
 
 /** What has a verdict and serves nothing in the project that has one. A requirement that mitigates is below its hazard. */
@@ -85,7 +92,7 @@ function linksBelow(project: Project, entity: Linked): Link[] {
 }
 
 function nodeFor(server: Server, workspace: Workspace, entity: Linked, link?: Link): TraceNode {
-  const { project } = workspace;
+  const project = shownIn(server, workspace);
   return {
     node: handleOf(workspace, entity.file, entity),
     id: labelOf(entity),

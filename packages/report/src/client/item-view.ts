@@ -1,6 +1,6 @@
 import { shortened } from '@weft-lang/model/prose';
 import type { Entry } from '../catalogue.js';
-import { badge, tag } from '../html/marks.js';
+import { verdictIn, tag } from '../html/marks.js';
 import { joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
 import type { View } from './browser.js';
@@ -61,7 +61,12 @@ export function itemView(register: Register): View {
         { heading: 'Kind', cell: ({ kind }) => kind },
         { heading: 'Status', cell: ({ status }) => status, optional: true },
         { heading: 'Document', cell: ({ document }) => register.catalogue.documents[document!].title, style: 'quiet' },
-        { heading: 'Verdict', cell: ({ verdict }) => verdict && badge(verdict), style: 'tight', optional: true },
+        {
+          heading: 'Verdict',
+          cell: ({ verdict, worstIn }) => verdict && verdictIn(verdict, worstIn),
+          style: 'tight',
+          optional: true,
+        },
       ]),
   };
 }

@@ -3,7 +3,7 @@ import { shortened } from '@weft-lang/model/prose';
 import type { Entry } from '../catalogue.js';
 import type { Step } from '../diagrams/neighbourhood.js';
 import { lines } from '../html/facts.js';
-import { badge, tag } from '../html/marks.js';
+import { verdictIn, tag } from '../html/marks.js';
 import { type Content, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
 import { asLabel } from '../html/wording.js';
@@ -37,7 +37,8 @@ export function matrixView(register: Register): View {
     },
     {
       heading: 'Verdict',
-      cell: ({ verdict, status }) => (verdict ? badge(verdict) : status === 'dropped' && tag(status)),
+      cell: ({ verdict, worstIn, status }) =>
+        verdict ? verdictIn(verdict, worstIn) : status === 'dropped' && tag(status),
       style: 'tight',
       optional: true,
     },

@@ -31,24 +31,27 @@ export function linkFacts(scene: Scene, item: Item): Fact[] {
 }
 
 /** Brief attributes share a line. Long ones have a row each. */
-export function attributeFacts(scene: Scene, item: Item): { brief: Fact[]; long: Fact[] } {
+export function attributeFacts(scene: Scene, item: Item, length: 'brief' | 'long'): Fact[] {
   const { project } = scene;
-  const [brief, long]: Fact[][] = [[], []];
+  const facts: Fact[] = [];
+  const add = (isBrief: boolean, name: string, shown: () => Content): void => {
+    if (isBrief === (length === 'brief')) facts.push([asLabel(name), shown()]);
+  };
   for (const attribute of project.attributes(item)) {
     const { name, text } = attribute;
     if (ELSEWHERE.includes(name) || text === '') continue;
     if (attribute.attribute.targets) {
       const links = project.linksFrom(item).filter(({ type }) => type === name);
       if (links.some((link) => isTrace(project, link))) continue;
-      const shown =
-        links.length > 0 ? joined(links.map((link) => targetOf(scene, link))) : valueMarkup(attribute.value);
-      (links.length > 1 ? long : brief).push([asLabel(name), shown]);
+      add(links.length <= 1, name, () =>
+        links.length > 0 ? joined(links.map((link) => targetOf(scene, link))) : valueMarkup(attribute.value),
+      );
     } else {
       const isBrief = text.length <= LONGEST_BRIEF && !/\n|!\[|</.test(text);
-      (isBrief ? brief : long).push([asLabel(name), attributeMarkup(scene, item, attribute, isBrief)]);
+      add(isBrief, name, () => attributeMarkup(scene, item, attribute, isBrief));
     }
   }
-  return { brief, long };
+  return facts;
 }
 
 function attributeMarkup(

@@ -3,6 +3,7 @@ import { counted, grouped } from '@weft-lang/model/prose';
 import { badge, type Tone } from '../html/marks.js';
 import { htmlOf, joined, type Markup, markup } from '../html/markup.js';
 import { headOf, numbersIn, titleOf } from '../outline.js';
+import { presenceTag } from '../products/marks.js';
 import type { Scene } from '../scene.js';
 import { statusOf } from '../trace.js';
 import { definitionsOf } from './definitions.js';
@@ -37,6 +38,7 @@ export function documentMarkup(scene: Scene, file: ProjectFile): Markup {
     markup`<span class="place">${file.path}</span>`,
     file.package && `package ${file.package}`,
     head && statusOf(project, head),
+    head && presenceTag(scene, head),
     items.length > 0 && counted(items.length, 'item'),
     joined(verdicts, ' '),
   ];

@@ -1,8 +1,11 @@
 import { childrenOf, type Item } from '@weft-lang/model';
 import { figuresOf } from '../diagrams/item-diagrams.js';
 import { type Fact, factList } from '../html/facts.js';
-import { badge, tag } from '../html/marks.js';
-import { type Content, joined, type Markup, markup } from '../html/markup.js';
+import { tag } from '../html/marks.js';
+import { type Content, htmlOf, joined, type Markup, markup } from '../html/markup.js';
+import { presenceFact, presenceTag, verdictBadge } from '../products/marks.js';
+import { blocksByProduct, factsByProduct } from '../products/merge.js';
+import { showingsOf } from '../products/scenes.js';
 import type { Scene } from '../scene.js';
 import { prose, title } from '../text/markdown.js';
 import { isTrace, statusOf } from '../trace.js';
@@ -15,17 +18,19 @@ import { location } from './references.js';
 /** An item, and after it the items inside it. */
 export function itemMarkup(scene: Scene, item: Item, numbers: Map<Item, string>, level: number): Markup {
   const { project } = scene;
-  const verdict = project.verdict(item);
   const status = statusOf(project, item);
   const role = project.isA(item, 'section') ? 'section' : project.isA(item, 'note') ? 'remark' : 'item';
   const id =
     item.id &&
     markup`<a class="id" href="${scene.permalink(item)}" title="The lasting address of this item">${item.id}</a>`;
-  const name = title(scene, item);
+  const name = titleOverProducts(scene, item);
   const isHeaded = role === 'item' || Boolean(name) || role === 'section';
   const words = role === 'item' ? [id, name] : [name ?? id ?? 'Section'];
   const h = Math.min(level, 6);
-  const marks = joined([scene.changeMark?.(item), status && tag(status), verdict && badge(verdict)], ' ');
+  const marks = joined(
+    [scene.changeMark?.(item), presenceTag(scene, item), status && tag(status), verdictBadge(scene, item)],
+    ' ',
+  );
   const number = numbers.has(item) && markup`<span class="number">${numbers.get(item)}</span> `;
   const inner = childrenOf(item, 'item').map((child) =>
     itemMarkup(scene, child, numbers, isHeaded ? level + 1 : level),
@@ -38,26 +43,37 @@ export function itemMarkup(scene: Scene, item: Item, numbers: Map<Item, string>,
   </div>${inner}`;
 }
 
-/** All that is said of an item below its heading. */
-export function bodyOf(scene: Scene, item: Item): Markup {
-  const { project } = scene;
-  const text = (name: string): Content => {
-    const parts = project.textParts(item, name);
-    return parts.length > 0 && prose(scene, item, parts);
-  };
-  const { brief, long } = attributeFacts(scene, item);
-  const facts: Fact[] = [
-    ['Rationale', text('rationale')],
-    ...long,
+function titleOverProducts(scene: Scene, item: Item): Content {
+  const titles = showingsOf(scene, item).map((one) => title(one.scene, one.item));
+  return titles[0] && joined([...new Map(titles.map((one) => [htmlOf(one), one])).values()], ' / ');
+}
+
+function textOf(scene: Scene, item: Item, name: string): Content {
+  const parts = scene.project.textParts(item, name);
+  return parts.length > 0 && prose(scene, item, parts);
+}
+
+function longFacts(scene: Scene, item: Item): Fact[] {
+  return [
+    ['Rationale', textOf(scene, item, 'rationale')],
+    ...attributeFacts(scene, item, 'long'),
     ...memberFacts(scene, item),
     ...linkFacts(scene, item),
     ...evidenceFacts(scene, item),
   ];
+}
+
+/** All that is said of an item below its heading. */
+export function bodyOf(scene: Scene, item: Item): Markup {
+  const brief = [
+    ...presenceFact(item),
+    ...factsByProduct(scene, item, (one, own) => attributeFacts(one, own, 'brief')),
+  ];
   const pairs = brief.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`);
-  return markup`${text('text')}
+  return markup`${blocksByProduct(scene, item, (one, own) => [textOf(one, own, 'text')])}
     ${pairs.length > 0 && markup`<dl class="brief">${pairs}</dl>`}
-    ${factList(facts)}
-    ${figuresOf(scene, item)}
+    ${factList(factsByProduct(scene, item, longFacts))}
+    ${blocksByProduct(scene, item, figuresOf)}
     ${problemNotes(scene.problems.get(item))}`;
 }
 

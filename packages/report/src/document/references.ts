@@ -24,7 +24,7 @@ export function named(scene: Scene, item: Item, name?: string): Markup {
 function reference(scene: Scene, item: Item, name?: string): Markup {
   const { project } = scene;
   const state = project.isDropped(item) ? tag('dropped') : item.file.library && tag('imported');
-  return markup`${sign(project.verdict(item))}${joined([named(scene, item, name), state], ' ')}`;
+  return markup`${sign(scene.signOf ? scene.signOf(item) : project.verdict(item))}${joined([named(scene, item, name), state], ' ')}`;
 }
 
 export function idLinks(scene: Scene, items: readonly Item[]): Markup {

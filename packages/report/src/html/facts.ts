@@ -1,5 +1,5 @@
 import { grouped } from '@weft-lang/model/prose';
-import { type Content, htmlOf, type Markup, markup } from './markup.js';
+import { type Content, htmlOf, Markup, markup } from './markup.js';
 
 export type Fact = readonly [label: string, value: Content];
 
@@ -11,9 +11,23 @@ export function factList(facts: readonly Fact[]): Markup | undefined {
 
 const SHOWN = 10;
 
+/** It keeps its entries, so that the lists of several products can become one. */
+class Lines extends Markup {
+  constructor(readonly entries: readonly Content[]) {
+    super(htmlOf(listOf(entries)));
+  }
+}
+
 /** One entry a line. The tail of a long list is folded away. */
 export function lines(entries: readonly Content[]): Content {
-  if (entries.length < 2) return entries[0];
+  return entries.length < 2 ? entries[0] : new Lines(entries);
+}
+
+export function entriesOf(content: Content): readonly Content[] {
+  return content instanceof Lines ? content.entries : [content];
+}
+
+function listOf(entries: readonly Content[]): Content {
   const list = (some: readonly Content[]): Markup =>
     markup`<ul class="lines">${some.map((entry) => markup`<li>${entry}</li>`)}</ul>`;
   if (entries.length <= SHOWN + 2) return list(entries);

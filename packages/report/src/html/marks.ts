@@ -10,6 +10,11 @@ export function badge(tone: Tone, word: string = asLabel(tone)): Markup {
   return markup`<span class="badge ${tone}">${word}</span>`;
 }
 
+/** `Failed in City` */
+export function verdictIn(tone: Tone, products: string | undefined): Markup {
+  return badge(tone, asLabel(tone) + (products ? ` in ${products}` : ''));
+}
+
 /** The sign alone, where a word would crowd the line. */
 export function sign(tone: Tone | undefined): Markup | undefined {
   return tone && markup`<span class="sign ${tone}" role="img" aria-label="${tone}" title="${asLabel(tone)}"></span>`;

@@ -1,6 +1,7 @@
 import {
   type Change,
   codeNameOf,
+  diffProjects,
   type Entity,
   type FieldChange,
   type Item,
@@ -19,6 +20,7 @@ import { type Content, joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
 import { asLabel } from '../html/wording.js';
 import { plainTitle } from '../outline.js';
+import { sectionsByProduct } from '../products/merge.js';
 import type { Page, Site } from '../site/site.js';
 import { waiverColumns, waiverName } from './waivers.js';
 
@@ -46,12 +48,20 @@ export function changesPage(site: Site): Page | undefined {
   const counts = groups.map(({ status, changes }) => `${grouped(changes.length)} ${status}`).join(', ');
   const body = markup`<h1>Changes since ${name}</h1>
     <p class="lead">${counts || 'No item or definition has changed'}.</p>
-    ${consequences(site, name, diff)}${besides(site, name, diff)}
+    ${sectionsByProduct(site, (one) => consequences(one, name, one === site ? diff : diffOfProduct(one)))}${besides(site, name, diff)}
     ${groups.map(({ status, changes }) => markup`<h2>${asLabel(status)}</h2>${changes.map((change) => changeEntry(site, change))}`)}`;
   return { name: 'changes', title: 'Changes', body };
 }
 
-function consequences(site: Site, name: string, { verdicts, margins, values }: ProjectDiff): Content {
+/** A product that the baseline does not have is compared with the configuration that it has now. */
+function diffOfProduct({ project, baseline }: Site): ProjectDiff {
+  const { product, configuration } = project.family.viewpoint!;
+  const { family } = baseline!.project;
+  if (!family.varies) return diffProjects(baseline!.project, project);
+  return diffProjects(family.view((product && family.product(product.name)) ?? configuration), project);
+}
+
+function consequences(site: Site, name: string, { verdicts, margins, values }: ProjectDiff): Content[] {
   const verdict = (value: Verdict | undefined): Content => (value ? badge(value) : 'none');
   const section = <Row>(
     heading: string,

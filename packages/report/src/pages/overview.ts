@@ -1,14 +1,17 @@
-import type { Item } from '@weft-lang/model';
+import { describeViews, type Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { counted, grouped } from '@weft-lang/model/prose';
 import { tally } from '../document/document.js';
 import { idLinks, named } from '../document/references.js';
 import { bar } from '../html/bar.js';
 import { lines } from '../html/facts.js';
-import { badge, breakable, sign, type Tone } from '../html/marks.js';
+import { breakable, sign, type Tone } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
 import { asLabel, percent } from '../html/wording.js';
+import { verdictBadge } from '../products/marks.js';
+import { sectionsByProduct } from '../products/merge.js';
+import { inEveryProduct } from '../products/scenes.js';
 import { revisionOf } from '../site/frame.js';
 import { type Gap, liveRequirements } from '../site/gaps.js';
 import type { Document, Page, Site } from '../site/site.js';
@@ -24,13 +27,18 @@ export function overviewPage(site: Site): Page {
   const about = [
     revisionOf(site),
     `${counted(items.length, 'item')} in ${counted(documents.length, 'document')}`,
+    site.views.length > 0 && markup`<a href="${site.pageHref('products')}">${coverageOfProducts(site)}</a>`,
     baseline &&
       markup`<a href="${site.pageHref('changes')}">${counted(baseline.diff.changes.length, 'change')} since ${baseline.name}</a>`,
   ];
   const body = markup`<h1>${site.title}</h1>
     <p class="lead">${joined(about, ' · ')}</p>
-    ${errorNotice(site)}${verdictCards(site)}${gapTable(site)}${goalTable(site)}${levelTable(site)}${coverageTable(site)}${kindList(site)}`;
+    ${errorNotice(site)}${verdictCards(site)}${gapTable(site)}${goalTable(site)}${sectionsByProduct(site, (one) => [levelTable(one)])}${coverageTable(site)}${kindList(site)}`;
   return { name: 'index', title: 'Overview', body };
+}
+
+function coverageOfProducts({ views }: Site): string {
+  return views.length > 1 ? `The worst of ${counted(views.length, 'product')}` : `For ${describeViews(views)}`;
 }
 
 function errorNotice(site: Site): Content {
@@ -101,7 +109,7 @@ function goalTable(site: Site): Content {
   return markup`<h2>Goals</h2>${table('Goals', goals, [
     { heading: 'Goal', cell: (goal) => named(site, goal) },
     { heading: 'Evidence passed', cell: evidence, style: 'figure' },
-    { heading: 'Verdict', cell: (goal) => badge(project.verdict(goal)!), style: 'tight' },
+    { heading: 'Verdict', cell: (goal) => verdictBadge(site, goal), style: 'tight' },
   ])}`;
 }
 
@@ -136,8 +144,8 @@ function coverageTable(site: Site): Content {
     },
     figure('Items', (row) => row.items.length > 0 && link(row, {}, grouped(row.items.length))),
     figure('Requirements', ({ requirements }) => requirements.length > 0 && grouped(requirements.length)),
-    coverage('Tested', 'untested', (item) => project.isTested(item)),
-    coverage('Allocated', 'unallocated', (item) => project.isAllocated(item)),
+    coverage('Tested', 'untested', (item) => inEveryProduct(site, item, (one, own) => one.isTested(own))),
+    coverage('Allocated', 'unallocated', (item) => inEveryProduct(site, item, (one, own) => one.isAllocated(own))),
     ...TONES.map((verdict) =>
       figure(
         asLabel(verdict),

@@ -5,21 +5,30 @@ import { lines } from '../html/facts.js';
 import { badge, tag } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
+import { sectionsByProduct } from '../products/merge.js';
 import type { Page, Site } from '../site/site.js';
 import { riskMatrices } from './risk-matrix.js';
 
 export function risksPage(site: Site): Page | undefined {
+  const sections = sectionsByProduct(site, riskSections);
+  if (sections.length === 0) return undefined;
+  const body = markup`<h1>Risks</h1>
+    <p class="lead">A hazard moves to its residual likelihood once a requirement mitigates it. Its verdict says whether those requirements have passed.</p>
+    ${sections}`;
+  return { name: 'risks', title: 'Risks', body };
+}
+
+function riskSections(site: Site): Content[] {
   const { project } = site;
   const [hazards, failures] = ['hazard', 'failure'].map((kind) =>
     site.items.filter((item) => project.isA(item, kind) && !project.isDropped(item)),
   );
-  if (hazards.length + failures.length === 0) return undefined;
-  const body = markup`<h1>Risks</h1>
-    <p class="lead">A hazard moves to its residual likelihood once a requirement mitigates it. Its verdict says whether those requirements have passed.</p>
-    ${riskMatrices(site, hazards)}
-    ${hazards.length > 0 && markup`<h2>Hazards</h2>${hazardTable(site, hazards)}`}
-    ${failures.length > 0 && markup`<h2>Failures</h2>${failureTable(site, failures, hazards)}`}`;
-  return { name: 'risks', title: 'Risks', body };
+  if (hazards.length + failures.length === 0) return [];
+  return [
+    riskMatrices(site, hazards),
+    hazards.length > 0 && markup`<h2>Hazards</h2>${hazardTable(site, hazards)}`,
+    failures.length > 0 && markup`<h2>Failures</h2>${failureTable(site, failures, hazards)}`,
+  ];
 }
 
 function rating({ project }: Site, item: Item, name: string): string | undefined {

@@ -2,6 +2,8 @@ import type { Item, Link } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import type { Catalogue, Entry } from '../catalogue.js';
 import { plainText, plainTitle } from '../outline.js';
+import { worstIn } from '../products/marks.js';
+import { showingsOf } from '../products/scenes.js';
 import { isSuspect, isTrace, reverseLabel, sourceName, statusOf } from '../trace.js';
 import type { Site } from './site.js';
 
@@ -63,7 +65,9 @@ function entryOf(site: Site, item: Item): Entry {
   const kind = item.fact.kind.text;
   const base = project.kindOf(item)?.builtIns.at(-2);
   const anchor = site.anchor(item);
-  const attributes = project.attributes(item).filter(({ name }) => name !== 'text' && name !== 'status');
+  const attributes = showingsOf(site, item)
+    .flatMap((one) => one.scene.project.attributes(one.item))
+    .filter(({ name }) => name !== 'text' && name !== 'status');
   const steps = item.fact.members?.flatMap((member) =>
     member.form === 'steps' ? item.file.excerpt(member).slice('steps:'.length) : [],
   );
@@ -74,8 +78,9 @@ function entryOf(site: Site, item: Item): Entry {
     anchor: anchor === item.id ? undefined : anchor,
     title: plainTitle(project, item) || undefined,
     text: words(plainText(project, item, 'text')) || undefined,
-    more: words([...attributes.map(({ text }) => text), ...(steps ?? [])].join(' ')) || undefined,
+    more: words([...new Set(attributes.map(({ text }) => text)), ...(steps ?? [])].join(' ')) || undefined,
     verdict: project.verdict(item),
+    worstIn: worstIn(site, item),
     status: statusOf(project, item),
     owner: attributes.find(({ name }) => name === 'owner')?.text,
     change: site.changes.get(item)?.status,

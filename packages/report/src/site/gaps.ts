@@ -2,6 +2,7 @@ import type { Item, Project } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import type { Tone } from '../html/marks.js';
 import { asLabel } from '../html/wording.js';
+import { inEveryProduct } from '../products/scenes.js';
 import type { Scene } from '../scene.js';
 
 /** Items that need the same kind of work. */
@@ -37,7 +38,10 @@ export function liveRequirements(project: Project, items: readonly Item[]): Item
 }
 
 /** Errors first. Coverage counts every requirement, also those of which the check keeps silent. */
-export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Gap[] {
+export function gapsIn(scene: Scene, items: readonly Item[]): Gap[] {
+  const { project, problems } = scene;
+  const inAny = (test: (project: Project, item: Item) => boolean) => (item: Item) =>
+    !inEveryProduct(scene, item, (one, own) => !test(one, own));
   const found = items.flatMap((item) =>
     (problems.get(item) ?? []).map(({ code, severity }) => ({ item, code, severity })),
   );
@@ -55,20 +59,24 @@ export function gapsIn({ project, problems }: Scene, items: readonly Item[]): Ga
   add(
     'test-failed',
     'failed',
-    items.filter((item) => project.assessment(item)?.results.some(({ verdict }) => verdict === 'failed')),
+    items.filter(
+      inAny((one, item) => one.assessment(item)?.results.some(({ verdict }) => verdict === 'failed') === true),
+    ),
   );
   const requirements = liveRequirements(project, items).filter((item) => project.coverage(item).length === 0);
-  const uncovered = items.filter((item) => project.coverage(item).some(({ met }) => !met) && !project.isDropped(item));
+  const uncovered = items.filter(
+    inAny((one, item) => one.coverage(item).some(({ met }) => !met) && !one.isDropped(item)),
+  );
   for (const [code, lacking] of [
     ['uncovered', uncovered],
-    ['untested', requirements.filter((item) => !project.isTested(item))],
-    ['unallocated', requirements.filter((item) => !project.isAllocated(item))],
+    ['untested', requirements.filter(inAny((one, item) => !one.isTested(item)))],
+    ['unallocated', requirements.filter(inAny((one, item) => !one.isAllocated(item)))],
   ] as const) {
     const silent = lacking.length - (gaps.get(code)?.items.length ?? 0);
     const remark = silent > 0 ? 'Counting those that raise no warning, such as drafts' : undefined;
     add(code, gaps.get(code)?.tone ?? 'open', lacking, remark);
   }
-  const waiting = items.filter((item) => project.isA(item, 'test') && project.verdict(item) === 'open');
+  const waiting = items.filter(inAny((one, item) => one.isA(item, 'test') && one.verdict(item) === 'open'));
   add('open-test', 'open', waiting);
   return [...gaps.values()].sort((a, b) => Number(b.tone === 'failed') - Number(a.tone === 'failed'));
 }

@@ -4,7 +4,7 @@ import { CATALOGUE_FILE, CATALOGUE_PROPERTY } from '../catalogue.js';
 import { SCRIPT, SCRIPT_HASH, STYLES } from '../generated/assets.js';
 import { Markup, markup } from '../html/markup.js';
 import { htmlPage } from '../html/page.js';
-import { anchorsIn, problemsByPlace } from '../outline.js';
+import { anchorsIn, diagnosticsOf, problemsByPlace } from '../outline.js';
 import { itemsPage, matrixPage } from '../pages/browse.js';
 import { budgetsPage } from '../pages/budgets.js';
 import { changeMark, changesPage } from '../pages/changes.js';
@@ -12,9 +12,11 @@ import { diagramsPage } from '../pages/diagrams.js';
 import { documentPage } from '../pages/document.js';
 import { overviewPage } from '../pages/overview.js';
 import { problemsPage } from '../pages/problems.js';
+import { productsPage } from '../pages/products.js';
 import { risksPage } from '../pages/risks.js';
 import { testsPage } from '../pages/tests.js';
 import { waiversPage } from '../pages/waivers.js';
+import { viewsOf } from '../products/scenes.js';
 import { dataUrl, imageFinder, type Images, type ReadImage } from '../text/images.js';
 import { buildCatalogue } from './build-catalogue.js';
 import { frame } from './frame.js';
@@ -45,6 +47,7 @@ export interface Report {
 
 const VIEWS = [
   overviewPage,
+  productsPage,
   changesPage,
   itemsPage,
   matrixPage,
@@ -87,10 +90,11 @@ function surveySite(project: Project, options: ReportOptions, images: Images): S
   const documents = documentsOf(project);
   const pages = new Map(documents.map(({ file, page }) => [file, page]));
   const anchors = anchorsIn([...pages.keys()], (file) => pages.get(file)!);
-  const diagnostics = project.diagnostics();
+  const diagnostics = diagnosticsOf(project);
   const baseline = options.baseline && { ...options.baseline, diff: diffProjects(options.baseline.project, project) };
   const site: Site = {
     project,
+    views: viewsOf(project),
     images,
     title,
     revision,

@@ -37,4 +37,6 @@ export interface Tour {
   /** The tab beside the text, and the file that the document shows. */
   beside?: string;
   document?: string;
+  /** The product to pick. Without one, all products are shown. */
+  product?: string;
 }

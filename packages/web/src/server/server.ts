@@ -1,4 +1,4 @@
-import { CHANGED } from '@weft-lang/language-server/protocol';
+import { CHANGED, PICK_PRODUCT } from '@weft-lang/language-server/protocol';
 import {
   BrowserMessageReader,
   BrowserMessageWriter,
@@ -14,7 +14,7 @@ import { URI } from 'vscode-uri';
 import { FileState } from '../project/file.js';
 import type { Change, Files } from '../project/files.js';
 import { Signal } from '../signal.js';
-import { type FileBytes, LOAD, PICK, SETTLED, TOP, WRITE } from '../worker/messages.js';
+import { type FileBytes, LOAD, SETTLED, TOP, WRITE } from '../worker/messages.js';
 import { CAPABILITIES } from './capabilities.js';
 
 /** To record a review or to show a picture, the server reads its host, and would miss an open text. */
@@ -64,7 +64,7 @@ export class Server {
 
   /** Without a name, picks all products. */
   pick(name: string | undefined): void {
-    this.notify(PICK, { name });
+    this.notify(PICK_PRODUCT, { name });
     this.picked.emit();
   }
 

@@ -48,10 +48,11 @@ export async function startShell(projects: Project[], database: Database | undef
   status.summed.listen((summary) => (extensions = summary.extensions));
   const context: MenuContext = { page, shelf, current, extensions: () => extensions };
 
-  function startTour({ path, selects = '', view, beside, document, text }: Tour): void {
+  function startTour({ path, selects = '', view, beside, document, product, text }: Tour): void {
     const lines = TextDocument.create('', '', 0, files.get(path)?.text ?? '');
     const at = lines.getText().indexOf(selects);
     const [start, end] = (at < 0 ? [0, 0] : [at, at + selects.length]).map((offset) => lines.positionAt(offset));
+    page.server.pick(product);
     live.suggest(document, path);
     if (beside) panel.show(beside);
     page.open(path, { start, end }, view);

@@ -1,9 +1,16 @@
 import { type Extension, type Range, StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, WidgetType } from '@codemirror/view';
-import type { CodeLens, InlayHint, SemanticTokens, SemanticTokensLegend } from 'vscode-languageserver';
+import { ABSENT } from '@weft-lang/language-server/protocol';
+import type {
+  CodeLens,
+  InlayHint,
+  Range as LspRange,
+  SemanticTokens,
+  SemanticTokensLegend,
+} from 'vscode-languageserver';
 import { h } from '../dom.js';
 import { follow } from '../server/follow.js';
-import { ask, offsetAt, rangeAt, type Session } from './session.js';
+import { ask, offsetAt, rangeAt, type Session, spanAt } from './session.js';
 
 type Marks = Range<Decoration>[];
 
@@ -12,7 +19,11 @@ const TONES: Record<string, string> = { '✓': 'passed', '✗': 'failed' };
 
 /** Colours, worked-out values and verdicts, for the part of the text that is in view. */
 export function annotations(session: Session): Extension {
-  return [layer(session, 'colours', 40, colours), layer(session, 'notes', 200, notes)];
+  return [
+    layer(session, 'colours', 40, colours),
+    layer(session, 'notes', 200, notes),
+    layer(session, 'absent', 200, absent),
+  ];
 }
 
 function layer(
@@ -65,6 +76,13 @@ function decode(doc: Text, data: number[], { tokenTypes, tokenModifiers }: Seman
   return marks;
 }
 
+/** What the picked product lacks. */
+async function absent(session: Session): Promise<Marks> {
+  const ranges = await ask<LspRange[]>(session, ABSENT);
+  const spans = (ranges ?? []).map((range) => spanAt(session.editor.state.doc, range));
+  return spans.flatMap(({ from, to }) => (from < to ? Decoration.mark({ class: 'absent-text' }).range(from, to) : []));
+}
+
 async function notes(session: Session): Promise<Marks> {
   const { state, viewport } = session.editor;
   const range = rangeAt(state.doc, viewport.from, viewport.to);
@@ -80,14 +98,19 @@ async function notes(session: Session): Promise<Marks> {
   const note = (text: string, style: string, offset: number, title = text): Range<Decoration> =>
     Decoration.widget({ widget: new Note(text, style, title), side: 1 }).range(offset);
   return [
-    ...(hints ?? []).map(({ label, position }) =>
-      note(label as string, TONES[(label as string)[0]] ?? '', offsetAt(state.doc, position)),
+    ...(hints ?? []).map(({ label, position, tooltip }) =>
+      note(
+        label as string,
+        TONES[(label as string)[0]] ?? '',
+        offsetAt(state.doc, position),
+        tooltip as string | undefined,
+      ),
     ),
     ...resolved.flatMap((lens) => {
       const title = lens?.command?.title.replaceAll('\\$(', '$(');
       if (!title) return [];
       const end = offsetAt(state.doc, { line: lens!.range.start.line, character: Infinity });
-      const [brief = title, verdict = ''] = /^\S+ (passed|failed|open)/.exec(title) ?? [];
+      const [brief = title, verdict = ''] = /^\S+ (passed|failed|open)(?: in [^:·]*[^:· ])?/.exec(title) ?? [];
       return note(brief, `verdict ${verdict}`, end, title);
     }),
   ];

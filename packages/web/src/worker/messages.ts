@@ -23,9 +23,6 @@ export const WRITE = 'page/write';
 /** A request, answered once the diagnostics for all earlier changes have been sent. */
 export const SETTLED = 'page/settled';
 
-/** A notification with the `name` of the product that the requests below are for. Without one, they are for all. */
-export const PICK = 'page/pick';
-
 /** A request, answered by `Summary`. */
 export const SUMMARY = 'page/summary';
 

@@ -18,14 +18,12 @@ export function serve(languages: readonly Language[]): void {
   const files = new PageHost((written) => void connection.sendNotification(Page.WRITE, { written }));
   const { host } = files;
   let extent: Extent = { root: '' };
-  let product: string | undefined;
   const doubts = (workspace: Workspace): string[] => doubtsAbout(workspace, extent, host);
   const server = startServer(connection, { host, languages, doubt: (workspace) => doubts(workspace).at(0) });
 
   connection.onNotification(Page.LOAD, (loaded: Page.Loaded) => files.load(loaded.written, (extent = loaded.extent)));
   connection.onNotification(Page.WRITE, ({ written }: Page.Loaded) => files.write(written));
   connection.onRequest(Page.SETTLED, () => server.settled());
-  connection.onNotification(Page.PICK, ({ name }: { name?: string }) => void (product = name));
 
   /** The project of the page's folder takes in all below it. A folder that is none itself may hold several. */
   function answer<Params>(method: string, from: (scopes: Scope[], params: Params) => unknown): void {
@@ -33,7 +31,7 @@ export function serve(languages: readonly Language[]): void {
       server.inTurn((all) => {
         const own = all.find(({ root }) => root === files.absolute(extent.root));
         return from(
-          (own ? [own] : all).map((workspace) => scopeOf(workspace, product)),
+          (own ? [own] : all).map((workspace) => scopeOf(workspace, server.picked())),
           params,
         );
       }),

@@ -159,7 +159,9 @@ function describeKind(page: Page, entity: EntityOf<'kind'>, code: (source: strin
 }
 
 /** The comments on the lines just above a declaration, which is where people say what it is for. */
-function commentAbove({ markup }: Page, { file, fact }: Entity): string | undefined {
+export function commentAbove({ project, markup }: Page, entity: Entity): string | undefined {
+  // A view has no comments.
+  const { file, fact } = project.family.viewpoint?.whole.family.counterpart(entity) ?? entity;
   const lines: string[] = [];
   const { line, column } = file.lines.positionAt(fact.start);
   if (file.builtIn || /\S/.test(file.lines.lineText(line).slice(0, column - 1))) return undefined;

@@ -8,12 +8,8 @@ import { constraintText } from '../wording.js';
 import { budgetTable } from './budget.js';
 import { describeEntity, typed } from './entity.js';
 import { MARKDOWN, PLAIN_TEXT } from './markup.js';
-import { firstFew, type Page, type Paragraphs } from './page.js';
-
-interface Found {
-  span: Span;
-  paragraphs: Paragraphs;
-}
+import { firstFew, type Found, type Page } from './page.js';
+import { hoverOverProducts } from './products.js';
 
 export const hover: Feature = (server) => {
   const markup = server.client.textDocument?.hover?.contentFormat?.includes('markdown') ? MARKDOWN : PLAIN_TEXT;
@@ -23,7 +19,7 @@ export const hover: Feature = (server) => {
         const uri = server.uriOf(cursor.workspace, file);
         return markup.link(text, uri && `${uri}#L${positionOf(file, start).line + 1}`);
       };
-      const found = hoverAt({ project: cursor.project, markup, linkTo }, cursor);
+      const found = hoverOverProducts({ project: cursor.project, markup, linkTo }, cursor, hoverAt);
       if (!found) return null;
       const value = found.paragraphs.filter(Boolean).join('\n\n');
       return { contents: { kind: markup.kind, value }, range: rangeOf(cursor.file, found.span) };
@@ -41,7 +37,7 @@ function hoverAt(page: Page, cursor: Cursor): Found | undefined {
   const reference = lastBefore(project.references(file), offset + 1, ({ name }) => name.start);
   if (reference && touches(reference.name)) return onName(page, cursor, reference.name, reference.target, item);
   const declared = around.findLast(({ name, nameSpan }) => name && touches(nameSpan));
-  if (declared) return { span: declared.nameSpan, paragraphs: describeEntity(page, declared, file) };
+  if (declared) return { span: declared.nameSpan, paragraphs: describeEntity(page, declared, file), entity: declared };
   return (
     onLink(page, around.at(-1), item, touches) ??
     onConstraint(page, item, offset) ??
@@ -64,7 +60,7 @@ function onName(page: Page, { project, file }: Cursor, span: Span, target: Entit
     const [, property] = /^total ?\( ?`?(.*?)`? ?\)$/.exec(source) ?? [];
     if (item && property && target.form === 'built-in function') paragraphs.push(budgetTable(page, item, property));
   }
-  return { span, paragraphs };
+  return { span, paragraphs, entity: target };
 }
 
 function onLink(
@@ -94,7 +90,9 @@ function onConstraint({ project, markup, linkTo }: Page, item: Item | undefined,
     constraint.inputs,
     ({ name, value, file, span }) => linkTo(name, file, span) + markup.text(typed(undefined, { value })),
   );
-  return { span: constraint.fact, paragraphs: [markup.strong(outcome), markup.lines(inputs)] };
+  const verdict =
+    constraint.holds === false ? 'failed' : constraint.holds && constraint.gaps.length === 0 ? 'passed' : 'open';
+  return { span: constraint.fact, paragraphs: [markup.strong(outcome), markup.lines(inputs)], verdict };
 }
 
 function onCode({ project, markup }: Page, { file, offset }: Cursor): Found | undefined {

@@ -1,4 +1,4 @@
-import type { Project, ProjectFile, Span } from '@weft-lang/model';
+import type { Entity, Project, ProjectFile, Span, Verdict } from '@weft-lang/model';
 import type { Markup } from './markup.js';
 
 /** What a hover is written with. */
@@ -11,6 +11,16 @@ export interface Page {
 
 /** Written paragraphs. Empty ones are left out. */
 export type Paragraphs = (string | undefined)[];
+
+/** What is said of a stretch of text. */
+export interface Found {
+  span: Span;
+  paragraphs: Paragraphs;
+  /** What it names. */
+  entity?: Entity;
+  /** Of the item that it names, or of the constraint that it is. */
+  verdict?: Verdict;
+}
 
 const MOST_LISTED = 12;
 

@@ -1,6 +1,7 @@
 import type { Entity, EntityOf } from '../../core/entities/entity.js';
 import { finding } from '../../core/finding.js';
 import { query } from '../../core/incremental/query.js';
+import type { ProjectFile } from '../../core/project-file.js';
 import type { OptionValue } from '../../data/condition.js';
 import type { Expression } from '../../data/facts/expressions.js';
 import { nameChain } from '../../data/facts/name-chain.js';
@@ -46,12 +47,16 @@ export function namedValue(option: OptionEntity, expression: Expression, file = 
   return chain.at(-1)!.name;
 }
 
+/** Completion learns here which option a file wants a value of. */
+export const valueListeners = new WeakMap<ProjectFile, (option: OptionEntity, written: Expression) => void>();
+
 /** The same where nothing else may stand. It records the fault. */
 export function demandValue(option: OptionEntity, expression: Expression, file = option.file): OptionValue | undefined {
   const values = valuesOf(option).map(String);
   if (values.length === 0 || expression.form === 'missing') return undefined;
   const value = namedValue(option, expression, file);
   if (value !== undefined) return value;
+  valueListeners.get(file)?.(option, expression);
   const [type, written] = [enumOf(option), file.excerpt(expression)];
   if (type?.fact.broken) return undefined;
   const code = type && expression.form === 'name' ? 'unresolved-reference' : 'type-mismatch';

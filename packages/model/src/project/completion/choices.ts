@@ -13,6 +13,8 @@ import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { mayHold } from '../../meaning/declarations/kinds.js';
 import type { Place } from '../../meaning/names/lookup.js';
 import { missingListeners, type Wanted } from '../../meaning/names/resolve.js';
+import { conditionsIn } from '../../meaning/presence/conditions.js';
+import { enumOf, type OptionEntity, valueListeners } from '../../meaning/presence/options.js';
 import { linksFrom } from '../../meaning/trace/graph.js';
 import { resolveLinks } from '../../meaning/trace/resolve-links.js';
 import { formDefinition } from '../semantics.js';
@@ -47,7 +49,13 @@ export function choicesFor(store: Store, question: Omit<Trial, 'file'> & { file?
     missingListeners.set(file, (path, place, wanted) => {
       if (path.at(-1)!.text === placeholder) asked ??= { path, place, wanted };
     });
+    let valued: OptionEntity | undefined;
+    valueListeners.set(file, (option, written) => {
+      if (written.form === 'name' && written.text === placeholder) valued ??= option;
+    });
     findingsIn(file);
+    conditionsIn(file);
+    if (valued) return optionValueChoices(valued);
 
     const isSibling = (entity?: Entity): boolean => !!entity && (siblings.has(entity.fact) || isSibling(entity.parent));
     const formulas = file.entities.flatMap((entity) => (isSibling(entity) ? [] : formulasIn(entity)));
@@ -74,6 +82,11 @@ export function choicesFor(store: Store, question: Omit<Trial, 'file'> & { file?
   } finally {
     Cell.forget(Object.values(file.layers));
   }
+}
+
+function optionValueChoices(option: OptionEntity): Choices {
+  const literals = enumOf(option)?.children;
+  return literals ? merged(literals.map((literal) => choiceOf(literal))) : { ...NO_CHOICES, also: 'boolean' };
 }
 
 const textsOf = (path: readonly Name[]): string[] => path.map(({ text }) => text);

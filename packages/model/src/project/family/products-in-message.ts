@@ -1,5 +1,5 @@
-import type { Diagnostic } from '@weft-lang/model';
-import { listed } from '@weft-lang/model/prose';
+import type { Diagnostic } from '../../data/diagnostic.js';
+import { listed } from '../../data/prose.js';
 
 /** For the formats that have no field for products. What arises in all of them needs no such line. */
 export function withProductsInMessage(diagnostic: Diagnostic, all: readonly string[] = []): Diagnostic {
