@@ -155,6 +155,29 @@ describe('VS Code on the example', () => {
     await shows(code.traceRows, /SYS-1 ?passed/);
   });
 
+  it('picks a product in the status bar, and dims what it lacks', async () => {
+    const choose = async (shown, name) => {
+      await code.statusBar.getByText(shown, { exact: true }).click();
+      await code.page.locator('.quick-input-widget .label-name').getByText(name, { exact: true }).click();
+      await shows(code.statusBar, name);
+    };
+    const opacityOf = (text) =>
+      code.lines
+        .filter({ hasText: text })
+        .locator('span > span')
+        .last()
+        .evaluate((span) => getComputedStyle(span).opacity);
+    await goTo('architecture/electronics.arch', '‸part gps');
+    await shows(code.lines, /8\.8 g in City; 10\.6 g in Touring/);
+    await choose('All products', 'City');
+    await eventually(async () => expect(await opacityOf(/part\sgps/)).toBe('0.45'));
+    expect(await opacityOf(/part\sradio/)).toBe('1');
+    await shows(code.lines, /= 8\.8 g(?! in)/);
+    await code.screenshot('product');
+    await choose('City', 'All products');
+    await eventually(async () => expect(await opacityOf(/part\sgps/)).toBe('1'));
+  });
+
   it('previews images and diagrams, and follows their links', async () => {
     await code.openFile('requirements/goals.req');
     const image = code.preview.getByAltText('The head unit');

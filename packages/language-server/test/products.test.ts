@@ -59,12 +59,15 @@ test('no hint says that a constraint holds while it has no value in one product'
   expect(await editor.hints('b.req')).toEqual(['○ no value in Basic']);
 });
 
-test('without products, what rests on the defaults says so', async () => {
+test('without products, a hint names a configuration that breaks the constraint', async () => {
   const editor = await open({
     'a.variants': 'option Gps',
     'a.req': 'requirement R { method: analysis; require (if Gps then 3 else 1) < 2; require 1 g < 2 g }',
   });
-  expect(await editor.hints('a.req')).toEqual(['✓ 1, 50% margin in the default configuration', '✓ 1 g, 50% margin']);
+  expect(await editor.hints('a.req')).toEqual([
+    '✗ 3, 50% over in the configuration with { Gps: true }',
+    '✓ 1 g, 50% margin',
+  ]);
 });
 
 test('an item that no product has takes no lens from the others', async () => {

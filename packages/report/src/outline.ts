@@ -31,7 +31,7 @@ export function plainTitle(project: Project, item: Item): string {
 export function plainText(project: Project, item: Item, text: Parameters<Project['textParts']>[1]): string {
   const parts = project.textParts(item, text);
   const mayDiffer = parts.some((part) => part.form === 'value' && part.value === undefined) && project.family.varies;
-  const versions = (mayDiffer ? appearancesIn(project.family.keptViews, item) : []).map((one) =>
+  const versions = (mayDiffer ? appearancesIn(project.family.judgedViews, item) : []).map((one) =>
     plainText(one.project, one.entity, text),
   );
   if (versions.length > 0) return [...new Set(versions)].join(' / ');

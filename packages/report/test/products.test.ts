@@ -65,10 +65,10 @@ test('the changes tell of a margin that moves in one product alone', () => {
   expect(visible(siteOf(FILES, { baseline })['changes.html'])).toMatch(/Pro Margins .*SYS-1 Mass \| 24 g .*\| 29 g /);
 });
 
-test('without products, the report says that it is of the defaults', () => {
+test('without products, a verdict is the worst of all configurations, and names one', () => {
   const only = siteOf({ ...FILES, 'a.variants': FILES['a.variants'].replace(/^product.*/gm, '') });
-  expect(visible(only['index.html'])).toContain('For the default configuration');
-  expect(visible(only['doc-a-req.html'])).toContain('SYS-9 Position not in the default configuration');
+  expect(visible(only['index.html'])).toContain('The worst of all valid configurations');
+  expect(visible(only['doc-a-req.html'])).toMatch(/SYS-1 Mass Failed in the configuration with \{ Gps: true/);
 });
 
 test('the report of one product has no word of the others', () => {

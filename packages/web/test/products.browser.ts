@@ -25,6 +25,10 @@ test('the results are those of the product that is picked, and follow edits', as
   expect(document).not.toContain('satellites');
   expect(readFileSync(await downloaded(page, 'Download the report'), 'utf8')).not.toMatch(/satellites|Touring/);
 
+  await openFile(page, 'a.req');
+  await calm(page);
+  expect((await page.locator('.absent-text').allTextContents()).join('')).toMatch(/^requirement R-2 .*\}$/);
+
   await pick('Pro');
   await openFile(page, 'figures.defs');
   await select(page, '40');

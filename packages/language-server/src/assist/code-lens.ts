@@ -59,8 +59,7 @@ function commandFor(server: Server, document: Document, written: Item): Command 
   const { worst, isAll } = worstAppearances(shownViews(document), written);
   const assessment = worst.at(0)?.project.assessment(worst[0].entity);
   if (!assessment) return { title: '', command: '' };
-  const [{ project, entity: item, product }] = worst;
-  const speaksForAll = isAll && (product !== undefined || project === document.project);
+  const [{ project, entity: item }] = worst;
   const live = project.linksTo(item).filter(({ source }) => source.form === 'tag' || !project.isDropped(source));
   const coverage = [...linksByType(live)].flatMap(([type, links]) => {
     const wording = reverseWording(project, type);
@@ -72,7 +71,7 @@ function commandFor(server: Server, document: Document, written: Item): Command 
   const verdict =
     verdictText(assessment.verdict) +
     (!reason && assessment.analysed ? ' by analysis' : '') +
-    (speaksForAll ? '' : ` in ${describeViews(worst)}`) +
+    (isAll ? '' : ` in ${describeViews(worst)}`) +
     (reason ? `: ${reason}` : '');
   const needs = assessment.coverage.length > 0 ? [needsText(assessment.coverage)] : [];
   const places = [

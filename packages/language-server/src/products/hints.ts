@@ -24,7 +24,7 @@ export function hintsOverProducts(document: Document, hintsOf: (project: Project
   if (!project.family.varies) return hintsOf(project).flatMap((hint) => (hint.label ? cut(hint) : []));
   const views = shownViews(document);
   const sightings = views.flatMap((view) => hintsOf(view.project).map((hint) => ({ ...view, ...hint })));
-  // The defaults speak for no other configuration. The whole has a value only where it is the same in all of them.
+  // Without products, the views are only examples. The whole has a value only where it is the same in all of them.
   const common = views[0].product
     ? undefined
     : new Set(hintsOf(project).flatMap(({ offset, label }) => (label ? offset : [])));

@@ -26,7 +26,7 @@ export function shownProject(picking: Picking): Project {
 /** The view of the picked product, or else that of each. A project that does not vary is its own view. */
 export function shownViews(picking: Picking): ProductView[] {
   const product = pickedProduct(picking);
-  return product ? [{ product, project: shownProject(picking) }] : picking.project.family.keptViews;
+  return product ? [{ product, project: shownProject(picking) }] : picking.project.family.judgedViews;
 }
 
 /** Nothing, if the view lacks the whole file. */

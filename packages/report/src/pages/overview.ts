@@ -38,6 +38,7 @@ export function overviewPage(site: Site): Page {
 }
 
 function coverageOfProducts({ views }: Site): string {
+  if (!views[0].product) return 'The worst of all valid configurations';
   return views.length > 1 ? `The worst of ${counted(views.length, 'product')}` : `For ${describeViews(views)}`;
 }
 

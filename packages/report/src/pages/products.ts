@@ -6,7 +6,7 @@ import { bar } from '../html/bar.js';
 import { badge, sign, type Tone } from '../html/marks.js';
 import { type Content, joined, markup } from '../html/markup.js';
 import { table } from '../html/table.js';
-import { presenceFact } from '../products/marks.js';
+import { nameOf, presenceFact } from '../products/marks.js';
 import { marginsSideBySide } from '../products/margins.js';
 import { sitesOf } from '../products/scenes.js';
 import { optionTable, productColumns } from '../products/side-by-side.js';
@@ -19,7 +19,7 @@ export function productsPage(site: Site): Page | undefined {
   const lead =
     products.length > 0
       ? `${counted(products.length, 'product')} side by side. Elsewhere in this report, an item has the worst of its verdicts.`
-      : 'The project has options, but no product. This report shows the default configuration, and no other.';
+      : 'The project has options, but no product. A verdict is the worst in any valid configuration, and the figures are those of these examples.';
   const body = markup`<h1>Products</h1>
     <p class="lead">${lead}</p>
     ${productCards(site)}
@@ -35,7 +35,7 @@ function productCards(site: Site): Content {
     const counts = tally(scene, scene.items);
     const total = counts.passed + counts.open + counts.failed;
     const errors = site.diagnostics.filter(
-      ({ severity, products }) => severity === 'error' && (!product || !products || products.includes(product.name)),
+      ({ severity, products }) => severity === 'error' && product && products?.includes(product.name),
     );
     const entries = Object.entries(counts).map(
       ([verdict, count]) => count > 0 && markup`<li>${sign(verdict as Tone)}${grouped(count)} ${verdict}</li>`,
@@ -43,7 +43,7 @@ function productCards(site: Site): Content {
     const faults =
       product?.isValid === false ? 'Not a valid configuration' : errors.length > 0 && counted(errors.length, 'error');
     return markup`<div class="card">
-      <h3>${joined([product?.name ?? 'By default', product?.title], ': ')}</h3>
+      <h3>${joined([nameOf(view), product?.title], ': ')}</h3>
       <p><b>${grouped(counts.passed)}</b> of ${counted(total, 'verdict')} passed</p>
       ${bar(counts)}<ul>${entries}${faults && markup`<li>${sign('failed')}<a href="${site.pageHref('problems')}">${faults}</a></li>`}</ul>
     </div>`;

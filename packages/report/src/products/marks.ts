@@ -4,16 +4,19 @@ import { tag, verdictIn } from '../html/marks.js';
 import { type Content, joined, type Markup, markup } from '../html/markup.js';
 import type { Scene } from '../scene.js';
 
+export function nameOf(view: ProductView): string {
+  return describeViews([view]).replace(/^the configuration /, '');
+}
+
 export function productTag(views: readonly ProductView[]): Markup {
-  return tag(views.map((view) => describeViews([view])).join(', '), 'product');
+  return tag(views.map(nameOf).join(', '), 'product');
 }
 
 /** The products in which an item fares worst. Nothing, if those are all that have it. */
 export function worstIn({ project, views }: Scene, item: Item): string | undefined {
   const [all, verdict] = [appearancesIn(views, item), project.verdict(item)];
   const worst = all.filter((one) => one.project.verdict(one.entity) === verdict);
-  const speaksForAll = worst.length === all.length && all.every(({ product }) => product);
-  return verdict && !speaksForAll ? describeViews(worst) : undefined;
+  return verdict && worst.length < all.length ? describeViews(worst) : undefined;
 }
 
 export function verdictBadge(scene: Scene, item: Item): Content {
@@ -21,12 +24,11 @@ export function verdictBadge(scene: Scene, item: Item): Content {
   return verdict && verdictIn(verdict, worstIn(scene, item));
 }
 
-/** Nothing for an item that every product has. */
+/** Nothing for an item that every product has, or if the views are only examples of a family without products. */
 export function presenceTag({ views }: Scene, item: Item): Content {
   const having = appearancesIn(views, item);
-  if (having.length === views.length) return undefined;
-  if (having.length > 0) return tag(`only in ${describeViews(having)}`, 'product');
-  return tag(views[0].product ? 'in no product' : `not in ${describeViews(views)}`, 'product');
+  if (having.length === views.length || !views[0].product) return undefined;
+  return tag(having.length > 0 ? `only in ${describeViews(having)}` : 'in no product', 'product');
 }
 
 /** Its own `when`, as it is written. A view has none. */

@@ -9,7 +9,7 @@ export interface Showing<Where extends Scene = Scene> {
 }
 
 export function viewsOf({ family }: Project): ProductView[] {
-  return family.varies ? family.keptViews : [];
+  return family.varies ? family.judgedViews : [];
 }
 
 /** Addresses stay those of the whole family, whose documents hold the items of every product. */

@@ -2,6 +2,7 @@ import { type Option, type OptionValue, type ProductView } from '@weft-lang/mode
 import { type Content, markup } from '../html/markup.js';
 import { type Column, table } from '../html/table.js';
 import type { Scene } from '../scene.js';
+import { nameOf } from './marks.js';
 
 /** A column for each product. An empty cell says that the product lacks the row. */
 export function productColumns<Row>(
@@ -9,7 +10,7 @@ export function productColumns<Row>(
   cell: (row: Row, view: ProductView) => Content,
 ): Column<Row>[] {
   return views.map((view) => ({
-    heading: view.product?.name ?? 'By default',
+    heading: nameOf(view),
     cell: (row) => cell(row, view) || markup`<span class="quiet">absent</span>`,
     style: 'per-product',
   }));

@@ -1,6 +1,6 @@
-import { describeViews, type Entity, type Option, type OptionValue, type Product } from '@weft-lang/model';
+import { type Entity, type Option, type OptionValue, type Product } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
-import { shortened } from '@weft-lang/model/prose';
+import { listed, shortened } from '@weft-lang/model/prose';
 import { writeName } from '@weft-lang/services';
 import { commentAbove, typed } from './entity.js';
 import { firstFew, type Page, type Paragraphs } from './page.js';
@@ -32,7 +32,12 @@ function describeOption(page: Page, { id, entity, title, parent, values, byDefau
     markup.text(about.join(' ')),
     markup.lines(
       [...byValue].map(([value, same]) =>
-        markup.text(`In ${describeViews(same.map((product) => ({ product })))}: ${value}`),
+        markup.text(
+          `In ${listed(
+            same.map(({ name }) => name),
+            'and',
+          )}: ${value}`,
+        ),
       ),
     ),
   ];

@@ -32,7 +32,7 @@ export function hoverOverProducts(page: Page, cursor: Cursor, hoverAt: HoverAt):
   };
   const shown = shownViews(cursor).flatMap(seenIn);
   // What the picked product lacks is described for those that have it.
-  const sightings = shown.length > 0 ? shown : family.keptViews.flatMap(seenIn);
+  const sightings = shown.length > 0 ? shown : family.judgedViews.flatMap(seenIn);
   const [first] = sightings.sort((a, b) => compareVerdicts(a.verdict, b.verdict));
   const found = first ?? written;
   if (!found) return undefined;
@@ -45,8 +45,8 @@ function merged({ markup }: Page, sightings: Sighting[], written: Found | undefi
   const length = Math.max(...sightings.map(({ paragraphs }) => paragraphs.length));
   return Array.from({ length }, (_, i) => {
     const versions = [...groupBy(sightings, ({ paragraphs }) => paragraphs[i] ?? '')];
-    const isOfDefaults = !sightings[0].product && versions[0][0] !== written?.paragraphs[i];
-    if (versions.length === 1 && !isOfDefaults) return versions[0][0];
+    const isOfExamples = !sightings[0].product && versions[0][0] !== written?.paragraphs[i];
+    if (versions.length === 1 && !isOfExamples) return versions[0][0];
     const shown = versions
       .slice(0, MOST_VERSIONS)
       .flatMap(([text, same]) => (text ? under(markup.text(`In ${describeViews(same)}:`), text) : []));
@@ -62,13 +62,15 @@ function under(heading: string, text: string): string {
 }
 
 function presence({ project: { family }, markup }: Page, entity: Entity): string | undefined {
-  const views = family.keptViews;
+  const views = family.products.length > 0 ? family.judgedViews : [];
   const having = appearancesIn(views, entity);
   const own = (entity.fact as MayBeAbsent).presence?.map(({ condition }) => entity.file.excerpt(condition));
   if (!own && having.length === views.length) return undefined;
+  const when = own && `Present when ${shortened(own.join(', and when '), 200)}.`;
+  if (views.length === 0) return markup.text(when!);
   const where =
     having.length === 0
       ? `Absent from ${describeViews(views)}.`
       : `${having.length < views.length ? 'Only in' : 'In'} ${describeViews(having)}.`;
-  return markup.text(own ? `Present when ${shortened(own.join(', and when '), 200)}. ${where}` : where);
+  return markup.text(when ? `${when} ${where}` : where);
 }

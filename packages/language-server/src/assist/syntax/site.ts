@@ -45,12 +45,12 @@ export function siteAt(file: ProjectFile, language: Language, offset: number): S
     if (token.text === '}') statement = blocks.pop()?.head ?? [];
     statement.push(token);
     if (token.text === '{') {
-      const item = lastBefore(file.items, (statement[0]?.start ?? -1) + 1, ({ fact }) => fact.start);
+      const item = lastBefore(file.entities, (statement[0]?.start ?? -1) + 1, ({ fact }) => fact.start);
       const body = lastBefore(file.entities, token.start + 1, ({ fact }) => fact.start);
 
       blocks.push({
         head: statement,
-        item: item?.fact.start === statement[0]?.start ? item : undefined,
+        item: item?.form === 'item' && item.fact.start === statement[0]?.start ? item : undefined,
         body: body?.form === 'item' && body.fact.start === token.start ? body : undefined,
         keys: new Set(),
       });
@@ -114,7 +114,8 @@ function anchorFor(file: ProjectFile, offset: number): { start: number; enclosin
   }
   const enclosing = chain
     .slice(0, -1)
-    .flatMap((fact) => lastBefore(file.items, fact.start + 1, (item) => item.fact.start) ?? []);
+    .flatMap((fact) => lastBefore(file.entities, fact.start + 1, (entity) => entity.fact.start) ?? [])
+    .filter((entity) => entity.form === 'item');
   return { start: chain.at(-1)?.start ?? 0, enclosing };
 }
 

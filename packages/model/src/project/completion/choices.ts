@@ -6,6 +6,7 @@ import { Cell } from '../../core/incremental/cell.js';
 import { ProjectFile } from '../../core/project-file.js';
 import type { Store } from '../../core/store.js';
 import { bodyOf } from '../../data/facts/body.js';
+import { encloses } from '../../data/facts/code.js';
 import type { Declaration, ItemFact, MemberFact } from '../../data/facts/declarations.js';
 import { emptyFacts } from '../../data/facts/facts.js';
 import type { Name, Span } from '../../data/facts/source.js';
@@ -21,7 +22,6 @@ import { formDefinition } from '../semantics.js';
 import { toolsOf } from '../tools.js';
 import { choiceOf, type Choices, merged, NO_CHOICES, type Trial } from './choice.js';
 import { bareChoices, packageChoices, qualifiedChoices } from './names.js';
-import { optionValuesFor } from './option-values.js';
 import { roleOfPlaceholder } from './probe.js';
 import { choicesInFormula } from './values.js';
 
@@ -63,8 +63,6 @@ export function choicesFor(store: Store, question: Omit<Trial, 'file'> & { file?
       const role = roleOfPlaceholder(formula, placeholder);
       if (role) return choicesInFormula(trial, formula, role);
     }
-    const values = optionValuesFor(file, placeholder);
-    if (values) return merged(values.map((value) => choiceOf(value)));
     const definition = member && formDefinition(member.form, file);
     const typing = { placeholder, within: trial.within, offset: trial.offset };
     const offers = item && member && toolsOf(item).attempt(() => definition?.choices?.(member, item, typing));
@@ -106,8 +104,10 @@ function trialFile(
   const siblings = new Set<Declaration>();
   if (fact && within?.members && fact.name?.text === within.name) {
     for (const child of within.children) {
-      // A name that its first use declares has no fact of its own.
-      if ('form' in child.fact && !isAtCursor(trial, child.fact)) siblings.add(withoutBody(child.fact as Declaration));
+      // A name that its first use declares has no fact of its own, so it comes with the member that uses it.
+      const declaring =
+        'form' in child.fact ? child.fact : within.fact.members?.find((one) => encloses(one, child.fact));
+      if (declaring && !isAtCursor(trial, declaring)) siblings.add(withoutBody(declaring as Declaration));
     }
     fact.members = [...(fact.members ?? []), ...siblings];
   }

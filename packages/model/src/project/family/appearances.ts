@@ -1,6 +1,7 @@
 import type { Entity } from '../../core/entities/entity.js';
 import { listed } from '../../data/prose.js';
 import type { ProductView } from './family.js';
+import { describeExample } from './search/examples.js';
 
 /** A declaration as one product has it. */
 export interface Appearance<One extends Entity> extends ProductView {
@@ -15,8 +16,13 @@ export function appearancesIn<One extends Entity>(views: readonly ProductView[],
   });
 }
 
-/** `City and Touring`. The one view of a family without products is that of its defaults. */
-export function describeViews(views: readonly Pick<ProductView, 'product'>[]): string {
-  const names = views.map(({ product }) => product?.name ?? 'the default configuration');
-  return listed(names, 'and', 5);
+/** `City and Touring`. A view that is of no product goes by what it chooses: `the configuration with { Gps: true }`. */
+export function describeViews(views: readonly ProductView[]): string {
+  return listed(views.map(nameOf), 'and', 5);
+}
+
+function nameOf({ product, project }: ProductView): string {
+  if (product) return product.name;
+  const { whole, configuration } = project.family.viewpoint!;
+  return `the configuration ${describeExample(configuration, whole.family.options)}`;
 }
