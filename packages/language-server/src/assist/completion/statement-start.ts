@@ -19,7 +19,9 @@ export function statementStarts(cursor: Cursor, language: Language, site: Site, 
       ...overrideStarts(cursor, block.body),
       ...keywords.filter((reading) => !isRefusedInBody(cursor, reading)).map(keywordStart),
     ];
-  if (block && !item) return keywords.map(keywordStart);
+  // A product holds its choices, and none of what other items may have.
+  const isProduct = item && cursor.project.family.products.some(({ entity }) => entity.fact === item.fact);
+  if (block && (!item || isProduct)) return keywords.map(keywordStart);
 
   const kinds = cursor.project.kindsIn(cursor.file);
   const isKind = ({ token }: Reading): boolean => kinds.some(({ kind }) => kind.name === token.text);
