@@ -6,9 +6,14 @@ import { launchChromium } from '../chromium.mjs';
 import { measure, percentile, printTable, WEFT, writeProject } from './measure.mjs';
 import { workloads } from './workloads.mjs';
 
-const { values: options } = parseArgs({ options: { items: { type: 'string', default: '10000' } } });
+const { values: options } = parseArgs({
+  options: {
+    items: { type: 'string', default: '10000' },
+    workloads: { type: 'string', default: 'traced,computed,one file' },
+  },
+});
 const size = Number(options.items);
-const [EDITS, FRAMES, PIXELS_A_FRAME] = [20, 240, 60];
+const [EDITS, FRAMES, PIXELS_A_FRAME] = [10, 120, 60];
 const IDLE = '[role=grid][aria-busy=false]';
 
 /** Opens the table at a requirement in the middle of the project. */
@@ -16,7 +21,7 @@ async function open(browser, files) {
   const file = join(writeProject([]), 'page.html');
   measure([process.execPath, WEFT, '-C', writeProject(files), 'web', '--out', file]);
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(120_000);
   await page.goto(pathToFileURL(file).href);
   await page.waitForSelector('.totals .badge');
   const names = [...files.keys()].filter((name) => !/^(goal|component|test|figures)/.test(name));
@@ -24,7 +29,9 @@ async function open(browser, files) {
   const place = { line: files.get(path).split('\n').length >> 1, character: 0 };
   await page.evaluate(([path, end]) => globalThis.weft.open(path, { start: end, end }, 'Table'), [path, place]);
   await page.waitForSelector(IDLE);
-  await page.waitForFunction(() => ![...globalThis.document.querySelectorAll('.stale')].some((one) => one.checkVisibility()));
+  await page.waitForFunction(
+    () => ![...globalThis.document.querySelectorAll('.stale')].some((one) => one.checkVisibility()),
+  );
   return page;
 }
 
@@ -76,7 +83,7 @@ async function scroll([frames, pixels]) {
 const browser = await launchChromium();
 try {
   const rows = [];
-  for (const name of ['traced', 'computed', 'one file']) {
+  for (const name of options.workloads.split(',')) {
     const page = await open(browser, workloads[name](size));
     const frames = await page.evaluate(scroll, [FRAMES, PIXELS_A_FRAME]);
     const edits = await edit(page);

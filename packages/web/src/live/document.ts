@@ -1,6 +1,7 @@
 import { fill, h } from '../dom.js';
 import { follow } from '../server/follow.js';
 import { followLink } from '../shell/links.js';
+import { putIntoBatches } from './batches.js';
 import type { Page } from '../shell/view.js';
 import type { Signal } from '../signal.js';
 import { DOCUMENT, type Summary } from '../worker/messages.js';
@@ -33,6 +34,7 @@ export function documentPane(page: Page, current: () => string | undefined, summ
   function show(html: string | null): void {
     const path = wanted() ?? '';
     const parsed = new DOMParser().parseFromString(html ?? '', 'text/html');
+    putIntoBatches(parsed.body);
     const isSame = path === shown;
     const unfolded = new Set(isSame ? [...body.querySelectorAll('details[open]')].map(keyOf) : []);
     const top = isSame ? paper.scrollTop : 0;
