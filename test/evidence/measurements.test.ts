@@ -55,3 +55,10 @@ test.each([
   expect(standing(project, 'S')).toBe(expected);
   expect(standing(project, 'G').startsWith('open')).toBe(expected !== 'passed');
 });
+
+test.each([
+  ['measure revision: Text', 'passed'],
+  ['', 'open: unknown-revision'],
+])("a case's `revision` is that of git, unless its test measures it: `%s`", async (body, expected) => {
+  expect(standing(await withTest(body, { 'a.xml': measured({ board: { revision: 'B' } }) }), 'T')).toBe(expected);
+});

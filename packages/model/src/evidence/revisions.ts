@@ -1,4 +1,4 @@
-import type { Entity, Item } from '../core/entities/entity.js';
+import { childrenOf, type Entity, type Item } from '../core/entities/entity.js';
 import { projectQuery, query } from '../core/incremental/query.js';
 import type { ProjectFile } from '../core/project-file.js';
 import type { Store } from '../core/store.js';
@@ -159,7 +159,11 @@ export function outdatedSince(item: Item, revision: string, cases: readonly Case
 
 /** The same for JUnit cases, each of which may name a revision. */
 export function outdatedAmong(item: Item, cases: readonly Case[]): Ground | undefined {
-  for (const [revision, own] of groupBy(cases, ({ testCase }) => testCase.revision)) {
+  // A test may measure something of that name, such as the revision of a board.
+  const isMeasured = childrenOf(item, 'measure').some(({ name }) => name === 'revision');
+  const revisionOf = ({ testCase }: Case): string | undefined =>
+    isMeasured && testCase.properties.some(({ name }) => name === 'revision') ? undefined : testCase.revision;
+  for (const [revision, own] of groupBy(cases, revisionOf)) {
     const ground = revision === undefined ? undefined : outdatedSince(item, revision, own);
     if (ground) return ground;
   }
