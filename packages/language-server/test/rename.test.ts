@@ -72,8 +72,7 @@ test.each(
       requirement R { refines G, a.«‸G» }`,
     'the second of two duplicates': `
       note N
-      note «‸N»
-      note M { see N }`,
+      note «‸N»`,
     'a package, with the imports that go by its name': `
       //- a.req
       package supplier.«‸cells»
@@ -365,3 +364,13 @@ describe('reviews', () => {
     await expect(rename(editor, 'R', editor.at('b.req', 'New {'))).rejects.toThrow(/until weft\.lock is mended/);
   });
 });
+
+test.each(['note ‸N\nnote N', 'note N\nnote ‸N'])(
+  'one of two items whose ID is in use is left to the command: %j',
+  async (both) => {
+    const editor = await openEditor(`//- a.req\n${both}\nnote M { see N }`);
+    await expect(rename(editor, 'New')).rejects.toThrow(
+      `weft rename N New --at a.req:${editor.cursor.position.line + 1}`,
+    );
+  },
+);

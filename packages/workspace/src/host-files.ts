@@ -1,6 +1,6 @@
 import type { Review } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
-import { findAbsentProjects, findNeighbours } from './discovery/find-neighbours.js';
+import { findAbsentProjects, findAbsentSubmodules, findNeighbours } from './discovery/find-neighbours.js';
 import { findProjects } from './discovery/find-projects.js';
 import { findRoot } from './discovery/find-root.js';
 import { type LockOptions, writeLock } from './evidence/write-lock.js';
@@ -9,6 +9,8 @@ import { canonicalPath, isWithin } from './files/paths.js';
 import { readText } from './files/read-file.js';
 import { readWithin } from './files/read-within.js';
 import type { Host } from './host.js';
+import { DiskSource } from './sources/disk-source.js';
+import { gitFoldersAround } from './sources/git-folders.js';
 
 /** For any host, what the functions of the same names do on Node's disk. */
 export class HostFiles {
@@ -56,6 +58,16 @@ export class HostFiles {
   /** The roots of the projects that a sparse checkout around a path leaves out. */
   findAbsentProjects(path: string): string[] {
     return findAbsentProjects(this.host, path);
+  }
+
+  /** The submodules of the checkout around a path that are not checked out. */
+  findAbsentSubmodules(path: string): string[] {
+    return findAbsentSubmodules(this.host, path);
+  }
+
+  /** The top of the innermost git checkout around a path. */
+  findCheckout(path: string): string | undefined {
+    return gitFoldersAround(new DiskSource(this.host), path)?.top;
   }
 
   /** Replaces the reviews in the project's `weft.lock`, unless that has lines which would be lost. */

@@ -125,6 +125,8 @@ export interface Git {
   hasKnown(folder: string, name: string): boolean;
   /** A repository's own submodules that are at another commit than the recorded one, by their paths from its top. */
   movedSubmodules(repository: string): string[];
+  /** The command that has stopped, such as `rebase`, if a step that it has left adds a line with the word. */
+  stoppedBefore?(repository: string, word: RegExp): string | undefined;
 }
 
 /** What a checkout tracks and may still lack, as absolute paths. */

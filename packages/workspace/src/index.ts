@@ -16,5 +16,6 @@ export {
 export { serveFacts } from './node/fact-workers.js';
 export { FolderWatcher } from './node/folder-watcher.js';
 export { GitHistory } from './node/git-history.js';
+export type { WaitingWork } from './node/git-work-to-come.js';
 export { currentRevision, type Revision } from './node/git.js';
 export { nodeHost } from './node/node-host.js';

@@ -113,7 +113,7 @@ function withoutQualifier(typed: string, { id, name }: Entity): string {
 
 function report(
   context: Context,
-  { files, lines, declaration, undecided, caveat }: RenameOutcome,
+  { files, lines, declaration, undecided, caveats }: RenameOutcome,
   [old, name]: string[],
   { dryRun, isTwice }: { dryRun?: boolean; isTwice: boolean },
 ): void {
@@ -128,7 +128,7 @@ function report(
   context.print(
     oneLine(`${dryRun ? 'Would rename' : 'Renamed'} ${subject} to ${name} in ${counted(files.length, 'file')}.`),
   );
-  if (caveat) context.warn(oneLine(`warning: ${caveat}`));
+  for (const caveat of caveats) context.warn(oneLine(`warning: ${caveat}`));
   if (undecided.length === 0) return;
   context.status = 1;
   context.warn(

@@ -134,13 +134,18 @@ function freeIds(workspace: Workspace, stem: string, wanted: number): string[] {
 
 /** Whether a link, a tag, a result or a review names an ID. A new item would inherit what was meant for a deleted one. */
 export function isCited({ project, reviews }: Workspace, id: string): boolean {
-  const word = new RegExp(
-    String.raw`(?<![\p{L}\p{N}_-])${id.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?![\p{L}\p{N}_]|-[\p{L}\p{N}])`,
-    'u',
-  );
+  const word = wordOf(id);
   const names = (text: string): boolean => text.includes(id) && word.test(text);
   return (
     project.files.some(({ library, text }) => !library && names(text)) ||
     reviews.some(({ source, target }) => names(source) || names(target))
+  );
+}
+
+/** Finds an ID in a text, but not as a part of a longer one. */
+export function wordOf(id: string): RegExp {
+  return new RegExp(
+    String.raw`(?<![\p{L}\p{N}_-])${id.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}(?![\p{L}\p{N}_]|-[\p{L}\p{N}])`,
+    'u',
   );
 }

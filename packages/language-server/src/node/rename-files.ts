@@ -10,7 +10,7 @@ import {
   type Workspace,
 } from '@weft-lang/workspace';
 import { isCited } from '../assist/next-id.js';
-import { absentNeighbours } from '../rename/blind-spots.js';
+import { caveatsOf } from '../rename/caveats.js';
 import type { Plan } from '../rename/plan.js';
 import { Refusal } from '../rename/refusal.js';
 import { planRename, type Split } from '../rename/rename.js';
@@ -18,6 +18,7 @@ import { counterpartOf, itemsWithId, type Sides } from '../renumber/sides.js';
 import { splitBySide } from '../renumber/split.js';
 import type { Loading } from '../session/load-project.js';
 import { type Load, Projects } from '../session/projects.js';
+import { laterUses } from './later-uses.js';
 import { findSides, revisionsOf } from './merge-sides.js';
 import { folderOfSharedPlugins } from './shared-plugins.js';
 
@@ -50,8 +51,8 @@ export interface RenameOutcome {
   declaration: RenamedLine;
   /** After a merge, the uses of the ID whose side cannot be told. They keep the old ID. */
   undecided: RenamedLine[];
-  /** Where else uses may be, which could not be sought. */
-  caveat?: string;
+  /** What is left to do, such as in places that the rename cannot reach. */
+  caveats: string[];
 }
 
 const disk = new HostFiles(nodeHost);
@@ -74,10 +75,13 @@ export async function prepareRename(options: RenameOptions): Promise<RenameOutco
 
   const undecided = new Map<string, RenamedLine>();
   const twins = entity.form === 'item' ? itemsWithId(workspace.project, entity.id) : [];
-  const { target, split } =
-    twins.length > 1 && !workspace.project.family.areAlternatives(twins)
-      ? await renumbering(options, twins, undecided)
-      : { target: entity };
+  const {
+    target,
+    split,
+    caveats = [],
+  } = twins.length > 1 && !workspace.project.family.areAlternatives(twins)
+    ? await renumbering(options, twins, undecided)
+    : { target: entity };
   const { line } = target.file.locate(target.nameSpan);
   const declaration = { path: workspace.diskPath(target.file)!, line, text: target.file.lines.lineText(line) };
   try {
@@ -86,7 +90,7 @@ export async function prepareRename(options: RenameOptions): Promise<RenameOutco
       files: encoded(plan),
       lines: inOrder(changedLines(plan)),
       declaration,
-      caveat: absentNeighbours(projects, workspace),
+      caveats: [...caveats, ...caveatsOf(disk, workspace, plan)],
       undecided: inOrder([...undecided.values()]),
     };
   } catch (error) {
@@ -98,7 +102,7 @@ async function renumbering(
   { workspace, entity, newName, side, languages, worker }: RenameOptions,
   twins: Item[],
   undecided: Map<string, RenamedLine>,
-): Promise<{ target: Entity; split?: Split }> {
+): Promise<{ target: Entity; split?: Split; caveats?: string[] }> {
   const { root, project } = workspace;
   const places = listed(
     twins.map(({ file, nameSpan }) => `${file.path}:${file.locate(nameSpan).line}`),
@@ -140,7 +144,7 @@ async function renumbering(
   const split = splitBySide(workspace, [target, twin], sides, target === ours ? 0 : 1, (path, { line }, text) =>
     undecided.set(`${line} ${path}`, { path, line, text }),
   );
-  return { target, split };
+  return { target, split, caveats: await laterUses(workspace, target, twins, load) };
 }
 
 function inOrder(lines: RenamedLine[]): RenamedLine[] {

@@ -34,7 +34,11 @@ export function renameInComparisons(
 }
 
 /** The first place at which a definition still has a name as a text, as a list of IDs in a constant has. */
-export function quotedInDefinitions({ files }: Project, name: string): string | undefined {
+export function quotedInDefinitions(
+  { files }: Project,
+  name: string,
+  shown: (path: string) => string,
+): string | undefined {
   for (const file of files) {
     const holder = file.library
       ? undefined
@@ -43,7 +47,7 @@ export function quotedInDefinitions({ files }: Project, name: string): string | 
             ['constant', 'function', 'rule'].includes(form) &&
             file.text.slice(fact.start, fact.end).includes(JSON.stringify(name)),
         );
-    if (holder) return `${file.path}:${file.locate(holder.nameSpan).line}`;
+    if (holder) return `${shown(file.path)}:${file.locate(holder.nameSpan).line}`;
   }
   return undefined;
 }

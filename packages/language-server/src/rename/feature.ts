@@ -2,9 +2,8 @@ import { WeftError } from '@weft-lang/workspace/portable';
 import { MessageType, type RenameParams, ShowMessageNotification, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Feature, Server } from '../feature.js';
 import { offsetOf, rangeOf } from '../positions.js';
-import { itemsWithId } from '../renumber/sides.js';
 import { plannedEdit } from '../workspace-edit.js';
-import { absentNeighbours } from './blind-spots.js';
+import { caveatsOf } from './caveats.js';
 import { Refusal } from './refusal.js';
 import { planRename, requireOwn } from './rename.js';
 
@@ -36,17 +35,9 @@ async function renameAt(
   const document = server.documentAt(textDocument.uri);
   const target = document?.project.nameAt(document.file, offsetOf(document.file, position))?.target;
   if (!document || !target) return null;
-  const { workspace, project } = document;
-  const twins = target.form === 'item' ? itemsWithId(project, target.id) : [];
-  const isShared = twins.length > 1 && twins.some((twin) => project.occurrences(twin).length > 1);
+  const { workspace } = document;
   const plan = await planRename(server.projects, workspace, target, newName);
-  const warn = (message: string): Promise<void> =>
-    server.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-  if (isShared) {
-    const message = `${target.name} is declared twice, so check which item each of its uses means. After a merge, "weft rename" can tell that from git.`;
-    await warn(message);
-  }
-  const caveat = absentNeighbours(server.projects, workspace);
-  if (caveat) await warn(caveat);
+  for (const message of caveatsOf(server.disk, workspace, plan))
+    await server.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   return plannedEdit(server, workspace, plan);
 }

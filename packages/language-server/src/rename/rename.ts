@@ -2,15 +2,17 @@ import type { Entity, Project, ProjectFile, Span } from '@weft-lang/model';
 import { writeName } from '@weft-lang/services';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import { type Usage, usagesOf } from '../navigation/usages.js';
+import { itemsWithId } from '../renumber/sides.js';
 import type { Projects } from '../session/projects.js';
 import type { Replacement } from '../text-edits.js';
-import { blindSpotOf } from './blind-spots.js';
+import { blindSpotOf, pathFrom } from './blind-spots.js';
 import { renameInComparisons } from './compared-names.js';
 import { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
 import { renameInResults } from './result-names.js';
 import { carryReviews, standingOf } from './reviews.js';
 import { renameInSettings } from './settings-names.js';
+import { stepsToCome } from './stopped-git.js';
 import { prepareTrial } from './trial.js';
 
 /** For one of two items with one ID: which of the places that name the ID go with it. */
@@ -42,11 +44,20 @@ export async function planRename(
   const refusal = (objection: string): Refusal =>
     new Refusal(`${target.name} cannot be renamed to ${name}: ${objection.replace(/(?<![.?])$/, '.')}`);
 
+  const stopped = stepsToCome(projects.disk, home, target.name);
+  if (stopped) throw refusal(stopped);
+
   return projects.withRelated(projects.isLone(home) ? [] : [home.root], async (related) => {
     const blind = projects
       .holdersOf(home, target.file)
       .flatMap(({ workspace }) => blindSpotOf(projects, workspace, home, [target.name, name]) ?? []);
     if (blind.length > 0) throw refusal(blind[0]);
+    if (!split && sharesUses(projects, home, target, name)) {
+      const at = `${target.file.path}:${target.file.locate(target.nameSpan).line}`;
+      throw refusal(
+        `it is declared more than once, and the editor cannot tell which item each use means. Save your files, and run "weft rename ${target.id} ${name} --at ${at}", which tells that from git`,
+      );
+    }
 
     const usages = usagesOf(projects, home, target);
     // Either of two items with one ID may be what a use of it resolves to.
@@ -60,8 +71,8 @@ export async function planRename(
     let objection: string | undefined;
     for (const plan of plans) {
       objection =
-        (await tryOut(projects, usages, plan, [target.name, name], split)) ??
-        (await tryOnBystanders(projects, bystanders, plan, [target.name, name]));
+        (await tryOut(projects, home, usages, plan, [target.name, name], split)) ??
+        (await tryOnBystanders(projects, home, bystanders, plan, [target.name, name]));
       if (objection === undefined) return plan;
     }
     throw refusal(objection!);
@@ -80,6 +91,15 @@ function readNewName(typed: string, { form }: Entity, project: Project): string 
     throw new Refusal(`${name} is the code of a built-in rule.`);
   }
   return name;
+}
+
+/** Which of two items with one ID a use resolves to is an accident of the order of the files. */
+function sharesUses(projects: Projects, home: Workspace, target: Entity, name: string): boolean {
+  const twins = target.form === 'item' ? itemsWithId(home.project, target.id) : [];
+  if (twins.length < 2 || home.project.family.areAlternatives(twins)) return false;
+  const usages = twins.flatMap((twin) => usagesOf(projects, home, twin));
+  const plan = draft(projects, usages, name, name);
+  return [...plan.files.keys()].flatMap((path) => plan.replacementsIn(path)).length > twins.length;
 }
 
 function draft(projects: Projects, usages: Usage[], name: string, written: string, split?: Split): Plan {
@@ -109,6 +129,7 @@ function draft(projects: Projects, usages: Usage[], name: string, written: strin
 /** Applies the plan to each project and takes it back. Gives what went wrong, or else adds the locks' edits to it. */
 async function tryOut(
   projects: Projects,
+  home: Workspace,
   usages: Usage[],
   plan: Plan,
   [old, name]: string[],
@@ -117,7 +138,7 @@ async function tryOut(
   const texts = plan.outcome();
   for (const { workspace } of usages) {
     const { project, root, reviews } = workspace;
-    const judge = prepareTrial(projects, workspace, plan, split ? [name] : [old, name]);
+    const judge = prepareTrial(projects, home, workspace, plan, split ? [name] : [old, name]);
     const path = projects.disk.host.paths.join(root, 'weft.lock');
     const lock = reviews.length > 0 ? projects.currentText(path) : undefined;
     const before = lock ? standingOf(project) : [];
@@ -136,6 +157,7 @@ async function tryOut(
 /** A project that shares sources or results with this one may have items of its own under the old and the new name. */
 async function tryOnBystanders(
   projects: Projects,
+  home: Workspace,
   workspaces: Workspace[],
   plan: Plan,
   names: string[],
@@ -144,8 +166,9 @@ async function tryOnBystanders(
   for (const workspace of workspaces) {
     const held = [...texts.keys()].flatMap((path) => projects.holders(path, [workspace]));
     if (!held.some(({ file }) => !file.library && !file.language)) continue;
-    const objection = await projects.supposing(workspace, texts, prepareTrial(projects, workspace, plan, names));
-    if (objection) return `in the project in ${workspace.root}, which reads some of the same files, ${objection}`;
+    const objection = await projects.supposing(workspace, texts, prepareTrial(projects, home, workspace, plan, names));
+    if (objection)
+      return `in the project in ${pathFrom(projects.disk, home, workspace.root)}, which reads some of the same files, ${objection}`;
   }
   return undefined;
 }

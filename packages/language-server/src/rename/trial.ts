@@ -3,6 +3,7 @@ import { withArticle } from '@weft-lang/model/prose';
 import type { Workspace } from '@weft-lang/workspace/portable';
 import type { Projects } from '../session/projects.js';
 import { shifter } from '../text-edits.js';
+import { pathsOf } from './blind-spots.js';
 import { quotedInDefinitions } from './compared-names.js';
 import type { Plan } from './plan.js';
 
@@ -37,10 +38,12 @@ const BREAKAGE = [
  */
 export function prepareTrial(
   projects: Projects,
+  home: Workspace,
   workspace: Workspace,
   plan: Plan,
   names: string[],
 ): () => string | undefined {
+  const shown = pathsOf(projects.disk, home, workspace);
   const shifters = new Map<string, (offset: number) => number>();
   const shifted = (path: string, offset: number): number => {
     if (!shifters.has(path)) shifters.set(path, shifter(plan.replacementsIn(workspace.diskPath({ path }))));
@@ -97,13 +100,14 @@ export function prepareTrial(
     const fresh = [...now].flatMap(([key, fault]) => (known.has(key) ? [] : fault));
     const [fault] = fresh.sort((a, b) => BREAKAGE.indexOf(a.code) - BREAKAGE.indexOf(b.code));
     if (fault)
-      return `${fault.file}:${fault.line} would get ${fault.severity === 'error' ? 'an error' : `\`${fault.code}\``}. ${fault.message.split('\n')[0]}`;
+      return `${shown(fault.file)}:${fault.line} would get ${fault.severity === 'error' ? 'an error' : `\`${fault.code}\``}. ${fault.message.split('\n')[0]}`;
     // A tag or a result that names nothing may be left from a deleted item. One of two with one ID is merely ambiguous.
     const adopted = orphans.find(([key, { code }]) => code !== 'ambiguous-reference' && !now.has(key))?.[1];
-    if (adopted) return `${adopted.file}:${adopted.line} already names that ID, and would then count for this item`;
+    if (adopted)
+      return `${shown(adopted.file)}:${adopted.line} already names that ID, and would then count for this item`;
     if (failures() < failuresBefore)
       return 'another test reads the same name in a JUnit file, and would lose a failure';
-    const quoting = breaches() === breachesBefore ? undefined : quotedInDefinitions(project, names[0]);
+    const quoting = breaches() === breachesBefore ? undefined : quotedInDefinitions(project, names[0], shown);
     if (quoting)
       return `a rule would judge differently, since ${quoting} has "${names[0]}" as a text. Add the new name there first`;
 
@@ -118,17 +122,17 @@ export function prepareTrial(
       }
       const found = targets.get(file.path)!.get(start);
       if (found && identity(found, unmoved) === target) continue;
-      const place = `${file.path}:${file.lines.positionAt(name.start).line}`;
-      return `${name.text} in ${place} would ${found ? `mean ${describe(found)} instead` : 'mean nothing'}`;
+      const place = `${shown(file.path)}:${file.lines.positionAt(name.start).line}`;
+      return `${name.text} in ${place} would ${found ? `mean ${describe(found, shown)} instead` : 'mean nothing'}`;
     }
     // Using a mode declares it, so two modes of one name merge without a fault.
     const merged = before.find(({ file }) => project.file(file.path)?.entities.length !== file.entities.length);
-    return merged && `it would merge with another declaration in ${merged.file.path}`;
+    return merged && `it would merge with another declaration in ${shown(merged.file.path)}`;
   };
 }
 
-function describe(entity: Entity): string {
+function describe(entity: Entity, shown: (path: string) => string): string {
   const { file, nameSpan } = entity;
   if (file.builtIn) return withArticle(`built-in ${nounOf(entity).replace('built-in ', '')}`);
-  return `the ${nounOf(entity)} in ${file.path}:${file.lines.positionAt(nameSpan.start).line}`;
+  return `the ${nounOf(entity)} in ${shown(file.path)}:${file.lines.positionAt(nameSpan.start).line}`;
 }

@@ -50,6 +50,11 @@ export function sideOfUse(
   return inTheirs && !inOurs ? 1 : undefined;
 }
 
+/** Whether another state of the project has a use of the ID that this one has not. */
+export function hasUsesBeyond(other: Project, project: Project, id: string): boolean {
+  return referencesTo(other, id).some((use) => !hasUse(project, other, id, use.file, use));
+}
+
 function lacks({ files }: Project, path: string): boolean {
   return files.some(
     (file) =>
@@ -106,10 +111,13 @@ function renumberedAs(earlier: Item, then: Project, now: Project): Item | undefi
 }
 
 function usesOf(project: Project, id: string): Use[] {
+  return referencesTo(project, id).map((reference) => useAt(project, reference.file, reference));
+}
+
+function referencesTo(project: Project, id: string): (Span & { file: ProjectFile })[] {
   return itemsWithId(project, id)
     .flatMap((item) => project.occurrences(item))
-    .filter(({ role, file }) => role === 'reference' && !file.library)
-    .map((occurrence) => useAt(project, occurrence.file, occurrence));
+    .filter(({ role, file }) => role === 'reference' && !file.library);
 }
 
 /** Stands for a use in any state of the project: what it stands in, and as what. */

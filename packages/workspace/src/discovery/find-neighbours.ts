@@ -51,6 +51,11 @@ export function findAbsentProjects(host: Host, path: string): string[] {
   return settings.map(({ real }) => paths.dirname(real));
 }
 
+/** The submodules of the checkout around a path that are not checked out. */
+export function findAbsentSubmodules(host: Host, path: string): string[] {
+  return new DiskSource(host).gaps(path).flatMap(({ real, cause }) => (cause === 'submodule' ? real : []));
+}
+
 function linksIn({ git }: Host, top: string): string[] {
   try {
     return git?.indexOf(top).links ?? [];

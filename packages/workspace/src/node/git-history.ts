@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { WeftError } from '../weft-error.js';
 import { GitObjects } from './git-objects.js';
+import { type WaitingWork, waitingWork } from './git-work-to-come.js';
 import { gitText, repositoryOf, resolveCommit } from './git.js';
 
 /** Questions about the past of the repository around a folder. Each throws a `WeftError` where git cannot answer. */
@@ -43,6 +44,11 @@ export class GitHistory {
       }
     }
     return undefined;
+  }
+
+  /** The stashes, and the branches that are not merged, which add a line with the word in one of these folders. */
+  waitingWork(word: RegExp, folders: string[]): WaitingWork[] {
+    return waitingWork(this.repository, word, folders);
   }
 
   /** A squash leaves no ref, but the message that git prepares for it starts with the newest commit. */

@@ -7,6 +7,7 @@ import { startWorkers } from './fact-workers.js';
 import { FolderWatcher } from './folder-watcher.js';
 import { GitHistory } from './git-history.js';
 import { GitSource } from './git-source.js';
+import { stoppedBefore } from './git-work-to-come.js';
 import { hasKnown, ignoredIn, movedSubmodules, indexOf, isAncestor, repositoryOf, resolveCommit } from './git.js';
 import { scratch } from './scratch.js';
 
@@ -26,6 +27,7 @@ export const nodeHost: Host = {
     ignoredIn,
     hasKnown,
     movedSubmodules,
+    stoppedBefore,
     filesAt: (repository, commit) => new GitSource(repository, commit),
   },
   cache: (root, reader) => new DiskCache(root, reader),
