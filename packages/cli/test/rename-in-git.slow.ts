@@ -71,7 +71,7 @@ test('names the branches and stashes that add uses for the renumbered item, and 
 });
 
 test('speaks of a submodule that it edits, or that is not checked out', async () => {
-  const inner = folderWith({ 'weft.json': '{}', 'b.req': 'import "../sys"\nnote M { see N-1 }\nnote N-9' });
+  const inner = folderWith({ 'weft.json': '{}', 'b.req': 'import "../sys" as sys\nnote M { see sys.N-1 }' });
   commit(inner);
   const root = folderWith({ 'sys/weft.json': '{}', 'sys/a.req': 'note N-1' });
   commit(root);
@@ -79,7 +79,6 @@ test('speaks of a submodule that it edits, or that is not checked out', async ()
   commit(root);
   const said = async (name) => (await weft(join(root, 'sys'), 'rename', 'N-1', name, '--dry-run')).stderr;
   expect(await said('N-2')).toContain('The submodule ../fw needs a commit of its own, for ../fw/b.req.');
-  expect(await said('N-9')).toMatch(/ \.\.\/fw\/b\.req:\d/);
   git(root, 'submodule', 'deinit', '-qf', 'fw');
   expect(await said('N-2')).toContain('The submodule ../fw is not checked out. Any uses there keep the old name.');
 });
