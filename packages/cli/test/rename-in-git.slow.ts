@@ -79,6 +79,6 @@ test('speaks of a submodule that it edits, or that is not checked out', async ()
   commit(root);
   const said = async (name) => (await weft(join(root, 'sys'), 'rename', 'N-1', name, '--dry-run')).stderr;
   expect(await said('N-2')).toContain('The submodule ../fw needs a commit of its own, for ../fw/b.req.');
-  git(root, 'submodule', 'deinit', '-qf', 'fw');
+  git(root, 'submodule', 'deinit', '-q', '-f', 'fw');
   expect(await said('N-2')).toContain('The submodule ../fw is not checked out. Any uses there keep the old name.');
 });
