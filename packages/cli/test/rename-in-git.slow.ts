@@ -82,3 +82,18 @@ test('speaks of a submodule that it edits, or that is not checked out', async ()
   git(root, 'submodule', 'deinit', '-q', '-f', 'fw');
   expect(await said('N-2')).toContain('The submodule ../fw is not checked out. Any uses there keep the old name.');
 });
+
+test("a refusal gives the path of another project's file from here", async () => {
+  const root = folderWith({
+    'sys/weft.json': '{}',
+    'sys/a.req': 'note N-1',
+    'fw/weft.json': '{}',
+    'fw/b.req': 'import "../sys" as sys\nnote M { see sys.N-1 }',
+    'fw/gone.req': '',
+    'fw/.gitignore': '',
+  });
+  commit(root);
+  put(root, { 'fw/.gitignore': 'gone.req', 'fw/gone.req': 'note N-1' });
+  const { stderr } = await weft(join(root, 'sys'), 'rename', 'N-1', 'N-2');
+  expect(stderr).toContain('in ../fw, which has this file too, does not read ../fw/gone.req');
+});
