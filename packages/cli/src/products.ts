@@ -10,6 +10,7 @@ import {
 import { groupBy } from '@weft-lang/model/multimap';
 import { counted, listed } from '@weft-lang/model/prose';
 import { WeftError, type Workspace } from '@weft-lang/workspace';
+import { oneLine } from './terminal.js';
 
 /** The product that a name on the command line means. */
 export function productNamed({ family }: Project, name: string): Product {
@@ -69,8 +70,15 @@ export function byProduct<View extends ProductView>(
   covered = views.length,
 ): string {
   return [...groupBy(views, say)]
-    .map(([text, same]) => (same.length === covered ? text : `In ${listed(namesOf(same), 'and', 12)}:\n${text}`))
+    .map(([text, same]) => (same.length === covered ? text : `${headingOf(same)}:\n${text}`))
     .join('\n\n');
+}
+
+/** Views without a product are of the configurations that stand for a whole family. */
+export function headingOf(views: readonly ProductView[]): string {
+  if (views[0].product) return `In ${listed(namesOf(views), 'and', 12)}`;
+  const { whole, configuration } = views[0].project.family.viewpoint!;
+  return `For example ${oneLine(whole.family.describe(configuration))}`;
 }
 
 /** The view from which to write a file. Without `--product`, all products must give the same. */

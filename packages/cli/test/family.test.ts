@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { folderWith, weft } from './weft.js';
+import { folderWith, put, weft } from './weft.js';
 
 const each = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n');
 
@@ -57,4 +57,21 @@ it('traces an item in the configuration in which it fares worst', async () => {
   expect(stdout).toMatch(/^For example with \{ Light: false \}:\n.*open/);
   expect((await weft(root, 'check')).stdout).toContain('Coverage of 3 requirements: 0 allocated, 1 tested');
   expect((await weft(root, 'trace')).stdout).toMatch(/^open +R-1.*\npassed +R-2/m);
+});
+
+it('reviews the links of every configuration, and notices a change in any', async () => {
+  const limit = (grams) => ({
+    'a.req': `requirement R-1 { when Gps; text: "At most {{ if Light then ${grams} else 1 }} g" }`,
+  });
+  const root = folderWith({
+    ...limit(2),
+    'a.variants': 'option Gps\noption Light',
+    'a.tst': 'test T-1 { when Gps; verifies R-1 }',
+  });
+  expect((await weft(root, 'review', 'R-1')).stdout).toContain('Recorded 1 link');
+  expect(await findings(root)).toEqual([]);
+  put(root, limit(3));
+  expect((await findings(root)).map(({ code, configuration }) => [code, configuration])).toEqual([
+    ['suspect-link', { Gps: true, Light: true }],
+  ]);
 });

@@ -8,7 +8,7 @@ import { updateLockOfProducts } from '../evidence/product-lock.js';
 import { allLinks, staleResults, suspectLines, updateLines } from '../evidence/review-text.js';
 import { itemNamed, labelOf } from '../named.js';
 import { productOption, type ProjectOptions, resultsOption } from '../options.js';
-import { byProduct, viewsOf, viewsWith } from '../products.js';
+import { byProduct, viewsWith } from '../products.js';
 import { oneLine } from '../terminal.js';
 
 export function addReview(program: Command, context: Context): void {
@@ -24,14 +24,14 @@ export function addReview(program: Command, context: Context): void {
       if (all && ids.length > 0) throw new WeftError('Give either IDs or --all, not both');
       if (reason !== undefined && ids.length === 0)
         throw new WeftError('--reason needs the ID of a run', 'Results are carried over run by run.');
-      const workspace = await context.open(options);
+      const workspace = await context.open({ ...options, coversFamily: true });
       const { project } = workspace;
       if (!all && ids.length === 0) {
-        context.print(byProduct(viewsOf(project), (view) => suspectLines(view.project).join('\n')));
+        context.print(byProduct(project.family.judgedViews, (view) => suspectLines(view.project).join('\n')));
         return context.print('Nothing was recorded. To record reviews, run "weft review ID" or "weft review --all".');
       }
 
-      const views = viewsOf(project);
+      const views = project.family.judgedViews;
       const named = ids.map((id) => sourcesNamed(project, id));
       if (reason !== undefined) demandStaleRuns(project, ids, reason.trim());
       const vouched = views.map((view) => vouchedIn(view, all ? undefined : named.flat(), reason?.trim()));
@@ -65,7 +65,7 @@ function demandStaleRuns(project: Project, ids: string[], reason: string): void 
   for (const run of ids.map((id) => itemNamed(project, id))) {
     if (!project.isA(run, 'run'))
       throw new WeftError(`${run.id} is not a run`, '--reason carries results over. A link needs no reason.');
-    const isStale = viewsWith(viewsOf(project), run).some((view) =>
+    const isStale = viewsWith(project.family.judgedViews, run).some((view) =>
       staleResults(view.project).some(({ source }) => source === view.item),
     );
     if (!isStale) throw new WeftError(`${run.id} has no stale result to carry over`);

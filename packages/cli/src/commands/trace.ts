@@ -12,7 +12,7 @@ import { untracedJson, untracedText } from '../evidence/untraced.js';
 import { itemNamed } from '../named.js';
 import { environmentOption, formatOption, productOption, type ProjectOptions, resultsOption } from '../options.js';
 import { itemsAcross } from '../product-items.js';
-import { byProduct, namesOf, seenAs, viewsWith } from '../products.js';
+import { byProduct, headingOf, namesOf, seenAs, viewsWith } from '../products.js';
 import { oneLine } from '../terminal.js';
 
 interface TraceOptions extends ProjectOptions {
@@ -71,7 +71,7 @@ function inWorstConfiguration({ family }: Project, traced: Traced[], say: (one: 
     (a, b) => count(b, 'failed') - count(a, 'failed') || count(b, 'open') - count(a, 'open'),
   );
   if (!family.varies) return say(worst);
-  return `For example ${oneLine(family.describe(worst.project.family.viewpoint!.configuration))}:\n${say(worst)}`;
+  return `${headingOf([worst])}:\n${say(worst)}`;
 }
 
 function printCoverage(context: Context, whole: Project, traced: Traced[]): void {

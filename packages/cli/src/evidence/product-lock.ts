@@ -1,6 +1,6 @@
 import type { ProductView, Review } from '@weft-lang/model';
 import type { Workspace } from '@weft-lang/workspace';
-import { viewsOf, wholeOf } from '../products.js';
+import { wholeOf } from '../products.js';
 import { type LockUpdate, updateLock, type Vouched } from './lock-update.js';
 
 export type ProductUpdate = ProductView & Vouched & { update: LockUpdate };
@@ -16,7 +16,7 @@ export function updateLockOfProducts(
   const { project: whole, reviews: earlier } = wholeOf(workspace);
   const linesOf = ({ project }: ProductView): readonly Review[] => project.family.viewpoint?.reviews ?? earlier;
   const updates = vouched.map((one) => ({ ...one, update: updateLock(one.project, linesOf(one), one) }));
-  const others = viewsOf(whole).filter(({ project }) => !vouched.some((one) => one.project === project));
+  const others = whole.family.judgedViews.filter(({ project }) => !vouched.some((one) => one.project === project));
   const seen = new Set([...vouched, ...others].flatMap(linesOf));
   const reviews = [
     ...updates.flatMap(({ update }) => update.reviews),

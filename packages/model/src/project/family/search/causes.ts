@@ -1,4 +1,4 @@
-import { anyOf, type Condition } from '../../../data/condition.js';
+import { anyOf, type Condition, negation } from '../../../data/condition.js';
 import { UNDECIDED } from '../../../data/work.js';
 import type { Project } from '../../project.js';
 import { truthIn } from '../variations/distinct-conditions.js';
@@ -9,6 +9,7 @@ import type { Sighting } from './sightings.js';
 
 /** Faults whose causes are looked for. A project with more has enough to mend. */
 const MOST_FAULTS = 50;
+const MOST_SUSPECTS = 8;
 
 /** The goals at the place of a fault that were met only in views which have the fault. */
 function causesOf({ diagnostic }: Sighting, search: Search): Condition[] {
@@ -26,7 +27,16 @@ function causesOf({ diagnostic }: Sighting, search: Search): Condition[] {
 
 export function whereNamesBreak(search: Search): Condition {
   const broken = search.sightings.faults.filter(({ diagnostic }) => diagnostic.code === 'unresolved-reference');
-  return anyOf(broken.slice(0, MOST_FAULTS).flatMap((fault) => causesOf(fault, search)));
+  const causes = broken.slice(0, MOST_FAULTS).flatMap((fault) => {
+    // A goal may only have happened to be met together with the true cause.
+    const suspects = causesOf(fault, search).slice(0, MOST_SUSPECTS);
+    for (const suspect of suspects.length > 1 ? suspects : []) {
+      const alone = search.simplest(suspect, suspects.map(negation));
+      if (alone && alone !== UNDECIDED) search.examine(alone);
+    }
+    return causesOf(fault, search);
+  });
+  return anyOf(causes);
 }
 
 /** A configuration that meets many goals at once chooses much that has nothing to do with a fault in it. */

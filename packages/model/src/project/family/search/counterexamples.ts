@@ -34,8 +34,11 @@ export function failuresOf(root: Variation, given: Condition, finder: Finder): C
   });
 }
 
-/** For each thing in a variation that is doubtful or has a fault, where it is read. */
-export function doubtsAbout(root: Variation, given: Condition, finder: Finder): Condition[] {
+/**
+ * For each thing in a variation that is doubtful or has a fault, where it is read.
+ * @param isDemand An unset figure then counts only where the variation is true.
+ */
+export function doubtsAbout(root: Variation, given: Condition, finder: Finder, isDemand: boolean): Condition[] {
   const cases = casesOf(root, finder.distinct);
   if (cases) {
     const places = [...new Set(cases.flatMap(({ doubts }) => [...doubts]))];
@@ -46,7 +49,14 @@ export function doubtsAbout(root: Variation, given: Condition, finder: Finder): 
     return [...alike.values()].map((same) => allOf([given, anyOf(same.map(({ when }) => when))]));
   }
   return [...reachIn(root, given)].flatMap(([node, reached]) => {
-    if (node.form === 'fixed') return node.isDoubtful ? [reached] : [];
+    if (node.form === 'fixed' && node.isDoubtful) {
+      if (!isDemand || node.value instanceof Failure) return [reached];
+      const holding = search(root, reached, finder, {
+        isPossible: (bounds) => bounds.of(root).values?.includes(true) ?? true,
+        isFound: ({ value }) => value === true,
+      });
+      return [reached, ...holding.slice(0, 1)];
+    }
     if (!mayFault(node)) return [];
     return search(node, reached, finder, {
       isPossible: (bounds) => bounds.ofOperation(node).mayFault === true,

@@ -47,7 +47,7 @@ function questionOn(formula: Formula, entity: Entity, surroundings: Surroundings
     given: allOf([presenceOf(entity), isWrittenHere ? presenceAt(entity.file, formula.expression) : true]),
     value,
   };
-  if (formula.in === 'constraint') return [{ ...question, given: whereLive(entity, formulas), isDemand: true }];
+  if (formula.in === 'constraint') return onDemand({ ...question, given: whereLive(entity, formulas) });
   const attribute = entity.form === 'item' ? shapeOf(entity).attributes.get(formula.attribute ?? '') : undefined;
   const isFree = attribute && !attribute.entity.file.builtIn;
   if (isFree && attribute.entity.fact.required && attribute.type.form !== 'list') {
@@ -72,7 +72,12 @@ function questionOnRule(rule: EntityOf<'rule'>, item: Item): Question[] {
   const value = when.reduceRight((rest, formula) => onlyIf(triedOn(item, formula), rest, item), demand);
   if (value.form === 'fixed') return [];
   const subject = `The rule ${rule.name} for ${item.id}`;
-  return [{ file: item.file, span: item.nameSpan, subject, given: whereLive(item, formulas), value, isDemand: true }];
+  return onDemand({ file: item.file, span: item.nameSpan, subject, given: whereLive(item, formulas), value });
+}
+
+/** Each has its own allowance, so a failure that is found is not lost over a doubt that takes too long. */
+function onDemand(question: Question): Question[] {
+  return (['failures', 'doubts'] as const).map((seeks) => ({ ...question, seeks }));
 }
 
 function onlyIf(condition: Variation, demand: Variation, { file }: Item): Variation {

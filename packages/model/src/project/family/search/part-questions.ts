@@ -11,7 +11,7 @@ import type { Question } from './question.js';
 
 const MOST_ARRANGEMENTS = 20_000;
 
-/** Rules about parts look at one part at a time, with the parts above it and the connections that end at it. */
+/** Rules about parts look at one part at a time, with the parts above it, the part that it replaces and the connections that end at it. */
 export function questionsOnParts(item: Item): Question[] {
   const question = { file: item.file, span: item.nameSpan, subject: `What ${item.id} is made of` };
   const arrangements = arrangementsOf(item);
@@ -27,6 +27,8 @@ export const arrangementsOf: (owner: Item) => Condition[] = query(
   (owner: Item): Condition[] => {
     const parts = possibleParts(owner);
     if (parts.length === 0) return [];
+    const base = baseOf(owner);
+    const inBase = base ? possibleParts(base) : [];
     const connected = connectionsByEnd(owner);
     const all = parts.flatMap(({ when, part }) => {
       const component = specialisationOf(part);
@@ -36,7 +38,8 @@ export const arrangementsOf: (owner: Item) => Condition[] = query(
         type ? [true, ...arrangementsOf(type)].map((one) => allOf([presenceOf(type), one])) : [],
       );
       const ports = (connected.get(part.name) ?? []).flatMap((each) => [...each, negation(anyOf(each))]);
-      return [...inner, ...ports].map((one) => allOf([when, one]));
+      const replaced = inBase.flatMap((one) => (one.part.name === part.name ? [one.when, negation(one.when)] : []));
+      return [...inner, ...ports, ...replaced].map((one) => allOf([when, one]));
     });
     const possible = [...all, negation(anyOf(parts.map(({ when }) => when)))].filter((one) => one !== false);
     return distinctConditions

@@ -18,8 +18,8 @@ export interface Question {
   distinctions?: readonly Condition[];
   /** A value that may have a fault. */
   value?: Variation;
-  /** The value must be true. */
-  isDemand?: true;
+  /** For a value that must be true: whether the question is where it is not, or where it is but is doubtful. */
+  seeks?: 'failures' | 'doubts';
   /** No diagnostic rests on it, but only a verdict. */
   isForVerdict?: true;
 }

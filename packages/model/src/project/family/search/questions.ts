@@ -43,7 +43,7 @@ export function* questionsIn(store: Store, surroundings: Surroundings): Iterable
 
 /** Conditions such that one view for each gives every answer that the question has. */
 export function goalsOf(question: Question, finder: Finder, surroundings: Surroundings): Condition[] {
-  const { given, value, isDemand, distinctions } = question;
+  const { given, value, seeks, distinctions } = question;
   const combinations = (conditions: readonly Condition[]): Condition[] =>
     finder.combinations(given, conditions, MOST_COMBINATIONS) ?? finder.giveUp();
   const goals = distinctions ? combinations(distinctions) : [];
@@ -51,10 +51,10 @@ export function goalsOf(question: Question, finder: Finder, surroundings: Surrou
   const nodes = [...nodesIn(value)];
   finder.spend(100 * nodes.length);
   const unknown = nodes.filter(({ form }) => form === 'unknown');
-  if (unknown.length > 0 && (isDemand || unknown[0] === value || nodes.some(mayFault)))
+  if (unknown.length > 0 && (seeks || unknown[0] === value || nodes.some(mayFault)))
     return [...goals, ...combinations(surroundings.readBy([value]))];
-  if (isDemand) goals.push(...failuresOf(value, given, finder), ...emptyListsIn(value, given));
-  return [...goals, ...doubtsAbout(value, given, finder)];
+  if (seeks === 'failures') return [...failuresOf(value, given, finder), ...emptyListsIn(value, given)];
+  return [...goals, ...doubtsAbout(value, given, finder, seeks === 'doubts')];
 }
 
 export function alsoGiven(condition: Condition, question: Question): Question {
