@@ -155,7 +155,11 @@ test('of 10,000 rows, only those in view are drawn', async () => {
 });
 
 test.each(['light', 'dark'])('axe finds no serious fault in the %s table', async (colorScheme) => {
-  const { page, keys, at } = await openTable(EXAMPLE, { path: 'requirements/system.req', colorScheme });
+  const { page, keys, at } = await openTable(EXAMPLE, {
+    path: 'requirements/system.req',
+    colorScheme,
+    viewport: { width: 1860, height: 900 },
+  });
   const look = async (name) => {
     await expect.poll(() => page.locator('.stale:visible').count(), { timeout: 30_000 }).toBe(0);
     mkdirSync(SCREENSHOTS, { recursive: true });
