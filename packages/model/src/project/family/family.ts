@@ -9,7 +9,6 @@ import type { Diagnostic } from '../../data/diagnostic.js';
 import type { MayBeAbsent } from '../../data/facts/declarations.js';
 import type { Span } from '../../data/facts/source.js';
 import type { Review } from '../../data/inputs.js';
-import { setUndecidedItems } from '../../evidence/undecided-items.js';
 import { ownCondition, presenceOf, presenceOfLink } from '../../meaning/presence/presence.js';
 import type { Project } from '../project.js';
 import { counterpartIn } from './counterpart.js';
@@ -19,9 +18,9 @@ import { absentSpansIn } from './narrow-file.js';
 import { dependsOnOptions } from './option-dependence.js';
 import { completed, type Option, type OptionConstraint, optionConstraintsOf, optionsOf } from './options.js';
 import { configurationOf, type Product, productNamed, productsOf } from './products.js';
-import { effortFor } from './search/effort.js';
 import { describeExample } from './search/examples.js';
-import { type Survey, survey } from './search/survey.js';
+import type { Survey } from './search/survey.js';
+import { SurveyedViews } from './search/surveyed-views.js';
 import { type Purpose, View } from './view.js';
 
 /** One product and its view. A family without products has one of these, for the defaults of its options. */
@@ -49,9 +48,7 @@ const viewOf = new Slot<{ view?: View }>(() => ({}));
 export class Family {
   private readonly kept = new Map<string, Project>();
   private readonly keptToShare = new Map<string, Project>();
-  /** Those of the configurations that a survey has chosen, by their numbers. */
-  private readonly keptForSurvey: Project[] = [];
-  private surveyed?: { edition: number; survey: Survey; views?: ProductView[] };
+  private readonly surveyed: SurveyedViews;
   private readonly store: Store;
 
   /** @internal */
@@ -60,6 +57,7 @@ export class Family {
     private readonly createProject: () => Project,
   ) {
     this.store = project.store;
+    this.surveyed = new SurveyedViews(project, () => this.newView());
   }
 
   /** Whether the project has options or products. A view has none that could vary. */
@@ -178,30 +176,11 @@ export class Family {
     const { products } = this;
     if (products.length > 0) return products.map((product) => ({ product, project: this.view(product) }));
     if (!this.varies) return [...this.views()];
-    const { configurations, undecided, doubt } = this.survey;
-    const ids = doubt ? 'all' : new Set(undecided.flatMap(({ item }) => item?.id ?? []));
-    this.surveyed!.views ??= (configurations.length > 0 ? configurations : [this.configure()]).map(
-      (configuration, number) => {
-        const project = this.view(configuration, (this.keptForSurvey[number] ??= this.newView()));
-        setUndecidedItems(project.store, ids);
-        return { product: undefined, project };
-      },
-    );
-    return this.surveyed!.views;
+    return this.surveyed.views.map((project) => ({ product: undefined, project }));
   }
 
   /** @internal */
   get survey(): Survey {
-    const { edition, host } = this.store;
-    if (this.surveyed?.edition !== edition) {
-      // An editor keeps a view for each, so that an edit changes little in it. Otherwise one view is turned to each.
-      const viewOf = (configuration: Configuration, number: number): Project => {
-        const view = (this.keptForSurvey[host.isInteractive ? number : 0] ??= this.newView());
-        setUndecidedItems(view.store, new Set());
-        return this.view(configuration, view);
-      };
-      this.surveyed = { edition, survey: survey(this.project, effortFor(this.store), viewOf) };
-    }
     return this.surveyed.survey;
   }
 

@@ -18,8 +18,6 @@ import { WorstVerdicts } from './verdict-questions.js';
 export interface Survey {
   /** Those that were checked. What holds in all of them holds in every valid one, but for what is undecided. */
   configurations: readonly Configuration[];
-  /** Every other has the view of one of these. */
-  isExhaustive: boolean;
   faults: Sightings['faults'];
   undecided: readonly Question[];
   /** Why nothing at all can be vouched for. */
@@ -32,7 +30,7 @@ type ViewOf = (configuration: Configuration, number: number) => Project;
 
 export function survey(whole: Project, effort: Effort, viewOf: ViewOf): Survey {
   const space = semanticsOf(whole.store).findLast(({ spaceOf }) => spaceOf)?.spaceOf!(whole);
-  const nothing = { configurations: [], isExhaustive: false, faults: [], undecided: [], nowhere: [] };
+  const nothing = { configurations: [], faults: [], undecided: [], nowhere: [] };
   if (!space) return { ...nothing, doubt: { reason: 'too much work' } };
   const verdicts = new WorstVerdicts(whole);
   let isListed = true;
@@ -69,7 +67,6 @@ export function survey(whole: Project, effort: Effort, viewOf: ViewOf): Survey {
   const isDoubted = !isListed && languages.length > 0;
   return {
     configurations,
-    isExhaustive: isListed,
     faults: search.sightings.faults,
     undecided: [...search.undecided],
     doubt: isDoubted ? { reason: 'unknown rules', languages: languages.map(({ name }) => name) } : undefined,
