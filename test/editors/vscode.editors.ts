@@ -168,7 +168,7 @@ describe('VS Code on the example', () => {
         .last()
         .evaluate((span) => getComputedStyle(span).opacity);
     await goTo('architecture/electronics.arch', '‸part gps');
-    await shows(code.lines, /8\.8 g in City; 10\.6 g in Touring/);
+    await shows(code.lines, /= 8\.8 g in City;/);
     await choose('All products', 'City');
     await eventually(async () => expect(await opacityOf(/part\sgps/)).toBe('0.45'));
     expect(await opacityOf(/part\sradio/)).toBe('1');

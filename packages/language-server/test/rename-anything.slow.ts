@@ -14,7 +14,10 @@ const REQUEST_FAILED = -32803;
 async function openExample() {
   const editor = await openEditor(example);
   const { project } = await loadWorkspace({ root: editor.root, languages });
-  await editor.write('weft.lock', formatLock(project.links.flatMap((link) => project.reviewFor(link) ?? [])));
+  const reviews = project.family.judgedViews.flatMap(({ project: view }) =>
+    view.links.flatMap((link) => view.reviewFor(link) ?? []),
+  );
+  await editor.write('weft.lock', formatLock([...new Map(reviews.map((one) => [JSON.stringify(one), one])).values()]));
   await editor.write('weft.json', editor.text('weft.json').replace('{', '{ "rules": { "unreviewed-link": "error" },'));
   const state = async () => [
     editor.faults(),

@@ -29,7 +29,7 @@ test.each(['file', 'loopback'])('a smaller battery fails its requirement in the 
 
   await select(page, '750');
   await page.keyboard.type('500');
-  expect(await verdict()).toBe('Failed');
+  expect(await verdict()).toBe('Failed in City');
   expect(await page.locator('.paper .item#SYS-1 .trace svg').isVisible()).toBe(true);
   expect(await (await beside(page, 'C')).textContent()).toContain('No code is generated from a project with 2 errors');
   expect(await (await beside(page, 'Verdicts')).locator('.row:has(.failed) .id').allTextContents()).toEqual([
