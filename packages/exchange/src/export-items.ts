@@ -1,4 +1,5 @@
 import type { Exported } from './export/exported.js';
+import { noteOffers } from './export/offers.js';
 import { type ExportRequest, Selection } from './export/selection.js';
 import { some } from './wording.js';
 
@@ -18,6 +19,10 @@ export type ExchangeFormat = 'reqif' | 'reqifz' | 'needs' | 'rst' | 'markdown' |
 export async function exportItems(format: ExchangeFormat, request: ExportRequest): Promise<Exported> {
   const write = await WRITERS[format]();
   const selection = new Selection(request);
+  if (selection.answer) {
+    const { cellsOf } = await import('./table/review-table.js');
+    for (const item of selection.items) noteOffers(selection, item, () => cellsOf(item, selection, true));
+  }
   const { deliveries } = selection;
   const mixed =
     `This export mixes ${deliveries.length} deliveries: ${some(deliveries)}. Whoever gets it can read them all. ` +

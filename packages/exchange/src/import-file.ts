@@ -19,7 +19,14 @@ import { READING } from './delivery/rereading.js';
 import type { Source } from './delivery/source.js';
 import { inputsOf } from './delivery/surroundings.js';
 import { elementsOf, externalIn } from './delivery/value.js';
-import { type Additions, readAdditions, readSentPrints, readSharedNames } from './export/shared.js';
+import {
+  type Additions,
+  listOfOffers,
+  readAdditions,
+  readOffers,
+  readSentPrints,
+  readSharedNames,
+} from './export/shared.js';
 import { describeMap } from './map/guess.js';
 import { mapFileOf, writeMap } from './map/import-map.js';
 import { mapBeside, readMap } from './map/read-map.js';
@@ -114,12 +121,13 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
 
   const created = new Set(plan.created);
   const edited = [...texts.keys()].filter((path) => !created.has(path)).map((path) => join(root, path));
-  const own = new Set([...edited, ...(earlier ? [recordPath] : [])]);
+  const offers = listOfOffers(root, { folder: to.folder, record }, plan.offers);
+  const own = new Set([...edited, ...offers.map(({ path }) => path), ...(earlier ? [recordPath] : [])]);
   const writes: FileWrite[] = [...texts].map(([path, text]) => ({
     path: join(root, path),
     content: created.has(path) ? text : inItsEncoding(join(root, path), text),
   }));
-  const stored = [...mapWrites(record, request, own), { path: recordPath, content: writeRecord(record) }];
+  const stored = [...offers, ...mapWrites(record, request, own), { path: recordPath, content: writeRecord(record) }];
   rewrite([...writes, ...attachmentWrites(plan, out, own), ...stored], own, request);
   for (const [path, text] of texts) if (text === '' && !request.dryRun) removeFile(join(root, path));
 
@@ -187,6 +195,7 @@ function destinationOf(request: ImportRequest, records: ImportRecord[]): Destina
     languages,
     addedBy,
     sentTo,
+    offeredTo: (record) => readOffers(root, { folder, record }),
     sharedWith: (record) => readSharedNames(root, { folder, record }),
     mapFor: (name) => given ?? mapBeside(out, name),
   };

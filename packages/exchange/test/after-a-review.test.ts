@@ -62,7 +62,7 @@ test('a merge names what another partner will see of it', async () => {
 test.each([
   ['the old text', 'The coil shall draw 5 W.', /lacks these edits.*: B-1 text\n/],
   ['our answer', 'The coil shall draw 6 W.', /lacks these edits.*: B-1 text\n/],
-  ['a later answer', 'The relay shall draw 7 W.', /repeats your last answer.*: B-1 text\n/],
+  ['a later answer', 'The relay shall draw 7 W.', /repeats an answer of yours.*: B-1 text\n/],
 ])('a merged text with a value gets one note from a delivery that has %s', async (what, text, note) => {
   const { root } = await imported('v1.csv', table(5));
   put(root, { 'own.defs': 'const Power = 6 W\n' });

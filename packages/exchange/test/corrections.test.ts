@@ -49,3 +49,14 @@ test('attributes keep their names and types, so that edits of them stay valid', 
     /A-1[^}]*column_d: "system"[^}]*share: 0.07[^]*A-2[^}]*check: "test"[^]*A-4[^}]*dropped/,
   );
 });
+
+test('numbers that a format only draws keep their values, until the format gives another unit', async () => {
+  const root = folderWith(stored['book.xlsx']);
+  const shares = async () => (await itemsOf(root)).flatMap(({ attributes }) => attributes.share ?? []);
+  for (const word of ['shall', 'must']) {
+    expect(await deliver(root, 'book.xlsx', misread['book.xlsx'](word))).not.toMatch(/conflict|as_written/);
+    expect(await shares()).toEqual([0.05, 0.5]);
+  }
+  expect(await deliver(root, 'book.xlsx', misread['book.xlsx']('must', '0.00" mA"'))).toContain('share_as_written');
+  expect(await shares()).toEqual([]);
+});

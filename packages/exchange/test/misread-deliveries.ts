@@ -12,8 +12,8 @@ export const misread = {
       `ID;Text;Wyjątek\nA-1;It holds w ciągu;ciąg a\nA-2;It holds w ciągu;\nA-3;It ${word} stop.;\n`,
       'cp1250',
     ),
-  'book.xlsx': (word) => {
-    const [id, share] = ['"A-"0', '0%'].map((format) => (value) => formatted(value, { format }));
+  'book.xlsx': (word, shareFormat = '0%') => {
+    const [id, share] = ['"A-"0', shareFormat].map((format) => (value) => formatted(value, { format }));
     const text = rich('It holds ', [STRUCK, '7'], '5 m.');
     const rows = [
       ['ID', 'Text', 'Check', '', 'Share'],

@@ -123,7 +123,7 @@ test.each([
   edit(root, path, 'hold.', 'hold {{ Flow }} as [[SYS-1]] does.');
   await answer(root, format);
   const output = await deliver(root, `v2.${format}`, file('The brake shall hold 4.5 kg as SYS-1 does.'));
-  expect(output).toContain('repeats your last answer, so yours stays: B-1 text');
+  expect(output).toContain('repeats an answer of yours, so yours stays: B-1 text');
   expect(output).not.toContain('conflict');
   expect(read(root, path)).toContain('{{ Flow }} as [[SYS-1]]');
   expect(await deliver(root, `v3.${format}`, file('The brake shall hold 5 kg as SYS-1 does.'))).toContain('conflict');

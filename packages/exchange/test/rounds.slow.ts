@@ -32,9 +32,10 @@ class Side {
     return `${this.letter}${++this.written}w`;
   }
 
-  /** Adds a word to a member of an item, or puts one in the place of another. Gives both. */
+  /** Adds a word to a member of an item, or puts one in the place of another. Gives both, and the way back. */
   edit(id, member) {
     const [word, replaces] = [this.word(), this.pick(3) === 0];
+    const before = this.paths.map((path) => [path, readFileSync(path)]);
     let gone;
     const extend = (value) => {
       const old = replaces ? wordsIn(value)[0] : undefined;
@@ -52,7 +53,8 @@ class Side {
       }),
     );
     expect(this.text).toContain(word);
-    return { word, gone };
+    const withdraw = () => before.forEach(([path, content]) => writeFileSync(path, content));
+    return { word, gone, withdraw };
   }
 
   /** Keeps its own wording in each conflict, and gives the words that it has turned down. */
@@ -90,6 +92,7 @@ async function play(format, seed, apart) {
     pick,
   );
   const alive = new Set();
+  const withdrawn = new Set();
   const conflicts = [];
 
   const work = (side, choices) => {
@@ -116,6 +119,11 @@ async function play(format, seed, apart) {
       [...had, ...sent].filter((word) => alive.has(word) && !has.has(word)),
       output + side.text,
     ).toEqual([]);
+    if (side === supplier)
+      expect(
+        [...withdrawn].filter((word) => has.has(word)),
+        output,
+      ).toEqual([]);
     await checked(side.root);
     conflicts.push(...(output.match(/^conflict .*/gm) ?? []));
     for (const word of side.settle()) alive.delete(word);
@@ -137,6 +145,10 @@ async function play(format, seed, apart) {
     if (round > 0) supplierWorks();
     await receive(supplier, delivered, () => succeed(supplier.root, 'import', `v${round}.${format}`, '--out', 'in'));
     supplierWorks();
+    // This edit goes out with the answer, and is then withdrawn to the former value.
+    const regretted =
+      apart && round % 3 === 1 ? supplier.edit(ids[pick(ids.length)], ['text', 'reply'][pick(2)]) : undefined;
+    const wasAlive = alive.delete(regretted?.gone);
     const answer = await exported(
       supplier.root,
       format,
@@ -144,8 +156,12 @@ async function play(format, seed, apart) {
       'in',
       ...(round === 0 ? ['--share', 'reply,S-1'] : []),
     );
+    const sent = wordsIn(supplier.text);
+    regretted?.withdraw();
     customerWorks();
-    await receive(customer, wordsIn(supplier.text), () => merged(customer.root, format, answer));
+    await receive(customer, sent, () => merged(customer.root, format, answer));
+    if (regretted) withdrawn.add(regretted.word);
+    if (wasAlive) alive.add(regretted.gone);
   }
   expect(customer.text.match(/\{\{ Load }} for \*\*long\*\*.*" \/\/ ours/g)).toHaveLength(4);
   expect(customer.text).not.toContain('secret');
@@ -156,6 +172,7 @@ async function play(format, seed, apart) {
     expect((await itemsOf(side.root)).map(({ id }) => id).sort()).toEqual([...ids, ...own].sort());
   const kept = new Set(wordsIn(customer.text));
   expect([...alive].filter((word) => !kept.has(word))).toEqual([]);
+  expect([...withdrawn].filter((word) => kept.has(word))).toEqual([]);
   expect(alive.size).toBeGreaterThan(ROUNDS);
   return conflicts;
 }

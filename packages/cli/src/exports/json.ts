@@ -46,10 +46,10 @@ function itemJson(project: Project, item: Item, answer?: DeliveryAnswer): ItemJs
   const members = project.ownMembers(item).flatMap(({ fields }) => fields.map(({ name, text }) => ({ name, text })));
   return {
     id: idOf(item) ?? item.id,
-    kind: item.fact.kind.text,
+    kind: answer?.kindOf(item) ?? item.fact.kind.text,
     title: shows('title') ? item.fact.title && worded(project.textParts(item, item.fact.title)) : undefined,
     text: shows('text') ? project.text(item) && worded(project.textParts(item, 'text')) : undefined,
-    file: item.file.path,
+    file: answer?.pathOf(item.file) ?? item.file.path,
     line: item.file.locate(item.nameSpan).line,
     attributes: Object.fromEntries(attributes),
     links: links.map(({ type, target, targetId, external }) => ({

@@ -2,7 +2,7 @@ import { posix, relative, sep } from 'node:path';
 import { closestName, coreVocabulary, type Item, type Link, type Project, type ProjectFile } from '@weft-lang/model';
 import { append } from '@weft-lang/model/multimap';
 import { counted } from '@weft-lang/model/prose';
-import { WeftError } from '@weft-lang/workspace';
+import { WeftError, writeFiles } from '@weft-lang/workspace';
 import { type Entry, valueOf } from '../delivery/delivery.js';
 import { elementsOf } from '../delivery/value.js';
 import { allOf } from '../tree.js';
@@ -13,9 +13,13 @@ import { asWrittenNames } from './as-written.js';
 import { fieldsOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
 import { misplacedValues } from './misplaced.js';
+import { ADDITIONS, bareIds, bareKind, neutralPaths } from './neutral-names.js';
+import type { Offers } from './offers.js';
 import { attributesOf, partnersNames, unwordedIn, WORDING } from './ownership.js';
 import { deliveredId, NOT_YOURS } from './partner-words.js';
 import {
+  listOfOffers,
+  readOffers,
   readEditedVersions,
   readSharedNames,
   writeEditedVersions,
@@ -46,12 +50,18 @@ export interface DeliveryAnswer {
   mentionOf(name: string, item: Item | undefined): string;
   /** The partner's name for an attribute of an item. Nothing for one that an import has added for its own use. */
   attributeOf(item: Item, name: string): string | undefined;
+  /** The kind of an item, without the folder's prefix. */
+  kindOf(item: Item): string;
+  /** What stands for the path of a file. It gives away no name of ours. */
+  pathOf(file: ProjectFile): string;
   /** Tells of values that were probably meant for this partner, and do not reach them. */
   warnings(): string[];
   /** What is shared and what is kept back, in sentences. */
   remarks(): string[];
   /** @internal Takes the prints that an export has made of an item with values of ours. */
   noteSent(item: Item, prints: string): void;
+  /** @internal Takes a value of a delivered item that is not as it was delivered. */
+  noteOffered(item: Item, name: string, text: string): void;
   /** @internal Takes a version of a delivered object that this answer changes. */
   noteEdited(version: string): void;
   /** @internal Whether this answer or an earlier one has changed it. */
@@ -86,6 +96,8 @@ class Answer implements DeliveryAnswer {
   private readonly sharedItems: Set<Item>;
   private readonly sent = new Map<string, string>();
   private readonly edited: Set<string>;
+  private readonly offers: Map<Import, Offers>;
+  private paths?: Map<ProjectFile, string>;
   private aliases?: Map<string, string>;
 
   constructor(private readonly request: AnswerRequest) {
@@ -94,6 +106,7 @@ class Answer implements DeliveryAnswer {
     this.project = project;
     this.imports = imports;
     this.deliveries = deliveriesAt(request, imports);
+    this.offers = new Map(this.deliveries.map((delivery) => [delivery, readOffers(root, delivery)]));
     this.edited = new Set(this.deliveries.flatMap((delivery) => readEditedVersions(root, delivery)));
     for (const delivery of this.deliveries) {
       const { record, entries, added } = delivery;
@@ -105,6 +118,7 @@ class Answer implements DeliveryAnswer {
     }
     for (const from of imports)
       for (const item of [...from.entries.keys(), ...from.added]) this.ids.set(item, deliveredId(item, from));
+    for (const [item, id] of bareIds(project.items.filter((item) => !this.ids.has(item)))) this.ids.set(item, id);
     for (const item of this.theirs) this.theirIds.add(this.ids.get(item)!);
     const elsewhere = imports.filter((each) => !this.deliveries.includes(each));
     this.othersFiles = new Set(elsewhere.flatMap(({ documents }) => [...documents.keys()]));
@@ -146,7 +160,8 @@ class Answer implements DeliveryAnswer {
   mentionOf(name: string, item: Item | undefined): string {
     if (!item) return name;
     const isTheirs = this.deliveries.some(({ entries, added }) => entries.has(item) || added.has(item));
-    return isTheirs ? this.ids.get(item)! : this.theirIds.has(name) ? name + NOT_YOURS : name;
+    const id = (isTheirs || name === item.id ? this.ids.get(item) : undefined) ?? name;
+    return !isTheirs && this.theirIds.has(id) ? id + NOT_YOURS : id;
   }
 
   attributeOf(item: Item, name: string): string | undefined {
@@ -156,6 +171,18 @@ class Answer implements DeliveryAnswer {
     if (column && item.fact.attributes?.some((each) => each.name.text === column)) return undefined;
     const alias = (this.aliases ??= partnersNames(this.request.root, this.deliveries)).get(column ?? name);
     return alias && !this.shows(item, alias) ? alias : (column ?? name);
+  }
+
+  kindOf(item: Item): string {
+    return bareKind(item.fact.kind.text, this.imports);
+  }
+
+  pathOf(file: ProjectFile): string {
+    this.paths ??= neutralPaths(
+      this.deliveries,
+      this.project.items.filter((item) => this.holds(item)),
+    );
+    return this.paths.get(file) ?? ADDITIONS;
   }
 
   warnings(): string[] {
@@ -188,6 +215,10 @@ class Answer implements DeliveryAnswer {
     if (item.name && prints) this.sent.set(item.id, prints);
   }
 
+  noteOffered(item: Item, name: string, text: string): void {
+    for (const [{ entries }, offers] of this.offers) if (entries.has(item)) offers.add(entries.get(item)!, name, text);
+  }
+
   noteEdited(version: string): void {
     this.edited.add(version);
   }
@@ -201,6 +232,10 @@ class Answer implements DeliveryAnswer {
     if (share) writeSharedNames(root, this.deliveries, [...this.shared]);
     if (this.edited.size > 0) writeEditedVersions(root, this.deliveries, [...this.edited]);
     if (this.sent.size > 0) writeSentPrints(root, this.deliveries, this.sent);
+    writeFiles(
+      [...this.offers].flatMap(([delivery, offers]) => listOfOffers(root, delivery, offers)),
+      { force: true },
+    );
   }
 
   /** To share a kind says nothing of the partner's own items. */

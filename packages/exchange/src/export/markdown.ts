@@ -16,22 +16,22 @@ const SIGNATURE = '<!-- Exported by Weft -->';
 export function exportMarkdown(selection: Selection): Exported {
   const { project, files } = selection;
   const outlines = files.map((file) => ({ file, branches: selection.outlineOf(file) }));
+  const idOf = (item: Item): string => selection.answer?.idOf(item) ?? item.id;
   const names = new UniqueNames();
   const named = outlines.flatMap(({ branches }) => allOf(branches)).filter(({ item }) => item.name);
   const anchors = new Map<Item | undefined, string>(
-    named.map(({ item }) => [item, names.claim(item.id.replace(/[^\p{L}\p{N}_.-]/gu, '_'))]),
+    named.map(({ item }) => [item, names.claim(idOf(item).replace(/[^\p{L}\p{N}_.-]/gu, '_'))]),
   );
   const mention = (name: string, item: Item | undefined): string =>
     anchors.has(item) ? `[${literal(name)}](#${anchors.get(item)})` : literal(name);
 
-  const idOf = (item: Item): string => selection.answer?.idOf(item) ?? item.id;
   const blocks = [SIGNATURE];
   const addBody = (item: Item): void => {
     const fields = selection.fieldsOf(item, mention);
     const text = fields.find(({ name }) => name === 'text');
     const verdict = selection.verdictOf(item);
     const facts = [
-      ...(item.name && !project.isA(item, 'section') ? [['kind', literal(item.fact.kind.text)]] : []),
+      ...(item.name && !project.isA(item, 'section') ? [['kind', literal(selection.kindOf(item))]] : []),
       ...fields.filter((field) => field !== text && field.name !== 'uid').map((field) => [field.name, shown(field)]),
       ...[...groupBy(selection.linksFrom(item), ({ type }) => type)].map(([type, links]) => [
         type,

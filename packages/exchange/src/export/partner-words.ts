@@ -21,7 +21,7 @@ export function deliveredId(item: Item, { entries, record, addedIds }: Import): 
 }
 
 /** The partner's headers for `ID`, `title`, `text`, attributes and links. Those of the last delivery come first. */
-export function deliveredHeaders({ record }: Placed): [name: string, header: string][] {
+export function deliveredHeaders({ record }: Pick<Placed, 'record'>): [name: string, header: string][] {
   if (record.format === 'reqif') {
     const definitions = (record.origin as Reqif).types.flatMap((type) => type.definitions);
     return definitions.flatMap(({ shownAs = [], name }) =>

@@ -7,6 +7,7 @@ import { inTheirColumns } from './as-written.js';
 import type { Mention } from '../editing/reword.js';
 import { type Field, fieldsOf, titleOf } from './fields.js';
 import { addressOf, type Import, importsOf } from './imports.js';
+import { ADDITIONS } from './neutral-names.js';
 import { partnersNames } from './ownership.js';
 import { DeliveredPlaces } from './places.js';
 
@@ -115,7 +116,7 @@ export class Selection {
   get title(): string {
     const titled = this.files.filter((file) => this.documentOf(file));
     if (titled.length === 1) return this.titleOf(titled[0]);
-    return (this.answer && this.imports[0]?.record.title) ?? basename(this.root);
+    return this.answer ? (this.imports[0]?.record.title ?? ADDITIONS) : basename(this.root);
   }
 
   importOf(item: Item): Import | undefined {
@@ -166,7 +167,15 @@ export class Selection {
 
   titleOf(file: ProjectFile): string {
     const document = this.documentOf(file);
-    return (document && this.shows(document, 'title') ? this.project.title(document) : undefined) ?? file.path;
+    return (document && this.shows(document, 'title') ? this.project.title(document) : undefined) ?? this.pathOf(file);
+  }
+
+  kindOf(item: Item): string {
+    return this.partner?.kindOf(item) ?? item.fact.kind.text;
+  }
+
+  pathOf(file: ProjectFile): string {
+    return this.answer?.pathOf(file) ?? file.path;
   }
 
   /** The chosen items of a file, under the sections that lead to them. */

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type FileWrite, readText, writeFiles } from '@weft-lang/workspace';
 import { type ImportRecord, RECORDS } from '../delivery/record.js';
+import { Offers } from './offers.js';
 
 // What an answer remembers lies beside the record and not in it, so that an export never rewrites a record.
 
@@ -10,6 +11,7 @@ const HEADINGS = {
   added:
     '// The items, attributes and values that this partner added to an answer. They are theirs, though no delivery has them yet.',
   edited: '// The ReqIF objects that an answer has changed, with the times that they were delivered with.',
+  offered: '// Prints of your values in all answers. They stay yours when a delivery repeats them.',
   sent: '// Prints of the items that had values of yours in the last answer. They tell an echo from an edit.',
 };
 
@@ -75,6 +77,16 @@ export function writeSentPrints(root: string, deliveries: Import[], sent: Map<st
     'sent',
     [...sent].map(([id, prints]) => `${prints} ${id}`),
   );
+}
+
+export function readOffers(root: string, delivery: Import): Offers {
+  return new Offers(readList(root, delivery, 'offered'));
+}
+
+/** It is for the caller to write. There is none while no answer has had a value of ours. */
+export function listOfOffers(root: string, delivery: Import, offers: Offers): FileWrite[] {
+  const file = fileOf(root, delivery, 'offered', offers.lines());
+  return offers.lines().length > 0 || existsSync(file.path) ? [file] : [];
 }
 
 /** What a partner added to the answers that were merged: the full IDs of items, and attributes. */

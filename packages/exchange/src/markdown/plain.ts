@@ -62,6 +62,17 @@ export function plainOf(markdown: string): string | undefined {
   return withPlainIndents(text);
 }
 
+/** Whether a text has no markup but lists, which read the same as bare characters. */
+export function hasOnlyLists(markdown: string): boolean {
+  return parser
+    .parse(markdown, {})
+    .every(
+      ({ type, children }) =>
+        /^(paragraph|bullet_list|ordered_list|list_item)_/.test(type) ||
+        children?.every((child) => /^(text|softbreak|hardbreak)$/.test(child.type)),
+    );
+}
+
 function withPlainIndents(text: string): string {
   return text.replace(/^[\u2002\u2003]+/gm, (gap) => gap.replaceAll(EN_SPACE, ' ').replaceAll(EM_SPACE, '\t'));
 }

@@ -5,7 +5,7 @@ import { carryEdit } from '../editing/words.js';
 import { type Element, isElement } from '../files/xml.js';
 import { withPlainAdditions } from '../markdown/additions.js';
 import { misreadingOf } from '../markdown/misreading.js';
-import { fromPlain, plainOf, plainValueOf, toCharacters } from '../markdown/plain.js';
+import { fromPlain, hasOnlyLists, plainOf, plainValueOf, toCharacters } from '../markdown/plain.js';
 import { oneLine } from '../wording.js';
 import { fromMarkdown } from '../xhtml/from-markdown.js';
 import { toPlainText } from '../xhtml/plain-text.js';
@@ -49,8 +49,10 @@ export function editedText(
 function editedMarkdown(original: string, { name, ours: sent, theirs }: Edit): string {
   // A cell shows a text as Markdown only if it has markup.
   const isPlain = sent.markdown !== undefined || plainOf(original) !== undefined;
-  // A string of ReqIF went out without its escapes. Where their text lacks them, it gets them as any addition does.
-  const ours: Cell = !isPlain && !theirs.isInTable && toCharacters(original) !== original ? { text: original } : sent;
+  // A string of ReqIF went out without its escapes, and so did a list in an answer. Where their text lacks them, it
+  // gets them as any addition does.
+  const isBare = !theirs.isInTable || (hasOnlyLists(original) && toCharacters(sent.text) === sent.text);
+  const ours: Cell = !isPlain && isBare && toCharacters(original) !== original ? { text: original } : sent;
   const markdownOf = ({ text, markdown }: Cell): string => (isPlain ? (markdown ?? fromPlain(text)) : text);
   if (plainValueOf(name, '*a*') === '*a*') return theirs.text;
   const edited = isPlain ? markdownOf(theirs) : withPlainAdditions(ours.text, theirs.text);

@@ -64,8 +64,11 @@ export function needsOf(selection: Selection): Needs {
 
 /** An imported need keeps its ID. That of any other item is made legal, and kept apart from the rest. */
 function needIds(selection: Selection, keys: Map<Item, string>): (item: Item) => string {
-  const ownId = (item: Item): string =>
-    selection.senderOf(item) ? item.id : (selection.answer?.idOf(item) ?? item.id);
+  const ownId = (item: Item): string => {
+    const { answer } = selection;
+    if (!answer) return item.id;
+    return selection.senderOf(item) && answer.holds(item) ? item.name : answer.idOf(item);
+  };
   const wanted = (item: Item): string => {
     const entry = keys.has(item) ? selection.importOf(item)!.entries.get(item) : undefined;
     return entry ? (entry.id === item.name ? entry.key : item.name) : ownId(item);
@@ -102,10 +105,12 @@ function needFor(
     );
   };
   const kind = item.fact.kind.text;
-  const type = delivered?.origin.types.find(([name]) => name === kind)?.[1] ?? (kind === 'requirement' ? 'req' : kind);
+  const shown = selection.kindOf(item);
+  const type =
+    delivered?.origin.types.find(([name]) => name === kind)?.[1] ?? (shown === 'requirement' ? 'req' : shown);
   const isRetyped = !original || selection.importOf(item)!.entries.get(item)!.kind !== kind;
   if (!original || 'id' in original) need.set('id', idOf(item));
-  if (isRetyped) need.set('type', type).set('type_name', kind);
+  if (isRetyped) need.set('type', type).set('type_name', shown);
   for (const field of ['title', 'full_title']) {
     if (changed ? changed.has('title') && (field === 'title' || need.has(field)) : field === 'title')
       need.set(field, selection.shownTitle(item));
@@ -171,7 +176,7 @@ function placeOf(item: Item, selection: Selection): Json {
     type: '',
     title: '',
     content: '',
-    docname: item.file.path.replace(/\.\w+$/, ''),
+    docname: selection.pathOf(item.file).replace(/\.\w+$/, ''),
     doctype: '.rst',
     tags: [],
     lineno: item.file.locate(item.nameSpan).line,

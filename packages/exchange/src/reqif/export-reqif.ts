@@ -8,6 +8,7 @@ import { readWithin } from '@weft-lang/workspace';
 import { entriesOf } from '../delivery/record.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import type { Exported } from '../export/exported.js';
+import { neutralAttachment } from '../export/neutral-names.js';
 import type { Branch, Import, Selection } from '../export/selection.js';
 import { isSigned, signed } from '../export/zip.js';
 import { innerPath, isAddress, unescapedPath } from '../files/paths.js';
@@ -199,7 +200,7 @@ class ReqifExport {
     const entry = from?.documents.get(file);
     const owner = (entry && specifications.get(entry.key)) ?? {
       id: ownIdentifier('document', file.path),
-      name: file.path,
+      name: this.selection.pathOf(file),
       type: part.typeFor('SPECIFICATION-TYPE', 'document').id,
       values: [],
       children: [],
@@ -233,7 +234,8 @@ class ReqifExport {
     // A file that did not come with a delivery keeps the partner's name for it.
     const isUndelivered = this.shipmentOf(file).from && !existsSync(join(this.selection.root, path));
     const theirName = isUndelivered ? innerPath(unescapedPath(reference)) : undefined;
-    const name = this.attachmentNames.get(path) ?? theirName ?? path;
+    const name =
+      this.attachmentNames.get(path) ?? theirName ?? (this.selection.partner ? neutralAttachment(path) : path);
     this.attachments.set(name, path);
     return encodeURI(name.replace(/\p{Cs}/gu, '_'));
   }

@@ -1,4 +1,5 @@
 import type { Item } from '@weft-lang/model';
+import { noteOffers } from '../export/offers.js';
 import type { Selection } from '../export/selection.js';
 import { stampAll } from '../merge/stamping.js';
 import { type Cell, SOURCE_FILE } from '../merge/returned-file.js';
@@ -38,6 +39,7 @@ export function stampsOf(outgoing: Outgoing, selection: Selection): string {
   const counterparts = [...counterpartsOf(outgoing, selection)];
   const prints = counterparts.map(([item, ours]) => {
     const cells = ours.view.cellsOf(ours.owner, ours).set(SOURCE_FILE, { text: item.file.path });
+    noteOffers(selection, item, () => cells);
     return [item, printsOf(cells)] as const;
   });
   // Where two deliveries use one identifier, the writer gives the later a suffix.

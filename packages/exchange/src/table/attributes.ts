@@ -13,7 +13,7 @@ import { holdsLinks, isDoubtfulLink, looksNumeric, targetsIn, typeOf, valueIn } 
 import { AS_STORED, asWritten, type Form, isOnlyFormatted, isPadded, keptForm } from './kept-type.js';
 import type { Column, Roles, Table } from './layout.js';
 import type { Line } from './rows.js';
-import { columnLetter, type Detail } from './sheet.js';
+import { columnLetter, type Detail, type TableOrigin } from './sheet.js';
 
 /** A table that is imported, and its rows. */
 export interface Part {
@@ -38,9 +38,12 @@ const KINDS = ['requirement', 'section', 'note'];
 
 /**
  * Makes attributes and links of the columns that play no other part. Columns of one name on several sheets become one.
- * Gives the columns that hold links, and the header behind each name.
+ * Gives the columns that hold links, the header behind each name, and the columns that are read as stored.
  */
-export function addAttributes(parts: Part[], setting: Setting): { links: Set<Column>; headers: [string, string][] } {
+export function addAttributes(
+  parts: Part[],
+  setting: Setting,
+): { links: Set<Column>; headers: [string, string][]; unformatted: [string, string][] } {
   const { declarations, rereading, remarks } = setting;
   const ids = new Map(
     parts
@@ -53,6 +56,7 @@ export function addAttributes(parts: Part[], setting: Setting): { links: Set<Col
   const additions: { entry: Entry; isLink: boolean; value: Entry['values'][number] }[] = [];
   const links = new Set<Column>();
   const headers: [string, string][] = [];
+  const unformatted = new Map((setting.earlierOrigin as TableOrigin | undefined)?.unformatted);
   const names = spareNames(parts);
   const spare = parts.flatMap((part) => spareColumns(part, names));
   let hasRefines = false;
@@ -92,6 +96,7 @@ export function addAttributes(parts: Part[], setting: Setting): { links: Set<Col
       ? { type: LINK_TYPE }
       : (keptForm(wanted, live, typed, setting) ?? formOf(wanted, live, typed, setting));
     const { type, read = ({ text }): string => text } = form;
+    if (form.unit !== undefined) unformatted.set(wanted, form.unit);
     const valueOf = (cell: Cell, name: string): Value | undefined => {
       const { text, detail, isVoid } = cell;
       if (type === 'Text') return detail?.markdown ?? plainValueOf(name, text);
@@ -128,7 +133,7 @@ export function addAttributes(parts: Part[], setting: Setting): { links: Set<Col
   }
   for (const { entry, value } of additions.sort((a, b) => Number(b.isLink) - Number(a.isLink)))
     entry.values.push(value);
-  return { links, headers };
+  return { links, headers, unformatted: [...unformatted] };
 }
 
 /** The names of the columns that play no other part, in some row at least. */

@@ -2,7 +2,7 @@ import type { Field } from '../delivery/declarations.js';
 import type { Setting } from '../delivery/source.js';
 import { isCalendarDay } from '../delivery/value.js';
 import { typeOf } from './columns.js';
-import type { Detail } from './sheet.js';
+import type { Detail, TableOrigin } from './sheet.js';
 
 interface Cell {
   text: string;
@@ -14,6 +14,8 @@ export interface Form {
   type: Field['type'];
   /** What gives a cell's value, if that is not its text. Nothing for a cell that does not fit the type. */
   read?(cell: Cell): string | undefined;
+  /** Set if cells are read as stored as long as their format adds just this. */
+  unit?: string;
 }
 
 export const AS_STORED = 'Columns whose numbers or dates are imported as stored, without their format';
@@ -47,12 +49,26 @@ function showsWhatItStores(cell: Cell): boolean {
   return isCalendarDay(stored) ? /^([\p{L}\d]+[ ,./-]+){2,3}\d+$/u.test(cell.text) : isPadded(cell.text, stored);
 }
 
+/** What a format adds to a number. */
+function unitOf({ text, detail }: Cell): string {
+  return isCalendarDay(detail!.stored!) ? '' : text.replace(/[\d\s.,()+−-]/g, '');
+}
+
+/**
+ * The first release read what cells store, and the project's formulas count on those numbers. They stay, unless the
+ * formats give them different units, so that they never were comparable.
+ */
+function commonUnit(cells: Cell[]): string | undefined {
+  const units = new Set(cells.map(unitOf).filter(Boolean));
+  return cells.length > 0 && units.size <= 1 ? ([...units][0] ?? '') : undefined;
+}
+
 /** An attribute keeps the type that an earlier delivery gave it, since the project's values and formulas have that type. */
 export function keptForm(
   name: string,
   cells: Cell[],
   typed: boolean | undefined,
-  { declarations, remarks, rereading }: Setting,
+  { declarations, remarks, rereading, earlierOrigin }: Setting,
 ): Form | undefined {
   // The first release took 10⁶ for 106, so its type says nothing.
   if (rereading && !cells.every(isOnlyFormatted)) return undefined;
@@ -66,9 +82,15 @@ export function keptForm(
   const fitting: unknown[] | undefined = FITTING.get(earlier);
   if (!fitting) return undefined;
   const fits = (text: string): boolean => fitting.includes(typeOf(name, [text], typed));
+  const isFormatted = (cell: Cell): boolean => isOnlyFormatted(cell) && fits(cell.detail?.stored ?? '');
+  const unit = rereading
+    ? commonUnit(cells.filter((cell) => isFormatted(cell) && !showsWhatItStores(cell)))
+    : new Map((earlierOrigin as TableOrigin | undefined)?.unformatted).get(name);
   const read = (cell: Cell): string | undefined =>
-    [cell.text, ...(showsWhatItStores(cell) ? [cell.detail!.stored!] : [])].find(fits);
+    unit !== undefined && isFormatted(cell) && ['', unit].includes(unitOf(cell))
+      ? cell.detail!.stored
+      : [cell.text, ...(showsWhatItStores(cell) ? [cell.detail!.stored!] : [])].find(fits);
   if (cells.some((cell) => (read(cell) ?? cell.text) !== cell.text)) remarks.addInFull(AS_STORED, name);
   const values = cells.flatMap((cell) => read(cell) ?? []);
-  return { type: earlier === 'Integer' && typeOf(name, values, typed) === 'Number' ? 'Number' : earlier, read };
+  return { type: earlier === 'Integer' && typeOf(name, values, typed) === 'Number' ? 'Number' : earlier, read, unit };
 }

@@ -1,12 +1,13 @@
 import type { Item } from '@weft-lang/model';
 import { groupBy } from '@weft-lang/model/multimap';
 import { UniqueNames } from '../delivery/unique-names.js';
-import { type Field, plainTextOf } from '../export/fields.js';
+import { charactersOf, type Field, plainTextOf } from '../export/fields.js';
 import { partnersNames } from '../export/ownership.js';
 import { asWrittenNames } from '../export/as-written.js';
 import { deliveredId, PartnerHeaders } from '../export/partner-words.js';
 import type { Selection } from '../export/selection.js';
 import { NOT_XML } from '../files/xml.js';
+import { hasOnlyLists } from '../markdown/plain.js';
 import { carriedStamps, stampAll } from '../merge/stamping.js';
 import { ID, KIND, SECTION, SOURCE_FILE, VERDICT } from '../merge/returned-file.js';
 import { printsOf, type Stamp, writeStamp } from '../merge/stamp.js';
@@ -89,11 +90,13 @@ export function cellsOf(item: Item, selection: Selection, isAnswer: boolean): Ma
     return headingsOf(parent).concat(selection.holds(parent) ? selection.shownTitle(parent) || parent.name : []);
   };
   add(ID, idOf(item, selection, isAnswer));
-  add(KIND, item.fact.kind.text);
+  add(KIND, selection.kindOf(item));
   add('title', selection.shownTitle(item));
   for (const field of selection.fieldsOf(item)) {
     if (isAnswer && isBookkeeping(field.name, item, selection)) continue;
-    const [{ name, type, choices }, text] = [field, plainTextOf(field)];
+    const { name, type, choices } = field;
+    const isBare = isAnswer && field.text.includes('\\') && hasOnlyLists(field.text);
+    const text = isBare ? charactersOf(field) : plainTextOf(field);
     add(name, text, { type, choices, isMarkdown: type === 'prose' && text === field.text });
   }
   for (const [type, links] of groupBy(selection.linksFrom(item), (link) => link.type)) {

@@ -59,6 +59,8 @@ export interface TableOrigin extends TableOptions {
   takesHidden?: boolean;
   /** The headers behind `ID`, `title`, `text`, attributes and links. Those of earlier deliveries come last. */
   headers?: [name: string, header: string][];
+  /** The columns that the first release read without their format, and what that adds to a number, such as `mA`. */
+  unformatted?: [name: string, unit: string][];
   /** Only for a merge, and never stored: the headers that the project's deliveries have above their IDs. */
   idHeaders?: string[];
 }

@@ -86,7 +86,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
   const bySheet = [...groupBy(parts, ({ table }) => table.sheet).values()];
   const keyOfSheet = ({ name = '' }: Sheet): string => ` sheet ${bySheet.length > 1 ? name : ''}`;
   setting.assignIds(applicantsOf(parts, keyOfSheet, declarations));
-  const { links, headers } = addAttributes(parts, setting);
+  const { links, headers, unformatted } = addAttributes(parts, setting);
   for (const { entry, wanted, isStruck, isTotal } of all) {
     // A dropped section would take the rows in it along.
     if (isStruck && entry.kind !== 'section' && withdraw(entry, declarations, remarks))
@@ -127,6 +127,7 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
       sheets: sheets.length > 0 ? sheets : undefined,
       takesHidden: parts.some(({ table }) => table.sheet.isHidden) || undefined,
       encoding,
+      unformatted: unformatted.length > 0 ? unformatted : undefined,
       headers: headersOf(parts, headers, setting.earlierOrigin as TableOrigin | undefined),
     } satisfies TableOrigin,
     defines: definedIn(parts, setting.declarations),

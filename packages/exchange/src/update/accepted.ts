@@ -56,10 +56,14 @@ export function partsOf({ fact, file }: LocalItem): Map<string, Value> {
   return fact.title ? parts.set('title', readValue(fact.title, file.text)) : parts;
 }
 
-/** Lists need no sparing, since they merge without a conflict. */
+/** Never so for a list, which merges without a conflict. */
 export function isPrinted(prints: string, name: string, value: Value | undefined, under = name): boolean {
   if (value === undefined || Array.isArray(value)) return false;
+  return textsOf(name, value).some((text) => text !== '' && wasSent(prints, under, text));
+}
+
+/** What an export may have had for a value. */
+export function textsOf(name: string, value: Value): string[] {
   const markdown = typeof value === 'string' && name !== 'title' ? markdownValueOf(name, value) : undefined;
-  const texts = markdown === undefined ? [wordsOf(value)] : [toPlain(markdown), toCharacters(markdown)];
-  return texts.some((text) => text !== '' && wasSent(prints, under, text));
+  return markdown === undefined ? [wordsOf(value)] : [toPlain(markdown), toCharacters(markdown)];
 }

@@ -7,7 +7,7 @@ import { partOf, setPart } from './corrections.js';
 import type { Delivered } from './deliver.js';
 
 /** Equal to no value of either side, so that both count as having changed it. */
-const UNKNOWN = { source: '?' };
+export const UNKNOWN = { source: '?' };
 
 /**
  * A delivery with the stamps of our answer goes on from that answer, and not from the delivery before it. Brings the

@@ -44,6 +44,7 @@ export function partOf(entry: Entry, name: string): Value | undefined {
 }
 
 export function setPart(entry: Entry, name: string, value: Value | undefined): void {
+  entry.omitted &&= entry.omitted.filter(([key]) => key !== name);
   if (name === 'kind' || name === 'title') entry[name] = value as string;
   else {
     entry.values = entry.values.filter(([key]) => key !== name);

@@ -13,6 +13,7 @@ import { asName, snakeCase } from '../delivery/spelling.js';
 import { fullName, type LocalItem, packageOf, Surroundings } from '../delivery/surroundings.js';
 import { UniqueNames } from '../delivery/unique-names.js';
 import { readValues, type Value } from '../delivery/value.js';
+import type { Offers } from '../export/offers.js';
 import type { Additions } from '../export/shared.js';
 import { fileName } from '../files/paths.js';
 import { applyMap, MapInUse } from '../map/apply-map.js';
@@ -48,6 +49,7 @@ export interface Destination {
   sharedWith?(record: ImportRecord): string[];
   /** The prints of the last answer to a delivery, by the items' full IDs. */
   sentTo?(record: ImportRecord): Map<string, string>;
+  offeredTo?(record: ImportRecord): Offers;
 }
 
 export interface Delivered extends Delivery {

@@ -58,7 +58,7 @@ export function noteKept(outlived: string[], repeated: string[], changedHere: st
       'The delivery lacks these edits, which you merged from the same partner. They stay, so ask which value holds',
       outlived,
     ),
-    ...note('The delivery repeats your last answer, so yours stays', repeated),
+    ...note('The delivery repeats an answer of yours, so yours stays', repeated),
     ...note('Changed here since the export, and kept', changedHere),
   ];
 }

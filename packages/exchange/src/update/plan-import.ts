@@ -4,6 +4,7 @@ import { Whereabouts } from '../delivery/locate.js';
 import { entriesOf, type ImportRecord } from '../delivery/record.js';
 import type { Source } from '../delivery/source.js';
 import { elementsOf, nameIn, type Value } from '../delivery/value.js';
+import { Offers } from '../export/offers.js';
 import { some } from '../wording.js';
 import { spareAccepted, yieldMerged } from './accepted.js';
 import { startFromAnswer } from './answered.js';
@@ -12,10 +13,12 @@ import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
 import { markDoubtfulRows } from './doubtful-rows.js';
 import { demandReadable, Drafts } from './drafts.js';
+import { noteLostColumns } from './lost-columns.js';
 import { Meanings } from './meanings.js';
 import { mergeDefinitions } from './merge-definitions.js';
 import { mergeDocuments, type Update } from './merge-documents.js';
 import { followNewIds, newIdsOf } from './new-ids.js';
+import { spareOffered, spareRemoved } from './offered.js';
 import { noteOmitted, withOmitted } from './omitted.js';
 import { noteKept, outlivedEdits } from './outlived.js';
 import { mapOwnValues } from './own-values.js';
@@ -33,6 +36,8 @@ export interface Plan {
   retired: Entry[];
   /** The exports of this project that the file has stamps of. */
   answers?: string[];
+  /** What is left of them after this delivery. */
+  offers: Offers;
   /** The new text of each file that changes, by its path from the root. An empty one is to be deleted. */
   texts: Map<string, string>;
   /** Those of them that start from nothing. */
@@ -55,12 +60,18 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
   const additions = earlier && to.addedBy?.(earlier);
   const taken = new Map(additions?.values);
+  const offers = (earlier && to.offeredTo?.(earlier)) ?? new Offers();
+  const exchange = { pairs, whereabouts, offers, taken };
+  const echoed = spareOffered(delivery, exchange, to.echo?.editors);
+  if (earlier) spareRemoved(earlier, exchange);
   yieldMerged(pairs, whereabouts, taken);
   const sent = earlier && to.sentTo?.(earlier);
   const repeated = earlier ? spareAccepted(pairs, whereabouts, sent, to.echo?.asSent) : [];
   const changedHere = to.echo ? startFromAnswer(delivery, pairs, whereabouts, to.echo, joined) : [];
   const outlived = additions ? outlivedEdits(delivery, pairs, whereabouts, additions, sent) : [];
-  delivery.remarks.push(...noteKept(outlived, repeated, changedHere));
+  delivery.remarks.push(...noteKept(outlived, [...echoed, ...repeated], changedHere));
+  if (earlier) delivery.remarks.push(...noteLostColumns(delivery, earlier, exchange));
+  offers.follow(pairs);
   const omitted = noteOmitted(delivery, pairs, earlier);
   if (omitted.length > 0)
     delivery.remarks.push(`Attributes and links that this delivery does not define stay as they are: ${some(omitted)}`);
@@ -117,7 +128,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const texts = new Map([...[...renamed.values()].map(({ path, text }) => [path, text] as const), ...drafts.texts()]);
   if (earlier && delivery.mapped)
     for (const [file, text] of mapOwnValues(delivery, earlier, update, to, texts)) texts.set(file, text);
-  return { delivery, earlier, pairs, retired, texts, created: drafts.createdPaths(), changes };
+  return { delivery, earlier, pairs, retired, offers, texts, created: drafts.createdPaths(), changes };
 }
 
 /** Spells the links of an entry, of this delivery or the earlier one, by the names that their targets have here. */
