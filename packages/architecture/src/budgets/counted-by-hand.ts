@@ -4,8 +4,8 @@ import type { Property } from './subtotal.js';
 const timesOf = ({ factors }: CopiesTaken): number => factors.reduce((product, factor) => product * factor, 1);
 
 /** Whether a formula adds or multiplies a figure so that each copy of its part counts. */
-function takesAll(taken: CopiesTaken): boolean {
-  const isCounted = taken.addedBy !== undefined || taken.factors.length > 0;
+function takesAll(taken: CopiesTaken, isCombined = false): boolean {
+  const isCounted = isCombined || taken.addedBy !== undefined || taken.factors.length > 0;
   return isCounted && !taken.meansOne && timesOf(taken) % Math.max(taken.copies, 1) === 0;
 }
 
@@ -17,10 +17,13 @@ export function namesCountedIn(property: Property): string[] {
     .flatMap(({ figure }) => (figure.entity ?? figure.member?.entity)?.name ?? []);
 }
 
-/** In an inherited formula, the figures whose parts have gained copies that it does not follow. */
-export function outgrownIn(property: Property): CopiesTaken[] {
+/**
+ * In an inherited formula, the figures whose parts have gained copies that it does not follow.
+ * @param isCombined Whether each copy should count for a figure that is not added, as in a product over all parts.
+ */
+export function outgrownIn(property: Property, isCombined?: (taken: CopiesTaken) => boolean): CopiesTaken[] {
   const { copiesTaken } = toolsOf(property);
-  const written = copiesTaken(property.origin as Property).filter(takesAll);
+  const written = copiesTaken(property.origin as Property).filter((taken) => takesAll(taken, isCombined?.(taken)));
   return copiesTaken(property).filter((now) => {
     const before = written.find(({ figure }) => figure.at === now.figure.at);
     if (!before || now.copies <= before.copies || timesOf(now) === now.copies) return false;

@@ -66,7 +66,7 @@ function addsSomething(part: Part, property: string): boolean {
 }
 
 /** With itself. */
-function propertiesReadBy(property: Property, component: Item): Property[] {
+export function propertiesReadBy(property: Property, component: Item): Property[] {
   const properties = new Set([property]);
   for (const one of properties)
     for (const { entity } of termsIn(toolsOf(one).check(one)))

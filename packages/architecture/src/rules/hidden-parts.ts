@@ -8,6 +8,7 @@ import { requiredFigures } from '../budgets/required-figures.js';
 import { subtotalIn } from '../budgets/subtotal.js';
 import { withPartBodies } from '../heirs.js';
 import { type Part, partsOf } from '../parts.js';
+import { newOmissionsIn, wordsForOmission } from './omitted-parts.js';
 
 const cart = (mass: string): string =>
   `component Wheel {\n  property mass = 10 kg\n}\ncomponent Frame {\n  part wheels: Wheel[4]\n  property mass = ${mass}\n}\ncomponent Cart {\n  part frame: Frame\n  property mass = total(mass)\n}`;
@@ -15,8 +16,8 @@ const cart = (mass: string): string =>
 export const hiddenParts: Rule = {
   code: 'hidden-parts',
   severity: 'warning',
-  summary: "A total or a `require` takes a component's own figure, which leaves out its parts.",
-  why: 'The budget looks better than it is. The figure is less than its parts add up to, or is inherited and does not read the parts or copies that were added.',
+  summary: "A component's figure leaves out some of its parts, or copies of them.",
+  why: 'The budget looks better than it is. The figure is less than its parts add up to, adds only one copy of a part, or is inherited and does not read the parts or copies that were added.',
   fix: 'Add `total(...)` to the figure. If it is right as it stands, as a measured one may be, say why with `weft-ignore`.',
   example: { wrong: { 'design.arch': cart('1 kg') }, right: { 'design.arch': cart('1 kg + total(mass)') } },
   kinds: ['component'],
@@ -36,33 +37,41 @@ export const hiddenParts: Rule = {
         }
       }
     }
-    for (const found of understatedIn(outer)) {
+    const assemblies = assembliesIn(outer);
+    const understated = assemblies
+      .flatMap(understatedIn)
+      .filter(({ property }) => requiredFigures(outer).has(property));
+    const omissions = assemblies
+      .flatMap(newOmissionsIn)
+      .filter(({ property }) => !understated.some((other) => other.property === property));
+    for (const found of [...understated, ...omissions]) {
       const { property } = found;
-      const reader = requiredFigures(outer).get(property);
-      if (!reader || takenByTotals(outer).understated.has(property)) continue;
-      const { fault, hint } = wordsFor(found);
+      if (takenByTotals(outer).understated.has(property)) continue;
+      const { fault, hint } = 'figure' in found ? wordsForOmission(found) : wordsFor(found);
       const { nameSpan } = [property, property.parent!].find(({ origin }) => !origin) ?? outer;
-      report(nameSpan, `${fault}. A \`require\` of ${reader.id} rests on this figure`, {
+      const reader = requiredFigures(outer).get(property);
+      report(nameSpan, reader ? `${fault}. A \`require\` of ${reader.id} rests on this figure` : fault, {
         hint,
-        related: [{ file: reader.file, span: reader.nameSpan, message: 'This reads the figure' }],
+        related: reader && [{ file: reader.file, span: reader.nameSpan, message: 'This reads the figure' }],
       });
     }
   },
 };
 
-/** In a component and the bodies of its parts, the figures that are known to add up and that leave out parts. */
-function understatedIn(outer: Item): Understatement[] {
-  if (partsOf(outer).length === 0) return [];
+/** A component and the bodies of its parts, as far as they have parts. */
+function assembliesIn(outer: Item): Item[] {
   const { project } = toolsOf(outer);
+  if (partsOf(outer).length === 0 || project.isDropped(outer)) return [];
   const inherited = project.inheritedBy(outer).filter((one) => one.form === 'item');
-  return [...new Set([...withPartBodies(outer), ...inherited])]
-    .filter((component) => partsOf(component).length > 0)
-    .flatMap((component) =>
-      project
-        .featuresOf(component, 'property')
-        .filter(addsUp)
-        .flatMap(({ name }) => understatementsIn(subtotalIn(component, name))),
-    );
+  return [...new Set([...withPartBodies(outer), ...inherited])].filter((component) => partsOf(component).length > 0);
+}
+
+/** The figures that are known to add up and that leave out parts. */
+function understatedIn(component: Item): Understatement[] {
+  return toolsOf(component)
+    .project.featuresOf(component, 'property')
+    .filter(addsUp)
+    .flatMap(({ name }) => understatementsIn(subtotalIn(component, name)));
 }
 
 function wordsFor({ property, own, parts, added, multiplied }: Understatement): { fault: string; hint: string } {

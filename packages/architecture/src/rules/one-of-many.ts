@@ -3,18 +3,18 @@ import { conditionsOf } from '../budgets/required-figures.js';
 import { singleCopiesIn } from '../budgets/single-copies.js';
 import { checkedBaseOf, withPartBodies } from '../heirs.js';
 
-const lamp = (draw: string): string =>
-  `component Load {\n  property draw = 60 mA\n}\ncomponent Lamp {\n  part leds: Load[3]\n  part fan: Load\n  property draw = ${draw}\n}`;
+const lamp = (drop: string): string =>
+  `component Load {\n  property drop = 2 V\n}\ncomponent Lamp {\n  part leds: Load[3]\n  part diode: Load\n  property drop = ${drop}\n}`;
 
 export const oneOfMany: Rule = {
   code: 'one-of-many',
   severity: 'info',
   summary: 'A sum takes the figure of only one copy of a part that has several.',
-  why: 'That is right for a delay or a voltage. For a mass or a current, it leaves the other copies out.',
-  fix: 'Write `sum(leds.draw)` for all copies, or multiply by `count(leds)`. If one copy is meant, write `1 * leds.draw`.',
+  why: 'That is right for the delay or the voltage of copies side by side. For copies in a row, it leaves the others out.',
+  fix: 'Write `sum(leds.drop)` for all copies, or multiply by `count(leds)`. If one copy is meant, write `1 * leds.drop`.',
   example: {
-    wrong: { 'design.arch': lamp('leds.draw + fan.draw') },
-    right: { 'design.arch': lamp('sum(leds.draw, fan.draw)') },
+    wrong: { 'design.arch': lamp('leds.drop + diode.drop') },
+    right: { 'design.arch': lamp('sum(leds.drop, diode.drop)') },
   },
   checkItem(item, { project, report }) {
     if (!(item.fact.members || project.baseOf(item)) || project.isDropped(item)) return;

@@ -49,7 +49,7 @@ export interface Tools {
 
   // Values
 
-  check(formula: WrittenFormula | EntityOf<'constant' | 'property'>): Checked;
+  check(formula: WrittenFormula | EntityOf<'constant' | 'property' | 'function'>): Checked;
   value(formula: WrittenFormula | EntityOf<'constant' | 'property'>): Value;
   attribute(item: Item, name: string): Value;
   /** Runs a computation, and names the figures with a range of which it read the `real` and not the `range`. */

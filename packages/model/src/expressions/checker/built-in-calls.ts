@@ -46,7 +46,8 @@ export function inferBuiltInCall(checker: Checker, call: CallExpression, name: N
   const result = apply(operands) ?? (compares ? apply(asPowers(operands)) : undefined);
   if (result) return result;
   const forCopies = name.text === 'sum' && operands.length === 1 && hintForSumOf(operands[0], checker.formula.file);
-  checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}`, {
+  const reason = forCopies ? ': this formula gives one figure, and not one for each copy' : '';
+  checker.report('type-mismatch', call, `${name.text} cannot take ${typeList(operands)}${reason}`, {
     hint: forCopies || `Write ${usage}. ${description}${definition.advice ? ` ${definition.advice}` : ''}`,
   });
   return faulty(call, operands);

@@ -7,7 +7,7 @@ import { copiesOf, countedPartsOf, ifPresent, partsScaledIn, withAllCopies, with
 import { applyOverload } from './operations.js';
 import { BINARY_OPERATORS } from './operators.js';
 import { factorsIn, isApplied } from './sources.js';
-import { type Definition, isFaulty, term, type Term } from './term.js';
+import { type Definition, isFaulty, subterms, term, type Term } from './term.js';
 
 type Apply = (operands: Term[]) => Term | undefined;
 
@@ -79,15 +79,15 @@ const hasSingleCopy: (list: Definition) => boolean = query(
 
 /** What to write in the place of `sum(leds.power / 5 V)`. */
 export function hintForSumOf(formula: Term, file: ProjectFile): string | undefined {
-  const figure = singleCopyIn(formula) ?? factorsIn(formula).above.find((one) => countedPartsOf(one).length > 0);
-  if (!figure?.through) return undefined;
+  const figure = singleCopyIn(formula) ?? subterms(formula).find((one) => countedPartsOf(one).length > 0);
+  if (!figure?.through || !numeric(formula.type)) return undefined;
   const scales = (outer: Term): boolean =>
     outer === figure ||
     (isApplied(outer, '*') && outer.operands.some(scales)) ||
     (isApplied(outer, '/') && scales(outer.operands[0]));
   const [whole, text] = [file.excerpt(formula.at), file.excerpt(figure.at)];
   const [before, ...after] = whole.split(text);
-  return scales(formula) && after.length === 1
-    ? `For all copies, write \`${before}sum(${text})${after[0]}\`.`
-    : `\`${text}\` is the figure of one copy. For a formula over all of them, write \`sum(map(part, each => ...))\`.`;
+  if (scales(formula) && after.length === 1) return `For all copies, write \`${before}sum(${text})${after[0]}\`.`;
+  const mapped = after.length === 1 ? `${text}, each => ${before}each${after[0]}` : 'part, each => ...';
+  return `\`${text}\` is the figure of one copy. For a formula over all of them, write \`sum(map(${mapped}))\`.`;
 }

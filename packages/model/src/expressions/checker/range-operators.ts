@@ -45,8 +45,12 @@ const tolerance: RangeOperator = {
     return width.dimension === value.dimension || mayBeShare ? value : undefined;
   },
   ends(value, width, reading) {
-    if (compare(rangeOf(width).min, ZERO) < 0)
-      throw new ArithmeticFault('evaluation', `A tolerance cannot be negative, but this is ${formatValue(width)}`);
+    if (compare(rangeOf(width).min, ZERO) < 0) {
+      const fault = `A tolerance cannot be negative, but this is ${formatValue(width)}`;
+      const advice =
+        'For a drift with a sign, write `x * (1 + share)` or `x + amount`. For both directions, write `x ± abs(drift)`';
+      throw new ArithmeticFault('evaluation', `${fault}. ${advice}`);
+    }
     const meaning = meaningOf(value, width, reading);
     const sizeAt = (x: Real): Real =>
       meaning === 'amount' ? ONE : meaning === 'share' ? abs(x) : greatest(abs(x), ONE);

@@ -94,10 +94,9 @@ export function copiesTakenIn(root: Term, file: ProjectFile, component?: Entity)
       else if (factor.type.form === 'integer' || (isApplied(factor, 'sum') && hasCountedParts(factor))) return [];
       setting.meansOne ||= whole === 1 && factor.op === 'constant';
     }
-    return [
-      ...above.flatMap((one) => within(one, setting)),
-      ...below.flatMap((one) => within(one, { ...setting, addedBy: undefined })),
-    ];
+    // The `1` of `1 / rate` says nothing about copies.
+    const inDivisor = { factors: setting.factors.filter((factor) => factor !== 1), meansOne: outer.meansOne };
+    return [...above.flatMap((one) => within(one, setting)), ...below.flatMap((one) => within(one, inDivisor))];
   }
 
   return within(root, { factors: [], meansOne: false });
