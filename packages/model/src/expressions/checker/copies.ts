@@ -6,7 +6,7 @@ import { checkDefinition } from './check.js';
 import { copiesOf, countedPartsOf, ifPresent, partsScaledIn, withAllCopies, withoutAbsent } from './copy-lists.js';
 import { applyOverload } from './operations.js';
 import { BINARY_OPERATORS } from './operators.js';
-import { factorsIn, isApplied } from './sources.js';
+import { isApplied } from './sources.js';
 import { type Definition, isFaulty, subterms, term, type Term } from './term.js';
 
 type Apply = (operands: Term[]) => Term | undefined;
