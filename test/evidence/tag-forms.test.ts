@@ -125,6 +125,19 @@ describe("StrictDoc's markers", () => {
   });
 
   test.each([
+    ['src/post.c', 'int test_ram(void) { return 0; }', 'satisfies A'],
+    ['src/post.cpp', 'TEST(Post, Ram) {}', 'verifies A'],
+    ['src/test_post.c', 'void test_ram(void) {}', 'verifies A'],
+  ])('among code, take more than a name to verify: %s', async (path, code, link) => {
+    const project = await opened({
+      'a.req': 'requirement A',
+      [path]: `// @relation(A, scope=function)\n${code}`,
+      ...settings({ sources: { files: 'src/**', kind: 'function' }, tags: 'strictdoc' }),
+    });
+    expect(links(project)).toEqual([link]);
+  });
+
+  test.each([
     '@relation(A B, scope=file)',
     '@relation(A, scope=method)',
     '@relation(A, scope=range_start)',

@@ -29,4 +29,13 @@ export const vocabulary: Vocabulary = {
       reverse: 'dependedOnBy',
     },
   ],
+  attributes: [
+    {
+      name: 'file',
+      yields: true,
+      type: 'Text',
+      on: ['component', 'function'],
+      description: 'The source file or folder that this stands for, as a path from the project root.',
+    },
+  ],
 };

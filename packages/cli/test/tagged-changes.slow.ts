@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commit, folderWith, put, weft } from './weft.js';
 
@@ -46,11 +48,25 @@ test.each([
   expect(await said(root, 'trace', 'X')).toContain('has changed since main');
 });
 
+test("a component's file is a part of the code that was tested, wherever it moves", async () => {
+  const design = (path) => ({ 'a.arch': `component B {\n  file: "${path}"\n  satisfies X\n}` });
+  const root = folderWith({ ...PROJECT, ...design('lib/b.c'), 'lib/b.c': 'int b = 50;' });
+  commit(root);
+  expect(await said(root, 'trace', 'X')).not.toContain('since main');
+  rmSync(join(root, 'lib/b.c'));
+  expect(await said(root, 'trace', 'X')).toContain('The code of lib/b.c has changed since main');
+  put(root, { ...design('lib/c.c'), 'lib/c.c': 'int b = 50;' });
+  expect(await said(root, 'trace', 'X')).not.toContain('since main');
+  put(root, { ...design('lib/b.c'), 'lib/b.c': 'int b = 51;' });
+  expect(await said(root, 'trace', 'X')).toContain('The code of lib/b.c has changed since main');
+  expect(await said(root, 'diff', 'main')).toContain('file lib/b.c');
+});
+
 test('the gate names what no verdict takes into account', async () => {
   const root = folderWith({
     ...PROJECT,
     'a.defs': 'environment Cold\nkind source_file extends component',
-    'a.arch': 'source_file `src/b.c#1-2` { satisfies X }',
+    'a.arch': 'source_file B {\n  file: "src/b.c"\n  satisfies X\n}',
     'src/test_a.py': 'def test_a():\n    if heater:\n        # [verifies X]\n        assert hot()\n',
     'r.xml': junit(property('revision', 'main'), property('environment', 'Cold')),
   });
@@ -58,7 +74,7 @@ test('the gate names what no verdict takes into account', async () => {
   const text = await said(root, 'trace', '--require-passed');
   expect(text).toContain('stands under "if heater"');
   expect(text).toContain('has the property environment = "Cold"');
-  expect(text).toContain('satisfies X only by its name');
+  expect(text).toContain('B is said to satisfy X, but there is no file "src/b.c"');
 });
 
 test("a tag or a case with an import's alias is told what to write", async () => {

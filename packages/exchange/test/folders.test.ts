@@ -211,6 +211,41 @@ RELATIONS:\n- TYPE: File\n  VALUE: src/self_test.c\n`,
     expect(output).toMatch(/count as tests only by their paths.*: src\/self_test.c/);
   });
 
+  const related = (...relations) => ({
+    'a.sdoc': `[DOCUMENT]\nTITLE: A\n\n[REQUIREMENT]\nUID: A-1\nSTATEMENT: Stop.\nRELATIONS:\n${relations.map((one) => `- TYPE: File\n  VALUE: ${one}\n`).join('')}`,
+  });
+
+  test('counts a related file only while it exists', async () => {
+    const { root } = await importedFolder(related('src/a_b.c\n  FUNCTION: stop'));
+    const codes = async () => (await diagnosticsOf(root)).map(({ code }) => code).sort();
+    expect(await codes()).toEqual(['missing-file', 'unallocated']);
+    edit(root, 'in/a.req', 'text: "Stop."', 'text: "Stop."\n  needs source_file');
+    expect(await codes()).toEqual(['missing-file', 'uncovered']);
+    put(root, { 'src/a_b.c': 'void stop() {}' });
+    expect(await codes()).toEqual([]);
+  });
+
+  test("leaves a project's own `file` on components alone", async () => {
+    const root = folderWith({
+      'weft.json': '{}',
+      'a.defs': 'attribute file: Text on component',
+      'a.req': 'requirement A',
+      'a.arch': 'component C {\n  file: "Cabinet 4"\n  satisfies A\n}',
+    });
+    expect(await diagnosticsOf(root)).toEqual([]);
+  });
+
+  test('gives a related Python test its case, and says how to do so for others', async () => {
+    const { root, output } = await importedFolder(related('tests/test_p.py\n  FUNCTION: test_b', 'tests/p.c'));
+    expect(output).toMatch(/with "automated" in related-files.tst: tests\/p.c$/m);
+    put(root, {
+      'weft.json': '{ "results": "r.xml" }',
+      'r.xml': '<testsuite><testcase classname="tests.test_p" name="test_b"><failure/></testcase></testsuite>',
+    });
+    expect(await idsWhere(root, 'verdict == failed')).toEqual(['A-1', 'tests/test_p.py#test_b']);
+    expect((await weft(root, 'trace', 'A-1')).stdout).toContain('name them in its `automated`');
+  });
+
   test('says what to do with a marker that points at a test case', async () => {
     const { root } = await importedFolder(strictdoc);
     put(root, {
@@ -357,6 +392,15 @@ describe('OpenFastTrace', () => {
     expect(output).toContain('takes for prose, as Weft then does: a.md:3');
     expect(read(root, 'in/a.req')).toMatch(/Needs:\s+\* impl/);
     expect(read(root, 'in/a.req')).toContain('comment: "Covers req~a~1 (the first half)"');
+  });
+
+  test('names each item that is lost, and why', async () => {
+    const { output } = await importedFolder({
+      'a.md': '`dsn~a~1`\n\n```sh\n# lock it\nlock\n```\n\n## B\n`dsn~b~1`\n',
+      'r.rst': 'Login\n-----\n``req~login~1``\n\nText.\n',
+    });
+    expect(output).toMatch(/Items that are lost.*a.md, line 4 in a block of code .*: dsn~b~1 in line 9/);
+    expect(output).toMatch(/Items that are lost.*r.rst, .*single backticks\): req~login~1 in line 3/);
   });
 
   test('follows new revisions and needs, and keeps those that were added here', async () => {

@@ -35,14 +35,12 @@ function withoutEvidence(test: Item): Ground[] {
   const runs = (recordedByTest(test).get(test) ?? []).filter(({ run }) => !project.isDropped(run));
   const unfit = runs.length > 0 && unfitRun(test, runs[runs.length - 1].run);
   if (unfit) return [unfit];
-  if (patternsOf(test).length === 0)
-    return [
-      openBecause(
-        'no-result',
-        'No run records a result for it',
-        `Run it, and write \`${test.name} passed\` or \`${test.name} failed\` in a run`,
-      ),
-    ];
+  if (patternsOf(test).length === 0) {
+    const byHand = `Run it, and write \`${test.name} passed\` or \`${test.name} failed\` in a run`;
+    const mayHaveCases = project.hasResults && typeof project.attribute(test, 'file') === 'string';
+    const byCases = '. If it has JUnit cases, name them in its `automated`; "weft results FILE" lists the names';
+    return [openBecause('no-result', 'No run records a result for it', byHand + (mayHaveCases ? byCases : ''))];
+  }
   if (project.hasResults && !test.file.library) return [];
   return [openBecause('no-result', 'It is automated, and no JUnit results are given', 'Name them with --results')];
 }

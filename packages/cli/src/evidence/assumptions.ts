@@ -5,7 +5,7 @@ import { leftOutOf } from '../diagnostics/left-out.js';
 import { coveredWithoutCode } from './codeless-tags.js';
 import { isPinLine } from './lock-update.js';
 import { droppedFailures, hazardsWithoutPolicy } from './unjudged.js';
-import { claimsOfResults, codeOnlyNamed, tagsInBranches } from './unread-claims.js';
+import { claimsOfResults, missingCode, tagsInBranches } from './unread-claims.js';
 
 const A_DAY = 24 * 60 * 60 * 1000;
 
@@ -48,7 +48,7 @@ export function assumptionsAbout(workspace: Workspace, items: Item[]): string[] 
     ...firstOf(coveredWithoutCode(project, items), (text) => text),
     ...firstOf(tagsInBranches(project, items), (text) => text),
     ...firstOf(claimsOfResults(project), (text) => text),
-    ...firstOf(codeOnlyNamed(project, items), (text) => text),
+    ...firstOf(missingCode(project, items), (text) => text),
     ...firstOf(
       evidenceLost(workspace),
       ({ source, type, target }) =>

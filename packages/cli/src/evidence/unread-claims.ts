@@ -33,16 +33,15 @@ export function claimsOfResults(project: Project): string[] {
   });
 }
 
-/** Each item that an import has made of a file's name, where results are bound to a revision. */
-export function codeOnlyNamed(project: Project, items: Item[]): string[] {
-  if (project.revisions.length === 0) return [];
+/** Each item that satisfies one of these, and whose `file` does not exist. */
+export function missingCode(project: Project, items: Item[]): string[] {
   return items.flatMap((item) =>
-    project
-      .linksTo(item)
-      .flatMap(({ type, source }) =>
-        type === 'satisfies' && source.form === 'item' && source.fact.kind.text === 'source_file'
-          ? `${source.id} satisfies ${item.id} only by its name, so a change to that code makes no result stale. Put a tag on the code`
-          : [],
-      ),
+    project.linksTo(item).flatMap(({ type, source }) => {
+      const isLive = type === 'satisfies' && source.form === 'item' && !project.isDropped(source);
+      const path = isLive ? project.missingFile(source) : undefined;
+      return path === undefined
+        ? []
+        : `${source.id} is said to satisfy ${item.id}, but there is no file ${JSON.stringify(path)}. Correct its "file", or remove the link`;
+    }),
   );
 }

@@ -58,6 +58,8 @@ export interface Delivery {
   echoed?: string[];
   /** What its names mean by the rules of its format, unless the user's map says otherwise. `hide` is only a proposal. */
   meanings?: ImportMap;
+  /** Values for built-in attributes. An entry gets those that suit the kind which the map gives it. */
+  builtIn?: Map<Entry, Record<string, string>>;
   /** Tells `origin` of a further name that a map has given to an attribute. */
   alsoShownAs?(attribute: string, name: string): void;
   /** If an entry's link leads only to some parts of its target: those, and all that the target has. */

@@ -22,10 +22,12 @@ async function readTree(folder: Folder, remarks: Remarks): Promise<Tree> {
     );
   if (sdoc) return (await import('../strictdoc/strictdoc-tree.js')).strictdocTree(folder, remarks);
   if (doorstop) return (await import('../doorstop/doorstop-tree.js')).doorstopTree(folder, remarks);
-  const tree = (await import('../openfasttrace/openfasttrace-tree.js')).openfasttraceTree(folder, remarks);
+  const { LOST, openfasttraceTree } = await import('../openfasttrace/openfasttrace-tree.js');
+  const tree = openfasttraceTree(folder, remarks);
   if (tree.documents.length > 0) return tree;
   throw new WeftError(
     'this folder has no .sdoc file, no .doorstop.yml, and no Markdown with an ID such as `req~name~1`',
-    'Weft imports a folder of StrictDoc, Doorstop or OpenFastTrace. For any other format, name the file.',
+    remarks.lines().find((line) => line.startsWith(LOST)) ??
+      'Weft imports a folder of StrictDoc, Doorstop or OpenFastTrace. For any other format, name the file.',
   );
 }

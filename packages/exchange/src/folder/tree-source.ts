@@ -90,7 +90,8 @@ function deliver(tree: Tree, folder: Folder, setting: Setting): Delivery {
   }
   const kinds = Object.entries(tree.meanings.kinds ?? {}).filter(([type]) => !isShared(type));
   const meanings = { ...tree.meanings, kinds: Object.fromEntries(kinds) };
-  return { documents, attachments: texts.attachments, origin: {}, meanings, choices: [tree.found] };
+  const builtIn = new Map(all.flatMap(({ node, entry }) => (node.builtIn ? [[entry, node.builtIn] as const] : [])));
+  return { documents, attachments: texts.attachments, origin: {}, meanings, builtIn, choices: [tree.found] };
 }
 
 function keyByPlace({ type, title = '', text = '' }: Node, parent: Entry): string {

@@ -31,6 +31,8 @@ export interface Node {
   fields: NodeField[];
   links: [name: string, key: string][];
   needs?: string[];
+  /** Values for attributes of Weft's own, such as `file`. */
+  builtIn?: Record<string, string>;
   isWithdrawn?: boolean;
   children: Node[];
 }

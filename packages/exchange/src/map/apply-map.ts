@@ -43,6 +43,7 @@ export function applyMap(
   dropMisplacedNeeds(mapping);
   const statusWords = mapStatuses(mapping, inUse.statuses);
   const links = mapLinks(mapping, inUse.links);
+  addBuiltIn(mapping);
   for (const part of ['kinds', 'links', 'statuses', 'hide'] as const)
     for (const name of inUse[part].unmatched().filter((each) => !namesIn(earlier?.mapped?.map[part]).includes(each)))
       remarks.add(`The map has names under "${part}" that this delivery lacks`, quoted(name));
@@ -101,6 +102,15 @@ function hide(mapping: Mapping, names: Lookup<true>): void {
     entry.values = entry.values.filter(([name]) => !hidden.has(name));
   }
   mapping.undeclare(({ name }) => hidden.has(name));
+}
+
+/** This comes after the links, since one of those may have the same name. */
+function addBuiltIn(mapping: Mapping): void {
+  const { delivery, vocabulary } = mapping.reading;
+  for (const [entry, values] of delivery.builtIn ?? []) {
+    const base = mapping.baseOf(entry.kind);
+    entry.values.unshift(...Object.entries(values).filter(([name]) => vocabulary.hasAttribute(base, name)));
+  }
 }
 
 function dropMisplacedNeeds(mapping: Mapping): void {

@@ -1,4 +1,4 @@
-import { coreVocabulary, type LinkDefinition } from '@weft-lang/model';
+import { type AttributeDefinition, coreVocabulary, type LinkDefinition } from '@weft-lang/model';
 import type { Language } from '@weft-lang/services';
 
 /** The built-in kinds, links and attributes, as far as a map must know them. */
@@ -7,13 +7,19 @@ export class Vocabulary {
   readonly attributes: Set<string>;
   /** For each kind that may stand on its own, the ending of its files. */
   readonly extensions = new Map<string, string>();
+  private readonly definitions: AttributeDefinition[];
 
   constructor(languages: readonly Language[]) {
     const all = [coreVocabulary, ...languages.map(({ vocabulary }) => vocabulary)];
     this.links = all.flatMap(({ links = [] }) => links);
-    this.attributes = new Set(all.flatMap(({ attributes = [] }) => attributes.map(({ name }) => name)));
+    this.definitions = all.flatMap(({ attributes = [] }) => attributes);
+    this.attributes = new Set(this.definitions.map(({ name }) => name));
     for (const { extension, vocabulary } of languages)
       for (const { name, nestedOnly } of vocabulary.kinds) if (!nestedOnly) this.extensions.set(name, extension);
+  }
+
+  hasAttribute(kind: string, name: string): boolean {
+    return this.definitions.some((each) => each.name === name && each.on.includes(kind));
   }
 
   isLink(name: string): boolean {

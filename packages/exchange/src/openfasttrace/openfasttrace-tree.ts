@@ -10,6 +10,7 @@ import type { Remarks } from '../wording.js';
 import { type Heading, mayHaveItems, parseMarkup, type SpecItem } from './parse-markup.js';
 
 const PASSED_OVER = 'Lines that look like a part of an item, but that OpenFastTrace takes for prose, as Weft then does';
+export const LOST = 'Items that are lost, since OpenFastTrace takes them for prose, as Weft then does';
 const OUTDATED = 'Links to another revision than their target has stay external, and cover nothing';
 const DEFINITION = /^ {0,3}\[([^\]\n]+)\]:[ \t]*\S.*$/gm;
 
@@ -80,9 +81,10 @@ export function openfasttraceTree(folder: Folder, remarks: Remarks): Tree {
 function parseFile(path: string, folder: Folder, remarks: Remarks): Parsed[] {
   if (!mayHaveItems(folder.peek(path))) return [];
   const [text, isRst] = [folder.text(path), /\.rst$/i.test(path)];
-  const doubts: number[] = [];
-  const headings = parseMarkup(text, isRst, (line) => doubts.push(line));
-  for (const line of doubts) remarks.addInFull(PASSED_OVER, `${path}:${line}`);
+  const headings = parseMarkup(text, isRst, {
+    passOver: (line) => remarks.addInFull(PASSED_OVER, `${path}:${line}`),
+    lose: (id, line, why) => remarks.addInFull(`${LOST} (in ${path}, ${why})`, `${id} in line ${line}`),
+  });
   if (headings.every(({ items }) => items.length === 0)) return [];
   const definitions = [...text.matchAll(DEFINITION)];
   const markdownOf = (lines: string[]): string => {

@@ -26,8 +26,17 @@ export interface Heading {
   items: SpecItem[];
 }
 
+/** Hears of what looks meant, and is read as prose. Lines count from 1. */
+export interface Doubts {
+  passOver(line: number): void;
+  /** `why` says what keeps the ID from starting an item, and how to mend that. */
+  lose(id: string, line: number, why: string): void;
+}
+
 const ID = String.raw`\p{L}+~\p{L}[\p{L}\p{M}\p{Nd}_-]*(?:\.[\p{L}\p{M}\p{Nd}_-]+)*~\d+`;
 const ITEM = new RegExp(`^\`?(${ID})\`?(.*)$`, 'mu');
+const WRAPPED_ITEM = new RegExp(String.raw`^ {0,3}[*_\x60]*(${ID})[*_\x60]*[ \t]*(?:<.*>[ \t]*)?$`, 'mu');
+const WRAPPED = 'an ID must start its line, bare or in single backticks';
 const REFERENCE = new RegExp(String.raw`^\s{0,3}[+*-](?:.*[^\p{L}\p{N}_])?(${ID})(?![\p{L}\p{N}_])`, 'u');
 const FORWARD = new RegExp(
   String.raw`(?<![a-zA-Z])([a-zA-Z]+)\s*-->\s*([a-zA-Z]+(?:,\s*[a-zA-Z]+)*)\s*:\s*(${ID})`,
@@ -50,12 +59,12 @@ type Prose = 'description' | 'rationale' | 'comment';
 type State = 'outside' | 'title' | 'code' | 'item' | Prose | keyof typeof ENTRIES;
 
 export function mayHaveItems(text: string): boolean {
-  return ITEM.test(text) || (text.includes('-->') && FORWARD.test(text));
+  return ITEM.test(text) || WRAPPED_ITEM.test(text) || (text.includes('-->') && FORWARD.test(text));
 }
 
 /** The headings of a document. The first has no title, and holds what stands before the others. */
-export function parseMarkup(text: string, isRst: boolean, passOver: (line: number) => void): Heading[] {
-  return new MarkupParser(text.split('\n'), isRst, passOver).parse();
+export function parseMarkup(text: string, isRst: boolean, doubts: Doubts): Heading[] {
+  return new MarkupParser(text.split('\n'), isRst, doubts).parse();
 }
 
 /** A block of code is an example that the text before it leads up to, and nobody takes it for a further demand. */
@@ -82,12 +91,16 @@ class MarkupParser {
   private item?: SpecItem;
   /** The fence that is open for a reader of the document. OpenFastTrace sees only some. */
   private fence = '';
+  /** The line of the open block of code that was taken for a heading. */
+  private falseHeading?: number;
+  /** Why OpenFastTrace is in a block of code, if a reader is not. */
+  private whyInCode = '';
   private at = 0;
 
   constructor(
     private readonly lines: string[],
     private readonly isRst: boolean,
-    private readonly passOver: (line: number) => void,
+    private readonly doubts: Doubts,
   ) {}
 
   parse(): Heading[] {
@@ -105,7 +118,7 @@ class MarkupParser {
       } else if (!wasOn && isOn && aside && isOnlyCode(aside)) this.prose.push(...aside.splice(0));
       const [, mark = '', rest] = (!this.isRst && /^ {0,3}(`{3,}|~{3,})([^`]*)$/.exec(line)) || [];
       if (!this.fence) this.fence = mark;
-      else if (mark.startsWith(this.fence) && rest.trim() === '') this.fence = '';
+      else if (mark.startsWith(this.fence) && rest.trim() === '') [this.fence, this.falseHeading] = ['', undefined];
     }
     return this.headings;
   }
@@ -115,28 +128,39 @@ class MarkupParser {
     const [, id, rest] = ITEM.exec(line) ?? [];
     if (state === 'code') {
       if (/^ *[`~]{3,30}\s*$/.test(line)) this.state = 'outside';
-      return this.keep(line, id !== undefined);
+      if (id && !this.fence) this.doubts.lose(id, this.at + 1, this.whyInCode);
+      return this.keep(line, false);
     }
     if (id) return this.begin(id, /\p{L}/u.test(rest.replace(/<[^<>]*>/g, '')) ? [rest.trim()] : []);
+    const wrapped = this.fence ? undefined : WRAPPED_ITEM.exec(line)?.[1];
+    if (wrapped) this.doubts.lose(wrapped, this.at + 1, WRAPPED);
     if (this.readHeading(line) || (this.item && this.readMember(line, this.item))) return;
     const forward = state === 'rationale' || state === 'comment' || !line.includes('-->') ? null : FORWARD.exec(line);
     if (forward) return this.forward(forward);
-    if (state === 'outside' && !this.isRst && /^ *[`~]{3,30}\w*\s*$/.test(line)) this.state = 'code';
+    if (state === 'outside' && !this.isRst && /^ *[`~]{3,30}\w*\s*$/.test(line)) this.openCode();
     else if (state === 'title' && line.trim() !== '') [this.state, this.title] = ['outside', undefined];
     else if (state === 'item' && line !== '') this.state = 'description';
     else if (line.trim() === '' && (state === 'needs' || state === 'tags')) {
       this.state = state === 'needs' ? 'description' : 'item';
       // The empty line ends the list before it has begun.
       if (KEYWORD.test(this.lines[this.at - 1])) {
-        this.passOver(this.at);
+        this.doubts.passOver(this.at);
         this.prose.push(this.lines[this.at - 1]);
       }
     }
     this.keep(line, (state === 'covers' || state === 'depends') && /^\s*[+*-].*~/.test(line));
   }
 
+  private openCode(): void {
+    const { falseHeading, at } = this;
+    this.state = 'code';
+    this.whyInCode = falseHeading
+      ? `line ${falseHeading} in a block of code is taken for a heading, and so the end of that block for the start of another. Put a space before line ${falseHeading}`
+      : `line ${at + 1} is taken for the start of a block of code, which does not end before the item`;
+  }
+
   private keep(line: string, looksMeant: boolean): void {
-    if (!this.fence && (looksMeant || LOOKS_MEANT.test(line))) this.passOver(this.at + 1);
+    if (!this.fence && (looksMeant || LOOKS_MEANT.test(line))) this.doubts.passOver(this.at + 1);
     this.prose.push(line);
   }
 
@@ -162,6 +186,7 @@ class MarkupParser {
     const [, sign] = underline.exec(this.lines[this.at + 1] ?? '') ?? [];
     if (!hashes && !sign) return false;
     [this.state, this.item, this.title] = ['title', undefined, undefined];
+    if (this.fence) this.falseHeading ??= this.at + (hashes ? 1 : 2);
     const title = (words ?? line).trim();
     const isFrontMatter = this.lines[0] === '---' && this.lines.indexOf('---', 1) === this.at + 1;
     if (this.fence || title === '' || isFrontMatter) {

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { snakeCase } from '../delivery/spelling.js';
 import { faultAt } from '../folder/folder.js';
 import { DOWNWARD, newNode, type Node, type TreeDocument, UPWARD } from '../folder/tree.js';
@@ -11,6 +12,13 @@ const TRACING_ROLE =
 const TEST_PATH = /(^|\/)((unit_?)?tests?\/|test_)|_tests?\.\w+$|Tests?\.\w+$|\.(test|spec|itest)(\.\w+)?$/;
 const GUESSED =
   'Files that count as tests only by their paths; give the relation "ROLE: Implementation" if one is none';
+const UNJOINED = 'Tests that take no JUnit result until you name their cases with "automated" in related-files.tst';
+
+/** The name of its JUnit case, where the path tells it. A pattern with a star could take the pass of another test. */
+function caseOf(path: string, name = ''): string | undefined {
+  const isPython = /^[\w/-]+\.py$/.test(path) && /^(\w+\.)*test\w*$/.test(name);
+  return isPython ? `${path.slice(0, -3).replaceAll('/', '.')}.${name}` : undefined;
+}
 
 /** Gathers the relations of a project. Each file that one names becomes an item, so that it counts in the trace. */
 export class Relations {
@@ -71,7 +79,11 @@ export class Relations {
     const [type, id] = [isTest ? 'test_file' : 'source_file', part ? `${path}#${part}` : path];
     const key = ` ${type} ${id}`;
     this.meanings.kinds[type] = isTest ? 'test' : 'component';
-    if (!this.files.has(key)) this.files.set(key, newNode(type, { key, id }));
+    const file = posix.normalize(path);
+    const automated = isTest ? caseOf(file, part) : undefined;
+    if (isTest && !automated) this.remarks.add(UNJOINED, id);
+    if (!this.files.has(key))
+      this.files.set(key, newNode(type, { key, id, builtIn: { file, ...(automated && { automated }) } }));
     return key;
   }
 }

@@ -5,6 +5,7 @@ import { Signal } from '../core/incremental/signal.js';
 import { Slot } from '../core/slot.js';
 import { sameElements, type Store } from '../core/store.js';
 import { casesMeantFor } from '../evidence/cases.js';
+import { missingFileOf } from '../evidence/own-file.js';
 import { isDropped, wordOf } from '../expressions/values/attribute-values.js';
 import { kindOf } from '../meaning/declarations/item-shape.js';
 import { linksTo } from '../meaning/trace/graph.js';
@@ -31,10 +32,12 @@ export function updateContents(store: Store): void {
 /** By default, any one link does. */
 type Suffice = (links: readonly Link[]) => boolean;
 
-/** Whether something that is not dropped has a link of one of these types to an item. */
+/** Whether something that is not dropped has a link of one of these types to an item. Code that is missing satisfies nothing. */
 export function isTargetOf(item: Item, types: readonly string[], suffice?: Suffice): boolean {
   const counts = ({ type, source }: Link): boolean =>
-    types.includes(type) && (source.form === 'tag' || !isDropped(source));
+    types.includes(type) &&
+    (source.form === 'tag' || !isDropped(source)) &&
+    (type !== 'satisfies' || missingFileOf(source) === undefined);
   return suffice ? suffice(linksTo(item).filter(counts)) : linksTo(item).some(counts);
 }
 

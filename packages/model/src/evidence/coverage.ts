@@ -7,6 +7,7 @@ import { type Need, needsOf } from '../meaning/declarations/needs.js';
 import { kindOfResults, kindOfSource } from '../meaning/trace/given-kinds.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import { type Case, ownCasesOf } from './cases.js';
+import { missingFileOf } from './own-file.js';
 import { whyVoid } from './tags/void-tags.js';
 
 /** A need of an item, and what meets it. */
@@ -29,10 +30,16 @@ export function coverageOf(item: Item): Coverage[] {
   );
   const allCases = ownCasesOf(item);
   return needs.map((need) => {
-    const links = live.filter((link) => meets(need, kindOfSource(link)) && !whyVoid(link, need));
+    const links = live.filter((link) => meets(need, kindOfSource(link)) && !whyNotCounted(link, need));
     const cases = allCases.filter(({ file }) => meets(need, kindOfResults(file)));
     return { ...need, met: links.length + cases.length > 0, links, cases };
   });
+}
+
+function whyNotCounted(link: Link, need: Need): string | undefined {
+  const path = missingFileOf(link.source);
+  if (path === undefined) return whyVoid(link, need);
+  return `${link.source.id} does not count, since there is no file ${JSON.stringify(path)}`;
 }
 
 function meets({ kinds }: Need, kind: Kind | undefined): boolean {
@@ -49,7 +56,9 @@ export function levelsOf(needs: readonly Need[]): string {
 
 /** What to write so that a need is met, without a last full stop. */
 export function howToCover(item: Item, need: Need): string {
-  const [voided] = linksTo(item).flatMap((link) => (meets(need, kindOfSource(link)) && whyVoid(link, need)) || []);
+  const [voided] = linksTo(item).flatMap(
+    (link) => (meets(need, kindOfSource(link)) && whyNotCounted(link, need)) || [],
+  );
   if (voided) return voided;
   const { name, file } = item;
   const [kind] = need.kinds;

@@ -9,10 +9,12 @@ import { isA } from '../meaning/declarations/item-shape.js';
 import { linksFrom, linksTo } from '../meaning/trace/graph.js';
 import type { Case } from './case.js';
 import { casesJoinedTo } from './cases.js';
+import { ownFileOf } from './own-file.js';
 import { type Ground, openBecause } from './reasons.js';
 import { revisionNamedBy } from './revision-order.js';
 import { type End, itemEnd } from './review/ends.js';
 import { reviewSemanticsOf } from './review/semantics.js';
+import { fileDigest } from './review/shown-files.js';
 import { type Code, type Snapshot, snapshots } from './snapshots.js';
 import { codeOfTag, onlyRepeatsItsBody } from './tags/bodies.js';
 
@@ -38,7 +40,14 @@ const PROTOTYPE = 'prototype';
 
 const codeOf = (file: ProjectFile, scope: CodeScope): Code => [file.path, nameOfScope(scope), scope.digest];
 
+/** An item stands for the whole of its `file`. */
+function codeOfItem(item: Item): Code[] {
+  const path = item.file.library || isDropped(item) ? undefined : ownFileOf(item);
+  return path === undefined ? [] : [[path, '', fileDigest(path, item.file) ?? 'missing']];
+}
+
 function codeBehind(source: Entity): Code[] {
+  if (source.form === 'item') return codeOfItem(source);
   return codeOfTag(source).map((code): Code => {
     const [path, name, hash] = codeOf(code.file, code.scope);
     return onlyRepeatsItsBody(code) ? [path, name, hash, PROTOTYPE] : [path, name, hash];
@@ -72,7 +81,11 @@ const allCode = projectQuery((store): Pick<Snapshot, 'code' | 'paths'> => {
     const keys = [...pieces.map(([, name, hash]) => `${name} ${hash}`), ...prototypes];
     for (const key of new Set(keys)) append(code, key, file.path);
   }
-  return { code, paths: new Set(files.map(({ path }) => path)) };
+  const named = store.files.flatMap(({ items }) =>
+    items.flatMap((item) => (isA(item, 'test') ? [] : codeOfItem(item))),
+  );
+  for (const [path, name, hash] of named) append(code, `${name} ${hash}`, path);
+  return { code, paths: new Set([...files.map(({ path }) => path), ...named.map(([path]) => path)]) };
 });
 
 /** Code whose file is gone may have moved with it. A header without tags is not read, so its prototypes are not known. */

@@ -20,6 +20,7 @@ import { type Case, casesFor, casesMatching, environmentOf } from '../evidence/c
 import { needsReason } from '../evidence/changed-environments.js';
 import { type Coverage, coverageOf } from '../evidence/coverage.js';
 import { carriedFingerprint, outdatedResult } from '../evidence/outdated-results.js';
+import { missingFileOf } from '../evidence/own-file.js';
 import type { Ground, Verdict } from '../evidence/reasons.js';
 import type { TestResult } from '../evidence/result.js';
 import { caseLinksIn, linkFromCasesTo } from '../evidence/review/case-links.js';
@@ -193,6 +194,11 @@ export class Project {
   fileExists(path: string): boolean | undefined {
     this.store.hostAnswers.get();
     return this.store.host.fileExists?.(path);
+  }
+
+  /** The `file` of a test, a component or a function, if it does not exist. */
+  missingFile(item: Item): string | undefined {
+    return missingFileOf(item);
   }
 
   /** Those of the project's own files, by path and position. Where it has products, those of all, each once. */

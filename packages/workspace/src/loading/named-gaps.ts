@@ -5,8 +5,10 @@ import { standInsFor } from './missing-parts.js';
 import type { PlacedFile } from './placed-file.js';
 import type { Scan } from './scanner.js';
 
+const KINDS = ['test', 'component', 'function'];
+
 /**
- * Stand-ins for what the checkout lacks of the files and folders that tests name in `file`. No search for files finds
+ * Stand-ins for what the checkout lacks of the files and folders that items name in `file`. No search for files finds
  * these, since the attribute may be computed.
  */
 export function standInsForNamed(project: Project, root: string, { source, unreachedGaps }: Scan): PlacedFile[] {
@@ -14,7 +16,7 @@ export function standInsForNamed(project: Project, root: string, { source, unrea
   const { paths } = source;
   const named = new Set(
     project.items.flatMap((item) => {
-      const counts = !item.file.library && project.isA(item, 'test') && !project.isDropped(item);
+      const counts = !item.file.library && KINDS.some((kind) => project.isA(item, kind)) && !project.isDropped(item);
       const path = counts && project.attribute(item, 'file');
       return typeof path === 'string' && path !== '' ? paths.resolve(root, path.replaceAll('\\', '/')) : [];
     }),
@@ -23,5 +25,5 @@ export function standInsForNamed(project: Project, root: string, { source, unrea
   // A hidden file is no part of what a folder stands for.
   const isNeeded = ({ real }: Gap): boolean =>
     around.has(real) || (isUnderAny(paths, named, real) && !paths.basename(real).startsWith('.'));
-  return standInsFor({ source, real: root }, unreachedGaps.filter(isNeeded), 'The "file" of a test needs it.');
+  return standInsFor({ source, real: root }, unreachedGaps.filter(isNeeded), 'The "file" of an item needs it.');
 }

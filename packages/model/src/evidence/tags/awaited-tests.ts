@@ -1,8 +1,8 @@
 import type { EntityOf } from '../../core/entities/entity.js';
 import { encloses } from '../../data/facts/code.js';
+import { isSurelyTest } from '../../meaning/trace/test-code.js';
 import { heirsOf, methodsOf } from './inherited-tests.js';
 import { type Joined, testIndex } from './joined-cases.js';
-import { isSurelyTest } from './tagged-code.js';
 import type { Origin } from './test-index.js';
 
 /** Whether a case was run by a class: as an inherited test, or as one of its own. */

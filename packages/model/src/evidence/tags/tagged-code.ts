@@ -20,14 +20,6 @@ export function describeTag(tag: Entity): string {
   return name ? `${name} in ${place}` : place;
 }
 
-/** A test by more than its name. Firmware has functions such as `test_ram` that are none. */
-export function isSurelyTest({ file, scope }: { file: ProjectFile; scope: CodeScope }): boolean {
-  const { language } = file.facts.code!;
-  if (scope.form !== 'test' || language === 'python') return false;
-  if (language === 'go') return file.path.endsWith('_test.go');
-  return language !== 'c' || file.text.slice(scope.head.start, scope.head.end).includes('(');
-}
-
 /** The lines that a tag stands for. An empty line parts a declaration from its body. */
 export function codeLinesOf(entity: Entity): string[] {
   return codeOfTag(entity)

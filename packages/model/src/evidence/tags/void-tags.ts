@@ -1,18 +1,15 @@
 import type { Link } from '../../core/entities/link.js';
-import type { ProjectFile } from '../../core/project-file.js';
-import { type CodeScope, encloses } from '../../data/facts/code.js';
 import { groupBy } from '../../data/multimap.js';
 import { kindOf } from '../../meaning/declarations/item-shape.js';
 import { extendsKind } from '../../meaning/declarations/kinds.js';
 import type { Need } from '../../meaning/declarations/needs.js';
 import { kindOfResults, kindOfSource } from '../../meaning/trace/given-kinds.js';
+import { isTestCode } from '../../meaning/trace/test-code.js';
 import type { Case } from '../case.js';
 import { casesJoinedTo } from '../cases.js';
 import { lacksItsBody } from './bodies.js';
 import { joinedInScope } from './joined-cases.js';
-import { describeTag, isSurelyTest } from './tagged-code.js';
-
-const TEST_PATH = /(^|[/_.-])(unit_?)?tests?([/_.-]|$)/i;
+import { describeTag } from './tagged-code.js';
 
 /** Why a tag does not meet a need although it has the right kind, if it does not. Without a last full stop. */
 export function whyVoid(link: Link, { kinds }: Need): string | undefined {
@@ -45,19 +42,5 @@ export function whyVoid(link: Link, { kinds }: Need): string | undefined {
   const [other] = all.find((cases) => cases.length > 0 && cases.every(isOfOtherLevel)) ?? [];
   return (
     other && because(`its test has run only in ${other.file.path}, which is of the kind ${other.file.results!.kind}`)
-  );
-}
-
-/** It is a test, is in one, or is made of tests. In Rust the tests of a file stand beside its code. */
-function isTestCode(file: ProjectFile, scope: CodeScope): boolean {
-  const { scopes, language } = file.facts.code!;
-  const isAmongTests = TEST_PATH.test(file.path);
-  if (language === 'rust' && [...scope.within, scope.form === 'module' && scope.name].includes('tests')) return true;
-  const mayHoldCode = (scope.form === 'file' || scope.form === 'module') && !isAmongTests;
-  return scopes.some(
-    (test) =>
-      test.form === 'test' &&
-      (isAmongTests || isSurelyTest({ file, scope: test })) &&
-      (encloses(test, scope) || (!mayHoldCode && encloses(scope, test))),
   );
 }

@@ -6,6 +6,7 @@ import type { QualifiedName } from '../../data/facts/source.js';
 import { kindOf } from '../declarations/item-shape.js';
 import { A_KIND, builtInKind, extendsKind, type Kind, kindFor } from '../declarations/kinds.js';
 import { lookUp } from '../names/lookup.js';
+import { isTestCode } from './test-code.js';
 
 // Tags and JUnit cases declare no kind. They are given one by `weft.json`, or by another tool's form of tag.
 
@@ -51,8 +52,8 @@ export function typeOfTag(tag: Tag, target: Item | undefined): string {
   if (fact.foreign.kind && /^[^~]*tests?~/i.test((fact.link.targets[0] as QualifiedName)[0].text)) return 'verifies';
   const kinds = fact.foreign.kind ? [statedKind(tag, target)] : file.tagKinds.map((name) => kindNamed({ file, name }));
   const types = new Set(kinds.flatMap((kind) => (kind ? typesFor(kind) : [])));
-  // A test may stand among the code, as it does in Rust.
-  const isTest = !fact.foreign.kind && fact.link.type === 'verifies';
+  // A test may stand among the code, as it does in Rust. A name such as `test_ram` alone does not outweigh the kind.
+  const isTest = !fact.foreign.kind && fact.link.type === 'verifies' && fact.scope && isTestCode(file, fact.scope);
   return types.size === 1 && !isTest ? [...types][0] : fact.link.type;
 }
 
