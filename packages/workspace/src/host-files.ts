@@ -65,6 +65,12 @@ export class HostFiles {
     return findAbsentSubmodules(this.host, path);
   }
 
+  /** The git command that has stopped in the checkout around a path, if a step that it has left adds a line with the word. */
+  stoppedBefore(path: string, word: RegExp): string | undefined {
+    const top = this.findCheckout(path);
+    return top && this.host.git?.stoppedBefore?.(top, word);
+  }
+
   /** The top of the innermost git checkout around a path. */
   findCheckout(path: string): string | undefined {
     return gitFoldersAround(new DiskSource(this.host), path)?.top;

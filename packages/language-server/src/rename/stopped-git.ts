@@ -3,9 +3,8 @@ import { wordOf } from '../assist/next-id.js';
 
 /** The steps that a rebase or the like has left would bring the old name back, where it may then mean another item. */
 export function stepsToCome(disk: HostFiles, { root }: Workspace, name: string): string | undefined {
-  const top = disk.findCheckout(root);
   try {
-    const command = top && disk.host.git?.stoppedBefore?.(top, wordOf(name));
+    const command = disk.stoppedBefore(root, wordOf(name));
     if (!command) return undefined;
     const work = command === 'am' ? '"git am"' : `the ${command}`;
     return `${work} has steps left that use ${name}, and they would keep the old name. Finish ${work} first, with "git ${command} --continue", and rename then`;
