@@ -94,6 +94,10 @@ describe("OpenFastTrace's tags", () => {
     );
   });
 
+  test.each(['[utest->dsn~pump.stop]', '[utest->dsn~pump.stop~2, req~pump~1]'])('%s is malformed', async (text) => {
+    expect(faults(await tagged(text)).join()).toContain('malformed-tag: This tag cannot be read');
+  });
+
   test('say so if they ask for coverage of their own', async () => {
     expect(faults(await tagged('[impl->dsn~pump.stop~2>>utest]'))[0]).toMatch(/malformed-tag: .* covered by utest/);
   });

@@ -28,10 +28,14 @@ const ARROW_TAG = new RegExp(
   'dgu',
 );
 
-/** `[impl->dsn~name~1]`. Like OpenFastTrace, this passes over whatever else stands in brackets. */
+const LIKE_A_TAG = new RegExp(String.raw`\[${SPACE}${TYPE}${SPACE}->${SPACE}${TYPE}~[^\]\r\n"]{1,400}\]`, 'gu');
+const ARROW_FORM = 'Write one item with its revision in each pair of brackets, as in [impl->dsn~name~1].';
+
+/** `[impl->dsn~name~1]`. OpenFastTrace passes over one that is nearly so, and Weft names it. */
 function readArrowTags(text: string): Found {
   const found: Found = { tags: [], problems: [] };
-  for (const match of text.includes('->') ? text.matchAll(ARROW_TAG) : []) {
+  if (!text.includes('->')) return found;
+  for (const match of text.matchAll(ARROW_TAG)) {
     const [start, end] = [match.index, match.index + match[0].length];
     const [kind, uid] = ['kind', 'uid'].map((group): Name => {
       const [from, to] = match.indices!.groups![group];
@@ -44,6 +48,13 @@ function readArrowTags(text: string): Found {
     if (!needs) continue;
     const message = `This tag asks to be covered by ${needs} in turn, and Weft cannot check that of a tag`;
     found.problems.push(malformed(start, end, message, `Write it as an item with \`needs ${needs}\`.`));
+  }
+  const read = new Set(found.tags.map(({ start }) => start));
+  for (const { 0: written, index } of text.matchAll(LIKE_A_TAG)) {
+    if (read.has(index)) continue;
+    found.problems.push(
+      malformed(index, index + written.length, 'This tag cannot be read, so it links nothing', ARROW_FORM),
+    );
   }
   return found;
 }
