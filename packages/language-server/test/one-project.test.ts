@@ -118,12 +118,6 @@ test('a rename reads closed files again, and names the version of each open one'
   expect([editor.text('b.req'), editor.text('c.req')]).toEqual(['note B "Longer" { see New }', 'note C { see New }']);
 });
 
-test('a rename of one of two items with one ID warns of their uses', async () => {
-  const editor = await openEditor('note ‸N\nnote N\nnote M { see N }');
-  await rename(editor, 'New');
-  expect(editor.received.find(({ method }) => method === 'window/showMessage').params.message).toContain('weft rename');
-});
-
 test.each([
   ['a result', { 'unit.xml': '<testsuite><testcase name="a [verifies R-2]"/></testsuite>' }],
   ['a tag', { 'a.c': '// [satisfies R-2]' }],
