@@ -104,6 +104,7 @@ export function write(plan, product) {
   const isCounted = (test) => holds(test.when) && (!chosen || test.product === undefined || test.product === product);
   const run = (test, i) => {
     const line = test.isAutomated || !holds(test.when) ? '' : `Test${i}x ${test.passes ? 'passed' : 'failed'}`;
+    if (test.product === undefined && !test.isAutomated && !holds(test.when)) return absent.push(`Run${i}x`) && '';
     if (test.product === undefined) return `run Run${i}x { ${line} }`;
     const isThere = !test.when || means(test.when, plan.products[test.product]);
     if (chosen && test.product !== product) return absent.push(`Run${i}x`) && '';

@@ -48,13 +48,21 @@ test('--product gives what the project gives when it is written out for that pro
     expect(await answers(family, '--product', PRODUCTS[product])).toEqual(await answers(alone));
   }));
 
-test('no file for one product has a word of what is absent, or the name of another product', () =>
+test('no file for one product has a word of what is absent, a figure of a dead branch, or the name of another product', () =>
   forAny(
     families.map((plan) => ({ ...plan, isSound: true })),
     async (plan, product) => {
       const { files } = write(plan);
       const comparison = `requirement Close { refines Aim; require Whole.mass <= 99 * Whole.mass at ${PRODUCTS[0]} }`;
-      const [root, out] = [folderWith({ ...files, 'b.req': comparison }), folderWith({})];
+      const figures = (dead) =>
+        `if ${plan.limit} then ${isLimited ? 43210 : dead} g else ${isLimited ? dead : 43210} g`;
+      const isLimited = write(plan, product).files['a.defs'].includes('Limit = 30 g');
+      const branches = {
+        'b.defs': `const Most = ${figures(98761)}\nfn most(m: Mass) = m + (${figures(98762)})`,
+        'b.arch': `component Lid { property mass = 1 g + (${figures(98763)}) }`,
+        'b.req': `${comparison}\nrequirement Far { text: "{{ ${figures(98764)} }}"; require Whole.mass <= (${figures(98765)}) }`,
+      };
+      const [root, out] = [folderWith({ ...files, ...branches }), folderWith({})];
       await weft(root, 'review', '--all');
       const commands = [
         ['report', '--out', join(out, 'site')],
@@ -76,6 +84,8 @@ test('no file for one product has a word of what is absent, or the name of anoth
       const texts = unpacked.map(([name, bytes]) => [name, `${name}\n${Buffer.from(bytes)}`]);
       const having = (word) => texts.flatMap(([name, text]) => (text.includes(word) ? `${word} in ${name}` : []));
       expect(write(plan, product).absent.flatMap(having)).toEqual([]);
+      expect([1, 2, 3, 4, 5].flatMap((n) => having(`9876${n}`))).toEqual([]);
+      expect(having('43210').length).toBeGreaterThan(commands.length / 2);
       expect(having('Close').length).toBeGreaterThan(commands.length);
     },
     Math.ceil(numRuns / 3),

@@ -102,11 +102,11 @@ export async function viewToWrite(
 
 /** The view from which to write what a customer may get. Any other project stays as it is. */
 export function toShare(project: Project): Project {
-  const { whole, product } = project.family.viewpoint ?? {};
+  const whole = project.family.viewpoint?.whole;
   if (!whole) return project;
   // A `when` that cannot be read holds everywhere, so the file could show what belongs to another product.
   const faults = [...project.family.faults, ...project.diagnostics().filter((one) => mayHideCondition(one, whole))];
-  if (faults.length === 0) return product ? whole.family.viewToShare(product) : project;
+  if (faults.length === 0) return project.family.shared;
   const [{ file, line, message }] = faults;
   throw new WeftError(
     `Nothing was written: with ${counted(faults.length, 'error')} that may hide a condition, it is not known what the product has`,

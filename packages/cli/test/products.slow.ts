@@ -113,6 +113,27 @@ describe('JUnit results', () => {
     expect(await verdictsOf(root, '--product', 'Basic', '--results', 'pro.xml')).toMatchObject({ Weigh: 'passed' });
   });
 
+  test('that name no product count if they fail, and show if they do not', async () => {
+    const root = folderWith(files(['all.xml', { files: 'pro.xml', product: 'Pro' }]));
+    const weigh = async () => (await weft(root, 'trace', 'Weigh', '--product', 'Pro')).stdout;
+    expect(await weigh()).toMatch(/Weigh: passed[^]*does not count: case "u.weigh", passed, names no product +all.xml/);
+    expect((await json(root, 'trace', 'Weigh', '--product', 'Pro')).items[0].uncounted).toMatchObject([
+      { cases: ['u.weigh'] },
+    ]);
+    put(root, { 'all.xml': junit({ weigh: false }) });
+    expect(await weigh()).toMatch(/Weigh: failed[^]*Give the "results" entry of all.xml in weft.json a "product"/);
+    expect((await json(root, 'check')).diagnostics.map(({ code }) => code)).not.toContain('unaccounted-failure');
+  });
+
+  test('that name no product do not stand in for a pattern', async () => {
+    const root = folderWith({
+      ...files(['all.xml', { files: 'pro.xml', product: 'Pro' }]),
+      'b.tst': 'test Weigh { verifies SYS-1; automated: ["u.weigh", "u.boot"] }',
+    });
+    const [{ why }] = (await json(root, 'trace', 'Weigh', '--product', 'Pro')).items;
+    expect(why).toMatchObject([{ code: 'result-without-product' }]);
+  });
+
   test('that are missing for one product do not stop another', async () => {
     const root = folderWith(files([{ files: 'gone.xml', product: 'Pro' }]));
     const codes = async (product) =>
@@ -191,6 +212,28 @@ test('diff shows what a change does to each product, and changes to conditions',
   expect(verdicts).toContainEqual({ id: 'L', before: 'failed', after: 'passed', products: ['Pro'] });
   expect((await weft(root, 'diff', 'HEAD')).stdout).toMatch(/Computer.mass \(in Pro\) +29 g +→ +24 g/);
   expect((await weft(root, 'diff', 'HEAD', '--product', 'Basic')).stdout).toMatch(/^No changes/);
+});
+
+test('a change to a dead branch is no change for that product', async () => {
+  const files = (pro) => ({
+    'b.defs': `const Most = if Gps then ${pro} g else 40 g\nfn most(m: Mass) = if Gps then m + ${pro} g else m`,
+    'b.arch': `component Lid { property mass = if Gps then ${pro} g else 2 g }`,
+    'b.req': `requirement L { require Computer.mass <= (if Gps then ${pro} g else 40 g); require Gps implies Lid.mass <= ${pro} g }`,
+    'b.tst': 'test U { verifies L }',
+  });
+  const root = folderWith({ ...FILES, ...files(50) });
+  await weft(root, 'review', '--all');
+  commit(root);
+  put(root, files(7654));
+  const changesOf = async (product) => {
+    await weft(root, 'report', '--product', product, '--baseline', 'HEAD', '--out', product);
+    return readFileSync(join(root, product, 'changes.html'), 'utf8');
+  };
+  expect(await changesOf('Basic')).not.toMatch(/7654|\b(Most|most|Lid|L)\b/);
+  expect(await changesOf('Pro')).toMatch(/7654/);
+  expect((await weft(root, 'diff', 'HEAD', '--product', 'Basic')).stdout).toMatch(/^No changes/);
+  const suspect = (await json(root, 'check')).diagnostics.filter(({ code }) => code === 'suspect-link');
+  expect(suspect).toMatchObject([{ products: ['Pro'] }]);
 });
 
 test('impact follows an option to what has it in its `when`', async () => {

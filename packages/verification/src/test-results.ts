@@ -18,18 +18,32 @@ import { withRevisionJudged, withStaleness } from './stale-results.js';
 
 /** The latest result in each environment, of the runs and the JUnit cases together. */
 export function resultsOf(item: Item, automated: TestResult[]): TestResult[] {
-  const recorded = recordedByTest(item).get(item);
-  if (!recorded && automated.length === 0) return automated;
-  const { project, unfitRun } = toolsOf(item);
-  const counting = (recorded ?? []).filter(({ run }) => !project.isDropped(run) && !unfitRun(item, run));
+  const { project, lacksProduct, caseResultsWithoutProduct } = toolsOf(item);
+  const [recorded, unnamed] = [resultsOfRuns(item), caseResultsWithoutProduct(item)];
+  if (recorded.length + automated.length + unnamed.length === 0) return automated;
+  // A failure of an unknown product may be this one's, and so may a figure that breaks a limit.
+  const counting = recorded.filter((result) => result.verdict === 'failed' || !lacksProduct(item, result));
   const all = [
-    ...withStaleness(item, counting.map(fromRun)),
+    ...withStaleness(item, counting),
+    ...unnamed.map((result) => withMeasurements(item, result)).filter(({ verdict }) => verdict === 'failed'),
     ...automated.map((result) => withRevisionJudged(item, withMeasurements(item, result))),
   ].map((result) => withUnmatchedPatterns(item, result, automated));
   const byPlace = groupBy(all, ({ environment, elsewhere }) => environment ?? elsewhere);
   return withAdviceOnPlaces(
     [...byPlace.values()].map((results) => resultThatCounts(results, ({ run }) => !!run && isDraft(run), project)),
   );
+}
+
+export function resultsWithoutProduct(item: Item, automated: TestResult[]): TestResult[] {
+  return [
+    ...automated.map((result) => withMeasurements(item, result)),
+    ...resultsOfRuns(item).filter((result) => toolsOf(item).lacksProduct(item, result)),
+  ];
+}
+
+function resultsOfRuns(test: Item): TestResult[] {
+  const { project } = toolsOf(test);
+  return (recordedByTest(test).get(test) ?? []).filter(({ run }) => !project.isDropped(run)).map(fromRun);
 }
 
 function isDraft(run: Item): boolean {

@@ -1,6 +1,5 @@
 import { type Ground, type Item, openBecause, toolsOf, type VerdictRule } from '@weft-lang/model';
 import { patternsOf } from './patterns.js';
-import { recordedByTest } from './runs.js';
 
 export const testVerdict: VerdictRule = {
   kind: 'test',
@@ -31,10 +30,7 @@ function eachPatternHasRun(test: Item): Ground[] {
 }
 
 function withoutEvidence(test: Item): Ground[] {
-  const { project, unfitRun } = toolsOf(test);
-  const runs = (recordedByTest(test).get(test) ?? []).filter(({ run }) => !project.isDropped(run));
-  const unfit = runs.length > 0 && unfitRun(test, runs[runs.length - 1].run);
-  if (unfit) return [unfit];
+  const { project } = toolsOf(test);
   if (patternsOf(test).length === 0) {
     const byHand = `Run it, and write \`${test.name} passed\` or \`${test.name} failed\` in a run`;
     const mayHaveCases = project.hasResults && typeof project.attribute(test, 'file') === 'string';

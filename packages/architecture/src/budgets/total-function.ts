@@ -86,10 +86,14 @@ function typeOfEmptyTotal(call: Call, component: Item, name: Name): Type {
     parts.length > 0
       ? `No part of ${component.id} has a property named \`${name.text}\``
       : `${component.id} has no parts whose \`${name.text}\` could be added up`;
+  const isFamily = toolsOf(call).project.family.viewpoint !== undefined;
+  const typed = `\`property ${name.text}: Mass = total(${name.text})\``;
   const hint =
-    parts.length > 0
-      ? undefined
-      : `If its parts come later, as in a component that extends it, give the type: \`property ${name.text}: Mass = total(${name.text})\`.`;
+    isFamily && !meant
+      ? `If its parts with \`${name.text}\` have a \`when\` and may all be absent, give the type, so that the total is then zero: ${typed}.`
+      : parts.length > 0
+        ? undefined
+        : `If its parts come later, as in a component that extends it, give the type: ${typed}.`;
   if (!component.fact.broken)
     toolsOf(call).report('unresolved-reference', name, message, { hint, suggest: () => meant });
   return ERROR;

@@ -38,7 +38,7 @@ export function addDiff(program: Command, context: Context): void {
       const sides = [earlier.workspace.project, later.workspace.project];
       const { product } = options;
       if (product !== undefined && !sides.some(({ family }) => family.viewpoint)) productNamed(sides[1], product);
-      const [before, after] = product === undefined ? sides : sides.map(withoutProduct);
+      const [before, after] = product === undefined ? sides : sides.map((side) => withoutProduct(side.family.shared));
       const diff = diffProducts(before, after);
       diff.others.push(...settingChanges(earlier.workspace.settings, later.workspace.settings, diff.waivers));
       const caveats = [...earlier.caveats, ...later.caveats];

@@ -81,10 +81,14 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
     .map(
       (constraint) => `${analysed ? 'by analysis' : 'the design meets it'}: ${describeConstraint(item, constraint)}`,
     );
+  const where = ({ file, span }: TestResult): string =>
+    colors.dim(oneLine(`${file.path}:${file.lines.positionAt(span.start).line}`));
+  const uncounted = project.family
+    .uncountedResults(item)
+    .map((one) => `does not count: ${oneLine(describeResult(one))}, ${one.outcome}, names no product  ${where(one)}`);
   const outcomes = results.map((result) => {
-    const place = `${result.file.path}:${result.file.lines.positionAt(result.span.start).line}`;
     const word = paint(colors, result.verdict, result.outcome === 'skipped' ? 'skipped' : result.verdict);
-    return `${word}: ${oneLine(describeResult(result))}  ${colors.dim(oneLine(place))}`;
+    return `${word}: ${oneLine(describeResult(result))}  ${where(result)}`;
   });
   const stated = project
     .ownMembers(item)
@@ -101,7 +105,16 @@ function branchesOf(project: Project, item: Item, colors: Colors): Branch[] {
   const satisfiers = satisfiersOf(project, item, codeLabelOf);
   const allocation = satisfiers.length > 0 ? [oneLine(`satisfied by ${satisfiers.join(', ')}`)] : [];
   return [
-    ...[...reasons, ...held.map(oneLine), ...stated, ...needs, ...inFavour, ...allocation, ...outcomes].map((text) => ({
+    ...[
+      ...reasons,
+      ...held.map(oneLine),
+      ...stated,
+      ...needs,
+      ...inFavour,
+      ...allocation,
+      ...outcomes,
+      ...uncounted,
+    ].map((text) => ({
       text,
     })),
     ...evidence.map(({ link: { source, type }, suspect, verdict: own }): Branch => {

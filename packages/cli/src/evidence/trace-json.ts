@@ -5,6 +5,7 @@ import {
   type ProductView,
   type Project,
   type Reason,
+  type TestResult,
   valueToJson,
 } from '@weft-lang/model';
 import { entityJson, labelOf, scopeJson } from '../named.js';
@@ -62,6 +63,7 @@ function reasonJson({ code, message, products }: Reason): object {
 
 function itemJson(project: Project, item: Item): object {
   const { verdict, reasons, evidence, results, coverage } = project.assessment(item)!;
+  const uncounted = project.family.uncountedResults(item);
   return {
     ...entityJson(project, item),
     verdict,
@@ -87,14 +89,19 @@ function itemJson(project: Project, item: Item): object {
       verdict,
       suspect,
     })),
-    results: results.map(({ verdict, outcome, environment, run, date, cases, measurements }) => ({
-      verdict,
-      outcome,
-      environment: environment?.id,
-      run: run?.id,
-      date,
-      cases: cases.map(({ testCase }) => fullNameOf(testCase)),
-      measurements: Object.fromEntries([...measurements].map(([{ name }, value]) => [name, valueToJson(value)])),
-    })),
+    results: results.map(resultJson),
+    ...(uncounted.length > 0 && { uncounted: uncounted.map(resultJson) }),
+  };
+}
+
+function resultJson({ verdict, outcome, environment, run, date, cases, measurements }: TestResult): object {
+  return {
+    verdict,
+    outcome,
+    environment: environment?.id,
+    run: run?.id,
+    date,
+    cases: cases.map(({ testCase }) => fullNameOf(testCase)),
+    measurements: Object.fromEntries([...measurements].map(([{ name }, value]) => [name, valueToJson(value)])),
   };
 }

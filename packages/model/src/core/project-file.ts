@@ -1,4 +1,5 @@
 import type { Location } from '../data/diagnostic.js';
+import { withoutElisions } from '../data/facts/elision.js';
 import type { Facts } from '../data/facts/facts.js';
 import type { Span } from '../data/facts/source.js';
 import type { FileInput, ImportOutcome, Results } from '../data/inputs.js';
@@ -103,7 +104,12 @@ export class ProjectFile {
   }
 
   /** The text of a span, on one line. */
-  excerpt({ start, end }: Span): string {
-    return this.text.slice(start, end).replace(/\s+/g, ' ');
+  excerpt(span: Span): string {
+    return this.source(span).replace(/\s+/g, ' ');
+  }
+
+  /** The text of a span with its layout, less the branches that a view to share leaves out. */
+  source({ start, end }: Span): string {
+    return withoutElisions(this.text.slice(start, end));
   }
 }

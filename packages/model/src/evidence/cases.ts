@@ -15,7 +15,7 @@ import { lookUp, type Lookup } from '../meaning/names/lookup.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import type { Case } from './case.js';
 import { fits, fullNameOf, namesOf, piecesOf } from './patterns.js';
-import { dependentBehind } from './product-evidence.js';
+import { productEvidence, productLackedBy } from './product-evidence.js';
 import { casesInScope, isOfKnownTest } from './tags/joined-cases.js';
 import { verdictRulesOf } from './verdict-rules.js';
 
@@ -100,8 +100,30 @@ export function ownCasesOf(item: Item): Case[] {
   return countingFor(item, casesMeantFor(item));
 }
 
+/** A failure counts for whichever product it may be of. */
 function countingFor(item: Item | undefined, cases: Case[]): Case[] {
-  return item && cases.length > 0 && dependentBehind(item) ? cases.filter(({ file }) => file.results!.products) : cases;
+  if (!item || cases.length === 0 || productEvidence.of(item.file.store).get().dependent.size === 0) return cases;
+  return cases.filter(
+    ({ file, testCase }) =>
+      testCase.outcome === 'failed' ||
+      testCase.suiteFailures?.length ||
+      !productLackedBy(item, { run: undefined, file, environment: environmentOf(file) }),
+  );
+}
+
+/** The others, which do not count. */
+export function casesWithoutProduct(item: Item): Case[] {
+  if (productEvidence.of(item.file.store).get().dependent.size === 0) return [];
+  const meant = casesMeantFor(item);
+  const counting = new Set(countingFor(item, meant));
+  return meant.filter((one) => !counting.has(one));
+}
+
+/** A case of a pattern that matches only such cases, and so has not run for this product. */
+export function soleMatchWithoutProduct(item: Item): Case | undefined {
+  if (casesWithoutProduct(item).length === 0) return undefined;
+  const matches = patternsOf(item).map((pattern) => casesMatching(pattern, item.file));
+  return matches.find((cases) => cases.length > 0 && countingFor(item, cases).length === 0)?.[0];
 }
 
 /** Those that its `automated` patterns match, those that name it, and those that its tags join. */

@@ -5,10 +5,11 @@ import { sameElements } from '../core/store.js';
 import { idInFamily } from '../meaning/presence/options.js';
 import { linksFrom } from '../meaning/trace/graph.js';
 import { type Ground, openBecause } from './reasons.js';
+import type { TestResult } from './result.js';
 
 /** What only the whole family can tell the view of one product. Both hold IDs. */
 export interface ProductEvidence {
-  /** The items whose text or constraints depend on an option. */
+  /** The items whose meaning depends on an option. */
   dependent: ReadonlySet<string>;
   /** The runs that name their products. */
   named: ReadonlySet<string>;
@@ -22,22 +23,43 @@ export function sameEvidence(a: ProductEvidence, b: ProductEvidence): boolean {
   return a === b || (sameElements([...a.dependent], [...b.dependent]) && sameElements([...a.named], [...b.named]));
 }
 
-/** The item itself, or one that it verifies, if that depends on an option. Only results that name a product count then. */
-export function dependentBehind(item: Item): Item | undefined {
+/**
+ * The item itself, one that it verifies, or the environment of a result, if that depends on an option. A result must
+ * then name its product, or it can only count against the item.
+ */
+export function dependentBehind(item: Item, environment?: Item): Item | undefined {
   const { dependent } = productEvidence.of(item.file.store).get();
   if (dependent.size === 0) return undefined;
   const verified = linksFrom(item).flatMap(({ type, target }) => (type === 'verifies' && target) || []);
-  return [item, ...verified].find((one) => dependent.has(idInFamily(one)));
+  return [item, ...verified, environment].find((one) => one && dependent.has(idInFamily(one)));
 }
 
-export function withoutProduct(dependent: Item, remedy: string): Ground {
-  const brief = `Its results name no product, and ${dependent.id} depends on an option, so they count for none`;
-  return openBecause('result-without-product', brief, remedy);
+/** Where a result is written, and where it was obtained. */
+type Origin = Pick<TestResult, 'run' | 'file' | 'environment'>;
+
+/** What depends on an option, if a result names no product although it must. */
+export function productLackedBy(item: Item, { run, file, environment }: Origin): Item | undefined {
+  const isNamed = run ? productEvidence.of(file.store).get().named.has(idInFamily(run)) : file.results!.products;
+  return isNamed ? undefined : dependentBehind(item, environment);
 }
 
-/** Why a run does not count for a test. */
-export function unfitRun(test: Item, run: Item): Ground | undefined {
-  const dependent = dependentBehind(test);
-  if (!dependent || productEvidence.of(run.file.store).get().named.has(idInFamily(run))) return undefined;
-  return withoutProduct(dependent, `Say what was tested, with \`product: NAME\` in run ${run.id}`);
+function howToName({ run, file }: Origin): string {
+  return run
+    ? `Say what was tested, with \`product: NAME\` in run ${run.id}`
+    : `Give the "results" entry of ${file.path} in weft.json a "product", or use --product`;
+}
+
+export function withoutProduct(item: Item, result: Origin): Ground {
+  const brief = `Its results name no product, and ${productLackedBy(item, result)!.id} depends on an option, so they count for none`;
+  return openBecause('result-without-product', brief, howToName(result));
+}
+
+/** A failure may be that of another product, which its reader should know before looking for the fault. */
+export function withAdviceOnProduct(item: Item, result: TestResult): TestResult {
+  if (result.verdict !== 'failed' || !productLackedBy(item, result)) return result;
+  const advice = `This result names no product, so it counts against each. ${howToName(result)}`;
+  const reasons = result.reasons.map((one) =>
+    one.verdict === 'failed' ? { ...one, message: `${one.message}. ${advice}` } : one,
+  );
+  return { ...result, reasons };
 }

@@ -5,20 +5,20 @@ import { wordOf } from '../expressions/values/attribute-values.js';
 import { constraintsOf } from '../expressions/values/constraints.js';
 import { nameToType } from '../meaning/trace/imported-names.js';
 import type { Evidence, Findings } from './assessment.js';
-import { casesMeantFor } from './cases.js';
+import { soleMatchWithoutProduct } from './cases.js';
 import { constraintReasons } from './constraint-reasons.js';
 import { howToCover } from './coverage.js';
 import { emptyListAnalysedBy } from './empty-analysis.js';
 import { placeNamedBy, unfinishedResults } from './environments.js';
 import { onOneCycle } from './findings.js';
-import { dependentBehind, withoutProduct } from './product-evidence.js';
+import { withoutProduct } from './product-evidence.js';
 import { failedBecause, type Ground, openBecause } from './reasons.js';
 import { placeOf } from './result.js';
 import { caseLinkOf } from './review/case-links.js';
 import { reviewStateOf } from './reviews.js';
 import { verdictOfTag } from './tags/tag-verdicts.js';
 import { unrunBehind } from './tags/unrun-tests.js';
-import { resultsOf } from './test-results.js';
+import { resultsOf, uncountedResultsOf } from './test-results.js';
 import { isDecidedForFamily } from './undecided-items.js';
 import type { VerdictRule } from './verdict-rules.js';
 
@@ -35,7 +35,7 @@ export const STEPS: readonly Step[] = [
   noLinkIsSuspect,
   languageAccepts,
   needsAreMet,
-  casesNameTheProduct,
+  resultsNameTheProduct,
   hasEvidence,
   hasPassedInEachEnvironment,
   isDecidedForFamily,
@@ -112,10 +112,12 @@ function needsAreMet(item: Item, { coverage }: Findings): Ground[] {
   });
 }
 
-function casesNameTheProduct(item: Item, { results }: Findings): Ground[] {
-  const dependent = results.length === 0 && dependentBehind(item);
-  if (!dependent || casesMeantFor(item).length === 0) return [];
-  return [withoutProduct(dependent, 'Give their "results" entry in weft.json a "product", or use --product')];
+function resultsNameTheProduct(item: Item, { results }: Findings, rule: VerdictRule): Ground[] {
+  if (!rule.results) return [];
+  const uncounted = uncountedResultsOf(item);
+  const sole = soleMatchWithoutProduct(item);
+  const missed = results.length === 0 ? uncounted.at(-1) : sole && uncounted.find(({ span }) => span === sole.testCase);
+  return missed ? [withoutProduct(item, missed)] : [];
 }
 
 function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Findings, rule: VerdictRule): Ground[] {
@@ -125,7 +127,7 @@ function hasEvidence(item: Item, { results, evidence, constraints, grounds }: Fi
   if (inFavour || results.length > 0 || evidence.some(({ verdict }) => verdict)) return [];
   if (isAnalysis) return constraints === 'hold' ? analysesSomething(item) : [];
   if (evidence.length > 0) return [ONLY_TAGGED];
-  if (dependentBehind(item) && casesMeantFor(item).length > 0) return [];
+  if (rule.results && uncountedResultsOf(item).length > 0) return [];
   const said = rule.withoutEvidence?.(item) ?? [];
   if (said.length > 0 || grounds.length > 0) return said;
   return [openBecause('no-evidence', 'It has no evidence yet', 'Link something to it that can pass')];

@@ -1,7 +1,8 @@
 import { compareEntities } from '../core/entities/entity.js';
 import { finding } from '../core/finding.js';
 import { keys } from '../core/name-index.js';
-import { unfitRun } from '../evidence/product-evidence.js';
+import { productLackedBy } from '../evidence/product-evidence.js';
+import { caseResultsWithoutProduct } from '../evidence/test-results.js';
 import { recordedReviews } from '../evidence/review/recorded.js';
 import { check, checkDefinition } from '../expressions/checker/check.js';
 import { formulaOf } from '../expressions/checker/formula.js';
@@ -77,7 +78,8 @@ export function createTools(project: Project): Tools {
     residual: (condition, trigger) => residualOf(formulaOf(condition), trigger),
     mismatchCauses: (figure, found, wanted) => causesOf([], found, wanted, [figure]),
     optionValue: demandValue,
-    unfitRun,
+    lacksProduct: (item, result) => productLackedBy(item, result) !== undefined,
+    caseResultsWithoutProduct,
     hasReviews: () => recordedReviews.of(store).get().size > 0,
 
     attempt(compute) {

@@ -13,7 +13,7 @@ import type { Place } from '../meaning/names/lookup.js';
 import type { Type } from '../meaning/types/type.js';
 import type { OptionValue } from '../data/condition.js';
 import type { Expression } from '../data/facts/expressions.js';
-import type { Ground } from '../evidence/reasons.js';
+import type { TestResult } from '../evidence/result.js';
 import type { Project } from './project.js';
 
 /**
@@ -77,8 +77,10 @@ export interface Tools {
 
   /** The value of an option that an expression names, such as `true` or `large`. It records the references, or the fault. */
   optionValue(option: EntityOf<'constant'>, expression: Expression, file: ProjectFile): OptionValue | undefined;
-  /** Why a run does not count for a test: it names no product, and the test depends on an option. */
-  unfitRun(test: Item, run: Item): Ground | undefined;
+  /** Whether a result names no product although it depends on an option. It can then only count against the item. */
+  lacksProduct(item: Item, result: TestResult): boolean;
+  /** One result for each JUnit case of an item that is left out for that reason. */
+  caseResultsWithoutProduct(item: Item): TestResult[];
 
   /** Whether `weft.lock` has any line. Without one, nothing is suspect. */
   hasReviews(): boolean;

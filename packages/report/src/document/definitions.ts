@@ -32,7 +32,7 @@ export function definitionsOf(scene: Scene, file: ProjectFile): Content {
       markup`<h2>Definitions</h2>`,
       table('Definitions', others, [
         { heading: 'Kind', cell: (entity) => nounOf(entity), style: 'tight' },
-        { heading: 'Declaration', cell: ({ fact }) => markup`<pre>${file.text.slice(fact.start, fact.end)}</pre>` },
+        { heading: 'Declaration', cell: ({ fact }) => markup`<pre>${file.source(fact)}</pre>` },
         source,
       ]),
     ],

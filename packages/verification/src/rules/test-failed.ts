@@ -26,7 +26,7 @@ export const testFailed: Rule = {
         if (result?.verdict === 'failed' && isOwnFailure(result))
           report(member, describeFailure(test!, result), { label: labelOf(result) });
       }
-      if (!project.hasResults || project.cases(item).length === 0 || project.isDropped(item)) continue;
+      if (!project.hasResults || project.isDropped(item)) continue;
       for (const result of project.results(item)) {
         if (result.run || result.verdict !== 'failed' || !isOwnFailure(result)) continue;
         const { file, span, cases } = result;

@@ -12,7 +12,7 @@ export function codeOf({ project }: Scope, target: TargetName): Made {
   const errors = project.diagnostics().filter(({ severity }) => severity === 'error').length;
   if (errors > 0) return refused(`No code is generated from a project with ${counted(errors, 'error')}.`);
   const [first, ...others] = [...project.family.views()].map((view): Made => {
-    const { files, refusals, warnings = [] } = generateCode(view.project, target);
+    const { files, refusals, warnings = [] } = generateCode(view.project.family.shared, target);
     const remarks = [...refusals, ...warnings].map(({ file, line, message }) => `${file}:${line}: ${message}`);
     return { files: [...files], remarks };
   });
@@ -27,7 +27,7 @@ export async function reportOf({ workspace, project }: Scope, title: string, dis
     return refused('A product or a `when` has an error, so it is not clear what belongs in the report.');
   const { renderReport } = await import('@weft-lang/report');
   const readImage = (path: string): Uint8Array | undefined => disk.readWithin(workspace.root, path);
-  const { files, missingImages } = renderReport(project, { title, singleFile: true, readImage });
+  const { files, missingImages } = renderReport(project.family.shared, { title, singleFile: true, readImage });
   return {
     files: [[`${[title, viewpoint?.product?.name ?? [], 'report'].flat().join('-')}.html`, files[0].content as string]],
     remarks: missingImages.map(({ source, fault }) => `The image ${source.slice(0, 200)} is ${fault}.`),

@@ -5,6 +5,7 @@ import { compareText } from '../../data/prose.js';
 import { numberKey } from '../../expressions/values/number-key.js';
 import { checkDefinition } from '../../expressions/checker/check.js';
 import { isFaulty, subterms, type Term } from '../../expressions/checker/term.js';
+import { decisionOn } from '../../expressions/values/decided.js';
 import { inEachCase } from '../../expressions/values/each-case.js';
 import { Failure } from '../../expressions/values/failure.js';
 import { interpret, mentionText } from '../../expressions/values/interpreter.js';
@@ -36,6 +37,10 @@ export class FormulaMeaning {
 
   shape(term: Term, file: ProjectFile, parameters: readonly Entity[] = []): unknown {
     if (term.asWritten) return this.shape(term.asWritten, file, parameters);
+    // A change to a branch that a product lacks is no change in that product.
+    const decided = decisionOn(term, file);
+    if (decided !== undefined)
+      return typeof decided === 'boolean' ? this.value(decided) : this.shape(decided, file, parameters);
     const operands = (within = parameters): unknown[] => term.operands.map((one) => this.shape(one, file, within));
     switch (term.op) {
       case 'constant':

@@ -46,6 +46,20 @@ export const BLANK = digest([]);
  * @param nameOf Stands for each other item that it refers to, and for each property or variable.
  */
 export function meaningOf(item: Item, coverage: Coverage, nameOf: (entity: Entity) => string): string {
+  return digest(partsOfMeaning(item, coverage, nameOf).parts.sort());
+}
+
+/** The terms whose meaning is part of an item's: those that it mentions, and those that they mention in turn. */
+export function termsBehind(item: Item, coverage: Coverage): Item[] {
+  return partsOfMeaning(item, coverage, () => '').terms;
+}
+
+function partsOfMeaning(
+  item: Item,
+  coverage: Coverage,
+  nameOf: (entity: Entity) => string,
+): { parts: string[]; terms: Item[] } {
+  const terms: Item[] = [];
   const name = (entity: Entity): string => (entity === item ? 'self' : nameOf(entity));
   const formulas = new FormulaMeaning(name);
   const parts = new ItemMeaning(item, formulas, name).parts(coverage);
@@ -54,9 +68,10 @@ export function meaningOf(item: Item, coverage: Coverage, nameOf: (entity: Entit
   // The set grows while it is walked, by what each term mentions in turn.
   for (const term of formulas.mentioned) {
     if (term === item || !definingKinds.some((kind) => isA(term, kind))) continue;
+    terms.push(term);
     parts.push(JSON.stringify(['term', name(term), new ItemMeaning(term, formulas, name).parts(ofTerms).sort()]));
   }
-  return digest(parts.sort());
+  return { parts, terms };
 }
 
 class ItemMeaning {

@@ -5,7 +5,8 @@ import type { Link } from '../../core/entities/link.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { bodyOf, isOwnFact } from '../../data/facts/body.js';
 import type { MemberFact, Step } from '../../data/facts/declarations.js';
-import type { TextExpression } from '../../data/facts/expressions.js';
+import { asShown, withoutElisions } from '../../data/facts/elision.js';
+import type { Expression, TextExpression } from '../../data/facts/expressions.js';
 import { namedBy } from '../../data/facts/names.js';
 import { isOffset, numbersIn, withoutComments } from '../../data/facts/places.js';
 import { withIndentationShown } from '../../data/wording/indentation.js';
@@ -86,7 +87,7 @@ function itemFields(project: Project, item: Item): Map<string, WrittenField> {
 function comparedOf(fact: MemberFact, item: Item): unknown {
   if (!isOwnFact(fact)) return fact;
   const parts = textsOfFact(fact, item.file).flatMap((text) => renderText(item, text));
-  const source = withoutComments(item.file.text.slice(fact.start, fact.end));
+  const source = withoutComments(item.file.source(fact));
   const prose = parts.flatMap(({ form, text }) => (form === 'mention' ? [] : withIndentationShown(text)));
   return [fact, numbersIn(source), prose];
 }
@@ -129,7 +130,7 @@ function withValues({ start, end }: Span, texts: TextExpression[], item: Item): 
     shown += source.slice(from - start, value.start - start) + value.text;
     from = value.end;
   }
-  return withIndentationShown(shown + source.slice(from - start)).replace(/\s+/g, ' ');
+  return withIndentationShown(withoutElisions(shown + source.slice(from - start))).replace(/\s+/g, ' ');
 }
 
 function outline(item: Item, steps: Step[], indent: string): string[] {
@@ -169,6 +170,8 @@ export function meaningOf(
     if (typeof value === 'string') return value.normalize().replace(/\s+/g, ' ');
     if (typeof value !== 'object' || value === null) return value;
     if ('nameSpan' in value && 'file' in value) return identify(value as Entity);
+    const shown = 'condition' in value || 'left' in value ? asShown(value as Expression, file.text) : value;
+    if (shown !== value) return simplify(key, shown);
     const name = namedBy(value, file.text);
     const target = name && targets.get(name.start);
     // Two parts of one component lead to the same property, but may differ in their number.

@@ -9,6 +9,8 @@ import type { Diagnostic } from '../../data/diagnostic.js';
 import type { MayBeAbsent } from '../../data/facts/declarations.js';
 import type { Span } from '../../data/facts/source.js';
 import type { Review } from '../../data/inputs.js';
+import type { TestResult } from '../../evidence/result.js';
+import { uncountedResultsOf } from '../../evidence/test-results.js';
 import { ownCondition, presenceOf, presenceOfLink } from '../../meaning/presence/presence.js';
 import type { Project } from '../project.js';
 import { counterpartIn } from './counterpart.js';
@@ -123,9 +125,14 @@ export class Family {
     return absentSpansIn(file, configurationOf(product));
   }
 
-  /** Whether an item's title, text, steps or constraints may differ from one configuration to another. */
+  /** Whether what a review covers of an item may differ from one configuration to another. */
   dependsOnOptions(item: Item): boolean {
     return this.varies && dependsOnOptions(item);
+  }
+
+  /** In a view: the results of an item that do not count, since they name no product although they must. */
+  uncountedResults(item: Item): TestResult[] {
+    return uncountedResultsOf(item);
   }
 
   /**
@@ -139,9 +146,15 @@ export class Family {
     return project;
   }
 
-  /** A view for the eyes of that product's customer. Where a formula has `at` another product, its text lacks that name. */
+  /** A view for the eyes of that product's customer. The text of its formulas lacks dead branches, and the names of other products. */
   viewToShare(product: Product): Project {
     return this.view(product, this.keptView(product.name, 'share'));
+  }
+
+  /** That view, if this project is the view of a product. Any other project is itself. */
+  get shared(): Project {
+    const { whole, product } = this.viewpoint ?? {};
+    return product ? whole!.family.viewToShare(product) : this.project;
   }
 
   /**

@@ -1,4 +1,4 @@
-import { type Entity, isProduct, type Item } from '../../core/entities/entity.js';
+import { type Entity, isProduct, type Item, membersOf } from '../../core/entities/entity.js';
 import type { Link } from '../../core/entities/link.js';
 import { fileQuery, projectQuery } from '../../core/incremental/query.js';
 import type { ProjectFile } from '../../core/project-file.js';
@@ -55,7 +55,8 @@ function piecesOf(entity: Entity): readonly Piece[] {
   if (entity.form !== 'item') return NONE;
   if (isProduct(entity)) return [{ fact, span: fact, condition: !file.library && isOneOfProducts([entity.id]) }];
   const selection = selectionOf(entity);
-  if (!selection) return entity.fact.members || entity.fact.ownMembers ? linesAboutOthers(entity) : NONE;
+  if (!selection && !entity.fact.members && !entity.fact.ownMembers) return NONE;
+  if (!selection) return [{ fact, span: fact, condition: whereItHasResults(entity) }, ...linesAboutOthers(entity)];
   const { assignment, products } = selection;
   return [
     { fact, span: fact, condition: isOneOfProducts(products) },
@@ -83,6 +84,14 @@ function linesAboutOthers(item: Item): Piece[] {
     const subject = formDefinition(fact.form, item.file)?.about?.(fact, item);
     return subject ? { fact, span: fact, condition: presenceOfName(subject) } : [];
   });
+}
+
+/** A run that names no product is of those that have one of its tests. */
+function whereItHasResults(item: Item): Condition {
+  const lines = membersOf(item, 'result');
+  if (lines.length === 0) return true;
+  const tests = lines.map((line) => formDefinition(line.form, item.file)?.about?.(line, item));
+  return anyOf(tests.map((test) => (test ? presenceOfName(test) : true)));
 }
 
 /** Source code has no `when`, so a tag counts in the products that have its target. */
@@ -118,6 +127,7 @@ const casesCountedIn = fileQuery('diagnostics', ({ items }): [TestCase, Conditio
 
 /** Where a whole item is, such as a run of one product. */
 export function presenceInProducts(entity: Entity): Condition {
-  const selection = entity.form === 'item' ? selectionOf(entity) : undefined;
-  return allOf([presenceOf(entity), selection ? isOneOfProducts(selection.products) : true]);
+  if (entity.form !== 'item') return presenceOf(entity);
+  const selection = selectionOf(entity);
+  return allOf([presenceOf(entity), selection ? isOneOfProducts(selection.products) : whereItHasResults(entity)]);
 }

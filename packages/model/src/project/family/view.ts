@@ -9,6 +9,7 @@ import { recordedReviews } from '../../evidence/review/recorded.js';
 import { snapshots, type Snapshots } from '../../evidence/snapshots.js';
 import type { Project } from '../project.js';
 import { waivingSettings } from '../waivers.js';
+import { deadBranchesIn, withCuts } from './dead-branches.js';
 import { hiddenReviews } from './hidden-reviews.js';
 import { narrowFile, outlookOn, withoutComments, withoutOtherProducts } from './narrow-file.js';
 import { productEvidenceIn } from './option-dependence.js';
@@ -16,7 +17,7 @@ import { type Piece, piecesIn } from './pieces.js';
 import { editsOfWhole } from './pins.js';
 import { configurationOf, type Product, productNamed } from './products.js';
 
-/** One to `share` lacks comments and the names of other products. A `sweep` goes from product to product for their diagnostics. */
+/** One to `share` lacks comments, dead branches and the names of other products. A `sweep` goes from product to product for their diagnostics. */
 export type Purpose = 'ask' | 'share' | 'sweep';
 
 /** A project of its own, which holds the files of a family as one configuration sees them. */
@@ -66,19 +67,24 @@ export class View {
       project.removeFile(file.path, file.library);
       placed.delete(key);
     }
+    const unshared = this.purpose === 'share' ? whole.family.view(this.product!) : undefined;
     for (const file of whole.files) {
+      const own = unshared?.file(file.path, file.library);
+      const cuts = own ? deadBranchesIn(own) : [];
       const key = `${file.library}\0${file.path}`;
-      const [before, pieces, outlook] = [placed.get(key), piecesIn(file), outlookOn(file, configuration)];
+      const [before, pieces] = [placed.get(key), piecesIn(file)];
+      const outlook = outlookOn(file, configuration) + JSON.stringify(cuts);
       const facts = (all: readonly Piece[]): object[] => all.map(({ fact }) => fact);
       placed.set(key, { file, pieces, outlook });
       const isAlike = before?.file === file && before.outlook === outlook;
       if (isAlike && (before.pieces === pieces || sameElements(facts(before.pieces), facts(pieces)))) continue;
       const input = narrowFile(file, configuration, this.purpose === 'sweep');
-      if (input)
-        project.setFile(
-          this.purpose === 'share' ? withoutOtherProducts(withoutComments(input), file, this.product) : input,
-        );
-      else project.removeFile(file.path, file.library);
+      if (!input) project.removeFile(file.path, file.library);
+      else if (!unshared) project.setFile(input);
+      else {
+        const shared = withoutOtherProducts(withoutComments(input), file, this.product);
+        project.setFile({ ...shared, text: withCuts(shared.text, cuts) });
+      }
     }
   }
 
