@@ -76,6 +76,12 @@ export function valueOf(entry: Entry | undefined, name: string): Value | undefin
   return entry?.values.find(([key]) => key === name)?.[1];
 }
 
+/** The names of an entry's values, without a status that only the import has given it. */
+export function deliveredNames({ values, withdrawn, hidden }: Entry): string[] {
+  const isDerived = withdrawn && !hidden?.some(([name]) => name === 'status');
+  return values.flatMap(([name]) => (isDerived && name === 'status' ? [] : name));
+}
+
 export const NEEDS = 'needs';
 
 export function isStatement({ statements }: Entry, name: string): boolean {

@@ -26,6 +26,7 @@ import {
   writeSentPrints,
   writeSharedNames,
 } from './shared.js';
+import { clashingIds, openConflicts } from './unsettled.js';
 
 export interface AnswerRequest {
   project: Project;
@@ -54,7 +55,7 @@ export interface DeliveryAnswer {
   kindOf(item: Item): string;
   /** What stands for the path of a file. It gives away no name of ours. */
   pathOf(file: ProjectFile): string;
-  /** Tells of values that were probably meant for this partner, and do not reach them. */
+  /** Tells of values that were probably meant for this partner, and do not reach them, and of what is not settled. */
   warnings(): string[];
   /** What is shared and what is kept back, in sentences. */
   remarks(): string[];
@@ -190,7 +191,13 @@ class Answer implements DeliveryAnswer {
     for (const item of this.imports.length > this.deliveries.length ? this.theirs : [])
       for (const { name } of item.fact.attributes ?? [])
         if (!this.shows(item, name.text)) append(withheld, name.text, item);
-    return misplacedValues(withheld, this.deliveries, this.imports, this.request.root);
+    const held = this.project.items.filter((item) => this.holds(item));
+    const added = new Set(this.deliveries.flatMap((from) => [...from.added]));
+    return [
+      ...misplacedValues(withheld, this.deliveries, this.imports, this.request.root),
+      ...clashingIds(held, added, (item) => this.idOf(item)),
+      ...openConflicts(held),
+    ];
   }
 
   remarks(): string[] {

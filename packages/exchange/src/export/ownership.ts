@@ -1,6 +1,7 @@
 import type { Item } from '@weft-lang/model';
-import { type Entry, valueOf } from '../delivery/delivery.js';
+import { deliveredNames, type Entry, valueOf } from '../delivery/delivery.js';
 import type { Placed } from '../delivery/record.js';
+import { readValue, sameValue } from '../delivery/value.js';
 import { printIn } from '../merge/stamp.js';
 import { allOf } from '../tree.js';
 import { withOmitted } from '../update/omitted.js';
@@ -23,7 +24,7 @@ export function attributesOf(root: string, from: Placed): string[] {
   if (!known.has(from)) {
     const { documents, definitions } = from.record;
     const names = new Set(columnsOf(root, from).map(([, name]) => name));
-    for (const { values } of allOf<Entry>(documents)) for (const [name] of values) names.add(name);
+    for (const name of allOf<Entry>(documents).flatMap(deliveredNames)) names.add(name);
     for (const { name } of definitions.attributes) names.add(name);
     known.set(from, [...names]);
   }
@@ -32,14 +33,22 @@ export function attributesOf(root: string, from: Placed): string[] {
 
 export const WORDING = ['title', 'text'];
 
-/** For each of a partner's items, which of title and text they have neither delivered nor written into an answer. */
+/**
+ * For each of a partner's items, which of title and text they have neither delivered nor written into an answer. A
+ * document's title is a name that we file it under, so one that was changed here is ours too.
+ */
 export function unwordedIn(root: string, from: Import): [Item, string[]][] {
   const { values, mixed } = readAdditions(root, from);
   const merged = [new Map(values), new Map(mixed)];
+  const documents = new Set<Entry | undefined>(from.record.documents);
   return [...from.entries.keys(), ...from.added].map((item) => {
     const entry = from.entries.has(item) ? withOmitted(from.entries.get(item)!) : undefined;
+    const { fact, file } = item;
+    const isRetitled =
+      documents.has(from.entries.get(item)) && fact.title && !sameValue(readValue(fact.title, file.text), entry?.title);
+    const title = isRetitled ? undefined : entry?.title;
     const isTheirs = (name: string): boolean =>
-      (name === 'title' ? entry?.title : valueOf(entry, name)) !== undefined ||
+      (name === 'title' ? title : valueOf(entry, name)) !== undefined ||
       merged.some((prints) => printIn(prints.get(item.id) ?? '', name) !== undefined);
     return [item, WORDING.filter((name) => !isTheirs(name))];
   });

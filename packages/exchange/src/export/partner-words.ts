@@ -66,6 +66,12 @@ export class PartnerHeaders {
     return this.headers.get(name);
   }
 
+  /** The partner's columns in their order, and then the others. */
+  inOrder(names: string[]): string[] {
+    const theirs = [...this.headers.keys()].filter((name) => names.includes(name));
+    return [...new Set([...theirs, ...names])];
+  }
+
   /** A header of ours, marked if the partner has one like it. */
   apart(header: string): string {
     return this.taken.has(header) || this.names.has(header) ? header + NOT_YOURS : header;

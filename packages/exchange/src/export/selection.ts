@@ -167,7 +167,9 @@ export class Selection {
 
   titleOf(file: ProjectFile): string {
     const document = this.documentOf(file);
-    return (document && this.shows(document, 'title') ? this.project.title(document) : undefined) ?? this.pathOf(file);
+    if (!document) return this.pathOf(file);
+    const delivered = this.importOf(document)?.entries.get(document)?.title;
+    return (this.shows(document, 'title') ? this.project.title(document) : delivered) ?? this.pathOf(file);
   }
 
   kindOf(item: Item): string {

@@ -52,7 +52,9 @@ export function reviewTable(
       if (name !== 'text' && !isBookkeeping(name, item, selection) && !targets && selection.shows(item, name))
         attributes.add(name);
   }
-  const members = [...new Set([...attributes, ...links])];
+  const senders = new Set(isAnswer ? read.map(({ item }) => selection.senderOf(item)) : []);
+  const theirs = new PartnerHeaders(selection.allImports.filter((from) => senders.has(from)));
+  const members = theirs.inOrder([...attributes, ...links]);
   const last = isAnswer
     ? LAST_HEADERS.filter((name) => name !== SOURCE_FILE && read.some(({ cells }) => cells.get(name)!.text))
     : LAST_HEADERS;
@@ -60,8 +62,6 @@ export function reviewTable(
   const fixed = [...FIRST_HEADERS, ...LAST_HEADERS].map((header) => header.toLowerCase());
   // Only these are found again whatever their case. `power_mW` and `power_MW` are two attributes.
   const headers = new UniqueNames(fixed, (name) => (fixed.includes(name.toLowerCase()) ? name.toLowerCase() : name));
-  const senders = new Set(isAnswer ? read.map(({ item }) => selection.senderOf(item)) : []);
-  const theirs = new PartnerHeaders(selection.allImports.filter((from) => senders.has(from)));
   const stamps = stampAll(
     new Map(read.map(({ item, cells }) => [item, printsOf(cells) + literalPrints(cells.values())])),
     selection,

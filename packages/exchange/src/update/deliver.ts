@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { FileInput } from '@weft-lang/model';
 import { type Language, writeName } from '@weft-lang/services';
 import { Declarations } from '../delivery/declarations.js';
-import type { Definitions, Delivery, Entry } from '../delivery/delivery.js';
+import { type Definitions, deliveredNames, type Delivery, type Entry } from '../delivery/delivery.js';
 import { type Applicant, assignIds } from '../delivery/item-ids.js';
 import { uidOf, type Whereabouts } from '../delivery/locate.js';
 import { flatten } from '../delivery/nesting.js';
@@ -289,7 +289,7 @@ function attributesAddedHere(earlier: ImportRecord, { items, files, named }: Whe
   const near = [...items.values(), ...named.filter(({ file }) => inFiles.has(file))];
   const names = new Set(near.flatMap(({ fact }) => fact.attributes?.map(({ name }) => name.text) ?? []));
   for (const [, name] of earlier.names) names.delete(name);
-  for (const { values } of items.keys()) for (const [name] of values) names.delete(name);
+  for (const name of [...items.keys()].flatMap(deliveredNames)) names.delete(name);
   return names;
 }
 

@@ -17,6 +17,7 @@ import { noteLostColumns } from './lost-columns.js';
 import { Meanings } from './meanings.js';
 import { mergeDefinitions } from './merge-definitions.js';
 import { mergeDocuments, type Update } from './merge-documents.js';
+import { baseOfReturned, noteAwaitedRows } from './merged-rows.js';
 import { followNewIds, newIdsOf } from './new-ids.js';
 import { spareOffered, spareRemoved } from './offered.js';
 import { noteOmitted, withOmitted } from './omitted.js';
@@ -69,7 +70,8 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const repeated = earlier ? spareAccepted(pairs, whereabouts, sent, to.echo?.asSent) : [];
   const changedHere = to.echo ? startFromAnswer(delivery, pairs, whereabouts, to.echo, joined) : [];
   const outlived = additions ? outlivedEdits(delivery, pairs, whereabouts, additions, sent) : [];
-  delivery.remarks.push(...noteKept(outlived, [...echoed, ...repeated], changedHere));
+  const awaited = additions ? noteAwaitedRows(delivery, whereabouts, additions) : [];
+  delivery.remarks.push(...awaited, ...noteKept(outlived, [...echoed, ...repeated], changedHere));
   if (earlier) delivery.remarks.push(...noteLostColumns(delivery, earlier, exchange));
   offers.follow(pairs);
   const omitted = noteOmitted(delivery, pairs, earlier);
@@ -77,11 +79,9 @@ export function planImport(source: Source, title: string, to: Destination): Plan
     delivery.remarks.push(`Attributes and links that this delivery does not define stay as they are: ${some(omitted)}`);
 
   for (const [entry, local] of delivery.returned) {
-    // It has no earlier delivery, so whatever differs counts as a change on both sides.
-    const base = { ...entry, id: local.fact.name!.text, title: undefined, values: [] };
+    const base = baseOfReturned(entry, local, delivery, additions);
     pairs.set(entry, base);
     whereabouts.items.set(base, local);
-    yieldMerged(new Map([[entry, base]]), whereabouts, taken);
   }
   const newIds = newIdsOf(delivery, earlier, pairs, whereabouts);
   const { renamed, stale } = followNewIds(newIds, whereabouts, to, delivery);
