@@ -41,6 +41,24 @@ test('a diff shows a wider tolerance and the margin that it costs, and the impac
   expect(impactOf(after, [bore]).map(({ entity }) => entity.id)).toContain('R-1');
 });
 
+test('a diff and a review see a window narrow, though it reaches as far as before', () => {
+  const files = {
+    ...FILES,
+    'a.defs': 'const Fit = (30 mm ± 1 mm) .. (45 mm ± 1 mm)',
+    'a.req': 'requirement R-1 { text: "It fits."; require Shaft.size in Fit }',
+  };
+  const after = edited(files, { '30 mm ± 1 mm': '31 mm ± 2 mm', '45 mm ± 1 mm': '44 mm ± 2 mm' });
+  expect(diffProjects(load(files), load(after)).values).toMatchObject([
+    { name: 'Fit', before: '29 mm .. 46 mm, surely 31 mm .. 44 mm', after: '29 mm .. 46 mm, surely 33 mm .. 42 mm' },
+  ]);
+  expect(unsettled(open(after, review(files)))).toEqual(['Shaft satisfies R-1: suspect']);
+});
+
+test('the formatter keeps a plus sign at its figure', () => {
+  const text = 'const A = -20 degC .. +60 degC\nconst B = 1\n  + 2\n';
+  expect(format(languages[0], text.replace('+60', '+ 60'))).toEqual({ text });
+});
+
 test.each([
   ['Bore +', 'const Bore: Length = 39.9 mm .. 40.1 mm'],
   ['±', '40 mm ± 0.1 mm: Length = 39.9 mm .. 40.1 mm'],

@@ -89,7 +89,7 @@ Negation returns Expression: {Unary} operator='not' operand=Negation | Arithmeti
 infix Arithmetic on Signed returns Binary:
     'at' > '*' | '/' > '+' | '-' > '±' | '+-' | '+/-' > '..' > 'as' > '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in';
 Signed returns Expression:
-    {Unary} operator='-' operand=Signed
+    {Unary} operator=('-' | '+') operand=Signed
     | Primary
       ({MemberAccess.receiver=current} '.' member=[Named:ID]
       | {Call.callee=current} '(' (arguments+=Expression (',' arguments+=Expression)* ','?)? ')'

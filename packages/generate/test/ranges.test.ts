@@ -28,6 +28,11 @@ test.each([
   [machine('when (v ± 1 V).max > 3 V'), 'The guard of A -> B in M computes with a range'],
   [machine('when not (1 .. 3 > 2) and v > 3 V'), 'The guard of A -> B in M computes with a range'],
   [machine('when v in 1 V ± 0.1 V .. 3 V'), 'The guard of A -> B in M computes with a range'],
+  [
+    'component M { input v: Voltage; property safe = 1 V ± 0.1 V .. 3 V; modes { initial A; A -> B when v in safe } }',
+    'The guard of A -> B in M computes with a range',
+  ],
+  [machine('when v in [1 V ± 0.1 V .. 3 V]'), 'The guard of A -> B in M computes with a range'],
   [machine('after 1 s ± 10 %'), 'The delay of A -> B in M is a range'],
   ['component M { property steps = [1 V .. 2 V] }', 'M.steps holds a range inside a list or record'],
   ['component M { property fits = 1 .. 3 > 2 }', 'M.fits is true for only a part of a range'],

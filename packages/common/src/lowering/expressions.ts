@@ -38,17 +38,28 @@ const visitor: ExpressionVisitor = {
   External: ({ '@source': source }, start, end, descent) =>
     source ? { form: 'external', start, end, id: plainText(source) } : gap(start, end, descent),
   Parenthesized: (node, _start, _end, descent) => child(node.value, node, descent),
-  Unary: (node, start, end, descent) => ({
-    form: 'unary',
-    start,
-    end,
-    operator: node.operator as '-' | 'not',
-    operand: child(node.operand, node, descent),
-  }),
+  Unary: (node, start, end, descent) => {
+    const operand = child(node.operand, node, descent);
+    if (node.operator !== '+') return { form: 'unary', start, end, operator: node.operator as '-' | 'not', operand };
+    if (operand.form === 'number' || operand.form === 'missing') return operand;
+    const message = 'A plus sign can stand only before a figure, as in `+60 degC`';
+    descent.lower.report({ code: 'syntax', start, end: start + 1, message, hint: 'Remove it.' });
+    return operand;
+  },
   Binary: (node, start, end, descent) => {
     const left = child(node.left, node, descent);
     const operator = CALLED_OPERATORS.get(node.operator);
     const right = operator === 'as' ? unitAfterAs(node, descent) : child(node.right, node, descent);
+    if ((node.operator === '-' || node.operator === '+') && startsWithPlus(node.right)) {
+      const hint = 'Write `±` for a tolerance. Otherwise, remove the second sign.';
+      descent.lower.report({
+        code: 'syntax',
+        start,
+        end,
+        message: `A plus sign cannot follow \`${node.operator}\``,
+        hint,
+      });
+    }
     if (!operator) return { form: 'binary', start, end, operator: node.operator as BinaryOperator, left, right };
     return {
       form: 'call',
@@ -109,6 +120,12 @@ const visitor: ExpressionVisitor = {
           })),
         },
 };
+
+/** `12 V -+ 1 V` must not pass as a difference. */
+function startsWithPlus(node: ast.Expression | undefined): boolean {
+  if (node?.$type === 'Binary') return startsWithPlus((node as ast.Binary).left);
+  return node?.$type === 'Unary' && (node as ast.Unary).operator === '+';
+}
 
 function unitAfterAs(node: ast.Binary & LocatedNode, descent: Descent): Expression {
   const right = node.right as LocatedNode | undefined;

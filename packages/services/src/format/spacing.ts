@@ -30,7 +30,8 @@ export function createSpacer({ names, ranges }: Landmarks): (token: MarkedToken)
   return (token) => {
     const spaced = previous !== undefined && isSpaced(previous, token);
     const { text } = token;
-    const isSign = text === '-' && ((token.isFirst && !token.continues) || !(previous && isOperand(previous)));
+    const isSign =
+      (text === '-' || text === '+') && ((token.isFirst && !token.continues) || !(previous && isOperand(previous)));
     // At the start of a line in a list, a minus that touches its operand would begin the next element.
     keepsGap = isSign && token.isFirst && !/^[([,;:]$/.test(previous?.text ?? ';');
     hugsRight = isSign || text === '(' || text === '[' || text === '.' || (text === '^' && !spaced);

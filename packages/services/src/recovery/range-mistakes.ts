@@ -2,7 +2,7 @@ import { rangeSigns } from '../lexer/lexicon.js';
 import { is, syntaxProblem } from '../lexer/token.js';
 import { type Mend, type Site, standIn } from './site.js';
 
-/** What data sheets write: `+85 degC`, `±5 V`, `3 V to 5 V`, `3 V ... 5 V`. */
+/** What data sheets write: `±5 V`, `3 V to 5 V`, `3 V ... 5 V`. */
 export function* dataSheetRange(site: Site): Iterable<Mend> {
   const { tokens, failure, lexicon } = site;
   const { index } = failure;
@@ -12,7 +12,6 @@ export function* dataSheetRange(site: Site): Iterable<Mend> {
     tokens: tokens.toSpliced(index, 1),
     problem: syntaxProblem(token, message, hint, replacement),
   });
-  if (is(token, '+')) yield without('A number takes no plus sign', 'Remove it.', '');
   if (token.image !== '..' && rangeSigns.includes(token.image))
     yield without('A tolerance needs a value before it', 'Write `0 V ± 5 V` for the range, or `5 V` for its size.');
   if (token.image === 'to' && is(before, 'UNIT')) {

@@ -1,9 +1,13 @@
 import type Fraction from 'fraction.js';
-import { decimalFraction, digitCount, shiftAndRound, toFraction, type Real } from './real.js';
+import { DIMENSIONLESS } from './dimension.js';
+import { decimalFraction, digitCount, ONE, shiftAndRound, toFraction, type Real } from './real.js';
 import type { Unit } from './unit.js';
 
 const EXACT_DIGITS = 10;
 export const ROUNDED_DIGITS = 6;
+const GAP_DIGITS = 2;
+/** A float this near to 1 may be 1, as `sin(x)^2 + cos(x)^2` is. */
+const FLOAT_NOISE = 2 * Number.EPSILON;
 /** The powers of ten between which a number is written without an exponent. */
 const PLAIN_FROM = -6;
 const PLAIN_BELOW = 15;
@@ -38,7 +42,19 @@ export function shownDecimal(siValue: Real, unit: Unit, precision = ROUNDED_DIGI
     if (decimalFraction(full.digits, full.shift).equals(value)) return full;
   }
   // Rounding never puts zeros in place of digits before the point.
-  return rounded(magnitude < PLAIN_BELOW ? Math.max(precision, magnitude + 1) : precision);
+  const short = rounded(magnitude < PLAIN_BELOW ? Math.max(precision, magnitude + 1) : precision);
+  const gap = gapHiddenBy(short, siValue, unit);
+  return gap ? rounded(magnitude - leadingPowerOfTen(gap) + GAP_DIGITS) : short;
+}
+
+/** How far a ratio is from the 1 or 100 % that it rounds to. A reliability of 1 would say that nothing can fail. */
+function gapHiddenBy({ digits, shift }: Decimal, siValue: Real, unit: Unit): Fraction | undefined {
+  if (unit.dimension !== DIMENSIONLESS) return undefined;
+  const whole = inUnit(ONE, unit);
+  if (!decimalFraction(digits, shift).equals(whole)) return undefined;
+  if (typeof siValue === 'number' && Math.abs(siValue - 1) <= FLOAT_NOISE) return undefined;
+  const gap = inUnit(siValue, unit).sub(whole);
+  return gap.n === 0n ? undefined : gap;
 }
 
 function leadingPowerOfTen({ n, d }: Fraction): number {

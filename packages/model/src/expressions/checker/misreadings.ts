@@ -9,6 +9,7 @@ import { ANGLE } from './mathematics.js';
 import { isPi } from './pi.js';
 import { sharesItsUnit } from './ratio-notation.js';
 import { type Applied, isApplied, sourceOf } from './sources.js';
+import { squaresUnitOnly } from './squares.js';
 import { isFaulty, subterms, type Term } from './term.js';
 
 // Familiar notation whose types fit, and which Weft reads in another way than its writer may.
@@ -46,9 +47,7 @@ function misreadingOf(checker: Checker, part: Applied, parent: Term | undefined)
     case '/':
       return numeric(part.type)?.dimension === ANGLE.dimension && !isApplied(parent, '*', '/')
         ? convertsDegrees(part)
-        : part.name === '/'
-          ? invertsUnit(checker, part)
-          : undefined;
+        : (squaresUnitOnly(checker, part) ?? (part.name === '/' ? invertsUnit(checker, part) : undefined));
     case 'sum':
       return addsOneCopy(checker, part);
     case '==':

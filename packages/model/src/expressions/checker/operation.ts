@@ -52,6 +52,12 @@ function addedUp(values: readonly NumberValue[], type: Type): NumberValue {
   const total = (reals: Real[]): Real => reals.reduce(add, ZERO);
   const real = total(values.map((value) => value.real));
   if (!values.some(({ range }) => range)) return numberOf(real, type, values);
+  if (values.some(({ range }) => range?.window))
+    return numberFrom(
+      values.reduce<Figure>((sum, value) => across(add, sum, value), { real: ZERO }),
+      type,
+      values,
+    );
   const ranges = values.map(rangeOf);
   return numberFrom(
     spanning(real, [total(ranges.map(({ min }) => min)), total(ranges.map(({ max }) => max))]),

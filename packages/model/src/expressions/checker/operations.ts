@@ -11,7 +11,6 @@ import { withoutAbsent } from './copy-lists.js';
 import { inferNumber } from './literals.js';
 import type { Overload } from './operation.js';
 import { BINARY_OPERATORS, NEGATION, NOT } from './operators.js';
-import { asLimits } from './ranges.js';
 import { needsHint } from './references.js';
 import { faulty, isFaulty, term, type Term } from './term.js';
 
@@ -77,7 +76,7 @@ export function inferBinary(checker: Checker, binary: BinaryExpression, hints: r
     checker.report('type-mismatch', binary, message, { hint: 'Use `==`, or `in` with a list.' });
     return faulty(binary, [left, right]);
   }
-  if (operator === 'in') right = withoutAbsent(asLimits(right));
+  if (operator === 'in') right = withoutAbsent(right);
   const apply = (sides: Term[] | undefined): Term | undefined =>
     sides && applyOverload(operator, BINARY_OPERATORS[operator], binary, sides);
   const result = apply([left, right]) ?? ('+-*/^'.includes(operator) ? undefined : apply(asPowers([left, right])));

@@ -1,6 +1,18 @@
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
 import { DIMENSIONLESS, GAIN } from '../../data/quantities/dimension.js';
-import { across, AT_ZERO, type Figure, greatest, type Range, rangeOf, spanning } from '../../data/quantities/range.js';
+import {
+  across,
+  AT_ZERO,
+  type Curve,
+  type Figure,
+  greatest,
+  type Range,
+  rangeOf,
+  spanning,
+  type Window,
+  windowOf,
+  withWindow,
+} from '../../data/quantities/range.js';
 import {
   abs,
   add,
@@ -16,7 +28,6 @@ import {
 } from '../../data/quantities/real.js';
 import { commonType } from '../../meaning/types/relations.js';
 import { INTEGER, numeric, type Type } from '../../meaning/types/type.js';
-import type { Limits } from '../values/relations.js';
 import { kindsIn } from '../values/ratio-kinds.js';
 import { meaningOf, type Reading } from '../values/tolerance-meaning.js';
 import { formatValue } from '../values/value-text.js';
@@ -28,6 +39,7 @@ interface Ends {
   low: Figure;
   high: Figure;
   nominal: Real;
+  window?: Window | 'lost';
 }
 
 interface RangeOperator {
@@ -54,9 +66,17 @@ const tolerance: RangeOperator = {
     const meaning = meaningOf(value, width, reading);
     const sizeAt = (x: Real): Real =>
       meaning === 'amount' ? ONE : meaning === 'share' ? abs(x) : greatest(abs(x), ONE);
-    const moved = (step: typeof add): Figure =>
-      across((x, by) => step(x, multiply(sizeAt(x), by)), value, width, AT_ZERO);
-    return { low: moved(subtract), high: moved(add), nominal: value.real };
+    const down: Curve = (x, by) => subtract(x, multiply(sizeAt(x), by));
+    const up: Curve = (x, by) => add(x, multiply(sizeAt(x), by));
+    const [low, high] = [down, up].map((curve) => across(curve, value, width, AT_ZERO));
+    const ends = { low, high, nominal: value.real };
+    // A range before `±` is widened. Only a tolerance on the width, or on an end of that range, makes the ends unsure.
+    if (!width.range && !value.range?.window) return ends;
+    const window = windowOf(value);
+    if (window === 'lost') return { ...ends, window };
+    const widened = ({ min, max }: Range, by: Real): Range => ({ min: down(min, by), max: up(max, by) });
+    const narrowest = widened(window.narrowest, rangeOf(width).min);
+    return { ...ends, window: { narrowest, nominally: widened(window.nominally, width.real) } };
   },
 };
 
@@ -67,38 +87,27 @@ const between: RangeOperator = {
       const message = `A range starts at its lower end, but ${formatValue(low)} is above ${formatValue(high)}`;
       throw new ArithmeticFault('evaluation', message);
     }
-    return { low, high, nominal: divide(add(low.real, high.real), integerReal(2)) };
+    const ends = { low, high, nominal: divide(add(low.real, high.real), integerReal(2)) };
+    if (!low.range && !high.range) return ends;
+    const narrowest = { min: rangeOf(low).max, max: rangeOf(high).min };
+    return { ...ends, window: { narrowest, nominally: { min: low.real, max: high.real } } };
   },
 };
 
-/**
- * @param isLimit It stands right after `in`. A tolerance on an end of `..`, or on the width after `±`, then narrows what
- * is surely inside. A range before `±` is widened, as it is anywhere else.
- */
-export function rangeOverload(operator: '±' | '..', reading?: Reading, isLimit = false): Overload {
+export function rangeOverload(operator: '±' | '..', reading?: Reading): Overload {
   const { result, ends } = operator === '±' ? tolerance : between;
   return {
     result,
-    compute(values, type): Limits {
+    compute(values, type): NumberValue {
       const [a, b] = values as NumberValue[];
-      const { low, high, nominal } = ends(a, b, reading);
+      const { low, high, nominal, window } = ends(a, b, reading);
       const [lows, highs] = [rangeOf(low), rangeOf(high)];
       const whole = spanning(nominal, [lows.min, lows.max, highs.min, highs.max]);
       // `0 ± 20 ppm` and `Bolus / Patient ± 0.2 mg/kg` are shown in the unit of their tolerance.
       const lendsUnit =
         (reading === 'amount' && isZero(a.real)) || (a.dimension === DIMENSIONLESS && kindsIn(b).has('quotient'));
       const value = numberFrom(whole, type, operator === '±' && !lendsUnit ? [a] : values);
-      if (!isLimit) return value;
-      if (operator === '±') {
-        if (!b.range) return value;
-        const widenedBy = (real: Real): Range => {
-          const moved = ends(a, { ...b, real, range: undefined }, reading);
-          return { min: rangeOf(moved.low).min, max: rangeOf(moved.high).max };
-        };
-        return { ...value, narrowest: widenedBy(b.range.min), nominally: widenedBy(b.real) };
-      }
-      if (!low.range && !high.range) return value;
-      return { ...value, narrowest: { min: lows.max, max: highs.min }, nominally: { min: low.real, max: high.real } };
+      return window ? withWindow(value, window) : value;
     },
   };
 }

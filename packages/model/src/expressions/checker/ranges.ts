@@ -35,14 +35,21 @@ export function inferRange(checker: Checker, call: CallExpression, operator: '±
   const subject = `Each side of \`${operator}\``;
   if (!value) blame(left, other ? right.type : NUMBER, subject, 'a number');
   // In `3.0 .. 3.6 V`, it is the first that lacks its unit.
-  else if (other && left.at.form === 'number' && !left.at.unit) blame(left, right.type, subject);
-  else if (operator === '..') blame(right, left.type, subject);
+  else if (other && lacksUnit(left)) {
+    const fault = `${subject} must be ${formatType(right.type)}, but ${checker.show(left.at)} is ${formatType(left.type)}`;
+    checker.mismatch(left, right.type, `${fault}. Give both ${operator === '..' ? 'ends' : 'sides'} a unit`);
+  } else if (operator === '..') blame(right, left.type, subject);
   else {
     const width = quantity(value.dimension);
     const orShare = value.point || value.dimension === GAIN ? '' : ' or a share in `%`';
     blame(right, width, 'The tolerance', formatType(width) + orShare);
   }
   return faulty(call, [left, right]);
+}
+
+function lacksUnit({ at }: Term): boolean {
+  const digits = at.form === 'unary' ? at.operand : at;
+  return digits.form === 'number' && !digits.unit;
 }
 
 /** Data sheets write `25 degC ± 2 degC`. Only a figure that is written out says on which scale its degrees are. */
@@ -83,12 +90,6 @@ export function readingOf(operator: string, [value, width]: readonly Term[]): Re
 function isDifference(value: Term): boolean {
   const source = sourceOf(value);
   return isApplied(isApplied(source, '/') ? sourceOf(source.operands[0]) : source, '-');
-}
-
-/** The right side of `in`. */
-export function asLimits(range: Term): Term {
-  if (range.op !== 'apply' || (range.name !== '±' && range.name !== '..')) return range;
-  return { ...range, overload: rangeOverload(range.name, readingOf(range.name, range.operands), true) };
 }
 
 export const NUMBER_MEMBERS: ReadonlyMap<string, string> = new Map([

@@ -130,7 +130,7 @@ function containment(figure: Reduced, limits: Reduced, type: Type): Residual {
 function endsOf(limits: Residual): Residual[] {
   const known = limits.op === 'constant' ? limits.value : undefined;
   if (!isNumber(known)) return [limits, limits];
-  if ('narrowest' in known) throw new Inexpressible(ABOUT_RANGES);
+  if (known.range?.window) throw new Inexpressible(ABOUT_RANGES);
   const { min, max } = rangeOf(known);
   return [min, max].map((real) => constant({ ...known, real, range: undefined }));
 }

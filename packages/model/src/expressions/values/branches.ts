@@ -1,13 +1,16 @@
 import { ArithmeticFault } from '../../data/quantities/arithmetic-fault.js';
-import { endsOf, spanning } from '../../data/quantities/range.js';
+import { endsOf, spanning, withWindow } from '../../data/quantities/range.js';
 import { holdsNominally, isUncertain, uncertain } from './truth.js';
 import { quoteValue } from './value-text.js';
 import { is, listValue, type Value, valuesEqual } from './value.js';
+import { windowOfEither } from './windows.js';
 
 /** The value of an `if` whose condition is uncertain. `usual` is the branch that the nominal values take. */
 export function spanOfBranches(usual: Value, other: Value): Value {
-  if (is(usual, 'number') && is(other, 'number'))
-    return { ...usual, ...spanning(usual.real, [...endsOf(usual), ...endsOf(other)]) };
+  if (is(usual, 'number') && is(other, 'number')) {
+    const whole = spanning(usual.real, [...endsOf(usual), ...endsOf(other)]);
+    return { ...usual, ...withWindow(whole, windowOfEither(usual, other)) };
+  }
   if (valuesEqual(usual, other)) return usual;
   if ([usual, other].every((value) => typeof value === 'boolean' || isUncertain(value)))
     return uncertain(holdsNominally(usual));

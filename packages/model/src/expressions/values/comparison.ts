@@ -16,9 +16,9 @@ import {
 } from '../../data/quantities/real.js';
 import { subterms, type Term } from '../checker/term.js';
 import { AS_POWER, inDecibels, linear } from './decibels.js';
-import { narrowestOf } from './relations.js';
 import { quoteValue, unitToShow } from './value-text.js';
 import { is, type NumberValue, type Value } from './value.js';
+import { narrowestOf } from './windows.js';
 
 type Operator = '<' | '<=' | '>' | '>=' | '==' | '!=' | 'in';
 
@@ -93,7 +93,8 @@ export function compareSides(
 /** Orders the outcomes of one comparison, the worst first. Where a share would mean nothing, it is the difference. */
 export function roomIn({ operator, actual, limit, margin }: Comparison): number {
   if (margin !== undefined || !is(actual, 'number') || !is(limit, 'number')) return margin ?? Infinity;
-  const [ours, theirs] = onOneScale(actual, limit).map(rangeOf);
+  const [figure, bound] = onOneScale(actual, limit);
+  const [ours, theirs] = [rangeOf(figure), operator === 'in' ? narrowestOf(bound) : rangeOf(bound)];
   const [above, below] = [toNumber(theirs.max) - toNumber(ours.max), toNumber(ours.min) - toNumber(theirs.min)];
   if (operator === '!=') return Math.abs(above);
   return operator.startsWith('<') ? above : operator.startsWith('>') ? below : Math.min(above, below);

@@ -3,8 +3,8 @@ import { fromDecibels, toDecibels } from '../../data/quantities/logarithms.js';
 import { across } from '../../data/quantities/range.js';
 import { compare, ONE } from '../../data/quantities/real.js';
 import { builtInUnit } from '../../data/quantities/unit.js';
-import { type Limits, limitsAlong } from './relations.js';
 import { unitToShow } from './value-text.js';
+import type { NumberValue } from './value.js';
 
 export const POWER = namedDimension('Power');
 
@@ -12,7 +12,7 @@ export const POWER = namedDimension('Power');
 export const AS_POWER = 'as power';
 
 /** A ratio as a gain, or a power as a level. */
-export function inDecibels(value: Limits): Limits {
+export function inDecibels(value: NumberValue): NumberValue {
   const point = value.dimension === POWER;
   const unit = !point
     ? builtInUnit('dB')!
@@ -24,12 +24,11 @@ export function inDecibels(value: Limits): Limits {
     dimension: GAIN,
     point,
     units: [unit],
-    ...limitsAlong(toDecibels, value),
   };
 }
 
 /** A gain as a ratio, or a level as a power. A power remembers the level's unit, for the way back. */
-export function linear(value: Limits): Limits {
+export function linear(value: NumberValue): NumberValue {
   const [dimension, units] = value.point ? [POWER, [unitToShow(value)]] : [DIMENSIONLESS, []];
   return {
     form: 'number',
@@ -37,6 +36,5 @@ export function linear(value: Limits): Limits {
     dimension,
     point: false,
     units,
-    ...limitsAlong(fromDecibels, value),
   };
 }

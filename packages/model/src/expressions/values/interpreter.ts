@@ -22,6 +22,7 @@ import { talliedAsNamed } from './turns/tally.js';
 import { formatValue, shownAsDeclared } from './value-text.js';
 import { elementsOf, is, listValue, type Value } from './value.js';
 import { needOneMeaning } from './varying.js';
+import { mindingWindows } from './windows.js';
 
 /** What a term needs from outside. */
 export interface Supplies {
@@ -182,7 +183,7 @@ export class Interpreter {
         const slip = slipIn(term, values);
         if (slip) this.note(slip, term);
         if (!term.overload.takesNone && values.includes(null)) return null;
-        const result = limited(term.overload.compute(values, term.type));
+        const result = mindingWindows(values, limited(term.overload.compute(values, term.type)));
         return followTurns(term, values, result, (lost) => this.note(lost, term));
       }
       case 'and': {
@@ -246,7 +247,7 @@ export class Interpreter {
           throw new ArithmeticFault('evaluation', `${term.name} cannot compute with a range. ${advice}`);
         }
         const result = application.value(values, term.type, (operand, given) => this.valueWith(operand as Term, given));
-        return ofStatedType(result ?? null, term.type, `The result of ${term.name}`);
+        return mindingWindows(values, ofStatedType(result ?? null, term.type, `The result of ${term.name}`));
       }
       case 'text': {
         const isListed = this.supplies.listsCases && this.depth === 1;

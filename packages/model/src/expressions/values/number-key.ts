@@ -8,10 +8,12 @@ import type { NumberValue } from './value.js';
  */
 export function numberKey({ real, range, dimension, point }: NumberValue): unknown[] {
   const exact = (x: Real): string => toFraction(x).toFraction();
+  const window = range?.window;
   return [
     exact(real),
     dimensionKey(dimension),
     ...(point && dimension.others ? ['level'] : []),
     ...(range ? [exact(range.min), exact(range.max)] : []),
+    ...(window === 'lost' ? [window] : window ? [exact(window.narrowest.min), exact(window.narrowest.max)] : []),
   ];
 }

@@ -1,7 +1,8 @@
-import { type Range, rangeOf } from '../../data/quantities/range.js';
-import { compare, type Real } from '../../data/quantities/real.js';
+import { type Range, rangeOf, windowOf } from '../../data/quantities/range.js';
+import { compare } from '../../data/quantities/real.js';
 import { forAll, holdsNominally, isUncertain, uncertain } from './truth.js';
 import { compareValues, elementsOf, is, type NumberValue, type Value, valuesEqual } from './value.js';
+import { lostWindow } from './windows.js';
 
 // Each of these is true or false only if it is so for every value of the ranges in it.
 
@@ -27,29 +28,13 @@ export function isEqual(a: Value, b: Value): Value {
   return forAll([...names], (name) => isEqual(a.fields.get(name) ?? null, b.fields.get(name) ?? null));
 }
 
-/** The right side of `in`, whose ends may have tolerances of their own. */
-export interface Limits extends NumberValue {
-  /** What lies between the ends wherever they are. Its `min` is above its `max` if nothing does. */
-  narrowest?: Range;
-  nominally?: Range;
-}
-
-export function narrowestOf(limits: Limits): Range {
-  return limits.narrowest ?? rangeOf(limits);
-}
-
-/** What is special to limits, on another scale. */
-export function limitsAlong(rising: (x: Real) => Real, { narrowest, nominally }: Limits): Partial<Limits> {
-  const moved = ({ min, max }: Range): Range => ({ min: rising(min), max: rising(max) });
-  return narrowest && nominally ? { narrowest: moved(narrowest), nominally: moved(nominally) } : {};
-}
-
-export function isInside(value: NumberValue, limits: Limits): Value {
+export function isInside(value: NumberValue, limits: NumberValue): Value {
   const covers = (outer: Range, { min, max }: Range): boolean =>
     compare(outer.min, min) <= 0 && compare(max, outer.max) <= 0;
-  if (covers(narrowestOf(limits), rangeOf(value))) return true;
   if (areApart(rangeOf(value), rangeOf(limits))) return false;
-  return uncertain(covers(limits.nominally ?? rangeOf(limits), rangeOf({ real: value.real })));
+  const window = windowOf(limits);
+  if (window === 'lost') throw lostWindow();
+  return covers(window.narrowest, rangeOf(value)) || uncertain(covers(window.nominally, rangeOf({ real: value.real })));
 }
 
 function areApart(a: Range, b: Range): boolean {

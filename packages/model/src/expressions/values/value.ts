@@ -1,6 +1,6 @@
 import type { EntityOf, Item } from '../../core/entities/entity.js';
 import { type Dimension, DIMENSIONLESS } from '../../data/quantities/dimension.js';
-import type { Range } from '../../data/quantities/range.js';
+import { type Range, rangeOf, windowOf } from '../../data/quantities/range.js';
 import { compare, type Real } from '../../data/quantities/real.js';
 import type { Unit } from '../../data/quantities/unit.js';
 
@@ -98,12 +98,13 @@ export function valuesEqual(a: Value, b: Value): boolean {
     return [...names].every((name) => valuesEqual(a.fields.get(name) ?? null, b.fields.get(name) ?? null));
   }
   if (is(a, 'number') && is(b, 'number') && (a.range || b.range)) {
-    const ends = (value: NumberValue): Real[] => [
-      value.real,
-      value.range?.min ?? value.real,
-      value.range?.max ?? value.real,
-    ];
-    return ends(a).every((end, i) => compare(end, ends(b)[i]) === 0);
+    const ends = (value: NumberValue): Real[] => {
+      const window = windowOf(value);
+      const spans = [rangeOf(value), ...(window === 'lost' ? [] : [window.narrowest])];
+      return [value.real, ...spans.flatMap(({ min, max }) => [min, max])];
+    };
+    const [left, right] = [ends(a), ends(b)];
+    return left.length === right.length && left.every((end, i) => compare(end, right[i]) === 0);
   }
   if (is(a, 'item') && is(b, 'item')) return a.item === b.item;
   if (is(a, 'external') && is(b, 'external')) return a.id === b.id;
