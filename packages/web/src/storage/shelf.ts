@@ -1,8 +1,7 @@
-import { h } from '../dom.js';
 import { carriedOver } from '../project/differences.js';
 import type { Project } from '../project/project.js';
-import { showDialog } from '../shell/dialog.js';
 import type { Page } from '../shell/view.js';
+import { showClashes } from './clashes.js';
 import type { Database } from './database.js';
 import { readFolder } from './read-folder.js';
 import type { Permitted } from './save-folder.js';
@@ -43,21 +42,12 @@ export class Shelf {
     this.work.flush();
     files.load(project, changes);
     this.keep();
-    if (clashes.length === 0) return;
-    showDialog('Somebody else has changed the same files', [
-      h(
-        'ul',
-        {},
-        clashes.map((clash) => h('li', {}, clash)),
-      ),
-      h('p', {}, 'Copy what you need from your version into the other one. Then remove yours.'),
-    ]);
+    showClashes(clashes);
   }
 
   /** Records the loaded project as it is now. */
   keep(): void {
     const { project } = this.page.files;
-    this.work.renew();
     const folder = project.read === undefined ? undefined : project;
     this.database
       ?.write([
@@ -65,6 +55,8 @@ export class Shelf {
         [['last'], project.id],
       ])
       .catch(() => this.page.say('The browser cannot keep a copy of this folder. After a reload, open it again.'));
+    // Other tabs look for a saved file in that copy, so it is written first.
+    this.work.renew();
   }
 
   discardChanges(): void {
@@ -76,14 +68,12 @@ export class Shelf {
   /** Forgets the open folder and its unsaved work. */
   async closeFolder(): Promise<void> {
     const { id } = this.page.files.project;
+    this.discardChanges();
     this.projects.splice(
       this.projects.findIndex((project) => project.id === id),
       1,
     );
     await this.show(this.projects[0]);
-    await this.database?.write([
-      [['folder', id], undefined],
-      [['work', id], undefined],
-    ]);
+    await this.database?.write([[['folder', id], undefined]]);
   }
 }
