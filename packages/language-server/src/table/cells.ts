@@ -24,6 +24,10 @@ export function cellsOf(project: Project, item: Item): TableRow['cells'] {
   if (fact.title) cells.title = textCell(project, item, fact.title);
   const verdict = project.verdict(item);
   if (verdict) cells.verdict = { text: verdict, order: ['failed', 'open', 'passed'].indexOf(verdict) };
+  if (cells.verdict && verdict === 'failed') {
+    const { reasons } = project.assessment(item)!;
+    cells.verdict.failure = reasons.map(({ brief, message }) => brief ?? message).join('. ');
+  }
 
   const links = project.linksFrom(item);
   const targets = (type: string): TableCell => linkCell(links.filter((link) => link.type === type));

@@ -66,6 +66,8 @@ export interface TableCell {
   isDefault?: true;
   /** Why only the text can change it. */
   locked?: string;
+  /** Of a verdict: why the item has failed. */
+  failure?: string;
   problems?: { severity: 'error' | 'warning' | 'info'; message: string }[];
 }
 

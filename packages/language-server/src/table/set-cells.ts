@@ -96,7 +96,11 @@ export class CellSetter {
     const { pieces, lost } = retyped(before, wording, this.isPasted);
     // The figure in the prose is then no longer the figure that is checked.
     const values = lost.flatMap(({ source }) => (source!.startsWith('{{') ? source : []));
-    if (values.length > 0) this.remarks.push(`${this.nameOf(change)} no longer has ${values.join(', ')}.`);
+    if (values.length > 0)
+      this.remarks.push(
+        `${this.nameOf(change)} no longer has ${values.join(', ')}. The checks still use the named value, ` +
+          'not a figure in the text. To change what is checked, undo this and change the value where it is declared.',
+      );
     return wording ? writePieces(pieces, written && item.file.text.slice(written.start, written.end)) : undefined;
   }
 

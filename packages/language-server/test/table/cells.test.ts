@@ -90,7 +90,9 @@ test('a pasted text keeps the values whose figures it still has, and says which 
   });
   expect(await paste('It weighs at most 190 g, as G-1 asks.')).toMatchObject({
     text: TEXT.replace('{{ MaxMass }}', '190 g'),
-    remarks: ['"Text" of R-1 no longer has {{ MaxMass }}.'],
+    remarks: [
+      expect.stringContaining('"Text" of R-1 no longer has {{ MaxMass }}. The checks still use the named value'),
+    ],
   });
 });
 

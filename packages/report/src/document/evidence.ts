@@ -36,7 +36,10 @@ export function evidenceFacts(scene: Scene, item: Item): Fact[] {
     ['Needs', lines(project.coverage(item).map((need) => needLine(scene, need)))],
     ['Results', lines((assessment?.results ?? []).map((result) => resultLine(scene, result)))],
     ['Grounds', lines(inFavour.map(({ verdict, message }) => markup`${sign(verdict)}${message}`))],
-    [`Why ${assessment?.verdict}`, lines((assessment?.reasons ?? []).map(({ message }) => messageOf(`${message}.`)))],
+    [
+      `Why ${assessment?.verdict}`,
+      lines((assessment?.reasons ?? []).map((reason) => messageOf(`${wordsOf(reason)}.`))),
+    ],
   ];
 }
 
@@ -97,4 +100,9 @@ export function resultLine(scene: Scene, result: TestResult): Markup {
     ${outcome === 'passed' && missing.length > 0 && detail(`Not measured: ${missing.map(({ name }) => name).join(', ')}`)}
     ${unreadable.map(({ fault }) => detail(fault))}
     ${cases.length > 0 && detail(folded(counted(cases.length, 'automated case'), lines(caseLines)))}`;
+}
+
+/** A reader may have no terminal, and the document shows by itself what `weft trace` would. */
+function wordsOf({ brief, message }: { brief?: string; message: string }): string {
+  return brief && message.slice(brief.length).includes('"weft trace') ? brief.replace(/\.$/, '') : message;
 }

@@ -1,11 +1,16 @@
+import { counted } from '@weft-lang/model/prose';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { FileState } from '../project/file.js';
 import type { Change } from '../project/files.js';
 import type { Page } from '../shell/view.js';
 
-/** Makes an edit of the server as one step to undo. The caller sees to it that no file has changed since it asked. */
-export function applyEdit({ files, server }: Pick<Page, 'files' | 'server'>, edit: WorkspaceEdit, by?: unknown): void {
+/** Makes an edit of the server as one step to undo. The caller sees to it that no file has changed since it asked. Gives the changed paths. */
+export function applyEdit(
+  { files, server }: Pick<Page, 'files' | 'server'>,
+  edit: WorkspaceEdit,
+  by?: unknown,
+): string[] {
   const created = new Set<string>();
   const edits = new Map<string, TextEdit[]>();
   const pathOf = (uri: string): string => {
@@ -28,4 +33,11 @@ export function applyEdit({ files, server }: Pick<Page, 'files' | 'server'>, edi
     return { path, file: FileState.ofText(TextDocument.applyEdits(TextDocument.create('', '', 0, ''), own)) };
   });
   files.change(changes, { by });
+  return changes.map(({ path }) => path);
+}
+
+/** A rename also reaches source code and results, which nobody expects, so each file is named. */
+export function applyRename(page: Page, edit: WorkspaceEdit): void {
+  const paths = applyEdit(page, edit).sort();
+  if (paths.length > 0) page.say(`Renamed in ${counted(paths.length, 'file')}: ${paths.join(', ')}.`);
 }

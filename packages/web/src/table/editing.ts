@@ -9,7 +9,12 @@ import type { TableSession } from './session.js';
 export class Editing {
   editor: CellEditor | undefined;
 
-  constructor(private readonly session: TableSession) {}
+  /** How many edits have ended, and are not yet in the text. */
+  private underWay = 0;
+
+  constructor(private readonly session: TableSession) {
+    addEventListener('beforeunload', (event) => (this.editor || this.underWay > 0) && event.preventDefault());
+  }
 
   /** @param typed Takes the place of what the cell has. */
   start(typed?: string): Promise<void> | void {
@@ -61,6 +66,7 @@ export class Editing {
     shown.classList.add('pending');
     shown.textContent = [value].flat().join(', ');
     const { cursor } = sheet;
+    this.underWay++;
     turns.first(async () => {
       try {
         if (row && column === 'id') await rename(page, sheet.path, row, String(value).trim());
@@ -71,6 +77,8 @@ export class Editing {
         const isThere = session.sheet === sheet && sheet.row?.key === row?.key && sheet.cursor.column === cursor.column;
         if (isThere && step && typeof value === 'string') await this.start(value);
         throw error;
+      } finally {
+        this.underWay--;
       }
       await session.refresh();
       if (step && session.sheet === sheet) session.step(step);

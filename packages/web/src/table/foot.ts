@@ -1,5 +1,6 @@
 import { type Child, fill, h } from '../dom.js';
 import { whyFixed } from './editing.js';
+import { reasonsIn } from './row-element.js';
 import type { TableSession } from './session.js';
 import { HEAD } from './sheet.js';
 
@@ -12,7 +13,7 @@ const HINTS = {
   choices: 'Type, or press Enter to pick from a list.',
 };
 
-/** The line below the table: all that is wrong with the cell of the cursor, or else what can be done there. */
+/** The line below the table: all that is wrong with the cell of the cursor or with its row, or else what can be done there. */
 export function foot(session: TableSession): HTMLElement {
   const [about, count] = [h('div', { id: 'about-cell', tabindex: 0 }), h('span', { class: 'whole' })];
   session.grid.element.setAttribute('aria-describedby', about.id);
@@ -32,6 +33,11 @@ function remarkOn(session: TableSession): Child {
   if (cursor.row === HEAD) return 'Enter sorts by this column. The text keeps its order.';
   if (cell?.problems)
     return cell.problems.map(({ severity, message }) => h('div', { class: `cell-problem ${severity}` }, message));
+  const reasons = row ? reasonsIn(sheet, row) : [];
+  if (reasons.length > 0)
+    return reasons.map(({ label, severity, message }) =>
+      h('div', { class: `cell-problem ${severity}` }, `${label}: ${message}`),
+    );
   const input = sheet.inputAt(row, column);
   if (!row) return `Type or paste here to add an item of the kind ${sheet.newKind}.`;
   return input ? (cell?.isDefault ? 'This is the default. ' : '') + HINTS[input] : whyFixed(session);

@@ -9,7 +9,7 @@ import {
   type TableRow,
 } from '@weft-lang/language-server/internal/table';
 import type { WorkspaceEdit } from 'vscode-languageserver';
-import { applyEdit } from '../server/workspace-edit.js';
+import { applyEdit, applyRename } from '../server/workspace-edit.js';
 import type { Page } from '../shell/view.js';
 
 const documentAt = ({ server }: Page, path: string): object => ({ textDocument: { uri: server.uriOf(path) } });
@@ -56,5 +56,5 @@ export async function rename(page: Page, path: string, { key }: TableRow, newNam
     (await page.server.request<WorkspaceEdit>('textDocument/rename', { ...documentAt(page, path), position, newName }));
   if (!edit || page.files.revision !== revision)
     throw new Error('The text has changed meanwhile, so nothing was renamed.');
-  applyEdit(page, edit);
+  applyRename(page, edit);
 }

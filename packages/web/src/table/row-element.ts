@@ -7,7 +7,7 @@ const WIDTHS = new Map([
   ['title', 11],
   ['attribute:text', 22],
   ['attribute:rationale', 16],
-  ['verdict', 6],
+  ['verdict', 8],
   ['attribute:status', 7.5],
 ]);
 
@@ -49,6 +49,7 @@ export function headElement({ columns, sorting }: Sheet): HTMLElement {
 
 export function rowElement(sheet: Sheet, index: number): HTMLElement {
   const row: TableRow | undefined = sheet.rows[index];
+  const elsewhere = row && reasonsIn(sheet, row).find(({ key }) => key !== 'id' && key !== 'verdict');
   const cells = sheet.columns.map((column, at) => {
     const cell = row?.cells[column.key];
     const worst = worstOf([cell]);
@@ -69,6 +70,10 @@ export function rowElement(sheet: Sheet, index: number): HTMLElement {
       attributes,
       cell && h('div', { class: cell.isDefault ? 'value quiet' : 'value' }, contentOf(column, cell)),
       problems.map(({ severity, message }) => h('div', { class: `cell-problem ${severity}` }, message.split('\n')[0])),
+      cell?.failure && h('div', { class: 'cell-problem error' }, cell.failure),
+      column.key === 'id' &&
+        elsewhere &&
+        h('div', { class: `cell-problem ${elsewhere.severity}`, title: elsewhere.message }, `See ${elsewhere.label}`),
     );
   });
   const element = h(
@@ -80,6 +85,19 @@ export function rowElement(sheet: Sheet, index: number): HTMLElement {
   element.dataset.worst = worstOf(Object.values(row?.cells ?? {})) ?? '';
   if (!sheet.isArranged) element.style.setProperty('--depth', String(row?.depth ?? 0));
   return element;
+}
+
+/** Why a row is marked, errors first. Its columns may be hidden, or out of view. */
+export function reasonsIn(
+  { table }: Sheet,
+  { cells }: TableRow,
+): { key: string; label: string; severity: string; message: string }[] {
+  const all = table.columns.flatMap(({ key, label }) => {
+    const { problems = [], failure } = cells[key] ?? {};
+    const failures = failure ? [{ severity: 'error', message: failure }] : [];
+    return [...problems, ...failures].map((problem) => ({ key, label, ...problem }));
+  });
+  return ['error', 'warning'].flatMap((wanted) => all.filter(({ severity }) => severity === wanted));
 }
 
 function worstOf(cells: (TableCell | undefined)[]): string | undefined {

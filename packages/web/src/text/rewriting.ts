@@ -1,6 +1,5 @@
-import { counted } from '@weft-lang/model/prose';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver';
-import { applyEdit } from '../server/workspace-edit.js';
+import { applyRename } from '../server/workspace-edit.js';
 import { askFor } from '../shell/dialog.js';
 import { ask, atCursor, type Session } from './session.js';
 
@@ -12,8 +11,7 @@ export async function rename(session: Session): Promise<void> {
   askFor(`Rename ${found.placeholder} in all files`, 'New name', found.placeholder, 'Rename', async (newName) => {
     const edit = await ask<WorkspaceEdit>(session, 'textDocument/rename', { ...cursor, newName });
     if (!edit) throw new Error('The text has changed meanwhile. Try again.');
-    page.say(`Renamed in ${counted(edit.documentChanges?.length ?? 0, 'file')}.`);
-    applyEdit(page, edit);
+    applyRename(page, edit);
   });
 }
 
