@@ -13,9 +13,9 @@ export function instrument(path, source, mutants) {
   const file = ts.createSourceFile(path, source, ts.ScriptTarget.Latest, true);
 
   const register = (node, change) => {
-    const line = file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
+    const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
     const code = node.getText().replace(/\s+/g, ' ').slice(0, 90);
-    return mutants.push({ path, line, code, change }) - 1;
+    return mutants.push({ path, line: line + 1, column: character + 1, code, change }) - 1;
   };
 
   const mutant = (node, change) => `__mutant(${register(node, change)}, true)`;

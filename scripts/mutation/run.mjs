@@ -1,15 +1,18 @@
 // Puts one small fault at a time into the code of a subject, and lists the faults that no test notices.
-//   npm run test:mutation -- SUBJECT [PART OF A PATH]
-import { readFileSync } from 'node:fs';
+//   npm run test:mutation -- SUBJECT [PART OF A PATH] [--again]
+// With --again, a mutant that the last run has killed is not tried. That is for a run after tests were added.
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
 import { instrument } from './instrument.mjs';
 import { SUBJECTS } from './subjects.mjs';
 
 const root = resolve(import.meta.dirname, '../..');
-const [name, part = ''] = process.argv.slice(2);
+const { values, positionals } = parseArgs({ options: { again: { type: 'boolean' } }, allowPositionals: true });
+const [name, part = ''] = positionals;
 if (!Object.hasOwn(SUBJECTS, name)) {
   console.error(`Name a subject: ${Object.keys(SUBJECTS).join(', ')}`);
   process.exit(2);
@@ -33,15 +36,28 @@ globalThis.__observe = (id, fixed, isValue, actual) => {
 const tests = await loadTests(SUBJECTS[name]);
 for (const test of tests) {
   state.reached = test.reaches = new Set();
+  const before = process.cpuUsage();
   await test.run().catch((cause) => {
-    throw new Error(`"${test.title}" fails without any mutant`, { cause });
+    console.error(`"${test.title}" fails without any mutant: ${cause.message}`, cause.actual ?? '');
+    process.exitCode = 1;
   });
+  test.cost = process.cpuUsage(before).user;
 }
+if (process.exitCode) process.exit();
+
+const killedFile = resolve(root, `out/mutation-${name}-killed.txt`);
+if (!values.again || !existsSync(killedFile)) writeFileSync(killedFile, '');
+const killedBefore = new Set(readFileSync(killedFile, 'utf8').split('\n'));
 
 let survivors = 0;
-for (const [id, { path, line, code, change }] of mutants.entries()) {
+for (const [id, { path, line, column, code, change }] of mutants.entries()) {
+  const key = [path, line, column, code, change].join(' ');
+  if (killedBefore.has(key)) continue;
   const reaching = tests.filter(({ reaches }) => reaches.has(id));
-  if (await isKilled(id, reaching)) continue;
+  if (await isKilled(id, reaching)) {
+    appendFileSync(killedFile, `${key}\n`);
+    continue;
+  }
   survivors++;
   console.log(
     `${relative(root, path)}:${line}  ${code}  →  ${change}${reaching.length > 0 ? '' : '  (no test comes to a difference)'}`,
@@ -53,7 +69,7 @@ console.log(
 
 async function isKilled(id, reaching) {
   // A test that killed the last mutant is likely to kill its neighbour.
-  for (const test of reaching.toSorted((a, b) => (b.lastKill ?? -1) - (a.lastKill ?? -1))) {
+  for (const test of reaching.toSorted((a, b) => (b.lastKill ?? -1) - (a.lastKill ?? -1) || a.cost - b.cost)) {
     Object.assign(state, { active: id, hits: 0 });
     try {
       await test.run();
