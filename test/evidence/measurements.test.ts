@@ -62,3 +62,15 @@ test.each([
 ])("a case's `revision` is that of git, unless its test measures it: `%s`", async (body, expected) => {
   expect(standing(await withTest(body, { 'a.xml': measured({ board: { revision: 'B' } }) }), 'T')).toBe(expected);
 });
+
+test('a good figure does not turn a skipped case into a pass', async () => {
+  const skipped = '<testcase classname="alarm" name="slow"><skipped/></testcase></testsuite>';
+  const project = await withTest(DELAY, {
+    'a.xml': measured({ fast: { delay: '1 s' } }).replace('</testsuite>', skipped),
+  });
+  expect(project.results(project.findItems('T')[0])).toMatchObject([{ outcome: 'skipped', verdict: 'open' }]);
+});
+
+test('a limit on a measurement is no analysis', async () => {
+  expect(standing(await opened({ 'a.tst': `test T { method: analysis; ${DELAY} }` }), 'T')).toMatch(/^open/);
+});

@@ -15,6 +15,9 @@ const FILES = {
     const Both = sum([A.t, B.t])
     person Lead
     const Nobody: requirement? = none
+    attribute age: Time on person
+    const Bore = 40 mm ± 0.1 mm
+    fn both() = Both
     fn inverse(x: Number) = 1 / x
     fn forEach(x: Time) = all([1], y => x < 5 s)
     fn under(x: Time?) = not (x > 5 s)
@@ -86,6 +89,12 @@ test.each([
   'if not (B.t > 5 s) then true else false',
   '(not (B.t > 5 s) or inverse(0) > 1) and under(Both)',
   'second(A.t, B.t)',
+  'both() < 5 s',
+  'not (B.owner.age > 5 s)',
+  'Bore > 40.05 mm implies not (B.t > 5 s)',
+  'if Bore > 40.05 mm then true else Both < 5 s',
+  'if Bore > 40.05 mm then Both < 5 s else true',
+  'not all([A, B], r => r.t > 2 s ± 1 s)',
   'Pack.mass <= 70 g',
   'Lamp.mass <= 70 g',
   'all([Lamp], c => c.mass <= 70 g)',

@@ -200,3 +200,55 @@ test.each([['R-1 { date: 2026-01'], ['R-1 { date: 2026-02']])(
     }
   },
 );
+
+test.each([
+  ['its result is the latest', {}, 'open'],
+  [
+    'a later run has replaced it',
+    { 'test T-2': 'run R-2 { date: 2026-02-01; environment: Lab; T-2 passed }\ntest T-2' },
+    'passed',
+  ],
+])('a review does not carry a run over to a changed environment, if %s', (_, edit, verdict) => {
+  const files = edited(FILES, { 'environment Lab': 'environment Lab "Colder"', ...edit });
+  const project = open(files, review(files, lock));
+  expect(verdicts(project)).toEqual({ 'T-1': 'open', 'T-2': verdict });
+});
+
+test.each([
+  ['only the run has changed', { 'run R-1': 'run R-1 "Winter"' }],
+  ['its tests are dropped', { 'environment Lab': 'environment Lab "Colder"', draft: 'dropped', '; T-2 passed': '' }],
+  [
+    'later runs have replaced it',
+    {
+      'environment Lab': 'environment Lab "Colder"',
+      '; T-2 passed }': '}\nrun R-2 { date: 2026-02-01; environment: Lab; T-1 passed { water: 1 g } }',
+    },
+  ],
+])('the link of a run to its environment needs no reason if %s', (_, edit) => {
+  const project = open(edited(FILES, edit), lock);
+  expect(project.links.filter((link) => project.needsReason(link))).toEqual([]);
+});
+
+test('only the link to the environment needs a reason, also beside a result elsewhere', () => {
+  const files = {
+    'a.defs': 'environment Lab\nenvironment Sea\nterm Rig',
+    'a.tst': 'test T\nrun R { see Rig; environment: Lab; T passed }\nrun Q { environment: Sea; T passed }',
+  };
+  const project = open(edited(files, { 'Lab\n': 'Lab "Colder"\n', 'term Rig': 'term Rig "New"' }), review(files));
+  expect(project.links.filter((link) => project.needsReason(link))).toMatchObject([{ targetId: 'Lab' }]);
+});
+
+test('the lock has the full name of a test, and no fingerprint of code where no revision is named', () => {
+  const project = open({ 'a.tst': 'package p\ntest T\nrun R { T passed }' });
+  expect(project.carriedOver(project.pins[0], 'Why')).toMatchObject({ source: 'p.R', target: 'p.T', fingerprint: '-' });
+  expect(open({ 'a.tst': 'test T' }).pins).toEqual([]);
+});
+
+test('a changed environment is found among the other links of a run', () => {
+  const files = {
+    'a.defs': 'environment Lab\nterm Rig',
+    'a.tst': 'test T\nrun R { see Rig; environment: Lab; T passed }',
+  };
+  const project = open(edited(files, { 'environment Lab': 'environment Lab "Colder"' }), review(files));
+  expect(project.results(project.findItems('T')[0])).toMatchObject([{ verdict: 'open' }]);
+});

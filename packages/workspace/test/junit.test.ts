@@ -68,3 +68,42 @@ test.each([
     problems: [{ code: 'invalid-results', message: expect.stringMatching(message) }],
   });
 });
+
+test('a test that is still to do has not passed', () => {
+  expect(only('<testcase name="a"><skipped type="todo"/></testcase>').outcome).toBe('skipped');
+});
+
+test('a DOCTYPE without entities is harmless', () => {
+  expect(readJUnit('<!DOCTYPE testsuite><testsuite><testcase name="a"/></testsuite>').cases).toHaveLength(1);
+});
+
+test('each case has the names of the suites that are open, and the tags of none but those', () => {
+  const { cases } = readJUnit(`<testsuites name="[verifies X]">
+    <testsuite name="a"><testsuites/><testcase name="one"><system-out verifies="Y"/></testcase></testsuite>
+    <testsuite name="b"><testcase name="two [verifies external &quot;Z&quot;]"/></testsuite></testsuites>`);
+  expect(cases).toMatchObject([
+    { suites: ['a'], verifies: [] },
+    { suites: ['b'], verifies: [] },
+  ]);
+});
+
+test('a property that is given as text counts once', () => {
+  const { properties } = only(`<testcase name="a"><properties>
+    <property name="low">1</property><property name="high" value="2"/></properties></testcase>`);
+  expect(properties.map(({ name, value }) => name + value)).toEqual(['low1', 'high2']);
+});
+
+test.each([
+  ['revision="v1"', { revision: 'v1' }],
+  ['revision="1.2-SNAPSHOT"', {}],
+  ['environment="Cold" product="Pro"', { claims: { environment: 'Cold', product: 'Pro' } }],
+])('what a suite with %s says of its cases', (attributes, expected) => {
+  const body = '<testcase name="a"><properties><property name="other" value="1"/></properties></testcase>';
+  const [{ revision, claims }] = readJUnit(`<testsuite ${attributes}>${body}</testsuite>`).cases;
+  expect({ revision, claims }).toEqual(expected);
+});
+
+test('a failure to set up a class without cases counts for the whole suite', () => {
+  const body = '<testcase classname="A" name="b"/><testcase classname="Rig" name="classMethod"><error/></testcase>';
+  expect(only(body).suiteFailures).toMatchObject([{ classname: 'Rig' }]);
+});
