@@ -117,3 +117,15 @@ test.each([
     expect(standing(project, 'X')).toContain(expected);
   },
 );
+
+test('a run that no longer names its product stops counting in a project that stays open', () => {
+  const project = load({
+    'a.variants': 'option Gps\nproduct Pro { Gps: true }',
+    'a.tst': 'test T { text: "Switch {{ if Gps then 1 else 0 }}" }',
+  });
+  const standings = ['product: Pro; ', ''].map((product) => {
+    put(project, 'b.tst', `run R { ${product}T passed }`);
+    return [...project.family.views()].map((view) => standing(view.project, 'T'));
+  });
+  expect(standings).toEqual([['passed'], ['open: result-without-product']]);
+});

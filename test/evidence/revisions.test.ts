@@ -208,3 +208,17 @@ test('each revision among the cases is compared', async () => {
 test('the revisions that a project names', async () => {
   expect((await opened({ ...FILES, 'r.xml': junit('v2') })).revisions).toEqual(['v1', 'v2']);
 });
+
+test.each([
+  ['', { 'old board': 'new board' }, ['SW', 'T']],
+  ['', { 'board.sch': 'main.sch' }, []],
+  ['; status: dropped', { 'old board': 'new board' }, []],
+])('a component%s stands for its file: %j', async (status, edit, stale) => {
+  const board = { 'a.arch': `component B { satisfies SW; file: "board.sch"${status} }`, 'board.sch': 'old board' };
+  expect(staleIn(await since({ ...FILES, ...board }, edited({ ...FILES, ...board }, edit)))).toEqual(stale);
+});
+
+test('a changed test is stale although one of its cases names no revision', async () => {
+  const files = { ...FILES, 's.xml': '<testsuite><testcase classname="test_a" name="test_stop[b]"/></testsuite>' };
+  expect(staleIn(await since(files, edited(files, { assert: 'assert not' })))).toEqual(['SW']);
+});

@@ -79,7 +79,7 @@ test('a DOCTYPE without entities is harmless', () => {
 
 test('each case has the names of the suites that are open, and the tags of none but those', () => {
   const { cases } = readJUnit(`<testsuites name="[verifies X]">
-    <testsuite name="a"><testsuites/><testcase name="one"><system-out verifies="Y"/></testcase></testsuite>
+    <testsuite name="a"><testsuites/><testcase name="one"/><system-out verifies="Y"/></testsuite>
     <testsuite name="b"><testcase name="two [verifies external &quot;Z&quot;]"/></testsuite></testsuites>`);
   expect(cases).toMatchObject([
     { suites: ['a'], verifies: [] },
