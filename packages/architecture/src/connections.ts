@@ -63,6 +63,7 @@ function inheritedBy(heir: Item, connection: Connection): Connection {
 export const connectionForm: FormDefinition<ConnectionFact> = {
   form: 'connection',
   check: connectionsOf,
+  ends: ({ from, to }) => [from, to],
   choices(fact, component, { placeholder }) {
     // A signal comes from the component's own input or a part's output, and goes to the opposite.
     const isFrom = fact.from.some(({ text }) => text === placeholder);

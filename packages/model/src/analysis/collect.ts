@@ -50,7 +50,7 @@ const foundIn = fileQuery('diagnostics', (file): Found[] => {
         active.filter(({ rule }) => appliesTo(shape, rule)),
       );
     const applying = byShape.get(shape)!;
-    // Few items meet a fault or a mode, and guarding each rule by itself costs as much as running it.
+    // Few items meet a fault or a figure by case, and guarding each rule by itself costs as much as running it.
     const before = findings.length;
     engine.open = undefined;
     const outcome = outcomeOf(() => {

@@ -24,7 +24,7 @@ import { ruleBook } from './rules/rule-book.js';
 /** The diagnostics' places are in the expression's own text, as a file called `expression`. */
 export interface Answer {
   value: Value | undefined;
-  /** In place of `value`, if it depends on a mode or the like. */
+  /** In place of `value`, if it depends on the case that an item is in. */
   byCase?: ByCase<Value>;
   type: Type;
   diagnostics: Diagnostic[];

@@ -34,6 +34,8 @@ export interface DeclaringForm<Fact extends MemberFact = MemberFact> {
   indexed?: true;
   /** Its facts give an item cases, of which it is in one at a time. The form must be `indexed`. */
   cases?: CasesDefinition;
+  /** The ports that a fact joins, each as the path from a part to its port. */
+  ends?(fact: Fact): readonly (readonly Name[])[];
 }
 
 /** A figure may read which case an item is in, and a `require` must then hold in all. */

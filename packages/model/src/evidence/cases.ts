@@ -107,7 +107,7 @@ function countingFor(item: Item | undefined, cases: Case[]): Case[] {
     ({ file, testCase }) =>
       testCase.outcome === 'failed' ||
       testCase.suiteFailures?.length ||
-      !productLackedBy(item, { run: undefined, file, environment: environmentOf(file) }),
+      !productLackedBy(item, { file, environment: environmentOf(file) }),
   );
 }
 

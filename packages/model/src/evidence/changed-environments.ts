@@ -1,6 +1,5 @@
 import type { Link } from '../core/entities/link.js';
 import { isDropped } from '../expressions/values/attribute-values.js';
-import { isA } from '../meaning/declarations/item-shape.js';
 import { pinsIn } from './review/recorded.js';
 import { standingOf } from './reviews.js';
 import { resultsOf } from './test-results.js';
@@ -11,7 +10,7 @@ import { resultsOf } from './test-results.js';
  */
 export function needsReason(link: Link): boolean {
   const { source, type } = link;
-  if (type !== 'environment' || !isA(source, 'run') || !standingOf(link).changed.includes('target')) return false;
+  if (type !== 'environment' || !standingOf(link).changed.includes('target')) return false;
   const tests = pinsIn(source.file.store).flatMap((pin) => (pin.source === source && pin.target) || []);
   return tests.some((test) => !isDropped(test) && resultsOf(test).some(({ run }) => run === source));
 }

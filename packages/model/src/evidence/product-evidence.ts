@@ -5,7 +5,7 @@ import { sameElements } from '../core/store.js';
 import { idInFamily } from '../meaning/presence/options.js';
 import { linksFrom } from '../meaning/trace/graph.js';
 import { type Ground, openBecause } from './reasons.js';
-import type { TestResult } from './result.js';
+import type { ResultOrigin, TestResult } from './result.js';
 
 /** What only the whole family can tell the view of one product. Both hold IDs. */
 export interface ProductEvidence {
@@ -34,22 +34,19 @@ export function dependentBehind(item: Item, environment?: Item): Item | undefine
   return [item, ...verified, environment].find((one) => one && dependent.has(idInFamily(one)));
 }
 
-/** Where a result is written, and where it was obtained. */
-type Origin = Pick<TestResult, 'run' | 'file' | 'environment'>;
-
 /** What depends on an option, if a result names no product although it must. */
-export function productLackedBy(item: Item, { run, file, environment }: Origin): Item | undefined {
+export function productLackedBy(item: Item, { run, file, environment }: ResultOrigin): Item | undefined {
   const isNamed = run ? productEvidence.of(file.store).get().named.has(idInFamily(run)) : file.results!.products;
   return isNamed ? undefined : dependentBehind(item, environment);
 }
 
-function howToName({ run, file }: Origin): string {
+function howToName({ run, file }: ResultOrigin): string {
   return run
     ? `Say what was tested, with \`product: NAME\` in run ${run.id}`
     : `Give the "results" entry of ${file.path} in weft.json a "product", or use --product`;
 }
 
-export function withoutProduct(item: Item, result: Origin): Ground {
+export function withoutProduct(item: Item, result: ResultOrigin): Ground {
   const brief = `Its results name no product, and ${productLackedBy(item, result)!.id} depends on an option, so they count for none`;
   return openBecause('result-without-product', brief, howToName(result));
 }

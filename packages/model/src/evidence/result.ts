@@ -39,6 +39,9 @@ export interface TestResult {
   cleared?: Pick<TestResult, 'run' | 'file' | 'date'> & Partial<Pick<TestResult, 'cases'>>;
 }
 
+/** Where a result is written, and where it was obtained. */
+export type ResultOrigin = Pick<TestResult, 'file' | 'environment'> & Partial<Pick<TestResult, 'run'>>;
+
 export const placeOf = ({ environment, elsewhere }: TestResult): Item | string | undefined => environment ?? elsewhere;
 
 const BADNESS = { passed: 0, skipped: 1, open: 1, failed: 2 };

@@ -20,7 +20,7 @@ export function causeFacts(scene: Scene, item: Item): Fact[] {
   const analysis = scene.project.faultTree(item);
   if (!analysis) return [causes, ['Probability', undefined]];
   const worst = scene.project.greatestCase(() => analysis.probability);
-  const { probability, singlePoints, cutSets, ranking } = worst.run(() => ({ ...analysis }));
+  const { probability, singlePoints, cutSets, ranking } = worst.assuming(() => ({ ...analysis }));
   const noSinglePoint = cutSets?.[0]?.length === 0 ? 'It needs no failure at all' : 'None';
   return [
     causes,

@@ -71,7 +71,7 @@ function breakdownsByCase(site: Site, property: EntityOf<'property'>, limits: Li
   const total = (): Value | undefined => project.valueOf(property);
   const { cases, tooMany } = project.inEachCase(total);
   const exhibit = (combination: Combination, note: string, demands: Limit[]): Content =>
-    combination.run(() => breakdown(site, property, demands, combination.words && ` ${combination.words}${note}`));
+    combination.assuming(() => breakdown(site, property, demands, combination.words && ` ${combination.words}${note}`));
   if (cases.length <= MOST_CASES_SHOWN)
     return cases.map(({ combination }, i) => exhibit(combination, '', i === 0 ? limits : []));
   return [

@@ -52,7 +52,7 @@ function hazardTable(site: Site, hazards: Item[]): Content {
   const probability = (hazard: Item): Content => {
     const figure = (): Value | undefined => project.faultTree(hazard)?.probability;
     const worst = project.greatestCase(figure);
-    const value = worst.run(figure);
+    const value = worst.assuming(figure);
     return value && `${formatValue(value)} ${worst.words}`.trim();
   };
   return table('Hazards', hazards, [

@@ -7,7 +7,7 @@ const MOST_ROWS = 40;
 /** `total(property)` in a component, as a table of its parts. Where it depends on modes, in those that make it greatest. */
 export function budgetTable({ project, markup, linkTo }: Page, component: Item, property: string): string | undefined {
   const worst = project.greatestCase(() => sumOfLines(project.breakdown(component, property)));
-  const lines = worst.run(() => project.breakdown(component, property));
+  const lines = worst.assuming(() => project.breakdown(component, property));
   if (lines.length === 0) return undefined;
   const shown = (value: Value | undefined): string =>
     value === undefined ? 'unknown' : value === null ? 'not given' : markup.text(formatValue(value));

@@ -21,7 +21,7 @@ export interface RuleOver<Subject> {
   /** Two small projects, as file name and content. Tests check that only the first gets the diagnostic. */
   example?: { wrong: Record<string, string>; right: Record<string, string> };
 
-  /** A check that reads a figure by mode is run again in each mode, unless this says that it would find the same. */
+  /** A check that reads a figure by case is run again in each case, unless this says that it would find the same. */
   sameInEveryCase?: true;
   /** With `checkItem`: the built-in kinds that it is about. Without this, every item. */
   kinds?: string[];

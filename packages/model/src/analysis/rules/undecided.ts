@@ -21,9 +21,9 @@ export const undecided: CoreRule = {
   code: 'undecided',
   severity: 'warning',
   summary:
-    'A `require` holds only because it passes over a figure that is not set, or a number in a text passes over one. Or a check has more combinations of modes or options than Weft tries.',
+    'A `require` holds only because it passes over a figure that is not set, or a number in a text passes over one. Or a check has more combinations of cases or options than Weft tries.',
   why: 'With that figure it might not hold, so its item stays open. A text would state a part as the whole.',
-  fix: 'Give the figure, even if it is zero. If it may be absent, say so in the constraint: `x == none or x <= 5 ms`. Where there are too many modes, pin some with `at`. Where there are too many configurations, name the products that you build.',
+  fix: 'Give the figure, even if it is zero. If it may be absent, say so in the constraint: `x == none or x <= 5 ms`. Where there are too many cases, pin some with `at`. Where there are too many configurations, name the products that you build.',
   example: { wrong: design(''), right: design(' {\n  runtime: 3 ms\n}') },
   checkItem(item, { report }) {
     if (!item.fact.members || isDropped(item)) return;

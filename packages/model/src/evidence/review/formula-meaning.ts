@@ -121,7 +121,7 @@ export class FormulaMeaning {
     if (tooMany) return { tooMany: file.excerpt(term.at).replaceAll(' ', '') };
     return cases.map(({ combination }) => [
       combination.chosen.map(this.nameOf),
-      combination.run(() => this.computed(term, file)),
+      combination.assuming(() => this.computed(term, file)),
     ]);
   }
 

@@ -147,7 +147,7 @@ export interface WrittenFormula {
   in?: string;
   /** A built-in kind, if the formula reads the attributes of whichever item of that kind it is tried on. */
   about?: string;
-  /** It may not depend on the case that an item is in, such as a mode. */
+  /** It may not depend on the case that an item is in. */
   needsOneValue?: true;
 }
 

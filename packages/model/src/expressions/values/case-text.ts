@@ -13,7 +13,7 @@ type Values = ByCase<Value | undefined>;
 export interface Figure {
   /** Absent if it rests on a fault, or differs by case. */
   value: Value | undefined;
-  /** In place of `value`, if it depends on a mode or the like: `2 W (Safe), 5 W (Peak)`. */
+  /** In place of `value`, if it depends on the case that an item is in: `2 W (Safe), 5 W (Peak)`. */
   byCase?: string;
 }
 

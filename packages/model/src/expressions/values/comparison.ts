@@ -28,7 +28,7 @@ export interface Comparison {
   operator: Operator;
   actual: Value;
   limit: Value;
-  /** `36 h`, in the limit's unit. Of a range, its worse end: `35 h in the worst case`. By case: `36 h in mode Peak of Sat`. */
+  /** `36 h`, in the limit's unit. Of a range, its worse end: `35 h in the worst case`. By case, it names the worst. */
   actualText: string;
   limitText: string;
   /** `at least 40 h` */

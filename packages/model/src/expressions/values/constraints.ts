@@ -39,7 +39,7 @@ export interface Constraint {
   comparisons: Comparison[];
   /** The figures that it reads. */
   inputs: Input[];
-  /** Set if it depends on a mode or the like: `in mode Peak of Sat`. The other fields are those of that case. */
+  /** Set if it depends on the case that an item is in, in the words of its `Combination`. The other fields are those of that case. */
   worstCase?: string;
   /** Why it is undecided, if it has more cases than Weft tries and none of those tried breaks it. `holds` is then absent. */
   tooManyCases?: string;

@@ -10,14 +10,14 @@ export const FEWER_CASES = 'Pin some of them with `at`, or limit each part by it
 
 /** One case of each item that a computation has read the case of. */
 export interface Combination {
-  /** Such as the modes. Empty if the computation depends on none. */
+  /** Empty if the computation depends on none. */
   readonly chosen: readonly Entity[];
   /** @internal */
   readonly axes: readonly Axis[];
-  /** `in mode Peak of Sat` */
+  /** `in CASE Peak of Sat`, with the language's own word for a case. */
   readonly words: string;
   /** Runs something else with the items taken to be in these cases. */
-  run<R>(compute: () => R): R;
+  assuming<R>(compute: () => R): R;
 }
 
 export interface ByCase<T> {
@@ -50,7 +50,7 @@ class Chosen implements Combination {
     return describeSetting(this.setting);
   }
 
-  run<R>(compute: () => R): R {
+  assuming<R>(compute: () => R): R {
     return this.store.engine.within(this.setting, compute);
   }
 }

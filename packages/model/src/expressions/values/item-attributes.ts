@@ -13,7 +13,7 @@ export interface AttributeValue {
   attribute: Attribute;
   /** Absent if it rests on a fault, or differs by case. */
   value: Value | undefined;
-  /** The same as `text`, if it depends on a mode or the like. */
+  /** The same as `text`, if it depends on the case that an item is in. */
   byCase?: string;
   /** The value as shown or, if it has none, as near to that as can be had. */
   text: string;

@@ -49,7 +49,7 @@ function leastBy<T>(all: T[], sizeOf: (one: T) => number): T {
 const tightest = (cases: Tried[]): Tried => leastBy(cases, ({ result }) => Math.min(...result.comparisons.map(roomIn)));
 
 function roomWhenBroken({ combination, result: { comparisons, shortfall } }: Tried): number {
-  return comparisons.length > 0 ? roomIn(comparisons[0]) : shortfall ? combination.run(shortfall) : Infinity;
+  return comparisons.length > 0 ? roomIn(comparisons[0]) : shortfall ? combination.assuming(shortfall) : Infinity;
 }
 
 /** In `a <= x and b <= y`, each comparison has a worst case of its own. */
@@ -69,7 +69,7 @@ function named({ combination, result }: Tried): Outcome {
   return {
     ...result,
     comparisons: result.comparisons.map((one) => comparedIn(one, combination)),
-    inputs: () => combination.run(result.inputs),
+    inputs: () => combination.assuming(result.inputs),
     worstCase: combination.words,
   };
 }

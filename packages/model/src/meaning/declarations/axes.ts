@@ -5,6 +5,7 @@ import type { CasesDefinition } from '../../core/language.js';
 import { keys } from '../../core/name-index.js';
 import type { ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
+import type { Store } from '../../core/store.js';
 import { baseOf, counterpartInBase } from './inheritance.js';
 
 /** To the checker, the cases of an item are the values of an enum that no file declares. The item is its `parent`. */
@@ -91,4 +92,11 @@ export function casesIn({ store, library }: ProjectFile): Entity[] {
     .flatMap(([form]) => store.index.inOrder(library, keys.holding(form)))
     .flatMap((holder) => (holder.form === 'item' ? (axisOf(holder)?.cases ?? []) : []))
     .filter((one) => !counterpartInBase(one));
+}
+
+/** What its language calls a case, if an item of the project has one of this name. */
+export function wordForCaseNamed(store: Store, name: string): string | undefined {
+  const hasIt = (holder: Entity): boolean =>
+    holder.form === 'item' && axisOf(holder)?.cases.some((one) => one.name === name) === true;
+  return casesByForm.of(store).find(([form]) => store.index.get('', keys.holding(form)).some(hasIt))?.[1].name;
 }

@@ -1,6 +1,5 @@
 import { type Entity, isProduct, type Item } from '../../core/entities/entity.js';
 import { Signal } from '../../core/incremental/signal.js';
-import { keys } from '../../core/name-index.js';
 import { ProjectFile } from '../../core/project-file.js';
 import { Slot } from '../../core/slot.js';
 import type { CallExpression, Expression } from '../../data/facts/expressions.js';
@@ -16,6 +15,7 @@ import { Failure } from '../../expressions/values/failure.js';
 import { gapsIn } from '../../expressions/values/gaps.js';
 import { interpret } from '../../expressions/values/interpreter.js';
 import { elementsOf, is, listValue, type Value } from '../../expressions/values/value.js';
+import { wordForCaseNamed } from '../../meaning/declarations/axes.js';
 import { bareNamesIn } from '../../meaning/declarations/part-bodies.js';
 import { enclosing, lookUp } from '../../meaning/names/lookup.js';
 import { listOf, type Type } from '../../meaning/types/type.js';
@@ -46,10 +46,11 @@ export function inferAtProduct(
     checker.report(code, call, message, { hint });
     return faulty(call);
   };
-  if (path.length === 1 && isAlsoMode(whole, entity.name))
+  const rival = path.length === 1 ? wordForCaseNamed(whole.store, entity.name) : undefined;
+  if (rival)
     return refuse(
       'ambiguous-reference',
-      `${checker.show(after)} could mean a product or a mode`,
+      `${checker.show(after)} could mean a product or a ${rival}`,
       'Rename one of them.',
     );
   if (!viewpoint) {
@@ -85,7 +86,7 @@ export function inferAtProduct(
     refuse(
       'evaluation',
       `${figure} has no one value in ${there}`,
-      'It rests on an error there, or on a mode that needs an `at` of its own.',
+      'It rests on an error there, or on a figure that needs an `at` of its own.',
     );
   if (hasFailed || result.tooMany) return refuseValue();
   const type = typeIn(project, result.type);
@@ -114,11 +115,6 @@ function unknownInWhole(figure: Term, call: CallExpression): Term {
     call,
     [figure],
   );
-}
-
-function isAlsoMode({ store }: Project, name: string): boolean {
-  const holders = store.index.get('', keys.holding('modes'));
-  return holders.some(({ members }) => members?.get(name)?.some(({ form }) => form === 'mode'));
 }
 
 /** The parameters of its own lambdas are none of that. */

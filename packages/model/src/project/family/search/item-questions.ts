@@ -32,7 +32,7 @@ export function contentsOf({ files }: Store): Condition[] {
   return [...contents.values()].map(anyOf).filter((condition) => condition !== true);
 }
 
-/** The items that the lines of its body build on, as the causes of a hazard. Constraints and parts have questions of their own. */
+/** The items that the lines of its body build on, such as its causes. Constraints and parts have questions of their own. */
 export function builtOn(item: Item): Item[] {
   const facts = bodyOf(item.fact).filter(
     (fact) => fact.form === 'cause' || (isOwnFact(fact) && !formDefinition(fact.form, item.file)?.base),

@@ -1,6 +1,7 @@
-import { type Item, membersOf } from '../../../core/entities/entity.js';
+import type { Item } from '../../../core/entities/entity.js';
 import { query } from '../../../core/incremental/query.js';
 import { allOf, anyOf, type Condition, negation } from '../../../data/condition.js';
+import type { MayBeAbsent } from '../../../data/facts/declarations.js';
 import { groupBy } from '../../../data/multimap.js';
 import { baseOf } from '../../../meaning/declarations/inheritance.js';
 import { specialisationOf } from '../../../meaning/declarations/part-bodies.js';
@@ -54,9 +55,13 @@ export const arrangementsOf: (owner: Item) => Condition[] = query(
 function connectionsByEnd(owner: Item): Map<string, Condition[][]> {
   const ends: { part: string; port: string; when: Condition }[] = [];
   for (let item: Item | undefined = owner; item; item = (item.origin as Item | undefined) ?? baseOf(item))
-    for (const fact of membersOf(item, 'connection'))
-      for (const end of [fact.from, fact.to])
-        ends.push({ part: end[0]?.text, port: end.at(-1)?.text ?? '', when: ownCondition(fact, item.file) });
+    for (const fact of [...(item.fact.members ?? []), ...(item.fact.ownMembers ?? [])])
+      for (const end of owner.file.store.forms.get(fact.form)?.ends?.(fact) ?? [])
+        ends.push({
+          part: end[0]?.text,
+          port: end.at(-1)?.text ?? '',
+          when: ownCondition(fact as MayBeAbsent, item.file),
+        });
   const byPort = (own: typeof ends): Condition[][] =>
     [...groupBy(own, ({ port }) => port).values()].map((same) => same.map(({ when }) => when));
   return new Map([...groupBy(ends, ({ part }) => part)].map(([part, own]) => [part, byPort(own)]));

@@ -100,7 +100,7 @@ export function isAbout({ self }: Formula, item: Item): boolean {
   return kind !== undefined && self?.kinds.some((on) => extendsKind(kind, on)) === true;
 }
 
-/** A failure has no verdict, but a hazard shares its mitigations. */
+/** An item without a verdict may have evidence that another item shares. */
 export function evidenceOf(item: Item): Link[] {
   const types = verdictRuleFor(item)?.evidence;
   return incomingOf(item).filter(({ type }) => !types || types.includes(type));

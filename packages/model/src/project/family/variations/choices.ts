@@ -20,7 +20,7 @@ export function optionVariation(option: OptionEntity): Variation {
   return oneOf(elements.reverse());
 }
 
-/** The case that an item is in, such as its mode. A constraint must hold in each, so each is a free choice of the search. */
+/** The case that an item is in. A constraint must hold in each, so each is a free choice of the search. */
 export function caseVariation(owner: Item, pins: Setting | undefined): Variation {
   const axis = axisOf(owner);
   if (!axis || alternativesOf(owner).length > 1) return unknown([owner]);
