@@ -5,6 +5,8 @@ import { faults, load, show } from './fixture.js';
 const MODES = ['Off', 'Low', 'High'];
 const OWNERS = ['A', 'B', 'C'];
 const FIGURES = 4;
+/** A random formula may pin a plain number, which gets a warning. */
+const EXPECTED = /constraint-violated|unallocated|`at` takes only/;
 
 const modes = fc.record({ owner: fc.constantFrom(...OWNERS), mode: fc.constantFrom(...MODES) });
 
@@ -87,7 +89,7 @@ test('a constraint comes out as the worst of the project written out for each co
   fc.assert(
     fc.property(plans, (plan) => {
       const [project, plain] = [projectOf(plan, [undefined]), projectOf(plan, SETTINGS)];
-      expect(faults(project).filter((fault) => !/constraint-violated|unallocated/.test(fault))).toEqual([]);
+      expect(faults(project).filter((fault) => !EXPECTED.test(fault))).toEqual([]);
       plan.conditions.forEach(({ operator }, i) => {
         const ours = outcomeOf(project, `R${i}`);
         const each = SETTINGS.map((setting) => ({ setting, ...outcomeOf(plain, `R${i}${nameOf(setting)}`) }));

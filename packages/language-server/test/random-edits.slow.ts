@@ -1,7 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { withProductsInMessage } from '@weft-lang/model';
+import { loadWorkspace } from '@weft-lang/workspace';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { languages } from '../../../test/fixture.js';
 import { folderWith, weft } from '../../cli/test/weft.js';
 import { openEditor } from './editor.js';
 import { example, seeded } from './example.js';
@@ -56,10 +59,13 @@ test("after random edits, creations and deletions, the server's diagnostics are 
       await editor.settled();
       const copy = folderWith(Object.fromEntries(paths.filter(exists).map((one) => [one, editor.text(one)])));
       const { diagnostics } = JSON.parse((await weft(copy, 'check', '--format', 'json', '--no-cache')).stdout);
-      const expected = diagnostics.map(
-        ({ file, line, column, endLine, endColumn, code, message }) =>
-          `${file}:${line}:${column}-${endLine}:${endColumn} ${code} ${message.split('\n')[0]}`,
-      );
+      const products = (await loadWorkspace({ root: copy, languages })).project.family.products.map(({ name }) => name);
+      const expected = diagnostics
+        .map((one) => withProductsInMessage(one, products))
+        .map(
+          ({ file, line, column, endLine, endColumn, code, message }) =>
+            `${file}:${line}:${column}-${endLine}:${endColumn} ${code} ${message.split('\n')[0]}`,
+        );
       const actual = [...editor.published].flatMap(([uri, all]) =>
         all.map(
           ({ range: { start, end }, code, message }) =>
