@@ -1,6 +1,7 @@
 import { constraintReasons, formatValue, Project, toolsOf } from '@weft-lang/model';
 import { expect, test } from 'vitest';
 import { setUndecidedItems } from '../../packages/model/src/evidence/undecided-items.ts';
+import { Failure } from '../../packages/model/src/expressions/values/failure.ts';
 import { languages, load, put } from '../fixture.ts';
 import { junit, opened, standing } from './judged.ts';
 
@@ -49,6 +50,34 @@ test.each([
   const project = new Project(languages, { doubt: () => doubt });
   put(project, 'a.tst', `test T\nrun R { T ${outcome} }`);
   expect(standing(project, 'T')).toBe(expected);
+});
+
+test('a pass ends when the host comes to have a doubt', () => {
+  const host = { doubt: () => undefined };
+  const project = new Project(languages, host);
+  put(project, 'a.tst', 'test T\nrun R { T passed }');
+  expect(standing(project, 'T')).toBe('passed');
+  host.doubt = () => 'Some files are not known';
+  project.hostChanged();
+  expect(standing(project, 'T')).toBe('open: incomplete-project');
+});
+
+test('no constraint holds on a verdict whose grounds rest on themselves', () => {
+  const grounds = () => {
+    throw Failure.CIRCULAR;
+  };
+  const semantics = { verdicts: [{ kind: 'note', grounds }] };
+  const files = { 'a.req': 'note X\nrequirement Y { method: analysis; require X.verdict != failed }' };
+  const project = load(files, [...languages, { name: 'notes', vocabulary: { kinds: [] }, rules: [], semantics }]);
+  expect([standing(project, 'X'), standing(project, 'Y')]).toEqual(['open: cycle', 'open: cycle']);
+});
+
+test('a limit on a measurement is no analysis', () => {
+  const project = load({
+    'a.defs': 'enum Way { analysis }\nattribute method: Way on test',
+    'a.tst': 'test T { method: analysis; measure n: Number; require n < 5 }',
+  });
+  expect(project.assessment(project.findItems('T')[0])).toMatchObject({ verdict: 'open', constraints: undefined });
 });
 
 test('a pass tells which failure of its cases it has cleared', async () => {

@@ -222,3 +222,31 @@ test('a changed test is stale although one of its cases names no revision', asyn
   const files = { ...FILES, 's.xml': '<testsuite><testcase classname="test_a" name="test_stop[b]"/></testsuite>' };
   expect(staleIn(await since(files, edited(files, { assert: 'assert not' })))).toEqual(['SW']);
 });
+
+test('a reason for one line of a run does not carry over another line of the same test', async () => {
+  const files = edited(FILES, { 'see Other': 'measure n: Number', 'T passed': 'T passed { n: 1 }; T passed { n: 2 }' });
+  const project = await since(files, edited(files, { 'return 0': 'return 7' }));
+  const [first, second] = project.pins;
+  project.setReviews([project.carriedOver(first, 'Why'), project.reviewFor(second)]);
+  expect(standing(project, 'T')).toBe('open: stale-result');
+  project.setReviews([first, second].map((pin) => project.carriedOver(pin, 'Why')));
+  expect(standing(project, 'T')).toBe('passed');
+});
+
+const BOARD = { ...FILES, 'a.arch': 'component B { satisfies SW; file: "board.sch" }', 'board.sch': 'old board' };
+
+test('the file of a component is not known again in an imported project', async () => {
+  const files = {
+    ...BOARD,
+    'i.req': 'import "./spec" as spec',
+    'spec/a.arch': 'component Theirs { file: "board.sch" }',
+    'spec/board.sch': 'new board',
+  };
+  const swapped = edited(files, { 'old board': 'new board', 'new board': 'old board' });
+  expect(staleIn(await since(files, swapped))).toEqual(['SW', 'T']);
+});
+
+test('the file of a component that has gone is not known again as the file of a test', async () => {
+  const rig = { 'b.tst': 'test V { file: "rig.sch" }', 'rig.sch': 'old board' };
+  expect(staleIn(await since({ ...BOARD, ...rig }, { ...FILES, ...rig }))).toEqual(['SW', 'T']);
+});

@@ -41,6 +41,23 @@ test.each([
     { 'a_spec.rb': `it 'goes' do end\n\n\nit 'stops' do end # ${TAG}` },
     ['name="goes" file="a_spec.rb" line="1"'],
   ],
+  [
+    'a group inside a test, which may never call it',
+    { 'a.js': `it('a', () => {\ngo();\n// ${TAG}\ndescribe('b', () => {});\n});` },
+    ['name="a"'],
+  ],
+  [
+    'a tagged class whose own test has not run, beside one that an inner class inherits',
+    {
+      'test_p.py': `class Base:\n  def test_a(self): pass\n# ${TAG}\nclass Rig:\n  def test_b(self): pass\n  class TestA(Base): pass`,
+    },
+    ['classname="test_p.Rig.TestA" name="test_a"'],
+  ],
+  [
+    'a file with a test that the only heir of its class overrides',
+    { 'test_p.py': `# ${TAG}\n\nclass Rig:\n  def test_a(self): pass\nclass TestA(Rig):\n  def test_a(self): pass` },
+    ['classname="test_p.TestA" name="test_a"'],
+  ],
 ])('no pass comes of %s', async (_, sources, cases) => {
   expect(standing(await project(sources, cases), 'X')).toMatch(/^open/);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { faults, load } from '../fixture.ts';
+import { faults, languages, load } from '../fixture.ts';
 import { opened, standing } from './judged.ts';
 
 const FILES = {
@@ -30,6 +30,8 @@ const FILES = {
   'a.arch': `component Cell { property mass = 20 g; property cost = 1 }
     component Case { property cost = 2 }
     component Pack { part cell: Cell; part case: Case; property mass = total(mass); property cost = total(cost) }
+    component Motor { property mass = 90 g }
+    component Drive { part motors: Motor[2] }
     component Lamp { part pack: Pack; property mass = total(mass) + 1 g }`,
 };
 
@@ -88,6 +90,7 @@ test.each([
   'not (Nobody.t > 5 s)',
   'if not (B.t > 5 s) then true else false',
   '(not (B.t > 5 s) or inverse(0) > 1) and under(Both)',
+  '(not (B.t > 5 s) or inverse(0) > 1) and inverse(1) == 1',
   'second(A.t, B.t)',
   'both() < 5 s',
   'not (B.owner.age > 5 s)',
@@ -97,6 +100,7 @@ test.each([
   'not all([A, B], r => r.t > 2 s ± 1 s)',
   'Pack.mass <= 70 g',
   'Lamp.mass <= 70 g',
+  'any([Drive.motors.mass, Pack.mass], m => m <= 70 g)',
   'all([Lamp], c => c.mass <= 70 g)',
   'all([Cell, Case], c => not (c.mass > 70 g))',
 ])('%s is undecided', (condition) => {
@@ -184,4 +188,22 @@ test.each([
     });
   expect(standing(await withSamples('[]'), 'T')).toBe(expected);
   if (expected !== 'passed') expect(standing(await withSamples('[1 V]'), 'T')).toBe('passed');
+});
+
+test.each([
+  ['sum([A.t, B.t])', 'open: undecided'],
+  ['A.t', 'passed'],
+])('a function of a language that reads the constant %s as no operand', (formula, expected) => {
+  const check = (call) => {
+    const { entity } = call.argument(call.expression.arguments[0]);
+    return { type: 'Boolean', value: () => true, reads: () => [entity] };
+  };
+  const semantics = { functions: [{ name: 'fits', description: '', signatures: [['constant']], check }] };
+  const files = {
+    ...FILES,
+    'x.defs': `const Read = ${formula}`,
+    'x.req': 'requirement X { method: analysis; require fits(Read) }',
+  };
+  const project = load(files, [...languages, { name: 'fits', vocabulary: { kinds: [] }, rules: [], semantics }]);
+  expect(standing(project, 'X')).toBe(expected);
 });

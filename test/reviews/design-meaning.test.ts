@@ -61,3 +61,14 @@ test.each([
   };
   expect(unsettled(open(edited(files, edit), review(files)))).toEqual(states);
 });
+
+test('a text with too many cases to try is changed by an edit that shows only in the last of them', () => {
+  const modes = Array.from({ length: 100 }, (_, index) => `M${index} -> M${index + 1}`).join('; ');
+  const unit = (name) =>
+    `component ${name} { property load = if mode == M100 then 1 else 0; modes { initial M0; ${modes} } }`;
+  const files = {
+    'a.arch': ['A', 'B'].map(unit).join('\n'),
+    'a.req': 'goal G\nrequirement S { refines G; text: "{{ 2 * A.load + B.load }}" }',
+  };
+  expect(unsettled(open(edited(files, { '2 *': '3 *' }), review(files)))).toEqual(['S refines G: suspect']);
+});

@@ -258,3 +258,22 @@ test('a test and its requirement that both had the IDs of others keep their revi
   const lock = review(side('a', 'Rain')) + review(side('b', 'Dust'));
   expect(unsettled(open({ ...side('a', 'Rain'), ...side('b', 'Dust', 6) }, lock))).toEqual([]);
 });
+
+const OF_ONE_TARGET = {
+  'a.req': 'requirement S-1 "Alpha"',
+  'a.tst': 'test T-1 "First" { verifies S-1 }\ntest T-2 "Second" { verifies S-1 }',
+};
+
+test('a suspicion follows a changed test whose name has gone to one that says nothing', () => {
+  const tests = ['T-1', 'T-2 "New"', 'T-3 "Changed"'].map((head) => `test ${head} { verifies S-1 }`).join('\n');
+  const files = edited(OF_ONE_TARGET, { ' "Second"': '' });
+  expect(after((all) => ({ ...all, 'a.tst': tests }), files)).toContain('T-3 verifies S-1: suspect');
+});
+
+test('a link to a copy of a requirement does not take the review of a link whose names have gone to another', () => {
+  const now = {
+    'a.req': 'requirement S-1 "Alpha"\nrequirement S-9 "Alpha"',
+    'a.tst': 'test T-9 "First" { verifies S-9 }\ntest T-1 "Second" { verifies S-1 }',
+  };
+  expect(after(() => now, OF_ONE_TARGET)).toEqual(['T-9 verifies S-9: unreviewed']);
+});
