@@ -6,9 +6,13 @@ import { languages } from '../../../../test/fixture.js';
 
 const tour = join(process.env.WEFT_CORPUS ?? join(import.meta.dirname, '../../../../../shared/corpus'), '../tour');
 
-it.each(languages)("leaves the tour's $extension file as it is, and restores its indentation", (language) => {
-  const name = readdirSync(tour).find((file) => file.endsWith(language.extension));
-  const text = readFileSync(join(tour, name), 'utf8');
-  expect(format(language, text)).toEqual({ text });
-  expect(format(language, text.replace(/^ +/gm, '$&$&$&'))).toEqual({ text });
-});
+// The tour has no variants.
+it.each(languages.filter(({ name }) => name !== 'variants'))(
+  "leaves the tour's $extension file as it is, and restores its indentation",
+  (language) => {
+    const name = readdirSync(tour).find((file) => file.endsWith(language.extension));
+    const text = readFileSync(join(tour, name), 'utf8');
+    expect(format(language, text)).toEqual({ text });
+    expect(format(language, text.replace(/^ +/gm, '$&$&$&'))).toEqual({ text });
+  },
+);
