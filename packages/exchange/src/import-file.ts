@@ -38,6 +38,7 @@ import type { TableOptions } from './table/sheet.js';
 import { demandNotOlder, withReceipt } from './update/age.js';
 import type { Changes } from './update/changes.js';
 import type { Destination } from './update/deliver.js';
+import { demandKnownColumns } from './update/guessed-columns.js';
 import { joinLinks } from './update/join-links.js';
 import { demandRelated } from './update/kinship.js';
 import { type Plan, planImport } from './update/plan-import.js';
@@ -110,6 +111,7 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     if (!request.force) {
       demandRelated(planned);
       demandNotOlder(planned, receipt);
+      demandKnownColumns(planned.inDoubt);
     }
     return planned;
   });

@@ -28,6 +28,10 @@ export interface Entry {
   hidden?: [name: string, value: Value][];
   /** Its cells in the columns that the partner has copied from an answer of ours. */
   copied?: [name: string, value: Value][];
+  /** The links that its item had here before a delivery used them. What was not delivered of them goes out only if shared. */
+  privateLinks?: string[];
+  /** Its status as a table spells it, where Weft's own word differs in capitals. */
+  statusWord?: string;
   /** Where the delivery has it, by keys, if its kind cannot stand in that file. */
   stood?: { document: string; within: string; after?: string };
   children: Entry[];
@@ -54,6 +58,8 @@ export interface Delivery {
   origin: unknown;
   /** Whether it has a place for a member that an entry had earlier, and lacks now. If absent, it has a place for all. */
   defines?(entry: Entry, name: string, earlier: Value): boolean;
+  /** The earlier columns of a repeated header that only their order has matched with its own. */
+  guessedColumns?: string[];
   /** The project's own attributes and links that it repeated, and that were taken out. */
   echoed?: string[];
   /** What its names mean by the rules of its format, unless the user's map says otherwise. `hide` is only a proposal. */

@@ -149,7 +149,8 @@ class Answer implements DeliveryAnswer {
     return this.project.linksFrom(item).filter((link) => {
       const { type, target, targetId } = link;
       if (!target) return this.shared.has(type) || this.wasDeliveredAs(item, type, targetId);
-      if (this.holds(target)) return this.shows(item, type);
+      if (this.holds(target))
+        return this.shows(item, type) && (!this.wasPrivate(item, type) || this.wasDelivered(item, link));
       return this.shared.has(type) ? !this.foreign.has(target) : this.wasDelivered(item, link);
     });
   }
@@ -250,6 +251,13 @@ class Answer implements DeliveryAnswer {
     return this.sharedItems.has(item) && (this.shared.has(item.id) || this.shared.has(item.name));
   }
 
+  private wasPrivate(item: Item, type: string): boolean {
+    if (this.shared.has(type)) return false;
+    return this.deliveries.some(({ entries, documents }) =>
+      (entries.get(item) ?? documents.get(item.file))?.privateLinks?.includes(type),
+    );
+  }
+
   private wasDelivered(item: Item, link: Link): boolean {
     const entry = this.deliveries.map(({ entries }) => entries.get(item)).find(Boolean);
     const value = entry?.values.find(([name]) => name === link.type)?.[1];
@@ -259,7 +267,7 @@ class Answer implements DeliveryAnswer {
   /** For a link that leads out of the project, or to nothing. */
   private wasDeliveredAs(item: Item, type: string, id: string): boolean {
     const entry = this.deliveries.map(({ entries }) => entries.get(item)).find(Boolean);
-    if (!entry) return this.theirs.has(item) && this.shows(item, type);
+    if (!entry) return this.theirs.has(item) && this.shows(item, type) && !this.wasPrivate(item, type);
     const targets = elementsOf(valueOf(withOmitted(entry), type));
     return targets.some((target) => Object.values(target).includes(id));
   }

@@ -128,6 +128,21 @@ export function deliveredFields(fields: Field[], entry: Entry, { record }: Impor
   );
 }
 
+/** Gives a status that is still as delivered the partner's capitals. */
+export function withStatusWord(fields: Field[], { statusWord }: Entry): Field[] {
+  return fields.map((field) => {
+    if (field.name !== 'status' || field.text !== statusWord?.toLowerCase()) return field;
+    const spelled = (words: readonly string[]): string[] =>
+      words.map((word) => (word === field.text ? statusWord : word));
+    const { choices } = field;
+    return {
+      ...field,
+      text: statusWord,
+      choices: choices && { ...choices, all: spelled(choices.all), chosen: spelled(choices.chosen) },
+    };
+  });
+}
+
 function wordsOf(value: Value | undefined): string {
   return elementsOf(value)
     .map((each) => (typeof each === 'string' ? toPlain(each) : String(Object.values(each)[0])))

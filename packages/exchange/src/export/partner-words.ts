@@ -52,8 +52,10 @@ export class PartnerHeaders {
       ...deliveries.flatMap(({ addedHeaders }) => addedHeaders),
     ].map(([name, header]) => [name, oneLine(header).normalize()]);
     const unique = new UniqueNames();
-    for (const [name, header] of all) {
-      if (header === '' || this.headers.has(name)) continue;
+    for (const [name, header] of all) if (header !== '' && !this.headers.has(name)) this.headers.set(name, header);
+    // A repeated header keeps its number when a delivery puts another before it, since an answer may still be out.
+    const numberOf = (name: string): number => Number(/_(\d+)$/.exec(name)?.[1] ?? 0);
+    for (const [name, header] of [...this.headers].sort(([a], [b]) => numberOf(a) - numberOf(b))) {
       this.headers.set(name, unique.claim(header));
       this.names.set(this.headers.get(name)!, name);
       this.taken.reserve(header);

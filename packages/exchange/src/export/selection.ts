@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Item, Link, Project, ProjectFile, Verdict } from '@weft-lang/model';
 import { readValue, readValues, sameValue } from '../delivery/value.js';
 import type { DeliveryAnswer } from './answer.js';
-import { deliveredFields, DeliveredLinks } from './as-delivered.js';
+import { deliveredFields, DeliveredLinks, withStatusWord } from './as-delivered.js';
 import { inTheirColumns } from './as-written.js';
 import type { Mention } from '../editing/reword.js';
 import { type Field, fieldsOf, titleOf } from './fields.js';
@@ -91,7 +91,9 @@ export class Selection {
     );
     const from = this.importOf(item);
     if (!from) return fields;
-    return deliveredFields(this.partner ? inTheirColumns(fields, from.record) : fields, from.entries.get(item)!, from);
+    const entry = from.entries.get(item)!;
+    if (!this.partner) return deliveredFields(fields, entry, from);
+    return withStatusWord(deliveredFields(inTheirColumns(fields, from.record), entry, from), entry);
   }
 
   shownTitle(item: Item): string {

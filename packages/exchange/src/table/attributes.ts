@@ -5,7 +5,7 @@ import { hasCycle, meansParent } from '../delivery/refinement.js';
 import type { Setting } from '../delivery/source.js';
 import { asName, bareLabel, snakeCase } from '../delivery/spelling.js';
 import { UniqueNames } from '../delivery/unique-names.js';
-import type { Value } from '../delivery/value.js';
+import { nameIn, type Value } from '../delivery/value.js';
 import { plainValueOf } from '../markdown/plain.js';
 import { quoted } from '../wording.js';
 import { attributeName, nameColumns } from './column-names.js';
@@ -42,6 +42,7 @@ const KINDS = ['requirement', 'section', 'note'];
  */
 export function addAttributes(
   parts: Part[],
+  names: Map<Column, string>,
   setting: Setting,
 ): { links: Set<Column>; headers: [string, string][]; unformatted: [string, string][] } {
   const { declarations, rereading, remarks } = setting;
@@ -57,7 +58,6 @@ export function addAttributes(
   const links = new Set<Column>();
   const headers: [string, string][] = [];
   const unformatted = new Map((setting.earlierOrigin as TableOrigin | undefined)?.unformatted);
-  const names = spareNames(parts);
   const spare = parts.flatMap((part) => spareColumns(part, names));
   let hasRefines = false;
   for (const [wanted, alike] of groupBy(spare, ({ name }) => name)) {
@@ -116,6 +116,8 @@ export function addAttributes(
       for (const cell of ofKind) {
         const value = valueOf(cell, name);
         if (value !== undefined) additions.push({ entry: cell.entry, isLink, value: [name, value] });
+        if (wanted === 'status' && nameIn(value) !== cell.text && nameIn(value) === cell.text.toLowerCase())
+          cell.entry.statusWord = cell.text;
         rereading?.formerly(cell.entry, name, (cell.detail?.stored ?? cell.text) || undefined);
       }
       const odd = ofKind.filter((cell) => !cell.isVoid && read(cell) === undefined);

@@ -2,14 +2,14 @@ import type { Declarations } from '../delivery/declarations.js';
 import { type Delivery, type Entry, REFINES } from '../delivery/delivery.js';
 import { meansParent } from '../delivery/refinement.js';
 import { bareLabel } from '../delivery/spelling.js';
-import { type Part, spareNames } from './attributes.js';
+import type { Part } from './attributes.js';
 import { attributeName } from './column-names.js';
 import { asWritten } from './kept-type.js';
+import type { Column } from './layout.js';
 
 /** Tells whether the sheet of an entry has a column for one of its members, even if that column is empty. */
-export function definedIn(parts: Part[], declarations: Declarations): Delivery['defines'] {
+export function definedIn(parts: Part[], spare: Map<Column, string>, declarations: Declarations): Delivery['defines'] {
   const places = new Map<Entry, Set<string>>();
-  const spare = spareNames(parts);
   for (const { table, roles, lines } of parts) {
     const names = new Set(table.columns.map((column) => spare.get(column) ?? attributeName(column)));
     for (const name of [...names]) names.add(asWritten(name));

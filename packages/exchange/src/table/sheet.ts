@@ -59,10 +59,26 @@ export interface TableOrigin extends TableOptions {
   takesHidden?: boolean;
   /** The headers behind `ID`, `title`, `text`, attributes and links. Those of earlier deliveries come last. */
   headers?: [name: string, header: string][];
+  /** For each table, the columns that became attributes. */
+  columns?: KnownColumn[][];
   /** The columns that the first release read without their format, and what that adds to a number, such as `mA`. */
   unformatted?: [name: string, unit: string][];
   /** Only for a merge, and never stored: the headers that the project's deliveries have above their IDs. */
   idHeaders?: string[];
+}
+
+/** What tells a column from others of the same header in the next delivery. */
+export interface KnownColumn {
+  name: string;
+  /** In lower case, as is `after`. */
+  header: string;
+  /** The nearest header to its left that is not repeated. */
+  after: string;
+  /** A hash of its cells, if it has any. */
+  print?: string;
+  sheet?: string;
+  /** The last delivery lacked it. */
+  isGone?: true;
 }
 
 /** The apostrophe that keeps a spreadsheet from working out a cell of a CSV file. */

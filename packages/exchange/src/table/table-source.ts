@@ -10,13 +10,14 @@ import { withdraw } from '../delivery/withdrawn.js';
 import { ID } from '../merge/returned-file.js';
 import { oneLine, quoted, type Remarks } from '../wording.js';
 import { applicantsOf } from './applicants.js';
-import { addAttributes, type Part } from './attributes.js';
+import { addAttributes, type Part, spareNames } from './attributes.js';
 import { chooseTables } from './choose-tables.js';
 import { definedIn } from './defined.js';
 import { nameFindings } from './findings.js';
 import { partTables } from './further-tables.js';
 import { type Column, columnName, rolesIn, type Table } from './layout.js';
 import { fillMerged } from './merged-cells.js';
+import { followColumns, recounted } from './repeated-columns.js';
 import { keyOf, type Line, linesOf, nest } from './rows.js';
 import { type Detail, type Finding, markdownOf, type Sheet, type TableOptions, type TableOrigin } from './sheet.js';
 
@@ -86,7 +87,16 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
   const bySheet = [...groupBy(parts, ({ table }) => table.sheet).values()];
   const keyOfSheet = ({ name = '' }: Sheet): string => ` sheet ${bySheet.length > 1 ? name : ''}`;
   setting.assignIds(applicantsOf(parts, keyOfSheet, declarations));
-  const { links, headers, unformatted } = addAttributes(parts, setting);
+  const earlier = setting.earlierOrigin as TableOrigin | undefined;
+  const names = spareNames(parts);
+  const { known, guessed } = followColumns(
+    parts.map(({ table }) => table),
+    names,
+    earlier?.columns,
+  );
+  const wasDelivered = (name: string): boolean => declarations.names.has(`attribute ${name} requirement`);
+  const guessedColumns = earlier && !earlier.columns ? recounted(names, wasDelivered) : guessed.map(({ name }) => name);
+  const { links, headers, unformatted } = addAttributes(parts, names, setting);
   for (const { entry, wanted, isStruck, isTotal } of all) {
     // A dropped section would take the rows in it along.
     if (isStruck && entry.kind !== 'section' && withdraw(entry, declarations, remarks))
@@ -128,9 +138,11 @@ function deliver(chosen: Chosen[], description: string, encoding: string | undef
       takesHidden: parts.some(({ table }) => table.sheet.isHidden) || undefined,
       encoding,
       unformatted: unformatted.length > 0 ? unformatted : undefined,
-      headers: headersOf(parts, headers, setting.earlierOrigin as TableOrigin | undefined),
+      headers: headersOf(parts, headers, earlier),
+      columns: known.some((columns) => columns.length > 0) ? known : undefined,
     } satisfies TableOrigin,
-    defines: definedIn(parts, setting.declarations),
+    defines: definedIn(parts, names, setting.declarations),
+    guessedColumns,
     choices: parts.flatMap((part) => (part.table.isAside ? [] : describe(part, description, links))),
   };
 }

@@ -13,6 +13,7 @@ import { spareEdits } from './corrections.js';
 import { deliver, type Delivered, type Destination, earlierRecord } from './deliver.js';
 import { markDoubtfulRows } from './doubtful-rows.js';
 import { demandReadable, Drafts } from './drafts.js';
+import { filledInDoubt } from './guessed-columns.js';
 import { noteLostColumns } from './lost-columns.js';
 import { Meanings } from './meanings.js';
 import { mergeDefinitions } from './merge-definitions.js';
@@ -24,6 +25,7 @@ import { noteOmitted, withOmitted } from './omitted.js';
 import { noteKept, outlivedEdits } from './outlived.js';
 import { mapOwnValues } from './own-values.js';
 import { pairEntries } from './pairing.js';
+import { notePrivateLinks } from './private-links.js';
 import { spareRemapped } from './remapped.js';
 import { removeEntries } from './remove-entries.js';
 import { restoreEntries } from './restore-entries.js';
@@ -39,6 +41,8 @@ export interface Plan {
   answers?: string[];
   /** What is left of them after this delivery. */
   offers: Offers;
+  /** The attributes with values of the user's that may now belong to another column. */
+  inDoubt: string[];
   /** The new text of each file that changes, by its path from the root. An empty one is to be deleted. */
   texts: Map<string, string>;
   /** Those of them that start from nothing. */
@@ -58,10 +62,12 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const delivery = deliver(source, title, to, earlier, whereabouts);
   const joined = asJoinedHere(to.files, to.imports, earlier);
   const pairs = pairEntries(delivery.documents, earlier, delivery.rows);
+  if (earlier) notePrivateLinks(delivery, earlier, pairs, whereabouts);
   if (delivery.rereading) delivery.remarks.push(...spareEdits(pairs, whereabouts, delivery.rereading));
   const additions = earlier && to.addedBy?.(earlier);
   const taken = new Map(additions?.values);
   const offers = (earlier && to.offeredTo?.(earlier)) ?? new Offers();
+  const inDoubt = earlier ? filledInDoubt(delivery, earlier, whereabouts, offers) : [];
   const exchange = { pairs, whereabouts, offers, taken };
   const echoed = spareOffered(delivery, exchange, to.echo?.editors);
   if (earlier) spareRemoved(earlier, exchange);
@@ -128,7 +134,7 @@ export function planImport(source: Source, title: string, to: Destination): Plan
   const texts = new Map([...[...renamed.values()].map(({ path, text }) => [path, text] as const), ...drafts.texts()]);
   if (earlier && delivery.mapped)
     for (const [file, text] of mapOwnValues(delivery, earlier, update, to, texts)) texts.set(file, text);
-  return { delivery, earlier, pairs, retired, offers, texts, created: drafts.createdPaths(), changes };
+  return { delivery, earlier, pairs, retired, offers, inDoubt, texts, created: drafts.createdPaths(), changes };
 }
 
 /** Spells the links of an entry, of this delivery or the earlier one, by the names that their targets have here. */
