@@ -8,6 +8,7 @@ import { casesMeantFor } from '../evidence/cases.js';
 import { missingFileOf } from '../evidence/own-file.js';
 import { isDropped, wordOf } from '../expressions/values/attribute-values.js';
 import { kindOf } from '../meaning/declarations/item-shape.js';
+import { alternativesOf } from '../meaning/presence/presence.js';
 import { linksTo } from '../meaning/trace/graph.js';
 import { duplicatesOf } from './duplicates.js';
 
@@ -32,13 +33,18 @@ export function updateContents(store: Store): void {
 /** By default, any one link does. */
 type Suffice = (links: readonly Link[]) => boolean;
 
+/** In the whole family a name leads to one of its declarations, and stands for whichever a product has. */
+function namesakesOf(item: Item): Item[] {
+  return [item, ...alternativesOf(item).filter((one): one is Item => one !== item && one.form === 'item')];
+}
+
 /** Whether something that is not dropped has a link of one of these types to an item. Code that is missing satisfies nothing. */
 export function isTargetOf(item: Item, types: readonly string[], suffice?: Suffice): boolean {
   const counts = ({ type, source }: Link): boolean =>
     types.includes(type) &&
     (source.form === 'tag' || !isDropped(source)) &&
     (type !== 'satisfies' || missingFileOf(source) === undefined);
-  return suffice ? suffice(linksTo(item).filter(counts)) : linksTo(item).some(counts);
+  return suffice ? suffice(namesakesOf(item).flatMap(linksTo).filter(counts)) : linksTo(item).some(counts);
 }
 
 /** Something refines or verifies it, or its constraints are its proof. */
@@ -46,7 +52,7 @@ export function isTested(item: Item, suffice?: Suffice): boolean {
   if (isTargetOf(item, ['verifies', 'refines'], suffice)) return true;
   return (
     (membersOf(item, 'constraint').length > 0 && wordOf(item, 'method') === 'analysis') ||
-    casesMeantFor(item).length > 0
+    (suffice ? namesakesOf(item) : [item]).some((one) => casesMeantFor(one).length > 0)
   );
 }
 
