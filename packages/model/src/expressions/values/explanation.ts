@@ -10,6 +10,7 @@ import { compareSides, type Comparison, isComparison } from './comparison.js';
 import { type Exception, exceptionsTo } from './exceptions.js';
 import { type Computed, Failure, valueOrNothing } from './failure.js';
 import { interpret, type Supplies } from './interpreter.js';
+import { operandsAfterCut, shownSubterms } from './shown-terms.js';
 import { isUncertain, mayBeTrue } from './truth.js';
 import { quoteValue } from './value-text.js';
 import { is, type Value } from './value.js';
@@ -42,6 +43,8 @@ export function explain(
   const valueOf = (term: Term): Value | undefined => valueOrNothing(compute(term));
   const deciding = (whole: Term): Term[] => {
     const term = withPinsInside(whole);
+    const left = operandsAfterCut(term, file);
+    if (left) return left.length > 0 ? deciding(left[0]) : [term];
     const [first, second, third] = term.operands;
     if (term.op === 'and')
       return holds ? [...deciding(first), ...deciding(second)] : deciding(valueOf(first) === true ? second : first);
@@ -55,7 +58,11 @@ export function explain(
   const decisive = holds === undefined ? [] : deciding(root);
   const comparisons = decisive.filter(isComparison).flatMap((term) => compareSides(term, valueOf) ?? []);
   const exceptions = holds === false ? exceptionsTo(decisive[0], file, supplies) : [];
-  return { comparisons, exceptions, inputs: () => inputsOf(holds === false ? decisive[0] : root, supplies, compute) };
+  return {
+    comparisons,
+    exceptions,
+    inputs: () => inputsOf(holds === false ? decisive[0] : root, file, supplies, compute),
+  };
 }
 
 /** `(a <= b) at Safe` is `a at Safe <= b at Safe`, which has two sides to show. */
@@ -66,17 +73,17 @@ function withPinsInside(pin: Term): Term {
   return { ...inner, operands: inner.operands.map((one) => withPinned(pin, one)) };
 }
 
-function inputsOf(root: Term, supplies: Supplies, compute: (term: Term) => Computed): Input[] {
+function inputsOf(root: Term, file: ProjectFile, supplies: Supplies, compute: (term: Term) => Computed): Input[] {
   const inputs = new Map<string, Input>();
-  const bodies = new Set([root]);
-  for (const body of bodies) {
+  const bodies = new Map([[root, file]]);
+  for (const [body, home] of bodies) {
     const pinned = new Set<Term>();
-    for (const term of subterms(body)) {
+    for (const term of shownSubterms(body, home)) {
       if (pinned.has(term)) continue;
-      if (term.op === 'call') bodies.add(checkDefinition(term.entity));
+      if (term.op === 'call') bodies.set(checkDefinition(term.entity), term.entity.file);
       if (term.op === 'at') {
         for (const one of subterms(term)) pinned.add(one);
-        for (const input of inputsOf(term.operands[0], supplies, (one) => compute(withPinned(term, one)))) {
+        for (const input of inputsOf(term.operands[0], home, supplies, (one) => compute(withPinned(term, one)))) {
           const name = `${input.name} at ${term.chosen.name}`;
           inputs.set(name, { ...input, name });
         }

@@ -1,12 +1,13 @@
 import { formulasIn } from '../../analysis/formulas.js';
 import type { ProjectFile } from '../../core/project-file.js';
-import { ELIDED } from '../../data/facts/elision.js';
+import { ELIDED, WITHHELD } from '../../data/facts/elision.js';
 import type { Expression } from '../../data/facts/expressions.js';
 import { withoutComments } from '../../data/facts/places.js';
 import type { Span } from '../../data/facts/source.js';
 import { check } from '../../expressions/checker/check.js';
 import { subterms, type Term } from '../../expressions/checker/term.js';
-import { decisionsIn } from '../../expressions/values/decided.js';
+import { type Decision, decisionsIn } from '../../expressions/values/decided.js';
+import { restsOnFault, uncheckedChoicesIn } from './unchecked-choices.js';
 
 /** A stretch of a formula that goes, and what stands in its place. That is never longer. */
 export interface Cut extends Span {
@@ -17,7 +18,27 @@ export interface Cut extends Span {
 export function deadBranchesIn(file: ProjectFile): Cut[] {
   if (!file.language) return [];
   const formulas = file.entities.flatMap(formulasIn).filter((formula) => formula.file === file);
-  return formulas.flatMap((formula) => cutsIn(check(formula), file));
+  const sound = formulas.filter((formula) => !restsOnFault(check(formula)));
+  const unchecked = uncheckedChoicesIn(file, new Set(sound.map(({ expression }) => expression)));
+  return [
+    ...sound.map((formula) => check(formula)).flatMap((root) => cutsIn(root, decisionsIn(root, file), file)),
+    ...unchecked.flatMap(({ root, parent }) => {
+      const decisions = decisionsIn(root, file);
+      return [...cutsIn(root, decisions, file, parent), ...withheldIn(root, decisions)];
+    }),
+  ];
+}
+
+/** A condition with a fault may be meant to read an option, so either branch may be that of another product. */
+function withheldIn(choice: Term, decisions: Map<Term, Decision>): Cut[] {
+  const decision = decisions.get(choice);
+  if (decision !== undefined) return typeof decision === 'boolean' ? [] : withheldIn(decision, decisions);
+  const { op, at, operands } = choice;
+  const conditions =
+    op === 'if' ? operands.slice(0, 1) : op === 'and' || op === 'or' || op === 'implies' ? operands : [];
+  if (conditions.some((one) => typeof decisions.get(one) !== 'boolean' && restsOnFault(one)))
+    return [{ start: at.start, end: at.end, instead: WITHHELD }];
+  return op === 'if' || at.form === 'unary' ? operands.flatMap((one) => withheldIn(one, decisions)) : [];
 }
 
 /** Only the text changes. The facts stay, so that each value and each review is what it is in any other view. */
@@ -31,10 +52,9 @@ export function withCuts(text: string, cuts: readonly Cut[]): string {
   return characters.join('');
 }
 
-function cutsIn(root: Term, file: ProjectFile): Cut[] {
-  const decisions = decisionsIn(root, file);
+function cutsIn(root: Term, decisions: Map<Term, Decision>, file: ProjectFile, around?: Expression): Cut[] {
   if (decisions.size === 0) return [];
-  const parents = new Map<Expression, Expression>();
+  const parents = new Map([[root.at, around]]);
   for (const { at, operands } of subterms(root)) for (const one of operands) if (one.at !== at) parents.set(one.at, at);
   return [...decisions].flatMap(([{ at }, decision]): Cut[] => {
     if (typeof decision === 'boolean') return [{ start: at.start, end: at.end, instead: String(decision) }];

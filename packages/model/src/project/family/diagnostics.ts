@@ -5,6 +5,7 @@ import type { ProjectFile } from '../../core/project-file.js';
 import { type Configuration, holdsIn } from '../../data/condition.js';
 import type { Diagnostic } from '../../data/diagnostic.js';
 import { encloses } from '../../data/facts/code.js';
+import { isLeftOut } from '../../data/facts/elision.js';
 import type { Span } from '../../data/facts/source.js';
 import { groupBy } from '../../data/multimap.js';
 import { presenceOf } from '../../meaning/presence/presence.js';
@@ -43,8 +44,18 @@ function withoutSuggestion(fault: Diagnostic): Diagnostic {
   return bare;
 }
 
+/** A fault in a branch that is left out still counts, but its words would give the branch away. */
+function withoutDeadBranch(fault: Diagnostic, project: Project): Diagnostic {
+  if (fault.code === 'constraint-violated') return fault;
+  if (!isLeftOut(project.file(fault.file)?.text.slice(fault.start, fault.end) ?? '')) return fault;
+  const bare = { ...fault, message: 'A part of this formula that is not shown has a problem' };
+  for (const key of ['hint', 'related', 'replacement', 'data'] as const) delete bare[key];
+  return bare;
+}
+
 export function diagnosticsOfView(view: View): Diagnostic[] {
-  const [own, faults] = [collectDiagnostics(view.project.store), faultsFor(view)];
+  const own = collectDiagnostics(view.project.store).map((one) => withoutDeadBranch(one, view.project));
+  const faults = faultsFor(view);
   const isNew = (fault: Diagnostic): boolean => !own.some((other) => compareDiagnostics(fault, other) === 0);
   return faults.length === 0 ? own : own.concat(faults.filter(isNew)).sort(compareDiagnostics);
 }
