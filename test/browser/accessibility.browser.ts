@@ -43,7 +43,7 @@ test('on a phone, the menu works by keyboard', async () => {
   await page.getByRole('button', { name: 'Menu' }).press('Enter');
   await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
-  await page.getByRole('heading', { name: 'Items', level: 1 }).waitFor();
+  await page.getByRole('heading', { name: 'Products', level: 1 }).waitFor();
   expect(await page.locator('.side').isVisible()).toBe(false);
-  expect(await page.evaluate(() => document.activeElement.id)).toBe(':items');
+  expect(await page.evaluate(() => document.activeElement.id)).toBe(':products');
 });
