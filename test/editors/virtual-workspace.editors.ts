@@ -95,7 +95,8 @@ describe.each(['web', 'workspace'])('a virtual workspace, in the %s extension ho
     await code.keys.insertText('"plugins": ["./memos.mjs"],');
     await code.run('File: Save All Files');
     await code.run('Notifications: Show Notifications');
-    await shows(code.page.locator('.notifications-center'), /cannot run the plugin "\.\/memos\.mjs"/);
+    // The notice may come while the name is still being typed.
+    await shows(code.page.locator('.notifications-center'), /cannot run the plugin "/);
     await shows(code.traceRows, /G-1 ?open/);
     expect((await textsOf(code.traceRows)).join()).not.toContain('passed');
   });

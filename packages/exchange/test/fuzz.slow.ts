@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { builtInLanguages as languages } from '../../cli/src/languages.js';
 import { entriesOf } from '../src/delivery/record.js';
+import { READING } from '../src/delivery/rereading.js';
 import { readSource } from '../src/read-source.js';
 import { planImport } from '../src/update/plan-import.js';
 import { Remarks } from '../src/wording.js';
@@ -106,7 +107,7 @@ async function importInto(state, name, bytes) {
     files: [...state.files.filter(({ path }) => !texts.has(path)), ...written()],
     records: [
       ...state.records.filter((record) => record !== earlier),
-      JSON.parse(JSON.stringify({ ...delivery, format: source.format, part: source.part, retired })),
+      JSON.parse(JSON.stringify({ ...delivery, format: source.format, part: source.part, retired, reading: READING })),
     ],
     texts,
   });
