@@ -34,5 +34,6 @@ declare module '../core/language.js' {
   interface InstalledLanguage {
     rules: Rule[];
     semantics?: Semantics;
+    looksNearby?: true;
   }
 }

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { languages } from '../../../../test/fixture.js';
 import { randomFile } from './random-file.js';
 
-const settings = { seed: Number(process.env.WEFT_SEED ?? 4), numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 60) };
+const settings = { seed: Number(process.env.WEFT_SEED ?? 5), numRuns: Number(process.env.WEFT_FUZZ_RUNS ?? 60) };
 
 function withoutPlaces(language, text) {
   const { comments, ...facts } = language.read(text);
